@@ -1,0 +1,12 @@
+//! The limits that the manual states.
+
+pub const SOURCE_BYTES: usize = 1 << 20;
+pub const NESTING: usize = 200;
+pub const EXPRESSION_DEPTH: usize = 1_000;
+pub const INTEGER_BITS: usize = 1_000_000;
+pub const CALL_FRAMES: usize = 100_000;
+/// Variables in all frames together: the frame limit alone would let wide frames exhaust memory.
+pub const LIVE_VARIABLES: usize = 10_000_000;
+pub const DEFAULT_FUEL: u64 = 10_000_000;
+/// Step numbers cross to JavaScript as doubles, which are exact up to 2⁵³.
+pub const MAX_FUEL: u64 = 1_000_000_000_000;

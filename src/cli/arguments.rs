@@ -1,0 +1,156 @@
+//! The verbs and their options. Help comes from the catalogues, under `cli-NAME`.
+
+use crate::base::{Catalogue, Locale};
+use crate::lab::{AnalysisOptions, Request, RunOptions, Semantics, Setup, Unset, Verb};
+use crate::notation::{Message, text};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+pub fn command(catalogue: &Catalogue) -> Command {
+    let help = |name: &str| text::message(&Message::new(format!("cli-{name}")), catalogue);
+    let option = |name: &'static str, value: &'static str| {
+        Arg::new(name).long(name).value_name(value).help(help(name))
+    };
+    let number = |name| option(name, "N").value_parser(value_parser!(u64));
+    let list = |name, value| option(name, value).allow_hyphen_values(true).action(ArgAction::Append);
+    let one_of = |name, values: &[&'static str]| {
+        option(name, "").value_name(values.join("|")).value_parser(values.to_vec()).hide_possible_values(true)
+    };
+    let common = [
+        Arg::new("file")
+            .value_name("FILE")
+            .required(true)
+            .value_parser(value_parser!(PathBuf))
+            .help(help("file")),
+        one_of("format", &["text", "json"]),
+        one_of("lang", &["imp"]),
+        one_of("locale", &["en", "fr"]),
+    ];
+    let running = [
+        list("input", "x=3,y=4"),
+        one_of("semantics", &["sos", "natural"]),
+        number("fuel"),
+        one_of("unset", &["zero", "error"]),
+        list("choices", "1,0"),
+        number("seed"),
+    ];
+    let analysing = [
+        one_of("domain", &["intervals"]),
+        one_of("widening", &["on", "off"]),
+        number("delay"),
+        number("unroll"),
+        list("thresholds", "10,100|auto"),
+        one_of("narrowing", &["on", "off"]),
+        number("max-iterates"),
+    ];
+    let expressions =
+        Arg::new("expressions").long("expressions").action(ArgAction::SetTrue).help(help("expressions"));
+    let verb = |name: &'static str, options: &[Arg]| {
+        Command::new(name).about(help(name)).args_override_self(true).args(options).args(&common)
+    };
+    Command::new("petitpas")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(help("about"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommand(verb("run", &running))
+        .subcommand(verb("trace", &running).args([number("from"), number("count")]))
+        .subcommand(verb("tree", &running).args([expressions, number("depth"), number("at")]))
+        .subcommand(verb("analyze", &analysing))
+}
+
+pub fn path(matches: &ArgMatches) -> PathBuf {
+    matches.get_one::<PathBuf>("file").cloned().unwrap_or_default()
+}
+
+pub fn language(matches: &ArgMatches) -> Option<&str> {
+    Given(matches).word("lang")
+}
+
+/// The options of one verb. Those of other verbs read as absent.
+struct Given<'a>(&'a ArgMatches);
+
+impl<'a> Given<'a> {
+    fn word(&self, name: &str) -> Option<&'a str> {
+        self.0.try_get_one::<String>(name).ok().flatten().map(String::as_str)
+    }
+
+    fn number(&self, name: &str) -> Option<u64> {
+        self.0.try_get_one(name).ok().flatten().copied()
+    }
+
+    fn size(&self, name: &str) -> Option<usize> {
+        self.number(name).map(|n| n.try_into().unwrap_or(usize::MAX))
+    }
+
+    fn list(&self, name: &str) -> Vec<&'a str> {
+        let values = self.0.try_get_many::<String>(name).ok().flatten().into_iter().flatten();
+        values
+            .flat_map(|value| value.split([',', ';']))
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+            .collect()
+    }
+}
+
+pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale) -> Result<Request, Message> {
+    let given = Given(matches);
+    let (run, analysis) = (RunOptions::default(), AnalysisOptions::default());
+    let run = RunOptions {
+        input: input(&given.list("input"))?,
+        seed: given.number("seed"),
+        fuel: given.number("fuel").unwrap_or(run.fuel),
+        unset: if given.word("unset") == Some("error") { Unset::Error } else { Unset::Zero },
+        ..run
+    };
+    let analysis = AnalysisOptions {
+        widening: given.word("widening") != Some("off"),
+        delay: given.size("delay").unwrap_or(analysis.delay),
+        unroll: given.size("unroll").unwrap_or(analysis.unroll),
+        thresholds: given.list("thresholds").join(","),
+        narrowing: given.word("narrowing") != Some("off"),
+        max_iterates: given.size("max-iterates").unwrap_or(analysis.max_iterates),
+    };
+    Ok(Request {
+        verb: match verb {
+            "trace" => Verb::Trace,
+            "tree" => Verb::Tree,
+            "analyze" => Verb::Analyze,
+            _ => Verb::Run,
+        },
+        setup: Setup { source, run, analysis },
+        choices: given.list("choices").into_iter().map(String::from).collect(),
+        semantics: given
+            .word("semantics")
+            .map(|word| if word == "natural" { Semantics::Natural } else { Semantics::Sos }),
+        from: given.number("from").unwrap_or(0),
+        count: given.number("count"),
+        depth: given.size("depth"),
+        at: given.number("at"),
+        expressions: matches.try_get_one("expressions").ok().flatten() == Some(&true),
+        text: given.word("format") != Some("json"),
+        locale,
+    })
+}
+
+fn input(bindings: &[&str]) -> Result<BTreeMap<String, String>, Message> {
+    let mut input = BTreeMap::new();
+    for binding in bindings {
+        let parts = binding
+            .split_once(":=")
+            .or(binding.split_once(['=', '↦']))
+            .map(|(name, value)| (name.trim(), value.trim()));
+        let is_name = |name: &str| {
+            name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+                && !name.contains(char::is_whitespace)
+        };
+        let (name, value) = parts
+            .filter(|(name, value)| is_name(name) && !value.is_empty())
+            .ok_or_else(|| Message::new("input-bad-binding").code("text", binding))?;
+        if input.insert(name.to_string(), value.to_string()).is_some() {
+            return Err(Message::new("input-given-twice").code("name", name));
+        }
+    }
+    Ok(input)
+}

@@ -1,0 +1,31 @@
+//! Reads a program from a file or from standard input.
+
+use crate::base::limits;
+use crate::notation::Message;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use std::io::Read;
+use std::path::Path;
+
+pub fn read(path: &Path, language: Option<&str>) -> Result<String, Message> {
+    let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
+    let ending = path.extension().map(|ending| ending.to_string_lossy().to_lowercase());
+    if language.is_none() && matches!(ending.as_deref(), Some("rpl" | "pl")) {
+        return Err(refusal("file-other-language"));
+    }
+    let unreadable = |error: std::io::Error| refusal("file-unreadable").code("reason", &error.to_string());
+    let stream: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(std::fs::File::open(path).map_err(unreadable)?)
+    };
+    // UTF-16 takes up to twice the bytes. Past that, the text is over the limit whatever follows.
+    let most = 2 * limits::SOURCE_BYTES + 2;
+    let mut bytes = Vec::new();
+    stream.take(most as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > most {
+        return Err(Message::new("limit-source"));
+    }
+    let unmarked = if std::str::from_utf8(&bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+    let (text, _, is_damaged) = Encoding::decode(unmarked, &bytes);
+    if is_damaged || text.contains('\0') { Err(refusal("file-not-text")) } else { Ok(text.into_owned()) }
+}

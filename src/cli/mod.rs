@@ -1,0 +1,85 @@
+//! The command line: arguments, then the lab, then a renderer.
+
+mod arguments;
+mod file;
+mod report;
+
+use crate::base::{Catalogue, Locale};
+use crate::lab::{self, Problem, Response};
+use crate::notation::{Formula, Message};
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Deep text and deep trees are walked by recursion, within stated limits.
+const STACK_BYTES: usize = 256 << 20;
+
+pub fn main() -> ExitCode {
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(|| run(&std::env::args_os().collect::<Vec<_>>()));
+    thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(ExitCode::from(101))
+}
+
+fn run(words: &[OsString]) -> ExitCode {
+    let from_shell = || {
+        ["LC_ALL", "LC_MESSAGES", "LANG"]
+            .into_iter()
+            .find_map(|name| std::env::var(name).ok().filter(|tag| !tag.is_empty()))
+    };
+    let locale = Locale::from_tag(&peek(words, "--locale").or_else(from_shell).unwrap_or_default());
+    let wants_json = peek(words, "--format").as_deref() == Some("json");
+    let catalogue = Catalogue::new(locale);
+    let refused = |message| Response::refused(Problem { place: None, message, related: None }, locale);
+    let matches = match arguments::command(&catalogue).try_get_matches_from(words) {
+        Ok(matches) => matches,
+        Err(error) if wants_json && error.use_stderr() => {
+            let explanation = error
+                .to_string()
+                .lines()
+                .take_while(|line| !line.is_empty())
+                .map(str::trim)
+                .collect::<Vec<_>>()
+                .join(" ");
+            let message = Message::new("cli-bad-arguments")
+                .with("reason", Formula::code(explanation.trim_start_matches("error: ")));
+            return finish(&refused(message), true);
+        }
+        Err(error) => error.exit(),
+    };
+    let Some((verb, matches)) = matches.subcommand() else { return ExitCode::from(2) };
+    let path = arguments::path(matches);
+    let request = file::read(&path, arguments::language(matches))
+        .and_then(|source| arguments::request(verb, matches, source, locale));
+    let response = request.as_ref().map_or_else(|message| refused(message.clone()), lab::answer);
+    let source = request.map(|request| request.setup.source).unwrap_or_default();
+    report::problems(&response, &path, &source, &catalogue);
+    finish(&response, wants_json)
+}
+
+/// An option that is needed even when the others cannot be read.
+fn peek(words: &[OsString], flag: &str) -> Option<String> {
+    let words: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
+    let value = |at: usize| match words[at].strip_prefix(flag)? {
+        "" => words.get(at + 1).map(|next| next.to_string()),
+        joined => joined.strip_prefix('=').map(String::from),
+    };
+    (0..words.len()).rev().find_map(value)
+}
+
+fn finish(response: &Response, wants_json: bool) -> ExitCode {
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    let written = match wants_json {
+        true => writeln!(out, "{}", response.json()),
+        false if response.is_refused() => Ok(()),
+        false => out.write_all(response.text().as_bytes()),
+    };
+    // A reader that has seen enough, such as `head`, is no failure.
+    if let Err(error) = written.and_then(|()| out.flush())
+        && error.kind() != std::io::ErrorKind::BrokenPipe
+    {
+        _ = writeln!(std::io::stderr(), "petitpas: {error}");
+        return ExitCode::from(2);
+    }
+    ExitCode::from(if response.is_refused() { 2 } else { u8::from(!response.is_good()) })
+}

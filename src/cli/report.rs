@@ -1,0 +1,45 @@
+//! Errors and warnings on standard error, with the line at fault.
+
+use crate::base::{Catalogue, Place, Source};
+use crate::lab::{Problem, Response};
+use crate::notation::{Message, text};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::io::{IsTerminal, Write};
+use std::ops::Range;
+use std::path::Path;
+
+pub fn problems(response: &Response, path: &Path, source: &str, catalogue: &Catalogue) {
+    let source = Source::new(source);
+    let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+    let say = |message: &Message| text::message(message, catalogue);
+    let print = |level: Level, key: &str, problem: &Problem| {
+        let mut group =
+            Group::with_title(level.with_name(say(&Message::new(key))).primary_title(say(&problem.message)));
+        if let Some(place) = problem.place {
+            let related = problem
+                .related
+                .iter()
+                .map(|(place, note)| AnnotationKind::Context.span(bytes(&source, *place)).label(say(note)));
+            let snippet = Snippet::source(source.text()).path(path.to_string_lossy());
+            group = group.element(
+                snippet.annotation(AnnotationKind::Primary.span(bytes(&source, place))).annotations(related),
+            );
+        }
+        _ = writeln!(std::io::stderr(), "{}", renderer.render(&[group]));
+    };
+    response.warnings.iter().for_each(|problem| print(Level::WARNING, "cli-warning", problem));
+    response.refusal.iter().for_each(|problem| print(Level::ERROR, "cli-error", problem));
+}
+
+fn bytes(source: &Source, place: Place) -> Range<usize> {
+    let offset = |units: usize| {
+        let mut passed = 0;
+        let is_there = |character: char| {
+            passed += character.len_utf16();
+            passed > units
+        };
+        source.text().find(is_there).unwrap_or(source.text().len())
+    };
+    offset(place.from)..offset(place.to)
+}

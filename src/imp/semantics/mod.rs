@@ -1,0 +1,26 @@
+//! The operational semantics. Small and big steps each have their own rules and their own evaluator,
+//! and share only the meaning of operators, variables and choices.
+
+pub mod big;
+mod choices;
+mod halt;
+mod operators;
+pub mod small;
+mod store;
+
+pub use choices::{Choice, Choices, Options};
+pub use halt::{Fault, Halt, Limit};
+pub use store::Store;
+
+use super::Value;
+use super::syntax::{Program, Var};
+use std::rc::Rc;
+
+/// All that decides a run.
+pub struct World {
+    pub program: Rc<Program>,
+    pub inputs: Vec<(Var, Value)>,
+    pub choices: Choices,
+    /// Whether reading a variable with no value is a fault, rather than 0.
+    pub unset_faults: bool,
+}

@@ -1,0 +1,62 @@
+//! What operators do to values. A span is passed as a closure, since only a fault needs it.
+
+use super::halt::{Fault, Halt, Limit, Stepped};
+use crate::base::{Arith, Int, Relation, Span};
+use crate::imp::Value;
+
+#[inline]
+pub fn integer(value: &Value, at: impl Fn() -> Span) -> Stepped<&Int> {
+    match value {
+        Value::Int(n) => Ok(n),
+        Value::Bool(_) => Err(Fault::NotAnInteger(value.clone()).at(at())),
+        Value::Null => Err(Fault::MisusedNull.at(at())),
+    }
+}
+
+/// `null` is the fault to report even when the other operand is a boolean.
+#[inline]
+pub fn integers<'v>(a: &'v Value, b: &'v Value, at: impl Fn() -> Span) -> Stepped<(&'v Int, &'v Int)> {
+    match (a, b) {
+        (Value::Int(a), Value::Int(b)) => Ok((a, b)),
+        (_, Value::Null) => Err(Fault::MisusedNull.at(at())),
+        _ => Ok((integer(a, &at)?, integer(b, &at)?)),
+    }
+}
+
+/// A condition takes a boolean, or an integer: non-zero is true.
+#[inline]
+pub fn truth(value: &Value, at: impl Fn() -> Span) -> Stepped<bool> {
+    match value {
+        Value::Bool(b) => Ok(*b),
+        Value::Int(n) => Ok(!n.is_zero()),
+        Value::Null => Err(Fault::MisusedNull.at(at())),
+    }
+}
+
+pub fn negation(value: &Value, at: impl Fn() -> Span) -> Stepped<Value> {
+    integer(value, at).map(|n| Value::Int(-n))
+}
+
+#[inline]
+pub fn arithmetic(op: Arith, a: &Value, b: &Value, at: impl Fn() -> Span) -> Stepped<Value> {
+    let (a, b) = integers(a, b, &at)?;
+    match a.apply(op, b) {
+        Some(n) if n.is_within_limit() => Ok(Value::Int(n)),
+        Some(_) => Err(Box::new(Halt::Limit(Limit::IntegerBits, at()))),
+        None => Err(Fault::DivisionByZero.at(at())),
+    }
+}
+
+#[inline]
+pub fn compare(relation: Relation, a: &Value, b: &Value, at: impl Fn() -> Span) -> Stepped<bool> {
+    let is_equality = matches!(relation, Relation::Eq | Relation::Ne);
+    match (a, b) {
+        (Value::Int(a), Value::Int(b)) => Ok(relation.holds(a.cmp(b))),
+        (Value::Bool(_), Value::Bool(_)) | (Value::Null, Value::Null) if is_equality => {
+            Ok((a == b) == (relation == Relation::Eq))
+        }
+        (Value::Null, _) | (_, Value::Null) => Err(Fault::MisusedNull.at(at())),
+        _ if is_equality => Err(Fault::Incomparable(a.clone(), b.clone()).at(at())),
+        _ => integers(a, b, at).map(|(a, b)| relation.holds(a.cmp(b))),
+    }
+}

@@ -1,0 +1,142 @@
+//! Small steps: ⟨S, s⟩ → ⟨S′, s′⟩ or ⟨S, s⟩ → s′.
+//!
+//! A statement `((S₀; S₁); …); Sₙ` is kept as the `focus` S₀, where an axiom applies, and the stack
+//! of what is `pending`, S₁ to Sₙ. Each pending statement is one use of `seq-step` or `seq-done`.
+
+mod evaluate;
+mod rules;
+mod schemas;
+
+pub use schemas::Rule;
+
+use super::halt::Stepped;
+use super::{Choice, Halt, Store, World};
+use crate::base::Int;
+use crate::imp::Value;
+use crate::imp::syntax::{ExprId, FunctionId, StmtId, Var};
+use crate::timeline::Machine;
+use std::rc::Rc;
+
+/// A statement of the program, or one that a rule built from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Run(StmtId),
+    /// `if b then S; while b do S od else skip fi`, from this `while`.
+    Unfolded(StmtId),
+    /// The `skip` in that `else`.
+    Leave(StmtId),
+    /// `for n do S od`, from this `for`, with n among the configuration's `counters`.
+    Repeat(StmtId),
+    /// Nothing is left of the innermost frame's statement.
+    Finished,
+    /// An input breaks its declaration, so the run cannot start.
+    Refused,
+}
+
+/// A call under way, and what its caller was doing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub function: FunctionId,
+    pub site: ExprId,
+    pub caller: Task,
+    /// How much of each of the configuration's stacks belongs to the callers.
+    pub pending: u32,
+    pub computed: u32,
+    pub counters: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub focus: Task,
+    /// The next to run is last.
+    pub pending: Vec<Task>,
+    pub store: Store,
+    pub frames: Vec<Frame>,
+    /// The operands that `call` and `return` have replaced by their values, from left to right.
+    pub computed: Vec<(ExprId, Value)>,
+    /// The turns left in each `for` under way.
+    pub counters: Vec<Int>,
+    pub choices_made: u64,
+}
+
+/// Cheap and telling fields first: every step of a run is compared with an earlier one.
+impl PartialEq for Config {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.focus == other.focus
+            && self.choices_made == other.choices_made
+            && self.counters.last() == other.counters.last()
+            && self.store == other.store
+            && self.pending == other.pending
+            && self.frames == other.frames
+            && self.computed == other.computed
+            && self.counters == other.counters
+    }
+}
+
+/// Hears what a step does, for when someone is looking. `()` hears nothing and costs nothing.
+pub trait Observer {
+    fn read(&mut self, _var: Var, _value: &Value) {}
+    fn chose(&mut self, _choice: &Choice, _picked: &Int) {}
+    /// A guarded command took the guard with this number.
+    fn took(&mut self, _guard: usize) {}
+    /// The statement's own expression has this value.
+    fn evaluated(&mut self, _value: &Value) {}
+    /// The focus ended in a final state, so the nearest `;` uses `seq-done`.
+    fn finished(&mut self) {}
+}
+
+impl Observer for () {}
+
+pub struct SmallSteps(pub Rc<World>);
+
+impl SmallSteps {
+    /// Takes a step, and names its axiom.
+    #[inline]
+    pub fn step_observed(&self, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
+        rules::step(&self.0, config, observer)
+    }
+}
+
+impl Machine for SmallSteps {
+    type Config = Config;
+    type Halt = Box<Halt>;
+
+    fn initial(&self) -> Config {
+        let mut config = Config {
+            focus: Task::Refused,
+            pending: Vec::new(),
+            store: Store::initial(&self.0),
+            frames: Vec::new(),
+            computed: Vec::new(),
+            counters: Vec::new(),
+            choices_made: 0,
+        };
+        if self.0.check_inputs().is_ok() {
+            config.focus_on(&self.0.program, Task::Run(self.0.program.main));
+        }
+        config
+    }
+
+    #[inline]
+    fn step(&self, config: &mut Config) -> Stepped<()> {
+        self.step_observed(config, &mut ()).map(drop)
+    }
+
+    fn weight(config: &Config) -> usize {
+        let computed: usize =
+            config.computed.iter().map(|(_, value)| value.weight() + size_of::<usize>()).sum();
+        config.store.weight() + computed + size_of_val(&config.pending[..]) + size_of_val(&config.frames[..])
+    }
+}
+
+impl Task {
+    /// The statement of the program that it comes from.
+    #[inline]
+    pub fn origin(self) -> Option<StmtId> {
+        match self {
+            Self::Run(id) | Self::Unfolded(id) | Self::Leave(id) | Self::Repeat(id) => Some(id),
+            Self::Finished | Self::Refused => None,
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The state: the globals, then the locals of each frame, in one vector.
+
+use super::World;
+use super::halt::{Fault, Halt, Limit, Stepped};
+use crate::base::{Int, Span, limits};
+use crate::imp::syntax::{Function, Var};
+use crate::imp::{Type, Value};
+
+#[derive(Clone, Debug)]
+pub struct Store {
+    values: Vec<Option<Value>>,
+    /// Added to a local's slot, it gives the local's place in the innermost frame.
+    offset: usize,
+    /// The offset of each caller.
+    callers: Vec<usize>,
+}
+
+impl Store {
+    pub fn initial(world: &World) -> Self {
+        let mut values = vec![None; world.program.variable_count(None)];
+        for (var, value) in &world.inputs {
+            values[var.index()] = Some(value.clone());
+        }
+        Self { values, offset: 0, callers: Vec::new() }
+    }
+
+    /// How many calls are under way.
+    pub fn depth(&self) -> usize {
+        self.callers.len()
+    }
+
+    #[inline]
+    pub fn get(&self, var: Var) -> Option<&Value> {
+        self.values[self.place(var)].as_ref()
+    }
+
+    /// A variable of the frame at this depth; the main program is at 0.
+    pub fn get_at(&self, depth: usize, var: Var) -> Option<&Value> {
+        let offset = if var.is_global { 0 } else { self.callers.get(depth).copied().unwrap_or(self.offset) };
+        self.values[offset + var.index()].as_ref()
+    }
+
+    #[inline]
+    pub fn read(&self, world: &World, var: Var, at: impl Fn() -> Span) -> Stepped<Value> {
+        match self.get(var) {
+            Some(value) => Ok(value.clone()),
+            None if world.unset_faults => Err(Fault::Unset(var).at(at())),
+            None => Ok(Self::default_value(var)),
+        }
+    }
+
+    /// What a variable with no value reads as.
+    pub fn default_value(var: Var) -> Value {
+        if var.declared == Some(Type::Bool) { Value::Bool(false) } else { Value::Int(Int::ZERO) }
+    }
+
+    #[inline]
+    pub fn write(&mut self, var: Var, value: Value, at: impl Fn() -> Span) -> Stepped<()> {
+        if var.declared.is_some_and(|declared| !declared.admits(&value)) {
+            return Err(Fault::BreaksDeclaration(var, value).at(at()));
+        }
+        let place = self.place(var);
+        self.values[place] = Some(value);
+        Ok(())
+    }
+
+    pub fn enter(
+        &mut self,
+        world: &World,
+        function: &Function,
+        arguments: impl Iterator<Item = Value>,
+        at: Span,
+    ) -> Stepped<()> {
+        let start = self.values.len();
+        if self.depth() >= limits::CALL_FRAMES {
+            return Err(Box::new(Halt::Limit(Limit::CallFrames, at)));
+        }
+        if start + function.locals.len() > limits::LIVE_VARIABLES {
+            return Err(Box::new(Halt::Limit(Limit::LiveVariables, at)));
+        }
+        self.callers.push(self.offset);
+        self.offset = start - world.program.globals.len();
+        self.values.extend(arguments.map(Some));
+        self.values.resize(start + function.locals.len(), None);
+        Ok(())
+    }
+
+    pub fn leave(&mut self, world: &World) {
+        self.values.truncate(self.offset + world.program.globals.len());
+        self.offset = self.callers.pop().unwrap_or(0);
+    }
+
+    pub fn weight(&self) -> usize {
+        self.values
+            .iter()
+            .map(|value| value.as_ref().map_or(size_of::<Value>(), Value::weight))
+            .sum::<usize>()
+            + size_of_val(&self.callers[..])
+    }
+
+    #[inline]
+    fn place(&self, var: Var) -> usize {
+        var.index() + if var.is_global { 0 } else { self.offset }
+    }
+}
+
+/// Runs are compared at every step, so this looks first where they most likely differ: the newest frame.
+impl PartialEq for Store {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.values.len() == other.values.len()
+            && self.values.iter().rev().zip(other.values.iter().rev()).all(|(a, b)| a == b)
+            && self.callers == other.callers
+    }
+}
+
+impl World {
+    /// An input that breaks its declaration faults before the first step.
+    pub fn check_inputs(&self) -> Stepped<()> {
+        let broken = self
+            .inputs
+            .iter()
+            .find(|(var, value)| var.declared.is_some_and(|declared| !declared.admits(value)));
+        broken.map_or(Ok(()), |(var, value)| {
+            Err(Fault::BreaksDeclaration(*var, value.clone()).at(self.program.first_mention(*var)))
+        })
+    }
+}

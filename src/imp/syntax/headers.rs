@@ -1,0 +1,150 @@
+//! Builds the program from its headers, and resolves names.
+
+use super::ast::{Function, FunctionId, Program, Scope, StmtId, Var};
+use super::{Pair, Rule, span_of};
+use crate::base::{Source, Span};
+use crate::imp::Type;
+use crate::notation::{Diagnostic, Message};
+use std::collections::BTreeMap;
+
+pub type Built<T> = Result<T, Diagnostic>;
+
+pub struct Builder<'a> {
+    pub source: &'a Source,
+    pub program: Program,
+    pub scope: Scope,
+    pub functions: BTreeMap<&'a str, FunctionId>,
+    pub logic_functions: Vec<&'a str>,
+    globals: BTreeMap<&'a str, Var>,
+    locals: BTreeMap<&'a str, Var>,
+}
+
+impl<'a> Builder<'a> {
+    /// Headers may come in any order, so each kind has its own pass.
+    pub fn build(parts: Vec<Pair<'a>>, source: &'a Source) -> Built<Program> {
+        let of_kind = |rule| parts.iter().filter(move |part| part.as_rule() == rule).cloned();
+        let mut builder = Self::new(source);
+        let declarations = declarations(of_kind(Rule::declaration))?;
+        for name in of_kind(Rule::globals).flat_map(names) {
+            builder.add_global(&name, declarations.get(name.as_str()).map(|declaration| declaration.1));
+        }
+        builder.logic_functions =
+            of_kind(Rule::logic).filter_map(|logic| Some(names(logic).next()?.as_str())).collect();
+        for function in of_kind(Rule::function) {
+            builder.declare_function(function)?;
+        }
+        for (index, function) in of_kind(Rule::function).enumerate() {
+            builder.define_function(FunctionId(index as u32), function)?;
+        }
+        (builder.scope, builder.locals) = (None, BTreeMap::new());
+        for name in of_kind(Rule::declaration).flat_map(names) {
+            let (span, declared) = declarations[name.as_str()];
+            builder.resolve_declared(name.as_str(), span, Some(declared));
+        }
+        for main in of_kind(Rule::sequence) {
+            builder.program.main = builder.sequence(main)?;
+        }
+        let mut program = builder.program;
+        program.loops = program.statements().filter(|&id| program[id].is_loop()).collect();
+        program.loops.sort_by_key(|id| program.stmts[id.index()].span);
+        Ok(program)
+    }
+
+    fn new(source: &'a Source) -> Self {
+        let program = Program {
+            stmts: Vec::new(),
+            exprs: Vec::new(),
+            names: Vec::new(),
+            functions: Vec::new(),
+            globals: Vec::new(),
+            main_locals: Vec::new(),
+            main: StmtId(0),
+            loops: Vec::new(),
+            inputs: Vec::new(),
+            warnings: Vec::new(),
+        };
+        let (functions, globals, locals) = Default::default();
+        Self { source, program, scope: None, functions, logic_functions: Vec::new(), globals, locals }
+    }
+
+    pub fn resolve(&mut self, name: &Pair<'a>) -> Var {
+        self.resolve_declared(name.as_str(), span_of(name), None)
+    }
+
+    fn resolve_declared(&mut self, name: &'a str, span: Span, declared: Option<Type>) -> Var {
+        if let Some(&var) = self.locals.get(name).or(self.globals.get(name)) {
+            return var;
+        }
+        let var = self.program.add_local(self.scope, name, span, declared);
+        self.locals.insert(name, var);
+        var
+    }
+
+    fn add_global(&mut self, name: &Pair<'a>, declared: Option<Type>) {
+        self.globals.entry(name.as_str()).or_insert_with(|| {
+            let Program { globals, names, .. } = &mut self.program;
+            let var = Var { slot: globals.len() as u32, is_global: true, declared, name: names.len() as u32 };
+            globals.push(var);
+            names.push((name.as_str().into(), span_of(name)));
+            var
+        });
+    }
+
+    fn declare_function(&mut self, function: Pair<'a>) -> Built<()> {
+        let id = FunctionId(self.program.functions.len() as u32);
+        let name = child(&function, Rule::name);
+        if self.functions.insert(name.as_str(), id).is_some() {
+            return Err(twice(&name));
+        }
+        self.program.functions.push(Function {
+            name: name.as_str().into(),
+            arity: names(child(&function, Rule::parameters)).count(),
+            locals: Vec::new(),
+            body: StmtId(0),
+            end: span_of(&child(&function, Rule::OD)),
+        });
+        Ok(())
+    }
+
+    fn define_function(&mut self, id: FunctionId, function: Pair<'a>) -> Built<()> {
+        (self.scope, self.locals) = (Some(id), BTreeMap::new());
+        for parameter in names(child(&function, Rule::parameters)) {
+            let var = self.program.add_local(self.scope, parameter.as_str(), span_of(&parameter), None);
+            if self.locals.insert(parameter.as_str(), var).is_some() {
+                return Err(twice(&parameter));
+            }
+        }
+        self.program.functions[id.index()].body = self.sequence(child(&function, Rule::sequence))?;
+        Ok(())
+    }
+}
+
+fn declarations<'a>(headers: impl Iterator<Item = Pair<'a>>) -> Built<BTreeMap<&'a str, (Span, Type)>> {
+    let mut declared = BTreeMap::new();
+    for header in headers {
+        let kind = match child(&header, Rule::type_name).as_str() {
+            "nat" => Type::Nat,
+            "bool" => Type::Bool,
+            _ => Type::Int,
+        };
+        for name in names(header) {
+            if declared.insert(name.as_str(), (span_of(&name), kind)).is_some() {
+                return Err(twice(&name));
+            }
+        }
+    }
+    Ok(declared)
+}
+
+fn twice(name: &Pair) -> Diagnostic {
+    Diagnostic::at(span_of(name), Message::new("syntax-defined-twice").code("name", name.as_str()))
+}
+
+fn names(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
+    pair.into_inner().filter(|part| part.as_rule() == Rule::name)
+}
+
+/// The first child of this kind, which the grammar guarantees.
+pub fn child<'a>(pair: &Pair<'a>, rule: Rule) -> Pair<'a> {
+    pair.clone().into_inner().find(|part| part.as_rule() == rule).expect("the grammar requires this part")
+}

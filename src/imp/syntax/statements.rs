@@ -1,0 +1,105 @@
+//! Builds statements from what pest read. Contracts and annotations take no step, so they leave no node.
+
+use super::ast::{Guard, Stmt, StmtId, StmtNode};
+use super::headers::{Builder, Built, child};
+use super::{Pair, Rule, span_of};
+use crate::base::Span;
+use crate::notation::{Diagnostic, Message};
+
+impl<'a> Builder<'a> {
+    pub fn sequence(&mut self, sequence: Pair<'a>) -> Built<StmtId> {
+        let start = span_of(&sequence).start;
+        let mut statements = Vec::new();
+        let mut unterminated: Option<Span> = None;
+        for item in sequence.into_inner() {
+            let (rule, span) = (item.as_rule(), span_of(&item));
+            if matches!(rule, Rule::semicolon | Rule::annotation) {
+                unterminated = None;
+                continue;
+            }
+            if unterminated
+                .is_some_and(|previous| self.source.line_at(previous.end) == self.source.line(span))
+            {
+                return Err(Diagnostic::at(
+                    Span { end: span.start, ..span },
+                    Message::new("syntax-missing-semicolon"),
+                ));
+            }
+            let statement = self.statement(item)?;
+            let has_closer =
+                matches!(rule, Rule::conditional | Rule::while_loop | Rule::for_loop | Rule::guarded_loop);
+            unterminated = (!has_closer).then(|| self.program.span(statement));
+            statements.push(statement);
+        }
+        let grouped_right = statements.into_iter().rev().reduce(|rest, first| {
+            self.add_statement(Stmt::Seq(first, rest), self.program.span(first).to(self.program.span(rest)))
+        });
+        Ok(grouped_right.unwrap_or_else(|| self.implicit_skip(Span { start, end: start })))
+    }
+
+    fn statement(&mut self, pair: Pair<'a>) -> Built<StmtId> {
+        let mut span = span_of(&pair);
+        let has = |rule| pair.clone().into_inner().any(|part| part.as_rule() == rule);
+        let (expression, body) = (|| child(&pair, Rule::expression), || child(&pair, Rule::sequence));
+        let stmt = match pair.as_rule() {
+            Rule::SKIP => Stmt::Skip,
+            Rule::group => return self.sequence(body()),
+            Rule::assignment if !has(Rule::selector) => {
+                Stmt::Assign(self.resolve(&child(&pair, Rule::name)), self.expression(expression())?)
+            }
+            Rule::conditional if has(Rule::arrow) => Stmt::GuardedIf(self.guards(pair)?),
+            Rule::conditional => self.conditional(pair)?,
+            Rule::while_loop => Stmt::While(self.condition(expression())?, self.sequence(body())?),
+            Rule::for_loop => Stmt::For(self.expression(expression())?, self.sequence(body())?),
+            Rule::guarded_loop => Stmt::GuardedDo(self.guards(pair)?),
+            Rule::assume => Stmt::Assume(self.condition(expression())?),
+            Rule::assert => Stmt::Assert(self.condition(expression())?),
+            Rule::return_value if self.scope.is_some() => Stmt::Return(self.expression(expression())?),
+            Rule::return_value => {
+                return Err(Diagnostic::at(
+                    span_of(&child(&pair, Rule::RETURN)),
+                    Message::new("syntax-return-outside"),
+                ));
+            }
+            _ => return Err(Diagnostic::at(span, Message::new("syntax-heap"))),
+        };
+        // Pest's span of a trailing expression takes in the blanks and comments after it.
+        if let Stmt::Assign(_, last) | Stmt::Assume(last) | Stmt::Assert(last) | Stmt::Return(last) = stmt {
+            span = span.to(self.program.expr_span(last));
+        }
+        Ok(self.add_statement(stmt, span))
+    }
+
+    fn conditional(&mut self, pair: Pair<'a>) -> Built<Stmt> {
+        let condition = self.condition(child(&pair, Rule::expression))?;
+        let then_branch = self.sequence(child(&pair, Rule::sequence))?;
+        let closer = span_of(&child(&pair, Rule::FI));
+        let else_branch = match pair.into_inner().filter(|part| part.as_rule() == Rule::sequence).nth(1) {
+            Some(written) => self.sequence(written)?,
+            None => self.implicit_skip(closer),
+        };
+        Ok(Stmt::If(condition, then_branch, else_branch))
+    }
+
+    fn guards(&mut self, pair: Pair<'a>) -> Built<Box<[Guard]>> {
+        let of_kind = |rule| pair.clone().into_inner().filter(move |part| part.as_rule() == rule);
+        of_kind(Rule::expression)
+            .zip(of_kind(Rule::sequence))
+            .map(|(condition, body)| {
+                Ok(Guard { condition: self.condition(condition)?, body: self.sequence(body)? })
+            })
+            .collect()
+    }
+
+    fn implicit_skip(&mut self, span: Span) -> StmtId {
+        let id = self.add_statement(Stmt::Skip, span);
+        self.program.stmts[id.index()].is_implicit = true;
+        id
+    }
+
+    fn add_statement(&mut self, stmt: Stmt, span: Span) -> StmtId {
+        let calls = stmt.expressions().into_iter().any(|id| self.program.expr_calls(id));
+        self.program.stmts.push(StmtNode { stmt, span, scope: self.scope, calls, is_implicit: false });
+        StmtId(self.program.stmts.len() as u32 - 1)
+    }
+}

@@ -1,0 +1,69 @@
+use crate::base::Int;
+use crate::notation::Formula;
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Int(Int),
+    Bool(bool),
+    Null,
+}
+
+/// What `var` can declare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Type {
+    Int,
+    Nat,
+    Bool,
+}
+
+impl Value {
+    pub fn parse(text: &str) -> Option<Self> {
+        match text.trim() {
+            "true" => Some(Self::Bool(true)),
+            "false" => Some(Self::Bool(false)),
+            "null" => Some(Self::Null),
+            number => Int::parse(number).map(Self::Int),
+        }
+    }
+
+    pub fn formula(&self) -> Formula {
+        match self {
+            Self::Int(n) => Formula::integer(n),
+            Self::Bool(_) | Self::Null => Formula::keyword(&self.to_string()),
+        }
+    }
+
+    /// Roughly the bytes that it keeps alive.
+    pub fn weight(&self) -> usize {
+        size_of::<Self>() + if let Self::Int(n) = self { n.bits() / 8 } else { 0 }
+    }
+}
+
+impl Type {
+    pub fn admits(self, value: &Value) -> bool {
+        match (self, value) {
+            (Self::Nat, Value::Int(n)) => !n.is_negative(),
+            (Self::Int, Value::Int(_)) | (Self::Bool, Value::Bool(_)) => true,
+            _ => false,
+        }
+    }
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Int => "int",
+            Self::Nat => "nat",
+            Self::Bool => "bool",
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(n) => n.fmt(f),
+            Self::Bool(b) => b.fmt(f),
+            Self::Null => f.write_str("null"),
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Reading a small-step configuration back as ⟨S, s⟩.
+
+use super::print::{Printer, Replacements, literal, pair, state_of};
+use crate::base::Span;
+use crate::imp::Value;
+use crate::imp::analysis::Point;
+use crate::imp::semantics::small::{Config, Task};
+use crate::imp::syntax::{ExprId, Program, Scope, Stmt, StmtId, Var};
+use crate::notation::{Formula, Mark, Message};
+
+const MAX_PENDING_SHOWN: usize = 4;
+
+impl Config {
+    /// The function that the frame at this depth runs; the main program is at 0.
+    pub fn scope_at(&self, depth: usize) -> Scope {
+        depth.checked_sub(1).map(|index| self.frames[index].function)
+    }
+
+    pub fn scope(&self) -> Scope {
+        self.scope_at(self.frames.len())
+    }
+
+    /// Where the innermost frame's share of `pending` starts.
+    pub fn own_pending(&self) -> usize {
+        self.frames.last().map_or(0, |frame| frame.pending as usize)
+    }
+
+    /// The text that the next step runs: a simple statement, or the head of a compound one.
+    pub fn span(&self, program: &Program) -> Option<Span> {
+        let Some(id) = self.focus.origin() else {
+            return self.frames.last().map(|frame| program[frame.function].end);
+        };
+        let span = program.span(id);
+        Some(match (&program[id], self.focus) {
+            (_, Task::Leave(_)) => program.closer(id),
+            (&Stmt::While(b, _), Task::Unfolded(_)) => program.expr_span(b),
+            (&(Stmt::If(e, ..) | Stmt::While(e, _) | Stmt::For(e, _)), _) => span.to(program.expr_span(e)),
+            (Stmt::GuardedIf(_) | Stmt::GuardedDo(_), _) => Span { end: span.start + 2, ..span },
+            _ => span,
+        })
+    }
+
+    /// The program point whose invariant holds this configuration's state.
+    pub fn point(&self, program: &Program) -> Option<Point> {
+        if let Some((call, _)) = self.computed[self.callers_operands()..].last() {
+            return Some(Point::Returned(*call));
+        }
+        Some(match self.focus {
+            Task::Run(id) if matches!(program[id], Stmt::While(..) | Stmt::GuardedDo(_)) => Point::Head(id),
+            Task::Run(id) => Point::Before(id),
+            Task::Unfolded(id) | Task::Repeat(id) => Point::Head(id),
+            Task::Leave(id) => Point::After(id),
+            Task::Finished => {
+                Point::After(self.scope().map_or(program.main, |function| program[function].body))
+            }
+            Task::Refused => return None,
+        })
+    }
+
+    /// The loop that is about to decide on another turn.
+    pub fn loop_at_head(&self, program: &Program) -> Option<StmtId> {
+        let (Task::Run(id) | Task::Repeat(id)) = self.focus else { return None };
+        (program[id].is_loop() && self.computed.len() == self.callers_operands()).then_some(id)
+    }
+
+    /// The loops of the innermost frame that the run is in, innermost first.
+    pub fn enclosing_loops(&self, program: &Program) -> Vec<StmtId> {
+        let Some(here) = self.focus.origin().map(|id| program.span(id)) else { return Vec::new() };
+        program.loops.iter().rev().copied().filter(|&id| program.span(id).contains(here)).collect()
+    }
+
+    /// Whether the next step only rewrites the statement: it unfolds a `while`, or runs a `skip` that the text lacks.
+    pub fn is_bookkeeping(&self, program: &Program) -> bool {
+        match self.focus {
+            Task::Run(id) => matches!(program[id], Stmt::While(..)) || program.is_implicit(id),
+            task => matches!(task, Task::Leave(_)),
+        }
+    }
+
+    pub fn replacements(&self) -> Vec<(ExprId, Formula)> {
+        self.computed[self.callers_operands()..].iter().map(|(id, value)| (*id, literal(value))).collect()
+    }
+}
+
+impl Printer<'_> {
+    /// The innermost frame's statement, with what is pending from this index up.
+    pub fn remaining(&self, config: &Config, pending_from: usize, mark_focus: bool) -> Formula {
+        let mut counters = config.counters.iter().rev();
+        let mut turns_left = |task| {
+            matches!(task, Task::Repeat(_))
+                .then(|| counters.next())
+                .flatten()
+                .map(|n| literal(&Value::Int(n.clone())))
+        };
+        let mut formula = self
+            .task(config.focus, &config.replacements(), turns_left(config.focus))
+            .marked_if(mark_focus, Mark::Now);
+        for (index, &task) in
+            config.pending[pending_from..].iter().rev().take(MAX_PENDING_SHOWN + 1).enumerate()
+        {
+            if index > 0 {
+                formula = Formula::code("(").then(formula).then(Formula::code(")"));
+            }
+            formula = formula.then(Formula::code("; ")).then(match task {
+                _ if index == MAX_PENDING_SHOWN => Formula::code("…"),
+                Task::Run(id) => self.statement(id),
+                _ => self.task(task, &[], turns_left(task)),
+            });
+        }
+        formula
+    }
+
+    fn task(&self, task: Task, replaced: &Replacements, turns_left: Option<Formula>) -> Formula {
+        let Some(id) = task.origin() else { return self.statement(self.program.main) };
+        let tight = self.narrowed(12);
+        match (&self.program[id], task) {
+            (_, Task::Leave(_)) => Formula::keyword("skip"),
+            (&Stmt::While(b, body), Task::Unfolded(_)) => {
+                let again = tight.left_operand(body).then(Formula::code("; ")).then(self.statement(id));
+                self.conditional(self.expression_with(b, replaced), again, Formula::keyword("skip"))
+            }
+            (&Stmt::For(_, body), Task::Repeat(_)) => {
+                tight.looping("for ", turns_left.unwrap_or_default(), body)
+            }
+            (Stmt::While(..) | Stmt::GuardedDo(_), _) if replaced.is_empty() => self.statement(id),
+            _ => tight.spelled(id, replaced),
+        }
+    }
+
+    /// ⟨S[□], s⟩: the innermost caller, waiting for the value of its call.
+    pub fn waiting_caller(&self, config: &Config, state: Formula) -> Option<Formula> {
+        let (frame, outer) = config.frames.split_last()?;
+        let (operands, pending) = outer.last().map_or((0, 0), |outer| (outer.computed, outer.pending));
+        let computed = config.computed[operands as usize..frame.computed as usize]
+            .iter()
+            .map(|(id, value)| (*id, literal(value)));
+        let replaced: Vec<_> = computed.chain([(frame.site, Formula::glyph("□"))]).collect();
+        let rest = Formula::code(if frame.pending > pending { "; …" } else { "" });
+        Some(pair(self.task(frame.caller, &replaced, None).then(rest), state))
+    }
+
+    /// The whole configuration. A state wider than `room` shows only what changed.
+    pub fn configuration(
+        &self,
+        config: &Config,
+        changed: Option<Var>,
+        mark_focus: bool,
+        room: usize,
+    ) -> Formula {
+        let depth = config.frames.len();
+        let bindings = self.bindings(&config.store, depth, config.scope(), changed);
+        let mut state = state_of(bindings.clone());
+        if state.width() > room {
+            let kept =
+                bindings.into_iter().filter(|(var, _)| changed == Some(*var)).map(|(_, binding)| binding);
+            state = Formula::list(kept.chain([Formula::glyph("…").naming(state)])).fenced("{", "}");
+        }
+        let innermost = match config.focus {
+            Task::Finished => state,
+            _ => pair(self.remaining(config, config.own_pending(), mark_focus), state),
+        };
+        if depth == 0 { innermost } else { innermost.infix("∷", callers(depth)) }
+    }
+}
+
+/// κₙ: so many callers, each waiting for a value.
+pub fn callers(count: usize) -> Formula {
+    Formula::indexed("κ", count).naming(Message::new("callers-waiting").count("count", count).into())
+}

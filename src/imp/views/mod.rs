@@ -1,0 +1,15 @@
+//! What the engines found, as notation. Nothing here decides anything about a program.
+
+pub mod calls;
+mod configuration;
+pub mod invariants;
+pub mod iterates;
+pub mod outcome;
+mod print;
+pub mod reference;
+pub mod state;
+pub mod steps;
+pub mod tree;
+mod why;
+
+pub use print::Printer;

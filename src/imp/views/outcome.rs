@@ -1,0 +1,87 @@
+//! How a run ended, in a word and in a sentence.
+
+use super::Printer;
+use crate::base::limits;
+use crate::imp::semantics::{Choice, Fault, Halt, Limit, Options};
+use crate::notation::{Formula, Message};
+use crate::timeline::Ending;
+
+pub type Outcome = Ending<Box<Halt>>;
+
+pub fn name(outcome: &Outcome) -> &'static str {
+    match outcome {
+        Ending::Cycle { .. } => "diverges",
+        Ending::OutOfFuel => "out-of-fuel",
+        Ending::Halted(halt) => match **halt {
+            Halt::Done => "done",
+            Halt::Fault(..) => "fault",
+            Halt::Blocked(_) => "blocked",
+            Halt::Limit(..) => "limit",
+            Halt::Waiting(_) => "waiting",
+        },
+    }
+}
+
+/// A few words on why the run has no final state. `None` if it has one.
+pub fn failure(outcome: &Outcome) -> Option<Message> {
+    Some(name(outcome)).filter(|&name| name != "done").map(|name| Message::new(format!("outcome-{name}")))
+}
+
+/// `steps`, and the start of a cycle, count small steps.
+pub fn sentence(printer: &Printer, outcome: &Outcome, steps: u64) -> Message {
+    match outcome {
+        Ending::Cycle { start } => Message::new("end-diverges")
+            .count("start", *start)
+            .count("steps", steps)
+            .count("period", steps - start),
+        Ending::OutOfFuel => Message::new("end-out-of-fuel").count("steps", steps),
+        Ending::Halted(halt) => match &**halt {
+            Halt::Done => Message::new("end-done").count("steps", steps),
+            Halt::Fault(fault, span) => Message::new("end-fault")
+                .count("line", printer.line(*span))
+                .with("cause", cause(printer, fault)),
+            Halt::Blocked(span) => Message::new("end-blocked").count("line", printer.line(*span)),
+            Halt::Limit(limit, span) => {
+                let (key, size) = match limit {
+                    Limit::IntegerBits => ("end-limit-integer", limits::INTEGER_BITS),
+                    Limit::CallFrames => ("end-limit-frames", limits::CALL_FRAMES),
+                    Limit::LiveVariables => ("end-limit-variables", limits::LIVE_VARIABLES),
+                };
+                Message::new(key).count("line", printer.line(*span)).count("limit", size)
+            }
+            Halt::Waiting(choice) => Message::new("end-waiting")
+                .count("line", printer.line(choice.span))
+                .with("options", options(choice)),
+        },
+    }
+}
+
+/// What may be picked.
+pub fn options(choice: &Choice) -> Message {
+    match &choice.options {
+        Options::AnyInteger => Message::new("options-any"),
+        Options::Between(low, high) => Message::new("options-between")
+            .with("low", Formula::integer(low))
+            .with("high", Formula::integer(high)),
+        Options::Guards(guards) => {
+            Message::new("options-guards").with("guards", Formula::list(guards.iter().map(Formula::count)))
+        }
+    }
+}
+
+fn cause(printer: &Printer, fault: &Fault) -> Message {
+    let plain = Message::new(format!("fault-{}", fault.kind()));
+    match fault {
+        Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard | Fault::MisusedNull => plain,
+        Fault::Unset(var) => plain.with("variable", printer.variable(*var)),
+        Fault::NoReturn(function) => plain.code("function", &printer.program[*function].name),
+        Fault::NotAnInteger(value) => Message::new("fault-not-an-integer").with("value", value.formula()),
+        Fault::Incomparable(a, b) => {
+            Message::new("fault-incomparable").with("left", a.formula()).with("right", b.formula())
+        }
+        Fault::BreaksDeclaration(var, value) => Message::new("fault-declaration")
+            .with("variable", printer.variable(*var))
+            .with("value", value.formula())
+            .with("type", Formula::keyword(var.declared.map_or("", |declared| declared.keyword()))),
+    }
+}

@@ -1,0 +1,62 @@
+//! The state of this run, each value beside the interval that holds for every run.
+
+use super::steps::Transition;
+use super::{Printer, invariants};
+use crate::domains::Domain;
+use crate::imp::Value;
+use crate::imp::analysis::{Analysis, Standing, bounds_of};
+use crate::imp::semantics::small::Config;
+use crate::notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table};
+
+const MAX_ROWS: usize = 200;
+
+pub fn sheet<D: Domain>(
+    printer: &Printer,
+    config: &Config,
+    last: Option<&Transition>,
+    analysis: &Analysis<D>,
+) -> Sheet {
+    let program = printer.program;
+    let invariant = config.point(program).and_then(|point| analysis.at(point));
+    let written = last.and_then(|last| last.written(program));
+    let row = |var| -> Row {
+        let name = program.name(var).to_string();
+        let mut value = match config.store.get(var) {
+            Some(value) => value.formula().marked_if(written == Some(var), Mark::Changed),
+            None => Formula::from(Message::new("state-no-value")).marked(Mark::Faint),
+        };
+        if let Some(old) = last.filter(|_| written == Some(var)).and_then(|last| last.before.store.get(var)) {
+            value.push(
+                Formula::from(Message::new("state-was").with("value", old.formula())).marked(Mark::Faint),
+            );
+        }
+        let range = match &invariant {
+            Some(state) => Formula::new().infix("∈", bounds_of(state, var).formula()).marked(Mark::Abstract),
+            None => Formula::from(Message::new("unknown")).marked(Mark::Faint),
+        };
+        let button = |action, glyph: &str, key| {
+            Atom::Button(action, glyph.into(), Message::new(key).code("variable", &name))
+        };
+        let changes = [
+            button(Action::PreviousChange(name.clone()), "‹", "go-previous-change"),
+            button(Action::NextChange(name.clone()), "›", "go-next-change"),
+        ];
+        vec![printer.variable(var), value, range, Formula(changes.to_vec())].into()
+    };
+    let variables: Vec<_> = program.visible_variables(config.scope()).collect();
+    let mut rows: Vec<Row> = variables.iter().copied().take(MAX_ROWS).map(row).collect();
+    if variables.len() > MAX_ROWS {
+        rows.push(vec![Message::new("state-more").count("count", variables.len() - MAX_ROWS).into()].into());
+    }
+    let head = ["state-variable", "state-this-run", "state-every-run", "state-changes"]
+        .map(|key| Message::new(key).into())
+        .to_vec();
+    let mut sentences = vec![match analysis.standing {
+        Standing::Complete => Message::new("state-why"),
+        _ => invariants::standing(printer, analysis),
+    }];
+    if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
+        sentences.push(Message::new("state-booleans"));
+    }
+    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], vec![Block::Aside(sentences)])
+}

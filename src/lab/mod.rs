@@ -1,0 +1,52 @@
+//! The one door to the engines: a [`Request`] goes in, and a [`Response`] comes out.
+//!
+//! ```
+//! use petitpas::lab::{Request, answer};
+//!
+//! let request: Request = serde_json::from_value(serde_json::json!({
+//!     "verb": "run",
+//!     "source": "y := 1; while x > 1 do y := y * x; x := x - 1 od",
+//!     "input": { "x": "5" },
+//! }))?;
+//! let response = answer(&request);
+//! assert!(response.is_good());
+//! assert_eq!(response.json()["state"]["y"], "120");
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+
+mod analyze;
+pub(crate) mod examples;
+mod navigate;
+mod outline;
+mod problem;
+mod request;
+mod response;
+mod run;
+pub(crate) mod scene;
+mod session;
+mod setup;
+mod sheets;
+
+pub(crate) use problem::Problem;
+pub use request::Request;
+pub(crate) use request::{Semantics, Verb};
+pub use response::Response;
+#[doc(hidden)]
+pub use session::Session;
+pub(crate) use setup::{AnalysisOptions, RunOptions, Setup, Unset};
+
+use crate::base::Source;
+use crate::imp::syntax;
+
+/// Answers as the command line does.
+pub fn answer(request: &Request) -> Response {
+    let source = Source::new(&request.setup.source);
+    let report = syntax::parse(&source).and_then(|program| match request.verb {
+        Verb::Run | Verb::Trace | Verb::Tree => run::report(request, program, &source),
+        Verb::Analyze => analyze::report(request, program, &source),
+    });
+    Response::new(report, &source, request.locale)
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -1,0 +1,43 @@
+use super::Setup;
+use crate::base::Locale;
+use serde::Deserialize;
+
+/// A verb of the command line, with a program and options. It is read from JSON, as the
+/// manual's page on the command line describes.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Request {
+    pub(crate) verb: Verb,
+    #[serde(flatten)]
+    pub(crate) setup: Setup,
+    /// The first choices of the run, in order.
+    pub(crate) choices: Vec<String>,
+    pub(crate) semantics: Option<Semantics>,
+    /// `trace` lists `count` transitions, from the configuration after `from` steps.
+    pub(crate) from: u64,
+    pub(crate) count: Option<u64>,
+    /// `tree` is open down to this `depth`, and along the branch to step `at`.
+    pub(crate) depth: Option<usize>,
+    pub(crate) at: Option<u64>,
+    pub(crate) expressions: bool,
+    /// Asks for a document to read in place of the longer JSON fields.
+    pub(crate) text: bool,
+    pub(crate) locale: Locale,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verb {
+    #[default]
+    Run,
+    Trace,
+    Tree,
+    Analyze,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Semantics {
+    Sos,
+    Natural,
+}

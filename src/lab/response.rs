@@ -1,0 +1,84 @@
+use super::Problem;
+use crate::base::{Catalogue, Locale, Source};
+use crate::notation::{Block, Diagnostic, text};
+use serde_json::{Value, json};
+
+/// What a verb found.
+pub(super) struct Report {
+    pub is_good: bool,
+    pub data: Value,
+    pub blocks: Vec<Block>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The answer to a [`Request`](super::Request).
+#[derive(Debug)]
+pub struct Response {
+    is_good: bool,
+    data: Value,
+    locale: Locale,
+    pub(crate) blocks: Vec<Block>,
+    pub(crate) warnings: Vec<Problem>,
+    pub(crate) refusal: Option<Problem>,
+}
+
+impl Response {
+    pub(super) fn new(report: Result<Report, Diagnostic>, source: &Source, locale: Locale) -> Self {
+        match report {
+            Ok(Report { is_good, data, blocks, warnings }) => Self {
+                is_good,
+                data,
+                locale,
+                blocks,
+                warnings: Problem::list(warnings, source),
+                refusal: None,
+            },
+            Err(diagnostic) => Self::refused(Problem::new(diagnostic, source), locale),
+        }
+    }
+
+    pub(crate) fn refused(problem: Problem, locale: Locale) -> Self {
+        Self {
+            is_good: false,
+            data: Value::Null,
+            locale,
+            blocks: Vec::new(),
+            warnings: Vec::new(),
+            refusal: Some(problem),
+        }
+    }
+
+    /// Whether the run is done, or the analysis converged with no alarm.
+    pub fn is_good(&self) -> bool {
+        self.is_good
+    }
+
+    /// Whether the program or an option was refused.
+    pub fn is_refused(&self) -> bool {
+        self.refusal.is_some()
+    }
+
+    /// What `--format json` prints.
+    pub fn json(&self) -> Value {
+        let catalogue = Catalogue::new(self.locale);
+        let described = |problem: &Problem| {
+            let (line, column) = problem.place.map(|place| (place.line, place.column)).unzip();
+            json!({ "message": text::message(&problem.message, &catalogue), "line": line, "column": column })
+        };
+        if let Some(problem) = &self.refusal {
+            return json!({ "error": described(problem) });
+        }
+        let mut data = self.data.clone();
+        data["warnings"] = self.warnings.iter().map(described).collect();
+        data
+    }
+
+    /// What `--format text` prints, for a request with `"text": true`.
+    pub fn text(&self) -> String {
+        let catalogue = Catalogue::new(self.locale);
+        match &self.refusal {
+            Some(problem) => text::message(&problem.message, &catalogue),
+            None => text::document(&self.blocks, &catalogue),
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! The verbs `run`, `trace` and `tree`.
+
+use super::response::Report;
+use super::{Request, RunOptions, Semantics, Unset, Verb};
+use crate::base::{Source, Span};
+use crate::imp::semantics::big::BigSteps;
+use crate::imp::semantics::small::SmallSteps;
+use crate::imp::semantics::{Halt, Store, World};
+use crate::imp::syntax::{Program, Scope};
+use crate::imp::views::outcome::{self, Outcome};
+use crate::imp::views::steps::{self, Listing};
+use crate::imp::views::tree::{self, Expressions, Unfolding};
+use crate::imp::views::{Printer, calls};
+use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Table};
+use crate::timeline::{Ending, Machine, Timeline};
+use serde_json::{Map, Value, json};
+use std::rc::Rc;
+
+/// How much `trace` and `tree` give unless told, as text and as JSON.
+const TRANSITIONS: (u64, u64) = (200, 100_000);
+const DEPTH: (usize, usize) = (24, 400);
+const NODES: (usize, usize) = (500, 200_000);
+/// The tree is built, printed and dropped by recursion.
+const MAX_DEPTH: usize = 1_000;
+/// `trace` stops listing states past this many bytes.
+const MAX_TRACE_BYTES: usize = 32 << 20;
+
+pub fn report(request: &Request, mut program: Program, source: &Source) -> Result<Report, Diagnostic> {
+    let mut options = request.setup.run.clone();
+    options.picks.extend((0..).zip(request.choices.iter().cloned()));
+    options.seed.get_or_insert(0);
+    let warnings = check_inputs(&options, &mut program);
+    let world = Rc::new(options.world(Rc::new(program))?);
+    let runner = Runner {
+        request,
+        printer: Printer::for_text(&world.program, source),
+        world: &world,
+        fuel: options.fuel(),
+    };
+    let report = match (request.verb, request.semantics) {
+        (Verb::Trace, Some(Semantics::Natural)) => Err(Message::new("trace-needs-small-steps").into()),
+        (Verb::Tree, _) | (_, Some(Semantics::Natural)) => runner.big_steps(),
+        _ => runner.small_steps(),
+    };
+    Ok(Report { warnings, ..report? })
+}
+
+/// A value given to an unknown name is still part of the state, so the name becomes a variable.
+fn check_inputs(options: &RunOptions, program: &mut Program) -> Vec<Diagnostic> {
+    let mut warnings = program.warnings.clone();
+    for (name, _) in options.given() {
+        if program.variable_named(None, name).is_none() {
+            program.add_local(None, name, Span::default(), None);
+            warnings.push(Message::new("warning-unknown-input").code("name", name).into());
+        }
+    }
+    let is_missing = |var: &&_| {
+        options.unset == Unset::Zero && options.given().all(|(name, _)| name != program.name(**var))
+    };
+    warnings.extend(program.inputs.iter().filter(is_missing).map(|&var| {
+        let message = Message::new("warning-missing-input").code("name", program.name(var));
+        Diagnostic::at(program.first_mention(var), message.with("value", Store::default_value(var).formula()))
+    }));
+    warnings
+}
+
+struct Runner<'a> {
+    request: &'a Request,
+    printer: Printer<'a>,
+    world: &'a Rc<World>,
+    fuel: u64,
+}
+
+impl Runner<'_> {
+    fn usual<T>(&self, (for_text, for_json): (T, T)) -> T {
+        if self.request.text { for_text } else { for_json }
+    }
+
+    fn finish<M: Machine<Halt = Box<Halt>>>(&self, machine: M) -> Result<(Timeline<M>, Outcome), Diagnostic> {
+        let mut timeline = Timeline::new(machine, self.fuel);
+        timeline.explore(|| true);
+        let outcome = timeline.ending().cloned().unwrap_or(Ending::OutOfFuel);
+        if let Ending::Halted(halt) = &outcome
+            && let Halt::Waiting(choice) = &**halt
+        {
+            let picked =
+                self.world.choices.picked.get(&choice.position).map(Formula::integer).unwrap_or_default();
+            let message = Message::new("choice-not-an-option")
+                .count("position", choice.position + 1)
+                .with("picked", picked);
+            return Err(Diagnostic::at(choice.span, message.with("options", outcome::options(choice))));
+        }
+        Ok((timeline, outcome))
+    }
+
+    fn small_steps(&self) -> Result<Report, Diagnostic> {
+        let (timeline, outcome) = self.finish(SmallSteps(self.world.clone()))?;
+        let last = timeline.at(u64::MAX);
+        let mut report = self.summary(&outcome, last.step, &last.config.store, last.config.scope());
+        if !last.config.frames.is_empty() {
+            let frame = |depth| {
+                let function = last.config.scope_at(depth).map(|function| &self.world.program[function].name);
+                json!({ "function": function, "depth": depth, "line": calls::line_reached(&self.printer, &last.config, depth) })
+            };
+            report.data["frames"] = calls::shown_depths(&last.config).map(frame).collect();
+            report.blocks.extend([
+                Block::Heading(Message::new("stack-trace")),
+                Block::Table(calls::stack(&self.printer, &last.config)),
+            ]);
+        }
+        if self.request.verb == Verb::Trace {
+            self.trace(&timeline, &mut report);
+        }
+        Ok(report)
+    }
+
+    fn trace(&self, timeline: &Timeline<SmallSteps>, report: &mut Report) {
+        let from = self.request.from.min(timeline.last_step());
+        let until = from
+            .saturating_add(self.request.count.unwrap_or(self.usual(TRANSITIONS)))
+            .min(timeline.last_step());
+        if self.request.text {
+            let listing =
+                Listing { steps: from..=until, cursor: None, hide_bookkeeping: false, room: usize::MAX };
+            let more = Message::new("trace-more")
+                .count("count", timeline.last_step() - until)
+                .code("from", &until.to_string());
+            let table = Block::Table(steps::transitions(&self.printer, timeline, &listing));
+            report.blocks.splice(
+                ..0,
+                std::iter::once(table).chain((until < timeline.last_step()).then(|| more.into())),
+            );
+            return;
+        }
+        let (mut moment, mut transitions, mut bytes) = (timeline.at(from), Vec::new(), 0);
+        while moment.step < until && bytes < MAX_TRACE_BYTES {
+            let line = moment.config.span(&self.world.program).map(|span| self.printer.line(span));
+            let Ok(rule) = timeline.machine().step_observed(&mut moment.config, &mut ()) else { break };
+            moment.step += 1;
+            let state = self.state(&moment.config.store, moment.config.scope());
+            bytes += state
+                .iter()
+                .map(|(name, value)| name.len() + value.as_str().map_or(0, str::len) + 8)
+                .sum::<usize>();
+            let depth = moment.config.frames.len();
+            transitions.push(json!({ "step": moment.step, "rule": rule.name(), "line": line, "depth": depth, "state": state }));
+        }
+        report.data["transitions"] = transitions.into();
+        report.data["truncated"] = (moment.step < timeline.last_step()).into();
+    }
+
+    fn big_steps(&self) -> Result<Report, Diagnostic> {
+        let (timeline, outcome) = self.finish(BigSteps(self.world.clone()))?;
+        let (outcome, steps) = tree::in_small_steps(&timeline, outcome, self.fuel);
+        let last = timeline.at(u64::MAX).config;
+        let mut report = self.summary(&outcome, steps, &last.store, last.scope(&self.world.program));
+        if self.request.verb == Verb::Tree {
+            let unfolding = Unfolding {
+                cursor: self.request.at,
+                expressions: if self.request.expressions { Expressions::All } else { Expressions::None },
+                opened: &[],
+                depth: self
+                    .request
+                    .depth
+                    .unwrap_or(if self.request.at.is_some() { 0 } else { self.usual(DEPTH) })
+                    .min(MAX_DEPTH),
+                max_nodes: self.usual(NODES),
+                failure: outcome::failure(&outcome),
+            };
+            let root = tree::read(&self.printer, &timeline, &unfolding).root;
+            report.data["tree"] = tree_data(&root);
+            report.blocks.insert(0, Block::Derivations(vec![root]));
+        }
+        Ok(report)
+    }
+
+    fn summary(&self, outcome: &Outcome, steps: u64, store: &Store, scope: Scope) -> Report {
+        let state = self.state(store, scope);
+        let row = |(name, value): (&String, &Value)| {
+            vec![Formula::letter(name), Formula::glyph("↦"), Formula::count(value.as_str().unwrap_or(""))]
+                .into()
+        };
+        let table = Table { rows: state.iter().map(row).collect(), ..Table::default() };
+        let mut data = json!({ "outcome": outcome::name(outcome), "steps": steps, "state": state });
+        match outcome {
+            Ending::Cycle { start } => data["cycle"] = json!({ "start": start, "period": steps - start }),
+            Ending::Halted(halt) => {
+                if let Halt::Fault(fault, span) = &**halt {
+                    let place = self.printer.source.place(*span);
+                    data["fault"] =
+                        json!({ "kind": fault.kind(), "line": place.line, "column": place.column });
+                }
+            }
+            Ending::OutOfFuel => {}
+        }
+        let blocks = vec![outcome::sentence(&self.printer, outcome, steps).into(), Block::Table(table)];
+        Report { is_good: outcome::failure(outcome).is_none(), data, blocks, warnings: Vec::new() }
+    }
+
+    fn state(&self, store: &Store, scope: Scope) -> Map<String, Value> {
+        let program = &self.world.program;
+        let binding = |var| Some((program.name(var).to_string(), store.get(var)?.to_string().into()));
+        program.visible_variables(scope).filter_map(binding).collect()
+    }
+}
+
+fn tree_data(node: &Derivation) -> Value {
+    let mut data = json!({ "rule": node.rule });
+    // Not through `json!`, which would copy the subtrees at every level.
+    data["premises"] = node.premises.iter().map(tree_data).collect();
+    match node.extent {
+        Extent::Whole | Extent::Opened => {}
+        Extent::Folded(_) => data["folded"] = true.into(),
+        Extent::Abridged(_) => data["abridged"] = true.into(),
+        Extent::Stuck(_) => data["stuck"] = true.into(),
+    }
+    data
+}

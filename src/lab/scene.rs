@@ -1,0 +1,165 @@
+//! What the page asks of its worker, and what it gets back: only what is on screen.
+
+use super::{Problem, Setup};
+use crate::base::Place;
+pub use crate::imp::views::invariants::LineInvariant;
+use crate::notation::{Formula, Message, Sheet};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum View {
+    Program,
+    Steps,
+    Derivation,
+    Tree,
+    State,
+    Calls,
+    Iterates,
+    Table,
+    Rules,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Viewpoint {
+    pub setup: Setup,
+    pub step: u64,
+    /// To be made in order, from `step`.
+    pub moves: Vec<Go>,
+    pub views: Vec<View>,
+    pub lens: Lens,
+    /// The outline depends on the setup alone, so the page asks for it only when that has changed.
+    pub wants_outline: bool,
+}
+
+/// A move of the cursor that only the engines can work out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Go {
+    Forward,
+    Back,
+    End,
+    NextTurn,
+    Over,
+    Out,
+    Line(usize),
+    NextChange(String),
+    PreviousChange(String),
+}
+
+/// How the views are adjusted.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Lens {
+    pub hide_bookkeeping: bool,
+    pub expressions: bool,
+    pub whole_tree: bool,
+    /// The nodes of the tree that the user opened.
+    pub opened: Vec<u64>,
+    /// A position among the loops. `None` follows the cursor.
+    pub chosen_loop: Option<usize>,
+    pub variable: Option<String>,
+    pub iterate: Option<usize>,
+    /// The rule whose general form is open, and in which view.
+    pub rule: Option<(View, String)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    /// Why there is no frame.
+    pub problem: Option<Problem>,
+    pub outline: Option<Outline>,
+    pub frame: Option<Frame>,
+}
+
+/// What is known of the program, whatever the step.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outline {
+    /// Each input, and what it reads as when it has no value.
+    pub inputs: Vec<(String, String)>,
+    pub loop_lines: Vec<usize>,
+    pub has_functions: bool,
+    pub has_choices: bool,
+    pub invariants: Vec<LineInvariant>,
+    /// Warnings and alarms.
+    pub warnings: Vec<Problem>,
+    pub dead_code: Vec<Problem>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Frame {
+    pub step: u64,
+    pub last_step: u64,
+    /// Whether asking again would give more: the run's end is not known yet.
+    pub is_partial: bool,
+    /// How many of the moves were made. The others wait until more of the run is known.
+    pub moves_made: usize,
+    /// Why the last move went nowhere.
+    pub notice: Option<Message>,
+    /// The text about to run.
+    pub place: Option<Place>,
+    pub why: Message,
+    pub call_depth: usize,
+    pub ending: Option<Ending>,
+    /// The choices that the next step makes.
+    pub choices: Vec<Choice>,
+    pub sheets: Vec<(View, Sheet)>,
+    pub iterates: Option<IterateRange>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ending {
+    /// As `outcome` in the command line's JSON, or `waiting`.
+    pub outcome: String,
+    pub sentence: Message,
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub position: u64,
+    pub prompt: Message,
+    /// Each value with its label, when they are few.
+    pub options: Vec<(String, Formula)>,
+    pub picked: Option<String>,
+}
+
+/// What the iterates' own controls can choose from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct IterateRange {
+    pub shown_loop: usize,
+    pub variables: Vec<String>,
+    pub shown_variable: String,
+    pub count: usize,
+}
+
+impl View {
+    pub const ALL: [Self; 9] = [
+        Self::Program,
+        Self::Steps,
+        Self::Derivation,
+        Self::Tree,
+        Self::State,
+        Self::Calls,
+        Self::Iterates,
+        Self::Table,
+        Self::Rules,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Program => "program",
+            Self::Steps => "steps",
+            Self::Derivation => "derivation",
+            Self::Tree => "tree",
+            Self::State => "state",
+            Self::Calls => "calls",
+            Self::Iterates => "iterates",
+            Self::Table => "table",
+            Self::Rules => "rules",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|view| view.name() == name)
+    }
+}

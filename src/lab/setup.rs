@@ -1,0 +1,142 @@
+//! A program and its options, as users give them.
+
+use crate::base::{Int, limits};
+use crate::fixpoint::Strategy;
+use crate::imp::Value;
+use crate::imp::analysis::{Settings, automatic_thresholds};
+use crate::imp::semantics::{Choices, World};
+use crate::imp::syntax::Program;
+use crate::notation::{Diagnostic, Message};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// Caps the options that count iterates or turns, since each one is kept in memory.
+const MAX_COUNT: usize = 100_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Setup {
+    pub source: String,
+    #[serde(flatten)]
+    pub run: RunOptions,
+    #[serde(flatten)]
+    pub analysis: AnalysisOptions,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RunOptions {
+    /// A blank value is no value.
+    pub input: BTreeMap<String, String>,
+    /// Each pick, with its position among the run's choices.
+    pub picks: Vec<(u64, String)>,
+    pub seed: Option<u64>,
+    pub fuel: u64,
+    pub unset: Unset,
+}
+
+/// What reading a variable with no value does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Unset {
+    #[default]
+    Zero,
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct AnalysisOptions {
+    pub widening: bool,
+    pub delay: usize,
+    pub unroll: usize,
+    /// A list of integers, `auto`, or nothing.
+    pub thresholds: String,
+    pub narrowing: bool,
+    pub max_iterates: usize,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self {
+            input: BTreeMap::new(),
+            picks: Vec::new(),
+            seed: None,
+            fuel: limits::DEFAULT_FUEL,
+            unset: Unset::Zero,
+        }
+    }
+}
+
+impl Default for AnalysisOptions {
+    fn default() -> Self {
+        Self {
+            widening: true,
+            delay: 0,
+            unroll: 0,
+            thresholds: String::new(),
+            narrowing: true,
+            max_iterates: 1_000,
+        }
+    }
+}
+
+impl RunOptions {
+    pub fn given(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.input
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.trim()))
+            .filter(|(_, value)| !value.is_empty())
+    }
+
+    pub fn fuel(&self) -> u64 {
+        self.fuel.min(limits::MAX_FUEL)
+    }
+
+    /// A value for a name that the program lacks is left out.
+    pub fn world(&self, program: Rc<Program>) -> Result<World, Diagnostic> {
+        let mut inputs = Vec::new();
+        for (name, text) in self.given() {
+            let Some(var) = program.variable_named(None, name) else { continue };
+            let value = Value::parse(text).ok_or_else(|| bad("input-bad-value", text).code("name", name))?;
+            inputs.push((var, value));
+        }
+        let pick = |(position, text): &(u64, String)| {
+            Ok((*position, Int::parse(text).ok_or_else(|| bad("choice-not-an-integer", text))?))
+        };
+        let picked = self.picks.iter().map(pick).collect::<Result<_, Message>>()?;
+        Ok(World {
+            program,
+            inputs,
+            choices: Choices { picked, seed: self.seed },
+            unset_faults: self.unset == Unset::Error,
+        })
+    }
+}
+
+impl AnalysisOptions {
+    pub fn settings(&self, program: &Program) -> Result<Settings, Diagnostic> {
+        let mut thresholds = match self.thresholds.trim() {
+            "auto" => automatic_thresholds(program),
+            "off" => Vec::new(),
+            list => {
+                let words = list.split([',', ';', ' ']).filter(|word| !word.is_empty());
+                words
+                    .map(|word| Int::parse(word).ok_or_else(|| bad("thresholds-bad-value", word)))
+                    .collect::<Result<_, _>>()?
+            }
+        };
+        thresholds.sort();
+        thresholds.dedup();
+        if self.delay.max(self.unroll).max(self.max_iterates) > MAX_COUNT {
+            return Err(Message::new("analysis-option-too-large").count("limit", MAX_COUNT).into());
+        }
+        let Self { widening, delay, narrowing, max_iterates, unroll, .. } = *self;
+        Ok(Settings { strategy: Strategy { widening, delay, thresholds, narrowing, max_iterates }, unroll })
+    }
+}
+
+fn bad(key: &str, text: &str) -> Message {
+    Message::new(key).code("text", &text.chars().take(40).collect::<String>())
+}

@@ -1,0 +1,185 @@
+//! Charts, laid out once as shapes that any renderer can draw.
+
+use super::{Formula, Message};
+use serde::{Deserialize, Serialize};
+
+/// Shapes in the unit square, with the origin at the top left. Labels may stick out of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Picture {
+    pub description: Message,
+    pub shapes: Vec<Shape>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Shape {
+    Gridline {
+        y: f32,
+    },
+    Bar {
+        x: f32,
+        width: f32,
+        top: f32,
+        bottom: f32,
+        ink: Ink,
+    },
+    /// The concrete run.
+    Dot {
+        x: f32,
+        y: f32,
+    },
+    Label {
+        x: f32,
+        y: f32,
+        side: Side,
+        text: Formula,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Ink {
+    Neutral,
+    Abstract,
+    /// Abstract, but not the one in force.
+    Pale,
+}
+
+/// Where a label sits relative to its point.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Side {
+    Left,
+    Above,
+    Below,
+    /// One line under `Below`.
+    Caption,
+}
+
+/// Series of ranges, side by side on one vertical axis.
+pub struct RangeChart {
+    pub description: Message,
+    pub series: Vec<Series>,
+}
+
+pub struct Series {
+    pub caption: Message,
+    pub bars: Vec<Bar>,
+}
+
+pub struct Bar {
+    /// Either end may be infinite. `None` leaves the place empty.
+    pub range: Option<(f64, f64)>,
+    pub label: Option<Formula>,
+    pub ink: Ink,
+    /// Counts for the scale but is not drawn, so that the chart holds still while it fills in.
+    pub is_hidden: bool,
+    pub dot: Option<f64>,
+}
+
+/// The share of the height that stands for "and on to infinity".
+const HEADROOM: f64 = 0.2;
+const GAP: f32 = 0.06;
+const WIDEST_BAR: f32 = 0.05;
+/// Larger values are drawn at this height, so that the scale stays finite.
+const LARGEST: f64 = 1e300;
+
+impl RangeChart {
+    pub fn picture(self) -> Picture {
+        let axis = Axis::covering(self.series.iter().flat_map(|series| &series.bars));
+        let mut shapes = axis.shapes();
+        let share = (1.0 + GAP) / self.series.len() as f32;
+        for (position, series) in self.series.into_iter().enumerate() {
+            let (left, room) = (position as f32 * share, share - GAP);
+            let pitch = room / series.bars.len() as f32;
+            let width = (pitch * 0.7).min(WIDEST_BAR);
+            shapes.push(Shape::Label {
+                x: left + room / 2.0,
+                y: 1.0,
+                side: Side::Caption,
+                text: series.caption.into(),
+            });
+            for (index, bar) in series.bars.into_iter().enumerate().filter(|(_, bar)| !bar.is_hidden) {
+                let x = left + (index as f32 + 0.5) * pitch;
+                if let Some((low, high)) = bar.range {
+                    shapes.push(Shape::Bar {
+                        x,
+                        width,
+                        top: axis.y(high),
+                        bottom: axis.y(low),
+                        ink: bar.ink,
+                    });
+                }
+                shapes.extend(bar.dot.map(|value| Shape::Dot { x, y: axis.y(value) }));
+                shapes.extend(bar.label.map(|text| Shape::Label { x, y: 1.0, side: Side::Below, text }));
+            }
+        }
+        Picture { description: self.description, shapes }
+    }
+}
+
+struct Axis {
+    low: f64,
+    high: f64,
+    is_open_below: bool,
+    is_open_above: bool,
+}
+
+impl Axis {
+    fn covering<'a>(bars: impl Iterator<Item = &'a Bar>) -> Self {
+        let values: Vec<f64> = bars
+            .flat_map(|bar| [bar.range.map(|r| r.0), bar.range.map(|r| r.1), bar.dot])
+            .flatten()
+            .collect();
+        let finite =
+            || values.iter().filter(|value| value.is_finite()).map(|value| value.clamp(-LARGEST, LARGEST));
+        let low = finite().reduce(f64::min).unwrap_or(0.0);
+        let high = finite().reduce(f64::max).unwrap_or(0.0);
+        let is_open = |end: f64| values.contains(&end);
+        Self { low, high, is_open_below: is_open(f64::NEG_INFINITY), is_open_above: is_open(f64::INFINITY) }
+    }
+
+    fn y(&self, value: f64) -> f32 {
+        let margin = |is_open: bool| if is_open { HEADROOM } else { 0.02 };
+        let (top, bottom) = (margin(self.is_open_above), 1.0 - margin(self.is_open_below));
+        let y = match value {
+            f64::INFINITY => 0.0,
+            f64::NEG_INFINITY => 1.0,
+            _ if self.low == self.high => (top + bottom) / 2.0,
+            _ => {
+                bottom - (value.clamp(-LARGEST, LARGEST) - self.low) / (self.high - self.low) * (bottom - top)
+            }
+        };
+        y as f32
+    }
+
+    fn shapes(&self) -> Vec<Shape> {
+        let mut ticks = vec![self.low, self.high];
+        let middle =
+            if self.low < 0.0 && 0.0 < self.high { 0.0 } else { ((self.low + self.high) / 2.0).round() };
+        if ticks.iter().all(|&tick| (self.y(tick) - self.y(middle)).abs() > 0.2) {
+            ticks.push(middle);
+        }
+        ticks.dedup();
+        ticks.extend(self.is_open_below.then_some(f64::NEG_INFINITY));
+        ticks.extend(self.is_open_above.then_some(f64::INFINITY));
+        let tick = |value: f64| {
+            let y = self.y(value);
+            [Shape::Gridline { y }, Shape::Label { x: 0.0, y, side: Side::Left, text: tick_label(value) }]
+        };
+        ticks.into_iter().flat_map(tick).collect()
+    }
+}
+
+fn tick_label(value: f64) -> Formula {
+    let sign = if value < 0.0 { "−" } else { "" };
+    let size = value.abs();
+    let exponent = size.log10().floor();
+    match value {
+        f64::INFINITY => Formula::glyph("+∞"),
+        f64::NEG_INFINITY => Formula::glyph("−∞"),
+        _ if size < 1e6 => Formula::count(format!("{sign}{}", size as u64)),
+        _ => Formula::count(format!(
+            "≈{sign}{}e{}",
+            (size / 10f64.powf(exponent)).round() as u64,
+            exponent as u64
+        )),
+    }
+}

@@ -1,0 +1,57 @@
+//! What engines return: formulas, sentences, derivations, tables and pictures. No markup.
+
+mod chart;
+mod derivation;
+mod diagnostic;
+mod formula;
+mod message;
+mod table;
+pub mod text;
+
+pub use chart::{Bar, Ink, Picture, RangeChart, Series, Shape, Side};
+pub use derivation::{Derivation, Extent, Schema};
+pub use diagnostic::Diagnostic;
+pub use formula::{Action, Atom, Formula, Mark};
+pub use message::{Message, Part};
+pub use table::{Row, Table, Tense};
+
+use serde::{Deserialize, Serialize};
+
+/// One thing in a view. The page and the command line render the same blocks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Block {
+    Heading(Message),
+    Paragraph(Vec<Message>),
+    /// A paragraph of lesser weight, such as a legend.
+    Aside(Vec<Message>),
+    /// A paragraph that reports a fault or an alarm.
+    Alert(Vec<Message>),
+    Table(Table),
+    Derivations(Vec<Derivation>),
+    Picture(Picture),
+}
+
+impl From<Message> for Block {
+    fn from(sentence: Message) -> Self {
+        Self::Paragraph(vec![sentence])
+    }
+}
+
+/// A view: its content, and under it the sentences that say why.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub body: Vec<Block>,
+    pub footer: Vec<Block>,
+    /// The rule whose name the user pressed.
+    pub general_form: Option<Derivation>,
+}
+
+impl Sheet {
+    pub fn new(body: Vec<Block>, footer: Vec<Block>) -> Self {
+        Self { body, footer, general_form: None }
+    }
+
+    pub fn saying(sentence: Message) -> Self {
+        Self::new(vec![sentence.into()], Vec::new())
+    }
+}

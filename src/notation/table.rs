@@ -1,0 +1,44 @@
+use super::{Action, Formula};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    /// Titles over several columns, each with how many it covers.
+    pub groups: Vec<(Formula, usize)>,
+    /// Empty for a list of lines, such as a sequence of configurations.
+    pub head: Vec<Formula>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub cells: Vec<Formula>,
+    pub tense: Tense,
+    /// What a press on the first cell does.
+    pub action: Option<Action>,
+}
+
+/// Where something stands relative to the cursor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Tense {
+    #[default]
+    Plain,
+    Now,
+    Future,
+}
+
+impl Tense {
+    pub fn of<T: Ord>(position: T, cursor: T) -> Self {
+        match position.cmp(&cursor) {
+            std::cmp::Ordering::Less => Self::Plain,
+            std::cmp::Ordering::Equal => Self::Now,
+            std::cmp::Ordering::Greater => Self::Future,
+        }
+    }
+}
+
+impl From<Vec<Formula>> for Row {
+    fn from(cells: Vec<Formula>) -> Self {
+        Self { cells, ..Self::default() }
+    }
+}

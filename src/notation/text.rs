@@ -1,0 +1,192 @@
+//! Notation as plain text, for a terminal, a tooltip or a screen reader.
+
+use super::{Atom, Block, Derivation, Extent, Formula, Message, Part, Table, Tense};
+use crate::base::Catalogue;
+use std::collections::HashSet;
+
+pub fn message(message: &Message, catalogue: &Catalogue) -> String {
+    let part = |part| match part {
+        Part::Words(words) => words,
+        Part::Formula(argument) => formula(argument, catalogue),
+    };
+    message.parts(catalogue).into_iter().map(part).collect()
+}
+
+pub fn formula(whole: &Formula, catalogue: &Catalogue) -> String {
+    let mut text = String::new();
+    for atom in &whole.0 {
+        match atom {
+            Atom::Code(part)
+            | Atom::Keyword(part)
+            | Atom::Number(part)
+            | Atom::Glyph(part)
+            | Atom::Rule(part) => {
+                text.push_str(part);
+            }
+            Atom::Letter(name, index) => text.extend(name.chars().chain(index.chars().map(subscript))),
+            Atom::Infix(operator) => text.extend([if text.is_empty() { "" } else { " " }, operator, " "]),
+            Atom::Comma => text.push_str(", "),
+            Atom::Named(shown, _) | Atom::Marked(_, shown) => text.push_str(&formula(shown, catalogue)),
+            Atom::Words(words) => text.push_str(&message(words, catalogue)),
+            Atom::Button(..) => {}
+        }
+    }
+    text
+}
+
+fn subscript(character: char) -> char {
+    let lowered = "0123456789ing".chars().zip("₀₁₂₃₄₅₆₇₈₉ᵢₙ".chars()).find(|(plain, _)| *plain == character);
+    lowered.map_or(character, |(_, low)| low)
+}
+
+/// The blocks, then what each name in them stands for, since text cannot be hovered over.
+pub fn document(blocks: &[Block], catalogue: &Catalogue) -> String {
+    let mut writer = Writer { catalogue, lines: Vec::new(), names: Vec::new() };
+    for block in blocks {
+        writer.block(block);
+    }
+    writer.legend();
+    writer.lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
+struct Writer<'a> {
+    catalogue: &'a Catalogue,
+    lines: Vec<String>,
+    names: Vec<(&'a Formula, &'a Formula)>,
+}
+
+impl<'a> Writer<'a> {
+    fn block(&mut self, block: &'a Block) {
+        match block {
+            Block::Heading(title) => {
+                self.blank_line();
+                let title = self.message(title);
+                let underline = "─".repeat(title.chars().count());
+                self.lines.extend([title, underline]);
+            }
+            Block::Paragraph(sentences) | Block::Aside(sentences) | Block::Alert(sentences) => {
+                for sentence in sentences {
+                    let line = self.message(sentence);
+                    self.lines.push(line);
+                }
+            }
+            Block::Table(table) => {
+                self.table(table);
+                self.blank_line();
+            }
+            Block::Derivations(trees) => {
+                for tree in trees {
+                    self.derivation(tree, "", "");
+                    self.blank_line();
+                }
+            }
+            // A table always gives the same figures.
+            Block::Picture(_) => {}
+        }
+    }
+
+    fn blank_line(&mut self) {
+        if self.lines.last().is_some_and(|line| !line.is_empty()) {
+            self.lines.push(String::new());
+        }
+    }
+
+    fn table(&mut self, table: &'a Table) {
+        let head = (!table.head.is_empty()).then_some((&table.head, Tense::Plain));
+        let rows: Vec<(Vec<String>, Tense)> = head
+            .into_iter()
+            .chain(table.rows.iter().map(|row| (&row.cells, row.tense)))
+            .map(|(cells, tense)| (cells.iter().map(|cell| self.formula(cell)).collect(), tense))
+            .collect();
+        let mut widths = vec![0; rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0)];
+        for (column, cell) in rows.iter().flat_map(|(cells, _)| cells.iter().enumerate()) {
+            widths[column] = widths[column].max(cell.chars().count() + 2);
+        }
+        let mut titles = String::from("  ");
+        let mut column = 0;
+        for (title, span) in &table.groups {
+            let title = self.formula(title);
+            let room: usize = widths[column..column + span].iter().sum();
+            let missing = (title.chars().count() + 2).saturating_sub(room);
+            column += span;
+            widths[column - 1] += missing;
+            titles.push_str(&padded(&title, room + missing));
+        }
+        self.lines.extend((column > 0).then_some(titles));
+        for (cells, tense) in rows {
+            let margin = if tense == Tense::Now { "▶ " } else { "  " };
+            let cells = cells.iter().zip(&widths).map(|(cell, width)| padded(cell, *width));
+            self.lines.push(std::iter::once(margin.to_string()).chain(cells).collect());
+        }
+    }
+
+    /// The conclusion first and its premises under it, since a terminal scrolls down but not sideways.
+    fn derivation(&mut self, node: &'a Derivation, branch: &str, indent: &str) {
+        let mut line =
+            format!("{branch}{}{}", if node.is_current { "▶ " } else { "" }, self.formula(&node.conclusion));
+        if let Some(rule) = &node.rule {
+            line.push_str(&format!("  [{rule}]"));
+        }
+        for condition in &node.conditions {
+            line.push_str(&format!("  {}", self.formula(condition)));
+        }
+        match &node.extent {
+            Extent::Whole | Extent::Opened => {}
+            Extent::Folded(None) => line.push_str("  ⋯"),
+            Extent::Folded(Some(note)) | Extent::Abridged(note) => {
+                line.push_str(&format!("  ⋯ {}", self.message(note)))
+            }
+            Extent::Stuck(reason) => line.push_str(&format!("  ✗ {}", self.message(reason))),
+        }
+        self.lines.push(line);
+        for (index, premise) in node.premises.iter().enumerate() {
+            let (branch, rest) =
+                if index + 1 == node.premises.len() { ("└ ", "  ") } else { ("├ ", "│ ") };
+            self.derivation(premise, &format!("{indent}{branch}"), &format!("{indent}{rest}"));
+        }
+    }
+
+    fn message(&mut self, sentence: &'a Message) -> String {
+        sentence.formulas().for_each(|argument| self.note_names(argument));
+        message(sentence, self.catalogue)
+    }
+
+    fn formula(&mut self, whole: &'a Formula) -> String {
+        self.note_names(whole);
+        formula(whole, self.catalogue)
+    }
+
+    fn note_names(&mut self, whole: &'a Formula) {
+        for atom in &whole.0 {
+            match atom {
+                Atom::Named(name, meaning) if matches!(name.0[..], [Atom::Letter(..)]) => {
+                    self.names.push((name, meaning))
+                }
+                Atom::Marked(_, inner) => self.note_names(inner),
+                _ => {}
+            }
+        }
+    }
+
+    fn legend(&mut self) {
+        let mut defined = HashSet::new();
+        let mut definitions = Vec::new();
+        let mut next = 0;
+        while let Some(&(name, meaning)) = self.names.get(next) {
+            next += 1;
+            let name = formula(name, self.catalogue);
+            if defined.insert(name.clone()) {
+                definitions.push((name.clone(), format!("  {name} = {}", self.formula(meaning))));
+            }
+        }
+        // Shorter first, so that σ₂ comes before σ₁₀.
+        definitions.sort_by_key(|(name, _)| (name.chars().next(), name.chars().count(), name.clone()));
+        self.blank_line();
+        self.lines.extend(definitions.into_iter().map(|(_, line)| line));
+        self.lines.pop_if(|line| line.is_empty());
+    }
+}
+
+fn padded(text: &str, width: usize) -> String {
+    text.to_string() + &" ".repeat(width.saturating_sub(text.chars().count()))
+}

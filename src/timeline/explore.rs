@@ -1,0 +1,150 @@
+//! Runs a machine ahead to find how it ends, in slices that the caller can interrupt.
+
+use super::{Ending, Machine, Moment, Timeline};
+
+/// Steps between two chances to pause, and between the first checkpoints.
+const SLICE: u64 = 256;
+const MAX_CHECKPOINTS: usize = 4096;
+const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
+
+pub(super) enum Progress<M: Machine> {
+    /// Brent's method: the `landmark` moves up to the `runner` at each power of two, and a
+    /// cycle shows as the runner coming back to it.
+    Running {
+        runner: Moment<M::Config>,
+        landmark: Moment<M::Config>,
+    },
+    /// Brent's method is late on long cycles. So before the run is said to be out of fuel,
+    /// it is replayed in search of its `last` configuration.
+    Rechecking {
+        runner: Moment<M::Config>,
+        last: Moment<M::Config>,
+    },
+    Ended(Ending<M::Halt>),
+}
+
+enum Stop<H> {
+    Paused,
+    Met,
+    Halted(H),
+    OutOfFuel,
+}
+
+impl<M: Machine> Timeline<M> {
+    pub fn new(machine: M, fuel: u64) -> Self {
+        let start = Moment { step: 0, config: machine.initial() };
+        let progress = Progress::Running { runner: start.clone(), landmark: start.clone() };
+        Self {
+            machine,
+            fuel,
+            checkpoints: vec![start],
+            interval: SLICE,
+            checkpoint_bytes: 0,
+            last_step: 0,
+            progress,
+        }
+    }
+
+    /// `None` while the run is still being explored.
+    pub fn ending(&self) -> Option<&Ending<M::Halt>> {
+        match &self.progress {
+            Progress::Ended(ending) => Some(ending),
+            _ => None,
+        }
+    }
+
+    /// Goes on until the run ends or `keep_going` says no. It always makes some progress.
+    pub fn explore(&mut self, mut keep_going: impl FnMut() -> bool) {
+        while self.ending().is_none() {
+            let progress = std::mem::replace(&mut self.progress, Progress::Ended(Ending::OutOfFuel));
+            self.progress = match progress {
+                Progress::Running { runner, landmark } => self.run_slice(runner, landmark),
+                Progress::Rechecking { runner, last } => self.recheck_slice(runner, last),
+                ended => ended,
+            };
+            if !keep_going() {
+                break;
+            }
+        }
+    }
+
+    fn run_slice(&mut self, mut runner: Moment<M::Config>, mut landmark: Moment<M::Config>) -> Progress<M> {
+        let stop = self.run_until(runner.step + SLICE, &mut runner, &landmark.config);
+        self.last_step = runner.step;
+        match stop {
+            Stop::Halted(halt) => Progress::Ended(Ending::Halted(halt)),
+            Stop::Met => self.close_cycle(landmark.step, runner.step - landmark.step),
+            Stop::OutOfFuel => Progress::Rechecking { runner: self.at(0), last: self.at(runner.step) },
+            Stop::Paused => {
+                self.keep_checkpoint(&runner);
+                if runner.step.is_power_of_two() {
+                    landmark = runner.clone();
+                }
+                Progress::Running { runner, landmark }
+            }
+        }
+    }
+
+    fn recheck_slice(&mut self, mut runner: Moment<M::Config>, last: Moment<M::Config>) -> Progress<M> {
+        if runner.config != last.config
+            && let Stop::Paused = self.run_until(runner.step + SLICE, &mut runner, &last.config)
+        {
+            return Progress::Rechecking { runner, last };
+        }
+        if runner.step >= last.step {
+            return Progress::Ended(Ending::OutOfFuel);
+        }
+        // The run may have gone round several times since: the period is the first return.
+        let first_visit = runner.step;
+        self.run_until(last.step, &mut runner, &last.config);
+        self.close_cycle(first_visit, runner.step - first_visit)
+    }
+
+    /// The hot loop of every run.
+    fn run_until(&self, until: u64, runner: &mut Moment<M::Config>, sought: &M::Config) -> Stop<M::Halt> {
+        while runner.step < until {
+            if let Err(halt) = self.machine.step(&mut runner.config) {
+                return Stop::Halted(halt);
+            }
+            if M::fuel_spent(&runner.config, runner.step + 1) > self.fuel {
+                return Stop::OutOfFuel;
+            }
+            runner.step += 1;
+            if runner.config == *sought {
+                return Stop::Met;
+            }
+        }
+        Stop::Paused
+    }
+
+    /// Cuts the run at its first repetition, given a step that is on the cycle.
+    fn close_cycle(&mut self, on_cycle: u64, period: u64) -> Progress<M> {
+        let (mut low, mut start) = (0, on_cycle);
+        while low < start {
+            let middle = low.midpoint(start);
+            if self.at(middle).config == self.at(middle + period).config {
+                start = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        self.last_step = start + period;
+        self.checkpoints.retain(|checkpoint| checkpoint.step <= start + period);
+        Progress::Ended(Ending::Cycle { start })
+    }
+
+    fn keep_checkpoint(&mut self, moment: &Moment<M::Config>) {
+        if !moment.step.is_multiple_of(self.interval) {
+            return;
+        }
+        self.checkpoints.push(moment.clone());
+        self.checkpoint_bytes += M::weight(&moment.config);
+        let is_too_heavy = self.checkpoint_bytes > MAX_CHECKPOINT_BYTES && self.checkpoints.len() > 2;
+        if is_too_heavy || self.checkpoints.len() > MAX_CHECKPOINTS {
+            self.interval *= 2;
+            self.checkpoints.retain(|checkpoint| checkpoint.step.is_multiple_of(self.interval));
+            self.checkpoint_bytes =
+                self.checkpoints.iter().map(|checkpoint| M::weight(&checkpoint.config)).sum();
+        }
+    }
+}

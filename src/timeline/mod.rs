@@ -1,0 +1,94 @@
+//! Random access to the run of any machine, through checkpoints and replay.
+
+mod explore;
+mod search;
+
+pub use search::Direction;
+
+/// A configuration and a deterministic step. Choices are part of the machine, so replay is exact.
+pub trait Machine {
+    /// Two equal configurations must have the same future: that is how cycles are found.
+    type Config: Clone + PartialEq;
+    /// Why there is no next step, the normal end included.
+    type Halt;
+
+    fn initial(&self) -> Self::Config;
+
+    /// After an error the configuration may be half changed. The timeline discards it.
+    fn step(&self, config: &mut Self::Config) -> Result<(), Self::Halt>;
+
+    /// Roughly the bytes that a copy keeps alive.
+    fn weight(config: &Self::Config) -> usize;
+
+    /// The fuel that it takes to reach this configuration, after `steps` steps.
+    fn fuel_spent(_config: &Self::Config, steps: u64) -> u64 {
+        steps
+    }
+}
+
+/// A configuration, and how many steps lead to it.
+#[derive(Clone, Debug)]
+pub struct Moment<C> {
+    pub step: u64,
+    pub config: C,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Ending<H> {
+    Halted(H),
+    /// The last configuration is the first one met twice: it was also that of step `start`.
+    Cycle {
+        start: u64,
+    },
+    OutOfFuel,
+}
+
+pub struct Timeline<M: Machine> {
+    machine: M,
+    fuel: u64,
+    /// One every `interval` steps, from step 0.
+    checkpoints: Vec<Moment<M::Config>>,
+    interval: u64,
+    checkpoint_bytes: usize,
+    last_step: u64,
+    progress: explore::Progress<M>,
+}
+
+impl<M: Machine> Timeline<M> {
+    pub fn machine(&self) -> &M {
+        &self.machine
+    }
+
+    /// The last step known so far.
+    pub fn last_step(&self) -> u64 {
+        self.last_step
+    }
+
+    /// The moment after `step` steps, or the last one known.
+    pub fn at(&self, step: u64) -> Moment<M::Config> {
+        let step = step.min(self.last_step);
+        let mut moment = self.checkpoint_before(step).clone();
+        while moment.step < step {
+            self.advance(&mut moment);
+        }
+        moment
+    }
+
+    /// Takes one step, unless the run is not known to have one more.
+    pub fn advance(&self, moment: &mut Moment<M::Config>) -> bool {
+        let has_next = moment.step < self.last_step;
+        if has_next {
+            let replayed = self.machine.step(&mut moment.config);
+            debug_assert!(replayed.is_ok(), "a machine must take the same steps when replayed");
+            moment.step += 1;
+        }
+        has_next
+    }
+
+    fn checkpoint_before(&self, step: u64) -> &Moment<M::Config> {
+        &self.checkpoints[self.checkpoints.partition_point(|checkpoint| checkpoint.step <= step) - 1]
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -1,0 +1,85 @@
+## Invariants and alarms
+
+invariant-after = After this line, in every run: { $facts }
+invariant-head = At the head of this loop, in every run: { $facts }
+invariant-branch = On entering this branch, in every run: { $facts }
+invariant-return = On reaching this “return”, in every run: { $facts }
+invariant-nothing = nothing is known
+invariant-unreachable = No run gets this far.
+alarm-division-by-zero = Line { $line }: the analysis cannot rule out a division by zero.
+alarm-assertion = Line { $line }: the analysis cannot prove this assertion.
+alarm-no-guard = Line { $line }: the analysis cannot prove that some guard is true.
+dead-code = Line { $line }: dead code, which no run reaches.
+analysis-result = Result
+analysis-exit = At the end, in every run: { $facts }
+analysis-exit-unreachable = No run reaches the end of the program.
+analysis-complete = { $alarms ->
+    [0] No alarm: no run divides by zero, breaks an assertion or lacks a true guard.
+    [one] One alarm. It may be a false one: intervals hold more states than the runs do.
+   *[other] { $alarms } alarms. They may be false ones: intervals hold more states than the runs do.
+}
+analysis-coarse = The full analysis was too costly, so loops and calls are taken to change all that they can. The result is sound, but coarse.
+analysis-unconverged = Without widening, the loop on line { $line } has not converged after { $count ->
+    [one] one iterate
+   *[other] { $count } iterates
+}, so no invariant is claimed.
+analysis-out-of-work = Without widening, the analysis used up its budget before it converged, so no invariant is claimed.
+
+## Iterates
+
+loop-on-line = Loop on line { $line }
+iterates-no-loop = This program has no loop, so there is nothing to iterate.
+iterates-no-variable = This loop reads and writes no variable, so its first iterate is stable.
+iterates-unreached = No state is left to iterate on: no run reaches this loop, or all its turns were unrolled.
+op-start = entry
+op-join = ⊔ join
+op-widen = ∇ widen
+op-narrow = △ narrow
+table-kleene = Kleene
+table-widened = With widening
+table-by = By
+chart-description = The interval of { $variable } at each iterate, by Kleene iteration and with widening
+chart-kleene = Kleene: { $count ->
+    [one] 1 iterate
+   *[other] { $count } iterates
+}
+chart-kleene-endless = Kleene: { $count }, unfinished
+chart-widened = Widening: { $count ->
+    [one] 1 iterate
+   *[other] { $count } iterates
+}
+chart-widened-endless = Widening: unfinished
+chart-dot = The dot is this turn’s start: { $value }.
+iterate-start = { $name } holds the states in which runs enter the loop.
+iterate-still = The bounds of { $variable } do not move.
+iterate-join-low = One more turn lets { $variable } go down to { $new }, so { $name } lowers its bound from { $old }.
+iterate-join-high = One more turn lets { $variable } reach { $new }, so { $name } raises its bound from { $old }.
+iterate-widen-low = The lower bound of { $variable } fell from { $old } to { $reached }, so widening sends it to { $new }.
+iterate-widen-high = The upper bound of { $variable } grew from { $old } to { $reached }, so widening sends it to { $new }.
+iterate-threshold-low = The lower bound of { $variable } fell from { $old } to { $reached }, so widening stops it at the threshold { $new }.
+iterate-threshold-high = The upper bound of { $variable } grew from { $old } to { $reached }, so widening stops it at the threshold { $new }.
+iterate-narrow-low = No turn takes { $variable } below { $new }, so narrowing brings the bound back there.
+iterate-narrow-high = No turn takes { $variable } above { $new }, so narrowing brings the bound back there.
+iterate-give-up-low = The loop can write { $variable }, so the coarse analysis drops its lower bound.
+iterate-give-up-high = The loop can write { $variable }, so the coarse analysis drops its upper bound.
+iterate-kleene-going = Widening was done at { $stable }, but Kleene iteration is still growing at { $name }, one turn at a time.
+iterate-kleene-done = One more turn adds nothing to { $name }, so Kleene iteration stops. Widening was done at { $stable }.
+verdict-stable = Stable: { $inclusion }.
+verdict-sound = { $name } holds every state at the loop’s head.
+verdict-widened-unfinished = The iteration with widening was cut short.
+verdict-kleene-endless = Kleene iteration has not converged after { $count ->
+    [one] one iterate
+   *[other] { $count } iterates
+}.
+verdict-kleene-same = Kleene iteration reaches the same result in { $count ->
+    [one] one iterate
+   *[other] { $count } iterates
+}.
+verdict-kleene-better = Kleene iteration is more precise, but takes { $count ->
+    [one] one iterate
+   *[other] { $count } iterates
+}.
+verdict-kleene-converges = Kleene iteration converges in { $count ->
+    [one] one iterate
+   *[other] { $count } iterates
+}.

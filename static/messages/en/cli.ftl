@@ -1,0 +1,40 @@
+## The command line
+
+cli-about = Steps through IMP programs, and analyses them
+cli-run = Runs a program, and prints its outcome and final state
+cli-trace = Prints the small steps of a run
+cli-tree = Prints the big-step derivation of a run
+cli-analyze = Prints interval invariants, iterates and alarms
+cli-file = The program, or - for standard input
+cli-format = The form of the answer (default: text)
+cli-lang = The program’s language, whatever the file’s ending
+cli-locale = The language of messages (default: from LANG)
+cli-input = The values of the inputs
+cli-semantics = Small steps (default) or big steps
+cli-fuel = The most small steps to take (default: 10000000)
+cli-unset = What reading a variable with no value gives (default: zero)
+cli-choices = The first choices of the run, in order
+cli-seed = Seeds the other choices (default: 0)
+cli-from = Starts after this many steps
+cli-count = Lists this many transitions
+cli-expressions = Opens expressions and calls into their own derivations
+cli-depth = Folds the nodes this far from the root
+cli-at = Opens the tree around this small step, as the page does
+cli-domain = The abstract domain
+cli-widening = off gives plain Kleene iteration
+cli-delay = Joins this many times before widening
+cli-unroll = Analyses this many turns of each loop one by one
+cli-thresholds = Where widening stops a bound before infinity
+cli-narrowing = off keeps the widened bounds
+cli-max-iterates = Where plain Kleene iteration gives up (default: 1000)
+cli-error = error
+cli-warning = warning
+cli-bad-arguments = The arguments cannot be read: { $reason }
+file-unreadable = “{ $path }” cannot be read: { $reason }.
+file-not-text = “{ $path }” is not plain text. Save the program as a UTF-8 text file.
+file-other-language = The ending of “{ $path }” names another language, and Petitpas reads IMP only.
+trace-needs-small-steps = Big steps have no transitions to list. Use “tree” to see them.
+trace-more = { $count ->
+    [one] One more step is
+   *[other] { $count } more steps are
+} not shown. Go on with “--from { $from }”.

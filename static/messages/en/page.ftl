@@ -1,0 +1,103 @@
+## Views
+
+view-program = Program
+view-steps = Small steps
+view-derivation = Derivation of the step
+view-tree = Big steps
+view-state = State
+view-calls = Call stack
+view-iterates = Iterates
+view-table = Iterate table
+view-rules = Rules
+view-of-pane = View in pane { $number }
+pane-close = Close this pane
+pane-add = Add a pane
+general-form = General form
+close = Close
+
+## The top bar
+
+page-title = Petitpas: step through the semantics of a program
+examples = Examples
+my-draft = My draft
+earlier-draft = Earlier draft: { $start }
+new-program = New program
+other-language = Français
+options = Options
+options-run = Run
+options-analysis = Analysis
+option-hide-bookkeeping = Hide bookkeeping steps
+option-unset = Reading a variable with no value is a fault
+option-random = Choose at random
+option-seed = Seed
+option-widening = Widening
+option-narrowing = Narrowing
+option-delay = Delay
+option-unroll = Unroll
+option-thresholds = Thresholds
+option-thresholds-hint = 10, 100 or auto
+option-max-iterates = Most Kleene iterates
+option-expressions = Expressions
+option-whole-tree = Open all
+
+## The program
+
+editor = Program text
+editor-placeholder = Type a program here, such as x := 1; y := x + 2
+inputs = Inputs
+input-field = Input { $name }
+inputs-missing = An empty input reads as the value shown in grey.
+problem-at = Line { $line }, column { $column }:
+more-problems = { $count ->
+    [one] One more is
+   *[other] { $count } more are
+} marked in the text.
+
+## The transport
+
+transport = Move through the run
+go-start = Start
+go-back = Back
+go-step = Step
+go-end = End
+go-play = Play
+go-pause = Pause
+go-next-turn = Next turn
+go-over = Over
+go-over-hint = Step over a call
+go-out = Out
+go-out-hint = Step out of this call
+go-line = To line { $line }
+go-line-hint = Run to the line of the text cursor. A click on a line’s number does the same.
+slider = Position in the run
+step-of = Step { $step } of { $last }
+step-of-many = Step { $step } of { $last }…
+go-to-step = Go to this step
+go-on = Go on
+exploring = Still running ahead to find the end.
+exploring-stopped = Running ahead is stopped. Whether the run ends is unknown.
+stop = Stop
+choose = Choose
+chosen-value = Chosen value
+choose-at-random = At random from here on
+forget-choices = Forget my choices
+
+## Iterates and the tree
+
+chosen-loop = Loop
+loop-following = Line { $line } (follows the run)
+loop-line = Line { $line }
+chosen-variable = Variable
+iterate-previous = Previous iterate
+iterate-next = Next iterate
+iterate-all = All
+iterate-all-hint = Show all iterates
+tree-open = Open this premise
+tree-fold = Fold this premise
+
+## When something goes wrong
+
+engine-failed = The engine stopped on this program, perhaps for lack of memory. Your text is safe.
+engine-stuck = The engine took too long on this program and was stopped. Your text is safe.
+try-again = Try again
+storage-failed = This browser does not let the page keep your draft. Copy your text before you leave.

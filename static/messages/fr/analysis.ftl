@@ -1,0 +1,82 @@
+## Invariants and alarms
+
+invariant-after = Après cette ligne, dans toute exécution : { $facts }
+invariant-head = En tête de cette boucle, dans toute exécution : { $facts }
+invariant-branch = À l’entrée de cette branche, dans toute exécution : { $facts }
+invariant-return = En arrivant à ce « return », dans toute exécution : { $facts }
+invariant-nothing = on ne sait rien
+invariant-unreachable = Aucune exécution n’arrive jusqu’ici.
+alarm-division-by-zero = Ligne { $line } : l’analyse ne peut pas exclure une division par zéro.
+alarm-assertion = Ligne { $line } : l’analyse ne peut pas prouver cette assertion.
+alarm-no-guard = Ligne { $line } : l’analyse ne peut pas prouver qu’une garde est vraie.
+dead-code = Ligne { $line } : code mort, qu’aucune exécution n’atteint.
+analysis-result = Résultat
+analysis-exit = À la fin, dans toute exécution : { $facts }
+analysis-exit-unreachable = Aucune exécution n’atteint la fin du programme.
+analysis-complete = { $alarms ->
+    [0] Aucune alarme : aucune exécution ne divise par zéro, ne viole une assertion ni ne manque de garde vraie.
+    [one] Une alarme. Elle peut être fausse : les intervalles contiennent plus d’états que les exécutions.
+   *[other] { $alarms } alarmes. Elles peuvent être fausses : les intervalles contiennent plus d’états que les exécutions.
+}
+analysis-coarse = L’analyse complète était trop coûteuse : on suppose que boucles et appels modifient tout ce qu’ils peuvent. Le résultat est correct, mais grossier.
+analysis-unconverged = Sans élargissement, la boucle de la ligne { $line } n’a pas convergé après { $count ->
+    [one] un itéré
+   *[other] { $count } itérés
+} : aucun invariant n’est affirmé.
+analysis-out-of-work = Sans élargissement, l’analyse a épuisé son budget avant de converger : aucun invariant n’est affirmé.
+
+## Iterates
+
+loop-on-line = Boucle de la ligne { $line }
+iterates-no-loop = Ce programme n’a pas de boucle : il n’y a rien à itérer.
+iterates-no-variable = Cette boucle ne lit ni n’écrit aucune variable : son premier itéré est stable.
+iterates-unreached = Il ne reste aucun état à itérer : aucune exécution n’atteint cette boucle, ou tous ses tours ont été déroulés.
+op-start = entrée
+op-join = ⊔ union
+op-widen = ∇ élargir
+op-narrow = △ rétrécir
+table-kleene = Kleene
+table-widened = Avec élargissement
+table-by = Par
+chart-description = L’intervalle de { $variable } à chaque itéré, par itération de Kleene et avec élargissement
+chart-kleene = Kleene : { $count ->
+    [one] 1 itéré
+   *[other] { $count } itérés
+}
+chart-kleene-endless = Kleene : { $count }, inachevé
+chart-widened = Élargissement : { $count }
+chart-widened-endless = Élargissement : inachevé
+chart-dot = Le point est le début de ce tour : { $value }.
+iterate-start = { $name } contient les états dans lesquels on entre dans la boucle.
+iterate-still = Les bornes de { $variable } ne bougent pas.
+iterate-join-low = Un tour de plus fait descendre { $variable } à { $new } : { $name } abaisse sa borne, qui était { $old }.
+iterate-join-high = Un tour de plus fait monter { $variable } à { $new } : { $name } relève sa borne, qui était { $old }.
+iterate-widen-low = La borne basse de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
+iterate-widen-high = La borne haute de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
+iterate-threshold-low = La borne basse de { $variable } passe de { $old } à { $reached } : l’élargissement l’arrête au seuil { $new }.
+iterate-threshold-high = La borne haute de { $variable } passe de { $old } à { $reached } : l’élargissement l’arrête au seuil { $new }.
+iterate-narrow-low = Aucun tour ne mène { $variable } sous { $new } : le rétrécissement y ramène la borne.
+iterate-narrow-high = Aucun tour ne mène { $variable } au-delà de { $new } : le rétrécissement y ramène la borne.
+iterate-give-up-low = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne basse.
+iterate-give-up-high = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne haute.
+iterate-kleene-going = L’élargissement a fini dès { $stable }, mais l’itération de Kleene croît encore en { $name }, tour après tour.
+iterate-kleene-done = Un tour de plus n’ajoute rien à { $name } : l’itération de Kleene s’arrête. L’élargissement a fini dès { $stable }.
+verdict-stable = Stable : { $inclusion }.
+verdict-sound = { $name } contient tous les états en tête de boucle.
+verdict-widened-unfinished = L’itération avec élargissement a été interrompue.
+verdict-kleene-endless = L’itération de Kleene n’a pas convergé après { $count ->
+    [one] un itéré
+   *[other] { $count } itérés
+}.
+verdict-kleene-same = L’itération de Kleene donne le même résultat en { $count ->
+    [one] un itéré
+   *[other] { $count } itérés
+}.
+verdict-kleene-better = L’itération de Kleene est plus précise, mais prend { $count ->
+    [one] un itéré
+   *[other] { $count } itérés
+}.
+verdict-kleene-converges = L’itération de Kleene converge en { $count ->
+    [one] un itéré
+   *[other] { $count } itérés
+}.

@@ -1,0 +1,40 @@
+## The command line
+
+cli-about = Exécute pas à pas des programmes IMP, et les analyse
+cli-run = Exécute un programme, et affiche son issue et son état final
+cli-trace = Affiche les petits pas d’une exécution
+cli-tree = Affiche la dérivation à grands pas d’une exécution
+cli-analyze = Affiche les invariants d’intervalles, les itérés et les alarmes
+cli-file = Le programme, ou - pour l’entrée standard
+cli-format = La forme de la réponse (par défaut : text)
+cli-lang = Le langage du programme, quelle que soit l’extension
+cli-locale = La langue des messages (par défaut : selon LANG)
+cli-input = Les valeurs des entrées
+cli-semantics = Petits pas (par défaut) ou grands pas
+cli-fuel = Le nombre maximal de petits pas (par défaut : 10000000)
+cli-unset = Ce que donne la lecture d’une variable sans valeur (par défaut : zero)
+cli-choices = Les premiers choix de l’exécution, dans l’ordre
+cli-seed = La graine des autres choix (par défaut : 0)
+cli-from = Commence après ce nombre de pas
+cli-count = Affiche ce nombre de transitions
+cli-expressions = Ouvre les expressions et les appels en leurs propres dérivations
+cli-depth = Replie les nœuds à cette distance de la racine
+cli-at = Ouvre l’arbre autour de ce petit pas, comme la page
+cli-domain = Le domaine abstrait
+cli-widening = off donne la simple itération de Kleene
+cli-delay = Fait ce nombre d’unions avant d’élargir
+cli-unroll = Analyse un à un ce nombre de tours de chaque boucle
+cli-thresholds = Où l’élargissement arrête une borne avant l’infini
+cli-narrowing = off garde les bornes élargies
+cli-max-iterates = Où la simple itération de Kleene abandonne (par défaut : 1000)
+cli-error = erreur
+cli-warning = attention
+cli-bad-arguments = Les arguments sont illisibles : { $reason }
+file-unreadable = Impossible de lire « { $path } » : { $reason }.
+file-not-text = « { $path } » n’est pas du texte brut. Enregistrez le programme en texte UTF-8.
+file-other-language = L’extension de « { $path } » désigne un autre langage, et Petitpas ne lit que IMP.
+trace-needs-small-steps = Les grands pas n’ont pas de transitions à lister. Utilisez « tree » pour les voir.
+trace-more = { $count ->
+    [one] Un pas n’est pas affiché
+   *[other] { $count } pas ne sont pas affichés
+}. Continuez avec « --from { $from } ».

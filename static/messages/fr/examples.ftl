@@ -1,0 +1,28 @@
+## The gallery: a title, and what to notice
+
+example-sum = Somme des premiers entiers
+example-sum-note = Appuyez sur Pas : tous les panneaux suivent le même curseur, et chaque valeur reste dans son intervalle.
+example-factorial = Factorielle
+example-factorial-note = La même exécution fait douze petits pas, ou un seul arbre à grands pas. Cliquez sur le nom d’une règle pour voir sa forme générale.
+example-gcd = Plus grand diviseur commun
+example-gcd-note = La condition garde b positif dans le corps : l’analyse ne lève aucune alarme sur a % b.
+example-square-root = Racine carrée, par une fonction
+example-square-root-note = L’appelant attend avec un trou □ dans son instruction, que « return » remplit d’une valeur.
+example-recursion = Récursion avec une globale
+example-recursion-note = Chaque cadre a son propre k, mais tous partagent la même globale. Essayez Enjamber et Sortir.
+example-collatz = Suite de Syracuse
+example-collatz-note = À partir de 27, la boucle fait 111 tours. Avancez avec Tour suivant, ou avec les flèches à côté de n.
+example-guarded = Commandes gardées
+example-guarded-note = Quand les deux gardes sont vraies, c’est vous qui choisissez. Revenez choisir l’autre : les trois valeurs finissent toujours triées.
+example-dice = Trois dés
+example-dice-note = L’alarme est fausse. Ouvrez Options et déroulez 3 tours : l’analyse prouve alors l’assertion.
+example-diverge = Une boucle qui diverge
+example-diverge-note = Si x est impair, la même configuration revient et aucun arbre ne se ferme. Appuyez sur Fin, puis essayez x = 4.
+example-division = Une division qui peut échouer
+example-division-note = L’alarme est vraie, pour n = 3 seulement. Appuyez sur Fin : la trace de la pile montre l’appel fautif.
+example-narrowing = Quand le rétrécissement compte
+example-narrowing-note = L’élargissement part à +∞ et le rétrécissement revient à 100. Désactivez-le dans Options : une alarme apparaît.
+example-threshold = Quand un seuil compte
+example-threshold-note = Le rétrécissement ne tire rien de x != 20 : une fausse alarme reste. Ajoutez le seuil 20 dans Options : elle disparaît.
+example-long-loop = Dix mille tours
+example-long-loop-note = L’arbre a 10 000 niveaux, mais seule la partie autour du curseur est ouverte. Faites glisser le curseur.

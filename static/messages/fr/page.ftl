@@ -1,0 +1,103 @@
+## Views
+
+view-program = Programme
+view-steps = Petits pas
+view-derivation = Dérivation du pas
+view-tree = Grands pas
+view-state = État
+view-calls = Pile d’appels
+view-iterates = Itérés
+view-table = Table des itérés
+view-rules = Règles
+view-of-pane = Vue du panneau { $number }
+pane-close = Fermer ce panneau
+pane-add = Ajouter un panneau
+general-form = Forme générale
+close = Fermer
+
+## The top bar
+
+page-title = Petitpas : la sémantique d’un programme, pas à pas
+examples = Exemples
+my-draft = Mon brouillon
+earlier-draft = Ancien brouillon : { $start }
+new-program = Nouveau programme
+other-language = English
+options = Options
+options-run = Exécution
+options-analysis = Analyse
+option-hide-bookkeeping = Masquer les pas administratifs
+option-unset = Lire une variable sans valeur est une erreur
+option-random = Choisir au hasard
+option-seed = Graine
+option-widening = Élargissement
+option-narrowing = Rétrécissement
+option-delay = Retard
+option-unroll = Déroulage
+option-thresholds = Seuils
+option-thresholds-hint = 10, 100 ou auto
+option-max-iterates = Itérés de Kleene au plus
+option-expressions = Expressions
+option-whole-tree = Tout ouvrir
+
+## The program
+
+editor = Texte du programme
+editor-placeholder = Tapez ici un programme, comme x := 1; y := x + 2
+inputs = Entrées
+input-field = Entrée { $name }
+inputs-missing = Une entrée vide prend la valeur indiquée en gris.
+problem-at = Ligne { $line }, colonne { $column } :
+more-problems = { $count ->
+    [one] Une autre est signalée
+   *[other] { $count } autres sont signalées
+} dans le texte.
+
+## The transport
+
+transport = Parcourir l’exécution
+go-start = Début
+go-back = Retour
+go-step = Pas
+go-end = Fin
+go-play = Lecture
+go-pause = Pause
+go-next-turn = Tour suivant
+go-over = Enjamber
+go-over-hint = Enjamber un appel
+go-out = Sortir
+go-out-hint = Sortir de cet appel
+go-line = À la ligne { $line }
+go-line-hint = Exécuter jusqu’à la ligne du curseur de texte. Un clic sur un numéro de ligne fait de même.
+slider = Position dans l’exécution
+step-of = Pas { $step } sur { $last }
+step-of-many = Pas { $step } sur { $last }…
+go-to-step = Aller à ce pas
+go-on = Continuer
+exploring = L’exécution continue pour en trouver la fin.
+exploring-stopped = La recherche de la fin est arrêtée. On ne sait pas si l’exécution se termine.
+stop = Arrêter
+choose = Choisir
+chosen-value = Valeur choisie
+choose-at-random = Au hasard désormais
+forget-choices = Oublier mes choix
+
+## Iterates and the tree
+
+chosen-loop = Boucle
+loop-following = Ligne { $line } (suit l’exécution)
+loop-line = Ligne { $line }
+chosen-variable = Variable
+iterate-previous = Itéré précédent
+iterate-next = Itéré suivant
+iterate-all = Tous
+iterate-all-hint = Montrer tous les itérés
+tree-open = Ouvrir cette prémisse
+tree-fold = Replier cette prémisse
+
+## When something goes wrong
+
+engine-failed = Le moteur s’est arrêté sur ce programme, peut-être faute de mémoire. Votre texte est intact.
+engine-stuck = Le moteur a mis trop de temps sur ce programme et a été arrêté. Votre texte est intact.
+try-again = Réessayer
+storage-failed = Ce navigateur ne laisse pas la page garder votre brouillon. Copiez votre texte avant de partir.
