@@ -30,6 +30,20 @@ pub enum Relation {
     Gt,
 }
 
+impl Arith {
+    /// `None` when the result is undefined, or does not fit in a word.
+    #[inline(always)]
+    pub fn on_words(self, a: i64, b: i64) -> Option<i64> {
+        match self {
+            Self::Add => a.checked_add(b),
+            Self::Sub => a.checked_sub(b),
+            Self::Mul => a.checked_mul(b),
+            Self::Div => a.checked_div(b),
+            Self::Rem => a.checked_rem(b),
+        }
+    }
+}
+
 impl Relation {
     #[inline]
     pub fn holds(self, order: Ordering) -> bool {
@@ -117,17 +131,10 @@ impl Int {
     /// `None` when the divisor is zero.
     #[inline]
     pub fn apply(&self, op: Arith, other: &Self) -> Option<Self> {
-        if let (Self::Small(a), Self::Small(b)) = (self, other) {
-            let small = match op {
-                Arith::Add => a.checked_add(*b),
-                Arith::Sub => a.checked_sub(*b),
-                Arith::Mul => a.checked_mul(*b),
-                Arith::Div => a.checked_div(*b),
-                Arith::Rem => a.checked_rem(*b),
-            };
-            if let Some(n) = small {
-                return Some(Self::Small(n));
-            }
+        if let (Self::Small(a), Self::Small(b)) = (self, other)
+            && let Some(n) = op.on_words(*a, *b)
+        {
+            return Some(Self::Small(n));
         }
         self.apply_big(op, other)
     }

@@ -15,7 +15,7 @@
 //! ```
 
 mod analyze;
-pub(crate) mod examples;
+mod document;
 mod navigate;
 mod outline;
 mod problem;
@@ -27,6 +27,8 @@ mod session;
 mod setup;
 mod sheets;
 
+#[doc(hidden)]
+pub use document::Document;
 pub(crate) use problem::Problem;
 pub use request::Request;
 pub(crate) use request::{Semantics, Verb};

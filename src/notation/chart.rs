@@ -47,7 +47,6 @@ pub enum Ink {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Side {
     Left,
-    Above,
     Below,
     /// One line under `Below`.
     Caption,

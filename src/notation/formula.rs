@@ -38,6 +38,8 @@ pub enum Mark {
     Changed,
     Abstract,
     Faint,
+    /// Kept on one line if there is room.
+    Group,
 }
 
 /// What a press on part of a view asks for.

@@ -1,6 +1,6 @@
 //! What engines return: formulas, sentences, derivations, tables and pictures. No markup.
 
-mod chart;
+pub mod chart;
 mod derivation;
 mod diagnostic;
 mod formula;
@@ -8,7 +8,7 @@ mod message;
 mod table;
 pub mod text;
 
-pub use chart::{Bar, Ink, Picture, RangeChart, Series, Shape, Side};
+pub use chart::{Bar, Ink, Picture, RangeChart, Series};
 pub use derivation::{Derivation, Extent, Schema};
 pub use diagnostic::Diagnostic;
 pub use formula::{Action, Atom, Formula, Mark};

@@ -101,6 +101,7 @@ impl<M: Machine> Timeline<M> {
     }
 
     /// The hot loop of every run.
+    #[inline(never)]
     fn run_until(&self, until: u64, runner: &mut Moment<M::Config>, sought: &M::Config) -> Stop<M::Halt> {
         while runner.step < until {
             if let Err(halt) = self.machine.step(&mut runner.config) {

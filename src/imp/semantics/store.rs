@@ -64,6 +64,18 @@ impl Store {
         Ok(())
     }
 
+    /// The common case of `write`, with nothing to check or to free. False if it does not apply.
+    #[inline(always)]
+    pub fn overwrite_word(&mut self, var: Var, word: i64) -> bool {
+        let place = self.place(var);
+        match &mut self.values[place] {
+            // Holding an integer, the variable is not a `bool`.
+            Some(Value::Int(Int::Small(old))) if word >= 0 || var.declared != Some(Type::Nat) => *old = word,
+            _ => return false,
+        }
+        true
+    }
+
     pub fn enter(
         &mut self,
         world: &World,
@@ -108,8 +120,12 @@ impl Store {
 impl PartialEq for Store {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
+        let same = |pair: (&Option<Value>, &Option<Value>)| match pair {
+            (Some(Value::Int(Int::Small(a))), Some(Value::Int(Int::Small(b)))) => a == b,
+            (a, b) => a == b,
+        };
         self.values.len() == other.values.len()
-            && self.values.iter().rev().zip(other.values.iter().rev()).all(|(a, b)| a == b)
+            && self.values.iter().zip(&other.values).rev().all(same)
             && self.callers == other.callers
     }
 }

@@ -163,7 +163,7 @@ impl Printer<'_> {
     }
 }
 
-/// κₙ: so many callers, each waiting for a value.
+/// Kₙ: so many callers, each waiting for a value.
 pub fn callers(count: usize) -> Formula {
-    Formula::indexed("κ", count).naming(Message::new("callers-waiting").count("count", count).into())
+    Formula::indexed("K", count).naming(Message::new("callers-waiting").count("count", count).into())
 }

@@ -3,7 +3,7 @@
 use super::{Printer, invariants};
 use crate::base::Int;
 use crate::domains::{Bound, Domain, Interval};
-use crate::fixpoint::{History, Op};
+use crate::fixpoint::{History, Lattice, Op};
 use crate::imp::analysis::{Comparison, bounds_of};
 use crate::imp::syntax::{StmtId, Var};
 use crate::notation::{
@@ -13,7 +13,7 @@ use crate::notation::{
 const MAX_VARIABLES: usize = 8;
 const MAX_SENTENCES: usize = 3;
 /// A longer sequence shows its start, its end and the neighbours of the cursor.
-const MAX_BARS: usize = 30;
+const MAX_BARS: usize = 21;
 const MAX_ROWS: usize = 12;
 
 pub struct Iterates<'a, D> {
@@ -69,7 +69,7 @@ impl<'a, D: Domain> Iterates<'a, D> {
         let series = |history: &History<D>, key: &str, is_widened: bool| {
             let last = history.iterates.len() - 1;
             let in_force = self.cursor.unwrap_or(last).min(last);
-            let places = self.excerpt(last + 1, MAX_BARS, MAX_BARS - 8, &[last]);
+            let places = self.excerpt(last + 1, MAX_BARS, MAX_BARS - 6, &[last]);
             let is_roomy = places.len() <= 5;
             let bar = |place: Option<usize>| {
                 let Some(index) = place else {
@@ -86,7 +86,7 @@ impl<'a, D: Domain> Iterates<'a, D> {
                     range: (!range.is_empty()).then(|| (range.low().to_f64(), range.high().to_f64())),
                     label: (is_roomy || index == in_force || (index == 0 && in_force > 4))
                         .then(|| name(index)),
-                    ink: if index == in_force {
+                    ink: if index == in_force && (history.converged || self.cursor.is_some()) {
                         Ink::Abstract
                     } else if is_widened {
                         Ink::Pale
@@ -261,7 +261,24 @@ impl<'a, D: Domain> Iterates<'a, D> {
             (true, true) if kleene.last().is_below(widened.last()) => "verdict-kleene-better",
             (true, _) => "verdict-kleene-converges",
         };
-        vec![with_widening, Message::new(key).count("count", kleene.iterates.len())]
+        let final_iterate = &kleene.iterates[kleene.iterates.len() - 1];
+        let still_grows = |&&var: &&Var| {
+            final_iterate
+                .image
+                .as_ref()
+                .is_some_and(|image| !bounds_of(image, var).is_below(&bounds_of(&final_iterate.value, var)))
+        };
+        let growing = self
+            .variables
+            .iter()
+            .find(still_grows)
+            .map(|&var| Message::new("verdict-growing").with("variable", self.printer.variable(var)));
+        vec![
+            with_widening,
+            Message::new(key)
+                .count("count", kleene.iterates.len())
+                .with("cause", growing.map(Formula::from).unwrap_or_default()),
+        ]
     }
 }
 

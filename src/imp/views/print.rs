@@ -249,6 +249,7 @@ impl<'a> Printer<'a> {
         };
         let mut bindings: Vec<_> =
             self.program.visible_variables(scope).filter_map(binding).take(MAX_VARIABLES + 1).collect();
+        bindings.sort_by_key(|(var, _)| self.program.name(*var));
         if let Some((_, surplus)) = bindings.get_mut(MAX_VARIABLES) {
             *surplus = Formula::glyph("…");
         }
@@ -262,7 +263,7 @@ impl<'a> Printer<'a> {
 }
 
 pub fn state_of(bindings: impl IntoIterator<Item = (Var, Formula)>) -> Formula {
-    Formula::list(bindings.into_iter().map(|(_, binding)| binding)).fenced("{", "}")
+    Formula::list(bindings.into_iter().map(|(_, binding)| binding)).fenced("{", "}").marked(Mark::Group)
 }
 
 /// A value as it would be written in a program.
@@ -280,7 +281,7 @@ pub fn meaning(expression: Formula, state: Formula, value: Formula) -> Formula {
 
 /// ⟨S, s⟩
 pub fn pair(statement: Formula, state: Formula) -> Formula {
-    Formula::list([statement, state]).fenced("⟨", "⟩")
+    Formula::list([statement, state]).fenced("⟨", "⟩").marked(Mark::Group)
 }
 
 fn parenthesised(formula: Formula) -> Formula {

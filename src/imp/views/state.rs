@@ -43,7 +43,8 @@ pub fn sheet<D: Domain>(
         ];
         vec![printer.variable(var), value, range, Formula(changes.to_vec())].into()
     };
-    let variables: Vec<_> = program.visible_variables(config.scope()).collect();
+    let mut variables: Vec<_> = program.visible_variables(config.scope()).collect();
+    variables.sort_by_key(|&var| program.name(var));
     let mut rows: Vec<Row> = variables.iter().copied().take(MAX_ROWS).map(row).collect();
     if variables.len() > MAX_ROWS {
         rows.push(vec![Message::new("state-more").count("count", variables.len() - MAX_ROWS).into()].into());

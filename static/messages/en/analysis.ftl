@@ -43,13 +43,13 @@ chart-kleene = Kleene: { $count ->
     [one] 1 iterate
    *[other] { $count } iterates
 }
-chart-kleene-endless = Kleene: { $count }, unfinished
+chart-kleene-endless = Kleene: cut off at { $count }
 chart-widened = Widening: { $count ->
     [one] 1 iterate
    *[other] { $count } iterates
 }
 chart-widened-endless = Widening: unfinished
-chart-dot = The dot is this turn’s start: { $value }.
+chart-dot = The dot: this turn began with { $value }.
 iterate-start = { $name } holds the states in which runs enter the loop.
 iterate-still = The bounds of { $variable } do not move.
 iterate-join-low = One more turn lets { $variable } go down to { $new }, so { $name } lowers its bound from { $old }.
@@ -70,7 +70,8 @@ verdict-widened-unfinished = The iteration with widening was cut short.
 verdict-kleene-endless = Kleene iteration has not converged after { $count ->
     [one] one iterate
    *[other] { $count } iterates
-}.
+}{ $cause }.
+verdict-growing = , as { $variable } keeps moving
 verdict-kleene-same = Kleene iteration reaches the same result in { $count ->
     [one] one iterate
    *[other] { $count } iterates

@@ -43,6 +43,8 @@ option-whole-tree = Open all
 ## The program
 
 editor = Program text
+margin-legend = after each line, in every run
+side-condition = if
 editor-placeholder = Type a program here, such as x := 1; y := x + 2
 inputs = Inputs
 input-field = Input { $name }
@@ -72,7 +74,6 @@ go-line-hint = Run to the line of the text cursor. A click on a line’s number 
 slider = Position in the run
 step-of = Step { $step } of { $last }
 step-of-many = Step { $step } of { $last }…
-go-to-step = Go to this step
 go-on = Go on
 exploring = Still running ahead to find the end.
 exploring-stopped = Running ahead is stopped. Whether the run ends is unknown.
@@ -85,11 +86,13 @@ forget-choices = Forget my choices
 ## Iterates and the tree
 
 chosen-loop = Loop
-loop-following = Line { $line } (follows the run)
+loop-following = Follow the run
+loop-following-at = Line { $line }, with the run
 loop-line = Line { $line }
 chosen-variable = Variable
 iterate-previous = Previous iterate
 iterate-next = Next iterate
+iterate-next-short = iterate ›
 iterate-all = All
 iterate-all-hint = Show all iterates
 tree-open = Open this premise

@@ -172,6 +172,6 @@ rules-small = Small steps
 rules-big = Big steps
 rules-expressions = Expressions
 rules-note-conditions = As a condition, a non-zero integer counts as “true” and zero as “false”.
-rules-note-calls = κ is the stack of waiting callers, and □ the place of the leftmost call. The other rules act on the first frame, once its calls have returned.
+rules-note-calls = K is the stack of waiting callers, and □ the place of the leftmost call. The other rules act on the first frame, once its calls have returned.
 rules-note-return = When a last premise ends in a pair (v, s), so does the conclusion.
 rules-note-effects = A call may change the globals: what is evaluated after it starts from the state that it leaves.

@@ -43,10 +43,10 @@ chart-kleene = Kleene : { $count ->
     [one] 1 itéré
    *[other] { $count } itérés
 }
-chart-kleene-endless = Kleene : { $count }, inachevé
+chart-kleene-endless = Kleene : arrêt à { $count }
 chart-widened = Élargissement : { $count }
 chart-widened-endless = Élargissement : inachevé
-chart-dot = Le point est le début de ce tour : { $value }.
+chart-dot = Le point : ce tour a commencé avec { $value }.
 iterate-start = { $name } contient les états dans lesquels on entre dans la boucle.
 iterate-still = Les bornes de { $variable } ne bougent pas.
 iterate-join-low = Un tour de plus fait descendre { $variable } à { $new } : { $name } abaisse sa borne, qui était { $old }.
@@ -67,7 +67,8 @@ verdict-widened-unfinished = L’itération avec élargissement a été interrom
 verdict-kleene-endless = L’itération de Kleene n’a pas convergé après { $count ->
     [one] un itéré
    *[other] { $count } itérés
-}.
+}{ $cause }.
+verdict-growing = , car { $variable } bouge encore
 verdict-kleene-same = L’itération de Kleene donne le même résultat en { $count ->
     [one] un itéré
    *[other] { $count } itérés

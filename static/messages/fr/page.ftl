@@ -43,6 +43,8 @@ option-whole-tree = Tout ouvrir
 ## The program
 
 editor = Texte du programme
+margin-legend = après chaque ligne, toujours
+side-condition = si
 editor-placeholder = Tapez ici un programme, comme x := 1; y := x + 2
 inputs = Entrées
 input-field = Entrée { $name }
@@ -72,7 +74,6 @@ go-line-hint = Exécuter jusqu’à la ligne du curseur de texte. Un clic sur un
 slider = Position dans l’exécution
 step-of = Pas { $step } sur { $last }
 step-of-many = Pas { $step } sur { $last }…
-go-to-step = Aller à ce pas
 go-on = Continuer
 exploring = L’exécution continue pour en trouver la fin.
 exploring-stopped = La recherche de la fin est arrêtée. On ne sait pas si l’exécution se termine.
@@ -85,11 +86,13 @@ forget-choices = Oublier mes choix
 ## Iterates and the tree
 
 chosen-loop = Boucle
-loop-following = Ligne { $line } (suit l’exécution)
+loop-following = Suivre l’exécution
+loop-following-at = Ligne { $line }, avec l’exécution
 loop-line = Ligne { $line }
 chosen-variable = Variable
 iterate-previous = Itéré précédent
 iterate-next = Itéré suivant
+iterate-next-short = itéré ›
 iterate-all = Tous
 iterate-all-hint = Montrer tous les itérés
 tree-open = Ouvrir cette prémisse

@@ -169,6 +169,6 @@ rules-small = Petits pas
 rules-big = Grands pas
 rules-expressions = Expressions
 rules-note-conditions = Dans une condition, un entier non nul vaut « true » et zéro vaut « false ».
-rules-note-calls = κ est la pile des appelants en attente, et □ la place de l’appel le plus à gauche. Les autres règles agissent sur le premier cadre, une fois ses appels terminés.
+rules-note-calls = K est la pile des appelants en attente, et □ la place de l’appel le plus à gauche. Les autres règles agissent sur le premier cadre, une fois ses appels terminés.
 rules-note-return = Quand une dernière prémisse aboutit à une paire (v, s), la conclusion aussi.
 rules-note-effects = Un appel peut modifier les globales : ce qui est évalué ensuite part de l’état qu’il laisse.

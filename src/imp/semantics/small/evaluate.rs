@@ -1,5 +1,6 @@
 //! ⟦e⟧s within one small step, from left to right, up to the first call that has not returned yet.
 
+use super::words::Words;
 use super::{Config, Observer};
 use crate::base::{Int, Span};
 use crate::imp::Value;
@@ -48,15 +49,42 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
     /// The value of a statement's own expression.
     #[inline(always)]
     pub fn value(&mut self, e: ExprId) -> Evaluated<Value> {
-        let value = if CALLS { self.remembered(e)? } else { self.evaluate(e)? };
+        let value = self.apart(|step| step.operand(e))?;
         self.observer.evaluated(&value);
         Ok(value)
     }
 
     #[inline(always)]
     pub fn holds(&mut self, b: ExprId) -> Evaluated<bool> {
-        let value = self.value(b)?;
-        Ok(operators::truth(&value, || self.program.expr_span(b))?)
+        if !CALLS && let Some(holds) = Words(self.program, &self.config.store).comparison(b, self.observer) {
+            self.observer.evaluated(&Value::Bool(holds));
+            return Ok(holds);
+        }
+        let (program, value) = (self.program, self.value(b)?);
+        Ok(operators::truth(&value, || program.expr_span(b))?)
+    }
+
+    /// s[x ↦ ⟦e⟧s]
+    #[inline(always)]
+    pub fn assign(&mut self, x: Var, e: ExprId, at: impl Fn() -> Span) -> Evaluated<()> {
+        if !CALLS
+            && let Some(n) = Words(self.program, &self.config.store).value(e, self.observer)
+            && self.config.store.overwrite_word(x, n)
+        {
+            self.observer.evaluated(&Value::Int(n.into()));
+            return Ok(());
+        }
+        let value = self.value(e)?;
+        Ok(self.config.store.write(x, value, at)?)
+    }
+
+    /// Lends a copy of the step to code that is not inlined, so that this one can stay in registers.
+    #[inline(always)]
+    pub fn apart<T>(&mut self, work: impl FnOnce(&mut Step<O, CALLS>) -> T) -> T {
+        let mut copy = Step { config: &mut *self.config, observer: &mut *self.observer, ..*self };
+        let result = work(&mut copy);
+        self.next_computed = copy.next_computed;
+        result
     }
 
     pub fn choose(&mut self, options: Options, span: Span) -> Evaluated<Int> {
@@ -67,13 +95,17 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         Ok(picked)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn evaluate(&mut self, e: ExprId) -> Evaluated<Value> {
         let program = self.program;
         let span = || program.expr_span(e);
         Ok(match program[e] {
             Expr::Literal(ref value) => value.clone(),
-            Expr::Var(x) => self.variable(x, e)?,
+            Expr::Var(x) => {
+                let value = self.config.store.read(self.world, x, span)?;
+                self.observer.read(x, &value);
+                value
+            }
             Expr::Arith(op, a, b) => operators::arithmetic(op, &self.operand(a)?, &self.operand(b)?, span)?,
             Expr::Negate(a) => operators::negation(&self.operand(a)?, span)?,
             Expr::Compare(first, ref links) => {
@@ -106,27 +138,8 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         })
     }
 
-    /// Leaves are most operands, so they are read in place, with no recursive call.
-    #[inline(always)]
     fn operand(&mut self, e: ExprId) -> Evaluated<Value> {
-        match self.program[e] {
-            _ if CALLS => self.remembered(e),
-            Expr::Literal(ref value) => Ok(value.clone()),
-            Expr::Var(x) => self.variable(x, e),
-            _ => self.compound(e),
-        }
-    }
-
-    #[inline(never)]
-    fn compound(&mut self, e: ExprId) -> Evaluated<Value> {
-        self.evaluate(e)
-    }
-
-    #[inline(always)]
-    fn variable(&mut self, x: Var, e: ExprId) -> Evaluated<Value> {
-        let value = self.config.store.read(self.world, x, || self.program.expr_span(e))?;
-        self.observer.read(x, &value);
-        Ok(value)
+        if CALLS { self.remembered(e) } else { self.evaluate(e) }
     }
 
     fn condition(&mut self, b: ExprId) -> Evaluated<bool> {

@@ -6,6 +6,7 @@
 mod evaluate;
 mod rules;
 mod schemas;
+mod words;
 
 pub use schemas::Rule;
 
@@ -61,9 +62,10 @@ pub struct Config {
 
 /// Cheap and telling fields first: every step of a run is compared with an earlier one.
 impl PartialEq for Config {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        self.focus == other.focus
+        self.focus.origin() == other.focus.origin()
+            && self.focus == other.focus
             && self.choices_made == other.choices_made
             && self.counters.last() == other.counters.last()
             && self.store == other.store
@@ -92,7 +94,7 @@ pub struct SmallSteps(pub Rc<World>);
 
 impl SmallSteps {
     /// Takes a step, and names its axiom.
-    #[inline]
+    #[inline(always)]
     pub fn step_observed(&self, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
         rules::step(&self.0, config, observer)
     }
@@ -118,7 +120,7 @@ impl Machine for SmallSteps {
         config
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&self, config: &mut Config) -> Stepped<()> {
         self.step_observed(config, &mut ()).map(drop)
     }

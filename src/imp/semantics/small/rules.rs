@@ -8,12 +8,12 @@ use crate::imp::semantics::halt::Stepped;
 use crate::imp::semantics::{Fault, Halt, Options, World, operators};
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId};
 
-#[inline]
+#[inline(always)]
 pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
     let program = &*world.program;
     let Some(id) = config.focus.origin() else { return Err(stuck(world, config)) };
     let applied = if program.stmt_calls(id) {
-        Step::<_, true>::new(world, config, observer).axiom(id)
+        with_calls(world, config, observer, id)
     } else {
         Step::<_, false>::new(world, config, observer).axiom(id)
     };
@@ -24,16 +24,26 @@ pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) ->
     }
 }
 
+/// Out of line, so that the hot loop holds only the statements that call nothing.
+#[inline(never)]
+fn with_calls(
+    world: &World,
+    config: &mut Config,
+    observer: &mut impl Observer,
+    id: StmtId,
+) -> Evaluated<Rule> {
+    Step::<_, true>::new(world, config, observer).axiom(id)
+}
+
 impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
     #[inline(always)]
     fn axiom(mut self, id: StmtId) -> Evaluated<Rule> {
         let program = self.program;
-        let span = || program.span(id);
+        let span = move || program.span(id);
         Ok(match (&program[id], self.config.focus) {
             // ⟨x := e, s⟩ → s[x ↦ ⟦e⟧s]
             (&Stmt::Assign(x, e), _) => {
-                let value = self.value(e)?;
-                self.config.store.write(x, value, span)?;
+                self.assign(x, e, span)?;
                 self.finish(Rule::Assign)
             }
 
@@ -56,7 +66,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
             },
 
             // ⟨for e do S od, s⟩ → ⟨S; for n do S od, s⟩ if ⟦e⟧s = n + 1 > 0, and → s otherwise
-            (&Stmt::For(e, body), task) => match self.turns(e, task)? {
+            (&Stmt::For(e, body), task) => match self.apart(|step| step.turns(e, task))? {
                 turns if turns > Int::ZERO => {
                     self.config.counters.push(&turns - &Int::ONE);
                     self.continue_with_both(Rule::ForNext, body, Task::Repeat(id))
@@ -65,13 +75,13 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
             },
 
             // ⟨if … bᵢ -> Sᵢ … fi, s⟩ → ⟨Sᵢ, s⟩ for a true bᵢ
-            (Stmt::GuardedIf(guards), _) => match self.true_guard(guards, id)? {
+            (Stmt::GuardedIf(guards), _) => match self.apart(|step| step.true_guard(guards, id))? {
                 Some(body) => self.continue_with(Rule::IfGuard, Task::Run(body)),
                 None => return Err(Fault::NoGuard.at(span()).into()),
             },
 
             // ⟨do … bᵢ -> Sᵢ … od, s⟩ → ⟨Sᵢ; do … od, s⟩ for a true bᵢ, and → s if there is none
-            (Stmt::GuardedDo(guards), _) => match self.true_guard(guards, id)? {
+            (Stmt::GuardedDo(guards), _) => match self.apart(|step| step.true_guard(guards, id))? {
                 Some(body) => self.continue_with_both(Rule::DoGuard, body, Task::Run(id)),
                 None => self.finish(Rule::DoDone),
             },
@@ -88,7 +98,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
                 false => return Err(Fault::Assertion.at(span()).into()),
             },
 
-            // ⟨return e; …, s′⟩ ∷ ⟨S[□], s⟩ ∷ κ → ⟨S[⟦e⟧s′], s[globals(s′)]⟩ ∷ κ
+            // ⟨return e; …, s′⟩ ∷ ⟨S[□], s⟩ ∷ K → ⟨S[⟦e⟧s′], s[globals(s′)]⟩ ∷ K
             (&Stmt::Return(e), _) => {
                 let value = self.value(e)?;
                 self.config.return_to_caller(self.world, value);
@@ -153,7 +163,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
     }
 }
 
-/// ⟨S[f(e)], s⟩ ∷ κ → ⟨S₀, globals(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ κ
+/// ⟨S[f(e)], s⟩ ∷ K → ⟨S₀, globals(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K
 fn call(world: &World, config: &mut Config, site: ExprId) -> Stepped<Rule> {
     let program = &*world.program;
     let Expr::Call(function, ref arguments) = program[site] else { unreachable!("only a call interrupts") };

@@ -53,8 +53,8 @@ impl Rule {
             Self::DoDone => rule("do-done", "⟨`do `…bᵢ` -> `Sᵢ…` od`, s⟩ → s").when(&["∀i, ⟦bᵢ⟧s = `false`"]),
             Self::Assume => rule("assume", "⟨`assume `b, s⟩ → s").when(&["⟦b⟧s = `true`"]),
             Self::Assert => rule("assert", "⟨`assert `b, s⟩ → s").when(&["⟦b⟧s = `true`"]),
-            Self::Call => rule("call", "⟨S[f(e)], s⟩ ∷ κ → ⟨S₀, `globals`(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ κ").when(&["`func `f(x)` do `S₀` od`"]),
-            Self::Return => rule("return", "⟨`return `e`; `…, s′⟩ ∷ ⟨S[□], s⟩ ∷ κ → ⟨S[⟦e⟧s′], s[`globals`(s′)]⟩ ∷ κ"),
+            Self::Call => rule("call", "⟨S[f(e)], s⟩ ∷ K → ⟨S₀, `globals`(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K").when(&["`func `f(x)` do `S₀` od`"]),
+            Self::Return => rule("return", "⟨`return `e`; `…, s′⟩ ∷ ⟨S[□], s⟩ ∷ K → ⟨S[⟦e⟧s′], s[`globals`(s′)]⟩ ∷ K"),
         }
     }
 }

@@ -1,16 +1,16 @@
 //! The gallery. Titles and what to notice are in the catalogues, under `example-NAME`.
 
-use super::scene::View::{self, Calls, Derivation, Iterates, Program, Rules, State, Steps, Table, Tree};
-use super::{RunOptions, Setup};
+use crate::lab::scene::View::{self, Calls, Derivation, Iterates, Program, Rules, State, Steps, Table, Tree};
+use crate::lab::{Document, RunOptions, Setup};
 
 pub struct Example {
     pub name: &'static str,
     source: &'static str,
     input: &'static [(&'static str, &'static str)],
     /// Column by column, top to bottom.
-    pub panes: &'static [View],
+    panes: &'static [View],
     /// Where it opens.
-    pub step: u64,
+    step: u64,
 }
 
 macro_rules! example {
@@ -25,7 +25,7 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 13] = [
+pub static EXAMPLES: [Example; 13] = [
     example!("sum", [], [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial", [("x", "3")], [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd", [("a", "48"), ("b", "18")], [Program, State, Steps, Tree], 0),
@@ -42,12 +42,17 @@ pub const EXAMPLES: [Example; 13] = [
 ];
 
 impl Example {
-    pub fn setup(&self) -> Setup {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        EXAMPLES.iter().find(|example| example.name == name)
+    }
+
+    pub fn document(&self) -> Document {
         let input = self.input.iter().map(|&(name, value)| (name.into(), value.into())).collect();
-        Setup {
-            source: self.source.into(),
+        let setup = Setup {
+            source: self.source.trim_end().into(),
             run: RunOptions { input, ..RunOptions::default() },
             ..Setup::default()
-        }
+        };
+        Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() }
     }
 }

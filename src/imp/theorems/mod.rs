@@ -1,0 +1,334 @@
+//! The theorems of the course, each tested on the same seeded random programs.
+//! `PROPTEST_CASES=100000 cargo test --release theorems` tries more of them.
+
+mod programs;
+
+use super::Value;
+use super::analysis::{Analysis, Settings, automatic_thresholds, bounds_of};
+use super::semantics::big::BigSteps;
+use super::semantics::small::{Config, Rule, SmallSteps};
+use super::semantics::{Choices, Fault, Halt, Store, World};
+use super::syntax::{self, Program, Stmt};
+use super::views::steps::Transition;
+use super::views::tree::{self, Expressions, Unfolding};
+use super::views::{Printer, outcome};
+use crate::base::{Catalogue, Int, Locale, Source};
+use crate::domains::Intervals;
+use crate::fixpoint::{Lattice, Strategy};
+use crate::notation::{Derivation, text};
+use crate::timeline::{Ending, Machine, Timeline};
+use programs::Case;
+use proptest::test_runner::{Config as Trials, RngAlgorithm, TestRng, TestRunner};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// Squaring at every turn outgrows any memory, so runs stay short, and integers with them.
+const FUEL: u64 = 600;
+const MAX_BITS: usize = 2_000;
+
+struct Subject {
+    case: Case,
+    source: Source,
+    world: Rc<World>,
+    /// Every configuration of the run, found by plain stepping.
+    configs: Vec<Config>,
+    /// Less than `FUEL` where integers grew large.
+    fuel: u64,
+}
+
+impl Subject {
+    fn new(case: Case) -> Self {
+        let source = Source::new(&case.source);
+        let program = Rc::new(syntax::parse(&source).unwrap());
+        let input =
+            |&(name, n): &(&str, i64)| Some((program.variable_named(None, name)?, Value::Int(n.into())));
+        let inputs = case.inputs.iter().filter_map(input).collect();
+        let choices = Choices { seed: Some(case.seed), ..Choices::default() };
+        let world = Rc::new(World { program, inputs, choices, unset_faults: case.unset_faults });
+        let machine = SmallSteps(world.clone());
+        let (mut configs, mut fuel) = (vec![machine.initial()], FUEL);
+        while configs.len() as u64 <= fuel {
+            let mut next = configs.last().unwrap().clone();
+            if machine.step(&mut next).is_err() {
+                break;
+            }
+            let is_huge = |var| matches!(next.store.get(var), Some(Value::Int(n)) if n.bits() > MAX_BITS);
+            if world.program.variables(next.scope()).any(is_huge) {
+                fuel = configs.len() as u64;
+            }
+            configs.push(next);
+        }
+        Self { case, source, world, configs, fuel }
+    }
+
+    fn program(&self) -> &Program {
+        &self.world.program
+    }
+
+    fn explored<M: Machine>(&self, machine: fn(Rc<World>) -> M) -> Timeline<M> {
+        let mut timeline = Timeline::new(machine(self.world.clone()), self.fuel);
+        timeline.explore(|| true);
+        timeline
+    }
+}
+
+fn for_all_programs(check: impl Fn(&Subject)) {
+    let cases = std::env::var("PROPTEST_CASES").map_or(600, |cases| cases.parse().unwrap());
+    let trials = Trials { cases, failure_persistence: None, max_shrink_iters: 2_000, ..Trials::default() };
+    let mut runner = TestRunner::new_with_rng(trials, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let verdict = runner.run(&programs::case(), |case| {
+        check(&Subject::new(case));
+        Ok(())
+    });
+    if let Err(error) = verdict {
+        panic!("{}", error.to_string().replace("\\n", "\n"));
+    }
+}
+
+#[test]
+fn the_random_programs_use_every_rule_and_meet_every_outcome() {
+    let seen = RefCell::new(BTreeSet::new());
+    for_all_programs(|subject| {
+        let timeline = subject.explored(SmallSteps);
+        let transitions =
+            subject.configs.iter().filter_map(|config| Transition::from(timeline.machine(), config.clone()));
+        seen.borrow_mut().extend(transitions.flat_map(|transition| transition.rules()).map(Rule::name));
+        seen.borrow_mut().insert(outcome::name(timeline.ending().unwrap()));
+        if let Some(Ending::Halted(halt)) = timeline.ending()
+            && let Halt::Fault(fault, _) = &**halt
+        {
+            seen.borrow_mut().insert(fault.kind());
+        }
+    });
+    let outcomes = ["done", "blocked", "diverges", "out-of-fuel"];
+    let faults = ["division-by-zero", "assertion", "unset", "type", "no-guard", "no-return", "wrong"];
+    for name in Rule::ALL.map(Rule::name).iter().chain(&outcomes).chain(&faults) {
+        assert!(seen.borrow().contains(name), "no program met {name}");
+    }
+}
+
+#[test]
+fn small_and_big_steps_agree() {
+    for_all_programs(|subject| {
+        let (small, big) = (subject.explored(SmallSteps), subject.explored(BigSteps));
+        let (outcome, steps) = tree::in_small_steps(&big, big.ending().unwrap().clone(), subject.fuel);
+        match (small.ending().unwrap(), &outcome) {
+            // The two machines may notice the repetition a step apart, since they cut the run differently.
+            (Ending::Cycle { start }, Ending::Cycle { start: other }) => {
+                assert_eq!(small.last_step() - start, steps - other)
+            }
+            (Ending::Cycle { .. }, Ending::OutOfFuel) => assert!(small.last_step() + 3 > subject.fuel),
+            (Ending::OutOfFuel, Ending::Cycle { .. }) => assert!(steps + 3 > subject.fuel),
+            (Ending::OutOfFuel, _) => assert_eq!(outcome, Ending::OutOfFuel),
+            (ending, _) => {
+                assert_eq!((ending, small.last_step()), (&outcome, steps));
+                assert_eq!(small.at(u64::MAX).config.store, big.at(u64::MAX).config.store);
+            }
+        }
+    });
+}
+
+#[test]
+fn seeking_to_step_n_equals_taking_n_steps() {
+    for_all_programs(|subject| {
+        let timeline = subject.explored(SmallSteps);
+        for step in (0..=timeline.last_step())
+            .rev()
+            .step_by(7)
+            .chain([0, 255, 256, 257])
+            .filter(|&step| step <= timeline.last_step())
+        {
+            assert_eq!(timeline.at(step).config, subject.configs[step as usize]);
+        }
+    });
+}
+
+#[test]
+fn a_run_diverges_exactly_when_a_configuration_comes_back() {
+    for_all_programs(|subject| {
+        let (timeline, configs) = (subject.explored(SmallSteps), &subject.configs);
+        let first_repetition = (0..configs.len()).find_map(|step| {
+            Some((configs[..step].iter().position(|earlier| *earlier == configs[step])?, step))
+        });
+        let found = if let Some(&Ending::Cycle { start }) = timeline.ending() {
+            Some((start as usize, timeline.last_step() as usize))
+        } else {
+            None
+        };
+        assert_eq!(found, first_repetition);
+    });
+}
+
+/// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.
+fn analyse(subject: &Subject) -> Analysis<Intervals> {
+    let bit = |index: u32| subject.case.seed >> index & 1 == 1;
+    let mut thresholds = if bit(0) { automatic_thresholds(subject.program()) } else { Vec::new() };
+    thresholds.sort();
+    let strategy = Strategy {
+        widening: bit(1) || bit(2),
+        delay: 2 * usize::from(bit(3)),
+        thresholds,
+        narrowing: bit(4) || bit(5),
+        max_iterates: 20,
+    };
+    let work = if bit(7) && bit(8) && bit(9) { 10 } else { 100_000 };
+    Analysis::within(
+        work,
+        subject.world.program.clone(),
+        Settings { strategy, unroll: 2 * usize::from(bit(6)) },
+    )
+}
+
+#[test]
+fn every_concrete_state_lies_inside_its_invariant() {
+    for_all_programs(|subject| {
+        let (program, analysis) = (subject.program(), analyse(subject));
+        for (step, config) in subject.configs.iter().enumerate() {
+            let Some(invariant) = config.point(program).and_then(|point| analysis.at(point)) else {
+                continue;
+            };
+            for var in program.variables(config.scope()) {
+                let n = match config.store.get(var) {
+                    Some(Value::Int(n)) => n.clone(),
+                    Some(Value::Bool(true)) => Int::ONE,
+                    Some(Value::Bool(false) | Value::Null) | None => Int::ZERO,
+                };
+                let range = bounds_of(&invariant, var);
+                assert!(range.contains(&n), "at step {step}, {} = {n} is not in {range}", program.name(var));
+            }
+        }
+    });
+}
+
+#[test]
+fn every_fault_that_has_an_alarm_kind_raises_it() {
+    for_all_programs(|subject| {
+        let analysis = analyse(subject);
+        if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps).ending()
+            && let Halt::Fault(fault @ (Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard), span) =
+                &**halt
+            && analysis.has_converged()
+        {
+            assert!(analysis.alarms().any(|alarm| (alarm.kind, alarm.span) == (fault.kind(), *span)));
+        }
+    });
+}
+
+#[test]
+fn the_kleene_limit_is_below_what_widening_gives() {
+    for_all_programs(|subject| {
+        let (program, analysis) = (subject.program(), analyse(subject));
+        // Widening inside the body would make F non-monotonic, and the theorem false.
+        let is_plain = |id| {
+            program
+                .statements_in(id)
+                .all(|inner| (inner == id || !program[inner].is_loop()) && !program.stmt_calls(inner))
+        };
+        for comparison in
+            program.loops.iter().filter(|&&id| is_plain(id)).filter_map(|&id| analysis.compare(id))
+        {
+            let chain = &comparison.kleene.iterates;
+            assert!(
+                chain
+                    .windows(2)
+                    .all(|pair| pair[0].value.is_below(&pair[1].value) && pair[0].value != pair[1].value)
+            );
+            assert!(
+                !comparison.widened.converged || comparison.kleene.last().is_below(comparison.widened.last())
+            );
+        }
+    });
+}
+
+#[test]
+fn only_an_input_is_read_before_it_is_written() {
+    for_all_programs(|subject| {
+        let program = subject.world.program.clone();
+        let inputs = program.inputs.iter().map(|&var| (var, Store::default_value(var))).collect();
+        let world = World { program, inputs, choices: subject.world.choices.clone(), unset_faults: true };
+        let mut timeline = Timeline::new(SmallSteps(Rc::new(world)), 60);
+        timeline.explore(|| true);
+        if let Some(Ending::Halted(halt)) = timeline.ending()
+            && let Halt::Fault(Fault::Unset(var), _) = **halt
+        {
+            assert!(
+                !var.is_global
+                    && timeline.at(u64::MAX).config.scope().is_some()
+                    && !subject.program().warnings.is_empty()
+            );
+        }
+    });
+}
+
+#[test]
+fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
+    let catalogue = Catalogue::new(Locale::En);
+    for_all_programs(|subject| {
+        let (small, big) = (subject.explored(SmallSteps), subject.explored(BigSteps));
+        let (program, printer) = (subject.program(), Printer::for_page(subject.program(), &subject.source));
+        let end = if matches!(small.ending(), Some(Ending::Cycle { .. })) {
+            small.last_step().saturating_sub(3)
+        } else {
+            small.last_step()
+        };
+        for step in (0..end).step_by(1 + end as usize / 8) {
+            let unfolding = Unfolding {
+                cursor: Some(step),
+                expressions: Expressions::Calls,
+                opened: &[],
+                depth: 0,
+                max_nodes: 0,
+                failure: None,
+            };
+            let tree = tree::read(&printer, &big, &unfolding);
+            assert_eq!(count(&tree.root, &|node| node.is_current), 1, "at step {step}");
+            let (config, (node, states)) = (&subject.configs[step as usize], tree.current.unwrap());
+            let id = config.focus.origin().unwrap();
+            if !matches!(program[id], Stmt::For(..)) {
+                let statement = text::formula(&printer.narrowed(14).statement(id), &catalogue);
+                assert!(
+                    text::formula(&node.conclusion, &catalogue).starts_with(&format!("⟨{statement}, ")),
+                    "at step {step}"
+                );
+            }
+            if !program.stmt_calls(id) {
+                let state = text::formula(&printer.state(&config.store, config.scope()), &catalogue);
+                assert!(text::formula(&states[0], &catalogue).ends_with(&state), "at step {step}");
+            }
+        }
+    });
+}
+
+#[test]
+fn the_whole_tree_has_one_node_for_each_step_of_the_same_rule() {
+    for_all_programs(|subject| {
+        let (small, printer) =
+            (subject.explored(SmallSteps), Printer::for_page(subject.program(), &subject.source));
+        if outcome::failure(small.ending().unwrap()).is_some() || small.last_step() > 150 {
+            return;
+        }
+        let unfolding = Unfolding {
+            cursor: None,
+            expressions: Expressions::All,
+            opened: &[],
+            depth: usize::MAX,
+            max_nodes: usize::MAX,
+            failure: None,
+        };
+        let root = tree::read(&printer, &subject.explored(BigSteps), &unfolding).root;
+        for rule in [Rule::Assign, Rule::Call, Rule::Return, Rule::IfGuard, Rule::Assert] {
+            let steps =
+                subject.configs.iter().filter_map(|config| Transition::from(small.machine(), config.clone()));
+            assert_eq!(
+                count(&root, &|node| node.rule.as_deref() == Some(rule.name())),
+                steps.filter(|step| step.rule == rule).count()
+            );
+        }
+    });
+}
+
+fn count(node: &Derivation, is_counted: &dyn Fn(&Derivation) -> bool) -> usize {
+    usize::from(is_counted(node))
+        + node.premises.iter().map(|premise| count(premise, is_counted)).sum::<usize>()
+}

@@ -1,0 +1,106 @@
+//! Random programs, with their inputs and choices.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub source: String,
+    pub inputs: Vec<(&'static str, i64)>,
+    pub seed: u64,
+    pub unset_faults: bool,
+}
+
+const VARIABLES: &[&str] = &["x", "y", "z", "g", "h"];
+
+fn number(calls: &'static [&'static str]) -> BoxedStrategy<String> {
+    let leaf = prop_oneof![
+        40 => select(VARIABLES).prop_map(String::from),
+        30 => (0..7).prop_map(|n: i32| n.to_string()),
+        2 => Just("any".to_string()),
+        1 => select(&["4611686018427387904", "9223372036854775807", "100"][..]).prop_map(String::from),
+    ];
+    leaf.prop_recursive(3, 6, 2, move |e| {
+        prop_oneof![
+            12 => (e.clone(), select(&["+", "+", "-", "-", "*"][..]), e.clone()).prop_map(|(a, op, b)| format!("({a} {op} {b})")),
+            3 => (e.clone(), select(&["/", "%"][..]), e.clone()).prop_map(|(a, op, b)| format!("({a} {op} {b})")),
+            1 => e.clone().prop_map(|a| format!("(-{a})")),
+            1 => (e.clone(), 0..5).prop_map(|(a, more): (_, i32)| format!("any({a}, {a} + {more})")),
+            5 => (select(calls), e).prop_map(|(function, a)| format!("{function}({a})")),
+        ]
+    })
+    .boxed()
+}
+
+fn condition(calls: &'static [&'static str]) -> BoxedStrategy<String> {
+    let (e, relation) = (number(calls), select(&["<", "<=", "=", "!=", ">=", ">"][..]));
+    let leaf = prop_oneof![
+        30 => (e.clone(), relation.clone(), e.clone()).prop_map(|(a, r, b)| format!("{a} {r} {b}")),
+        4 => (e.clone(), relation.clone(), e.clone(), relation, e.clone()).prop_map(|(a, r, b, s, c)| format!("{a} {r} {b} {s} {c}")),
+        3 => e,
+        4 => select(&["any", "any", "true", "false", "b", "b = true"][..]).prop_map(String::from),
+    ];
+    leaf.prop_recursive(2, 3, 2, |b| {
+        prop_oneof![
+            3 => (b.clone(), select(&["and", "or"][..]), b.clone()).prop_map(|(a, op, b)| format!("({a}) {op} ({b})")),
+            1 => b.prop_map(|b| format!("not ({b})")),
+        ]
+    })
+    .boxed()
+}
+
+/// `calls` may hold "", which makes a plain bracket.
+fn statement(calls: &'static [&'static str], returns: u32) -> BoxedStrategy<String> {
+    let (e, b, x) = (number(calls), condition(calls), select(VARIABLES));
+    let leaf = prop_oneof![
+        60 => (x.clone(), e.clone()).prop_map(|(x, e)| format!("{x} := {e}")),
+        5 => b.clone().prop_map(|b| format!("b := {b}")),
+        3 => Just("skip".to_string()),
+        1 => select(&["x := null", "y := true", "b := null = null"][..]).prop_map(String::from),
+        3 => (select(&["assume", "assert"][..]), b.clone()).prop_map(|(word, b)| format!("{word} {b}")),
+        1 + returns => e.clone().prop_map(move |e| if returns > 0 { format!("return {e}") } else { "skip".into() }),
+    ];
+    leaf.prop_recursive(4, 16, 3, move |s| {
+        let guards = (b.clone(), s.clone(), b.clone(), s.clone()).prop_map(|(b, s, c, t)| format!("{b} -> {s}\n[] {c} -> {t}"));
+        prop_oneof![
+            8 => (s.clone(), s.clone()).prop_map(|(s, t)| format!("{s};\n{t}")),
+            1 => (s.clone(), s.clone()).prop_map(|(s, t)| format!("({s});\n{t}")),
+            3 => (b.clone(), s.clone(), s.clone()).prop_map(|(b, s, t)| format!("if {b} then\n{s}\nelse\n{t}\nfi")),
+            1 => (b.clone(), s.clone()).prop_map(|(b, s)| format!("if {b} then\n{s}\nfi")),
+            1 => (b.clone(), s.clone()).prop_map(|(b, s)| format!("while {b} do\n{s}\nod")),
+            3 => (x.clone(), e.clone(), s.clone()).prop_map(|(x, e, s)| format!("while {x} < {e} do\n{s};\n{x} := {x} + 1\nod")),
+            2 => (e.clone(), s).prop_map(|(e, s)| format!("for {e} do\n{s}\nod")),
+            1 => guards.clone().prop_map(|guards| format!("if {guards}\nfi")),
+            1 => guards.prop_map(|guards| format!("do {guards}\nod")),
+        ]
+    })
+    .boxed()
+}
+
+pub fn case() -> impl Strategy<Value = Case> {
+    // f and r call each other, on a smaller argument unless the body changes it.
+    const RECURSIVE: &[&str] = &["", "", "f", "r"];
+    let function = |name: &'static str, other: &'static str| {
+        (statement(&["", "", "", "k"], 6), number(&[""]), select(&["return", "return", "return", "return", "y :="][..]), select(vec![name, other]))
+            .prop_map(move |(body, e, ending, callee)| {
+                format!("func {name}(x) do\nif x <= 0 then return {e} fi;\n{body};\n{ending} g + {callee}(x - 1) + {e}\nod\n")
+            })
+    };
+    let leaf = (statement(&[""], 6), number(&[""]))
+        .prop_map(|(body, e)| format!("func k(h) do\n{body};\nreturn {e}\nod\n"));
+    let declarations = select(&["", "", "", "var z : nat\n", "var b : bool\nvar g : int\n"][..]);
+    let source = (
+        declarations,
+        leaf,
+        function("f", "r"),
+        function("r", "f"),
+        prop::collection::vec(statement(RECURSIVE, 0), 1..4),
+    )
+        .prop_map(|(declarations, k, f, r, main)| {
+            format!("{declarations}global g, h\n{k}{f}{r}{}", main.join(";\n"))
+        });
+    let inputs = prop::collection::btree_map(select(VARIABLES), -2..7i64, 0..6)
+        .prop_map(|inputs| inputs.into_iter().collect());
+    (source, inputs, any::<u64>(), prop::bool::weighted(0.1))
+        .prop_map(|(source, inputs, seed, unset_faults)| Case { source, inputs, seed, unset_faults })
+}

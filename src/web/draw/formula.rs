@@ -1,0 +1,133 @@
+//! Formulas. Browsers do not break MathML across lines, so a formula is a row of short `math`
+//! elements, with program text, names and spaces between them.
+
+use super::Pen;
+use crate::notation::{Atom, Formula, Mark, Message, Part};
+use crate::web::app::Event;
+use crate::web::model::Command;
+use crate::web::ui::{Ui, look};
+use web_sys::Element;
+use yew::prelude::*;
+
+/// What a name stands for, and the point of the window where the name is.
+#[derive(Clone, PartialEq)]
+pub struct Tip {
+    meaning: Formula,
+    x: f64,
+    y: f64,
+}
+
+pub fn tip(ui: &Ui, tip: &Tip) -> Html {
+    // It leans towards the middle of the window, so that it never runs off the edge.
+    let width = f64::from(gloo::utils::document_element().client_width());
+    let lean = 100.0 * tip.x / width;
+    let style =
+        format!("left: {lean:.0}%; top: {:.0}px; width: max-content; translate: -{lean:.0}% -115%", tip.y);
+    html! { <div class="tip" role="tooltip" {style}>{Pen::new(ui, None).reachable_if(false).formula(&tip.meaning)}</div> }
+}
+
+impl Pen<'_> {
+    pub fn message(self, message: &Message) -> Html {
+        let part = |part| match part {
+            Part::Words(words) => html! { {words} },
+            Part::Formula(formula) => self.formula(formula),
+        };
+        message.parts(&self.ui.catalogue).into_iter().map(part).collect()
+    }
+
+    pub fn formula(self, formula: &Formula) -> Html {
+        html! { <span class="formula">{self.atoms(formula)}</span> }
+    }
+
+    fn atoms(self, formula: &Formula) -> Html {
+        let is_tight = |atom: &Atom| matches!(atom, Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_));
+        let run = |atoms: &[Atom]| match atoms {
+            [first, ..] if is_tight(first) => html! { <math>{for atoms.iter().map(math)}</math> },
+            _ => atoms.iter().map(|atom| self.atom(atom)).collect(),
+        };
+        formula.0.chunk_by(|a, b| is_tight(a) == is_tight(b)).map(run).collect()
+    }
+
+    fn atom(self, atom: &Atom) -> Html {
+        let (ui, gap) = (self.ui, || html! { <span class="gap">{" "}</span> });
+        match atom {
+            Atom::Code(text) => html! { <code>{text}</code> },
+            Atom::Keyword(text) => html! { <code class="keyword">{text}</code> },
+            // A binding such as x ↦ 3 is never cut in two.
+            Atom::Infix(operator) if matches!(operator.as_str(), "↦" | "=" | "∈") => {
+                html! { <>{" "}<math>{math(atom)}</math>{" "}</> }
+            }
+            Atom::Infix(_) => html! { <>{gap()}<math>{math(atom)}</math>{" "}</> },
+            Atom::Comma => html! { <><math>{math(atom)}</math>{gap()}</> },
+            Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_) => html! { <math>{math(atom)}</math> },
+            Atom::Named(name, meaning) => self.named(name, meaning),
+            Atom::Marked(mark, inner) => {
+                let class = match mark {
+                    Mark::Now => "now",
+                    Mark::Changed => "changed",
+                    Mark::Abstract => "abstract",
+                    Mark::Faint => "faint",
+                    Mark::Group => "group",
+                };
+                html! { <span {class}>{self.atoms(inner)}</span> }
+            }
+            Atom::Rule(name) => self.rule(name),
+            Atom::Words(message) => html! { <span class="words">{self.message(message)}</span> },
+            Atom::Button(action, glyph, hint) => {
+                let action = action.clone();
+                html! { <button aria-label={ui.say(hint)} title={ui.say(hint)} onclick={ui.on(move |_| Command::Act(action.clone()))}>{glyph}</button> }
+            }
+        }
+    }
+
+    fn named(self, name: &Formula, meaning: &Formula) -> Html {
+        let meaning = name.clone().infix("=", meaning.clone());
+        let show = self.ui.on(move |target: Option<Element>| {
+            let place = target
+                .and_then(|target| target.closest(".named").ok()?)
+                .map(|name| name.get_bounding_client_rect());
+            Event::Tip(place.map(|place| Tip {
+                meaning: meaning.clone(),
+                x: place.left() + place.width() / 2.0,
+                y: place.top(),
+            }))
+        });
+        html! {
+            <span class="named" tabindex={self.tabindex()}
+                onmouseover={show.reform(|event: MouseEvent| event.target_dyn_into())} onmouseout={self.ui.on(|_| Event::Tip(None))}
+                onfocusin={show.reform(|event: FocusEvent| event.target_dyn_into())} onfocusout={self.ui.on(|_| Event::Tip(None))}>
+                {self.atoms(name)}
+            </span>
+        }
+    }
+
+    pub(super) fn rule(self, name: &str) -> Html {
+        let Some(view) = self.view else { return html! { <span class="rule keyword">{name}</span> } };
+        let rule = (view, name.to_string());
+        let onclick = self.ui.on(move |_| {
+            let rule = Some(rule.clone());
+            look(move |lens| lens.rule = if lens.rule == rule { None } else { rule })
+        });
+        html! { <button class="rule" tabindex={self.tabindex()} title={self.ui.word("general-form")} {onclick}>{name}</button> }
+    }
+}
+
+fn math(atom: &Atom) -> Html {
+    let operator = |text: &str| html! { <mo lspace="0" rspace="0" stretchy="false">{text}</mo> };
+    match atom {
+        // Only a lone letter is set in italics, so a prime stands apart.
+        Atom::Letter(name, index) if name.ends_with(['′', '″']) => {
+            let letter = name.trim_end_matches(['′', '″']);
+            let primes = html! { <mi mathvariant="normal">{&name[letter.len()..]}</mi> };
+            html! { <>{math(&Atom::Letter(letter.into(), index.clone()))}{primes}</> }
+        }
+        Atom::Letter(name, index) if index.is_empty() => html! { <mi>{name}</mi> },
+        Atom::Letter(name, index) if index.starts_with(char::is_numeric) => {
+            html! { <msub><mi>{name}</mi><mn>{index}</mn></msub> }
+        }
+        Atom::Letter(name, index) => html! { <msub><mi>{name}</mi><mi>{index}</mi></msub> },
+        Atom::Number(digits) => html! { <mn>{digits}</mn> },
+        Atom::Glyph(text) | Atom::Infix(text) => operator(text),
+        _ => operator(","),
+    }
+}

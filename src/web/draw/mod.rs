@@ -1,0 +1,81 @@
+//! Notation as HTML, MathML and SVG. It knows no programming language.
+
+mod derivation;
+mod formula;
+mod picture;
+mod scroll;
+mod table;
+
+pub use formula::{Tip, tip};
+
+use super::ui::{Ui, look};
+use crate::lab::scene::View;
+use crate::notation::{Block, Message, Sheet};
+use yew::prelude::*;
+
+#[derive(Clone, Copy)]
+pub struct Pen<'a> {
+    ui: &'a Ui,
+    /// The view where a rule's name opens its general form. Without one, the name is plain text.
+    view: Option<View>,
+    /// Only what is under the cursor takes a Tab stop, or a list of steps would have dozens.
+    is_reachable: bool,
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(ui: &'a Ui, view: Option<View>) -> Self {
+        Self { ui, view, is_reachable: true }
+    }
+
+    fn reachable_if(self, is_reachable: bool) -> Self {
+        Self { is_reachable, ..self }
+    }
+
+    fn tabindex(self) -> &'static str {
+        if self.is_reachable { "0" } else { "-1" }
+    }
+
+    fn block(self, block: &Block) -> Html {
+        let paragraph = |class: &'static str, sentences: &[Message]| {
+            html! { <p {class}>{for sentences.iter().map(|sentence| html! { <>{self.message(sentence)}{" "}</> })}</p> }
+        };
+        match block {
+            Block::Heading(title) => html! { <h3>{self.message(title)}</h3> },
+            Block::Paragraph(sentences) => paragraph("why", sentences),
+            Block::Aside(sentences) => paragraph("aside", sentences),
+            Block::Alert(sentences) => paragraph("alert", sentences),
+            Block::Table(table) => self.table(table),
+            Block::Derivations(trees) => {
+                html! { <div class="derivations">{for trees.iter().map(|tree| self.derivation(tree))}</div> }
+            }
+            Block::Picture(picture) => self.picture(picture),
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SheetProps {
+    pub ui: Ui,
+    pub view: View,
+    pub sheet: Sheet,
+}
+
+#[function_component]
+pub fn SheetView(SheetProps { ui, view, sheet }: &SheetProps) -> Html {
+    let body = use_node_ref();
+    let scroller = body.clone();
+    use_effect(move || scroller.cast().iter().for_each(scroll::reveal_cursor));
+    let pen = Pen::new(ui, (*view != View::Rules).then_some(*view));
+    html! {
+        <>
+            <div class="body" ref={body} tabindex="0">{for sheet.body.iter().map(|block| pen.block(block))}</div>
+            if let Some(rule) = &sheet.general_form {
+                <aside class="general-form" aria-label={ui.word("general-form")}>
+                    <div class="derivations">{Pen::new(ui, None).derivation(rule)}</div>
+                    <button class="quiet" aria-label={ui.word("close")} onclick={ui.on(|_| look(|lens| lens.rule = None))}>{"×"}</button>
+                </aside>
+            }
+            <div class="footer">{for sheet.footer.iter().map(|block| pen.block(block))}</div>
+        </>
+    }
+}

@@ -1,0 +1,52 @@
+//! Charts. Coordinates are percentages and labels are ordinary text, so both follow the pane and its font.
+
+use super::Pen;
+use crate::notation::Picture;
+use crate::notation::chart::{Ink, Shape, Side};
+use yew::prelude::*;
+
+impl Pen<'_> {
+    pub(super) fn picture(self, picture: &Picture) -> Html {
+        let label = |shape: &Shape| {
+            let Shape::Label { x, y, side, text } = shape else { return None };
+            let side = match side {
+                Side::Left => "left",
+                Side::Below => "below",
+                Side::Caption => "caption",
+            };
+            Some(
+                html! { <span class={classes!("tag", side)} style={format!("left: {}; top: {}", percent(*x), percent(*y))}>{self.formula(text)}</span> },
+            )
+        };
+        html! {
+            <div class="picture" role="img" aria-label={self.ui.say(&picture.description)}>
+                <svg>{for picture.shapes.iter().filter_map(figure)}</svg>
+                {for picture.shapes.iter().filter_map(label)}
+            </div>
+        }
+    }
+}
+
+fn figure(shape: &Shape) -> Option<Html> {
+    Some(match *shape {
+        Shape::Gridline { y } => {
+            html! { <line class="gridline" x1="0" x2="100%" y1={percent(y)} y2={percent(y)} /> }
+        }
+        Shape::Bar { x, width, top, bottom, ink } => {
+            let ink = match ink {
+                Ink::Neutral => "neutral",
+                Ink::Abstract => "strong",
+                Ink::Pale => "pale",
+            };
+            // A single value has no height: the outline keeps it visible.
+            let height = percent((bottom - top).max(0.015));
+            html! { <rect class={classes!("bar", ink)} x={percent(x - width / 2.0)} y={percent(top)} width={percent(width)} {height} /> }
+        }
+        Shape::Dot { x, y } => html! { <circle class="dot" cx={percent(x)} cy={percent(y)} r="0.42em" /> },
+        Shape::Label { .. } => return None,
+    })
+}
+
+fn percent(fraction: f32) -> String {
+    format!("{:.1}%", fraction * 100.0)
+}

@@ -1,0 +1,154 @@
+//! Keeps CodeMirror in step with the model. The text flows from the editor to the model, and back
+//! only when another document is opened.
+
+use super::app::Event;
+use super::model::Command;
+use super::services::{CodeMirror, Services, to_js};
+use super::ui::Ui;
+use crate::base::Place;
+use crate::lab::Problem;
+use crate::lab::scene::{Go, LineInvariant, Outline};
+use crate::notation::{Message, text};
+use serde::Serialize;
+use std::rc::Rc;
+use wasm_bindgen::prelude::Closure;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct Props {
+    pub ui: Ui,
+    pub services: Services,
+    pub opening: u32,
+    pub text: String,
+    /// Whether what follows is about this text. If not, the old marks follow the edits.
+    pub is_answered: bool,
+    pub outline: Option<Rc<Outline>>,
+    pub error: Option<Problem>,
+    pub now: Option<Place>,
+}
+
+pub struct Editor {
+    node: NodeRef,
+    view: Option<CodeMirror>,
+    shown: Option<Props>,
+    on_edit: Closure<dyn Fn(String)>,
+    on_caret: Closure<dyn Fn(usize)>,
+    on_line_number: Closure<dyn Fn(usize)>,
+}
+
+#[derive(Serialize)]
+struct Settings {
+    label: String,
+    hint: String,
+    readonly: bool,
+}
+
+#[derive(Serialize)]
+struct Marks {
+    diagnostics: Vec<Diagnostic>,
+    dead: Vec<Place>,
+    notes: Vec<Note>,
+}
+
+#[derive(Serialize)]
+struct Diagnostic {
+    from: usize,
+    to: usize,
+    severity: &'static str,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct Note {
+    line: usize,
+    brief: String,
+    full: String,
+}
+
+impl Component for Editor {
+    type Message = ();
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let ui = &context.props().ui;
+        let (edit, caret, line) = (ui.on(Command::Edit), ui.on(Event::Caret), ui.on(Go::Line));
+        Self {
+            node: NodeRef::default(),
+            view: None,
+            shown: None,
+            on_edit: Closure::new(move |text| edit.emit(text)),
+            on_caret: Closure::new(move |number| caret.emit(number)),
+            on_line_number: Closure::new(move |number| line.emit(number)),
+        }
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        html! { <div class="editor" ref={self.node.clone()} /> }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let (props, Some(parent)) = (context.props(), self.node.cast()) else { return };
+        let view = self.view.get_or_insert_with(|| {
+            props.services.create_editor(&parent, &self.on_edit, &self.on_caret, &self.on_line_number)
+        });
+        let before = self.shown.replace(props.clone()).filter(|shown| shown.opening == props.opening);
+        if before.is_none() {
+            view.open(&props.text);
+        }
+        let before = before.filter(|before| before.ui == props.ui);
+        if before.is_none() {
+            view.configure(to_js(&Settings {
+                label: props.ui.word("editor"),
+                hint: props.ui.word("editor-placeholder"),
+                readonly: false,
+            }));
+        }
+        if !props.is_answered {
+            return;
+        }
+        let before = before.filter(|before| before.is_answered);
+        if before
+            .as_ref()
+            .is_none_or(|before| (&before.outline, &before.error) != (&props.outline, &props.error))
+        {
+            view.mark(&props.text, to_js(&marks(props)));
+        }
+        if before.is_none_or(|before| before.now != props.now) {
+            view.mark_now(&props.text, to_js(&props.now));
+        }
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.view.take().inspect(CodeMirror::destroy);
+    }
+}
+
+fn marks(Props { ui, outline, error, .. }: &Props) -> Marks {
+    let empty = Outline::default();
+    let outline = outline.as_deref().unwrap_or(&empty);
+    let diagnostic = |severity, place: Place, message: &Message| Diagnostic {
+        from: place.from,
+        to: place.to,
+        severity,
+        message: ui.say(message),
+    };
+    let problems =
+        [("error", error.as_slice()), ("warning", &outline.warnings), ("hint", &outline.dead_code)];
+    let placed = problems.into_iter().flat_map(|(severity, problems)| {
+        problems
+            .iter()
+            .filter_map(move |problem| Some(diagnostic(severity, problem.place?, &problem.message)))
+    });
+    let related =
+        error.iter().flat_map(|error| &error.related).map(|(place, note)| diagnostic("info", *place, note));
+    let note = |invariant: &LineInvariant| Note {
+        line: invariant.line,
+        brief: text::formula(&invariant.brief, &ui.catalogue),
+        full: ui.say(&invariant.full),
+    };
+    Marks {
+        diagnostics: placed.chain(related).collect(),
+        dead: outline.dead_code.iter().filter_map(|problem| problem.place).collect(),
+        notes: outline.invariants.iter().map(note).collect(),
+    }
+}

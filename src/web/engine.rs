@@ -1,0 +1,107 @@
+//! The page's side of the conversation: one worker, one question at a time.
+
+use super::services::{Services, to_js};
+use super::worker::Question;
+use crate::lab::scene::Scene;
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use wasm_bindgen::JsCast;
+use web_sys::{MessageEvent, Worker};
+use yew::Callback;
+
+/// A worker that has been silent this long is taken to be stuck.
+const PATIENCE_MS: u32 = 20_000;
+/// An answer that is no longer wanted gets this long to arrive, since a new worker must redo every run.
+const GRACE_MS: u32 = 1_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    Crashed,
+    Stuck,
+    Abandoned,
+}
+
+struct Job {
+    question: Question,
+    services: Services,
+    reply: Callback<Result<Scene, Failure>>,
+}
+
+#[derive(Default)]
+struct Engine {
+    worker: Option<(Worker, [EventListener; 2])>,
+    /// The first is in the worker's hands.
+    jobs: VecDeque<Job>,
+    watchdog: Option<Timeout>,
+    is_abandoned: bool,
+}
+
+thread_local! {
+    static ENGINE: RefCell<Engine> = RefCell::default();
+}
+
+pub fn ask(services: &Services, question: Question, reply: Callback<Result<Scene, Failure>>) {
+    ENGINE.with_borrow_mut(|engine| {
+        engine.jobs.push_back(Job { question, services: services.clone(), reply });
+        if engine.jobs.len() == 1 {
+            engine.send_first();
+        }
+    });
+}
+
+/// Says that this client's question is about a text that has since changed.
+pub fn abandon(client: u32) {
+    ENGINE.with_borrow_mut(|engine| {
+        if !engine.is_abandoned && engine.jobs.front().is_some_and(|job| job.question.client == client) {
+            engine.is_abandoned = true;
+            engine.fail_after(GRACE_MS, Failure::Abandoned);
+        }
+    });
+}
+
+fn finish(answer: Result<Scene, Failure>) {
+    let job = ENGINE.with_borrow_mut(|engine| {
+        if answer.is_err()
+            && let Some((worker, _listeners)) = engine.worker.take()
+        {
+            worker.terminate();
+        }
+        (engine.watchdog, engine.is_abandoned) = (None, false);
+        let job = engine.jobs.pop_front();
+        engine.send_first();
+        job
+    });
+    if let Some(job) = job {
+        job.reply.emit(answer);
+    }
+}
+
+impl Engine {
+    fn send_first(&mut self) {
+        let Some(job) = self.jobs.front() else { return };
+        if self.worker.is_none() {
+            self.worker = job.services.spawn_worker().ok().map(listen);
+        }
+        match self.worker.as_ref().map(|(worker, _)| worker.post_message(&to_js(&job.question))) {
+            Some(Ok(())) => self.fail_after(PATIENCE_MS, Failure::Stuck),
+            _ => self.fail_after(0, Failure::Crashed),
+        }
+    }
+
+    fn fail_after(&mut self, milliseconds: u32, failure: Failure) {
+        self.watchdog = Some(Timeout::new(milliseconds, move || finish(Err(failure))));
+    }
+}
+
+fn listen(worker: Worker) -> (Worker, [EventListener; 2]) {
+    let answers = EventListener::new(&worker, "message", |event| {
+        finish(
+            serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data())
+                .map_err(|_| Failure::Crashed),
+        );
+    });
+    let crashes = EventListener::new(&worker, "error", |_| finish(Err(Failure::Crashed)));
+    (worker, [answers, crashes])
+}

@@ -1,0 +1,199 @@
+//! The state of a stepper, and how each command changes it. It touches neither the DOM nor the worker.
+
+use super::engine::Failure;
+use crate::base::limits;
+use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
+use crate::lab::{Document, Problem, Setup};
+use crate::notation::Action;
+use std::rc::Rc;
+
+pub const MAX_PANES: usize = 6;
+
+pub enum Command {
+    Edit(String),
+    Input(String, String),
+    /// Changes options, but stays on the same step.
+    Adjust(Box<dyn FnOnce(&mut Setup)>),
+    Look(Box<dyn FnOnce(&mut Lens)>),
+    Seek(u64),
+    Go(Go),
+    Act(Action),
+    Pick(u64, String),
+    MoreFuel,
+    /// Starts or stops running ahead to find the end.
+    Explore(bool),
+    ShowIn(usize, View),
+    AddPane,
+    ClosePane(usize),
+}
+
+#[derive(Default)]
+pub struct Model {
+    pub document: Document,
+    /// Asked for, and not yet made by the worker.
+    moves: Vec<Go>,
+    /// Changes when the cursor is set outright, which voids the moves under way.
+    seeks: u32,
+    /// The last good ones. They stay, dimmed, while there is a problem.
+    pub outline: Option<Rc<Outline>>,
+    pub frame: Option<Rc<Frame>>,
+    pub problem: Option<Problem>,
+    /// What the last answer was about.
+    answered: Option<Setup>,
+    pub failure: Option<Failure>,
+    pub is_exploration_stopped: bool,
+    is_up_to_date: bool,
+    /// The question in the worker's hands, and `seeks` when it left.
+    asked: Option<(Viewpoint, u32)>,
+}
+
+impl Model {
+    pub fn open(&mut self, document: Document) {
+        *self = Self { document, seeks: self.seeks + 1, asked: self.asked.take(), ..Self::default() };
+    }
+
+    pub fn obey(&mut self, command: Command) {
+        let Document { setup, panes, lens, .. } = &mut self.document;
+        (self.is_up_to_date, self.failure) = (false, None);
+        match command {
+            Command::Edit(text) => {
+                setup.source = text;
+                self.start_new_run();
+            }
+            Command::Input(name, value) => {
+                setup.run.input.insert(name, value);
+                self.start_new_run();
+            }
+            Command::Adjust(change) => change(setup),
+            Command::Look(change) => change(lens),
+            Command::Seek(step) | Command::Act(Action::Seek(step)) => self.seek(step),
+            Command::Go(go) => self.moves.push(go),
+            Command::Act(Action::NextChange(name)) => self.moves.push(Go::NextChange(name)),
+            Command::Act(Action::PreviousChange(name)) => self.moves.push(Go::PreviousChange(name)),
+            Command::Act(Action::Iterate(index)) => lens.iterate = Some(index),
+            Command::Act(Action::Unfold(node)) if lens.opened.contains(&node) => {
+                lens.opened.retain(|&open| open != node)
+            }
+            Command::Act(Action::Unfold(node)) => lens.opened.push(node),
+            Command::Pick(position, value) => {
+                // The later choices belong to another run.
+                setup.run.picks.retain(|(earlier, _)| *earlier < position);
+                setup.run.picks.push((position, value));
+                lens.opened.clear();
+                self.moves.push(Go::Forward);
+            }
+            Command::MoreFuel => setup.run.fuel = setup.run.fuel().max(1).saturating_mul(10),
+            Command::Explore(is_wanted) => {
+                self.is_exploration_stopped = !is_wanted;
+                self.seek(self.frame.as_ref().map_or(self.document.step, |frame| frame.step));
+            }
+            Command::ShowIn(position, view) => match panes.iter().position(|&shown| shown == view) {
+                Some(other) => panes.swap(position, other),
+                None => panes[position] = view,
+            },
+            Command::AddPane => panes.extend(
+                View::ALL.into_iter().find(|view| !panes.contains(view)).filter(|_| panes.len() < MAX_PANES),
+            ),
+            Command::ClosePane(position) => drop(panes.remove(position)),
+        }
+    }
+
+    fn seek(&mut self, step: u64) {
+        self.document.step = step;
+        self.moves.clear();
+        self.seeks += 1;
+    }
+
+    fn start_new_run(&mut self) {
+        let Document { setup, lens, .. } = &mut self.document;
+        setup.run.picks.clear();
+        setup.run.fuel = limits::DEFAULT_FUEL;
+        lens.opened.clear();
+        self.is_exploration_stopped = false;
+        self.seek(0);
+    }
+
+    /// The next question for the worker, if one is needed and none is under way.
+    pub fn question(&mut self) -> Option<Viewpoint> {
+        if self.asked.is_some() || std::mem::replace(&mut self.is_up_to_date, true) {
+            return None;
+        }
+        let Document { setup, panes, step, lens } = self.document.clone();
+        let viewpoint = Viewpoint {
+            wants_outline: !self.is_current(),
+            setup,
+            step,
+            moves: self.moves.clone(),
+            views: panes,
+            lens,
+        };
+        self.asked = Some((viewpoint.clone(), self.seeks));
+        Some(viewpoint)
+    }
+
+    pub fn is_asking_in_vain(&self) -> bool {
+        self.asked.as_ref().is_some_and(|(viewpoint, _)| viewpoint.setup != self.document.setup)
+    }
+
+    pub fn receive(&mut self, answer: Result<Scene, Failure>) {
+        let is_outdated = self.is_asking_in_vain();
+        let Some((viewpoint, seeks)) = self.asked.take() else { return };
+        match answer {
+            _ if is_outdated => self.is_up_to_date = false,
+            Err(Failure::Abandoned) => self.is_up_to_date = false,
+            Err(failure) => {
+                self.failure = Some(failure);
+                self.moves.clear();
+            }
+            Ok(Scene { problem, outline, frame }) => {
+                // A document that was opened meanwhile has no outline yet, even if its setup is the same.
+                self.answered = (viewpoint.wants_outline || self.is_current()).then_some(viewpoint.setup);
+                self.outline = outline.map(Rc::new).or(self.outline.take());
+                self.problem = problem;
+                match frame {
+                    Some(frame) => self.show(frame, seeks == self.seeks),
+                    None => self.moves.clear(),
+                }
+            }
+        }
+    }
+
+    fn show(&mut self, frame: Frame, follows_cursor: bool) {
+        // A step that the run has not reached yet stays the goal.
+        let is_on_the_way = frame.is_partial && frame.moves_made == 0 && frame.step < self.document.step;
+        if follows_cursor && !is_on_the_way {
+            self.document.step = frame.step;
+            self.moves.drain(..frame.moves_made);
+        }
+        if frame.is_partial && self.is_exploration_stopped {
+            if self.moves.first() == Some(&Go::End) {
+                self.is_up_to_date = false;
+                self.seek(frame.last_step);
+            }
+        } else if frame.is_partial {
+            self.is_up_to_date = false;
+        }
+        self.frame = Some(Rc::new(frame));
+    }
+
+    /// Whether what is shown is about the present text and options.
+    pub fn is_current(&self) -> bool {
+        self.answered.as_ref() == Some(&self.document.setup)
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.problem.is_some() || self.failure.is_some()
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.asked.is_none() && self.is_up_to_date
+    }
+
+    pub fn has_moves_pending(&self) -> bool {
+        !self.moves.is_empty()
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.frame.as_ref().is_some_and(|frame| frame.ending.is_some() && frame.step == frame.last_step)
+    }
+}

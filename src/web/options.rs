@@ -1,0 +1,55 @@
+//! The options of the run and of the analysis.
+
+use super::app::App;
+use super::ui::{Ui, adjust, look, typed};
+use crate::lab::{Setup, Unset};
+use yew::prelude::*;
+
+pub fn view(app: &App) -> Html {
+    let ui = &app.ui;
+    let Setup { run, analysis, .. } = &app.model.document.setup;
+    let set_thresholds = ui.on(|event| {
+        let text = typed(&event);
+        adjust(|setup| setup.analysis.thresholds = text)
+    });
+    html! {
+        <section class="options" aria-label={ui.word("options")}>
+            <fieldset>
+                <legend>{ui.word("options-analysis")}</legend>
+                {ui.checkbox("option-widening", analysis.widening, |on| adjust(move |setup| setup.analysis.widening = on))}
+                {ui.checkbox("option-narrowing", analysis.narrowing, |on| adjust(move |setup| setup.analysis.narrowing = on))}
+                {number(ui, "option-delay", analysis.delay as u64, |setup, n| setup.analysis.delay = n as usize)}
+                {number(ui, "option-unroll", analysis.unroll as u64, |setup, n| setup.analysis.unroll = n as usize)}
+                <label>
+                    {ui.word("option-thresholds")}
+                    <input type="text" class="wide" value={analysis.thresholds.clone()} placeholder={ui.word("option-thresholds-hint")} oninput={set_thresholds} />
+                </label>
+                {number(ui, "option-max-iterates", analysis.max_iterates as u64, |setup, n| setup.analysis.max_iterates = n as usize)}
+            </fieldset>
+            <fieldset>
+                <legend>{ui.word("options-run")}</legend>
+                {ui.checkbox("option-unset", run.unset == Unset::Error, |on| {
+                    adjust(move |setup| setup.run.unset = if on { Unset::Error } else { Unset::Zero })
+                })}
+                {ui.checkbox("option-random", run.seed.is_some(), |on| adjust(move |setup| setup.run.seed = on.then_some(0)))}
+                {run.seed.map(|seed| number(ui, "option-seed", seed, |setup, n| setup.run.seed = Some(n.into())))}
+            </fieldset>
+        </section>
+    }
+}
+
+pub fn hide_bookkeeping(app: &App) -> Html {
+    app.ui.checkbox("option-hide-bookkeeping", app.model.document.lens.hide_bookkeeping, |on| {
+        look(move |lens| lens.hide_bookkeeping = on)
+    })
+}
+
+/// An empty field is 0, and 0 shows as a hint, so that a field can be cleared and typed in.
+fn number(ui: &Ui, key: &str, value: u64, set: fn(&mut Setup, u32)) -> Html {
+    let oninput = ui.on(move |event| {
+        let n = typed(&event).parse::<f64>().unwrap_or(0.0) as u32;
+        adjust(move |setup| set(setup, n))
+    });
+    let value = if value == 0 { String::new() } else { value.to_string() };
+    html! { <label>{ui.word(key)}<input type="number" class="long" min="0" placeholder="0" {value} {oninput} /></label> }
+}

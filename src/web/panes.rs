@@ -1,0 +1,115 @@
+//! The panes: each has a menu of views, and that view's own controls.
+
+use super::app::App;
+use super::draw::SheetView;
+use super::model::Command;
+use super::ui::look;
+use super::{options, program};
+use crate::lab::scene::{IterateRange, View};
+use crate::notation::Message;
+use yew::prelude::*;
+
+pub fn view(app: &App) -> Html {
+    let panes: Vec<(usize, View)> = app.model.document.panes.iter().copied().enumerate().collect();
+    let per_column = if panes.len() > 3 { 2 } else { 1 };
+    let column = |panes: &[(usize, View)]| html! { <div class="column">{for panes.iter().map(|&(position, view)| pane(app, position, view))}</div> };
+    html! { <main class={classes!("panes", app.model.is_stale().then_some("is-stale"))}>{for panes.chunks(per_column).map(column)}</main> }
+}
+
+fn pane(app: &App, position: usize, view: View) -> Html {
+    let ui = &app.ui;
+    let title = |view: View| ui.word(&format!("view-{}", view.name()));
+    let views = View::ALL.map(|view| (view.name().to_string(), title(view))).to_vec();
+    let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
+    let sheet =
+        app.model.frame.as_ref().and_then(|frame| frame.sheets.iter().find(|(shown, _)| *shown == view));
+    html! {
+        <section class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(view)}>
+            <header>
+                {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
+                <div class="tools">{tools(app, view)}</div>
+                if app.model.document.panes.len() > 1 {
+                    <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
+                        onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
+                }
+            </header>
+            if view == View::Program {
+                {program::view(app)}
+            } else {
+                <SheetView ui={ui.clone()} {view} sheet={sheet.map(|(_, sheet)| sheet.clone()).unwrap_or_default()} />
+            }
+        </section>
+    }
+}
+
+fn tools(app: &App, view: View) -> Html {
+    let (ui, lens) = (&app.ui, &app.model.document.lens);
+    let range = app.model.frame.as_ref().and_then(|frame| frame.iterates.as_ref());
+    match view {
+        View::Program => html! { <span class="margin-legend abstract">{ui.word("margin-legend")}</span> },
+        View::Steps => options::hide_bookkeeping(app),
+        View::Tree => html! {
+            <>
+                {ui.checkbox("option-whole-tree", lens.whole_tree, |on| look(move |lens| lens.whole_tree = on))}
+                {ui.checkbox("option-expressions", lens.expressions, |on| look(move |lens| lens.expressions = on))}
+            </>
+        },
+        View::Iterates | View::Table => html! {
+            <>
+                {loop_menu(app, range)}
+                {range.filter(|_| view == View::Iterates).map(|range| variable_menu(app, range))}
+                {range.map(|range| iterate_stepper(app, range))}
+            </>
+        },
+        _ => Html::default(),
+    }
+}
+
+fn loop_menu(app: &App, range: Option<&IterateRange>) -> Html {
+    let ui = &app.ui;
+    let Some(lines) =
+        app.model.outline.as_ref().map(|outline| &outline.loop_lines).filter(|lines| lines.len() > 1)
+    else {
+        return Html::default();
+    };
+    let label = |key, line: usize| ui.say(&Message::new(key).count("line", line));
+    let chosen = app.model.document.lens.chosen_loop.filter(|&position| position < lines.len());
+    let following = match range.and_then(|range| lines.get(range.shown_loop)).filter(|_| chosen.is_none()) {
+        Some(&line) => label("loop-following-at", line),
+        None => ui.word("loop-following"),
+    };
+    let each =
+        lines.iter().enumerate().map(|(position, &line)| (position.to_string(), label("loop-line", line)));
+    let options = std::iter::once((String::new(), following)).chain(each).collect();
+    let chosen = chosen.map(|position| position.to_string()).unwrap_or_default();
+    ui.menu(ui.word("chosen-loop"), options, &chosen, |value| {
+        look(move |lens| (lens.chosen_loop, lens.iterate) = (value.parse().ok(), None))
+    })
+}
+
+fn variable_menu(app: &App, range: &IterateRange) -> Html {
+    let options = range.variables.iter().map(|name| (name.clone(), name.clone())).collect();
+    app.ui.menu(app.ui.word("chosen-variable"), options, &range.shown_variable, |name| {
+        look(|lens| lens.variable = Some(name))
+    })
+}
+
+/// The analysis has its own stepping, iterate by iterate.
+fn iterate_stepper(app: &App, range: &IterateRange) -> Html {
+    let (ui, last) = (&app.ui, range.count - 1);
+    let button = |key, glyph: String, change: fn(Option<usize>, usize) -> usize| {
+        let onclick = ui.on(move |_| {
+            look(move |lens| lens.iterate = Some(change(lens.iterate.map(|index| index.min(last)), last)))
+        });
+        html! { <button aria-label={ui.word(key)} title={ui.word(key)} {onclick}>{glyph}</button> }
+    };
+    html! {
+        <span class="stepper">
+            {button("iterate-previous", "‹".into(), |index, last| index.map_or(last, |index| index.saturating_sub(1)))}
+            {button("iterate-next", ui.word("iterate-next-short"), |index, last| index.map_or(0, |index| (index + 1).min(last)))}
+            if app.model.document.lens.iterate.is_some() {
+                <button title={ui.word("iterate-all-hint")} onclick={ui.on(|_| look(|lens| lens.iterate = None))}>{ui.word("iterate-all")}</button>
+            }
+        </span>
+    }
+}

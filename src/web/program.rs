@@ -1,0 +1,82 @@
+//! The program's pane: the editor, the input fields, and what is wrong.
+
+use super::app::App;
+use super::draw::Pen;
+use super::editor::Editor;
+use super::model::Command;
+use super::ui::typed;
+use crate::lab::scene::Outline;
+use crate::lab::{Problem, Unset};
+use crate::notation::{Formula, Message};
+use yew::prelude::*;
+
+const WARNINGS_LISTED: usize = 2;
+
+pub fn view(app: &App) -> Html {
+    let model = &app.model;
+    let frame = model.frame.as_ref().filter(|_| !model.is_stale());
+    let stop = frame.filter(|_| model.is_at_end()).and_then(|frame| frame.ending.as_ref());
+    let stop =
+        stop.map(|ending| Problem { place: ending.place, message: ending.sentence.clone(), related: None });
+    html! {
+        <>
+            <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
+                text={model.document.setup.source.clone()} is_answered={model.is_current()}
+                outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
+                error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)} />
+            <div class="problems" tabindex={(model.problem.is_some() || has_warnings(app)).then_some("0")} aria-live="polite">{problems(app)}</div>
+            {model.outline.as_deref().filter(|outline| !outline.inputs.is_empty()).map(|outline| inputs(app, outline))}
+        </>
+    }
+}
+
+fn has_warnings(app: &App) -> bool {
+    app.model.outline.as_ref().is_some_and(|outline| !outline.warnings.is_empty())
+}
+
+fn problems(app: &App) -> Html {
+    let (ui, pen) = (&app.ui, Pen::new(&app.ui, None));
+    if let Some(Problem { place, message, related }) = &app.model.problem {
+        let at = place.map(|place| {
+            ui.say(&Message::new("problem-at").count("line", place.line).count("column", place.column)) + " "
+        });
+        return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}</p> };
+    }
+    let warnings = app.model.outline.as_ref().map_or(&[][..], |outline| &outline.warnings);
+    html! {
+        <>
+            {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{pen.message(&warning.message)}</p> })}
+            if warnings.len() > WARNINGS_LISTED {
+                <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - WARNINGS_LISTED))}</p>
+            }
+        </>
+    }
+}
+
+fn inputs(app: &App, outline: &Outline) -> Html {
+    let (ui, pen, run) = (&app.ui, Pen::new(&app.ui, None), &app.model.document.setup.run);
+    let field = |(name, default): &(String, String)| {
+        let (label, value, own) = (
+            ui.say(&Message::new("input-field").code("name", name)),
+            run.input.get(name).cloned().unwrap_or_default(),
+            name.clone(),
+        );
+        html! {
+            <label key={name.clone()}>
+                {pen.formula(&Formula::letter(name).then(Formula::glyph("\u{a0}=")))}
+                <input type="text" aria-label={label} {value} placeholder={(run.unset == Unset::Zero).then(|| default.clone())}
+                    autocomplete="off" oninput={ui.on(move |event| Command::Input(own.clone(), typed(&event)))} />
+            </label>
+        }
+    };
+    let is_one_missing = outline.inputs.iter().any(|(name, _)| run.given().all(|(given, _)| given != name));
+    html! {
+        <div class="inputs" role="group" aria-label={ui.word("inputs")}>
+            <span class="faint">{ui.word("inputs")}</span>
+            <>{for outline.inputs.iter().map(field)}</>
+            if is_one_missing && run.unset == Unset::Zero {
+                <span class="aside">{ui.word("inputs-missing")}</span>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,109 @@
+//! The line above the transport: how the run ends, the choice to make, or what went wrong.
+
+use super::app::App;
+use super::draw::Pen;
+use super::engine::Failure;
+use super::model::Command;
+use super::ui::{Ui, adjust};
+use crate::lab::scene::{Choice, Frame, View};
+use crate::notation::Formula;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub fn view(app: &App) -> Html {
+    let (ui, model) = (&app.ui, &app.model);
+    let pen = Pen::new(ui, None);
+    let frame = model.frame.as_deref();
+    // Where a pane already gives the sentence, it is here for screen readers only.
+    let is_said_in_pane = model.document.panes.iter().any(|view| matches!(view, View::Steps | View::Rules));
+    html! {
+        <div class="status">
+            <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>{frame.map(|frame| pen.message(&frame.why))}</p>
+            {match (model.failure, frame) {
+                (Some(failure), _) => html! {
+                    <>
+                        <p role="alert" class="reached">{ui.word(if failure == Failure::Stuck { "engine-stuck" } else { "engine-failed" })}</p>
+                        {ui.button("try-again", || Command::Explore(true))}
+                    </>
+                },
+                (None, Some(frame)) if !model.is_stale() => run(app, frame),
+                _ => Html::default(),
+            }}
+            if app.shelf.has_failed && !app.shelf.drafts().is_empty() {
+                <p role="alert" class="alert">{ui.word("storage-failed")}</p>
+            }
+        </div>
+    }
+}
+
+fn run(app: &App, frame: &Frame) -> Html {
+    let (ui, model) = (&app.ui, &app.model);
+    let pen = Pen::new(ui, None);
+    let run = &model.document.setup.run;
+    let progress = match &frame.ending {
+        _ if !frame.choices.is_empty() && !model.is_at_end() => Html::default(),
+        Some(ending) if ending.outcome == "waiting" && model.is_at_end() => Html::default(),
+        Some(ending) => html! {
+            <>
+                <p aria-live="polite" class={classes!("ending", ending.outcome.clone(), if model.is_at_end() { "reached" } else { "ahead" })}>
+                    {pen.message(&ending.sentence)}
+                </p>
+                {(ending.outcome == "out-of-fuel").then(|| ui.button("go-on", || Command::MoreFuel))}
+            </>
+        },
+        None if model.is_exploration_stopped => {
+            html! { <><p>{ui.word("exploring-stopped")}</p>{ui.button("go-on", || Command::Explore(true))}</> }
+        }
+        None => {
+            html! { <><p class="ahead">{ui.word("exploring")}</p>{ui.button("stop", || Command::Explore(false))}</> }
+        }
+    };
+    html! {
+        <>
+            {frame.notice.as_ref().map(|notice| html! { <p role="alert" class="alert">{pen.message(notice)}</p> })}
+            {progress}
+            {for frame.choices.iter().enumerate().map(|(key, choice)| html! { <Chooser {key} ui={ui.clone()} choice={choice.clone()} /> })}
+            if frame.choices.iter().any(|choice| choice.picked.is_none()) && run.seed.is_none() {
+                {ui.button("choose-at-random", || adjust(|setup| setup.run.seed = Some((js_sys::Math::random() * 1000.0) as u64)))}
+            } else if !run.picks.is_empty() || (run.seed.is_some() && model.outline.as_ref().is_some_and(|outline| outline.has_choices)) {
+                {ui.button("forget-choices", || adjust(|setup| (setup.run.picks, setup.run.seed) = (Vec::new(), None)))}
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChooserProps {
+    ui: Ui,
+    choice: Choice,
+}
+
+#[function_component]
+fn Chooser(ChooserProps { ui, choice }: &ChooserProps) -> Html {
+    let (pen, position, field) = (Pen::new(ui, None), choice.position, use_node_ref());
+    let option = |(value, label): &(String, Formula)| {
+        let (is_picked, value) = (choice.picked.as_ref() == Some(value), value.clone());
+        let onclick = ui.on(move |_| Command::Pick(position, value.clone()));
+        html! { <button type="button" aria-pressed={is_picked.to_string()} {onclick}>{pen.formula(label)}</button> }
+    };
+    let typed = field.clone();
+    let onsubmit = ui.on(move |event: SubmitEvent| {
+        event.prevent_default();
+        Command::Pick(
+            position,
+            typed.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default(),
+        )
+    });
+    html! {
+        <form class={classes!("choice", choice.picked.is_none().then_some("awaited"))} {onsubmit}>
+            <p aria-live="polite">{pen.message(&choice.prompt)}</p>
+            {for choice.options.iter().map(option)}
+            if choice.options.is_empty() {
+                // The browser refuses what is not an integer, in the reader's language.
+                <input ref={field} type="text" required=true pattern=r"\s*[\-+−]?\d{1,1000}\s*"
+                    aria-label={ui.word("chosen-value")} placeholder={choice.picked.clone()} />
+                <button type="submit">{ui.word("choose")}</button>
+            }
+        </form>
+    }
+}

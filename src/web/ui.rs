@@ -1,0 +1,92 @@
+//! What every part of the page needs: words in the reader's language, and a way to act.
+
+use super::app::Event;
+use super::model::Command;
+use crate::base::Catalogue;
+use crate::lab::Setup;
+use crate::lab::scene::Lens;
+use crate::notation::{Message, text};
+use std::rc::Rc;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq)]
+pub struct Ui {
+    pub catalogue: Rc<Catalogue>,
+    pub send: Callback<Event>,
+}
+
+impl Ui {
+    pub fn word(&self, key: &str) -> String {
+        self.say(&Message::new(key))
+    }
+
+    pub fn say(&self, message: &Message) -> String {
+        text::message(message, &self.catalogue)
+    }
+
+    pub fn on<E: 'static, M: Into<Event>>(&self, event: impl Fn(E) -> M + 'static) -> Callback<E> {
+        self.send.reform(move |input| event(input).into())
+    }
+
+    pub fn button<M: Into<Event>>(&self, key: &str, event: impl Fn() -> M + 'static) -> Html {
+        html! { <button onclick={self.on(move |_| event())}>{self.word(key)}</button> }
+    }
+
+    pub fn checkbox<M: Into<Event>>(
+        &self,
+        key: &str,
+        checked: bool,
+        event: impl Fn(bool) -> M + 'static,
+    ) -> Html {
+        html! { <label><input type="checkbox" {checked} onchange={self.on(move |_| event(!checked))} />{self.word(key)}</label> }
+    }
+
+    /// A menu of (value, label) pairs.
+    pub fn menu<M: Into<Event>>(
+        &self,
+        label: String,
+        options: Vec<(String, String)>,
+        chosen: &str,
+        event: impl Fn(String) -> M + 'static,
+    ) -> Html {
+        let onchange = self
+            .on(move |change: yew::Event| event(change.target_unchecked_into::<HtmlSelectElement>().value()));
+        html! { <Menu {label} {options} chosen={chosen.to_string()} {onchange} /> }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct MenuProps {
+    label: String,
+    options: Vec<(String, String)>,
+    chosen: String,
+    onchange: Callback<yew::Event>,
+}
+
+#[function_component]
+fn Menu(MenuProps { label, options, chosen, onchange }: &MenuProps) -> Html {
+    let node = use_node_ref();
+    // Once the user has touched a menu, its `selected` attributes no longer move it.
+    let (select, value) = (node.clone(), chosen.clone());
+    use_effect(move || {
+        select.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_value(&value))
+    });
+    html! {
+        <select ref={node} aria-label={label.clone()} {onchange}>
+            {for options.iter().map(|(value, text)| html! { <option value={value.clone()} selected={value == chosen}>{text}</option> })}
+        </select>
+    }
+}
+
+pub fn typed(event: &InputEvent) -> String {
+    event.target_unchecked_into::<HtmlInputElement>().value()
+}
+
+pub fn adjust(change: impl FnOnce(&mut Setup) + 'static) -> Command {
+    Command::Adjust(Box::new(change))
+}
+
+pub fn look(change: impl FnOnce(&mut Lens) + 'static) -> Command {
+    Command::Look(Box::new(change))
+}

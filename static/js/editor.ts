@@ -1,0 +1,118 @@
+// CodeMirror, behind the few calls that the page needs. What to mark is decided in Rust.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { highlighting } from "./highlight";
+
+interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Marks {
+  diagnostics: Diagnostic[];
+  dead: Span[];
+  notes: { line: number; brief: string; full: string }[];
+}
+
+export interface Settings {
+  label: string;
+  hint: string;
+  readonly: boolean;
+}
+
+export interface Editor {
+  /** Opens another text, with a fresh undo history. */
+  open(text: string): void;
+  configure(settings: Settings): void;
+  /** Marks that were made for another text are ignored. */
+  mark(text: string, marks: Marks): void;
+  markNow(text: string, now: Span | undefined): void;
+  destroy(): void;
+}
+
+/** A set of decorations that follows edits until it is replaced. */
+function layer(): [StateField<DecorationSet>, (ranges: Range<Decoration>[]) => StateEffect<DecorationSet>] {
+  const replace = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (set, change) => change.effects.find((effect) => effect.is(replace))?.value ?? set.map(change.changes),
+    provide: (self) => EditorView.decorations.from(self),
+  });
+  return [field, (ranges) => replace.of(Decoration.set(ranges, true))];
+}
+
+const [analysisLayer, setAnalysis] = layer();
+const [nowLayer, setNow] = layer();
+
+function stretch(name: string, { from, to }: Span): Range<Decoration>[] {
+  return from < to ? [Decoration.mark({ class: name }).range(from, to)] : [];
+}
+
+export function createEditor(
+  parent: HTMLElement,
+  onEdit: (text: string) => void,
+  onCaret: (line: number) => void,
+  onLineNumber: (line: number) => void,
+): Editor {
+  const settings = new Compartment();
+  let configured: Extension = [];
+  const extensions = [
+    lineNumbers({
+      domEventHandlers: {
+        click(view, line) {
+          onLineNumber(view.state.doc.lineAt(line.from).number);
+          return true;
+        },
+      },
+    }),
+    history(),
+    bracketMatching(),
+    highlighting,
+    keymap.of([...defaultKeymap, ...historyKeymap]),
+    EditorView.lineWrapping,
+    analysisLayer,
+    nowLayer,
+    EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+      if (docChanged) onEdit(state.doc.toString());
+      if (docChanged || selectionSet) onCaret(state.doc.lineAt(state.selection.main.head).number);
+    }),
+  ];
+  const view = new EditorView({ parent });
+  const holds = (text: string): boolean => view.state.doc.length === text.length && view.state.doc.toString() === text;
+
+  return {
+    open(doc) {
+      view.setState(EditorState.create({ doc, extensions: [extensions, settings.of(configured)] }));
+    },
+    configure({ label, hint, readonly }) {
+      const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
+      configured = [attributes, placeholder(hint), EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
+      view.dispatch({ effects: settings.reconfigure(configured) });
+    },
+    mark(text, { diagnostics, dead, notes }) {
+      if (!holds(text)) return;
+      const margin = notes.map(({ line, brief, full }) =>
+        Decoration.line({ attributes: { "data-invariant": brief, title: full } }).range(view.state.doc.line(line).from),
+      );
+      const effects = setAnalysis([...margin, ...dead.flatMap((span) => stretch("dead-code", span))]);
+      view.dispatch(setDiagnostics(view.state, diagnostics), { effects });
+    },
+    markNow(text, now) {
+      if (!holds(text)) return;
+      const line = now ? [Decoration.line({ class: "now-line" }).range(view.state.doc.lineAt(now.from).from)] : [];
+      view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now)] : []) });
+      // Only the editor scrolls, never the page around it, and not under the hands of someone typing.
+      if (!now || view.hasFocus) return;
+      const { top, bottom, height } = view.lineBlockAt(now.from);
+      const { scrollDOM } = view;
+      scrollDOM.scrollTop = Math.min(Math.max(scrollDOM.scrollTop, bottom + height - scrollDOM.clientHeight), top);
+    },
+    destroy() {
+      view.destroy();
+    },
+  };
+}
