@@ -1,1 +1,163 @@
+use super::scene::{Frame, Go, Lens, View, Viewpoint};
+use super::*;
+use crate::base::{Catalogue, Locale};
+use crate::notation::text;
 
+const RECURSION: &str = include_str!("../../static/examples/recursion.imp");
+const SUM: &str = include_str!("../../static/examples/sum.imp");
+
+fn viewpoint(source: &str, step: u64) -> Viewpoint {
+    let input = [("n", "3"), ("x", "3"), ("a", "3"), ("b", "2"), ("c", "1")]
+        .map(|(name, value)| (name.into(), value.into()));
+    let run = RunOptions { input: input.into(), seed: Some(1), fuel: 2_000, ..RunOptions::default() };
+    let setup = Setup { source: source.into(), run, ..Setup::default() };
+    Viewpoint { setup, step, views: View::ALL.into(), wants_outline: true, ..Viewpoint::default() }
+}
+
+fn frame(viewpoint: &Viewpoint) -> Frame {
+    Session::default().scene(viewpoint, || || true).frame.unwrap()
+}
+
+fn shown(frame: &Frame, view: View, catalogue: &Catalogue) -> String {
+    let (_, sheet) = frame.sheets.iter().find(|(shown, _)| *shown == view).unwrap();
+    text::document(&[sheet.body.clone(), sheet.footer.clone()].concat(), catalogue)
+}
+
+fn after(source: &str, step: u64, moves: &[Go]) -> u64 {
+    frame(&Viewpoint { moves: moves.into(), ..viewpoint(source, step) }).step
+}
+
+/// A missing message or argument is a failed assertion in the catalogue.
+#[test]
+fn every_view_of_every_step_has_its_words_in_both_languages() {
+    let catalogues = [Locale::En, Locale::Fr].map(Catalogue::new);
+    let examples = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/examples")).unwrap();
+    let others = [
+        "func f(k) do for 2 do do k > 0 -> while true do return 1 od od od od x := f(1); skip; if x = 1 -> assert x fi",
+        "y := 0; while y > -5 do y := y - 1 od; if false -> skip fi",
+        "var k : nat k := -1",
+        "x := true + 1",
+        "x := 1 = true",
+        "x := -null",
+        "func f() do skip od x := f()",
+        "assume false; while x do skip od",
+        "while true do skip od",
+        "x := 2; while true do x := x * x * x * x * x * x * x * x od",
+    ];
+    for source in examples
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .chain(others.map(String::from))
+    {
+        let mut session = Session::default();
+        for step in (0..frame(&viewpoint(&source, 0)).last_step.min(16)).chain([u64::MAX]) {
+            let mut viewpoint = viewpoint(&source, step);
+            viewpoint.lens = Lens {
+                iterate: (step < 5).then_some(step as usize),
+                expressions: step % 2 == 0,
+                ..Lens::default()
+            };
+            viewpoint.setup.analysis = AnalysisOptions {
+                delay: 1,
+                thresholds: "-3, 3".into(),
+                max_iterates: 30,
+                ..AnalysisOptions::default()
+            };
+            let scene = session.scene(&viewpoint, || || true);
+            let (frame, outline) = (scene.frame.unwrap(), scene.outline.unwrap());
+            for catalogue in &catalogues {
+                assert!(View::ALL[1..].iter().all(|&view| !shown(&frame, view, catalogue).is_empty()));
+                let problems =
+                    outline.warnings.iter().chain(&outline.dead_code).map(|problem| &problem.message);
+                let others = outline
+                    .invariants
+                    .iter()
+                    .map(|line| &line.full)
+                    .chain(frame.choices.iter().map(|choice| &choice.prompt));
+                let mut sentences =
+                    problems.chain(others).chain(frame.ending.iter().map(|ending| &ending.sentence));
+                assert!(sentences.all(|sentence| !text::message(sentence, catalogue).is_empty()));
+            }
+        }
+    }
+}
+
+#[test]
+fn one_cursor_moves_every_view() {
+    let catalogue = Catalogue::new(Locale::En);
+    let views = |source, step, views: &[View]| {
+        let frame = frame(&viewpoint(source, step));
+        views
+            .iter()
+            .map(|&view| format!("== {view:?}, step {step}\n{}", shown(&frame, view, &catalogue)))
+            .collect::<Vec<_>>()
+    };
+    let sum = views(
+        SUM,
+        5,
+        &[View::Steps, View::Derivation, View::Tree, View::State, View::Iterates, View::Table, View::Rules],
+    );
+    let calls =
+        [6, 13].map(|step| views(RECURSION, step, &[View::Derivation, View::Tree, View::Calls])).concat();
+    insta::assert_snapshot!([sum, calls].concat().join("\n"));
+}
+
+#[test]
+fn moves_through_a_loop() {
+    assert_eq!(after(SUM, 0, &[Go::NextTurn]), 2);
+    assert_eq!(after(SUM, 4, &[Go::NextTurn, Go::NextTurn]), 10);
+    assert_eq!(after(SUM, 42, &[Go::NextTurn]), 45);
+    assert_eq!(after(SUM, 0, &[Go::Line(4), Go::Line(4)]), 9);
+    assert_eq!(after(SUM, 6, &[Go::NextChange("s".into())]), 10);
+    assert_eq!(after(SUM, 9, &[Go::PreviousChange("i".into())]), 5);
+    assert_eq!(after(SUM, 0, &[Go::Back, Go::End, Go::Forward, Go::Back]), 44);
+    let stuck = frame(&Viewpoint { moves: vec![Go::Line(1)], ..viewpoint(SUM, 9) });
+    assert!(stuck.step == 9 && stuck.notice.is_some());
+}
+
+#[test]
+fn moves_over_and_out_of_calls() {
+    let last = frame(&viewpoint(RECURSION, 0)).last_step;
+    assert_eq!(after(RECURSION, 1, &[Go::Over]), last - 1);
+    assert_eq!(after(RECURSION, 2, &[Go::Over]), 3);
+    assert_eq!(after(RECURSION, 10, &[Go::Out]), 13);
+}
+
+#[test]
+fn bookkeeping_steps_can_be_hidden() {
+    let hidden = |step, go| {
+        frame(&Viewpoint {
+            moves: vec![go],
+            lens: Lens { hide_bookkeeping: true, ..Lens::default() },
+            ..viewpoint(SUM, step)
+        })
+        .step
+    };
+    assert_eq!(
+        [hidden(2, Go::Forward), hidden(4, Go::Back), hidden(44, Go::Forward), hidden(45, Go::Back)],
+        [4, 2, 45, 44]
+    );
+}
+
+#[test]
+fn a_move_waits_until_enough_of_the_run_is_known() {
+    let mut session = Session::default();
+    let asked =
+        Viewpoint { moves: vec![Go::Forward, Go::End], ..viewpoint("while x < 300 do x := x + 1 od", 0) };
+    let first = session.scene(&asked, || || false).frame.unwrap();
+    assert_eq!((first.step, first.moves_made, first.is_partial, first.ending), (1, 1, true, None));
+    let last = session.scene(&asked, || || true).frame.unwrap();
+    assert_eq!((last.step, last.moves_made, last.is_partial), (297 * 3 + 3, 2, false));
+}
+
+#[test]
+fn an_analysis_that_would_take_for_ever_is_coarse_and_sound() {
+    let loops: String = (0..40).map(|n| format!("i{n} := 0; while i{n} < 9 do i{n} := i{n} + 1; ")).collect();
+    let source = format!("k := 7; {loops} y := 1 / (i0 - 3) {}", " od".repeat(40));
+    let request =
+        Request { verb: Verb::Analyze, setup: Setup { source, ..Setup::default() }, ..Request::default() };
+    let data = answer(&request).json();
+    assert_eq!(
+        (&data["coarse"], &data["exit"]["k"], &data["alarms"][0]["kind"]),
+        (&true.into(), &"[7,7]".into(), &"division-by-zero".into())
+    );
+}

@@ -1,1 +1,133 @@
+//! What can only go wrong in Wasm: the small stack, the trip through JavaScript, and storage.
 
+use super::examples::EXAMPLES;
+use super::model::{Command, Model};
+use super::services::to_js;
+use super::shelf::{Origin, Shelf};
+use super::worker::{Question, respond};
+use crate::base::{Catalogue, Locale};
+use crate::lab::Document;
+use crate::lab::scene::{Go, Scene, View, Viewpoint};
+use crate::notation::{Message, text};
+use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+
+wasm_bindgen_test_configure!(run_in_browser);
+
+fn answer(viewpoint: Viewpoint) -> Scene {
+    serde_wasm_bindgen::from_value(respond(to_js(&Question { client: 0, viewpoint })).unwrap()).unwrap()
+}
+
+fn settle(model: &mut Model) {
+    while let Some(viewpoint) = model.question() {
+        model.receive(Ok(answer(viewpoint)));
+    }
+}
+
+fn showing(source: &str) -> Model {
+    let mut model = Model::default();
+    model.document.panes = View::ALL.into();
+    model.obey(Command::Edit(source.into()));
+    settle(&mut model);
+    model
+}
+
+fn outcome(model: &Model) -> &str {
+    &model.frame.as_ref().unwrap().ending.as_ref().unwrap().outcome
+}
+
+#[wasm_bindgen_test]
+fn every_example_opens_where_it_says_with_a_title_and_a_note() {
+    for example in &EXAMPLES {
+        let mut model = Model::default();
+        model.open(example.document());
+        settle(&mut model);
+        assert_eq!((&model.problem, model.frame.unwrap().step), (&None, example.document().step));
+        for locale in [Locale::En, Locale::Fr] {
+            let say = |key| text::message(&Message::new(key), &Catalogue::new(locale));
+            assert_ne!(
+                say(format!("example-{}", example.name)),
+                say(format!("example-{}-note", example.name))
+            );
+        }
+    }
+}
+
+#[wasm_bindgen_test]
+fn the_deepest_runs_and_texts_fit_the_stack() {
+    let sources = [
+        "func down(n) do if n = 0 then return 0 else return 1 + down(n - 1) fi od r := down(50000)"
+            .to_string(),
+        format!("x := {}1{}", "(".repeat(200), ")".repeat(200)),
+        format!("x := 1{}", " + 1".repeat(1000)),
+        format!("{}x := 1{}", "if 1 then ".repeat(200), " fi".repeat(200)),
+        "x := x + 1;\n".repeat(10_000),
+    ];
+    for source in sources {
+        let mut model = showing(&source);
+        model.obey(Command::Seek(model.frame.as_ref().unwrap().last_step / 2));
+        settle(&mut model);
+        assert_eq!(outcome(&model), "done");
+    }
+}
+
+#[wasm_bindgen_test]
+fn an_answer_about_older_text_is_never_shown() {
+    let mut model = showing("x := 1");
+    model.obey(Command::Edit("x := 1 / 0".into()));
+    let outdated = answer(model.question().unwrap());
+    model.obey(Command::Edit("assume false".into()));
+    model.receive(Ok(outdated));
+    assert!(!model.is_current() && outcome(&model) == "done");
+    settle(&mut model);
+    assert!(model.is_current() && outcome(&model) == "blocked");
+}
+
+#[wasm_bindgen_test]
+fn presses_made_while_the_worker_is_busy_all_count() {
+    let mut model = showing("for 10 do skip od");
+    model.obey(Command::Go(Go::Forward));
+    let first = answer(model.question().unwrap());
+    [Go::Forward, Go::Forward, Go::Back].into_iter().for_each(|go| model.obey(Command::Go(go)));
+    model.receive(Ok(first));
+    settle(&mut model);
+    assert_eq!(model.document.step, 2);
+}
+
+fn with_text(text: &str) -> Document {
+    let mut document = Document::default();
+    document.setup.source = text.into();
+    document
+}
+
+#[wasm_bindgen_test]
+fn two_tabs_never_overwrite_each_other() {
+    gloo::utils::window().local_storage().unwrap().unwrap().clear().unwrap();
+    let mut first = Shelf::new();
+    first.save(&with_text("x := 1"));
+    let mut second = Shelf::new();
+    assert_eq!(second.open(second.origin.clone()), with_text("x := 1"));
+    first.save(&with_text("x := 2"));
+    second.save(&with_text("x := 3"));
+    let texts: Vec<String> =
+        Shelf::new().drafts().iter().map(|draft| draft.document.setup.source.clone()).collect();
+    assert_eq!(texts, ["x := 3", "x := 2"]);
+}
+
+#[wasm_bindgen_test]
+fn a_shelf_in_format_1_opens_whole() {
+    let stored = include_str!("../../tests/stored/shelf-1.json");
+    gloo::utils::window().local_storage().unwrap().unwrap().set_item("petitpas.shelf.1", stored).unwrap();
+    let mut shelf = Shelf::new();
+    assert_eq!(shelf.origin, Origin::Draft(1_800_000_000_000));
+    let reopened = serde_json::to_value(shelf.open(shelf.origin.clone())).unwrap();
+    let stored: serde_json::Value = serde_json::from_str(stored).unwrap();
+    for part in ["setup", "lens"] {
+        for (field, value) in stored["drafts"][0]["document"][part].as_object().unwrap() {
+            assert_eq!(&reopened[part][field], value, "{field}");
+        }
+    }
+    assert_eq!(
+        (&reopened["step"], &reopened["panes"]),
+        (&3.into(), &serde_json::json!(["program", "tree", "table"]))
+    );
+}

@@ -95,7 +95,7 @@ impl Scan<'_> {
             let is_prose = tokens.windows(2).any(|pair| pair[0].ends_operand() && pair[1].is_name());
             let is_remark =
                 tokens.get(1).is_some_and(|token| matches!(token.text, "=" | "<" | ">" | "<=" | ">=" | ":"));
-            tokens.first().is_some_and(starts_operand) && !is_prose && !(is_remark && !tokens[0].is_number())
+            tokens.first().is_some_and(starts_operand) && !is_prose && (!is_remark || tokens[0].is_number())
         };
         let warning = |comment: &Token| Diagnostic::at(comment.span, Message::new("warning-floor-division"));
         self.trailing_comments.iter().filter(reads_as_divisor).map(warning).collect()

@@ -26,6 +26,7 @@ pub fn sheet<D: Domain>(
             None => Formula::from(Message::new("state-no-value")).marked(Mark::Faint),
         };
         if let Some(old) = last.filter(|_| written == Some(var)).and_then(|last| last.before.store.get(var)) {
+            value.push(Formula::code(" "));
             value.push(
                 Formula::from(Message::new("state-was").with("value", old.formula())).marked(Mark::Faint),
             );

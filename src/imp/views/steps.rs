@@ -93,8 +93,9 @@ impl Transition {
     pub fn derivation(&self, printer: &Printer) -> Sheet {
         let (before, after) = (&self.before, &self.after);
         let is_state_kept = !matches!(self.rule, Rule::Assign | Rule::Call | Rule::Return);
-        let old = Formula::letter("s");
-        let new = Formula::letter(if is_state_kept { "s" } else { "s′" });
+        // Not s, which is a common name for a variable.
+        let old = Formula::letter("σ");
+        let new = Formula::letter(if is_state_kept { "σ" } else { "σ′" });
         let rules = self.rules();
         let node = |level: usize, premises| {
             let from = before.pending.len() - level;
@@ -107,7 +108,7 @@ impl Transition {
                         .bindings(&before.store, depth, after.scope(), None)
                         .into_iter()
                         .filter(|(var, _)| !var.is_global);
-                    let suspended = Formula::letter("s″").naming(state_of(locals));
+                    let suspended = Formula::letter("σ″").naming(state_of(locals));
                     frames(printer, before, &old, Some(suspended))
                         .infix("→", frames(printer, after, &new, None))
                 }

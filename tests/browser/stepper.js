@@ -1,0 +1,69 @@
+// A stepper as a user handles it. Every test also fails on a console error or a request to another host.
+
+import { test as base, expect } from "@playwright/test";
+
+export class Stepper {
+  /** `root` is the page, or an embedded element. */
+  constructor(page, root = page) {
+    this.page = page;
+    this.root = root;
+    this.editor = root.locator(".cm-content");
+    this.counter = root.locator(".counter");
+    this.status = root.locator(".status");
+  }
+
+  pane(view) {
+    return this.root.locator(`.pane.view-${view}`);
+  }
+
+  /** What is under the cursor in a view. */
+  now(view) {
+    return this.pane(view).locator("tr.is-now, .node.is-now > .conclusion");
+  }
+
+  value(name) {
+    return this.pane("state").locator("table").first().locator("tbody tr").filter({ has: this.page.locator(`td:first-child mi:text-is("${name}")`) });
+  }
+
+  async press(name, times = 1) {
+    for (let count = 0; count < times; count++) await this.root.getByRole("button", { name, exact: true }).first().click();
+  }
+
+  async type(source) {
+    await this.editor.click();
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(source);
+  }
+
+  async example(name) {
+    await this.root.locator(".topbar select").first().selectOption(name);
+    await this.settled();
+  }
+
+  async show(position, view) {
+    await this.root.getByLabel(`View in pane ${position}`).selectOption(view);
+  }
+
+  async settled() {
+    await expect(this.root.locator(".petitpas:not(.is-busy)")).toBeVisible();
+  }
+}
+
+export const test = base.extend({
+  context: async ({ context }, use) => {
+    const complaints = [];
+    context.on("weberror", (error) => complaints.push(error.error().message));
+    context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+    context.on("request", (request) => /^https?:\/\/(?!localhost|127\.0\.0\.1)/.test(request.url()) && complaints.push(request.url()));
+    await use(context);
+    expect(complaints).toEqual([]);
+  },
+  stepper: async ({ page }, use) => {
+    await page.goto("");
+    const stepper = new Stepper(page);
+    await stepper.settled();
+    await use(stepper);
+  },
+});
+
+export { expect };

@@ -1,0 +1,78 @@
+//! Runs the command line on every case in `tests/cases`.
+//!
+//! A case has a `command`, whose `p.imp` holds `source` (saved in `encoding`). It may check the
+//! `exit` status, and `expect` a value at each JSON path, where `*` maps over a list.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+use serde_json::{Value, json};
+use std::path::Path;
+use std::process::Command;
+
+fn at(value: &Value, path: &[&str]) -> Value {
+    match (path, value) {
+        // TOML has no null.
+        ([], Value::Null) => json!("<null>"),
+        ([], _) => value.clone(),
+        (["*", rest @ ..], Value::Array(items)) => items.iter().map(|item| at(item, rest)).collect(),
+        (["length"], Value::Array(items)) => items.len().into(),
+        ([key, rest @ ..], _) => {
+            let inner = key.parse::<usize>().map_or(value.get(key), |index| value.get(index));
+            inner.map_or(json!("<missing>"), |inner| at(inner, rest))
+        }
+    }
+}
+
+fn encoded(source: &str, encoding: Option<&str>) -> Vec<u8> {
+    match encoding {
+        None => source.into(),
+        Some("utf-8-sig") => format!("\u{feff}{source}").into(),
+        Some("utf-16") => format!("\u{feff}{source}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        Some("cp1252") => encoding_rs::WINDOWS_1252.encode(source).0.into(),
+        Some(other) => panic!("unknown encoding {other}"),
+    }
+}
+
+fn faults(name: &str, case: &Value) -> Vec<String> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(
+        folder.join("p.imp"),
+        encoded(case["source"].as_str().unwrap(), case["encoding"].as_str()),
+    )
+    .unwrap();
+    let words = shlex::split(case["command"].as_str().unwrap()).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_petitpas"));
+    let output = command
+        .args(words)
+        .args(["--format", "json"])
+        .env("LC_ALL", "C")
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    let Ok(answer) = serde_json::from_slice::<Value>(&output.stdout) else {
+        return vec![format!("{name}: no JSON, but {}", String::from_utf8_lossy(&output.stderr))];
+    };
+    let status = case.get("exit").map(|want| ("the exit status", json!(output.status.code()), want));
+    let fields = case["expect"].as_object().into_iter().flatten();
+    let checks: Vec<_> = fields
+        .map(|(path, want)| (path.as_str(), at(&answer, &path.split('.').collect::<Vec<_>>()), want))
+        .chain(status)
+        .collect();
+    assert!(!checks.is_empty(), "{name} checks nothing");
+    checks
+        .into_iter()
+        .filter(|(_, got, want)| got != *want)
+        .map(|(what, got, want)| format!("{name}: {what} is {got}, not {want}"))
+        .collect()
+}
+
+#[test]
+fn every_case_passes() {
+    let mut found = Vec::new();
+    for file in std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).unwrap() {
+        let cases: Value = toml::from_str(&std::fs::read_to_string(file.unwrap().path()).unwrap()).unwrap();
+        found.extend(cases.as_object().unwrap().iter().flat_map(|(name, case)| faults(name, case)));
+    }
+    assert!(found.is_empty(), "{}", found.join("\n"));
+}
