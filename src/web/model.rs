@@ -83,8 +83,9 @@ impl Model {
                 self.moves.push(Go::Forward);
             }
             Command::MoreFuel => setup.run.fuel = setup.run.fuel().max(1).saturating_mul(10),
-            Command::Explore(is_wanted) => {
-                self.is_exploration_stopped = !is_wanted;
+            Command::Explore(true) => self.is_exploration_stopped = false,
+            Command::Explore(false) => {
+                self.is_exploration_stopped = true;
                 self.seek(self.frame.as_ref().map_or(self.document.step, |frame| frame.step));
             }
             Command::ShowIn(position, view) => match panes.iter().position(|&shown| shown == view) {
