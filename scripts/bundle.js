@@ -1,8 +1,10 @@
 // Trunk's last step: bundles the scripts and styles around the two Wasm modules, and cuts the fonts down.
 // @ts-check
 
+import { createHash } from "node:crypto";
 import { readFile, rm, writeFile, mkdir } from "node:fs/promises";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
 
@@ -50,15 +52,29 @@ async function text(entry) {
   return outputFiles[0]?.text ?? "";
 }
 
+/** @type {(entry: string, name: string, options: import("esbuild").BuildOptions, constants: Record<string, unknown>) => Promise<unknown>} */
+function bundle(entry, name, options, constants) {
+  const define = Object.fromEntries(Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value) ?? "undefined"]));
+  return build({ ...common, ...options, entryPoints: [`static/js/${entry}.ts`], outfile: join(staging, name), define });
+}
+
 await fonts();
-await build({
-  ...common,
-  entryPoints: ["static/js/app.ts"],
-  format: "esm",
-  outdir: staging,
-  define: {
-    WORKER_SCRIPT: JSON.stringify(await text("static/js/worker.ts")),
-    STYLES: JSON.stringify(await text("static/styles/index.css")),
-  },
-});
+const names = ["page_bg.wasm", "worker_bg.wasm", ...FONTS.map(([name]) => `fonts/${name}.woff2`)];
+const packed = await Promise.all(names.map(async (name) => [name, gzipSync(await readFile(join(staging, name))).toString("base64")]));
+const texts = { WORKER_SCRIPT: await text("static/js/worker.ts"), STYLES: await text("static/styles/index.css") };
+
+// The classic script holds everything else, so its hash names the release.
+const classic = { ...texts, RELEASE: "", INLINE_ASSETS: Object.fromEntries(packed) };
+await bundle("petitpas", "petitpas-inline.js", { format: "iife", globalName: "Petitpas" }, classic);
+const inline = await readFile(join(staging, "petitpas-inline.js"), "utf8");
+if (/<\/?script|<!--/i.test(inline)) throw new Error("the classic script could not stand inside a saved page");
+const RELEASE = createHash("sha256").update(inline).digest("hex").slice(0, 12);
+
+for (const entry of ["petitpas", "engines"]) {
+  await bundle(entry, `${entry}.js`, { format: "esm" }, { ...texts, RELEASE, INLINE_ASSETS: undefined });
+}
+for (const page of ["index.html", "embed.html"]) {
+  const html = await readFile(join(staging, page), "utf8");
+  await writeFile(join(staging, page), html.replace(/(src="petitpas[\w-]*\.js)"/, `$1?v=${RELEASE}"`));
+}
 await Promise.all(["page.js", "worker.js"].map((glue) => rm(join(staging, glue))));

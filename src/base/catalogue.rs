@@ -69,6 +69,10 @@ impl Catalogue {
         Self { locale, bundle }
     }
 
+    pub fn locale(&self) -> Locale {
+        self.locale
+    }
+
     /// An argument with a count is written out and chooses plurals; one without becomes a slot.
     pub fn pieces<'a>(
         &self,

@@ -8,5 +8,6 @@ pub const CALL_FRAMES: usize = 100_000;
 /// Variables in all frames together: the frame limit alone would let wide frames exhaust memory.
 pub const LIVE_VARIABLES: usize = 10_000_000;
 pub const DEFAULT_FUEL: u64 = 10_000_000;
-/// Step numbers cross to JavaScript as doubles, which are exact up to 2⁵³.
 pub const MAX_FUEL: u64 = 1_000_000_000_000;
+/// Counts and seeds cross to JavaScript as doubles, which are exact up to here.
+pub const MAX_EXACT: u64 = (1 << 53) - 1;

@@ -1,9 +1,18 @@
-//! The engines' Wasm module.
+//! The engines' Wasm module. `static/js/generated.d.ts` gives the types of what it exports.
 
 #[cfg(target_arch = "wasm32")]
-#[wasm_bindgen::prelude::wasm_bindgen]
-pub fn respond(request: wasm_bindgen::JsValue) -> Result<wasm_bindgen::JsValue, wasm_bindgen::JsError> {
-    Ok(petitpas::web::respond(request)?)
+mod exports {
+    use wasm_bindgen::prelude::*;
+
+    #[wasm_bindgen]
+    pub fn respond(question: JsValue) -> Result<JsValue, JsError> {
+        Ok(petitpas::web::respond(question)?)
+    }
+
+    #[wasm_bindgen]
+    pub fn ask(request: JsValue) -> Result<JsValue, JsError> {
+        Ok(petitpas::web::ask(request)?)
+    }
 }
 
 fn main() {}

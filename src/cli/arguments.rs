@@ -1,10 +1,9 @@
 //! The verbs and their options. Help comes from the catalogues, under `cli-NAME`.
 
 use crate::base::{Catalogue, Locale};
-use crate::lab::{AnalysisOptions, Request, RunOptions, Semantics, Setup, Unset, Verb};
+use crate::lab::{AnalysisOptions, Request, RunOptions, Semantics, Setup, Unset, Verb, read_input};
 use crate::notation::{Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 pub fn command(catalogue: &Catalogue) -> Command {
@@ -98,7 +97,7 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
     let given = Given(matches);
     let (run, analysis) = (RunOptions::default(), AnalysisOptions::default());
     let run = RunOptions {
-        input: input(&given.list("input"))?,
+        input: read_input(&given.list("input").join(","))?,
         seed: given.number("seed"),
         fuel: given.number("fuel").unwrap_or(run.fuel),
         unset: if given.word("unset") == Some("error") { Unset::Error } else { Unset::Zero },
@@ -132,25 +131,4 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         text: given.word("format") != Some("json"),
         locale,
     })
-}
-
-fn input(bindings: &[&str]) -> Result<BTreeMap<String, String>, Message> {
-    let mut input = BTreeMap::new();
-    for binding in bindings {
-        let parts = binding
-            .split_once(":=")
-            .or(binding.split_once(['=', '↦']))
-            .map(|(name, value)| (name.trim(), value.trim()));
-        let is_name = |name: &str| {
-            name.starts_with(|first: char| first.is_alphabetic() || first == '_')
-                && !name.contains(char::is_whitespace)
-        };
-        let (name, value) = parts
-            .filter(|(name, value)| is_name(name) && !value.is_empty())
-            .ok_or_else(|| Message::new("input-bad-binding").code("text", binding))?;
-        if input.insert(name.to_string(), value.to_string()).is_some() {
-            return Err(Message::new("input-given-twice").code("name", name));
-        }
-    }
-    Ok(input)
 }

@@ -1,8 +1,9 @@
-//! All that the page shows, as it is stored. This is format 1: a field may be added with a default,
-//! but none may go or change its meaning.
+//! All that the page shows, as drafts and links store it. This is format 1: a field may be added
+//! with a default, but none may go or change its meaning.
 
 use super::Setup;
 use super::scene::{Lens, View};
+use crate::notation::Message;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -11,13 +12,41 @@ pub struct Document {
     pub(crate) setup: Setup,
     /// Column by column, top to bottom.
     pub(crate) panes: Vec<View>,
+    /// The panes of presenter mode. Empty until it is first entered.
+    pub(crate) presented: Vec<View>,
     pub(crate) step: u64,
     pub(crate) lens: Lens,
+    /// In the order of their steps.
+    pub(crate) bookmarks: Vec<Bookmark>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bookmark {
+    pub step: u64,
+    pub caption: String,
 }
 
 impl Default for Document {
     fn default() -> Self {
         let panes = vec![View::Program, View::State, View::Steps, View::Tree, View::Iterates, View::Table];
-        Self { setup: Setup::default(), panes, step: 0, lens: Lens::default() }
+        let (setup, lens) = Default::default();
+        Self { setup, panes, presented: Vec::new(), step: 0, lens, bookmarks: Vec::new() }
+    }
+}
+
+impl View {
+    /// Reads a list such as `program,steps`.
+    pub fn list(names: &str) -> Result<Vec<Self>, Message> {
+        let mut views = Vec::new();
+        for name in names.split([',', ' ']).filter(|name| !name.is_empty()) {
+            let unknown = || {
+                Message::new("unknown-pane")
+                    .code("name", name)
+                    .code("known", &Self::ALL.map(Self::name).join(", "))
+            };
+            let view = Self::named(name).ok_or_else(unknown)?;
+            views.extend((!views.contains(&view)).then_some(view));
+        }
+        Ok(views)
     }
 }

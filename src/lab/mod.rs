@@ -16,6 +16,7 @@
 
 mod analyze;
 mod document;
+mod link;
 mod navigate;
 mod outline;
 mod problem;
@@ -28,14 +29,14 @@ mod setup;
 mod sheets;
 
 #[doc(hidden)]
-pub use document::Document;
+pub use document::{Bookmark, Document};
 pub(crate) use problem::Problem;
 pub use request::Request;
 pub(crate) use request::{Semantics, Verb};
 pub use response::Response;
 #[doc(hidden)]
 pub use session::Session;
-pub(crate) use setup::{AnalysisOptions, RunOptions, Setup, Unset};
+pub(crate) use setup::{AnalysisOptions, RunOptions, Setup, Unset, read_input};
 
 use crate::base::Source;
 use crate::imp::syntax;

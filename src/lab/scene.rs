@@ -5,6 +5,7 @@ use crate::base::Place;
 pub use crate::imp::views::invariants::LineInvariant;
 use crate::notation::{Formula, Message, Sheet};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -30,6 +31,8 @@ pub struct Viewpoint {
     pub lens: Lens,
     /// The outline depends on the setup alone, so the page asks for it only when that has changed.
     pub wants_outline: bool,
+    /// An embed hands the state to its host page.
+    pub wants_state: bool,
 }
 
 /// A move of the cursor that only the engines can work out.
@@ -51,6 +54,8 @@ pub enum Go {
 #[serde(default)]
 pub struct Lens {
     pub hide_bookkeeping: bool,
+    /// Shows nothing that comes after the cursor.
+    pub ask_the_room: bool,
     pub expressions: bool,
     pub whole_tree: bool,
     /// The nodes of the tree that the user opened.
@@ -97,7 +102,10 @@ pub struct Frame {
     pub notice: Option<Message>,
     /// The text about to run.
     pub place: Option<Place>,
+    /// The rule of the step that led here.
+    pub rule: Option<String>,
     pub why: Message,
+    pub state: BTreeMap<String, String>,
     pub call_depth: usize,
     pub ending: Option<Ending>,
     /// The choices that the next step makes.

@@ -129,7 +129,13 @@ fn frame(printer: Printer, run: &Run, analysed: &mut Analysed, viewpoint: &Viewp
         moves_made: arrival.moves_made,
         notice: arrival.notice,
         place: stage.config.span(printer.program).map(|span| printer.source.place(span)),
+        rule: stage.last.as_ref().map(|last| last.rule.name().into()),
         why: stage.why(),
+        state: if viewpoint.wants_state {
+            printer.values(&stage.config.store, stage.config.scope())
+        } else {
+            Default::default()
+        },
         call_depth: stage.config.frames.len(),
         ending: stage.ending(),
         choices: stage.choices(),

@@ -137,6 +137,28 @@ impl AnalysisOptions {
     }
 }
 
+/// Reads `x=3, y=4`.
+pub fn read_input(text: &str) -> Result<BTreeMap<String, String>, Message> {
+    let mut input = BTreeMap::new();
+    for binding in text.split([',', ';']).map(str::trim).filter(|binding| !binding.is_empty()) {
+        let parts = binding
+            .split_once(":=")
+            .or(binding.split_once(['=', '↦']))
+            .map(|(name, value)| (name.trim(), value.trim()));
+        let is_name = |name: &str| {
+            name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+                && !name.contains(char::is_whitespace)
+        };
+        let (name, value) = parts
+            .filter(|(name, value)| is_name(name) && !value.is_empty())
+            .ok_or_else(|| Message::new("input-bad-binding").code("text", binding))?;
+        if input.insert(name.to_string(), value.to_string()).is_some() {
+            return Err(Message::new("input-given-twice").code("name", name));
+        }
+    }
+    Ok(input)
+}
+
 fn bad(key: &str, text: &str) -> Message {
     Message::new(key).code("text", &text.chars().take(40).collect::<String>())
 }

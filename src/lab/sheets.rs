@@ -28,7 +28,7 @@ pub struct Stage<'a> {
     lens: &'a Lens,
     pub config: Config,
     /// The step that led here.
-    last: Option<Transition>,
+    pub last: Option<Transition>,
 }
 
 impl<'a> Stage<'a> {
@@ -56,6 +56,10 @@ impl<'a> Stage<'a> {
 
     fn is_at_end(&self) -> bool {
         self.run.small.ending().is_some() && self.step == self.run.small.last_step()
+    }
+
+    fn is_asking(&self) -> bool {
+        self.lens.ask_the_room && !self.is_at_end()
     }
 
     pub fn choices(&self) -> Vec<scene::Choice> {
@@ -130,7 +134,11 @@ impl<'a> Stage<'a> {
             hide_bookkeeping: self.lens.hide_bookkeeping,
             room: STATE_ROOM,
         };
-        let table = Block::Table(steps::transitions(&self.printer, &self.run.small, &listing));
+        let mut table = steps::transitions(&self.printer, &self.run.small, &listing);
+        if self.is_asking() {
+            steps::conceal_future(&mut table);
+        }
+        let table = Block::Table(table);
         Sheet::new(
             vec![table],
             std::iter::once(self.why().into())
@@ -152,14 +160,15 @@ impl<'a> Stage<'a> {
         if big.ending().is_none() && big.at(u64::MAX).config.ledger.small_steps <= self.step {
             return None;
         }
-        let failure = big.ending().and_then(outcome::failure);
+        let failure = big.ending().and_then(outcome::failure).filter(|_| !self.is_asking());
         let (depth, max_nodes) = match () {
             () if self.lens.whole_tree => WHOLE_TREE,
             () if self.is_at_end() && failure.is_none() => (2, WHOLE_TREE.1),
             () => (0, 0),
         };
         let expressions = if self.lens.expressions { Expressions::All } else { Expressions::Calls };
-        Some(tree::read(
+        let read = if self.is_asking() { tree::read_so_far } else { tree::read };
+        Some(read(
             &self.printer,
             big,
             &Unfolding {

@@ -1,38 +1,54 @@
-//! The root component: it ties the model to the worker, the shelf and the keyboard.
+//! The root component: it ties the model to the worker and the keyboard, on a page or in an embed.
 
-use super::draw::{self, Tip};
+use super::draw::{Tip, TipView};
+use super::embed::{self, Embed};
 use super::engine::{self, Failure};
 use super::model::{Command, Model};
+use super::page::{self, Page};
 use super::services::Services;
-use super::shelf::{self, Origin, Shelf};
-use super::ui::{Ui, look};
-use super::worker::Question;
-use super::{keys, options, panes, status, topbar, transport};
+use super::ui::{Theme, Ui, look};
+use super::{bookmarks, keys, options, panes, status, transport};
 use crate::base::{Catalogue, Locale};
+use crate::lab::Document;
 use crate::lab::scene::{Go, Scene};
+use crate::notation::Message;
 use gloo::events::EventListener;
 use gloo::timers::callback::Interval;
 use std::rc::Rc;
 use yew::prelude::*;
 
 const PLAY_MS: u32 = 600;
-const LOCALE_KEY: &str = "petitpas.locale";
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub services: Services,
+    pub host: Host,
+}
+
+#[derive(PartialEq)]
+pub enum Host {
+    /// With the link to start on, if any.
+    Page(Option<String>),
+    Embed(embed::Port),
 }
 
 pub enum Event {
     Command(Command),
     Answer(Box<Result<Scene, Failure>>),
-    Open(Origin),
-    Speak(Locale),
+    Page(page::Event),
+    Embed(embed::Event),
+    /// A clicker's press, forwards or backwards.
+    Click {
+        is_forward: bool,
+    },
     TogglePlay,
     Tick,
     ToggleOptions,
+    ClickerJumps(bool),
     Caret(usize),
     Tip(Option<Tip>),
+    Notice(Option<Message>),
+    Resized,
     Dismiss,
 }
 
@@ -51,16 +67,22 @@ impl From<Go> for Event {
 pub struct App {
     pub model: Model,
     pub ui: Ui,
-    pub locale: Locale,
+    pub theme: Theme,
     pub services: Services,
-    pub shelf: Shelf,
+    /// One of these two is there.
+    pub page: Option<Page>,
+    pub embed: Option<Embed>,
     /// Counts the documents opened, so that the editor knows when to start afresh.
     pub openings: u32,
     pub caret_line: usize,
     pub player: Option<Interval>,
     pub shows_options: bool,
+    pub clicker_jumps: bool,
+    /// Why a link, a file or an attribute was refused.
+    pub notice: Option<Message>,
     tip: Option<Tip>,
-    _keys: EventListener,
+    client: engine::Client,
+    _listeners: [EventListener; 2],
 }
 
 impl Component for App {
@@ -68,25 +90,37 @@ impl Component for App {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let from_browser =
-            || Locale::from_tag(&gloo::utils::window().navigator().language().unwrap_or_default());
-        let locale = shelf::read(LOCALE_KEY).unwrap_or_else(from_browser);
+        let Props { services, host } = context.props();
         let send = context.link().callback(|event| event);
+        let resized = send.clone();
+        let keys = match host {
+            Host::Page(_) => keys::listen(&gloo::utils::document(), send.clone()),
+            Host::Embed(port) => keys::listen(&port.root, send.clone()),
+        };
         let mut app = Self {
             model: Model::default(),
-            _keys: keys::listen(&gloo::utils::document(), send.clone()),
-            ui: Ui { catalogue: Rc::new(Catalogue::new(locale)), send },
-            locale,
-            services: context.props().services.clone(),
-            shelf: Shelf::new(),
+            ui: Ui::new(send),
+            theme: Theme::Light,
+            services: services.clone(),
+            page: None,
+            embed: None,
             openings: 0,
             caret_line: 1,
             player: None,
             shows_options: false,
+            clicker_jumps: false,
+            notice: None,
             tip: None,
+            client: engine::Client::new(services.clone()),
+            _listeners: [
+                keys,
+                EventListener::new(&gloo::utils::window(), "resize", move |_| resized.emit(Event::Resized)),
+            ],
         };
-        app.name_the_page();
-        app.open(app.shelf.origin.clone());
+        match host {
+            Host::Page(link) => app.start_page(link.as_deref()),
+            Host::Embed(port) => app.start_embed(port),
+        }
         app.consult_engine();
         app
     }
@@ -94,63 +128,105 @@ impl Component for App {
     fn update(&mut self, _: &Context<Self>, event: Event) -> bool {
         match event {
             Event::Command(command) => self.obey(command),
-            Event::Answer(answer) => {
-                let step = self.model.document.step;
-                self.model.receive(*answer);
-                if self.model.document.step != step {
-                    self.shelf.save(&self.model.document);
-                }
-            }
-            Event::Open(origin) => self.open(origin),
-            Event::Speak(locale) => {
-                (self.locale, self.ui.catalogue) = (locale, Rc::new(Catalogue::new(locale)));
-                shelf::write(LOCALE_KEY, &locale);
-                self.name_the_page();
-            }
+            Event::Answer(answer) => self.receive(*answer),
+            Event::Page(event) => self.on_page(event),
+            Event::Embed(event) => self.in_embed(event),
+            Event::Click { is_forward } => self.click(is_forward),
             Event::TogglePlay => self.toggle_play(),
             Event::Tick if self.model.is_at_end() || self.model.is_stale() => self.player = None,
             Event::Tick if self.model.has_moves_pending() => {}
             Event::Tick => self.model.obey(Command::Go(Go::Forward)),
-            Event::ToggleOptions => self.shows_options = !self.shows_options,
+            Event::ToggleOptions => {
+                self.shows_options = !self.shows_options;
+                self.ui.layout += 1;
+            }
+            Event::ClickerJumps(jumps) => self.clicker_jumps = jumps,
             Event::Caret(line) => self.caret_line = line,
             Event::Tip(tip) => self.tip = tip,
-            Event::Dismiss => self.obey(look(|lens| lens.rule = None)),
+            Event::Notice(notice) => self.notice = notice,
+            Event::Resized => self.ui.layout += 1,
+            Event::Dismiss if self.tip.is_some() || self.model.document.lens.rule.is_some() => {
+                self.obey(look(|lens| lens.rule = None))
+            }
+            Event::Dismiss if self.model.is_presenting => self.on_page(page::Event::Present(false)),
+            Event::Dismiss => {}
         }
         self.consult_engine();
         true
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        let is_busy = !self.model.is_idle();
+        let (ui, model) = (&self.ui, &self.model);
+        let modes = [
+            (self.embed.is_some(), "is-embedded"),
+            (model.is_presenting, "is-presenting"),
+            (!model.is_idle(), "is-busy"),
+        ];
+        let class = classes!(
+            "petitpas",
+            modes.into_iter().filter(|(is_on, _)| *is_on).map(|(_, name)| name).collect::<Classes>()
+        );
+        let zoom = self.page.as_ref().map(|page| format!("--zoom: {}", page.zoom()));
         html! {
-            <div class={classes!("petitpas", is_busy.then_some("is-busy"))}>
-                {topbar::view(self)}
-                {self.shows_options.then(|| options::view(self))}
-                {panes::view(self)}
-                <footer class={classes!("dock", self.model.is_stale().then_some("is-stale"))}>
-                    {status::view(self)}
-                    {transport::view(self)}
-                </footer>
-                {self.tip.as_ref().map(|tip| draw::tip(&self.ui, tip))}
+            // It can take the focus, so that a click anywhere gives it the keys.
+            <div {class} style={zoom} data-theme={self.theme.name()} lang={ui.locale().tag()} tabindex="-1">
+                <div class="frame">
+                    {self.page.as_ref().map(|page| page::view(self, page))}
+                    if let Some(notice) = &self.notice {
+                        <p class="notice" role="alert">{ui.say(notice)}{ui.button("close", || Event::Notice(None))}</p>
+                    }
+                    {self.shows_options.then(|| options::view(self))}
+                    {panes::view(self)}
+                    <div class={classes!("dock", model.is_stale().then_some("is-stale"))} role="group" aria-label={ui.word("transport")}>
+                        {bookmarks::view(self)}
+                        {status::view(self)}
+                        {transport::view(self)}
+                    </div>
+                </div>
+                {self.tip.clone().map(|tip| html! { <TipView ui={ui.clone()} {tip} /> })}
             </div>
         }
     }
 }
 
 impl App {
-    fn obey(&mut self, command: Command) {
+    pub fn obey(&mut self, command: Command) {
         if matches!(command, Command::Edit(_) | Command::Input(..) | Command::Seek(_) | Command::Go(_)) {
             self.player = None;
         }
         self.tip = None;
         self.model.obey(command);
-        self.shelf.save(&self.model.document);
+        self.keep_draft();
     }
 
-    fn open(&mut self, origin: Origin) {
-        self.model.open(self.shelf.open(origin));
+    pub fn open(&mut self, document: Document) {
+        self.model.open(document);
         self.openings += 1;
-        (self.player, self.caret_line) = (None, 1);
+        (self.player, self.caret_line, self.notice) = (None, 1, None);
+    }
+
+    pub fn speak(&mut self, locale: Locale) {
+        if locale != self.ui.locale() {
+            self.ui.catalogue = Rc::new(Catalogue::new(locale));
+        }
+    }
+
+    fn receive(&mut self, answer: Result<Scene, Failure>) {
+        let step = self.model.document.step;
+        self.model.receive(answer);
+        if self.model.document.step != step {
+            self.keep_draft();
+        }
+        if let Some(embed) = &self.embed {
+            embed.report(&self.model);
+        }
+    }
+
+    fn click(&mut self, is_forward: bool) {
+        let bookmark = self.model.neighbouring_bookmark(is_forward).filter(|_| self.clicker_jumps);
+        self.obey(
+            bookmark.map_or(Command::Go(if is_forward { Go::Forward } else { Go::Back }), Command::Seek),
+        );
     }
 
     fn toggle_play(&mut self) {
@@ -163,19 +239,10 @@ impl App {
 
     fn consult_engine(&mut self) {
         if self.model.is_asking_in_vain() {
-            engine::abandon(0);
+            self.client.abandon();
         }
         if let Some(viewpoint) = self.model.question() {
-            engine::ask(
-                &self.services,
-                Question { client: 0, viewpoint },
-                self.ui.on(|answer| Event::Answer(Box::new(answer))),
-            );
+            self.client.ask(viewpoint, self.ui.on(|answer| Event::Answer(Box::new(answer))));
         }
-    }
-
-    fn name_the_page(&self) {
-        gloo::utils::document().set_title(&self.ui.word("page-title"));
-        _ = gloo::utils::document_element().set_attribute("lang", self.locale.tag());
     }
 }

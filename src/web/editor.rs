@@ -20,6 +20,7 @@ pub struct Props {
     pub services: Services,
     pub opening: u32,
     pub text: String,
+    pub is_readonly: bool,
     /// Whether what follows is about this text. If not, the old marks follow the edits.
     pub is_answered: bool,
     pub outline: Option<Rc<Outline>>,
@@ -95,12 +96,12 @@ impl Component for Editor {
         if before.is_none() {
             view.open(&props.text);
         }
-        let before = before.filter(|before| before.ui == props.ui);
+        let before = before.filter(|before| before.ui == props.ui && before.is_readonly == props.is_readonly);
         if before.is_none() {
             view.configure(to_js(&Settings {
                 label: props.ui.word("editor"),
                 hint: props.ui.word("editor-placeholder"),
-                readonly: false,
+                readonly: props.is_readonly,
             }));
         }
         if !props.is_answered {

@@ -2,7 +2,7 @@
 
 use super::services::{Services, to_js};
 use super::worker::Question;
-use crate::lab::scene::Scene;
+use crate::lab::scene::{Scene, Viewpoint};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use std::cell::RefCell;
@@ -36,29 +36,55 @@ struct Engine {
     jobs: VecDeque<Job>,
     watchdog: Option<Timeout>,
     is_abandoned: bool,
+    clients: u32,
+    departed: Vec<u32>,
 }
 
 thread_local! {
     static ENGINE: RefCell<Engine> = RefCell::default();
 }
 
-pub fn ask(services: &Services, question: Question, reply: Callback<Result<Scene, Failure>>) {
-    ENGINE.with_borrow_mut(|engine| {
-        engine.jobs.push_back(Job { question, services: services.clone(), reply });
-        if engine.jobs.len() == 1 {
-            engine.send_first();
-        }
-    });
+/// One stepper's line to the worker, which all the steppers of a page share.
+pub struct Client {
+    id: u32,
+    services: Services,
 }
 
-/// Says that this client's question is about a text that has since changed.
-pub fn abandon(client: u32) {
-    ENGINE.with_borrow_mut(|engine| {
-        if !engine.is_abandoned && engine.jobs.front().is_some_and(|job| job.question.client == client) {
-            engine.is_abandoned = true;
-            engine.fail_after(GRACE_MS, Failure::Abandoned);
-        }
-    });
+impl Client {
+    pub fn new(services: Services) -> Self {
+        let id = ENGINE.with_borrow_mut(|engine| {
+            engine.clients += 1;
+            engine.clients
+        });
+        Self { id, services }
+    }
+
+    pub fn ask(&self, viewpoint: Viewpoint, reply: Callback<Result<Scene, Failure>>) {
+        ENGINE.with_borrow_mut(|engine| {
+            let question =
+                Question { client: self.id, viewpoint, departed: std::mem::take(&mut engine.departed) };
+            engine.jobs.push_back(Job { question, services: self.services.clone(), reply });
+            if engine.jobs.len() == 1 {
+                engine.send_first();
+            }
+        });
+    }
+
+    /// Says that its question is about a text that has since changed.
+    pub fn abandon(&self) {
+        ENGINE.with_borrow_mut(|engine| {
+            if !engine.is_abandoned && engine.jobs.front().is_some_and(|job| job.question.client == self.id) {
+                engine.is_abandoned = true;
+                engine.fail_after(GRACE_MS, Failure::Abandoned);
+            }
+        });
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        ENGINE.with_borrow_mut(|engine| engine.departed.push(self.id));
+    }
 }
 
 fn finish(answer: Result<Scene, Failure>) {

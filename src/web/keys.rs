@@ -3,37 +3,37 @@
 use super::app::Event;
 use super::model::Command;
 use crate::lab::scene::Go;
-use gloo::events::{EventListener, EventListenerOptions};
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, EventTarget, KeyboardEvent};
 use yew::Callback;
 
+/// It listens first, so that in presenter mode a clicker works even from inside the editor.
 pub fn listen(target: &EventTarget, send: Callback<Event>) -> EventListener {
-    EventListener::new_with_options(
-        target,
-        "keydown",
-        EventListenerOptions::enable_prevent_default(),
-        move |event| {
-            if let Some(meaning) = event.dyn_ref().and_then(meaning) {
-                event.prevent_default();
-                send.emit(meaning);
-            }
-        },
-    )
+    let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    EventListener::new_with_options(target, "keydown", options, move |event| {
+        let Some(meaning) = event.dyn_ref().and_then(meaning) else { return };
+        if !matches!(meaning, Event::Dismiss) {
+            event.prevent_default();
+            event.stop_propagation();
+        }
+        send.emit(meaning);
+    })
 }
 
 fn meaning(key: &KeyboardEvent) -> Option<Event> {
     let is_in = |selector| {
         key.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some()
     };
-    if key.ctrl_key()
-        || key.alt_key()
-        || key.meta_key()
-        || is_in("[contenteditable=true], textarea, input[type=text], input[type=number]")
-    {
+    if key.ctrl_key() || key.alt_key() || key.meta_key() || is_in("dialog, [popover]") {
         return None;
     }
+    let is_typing = is_in("[contenteditable=true], textarea, input[type=text], input[type=number]");
     Some(match key.key().as_str() {
+        name @ ("PageDown" | "PageUp") if !is_typing || is_in(".is-presenting") => {
+            Event::Click { is_forward: name == "PageDown" }
+        }
+        _ if is_typing => return None,
         "ArrowRight" if key.shift_key() => Go::NextTurn.into(),
         // A menu keeps the up and down arrows, so that choosing an example and stepping need no click between.
         "ArrowRight" => Go::Forward.into(),

@@ -1,28 +1,36 @@
-//! The page: a thin Yew program, which asks a worker for whatever is on screen.
+//! The stepper in a browser, as a full page or embedded: a thin Yew program, which asks a worker
+//! for whatever is on screen.
 
 mod app;
+mod bookmarks;
 mod draw;
 mod editor;
+mod embed;
 mod engine;
-mod examples;
 mod keys;
 mod model;
 mod options;
+mod page;
 mod panes;
 mod program;
 mod services;
-mod shelf;
 mod status;
-mod topbar;
+mod transfer;
 mod transport;
 mod ui;
 mod worker;
 
+pub use embed::Embedded;
 pub use services::Services;
-pub use worker::respond;
+pub use worker::{ask, respond};
 
-pub fn mount_page(root: web_sys::Element, services: Services) {
-    yew::Renderer::<app::App>::with_root_and_props(root, app::Props { services }).render();
+/// `link` is the document to start on, in a saved file.
+pub fn mount_page(root: web_sys::Element, services: Services, link: Option<String>) {
+    yew::Renderer::<app::App>::with_root_and_props(
+        root,
+        app::Props { services, host: app::Host::Page(link) },
+    )
+    .render();
 }
 
 #[cfg(test)]

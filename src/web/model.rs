@@ -3,11 +3,12 @@
 use super::engine::Failure;
 use crate::base::limits;
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
-use crate::lab::{Document, Problem, Setup};
+use crate::lab::{Bookmark, Document, Problem, Setup};
 use crate::notation::Action;
 use std::rc::Rc;
 
-pub const MAX_PANES: usize = 6;
+const MAX_PANES: usize = 6;
+const MAX_PRESENTED: usize = 3;
 
 pub enum Command {
     Edit(String),
@@ -25,11 +26,15 @@ pub enum Command {
     ShowIn(usize, View),
     AddPane,
     ClosePane(usize),
+    ToggleBookmark,
+    Caption(String),
 }
 
 #[derive(Default)]
 pub struct Model {
     pub document: Document,
+    pub is_presenting: bool,
+    pub wants_state: bool,
     /// Asked for, and not yet made by the worker.
     moves: Vec<Go>,
     /// Changes when the cursor is set outright, which voids the moves under way.
@@ -49,11 +54,46 @@ pub struct Model {
 
 impl Model {
     pub fn open(&mut self, document: Document) {
-        *self = Self { document, seeks: self.seeks + 1, asked: self.asked.take(), ..Self::default() };
+        let Self { is_presenting, wants_state, seeks, .. } = *self;
+        *self = Self { document, wants_state, seeks: seeks + 1, asked: self.asked.take(), ..Self::default() };
+        self.present(is_presenting);
+    }
+
+    pub fn present(&mut self, is_on: bool) {
+        let Document { panes, presented, .. } = &mut self.document;
+        if is_on && presented.is_empty() {
+            presented.extend(panes.iter().take(MAX_PRESENTED));
+        }
+        (self.is_presenting, self.is_up_to_date) = (is_on, false);
+    }
+
+    pub fn panes(&self) -> &[View] {
+        if self.is_presenting { &self.document.presented } else { &self.document.panes }
+    }
+
+    pub fn has_room_for_a_pane(&self) -> bool {
+        self.panes().len() < if self.is_presenting { MAX_PRESENTED } else { MAX_PANES }
+    }
+
+    pub fn bookmark_here(&self) -> Option<&Bookmark> {
+        self.document.bookmarks.iter().find(|bookmark| bookmark.step == self.document.step)
+    }
+
+    pub fn neighbouring_bookmark(&self, is_forward: bool) -> Option<u64> {
+        let (steps, here) =
+            (self.document.bookmarks.iter().map(|bookmark| bookmark.step), self.document.step);
+        if is_forward {
+            steps.filter(|&step| step > here).min()
+        } else {
+            steps.filter(|&step| step < here).max()
+        }
     }
 
     pub fn obey(&mut self, command: Command) {
-        let Document { setup, panes, lens, .. } = &mut self.document;
+        let has_room = self.has_room_for_a_pane();
+        let Document { setup, panes, presented, lens, bookmarks, step } = &mut self.document;
+        let panes = if self.is_presenting { presented } else { panes };
+        let bookmark = bookmarks.binary_search_by_key(step, |bookmark| bookmark.step);
         (self.is_up_to_date, self.failure) = (false, None);
         match command {
             Command::Edit(text) => {
@@ -82,7 +122,9 @@ impl Model {
                 lens.opened.clear();
                 self.moves.push(Go::Forward);
             }
-            Command::MoreFuel => setup.run.fuel = setup.run.fuel().max(1).saturating_mul(10),
+            Command::MoreFuel => {
+                setup.run.fuel = setup.run.fuel().max(1).saturating_mul(10).min(limits::MAX_FUEL)
+            }
             Command::Explore(true) => self.is_exploration_stopped = false,
             Command::Explore(false) => {
                 self.is_exploration_stopped = true;
@@ -92,15 +134,22 @@ impl Model {
                 Some(other) => panes.swap(position, other),
                 None => panes[position] = view,
             },
-            Command::AddPane => panes.extend(
-                View::ALL.into_iter().find(|view| !panes.contains(view)).filter(|_| panes.len() < MAX_PANES),
-            ),
+            Command::AddPane => {
+                panes.extend(View::ALL.into_iter().find(|view| !panes.contains(view)).filter(|_| has_room))
+            }
             Command::ClosePane(position) => drop(panes.remove(position)),
+            Command::ToggleBookmark => match bookmark {
+                Ok(position) => drop(bookmarks.remove(position)),
+                Err(position) => bookmarks.insert(position, Bookmark { step: *step, caption: String::new() }),
+            },
+            Command::Caption(text) => {
+                bookmark.into_iter().for_each(|position| bookmarks[position].caption.clone_from(&text))
+            }
         }
     }
 
     fn seek(&mut self, step: u64) {
-        self.document.step = step;
+        self.document.step = step.min(limits::MAX_FUEL);
         self.moves.clear();
         self.seeks += 1;
     }
@@ -119,13 +168,14 @@ impl Model {
         if self.asked.is_some() || std::mem::replace(&mut self.is_up_to_date, true) {
             return None;
         }
-        let Document { setup, panes, step, lens } = self.document.clone();
+        let Document { setup, step, lens, .. } = self.document.clone();
         let viewpoint = Viewpoint {
             wants_outline: !self.is_current(),
             setup,
             step,
             moves: self.moves.clone(),
-            views: panes,
+            views: self.panes().into(),
+            wants_state: self.wants_state,
             lens,
         };
         self.asked = Some((viewpoint.clone(), self.seeks));

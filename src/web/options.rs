@@ -1,6 +1,7 @@
 //! The options of the run and of the analysis.
 
-use super::app::App;
+use super::app::{App, Event};
+use super::page;
 use super::ui::{Ui, adjust, look, typed};
 use crate::lab::{Setup, Unset};
 use yew::prelude::*;
@@ -34,8 +35,23 @@ pub fn view(app: &App) -> Html {
                 {ui.checkbox("option-random", run.seed.is_some(), |on| adjust(move |setup| setup.run.seed = on.then_some(0)))}
                 {run.seed.map(|seed| number(ui, "option-seed", seed, |setup, n| setup.run.seed = Some(n.into())))}
             </fieldset>
+            <fieldset>
+                <legend>{ui.word("options-display")}</legend>
+                {(!app.model.is_presenting).then(|| ask_the_room(app))}
+                {app.page.is_some().then(|| page::theme_menu(app))}
+            </fieldset>
         </section>
     }
+}
+
+pub fn toggle(app: &App) -> Html {
+    html! { <button aria-expanded={app.shows_options.to_string()} onclick={app.ui.on(|_| Event::ToggleOptions)}>{app.ui.word("options")}</button> }
+}
+
+pub fn ask_the_room(app: &App) -> Html {
+    app.ui.checkbox("ask-the-room", app.model.document.lens.ask_the_room, |on| {
+        look(move |lens| lens.ask_the_room = on)
+    })
 }
 
 pub fn hide_bookkeeping(app: &App) -> Html {

@@ -10,10 +10,13 @@ use crate::notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
-    let panes: Vec<(usize, View)> = app.model.document.panes.iter().copied().enumerate().collect();
-    let per_column = if panes.len() > 3 { 2 } else { 1 };
+    let panes: Vec<(usize, View)> = app.model.panes().iter().copied().enumerate().collect();
+    // Large text, or a course page's column, leaves room for two columns only.
+    let most_in_a_row = if app.model.is_presenting || app.embed.is_some() { 2 } else { 3 };
+    let per_column = if panes.len() > most_in_a_row { panes.len().div_ceil(3).max(2) } else { 1 };
     let column = |panes: &[(usize, View)]| html! { <div class="column">{for panes.iter().map(|&(position, view)| pane(app, position, view))}</div> };
-    html! { <main class={classes!("panes", app.model.is_stale().then_some("is-stale"))}>{for panes.chunks(per_column).map(column)}</main> }
+    let class = classes!("panes", app.model.is_stale().then_some("is-stale"));
+    html! { <div {class} role={app.page.is_some().then_some("main")}>{for panes.chunks(per_column).map(column)}</div> }
 }
 
 fn pane(app: &App, position: usize, view: View) -> Html {
@@ -28,7 +31,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             <header>
                 {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
                 <div class="tools">{tools(app, view)}</div>
-                if app.model.document.panes.len() > 1 {
+                if app.model.panes().len() > 1 && app.page.is_some() {
                     <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
                         onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
                 }

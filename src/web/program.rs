@@ -21,6 +21,7 @@ pub fn view(app: &App) -> Html {
     html! {
         <>
             <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
+                is_readonly={app.embed.as_ref().is_some_and(|embed| embed.is_readonly)}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)} />

@@ -10,6 +10,23 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = spawnWorker)]
     pub(super) fn spawn_worker(this: &Services) -> Result<web_sys::Worker, JsValue>;
 
+    /// The folder where Petitpas is served, with its last slash.
+    #[wasm_bindgen(method, getter)]
+    pub(super) fn home(this: &Services) -> String;
+
+    /// The page that a link should open.
+    #[wasm_bindgen(method, getter)]
+    pub(super) fn address(this: &Services) -> String;
+
+    #[wasm_bindgen(method, js_name = setFullScreen)]
+    pub(super) fn set_full_screen(this: &Services, is_on: bool);
+
+    #[wasm_bindgen(method, catch, js_name = readText)]
+    pub(super) async fn read_text(this: &Services, file: &web_sys::Blob) -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(method, catch, js_name = singleFile)]
+    pub(super) async fn single_file(this: &Services, fragment: &str) -> Result<JsValue, JsValue>;
+
     #[wasm_bindgen(method, js_name = createEditor)]
     pub(super) fn create_editor(
         this: &Services,

@@ -6,7 +6,7 @@ use super::engine::Failure;
 use super::model::Command;
 use super::ui::{Ui, adjust};
 use crate::lab::scene::{Choice, Frame, View};
-use crate::notation::Formula;
+use crate::notation::{Formula, Message};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -15,10 +15,17 @@ pub fn view(app: &App) -> Html {
     let pen = Pen::new(ui, None);
     let frame = model.frame.as_deref();
     // Where a pane already gives the sentence, it is here for screen readers only.
-    let is_said_in_pane = model.document.panes.iter().any(|view| matches!(view, View::Steps | View::Rules));
+    let is_said_in_pane = model.panes().iter().any(|view| matches!(view, View::Steps | View::Rules));
     html! {
         <div class="status">
-            <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>{frame.map(|frame| pen.message(&frame.why))}</p>
+            <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>
+                <span class="unseen">{frame.map(|frame| ui.say(&Message::new("announce-step").count("step", frame.step)) + " ")}</span>
+                {frame.map(|frame| if is_said_in_pane { ui.say(&frame.why).into() } else { pen.message(&frame.why) })}
+            </p>
+            // With no program pane, nothing else would say why the panes are empty.
+            if let Some(problem) = model.problem.as_ref().filter(|_| !model.panes().contains(&View::Program)) {
+                <p role="alert" class="alert">{pen.message(&problem.message)}</p>
+            }
             {match (model.failure, frame) {
                 (Some(failure), _) => html! {
                     <>
@@ -29,7 +36,7 @@ pub fn view(app: &App) -> Html {
                 (None, Some(frame)) if !model.is_stale() => run(app, frame),
                 _ => Html::default(),
             }}
-            if app.shelf.has_failed && !app.shelf.drafts().is_empty() {
+            if app.page.as_ref().is_some_and(|page| page.shelf.has_failed && !page.shelf.drafts().is_empty()) {
                 <p role="alert" class="alert">{ui.word("storage-failed")}</p>
             }
         </div>
@@ -41,7 +48,9 @@ fn run(app: &App, frame: &Frame) -> Html {
     let pen = Pen::new(ui, None);
     let run = &model.document.setup.run;
     let progress = match &frame.ending {
-        _ if !frame.choices.is_empty() && !model.is_at_end() => Html::default(),
+        _ if (!frame.choices.is_empty() || model.document.lens.ask_the_room) && !model.is_at_end() => {
+            Html::default()
+        }
         Some(ending) if ending.outcome == "waiting" && model.is_at_end() => Html::default(),
         Some(ending) => html! {
             <>
@@ -84,26 +93,26 @@ fn Chooser(ChooserProps { ui, choice }: &ChooserProps) -> Html {
     let option = |(value, label): &(String, Formula)| {
         let (is_picked, value) = (choice.picked.as_ref() == Some(value), value.clone());
         let onclick = ui.on(move |_| Command::Pick(position, value.clone()));
-        html! { <button type="button" aria-pressed={is_picked.to_string()} {onclick}>{pen.formula(label)}</button> }
+        html! { <button aria-pressed={is_picked.to_string()} {onclick}>{pen.formula(label)}</button> }
     };
-    let typed = field.clone();
-    let onsubmit = ui.on(move |event: SubmitEvent| {
-        event.prevent_default();
-        Command::Pick(
-            position,
-            typed.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default(),
-        )
+    // Not a form, since a sandboxed frame may not submit one.
+    let (typed, send) = (field.clone(), ui.on(move |value| Command::Pick(position, value)));
+    let submit = Callback::from(move |()| {
+        if let Some(field) = typed.cast::<HtmlInputElement>().filter(HtmlInputElement::report_validity) {
+            send.emit(field.value());
+        }
     });
+    let onkeydown = submit.filter_reform(|key: KeyboardEvent| (key.key() == "Enter").then_some(()));
     html! {
-        <form class={classes!("choice", choice.picked.is_none().then_some("awaited"))} {onsubmit}>
+        <div class={classes!("choice", choice.picked.is_none().then_some("awaited"))}>
             <p aria-live="polite">{pen.message(&choice.prompt)}</p>
             {for choice.options.iter().map(option)}
             if choice.options.is_empty() {
                 // The browser refuses what is not an integer, in the reader's language.
                 <input ref={field} type="text" required=true pattern=r"\s*[\-+−]?\d{1,1000}\s*"
-                    aria-label={ui.word("chosen-value")} placeholder={choice.picked.clone()} />
-                <button type="submit">{ui.word("choose")}</button>
+                    aria-label={ui.word("chosen-value")} placeholder={choice.picked.clone()} onkeydown={move |key| _ = onkeydown.emit(key)} />
+                <button onclick={submit.reform(|_| ())}>{ui.word("choose")}</button>
             }
-        </form>
+        </div>
     }
 }

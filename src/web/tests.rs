@@ -1,9 +1,9 @@
 //! What can only go wrong in Wasm: the small stack, the trip through JavaScript, and storage.
 
-use super::examples::EXAMPLES;
 use super::model::{Command, Model};
+use super::page::examples::EXAMPLES;
+use super::page::shelf::{Origin, Shelf};
 use super::services::to_js;
-use super::shelf::{Origin, Shelf};
 use super::worker::{Question, respond};
 use crate::base::{Catalogue, Locale};
 use crate::lab::Document;
@@ -14,7 +14,10 @@ use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 wasm_bindgen_test_configure!(run_in_browser);
 
 fn answer(viewpoint: Viewpoint) -> Scene {
-    serde_wasm_bindgen::from_value(respond(to_js(&Question { client: 0, viewpoint })).unwrap()).unwrap()
+    serde_wasm_bindgen::from_value(
+        respond(to_js(&Question { client: 0, viewpoint, departed: Vec::new() })).unwrap(),
+    )
+    .unwrap()
 }
 
 fn settle(model: &mut Model) {
@@ -105,7 +108,7 @@ fn two_tabs_never_overwrite_each_other() {
     let mut first = Shelf::new();
     first.save(&with_text("x := 1"));
     let mut second = Shelf::new();
-    assert_eq!(second.open(second.origin.clone()), with_text("x := 1"));
+    assert_eq!(second.reopen(), with_text("x := 1"));
     first.save(&with_text("x := 2"));
     second.save(&with_text("x := 3"));
     let texts: Vec<String> =
@@ -118,16 +121,15 @@ fn a_shelf_in_format_1_opens_whole() {
     let stored = include_str!("../../tests/stored/shelf-1.json");
     gloo::utils::window().local_storage().unwrap().unwrap().set_item("petitpas.shelf.1", stored).unwrap();
     let mut shelf = Shelf::new();
-    assert_eq!(shelf.origin, Origin::Draft(1_800_000_000_000));
-    let reopened = serde_json::to_value(shelf.open(shelf.origin.clone())).unwrap();
+    let reopened = serde_json::to_value(shelf.reopen()).unwrap();
+    assert_eq!(shelf.origin, Some(Origin::Draft(1_800_000_000_000)));
     let stored: serde_json::Value = serde_json::from_str(stored).unwrap();
     for part in ["setup", "lens"] {
         for (field, value) in stored["drafts"][0]["document"][part].as_object().unwrap() {
             assert_eq!(&reopened[part][field], value, "{field}");
         }
     }
-    assert_eq!(
-        (&reopened["step"], &reopened["panes"]),
-        (&3.into(), &serde_json::json!(["program", "tree", "table"]))
-    );
+    for field in ["step", "panes", "presented", "bookmarks"] {
+        assert_eq!(reopened[field], stored["drafts"][0]["document"][field], "{field}");
+    }
 }

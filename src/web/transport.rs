@@ -2,17 +2,17 @@
 
 use super::app::{App, Event};
 use super::model::Command;
+use super::options;
 use super::ui::typed;
-use crate::lab::scene::Go;
+use crate::lab::scene::{Go, View};
 use crate::notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
     let (ui, model) = (&app.ui, &app.model);
-    let (step, last, is_known) = model
-        .frame
-        .as_ref()
-        .map_or((0, 0, false), |frame| (frame.step, frame.last_step, frame.ending.is_some()));
+    let (step, last, is_known) = model.frame.as_ref().map_or((0, 0, false), |frame| {
+        (frame.step, frame.last_step, frame.ending.as_ref().is_some_and(|ending| ending.outcome != "waiting"))
+    });
     let counter = ui.say(
         &Message::new(if is_known { "step-of" } else { "step-of-many" })
             .count("step", step)
@@ -24,7 +24,7 @@ pub fn view(app: &App) -> Html {
     };
     let is_in_main = model.frame.as_ref().is_none_or(|frame| frame.call_depth == 0);
     html! {
-        <nav class="transport" aria-label={ui.word("transport")}>
+        <div class="transport">
             <div class="main">
                 {ui.button("go-start", || Command::Seek(0))}
                 {ui.button("go-back", || Go::Back)}
@@ -40,12 +40,19 @@ pub fn view(app: &App) -> Html {
                     {hinted(ui.word("go-over"), "go-over-hint", Go::Over, false)}
                     {hinted(ui.word("go-out"), "go-out-hint", Go::Out, is_in_main)}
                 }
-                {hinted(ui.say(&Message::new("go-line").count("line", app.caret_line)), "go-line-hint", Go::Line(app.caret_line), false)}
+                if app.page.is_some() && !model.is_presenting {
+                    {hinted(ui.say(&Message::new("go-line").count("line", app.caret_line)), "go-line-hint", Go::Line(app.caret_line), false)}
+                }
+                if app.page.is_some() {
+                    <button aria-pressed={model.bookmark_here().is_some().to_string()} onclick={ui.on(|_| Command::ToggleBookmark)}>{ui.word("bookmark")}</button>
+                } else if model.panes().iter().any(|view| matches!(view, View::Iterates | View::Table)) {
+                    {options::toggle(app)}
+                }
             </div>
             <Slider label={ui.word("slider")} text={counter.clone()} step={model.document.step} {last}
                 oninput={ui.on(|event| Command::Seek(typed(&event).parse::<f64>().unwrap_or(0.0) as u64))} />
             <span class="counter">{counter}</span>
-        </nav>
+        </div>
     }
 }
 

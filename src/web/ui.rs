@@ -2,10 +2,11 @@
 
 use super::app::Event;
 use super::model::Command;
-use crate::base::Catalogue;
+use crate::base::{Catalogue, Locale};
 use crate::lab::Setup;
 use crate::lab::scene::Lens;
 use crate::notation::{Message, text};
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -14,9 +15,56 @@ use yew::prelude::*;
 pub struct Ui {
     pub catalogue: Rc<Catalogue>,
     pub send: Callback<Event>,
+    /// Changes when sizes do, so that each pane brings its cursor back into view.
+    pub layout: u32,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    #[default]
+    Auto,
+    Light,
+    Dark,
+    Contrast,
+}
+
+impl Theme {
+    pub const ALL: [Self; 4] = [Self::Auto, Self::Light, Self::Dark, Self::Contrast];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Light => "light",
+            Self::Dark => "dark",
+            Self::Contrast => "contrast",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|theme| theme.name() == name.trim_start_matches("high-"))
+    }
+}
+
+/// The first of the reader's languages that Petitpas speaks.
+pub fn browser_locale() -> Locale {
+    let tags =
+        gloo::utils::window().navigator().languages().to_vec().into_iter().filter_map(|tag| tag.as_string());
+    tags.map(|tag| (Locale::from_tag(&tag), tag))
+        .find(|(locale, tag)| tag.starts_with(locale.tag()))
+        .unwrap_or_default()
+        .0
 }
 
 impl Ui {
+    pub fn new(send: Callback<Event>) -> Self {
+        Self { catalogue: Rc::new(Catalogue::new(browser_locale())), send, layout: 0 }
+    }
+
+    pub fn locale(&self) -> Locale {
+        self.catalogue.locale()
+    }
+
     pub fn word(&self, key: &str) -> String {
         self.say(&Message::new(key))
     }

@@ -1,7 +1,7 @@
 //! The worker's side of the conversation.
 
-use crate::lab::Session;
 use crate::lab::scene::Viewpoint;
+use crate::lab::{self, Session};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -15,6 +15,8 @@ pub struct Question {
     /// Each stepper on a page has its own session.
     pub client: u32,
     pub viewpoint: Viewpoint,
+    /// The clients that have gone since the last question.
+    pub departed: Vec<u32>,
 }
 
 thread_local! {
@@ -22,7 +24,8 @@ thread_local! {
 }
 
 pub fn respond(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
-    let Question { client, viewpoint } = serde_wasm_bindgen::from_value(request)?;
+    let Question { client, viewpoint, departed } = serde_wasm_bindgen::from_value(request)?;
+    SESSIONS.with_borrow_mut(|sessions| sessions.retain(|known, _| !departed.contains(known)));
     let start_slice = || {
         let deadline = js_sys::Date::now() + SLICE_MS;
         move || js_sys::Date::now() < deadline
@@ -30,4 +33,10 @@ pub fn respond(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
     let scene = SESSIONS
         .with_borrow_mut(|sessions| sessions.entry(client).or_default().scene(&viewpoint, start_slice));
     serde_wasm_bindgen::to_value(&scene)
+}
+
+/// The JavaScript API: the command line's requests and answers, as plain objects.
+pub fn ask(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
+    let response = lab::answer(&serde_wasm_bindgen::from_value(request)?);
+    response.json().serialize(&serde_wasm_bindgen::Serializer::json_compatible())
 }

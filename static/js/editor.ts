@@ -81,7 +81,7 @@ export function createEditor(
       if (docChanged || selectionSet) onCaret(state.doc.lineAt(state.selection.main.head).number);
     }),
   ];
-  const view = new EditorView({ parent });
+  const view = new EditorView({ parent, root: parent.getRootNode() as Document | ShadowRoot });
   const holds = (text: string): boolean => view.state.doc.length === text.length && view.state.doc.toString() === text;
 
   return {
@@ -106,10 +106,16 @@ export function createEditor(
       const line = now ? [Decoration.line({ class: "now-line" }).range(view.state.doc.lineAt(now.from).from)] : [];
       view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now)] : []) });
       // Only the editor scrolls, never the page around it, and not under the hands of someone typing.
-      if (!now || view.hasFocus) return;
-      const { top, bottom, height } = view.lineBlockAt(now.from);
-      const { scrollDOM } = view;
-      scrollDOM.scrollTop = Math.min(Math.max(scrollDOM.scrollTop, bottom + height - scrollDOM.clientHeight), top);
+      if (!now || (view.hasFocus && !parent.closest(".is-presenting"))) return;
+      view.requestMeasure({
+        read: ({ scaleY }) => {
+          const { top, bottom } = view.lineBlockAt(Math.min(now.from, view.state.doc.length));
+          return { top: top / scaleY, bottom: (bottom + view.defaultLineHeight) / scaleY };
+        },
+        write: ({ top, bottom }, { scrollDOM }) => {
+          scrollDOM.scrollTop = Math.min(Math.max(scrollDOM.scrollTop, bottom - scrollDOM.clientHeight), top);
+        },
+      });
     },
     destroy() {
       view.destroy();

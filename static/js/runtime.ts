@@ -1,12 +1,23 @@
-// Loads the page's Wasm module and fonts, and lends the module what Rust cannot do alone.
+// Loads the page's Wasm module and fonts, once for all steppers, and lends the module what Rust cannot do alone.
 
 import init from "wasm:page";
+import { asset, engines, home, once, spawnWorker } from "./assets";
 import { createEditor } from "./editor";
+import { readText, singleFile } from "./files";
 
+/** Declared again in `src/web/services.rs`. */
 export interface Services {
+  home: string;
+  address: string;
   createEditor: typeof createEditor;
+  readText: typeof readText;
+  singleFile: typeof singleFile;
   spawnWorker(): Worker;
+  setFullScreen(isOn: boolean): void;
 }
+
+/** In both languages, since the catalogues are inside what failed to load. */
+export const LOAD_FAILURE = "Petitpas could not be loaded. Reload the page. / Petitpas n’a pas pu être chargé. Rechargez la page.";
 
 const FONTS: [family: string, file: string, weight: string][] = [
   ["Petitpas Math", "math", "400"],
@@ -15,39 +26,28 @@ const FONTS: [family: string, file: string, weight: string][] = [
   ["Petitpas Code", "code", "400"],
 ];
 
-async function download(name: string): Promise<ArrayBuffer> {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`${name}: ${response.status.toString()}`);
-  return response.arrayBuffer();
-}
-
 /** Fonts are declared on the document, since a shadow root ignores `@font-face`. */
 async function loadFonts(): Promise<void> {
   await Promise.allSettled(
     FONTS.map(async ([family, file, weight]) => {
-      document.fonts.add(await new FontFace(family, await download(`fonts/${file}.woff2`), { weight }).load());
+      document.fonts.add(await new FontFace(family, await asset(`fonts/${file}.woff2`), { weight }).load());
     }),
   );
 }
 
-export async function start(): Promise<Services> {
-  const [engines] = await Promise.all([
-    download("worker_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
-    download("page_bg.wasm").then((bytes) => init({ module_or_path: bytes })),
-    loadFonts(),
-  ]);
-  // A Blob URL has the page's origin, wherever the files come from.
-  const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
-  return {
-    createEditor,
-    spawnWorker(): Worker {
-      const worker = new Worker(script);
-      worker.postMessage(engines);
-      return worker;
-    },
-  };
+function setFullScreen(isOn: boolean): void {
+  if (!document.fullscreenEnabled || isOn === (document.fullscreenElement !== null)) return;
+  (isOn ? document.documentElement.requestFullscreen() : document.exitFullscreen()).catch(() => undefined);
 }
 
-export function styleSheet(): HTMLStyleElement {
-  return Object.assign(document.createElement("style"), { textContent: STYLES });
+export const start = once(async (): Promise<Services> => {
+  const page = asset("page_bg.wasm").then((bytes) => init({ module_or_path: bytes }));
+  const [module] = await Promise.all([engines(), page, loadFonts()]);
+  // Some servers give no index for a folder, so a link keeps the address that is known to work.
+  const address = location.href.startsWith(home) ? location.origin + location.pathname : home;
+  return { home, address, createEditor, readText, singleFile, setFullScreen, spawnWorker: () => spawnWorker(module) };
+});
+
+export function styleSheet(extra: string): HTMLStyleElement {
+  return Object.assign(document.createElement("style"), { textContent: STYLES + extra });
 }

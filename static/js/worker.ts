@@ -1,14 +1,17 @@
-// The worker's first message is the engines' compiled module. Every later one is a request.
+// The worker's first message is the engines' compiled module. Every later one is a stepper's
+// question, or a `request` from the JavaScript API.
 
-import init, { respond } from "wasm:worker";
+import init, { ask, respond } from "wasm:worker";
 
 let ready: Promise<unknown> | undefined;
 
-self.onmessage = ({ data }: MessageEvent): void => {
+self.onmessage = ({ data }: MessageEvent<{ request?: unknown }>): void => {
   if (ready === undefined) {
-    ready = init({ module_or_path: data as WebAssembly.Module });
+    ready = init({ module_or_path: data });
     return;
   }
-  // An answer that the page cannot read tells it that the engines have crashed.
-  ready.then(() => { postMessage(respond(data)); }).catch(() => { postMessage(null); });
+  ready
+    .then(() => { postMessage(data.request === undefined ? respond(data) : ask(data.request)); })
+    // No answer is a string, so this tells the other side that the engines have failed.
+    .catch((error: unknown) => { postMessage(String(error)); });
 };

@@ -73,13 +73,7 @@ impl<'a, D: Domain> Iterates<'a, D> {
             let is_roomy = places.len() <= 5;
             let bar = |place: Option<usize>| {
                 let Some(index) = place else {
-                    return Bar {
-                        range: None,
-                        label: Some(Formula::glyph("…")),
-                        ink: Ink::Pale,
-                        is_hidden: false,
-                        dot: None,
-                    };
+                    return Bar { range: None, label: None, ink: Ink::Pale, is_hidden: false, dot: None };
                 };
                 let range = bounds_of(&history.iterates[index].value, var);
                 Bar {
@@ -150,8 +144,8 @@ impl<'a, D: Domain> Iterates<'a, D> {
         let (kleene_last, widened_last) = (kleene.iterates.len() - 1, widened.iterates.len() - 1);
         let places = self.excerpt(
             self.count(),
-            MAX_ROWS.min(widened_last + 4),
-            (widened_last + 1).min(MAX_ROWS),
+            MAX_ROWS.min(widened_last + 4).max(6),
+            (widened_last + 1).clamp(4, MAX_ROWS),
             &[kleene_last, widened_last],
         );
         let names: Vec<Formula> = self.variables.iter().map(|&var| self.printer.variable(var)).collect();

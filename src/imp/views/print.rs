@@ -5,6 +5,7 @@ use crate::imp::Value;
 use crate::imp::semantics::Store;
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Scope, Stmt, StmtId, Var};
 use crate::notation::{Formula, Mark};
+use std::collections::BTreeMap;
 
 /// Operands that are shown as something else: their value, or the hole of a call under way.
 pub type Replacements = [(ExprId, Formula)];
@@ -254,6 +255,12 @@ impl<'a> Printer<'a> {
             *surplus = Formula::glyph("…");
         }
         bindings
+    }
+
+    /// The innermost frame's values, as JSON gives them.
+    pub fn values(&self, store: &Store, scope: Scope) -> BTreeMap<String, String> {
+        let binding = |var| Some((self.program.name(var).to_string(), store.get(var)?.to_string()));
+        self.program.visible_variables(scope).filter_map(binding).collect()
     }
 
     /// The state of the innermost frame.

@@ -42,6 +42,7 @@ pub struct Tree {
     pub root: Derivation,
     /// The node under the cursor, without its premises, and the states that it names.
     pub current: Option<(Derivation, Vec<Formula>)>,
+    is_cut: bool,
 }
 
 struct Reader<'a> {
@@ -49,6 +50,8 @@ struct Reader<'a> {
     timeline: &'a Timeline<BigSteps>,
     unfolding: &'a Unfolding<'a>,
     at: Moment<Config>,
+    /// The move where reading stops, if it must not pass the cursor.
+    horizon: Option<u64>,
     /// The goals from the root to the statement under the cursor.
     branch: Vec<Goal>,
     /// From a node on that branch to the descendant shown right above it, with what lies between.
@@ -70,31 +73,37 @@ struct Reading {
 }
 
 pub fn read(printer: &Printer, timeline: &Timeline<BigSteps>, unfolding: &Unfolding) -> Tree {
-    let branch = unfolding.cursor.map(|cursor| branch_to(timeline, cursor)).unwrap_or_default();
-    let leaps = leaps(printer, &branch);
-    let mut reader = Reader {
-        printer: printer.narrowed(14),
-        timeline,
-        unfolding,
-        at: timeline.at(0),
-        branch,
-        leaps,
-        nodes: 0,
-        current: None,
-    };
-    let root = reader.node(None, 0);
-    Tree { root, current: reader.current }
+    read_until(printer, timeline, unfolding, false)
 }
 
-/// The branch as it stands just before the prover accounts for the small step after `cursor`.
-fn branch_to(timeline: &Timeline<BigSteps>, cursor: u64) -> Vec<Goal> {
+/// The tree as the prover has it at the cursor, with no hint of the rule that comes next.
+pub fn read_so_far(printer: &Printer, timeline: &Timeline<BigSteps>, unfolding: &Unfolding) -> Tree {
+    read_until(printer, timeline, unfolding, true)
+}
+
+fn read_until(
+    printer: &Printer,
+    timeline: &Timeline<BigSteps>,
+    unfolding: &Unfolding,
+    stops_at_cursor: bool,
+) -> Tree {
+    let now = unfolding.cursor.map(|cursor| moment_before(timeline, cursor + 1));
+    let horizon = now.as_ref().filter(|_| stops_at_cursor).map(|now| now.step);
+    let mut branch = now.map(|now| now.config.goals).unwrap_or_default();
+    while branch.pop_if(|goal| matches!(goal.phrase, Phrase::Expr(_))).is_some() {}
+    let leaps = leaps(printer, &branch);
+    let (printer, at) = (printer.narrowed(14), timeline.at(0));
+    let mut reader =
+        Reader { printer, timeline, unfolding, at, horizon, branch, leaps, nodes: 0, current: None };
+    let root = reader.node(None, 0);
+    Tree { root, current: reader.current, is_cut: stops_at_cursor }
+}
+
+/// The prover, just before it accounts for this small step.
+fn moment_before(timeline: &Timeline<BigSteps>, small_step: u64) -> Moment<Config> {
     let mut moment = timeline.at(0);
-    if timeline.advance_until(&mut moment, |config| config.ledger.small_steps > cursor) {
-        moment = timeline.at(moment.step - 1);
-    }
-    let mut goals = moment.config.goals;
-    while goals.pop_if(|goal| matches!(goal.phrase, Phrase::Expr(_))).is_some() {}
-    goals
+    let is_reached = timeline.advance_until(&mut moment, |config| config.ledger.small_steps >= small_step);
+    if is_reached { timeline.at(moment.step - 1) } else { moment }
 }
 
 fn leaps(printer: &Printer, branch: &[Goal]) -> BTreeMap<u64, (u64, Message)> {
@@ -168,6 +177,9 @@ impl Reader<'_> {
             id: Some(goal.opened),
             premises: Vec::new(),
         };
+        if node.is_current && self.horizon.is_some() {
+            (node.rule, node.conditions) = (None, Vec::new());
+        }
         if node.is_current || (depth == 0 && self.branch.is_empty()) {
             let mut states = vec![initial_definition, last_definition];
             states.dedup();
@@ -230,7 +242,7 @@ impl Reader<'_> {
     }
 
     fn advance(&mut self) -> Option<Move> {
-        if self.at.step == self.timeline.last_step() {
+        if self.at.step >= self.horizon.unwrap_or(self.timeline.last_step()) {
             return None;
         }
         self.at.step += 1;
@@ -242,7 +254,10 @@ impl Reader<'_> {
         let chain = self.at.config.goals[index].chain_start;
         let has_closed =
             |config: &Config| config.goals.get(index).is_none_or(|goal| goal.chain_start != chain);
-        Reading { is_stuck: !self.timeline.advance_until(&mut self.at, has_closed), ..Reading::default() }
+        let horizon = self.horizon.unwrap_or(u64::MAX);
+        self.timeline
+            .advance_until(&mut self.at, |config| has_closed(config) || config.ledger.moves >= horizon);
+        Reading { is_stuck: !has_closed(&self.at.config), ..Reading::default() }
     }
 
     fn subject(&self, phrase: Phrase, scope: Scope) -> (Scope, Formula) {
@@ -335,6 +350,7 @@ impl Tree {
     pub fn sheet(&self, is_run_over: bool) -> Sheet {
         let footer = self.current.iter().flat_map(|(node, states)| {
             let why = match (&node.extent, &node.rule) {
+                _ if self.is_cut => Message::new("big-ask"),
                 (Extent::Stuck(_), _) | (_, None) => Message::new("big-stuck"),
                 _ if is_run_over && node.is_current => Message::new("big-stuck"),
                 _ if is_run_over => Message::new("big-whole"),

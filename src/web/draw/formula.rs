@@ -6,7 +6,7 @@ use crate::notation::{Atom, Formula, Mark, Message, Part};
 use crate::web::app::Event;
 use crate::web::model::Command;
 use crate::web::ui::{Ui, look};
-use web_sys::Element;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 /// What a name stands for, and the point of the window where the name is.
@@ -17,13 +17,22 @@ pub struct Tip {
     y: f64,
 }
 
-pub fn tip(ui: &Ui, tip: &Tip) -> Html {
+#[derive(PartialEq, Properties)]
+pub struct TipProps {
+    pub ui: Ui,
+    pub tip: Tip,
+}
+
+/// A popover, so that neither a pane's edge nor a slide's scaling can cut or move it.
+#[function_component]
+pub fn TipView(TipProps { ui, tip }: &TipProps) -> Html {
+    let node = use_node_ref();
+    let popover = node.clone();
+    use_effect_with((), move |()| _ = popover.cast::<HtmlElement>().map(|popover| popover.show_popover()));
     // It leans towards the middle of the window, so that it never runs off the edge.
-    let width = f64::from(gloo::utils::document_element().client_width());
-    let lean = 100.0 * tip.x / width;
-    let style =
-        format!("left: {lean:.0}%; top: {:.0}px; width: max-content; translate: -{lean:.0}% -115%", tip.y);
-    html! { <div class="tip" role="tooltip" {style}>{Pen::new(ui, None).reachable_if(false).formula(&tip.meaning)}</div> }
+    let lean = 100.0 * tip.x / f64::from(gloo::utils::document_element().client_width());
+    let style = format!("left: {lean:.0}%; top: {:.0}px; translate: -{lean:.0}% -115%", tip.y);
+    html! { <div ref={node} class="tip" popover="manual" role="tooltip" {style}>{Pen::new(ui, None).reachable_if(false).formula(&tip.meaning)}</div> }
 }
 
 impl Pen<'_> {

@@ -6,7 +6,7 @@ mod picture;
 mod scroll;
 mod table;
 
-pub use formula::{Tip, tip};
+pub use formula::{Tip, TipView};
 
 use super::ui::{Ui, look};
 use crate::lab::scene::View;

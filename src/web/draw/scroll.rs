@@ -1,8 +1,8 @@
 //! Keeps what is under the cursor in view, by scrolling its pane and nothing else.
 
-use web_sys::Element;
+use web_sys::HtmlElement;
 
-pub fn reveal_cursor(body: &Element) {
+pub fn reveal_cursor(body: &HtmlElement) {
     let find = |selector| body.query_selector(selector).ok().flatten();
     // The later one wins where there is no room for all: the root of a tree, the next line, the cursor.
     let wanted = [
@@ -10,29 +10,23 @@ pub fn reveal_cursor(body: &Element) {
         find("tr.is-now + tr"),
         find("tr.is-now, .is-now > .conclusion"),
     ];
-    let header = find("thead").map_or(0.0, |head| head.get_bounding_client_rect().height());
+    let frame = body.get_bounding_client_rect();
+    // A slide deck may scale its content: rectangles are scaled, and scrolling is not.
+    let scale = frame.height() / f64::from(body.offset_height().max(1));
+    let top = frame.top() + find("thead").map_or(0.0, |head| head.get_bounding_client_rect().height());
+    let bottom = frame.top() + f64::from(body.client_height()) * scale;
     for element in wanted.iter().flatten() {
-        let (frame, target) = (body.get_bounding_client_rect(), element.get_bounding_client_rect());
+        let target = element.get_bounding_client_rect();
         let is_row = element.tag_name() == "TR";
-        let margin = if is_row { 0.0 } else { target.height() };
-        let (top, bottom) = (frame.top() + header, frame.top() + f64::from(body.client_height()));
-        body.set_scroll_top(
-            body.scroll_top() + shift((target.top() - margin, target.bottom() + margin / 2.0), (top, bottom)),
-        );
+        // A node's label stands half a line above its bar.
+        let margin = if is_row { 0.0 } else { target.height() / 2.0 };
+        let down = (target.bottom() + margin - bottom).max(0.0).min(target.top() - margin - top);
+        body.set_scroll_top(body.scroll_top() + (down / scale).ceil() as i32);
         if !is_row {
-            let right = frame.left() + f64::from(body.client_width());
+            let to_centre = target.left() + target.width() / 2.0 - (frame.left() + 0.4 * frame.width());
             body.set_scroll_left(
-                body.scroll_left()
-                    + shift(
-                        (target.left() - margin / 2.0, target.right() + 3.0 * margin),
-                        (frame.left(), right),
-                    ),
+                body.scroll_left() + (to_centre.min(target.left() - frame.left()) / scale) as i32,
             );
         }
     }
-}
-
-/// The least scrolling that brings a range into the window, its start first.
-fn shift((start, end): (f64, f64), (low, high): (f64, f64)) -> i32 {
-    (end - high).max(0.0).min(start - low).ceil() as i32
 }

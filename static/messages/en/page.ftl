@@ -25,6 +25,7 @@ new-program = New program
 other-language = Français
 options = Options
 options-run = Run
+options-display = Display
 options-analysis = Analysis
 option-hide-bookkeeping = Hide bookkeeping steps
 option-unset = Reading a variable with no value is a fault
@@ -104,3 +105,48 @@ engine-failed = The engine stopped on this program, perhaps for lack of memory. 
 engine-stuck = The engine took too long on this program and was stopped. Your text is safe.
 try-again = Try again
 storage-failed = This browser does not let the page keep your draft. Copy your text before you leave.
+
+## Presenting
+
+present = Present
+present-stop = Leave
+ask-the-room = Ask the room
+text-smaller = Smaller text
+text-larger = Larger text
+theme = Theme
+theme-auto = Theme: as the system
+theme-light = Theme: light
+theme-dark = Theme: dark
+theme-contrast = Theme: high contrast
+bookmark = Bookmark
+bookmark-at = Go to the bookmark at { $step }
+caption = Caption
+caption-hint = Type a caption for this step
+clicker-jumps = Clicker jumps
+announce-step = At { $step }:
+
+## Sharing and embedding
+
+file-open = Open
+file-save = Save
+share = Share
+share-link = Link
+share-link-note = It reopens exactly here. The program is inside the link: no server keeps it.
+single-file = Save as one HTML file
+single-file-note = For a room with no network: this whole page, still interactive, in one file.
+single-file-failed = The file could not be made, because a part of Petitpas failed to download.
+embed = Embed
+embed-element = For a page that allows scripts
+embed-element-note = One script tag serves every element on the page.
+embed-frame = For a site that strips scripts, such as Moodle
+embed-frame-note = A frame, which needs no special header on either site.
+snippet-copy = Copy
+snippet-copied = Copied.
+snippet-selected = The text is selected: copy it with the keyboard.
+from-a-link = From a link
+link-damaged = This link is cut short or damaged, so it cannot be opened. Your draft is untouched.
+link-too-large = This link holds a program longer than the limit of 1 MB, so it is not opened.
+link-too-new = This link was made by a later release of Petitpas. Reload the page, or update this copy.
+unknown-pane = No pane is called “{ $name }”. The panes are: { $known }.
+attribute-bad-value = The attribute “{ $name }” cannot be “{ $value }”.
+attribute-unreadable-src = The program at “{ $address }” could not be read.

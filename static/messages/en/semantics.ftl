@@ -106,6 +106,7 @@ big-assume = The assumption holds, so { $rule } applies.
 big-assert = The assertion holds, so { $rule } applies.
 big-return = By the rule { $rule }, the function ends with a value and a state.
 big-whole = The tree is complete: its root relates the program to its final state.
+big-ask = Which rule closes the marked node, and in which state?
 big-stuck = The tree does not close here, so it is only part of a derivation.
 tree-working = Building the tree up to this step…
 tree-turns = { $count ->

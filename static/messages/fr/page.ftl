@@ -25,6 +25,7 @@ new-program = Nouveau programme
 other-language = English
 options = Options
 options-run = Exécution
+options-display = Affichage
 options-analysis = Analyse
 option-hide-bookkeeping = Masquer les pas administratifs
 option-unset = Lire une variable sans valeur est une erreur
@@ -104,3 +105,48 @@ engine-failed = Le moteur s’est arrêté sur ce programme, peut-être faute de
 engine-stuck = Le moteur a mis trop de temps sur ce programme et a été arrêté. Votre texte est intact.
 try-again = Réessayer
 storage-failed = Ce navigateur ne laisse pas la page garder votre brouillon. Copiez votre texte avant de partir.
+
+## Presenting
+
+present = Présenter
+present-stop = Quitter
+ask-the-room = Demander à la salle
+text-smaller = Texte plus petit
+text-larger = Texte plus grand
+theme = Thème
+theme-auto = Thème : celui du système
+theme-light = Thème : clair
+theme-dark = Thème : sombre
+theme-contrast = Thème : contrasté
+bookmark = Signet
+bookmark-at = Aller au signet du pas { $step }
+caption = Légende
+caption-hint = Tapez une légende pour ce pas
+clicker-jumps = Sauts à la télécommande
+announce-step = Au pas { $step } :
+
+## Sharing and embedding
+
+file-open = Ouvrir
+file-save = Enregistrer
+share = Partager
+share-link = Lien
+share-link-note = Il rouvre exactement ici. Le programme est dans le lien : aucun serveur ne le garde.
+single-file = Enregistrer en un seul fichier HTML
+single-file-note = Pour une salle sans réseau : toute cette page, toujours interactive, en un seul fichier.
+single-file-failed = Le fichier n’a pas pu être créé : une partie de Petitpas n’a pas pu être téléchargée.
+embed = Intégrer
+embed-element = Pour une page qui accepte les scripts
+embed-element-note = Une seule balise script sert tous les éléments de la page.
+embed-frame = Pour un site qui retire les scripts, comme Moodle
+embed-frame-note = Un cadre, qui ne demande aucun en-tête particulier aux deux sites.
+snippet-copy = Copier
+snippet-copied = Copié.
+snippet-selected = Le texte est sélectionné : copiez-le au clavier.
+from-a-link = Depuis un lien
+link-damaged = Ce lien est tronqué ou abîmé : impossible de l’ouvrir. Votre brouillon est intact.
+link-too-large = Ce lien contient un programme qui dépasse la limite de 1 Mo : il n’est pas ouvert.
+link-too-new = Ce lien vient d’une version plus récente de Petitpas. Rechargez la page, ou mettez cette copie à jour.
+unknown-pane = Aucun panneau ne s’appelle « { $name } ». Les panneaux sont : { $known }.
+attribute-bad-value = L’attribut « { $name } » ne peut pas valoir « { $value } ».
+attribute-unreadable-src = Le programme à l’adresse « { $address } » n’a pas pu être lu.

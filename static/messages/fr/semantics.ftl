@@ -103,6 +103,7 @@ big-assume = L’hypothèse est vraie : { $rule } s’applique.
 big-assert = L’assertion est vraie : { $rule } s’applique.
 big-return = Par la règle { $rule }, la fonction se termine avec une valeur et un état.
 big-whole = L’arbre est complet : sa racine relie le programme à son état final.
+big-ask = Quelle règle ferme le nœud marqué, et dans quel état ?
 big-stuck = L’arbre ne se ferme pas ici : ce n’est qu’un début de dérivation.
 tree-working = Construction de l’arbre jusqu’à ce pas…
 tree-turns = { $count ->

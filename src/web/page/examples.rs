@@ -17,7 +17,7 @@ macro_rules! example {
     ($name:literal, $input:expr, $panes:expr, $step:expr) => {
         Example {
             name: $name,
-            source: include_str!(concat!("../../static/examples/", $name, ".imp")),
+            source: include_str!(concat!("../../../static/examples/", $name, ".imp")),
             input: &$input,
             panes: &$panes,
             step: $step,
@@ -30,7 +30,7 @@ pub static EXAMPLES: [Example; 13] = [
     example!("factorial", [("x", "3")], [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd", [("a", "48"), ("b", "18")], [Program, State, Steps, Tree], 0),
     example!("square-root", [("n", "10")], [Program, State, Steps, Tree, Calls, Derivation], 0),
-    example!("recursion", [("n", "4")], [Program, State, Steps, Tree, Calls], 0),
+    example!("recursion", [("n", "4")], [Program, State, Steps, Calls, Tree], 0),
     example!("collatz", [("n", "27")], [Program, State, Steps, Tree], 0),
     example!("guarded", [("a", "3"), ("b", "2"), ("c", "1")], [Program, State, Steps, Derivation], 0),
     example!("dice", [], [Program, State, Steps, Iterates], 0),

@@ -1,0 +1,127 @@
+//! A document in the fragment of a link: `p1.`, then its JSON, compressed by zlib and in URL-safe
+//! Base64. Zlib's checksum is what tells a cut or damaged link.
+
+use super::Document;
+use crate::base::limits;
+use crate::notation::Message;
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+
+const VERSION: u32 = 1;
+/// JSON may take six bytes for one of the source.
+const MAX_JSON_BYTES: usize = 7 * limits::SOURCE_BYTES;
+
+impl Document {
+    /// What follows the `#`.
+    pub fn to_fragment(&self) -> String {
+        let json = serde_json::to_vec(self).expect("a document is plain data");
+        format!("p{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9)))
+    }
+
+    /// Whether a fragment is meant as a document, even if it is cut short.
+    pub fn is_fragment(fragment: &str) -> bool {
+        let version = fragment.split('.').next().and_then(|head| head.strip_prefix('p'));
+        version.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+    }
+
+    pub fn from_fragment(fragment: &str) -> Result<Self, Message> {
+        let (damaged, too_large) = (|| Message::new("link-damaged"), || Message::new("link-too-large"));
+        let (version, payload) =
+            fragment.strip_prefix('p').and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
+        match version.parse() {
+            Ok(VERSION) => {}
+            Ok(later) if later > VERSION => return Err(Message::new("link-too-new")),
+            _ => return Err(damaged()),
+        }
+        // A link at the end of a sentence often takes the punctuation with it.
+        let packed = URL_SAFE_NO_PAD
+            .decode(payload.trim_end_matches(['.', ',', ';', ')', '=']))
+            .map_err(|_| damaged())?;
+        let json = decompress_to_vec_zlib_with_limit(&packed, MAX_JSON_BYTES).map_err(|error| {
+            if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() }
+        })?;
+        let document: Self = serde_json::from_slice(&json).map_err(|_| damaged())?;
+        let is_layout =
+            |panes: &[_]| (0..panes.len()).all(|position| !panes[..position].contains(&panes[position]));
+        if document.setup.source.len() > limits::SOURCE_BYTES {
+            Err(too_large())
+        } else if document.panes.is_empty()
+            || !is_layout(&document.panes)
+            || !is_layout(&document.presented)
+            || document.largest_count() > limits::MAX_EXACT
+        {
+            Err(damaged())
+        } else {
+            Ok(document)
+        }
+    }
+
+    fn largest_count(&self) -> u64 {
+        let run = &self.setup.run;
+        let positions = run.picks.iter().map(|pick| pick.0).chain(self.lens.opened.iter().copied());
+        positions.chain(run.seed).chain([run.fuel, self.step]).max().unwrap_or(0)
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+
+    fn stored() -> Document {
+        let shelf: serde_json::Value =
+            serde_json::from_str(include_str!("../../tests/stored/shelf-1.json")).unwrap();
+        serde_json::from_value(shelf["drafts"][0]["document"].clone()).unwrap()
+    }
+
+    #[test]
+    fn a_link_in_format_1_opens_whole() {
+        assert_eq!(
+            Document::from_fragment(include_str!("../../tests/stored/link-1.txt").trim()),
+            Ok(stored())
+        );
+        assert_eq!(Document::from_fragment(&(stored().to_fragment() + ").")), Ok(stored()));
+    }
+
+    #[test]
+    fn every_cut_and_every_changed_character_is_noticed() {
+        let fragment = stored().to_fragment();
+        for length in 1..fragment.len() {
+            assert!(Document::is_fragment(&fragment[..length]));
+            assert_eq!(
+                Document::from_fragment(&fragment[..length]),
+                Err(Message::new("link-damaged")),
+                "{length}"
+            );
+        }
+        for position in 3..fragment.len() {
+            let mut changed = fragment.clone();
+            changed.replace_range(
+                position..=position,
+                if &fragment[position..=position] == "A" { "B" } else { "A" },
+            );
+            assert!(
+                Document::from_fragment(&changed).ok().is_none_or(|document| document == stored()),
+                "{position}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_link_that_inflates_past_the_source_limit_is_refused() {
+        let reopened = |bytes| {
+            let mut document = Document::default();
+            document.setup.source = "\u{1}".repeat(bytes);
+            Document::from_fragment(&document.to_fragment()).map(|document| document.setup.source.len())
+        };
+        assert_eq!(reopened(limits::SOURCE_BYTES), Ok(limits::SOURCE_BYTES));
+        assert_eq!(reopened(limits::SOURCE_BYTES + 1), Err(Message::new("link-too-large")));
+        assert_eq!(reopened(2 * limits::SOURCE_BYTES), Err(Message::new("link-too-large")));
+    }
+
+    #[test]
+    fn a_later_format_says_so() {
+        assert_eq!(Document::from_fragment("p2.abc"), Err(Message::new("link-too-new")));
+    }
+}

@@ -1,0 +1,78 @@
+//! The element's attributes, read as a document.
+
+use crate::base::limits;
+use crate::lab::scene::View;
+use crate::lab::{Document, Unset, read_input};
+use crate::notation::Message;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Attributes(pub BTreeMap<String, String>);
+
+impl Attributes {
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(|value| value.trim())
+    }
+
+    /// An attribute that cannot be read is left out, and the first one is named in the complaint.
+    /// Any attribute overrides the same thing in a `link`.
+    pub fn document(&self, source: String) -> (Document, Option<Message>) {
+        let linked =
+            self.get("link").map(|link| Document::from_fragment(link.rsplit('#').next().unwrap_or(link)));
+        let mut complaint = linked.clone().and_then(Result::err);
+        let mut document = linked
+            .and_then(Result::ok)
+            .unwrap_or(Document { panes: vec![View::Program, View::Steps], ..Document::default() });
+        if !source.is_empty() {
+            document.setup.source = source;
+        }
+        for (name, value) in &self.0 {
+            complaint = complaint.or(apply(&mut document, name, value.trim()).err());
+        }
+        (document, complaint)
+    }
+}
+
+fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message> {
+    let bad = || Message::new("attribute-bad-value").code("name", name).code("value", value);
+    let number = || value.parse::<u64>().ok().filter(|&n| n <= limits::MAX_EXACT).ok_or_else(bad);
+    let size = || value.parse::<usize>().map_err(|_| bad());
+    let switch = || match value {
+        "" | "on" | "true" => Ok(true),
+        "off" | "false" => Ok(false),
+        _ => Err(bad()),
+    };
+    let Document { setup, panes, step, lens, .. } = document;
+    let (run, analysis) = (&mut setup.run, &mut setup.analysis);
+    match name {
+        "panes" => *panes = Some(View::list(value)?).filter(|views| !views.is_empty()).ok_or_else(bad)?,
+        "step" if value == "end" => *step = limits::MAX_FUEL,
+        "step" => *step = number()?,
+        "input" => run.input = read_input(value)?,
+        "choices" => {
+            run.picks = (0..)
+                .zip(value.split(',').map(str::trim).filter(|pick| !pick.is_empty()).map(String::from))
+                .collect()
+        }
+        "seed" => run.seed = Some(number()?),
+        "fuel" => run.fuel = number()?,
+        "unset" if value == "error" => run.unset = Unset::Error,
+        "unset" if value == "zero" => run.unset = Unset::Zero,
+        "widening" => analysis.widening = switch()?,
+        "narrowing" => analysis.narrowing = switch()?,
+        "delay" => analysis.delay = size()?,
+        "unroll" => analysis.unroll = size()?,
+        "max-iterates" => analysis.max_iterates = size()?,
+        "thresholds" => analysis.thresholds = value.into(),
+        "hide-bookkeeping" => lens.hide_bookkeeping = switch()?,
+        "expressions" => lens.expressions = switch()?,
+        "ask-the-room" => lens.ask_the_room = switch()?,
+        "language" if value.eq_ignore_ascii_case("imp") => {}
+        "domain" if value == "intervals" => {}
+        "unset" | "language" | "domain" => return Err(bad()),
+        // Not an attribute that authors write: the element sets it when `src` cannot be fetched.
+        "unreadable-src" => return Err(Message::new("attribute-unreadable-src").code("address", value)),
+        _ => {}
+    }
+    Ok(())
+}

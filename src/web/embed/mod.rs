@@ -1,0 +1,138 @@
+//! The stepper inside `<petit-pas>`. The element itself is in `static/js/element.ts`.
+
+pub mod attributes;
+pub mod snippets;
+
+use super::app::{self, App, Host, Props};
+use super::model::{Command, Model};
+use super::services::Services;
+use super::ui::{Theme, browser_locale};
+use crate::base::Locale;
+use attributes::Attributes;
+use js_sys::Function;
+use serde::Serialize;
+use std::collections::BTreeMap;
+use wasm_bindgen::JsValue;
+use web_sys::Element;
+use yew::AppHandle;
+
+/// What the element hands over.
+#[derive(PartialEq)]
+pub struct Port {
+    pub root: Element,
+    source: String,
+    attributes: Attributes,
+    listener: Function,
+}
+
+pub enum Event {
+    Load(String, Attributes),
+    /// Attributes that change how it looks, but not what it shows.
+    Restyle(Attributes),
+}
+
+pub struct Embed {
+    pub is_readonly: bool,
+    listener: Function,
+}
+
+/// What the host page hears: `StepDetail` in `static/js/element.ts`, with the text.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Report {
+    source: String,
+    step: u64,
+    last_step: Option<u64>,
+    rule: Option<String>,
+    line: Option<usize>,
+    state: BTreeMap<String, String>,
+    outcome: Option<String>,
+}
+
+impl Embed {
+    /// Tells the host page, whenever the cursor is at rest.
+    pub fn report(&self, model: &Model) {
+        if !model.is_current() && model.failure.is_none() {
+            return;
+        }
+        let frame = model.frame.as_ref().filter(|_| !model.is_stale());
+        if frame.is_some_and(|frame| frame.step != model.document.step) {
+            return;
+        }
+        let ending = frame.and_then(|frame| frame.ending.as_ref());
+        let report = Report {
+            source: model.document.setup.source.clone(),
+            step: model.document.step,
+            last_step: frame.filter(|_| ending.is_some()).map(|frame| frame.last_step),
+            rule: frame.and_then(|frame| frame.rule.clone()),
+            line: frame.and_then(|frame| frame.place).map(|place| place.line),
+            state: frame.map(|frame| frame.state.clone()).unwrap_or_default(),
+            outcome: if frame.is_some() {
+                ending.map(|ending| ending.outcome.clone())
+            } else {
+                Some("refused".into())
+            },
+        };
+        let plain = report.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default();
+        _ = self.listener.call1(&JsValue::NULL, &plain);
+    }
+}
+
+impl App {
+    pub(super) fn start_embed(&mut self, port: &Port) {
+        self.embed = Some(Embed { is_readonly: false, listener: port.listener.clone() });
+        self.model.wants_state = true;
+        self.in_embed(Event::Load(port.source.clone(), port.attributes.clone()));
+    }
+
+    pub(super) fn in_embed(&mut self, event: Event) {
+        let attributes = match event {
+            Event::Restyle(attributes) => attributes,
+            Event::Load(source, attributes) => {
+                let (document, complaint) = attributes.document(source);
+                self.open(document);
+                self.notice = complaint;
+                attributes
+            }
+        };
+        self.speak(attributes.get("lang").map_or_else(browser_locale, Locale::from_tag));
+        self.theme = attributes.get("theme").and_then(Theme::named).unwrap_or(Theme::Light);
+        self.embed.iter_mut().for_each(|embed| embed.is_readonly = attributes.get("readonly").is_some());
+    }
+}
+
+/// A running embed, as the element drives it.
+pub struct Embedded(AppHandle<App>);
+
+impl Embedded {
+    pub fn mount(
+        root: Element,
+        services: Services,
+        source: String,
+        attributes: JsValue,
+        listener: Function,
+    ) -> Self {
+        let port = Port { root: root.clone(), source, attributes: read(attributes), listener };
+        Self(yew::Renderer::with_root_and_props(root, Props { services, host: Host::Embed(port) }).render())
+    }
+
+    pub fn load(&self, source: String, attributes: JsValue) {
+        self.0.send_message(app::Event::Embed(Event::Load(source, read(attributes))));
+    }
+
+    pub fn restyle(&self, attributes: JsValue) {
+        self.0.send_message(app::Event::Embed(Event::Restyle(read(attributes))));
+    }
+
+    pub fn seek(&self, step: f64) {
+        self.0.send_message(Command::Seek(step as u64));
+    }
+
+    pub fn destroy(self) {
+        self.0.destroy();
+    }
+}
+
+fn read(attributes: JsValue) -> Attributes {
+    Attributes(serde_wasm_bindgen::from_value(attributes).unwrap_or_default())
+}

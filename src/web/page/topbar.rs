@@ -1,0 +1,115 @@
+//! The gallery, the drafts, and the page's own buttons.
+
+use super::dialogs::Dialog;
+use super::examples::EXAMPLES;
+use super::shelf::{Draft, Origin};
+use super::{Event, Page, files};
+use crate::base::Locale;
+use crate::notation::Message;
+use crate::web::app::App;
+use crate::web::model::Command;
+use crate::web::options;
+use crate::web::ui::{Theme, Ui};
+use yew::prelude::*;
+
+pub fn view(app: &App, page: &Page) -> Html {
+    let (ui, model) = (&app.ui, &app.model);
+    let note = match &page.shelf.origin {
+        Some(Origin::Example(name)) if !model.is_presenting => ui.word(&format!("example-{name}-note")),
+        _ => String::new(),
+    };
+    let add_pane = model.has_room_for_a_pane().then(|| ui.button("pane-add", || Command::AddPane));
+    let present = |key, is_on| html! { <button class="present" onclick={ui.on(move |_| Event::Present(is_on))}>{ui.word(key)}</button> };
+    html! {
+        <header class="topbar">
+            <h1 class={classes!(model.is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
+            {gallery(ui, page)}
+            <p class="note">{note}</p>
+            <div class="actions">
+                {add_pane}
+                {if model.is_presenting { presenting(app) } else { desk(app) }}
+                {options::toggle(app)}
+                {if model.is_presenting { present("present-stop", false) } else { present("present", true) }}
+            </div>
+        </header>
+    }
+}
+
+fn desk(app: &App) -> Html {
+    let ui = &app.ui;
+    let other = if ui.locale() == Locale::En { Locale::Fr } else { Locale::En };
+    html! {
+        <>
+            {files::buttons(app)}
+            {ui.button("share", || Event::Show(Some(Dialog::Share)))}
+            {ui.button("embed", || Event::Show(Some(Dialog::Embed)))}
+            <button lang={other.tag()} onclick={ui.on(move |_| Event::Speak(other))}>{ui.word("other-language")}</button>
+        </>
+    }
+}
+
+fn presenting(app: &App) -> Html {
+    let ui = &app.ui;
+    let zoom = |key, glyph, notches| html! { <button aria-label={ui.word(key)} title={ui.word(key)} onclick={ui.on(move |_| Event::Zoom(notches))}>{glyph}</button> };
+    html! {
+        <>
+            {options::ask_the_room(app)}
+            {zoom("text-smaller", "A−", -1)}
+            {zoom("text-larger", "A+", 1)}
+        </>
+    }
+}
+
+pub fn theme_menu(app: &App) -> Html {
+    let ui = &app.ui;
+    let themes = Theme::ALL
+        .map(|theme| (theme.name().to_string(), ui.word(&format!("theme-{}", theme.name()))))
+        .to_vec();
+    ui.menu(ui.word("theme"), themes, app.theme.name(), |name| {
+        Event::Dress(Theme::named(&name).unwrap_or_default())
+    })
+}
+
+fn gallery(ui: &Ui, Page { shelf, .. }: &Page) -> Html {
+    let draft = |(position, draft): (usize, &Draft)| {
+        let start: String = draft
+            .document
+            .setup
+            .source
+            .split_whitespace()
+            .take(14)
+            .collect::<Vec<_>>()
+            .join(" ")
+            .chars()
+            .take(28)
+            .collect();
+        (
+            draft.id.to_string(),
+            if position == 0 {
+                ui.word("my-draft")
+            } else {
+                ui.say(&Message::new("earlier-draft").code("start", &start))
+            },
+        )
+    };
+    let mut drafts = shelf.drafts().iter().enumerate().map(draft);
+    let examples = EXAMPLES
+        .iter()
+        .map(|example| (example.name.to_string(), ui.word(&format!("example-{}", example.name))));
+    let linked = shelf.origin.is_none().then(|| ("link".to_string(), ui.word("from-a-link")));
+    let blank = [(String::new(), ui.word("new-program"))];
+    let options =
+        linked.into_iter().chain(drafts.next()).chain(blank).chain(examples).chain(drafts).collect();
+    let chosen = match &shelf.origin {
+        None => "link".into(),
+        Some(Origin::Example(name)) => name.clone(),
+        Some(Origin::Draft(id)) if shelf.drafts().iter().any(|draft| draft.id == *id) => id.to_string(),
+        Some(Origin::Draft(_)) => String::new(),
+    };
+    let blank = shelf.blank();
+    ui.menu(ui.word("examples"), options, &chosen, move |value| match value.as_str() {
+        "link" => Event::LinkChanged,
+        "" => Event::Open(blank.clone()),
+        _ => Event::Open(value.parse().map_or(Origin::Example(value), Origin::Draft)),
+    })
+}

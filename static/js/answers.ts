@@ -1,0 +1,84 @@
+// The requests and answers of the engines. They are those of the command line with `--format json`.
+
+/** A program value. Integers are unbounded, so they travel as text: "-12", "true", "null". */
+export type Value = string;
+
+export interface RunOptions {
+  input?: Record<string, Value | number | bigint | boolean>;
+  semantics?: "sos" | "natural";
+  fuel?: number;
+  unset?: "zero" | "error";
+  choices?: (Value | number | bigint)[];
+  seed?: number;
+  locale?: "en" | "fr";
+}
+
+export interface TraceOptions extends RunOptions {
+  from?: number;
+  count?: number;
+}
+
+export interface TreeOptions extends RunOptions {
+  expressions?: boolean;
+  depth?: number;
+  at?: number;
+}
+
+export interface AnalyzeOptions {
+  widening?: boolean;
+  narrowing?: boolean;
+  delay?: number;
+  unroll?: number;
+  thresholds?: "auto" | (Value | number | bigint)[];
+  maxIterates?: number;
+  locale?: "en" | "fr";
+}
+
+export interface Problem {
+  message: string;
+  line: number | null;
+  column: number | null;
+}
+
+export type Outcome = "done" | "fault" | "blocked" | "diverges" | "out-of-fuel" | "limit";
+
+export interface Run {
+  outcome: Outcome;
+  steps: number;
+  state: Record<string, Value>;
+  fault?: { kind: string; line: number; column: number };
+  cycle?: { start: number; period: number };
+  frames?: { function: string | null; depth: number; line: number | null }[];
+  warnings: Problem[];
+}
+
+export interface Trace extends Run {
+  transitions: { step: number; rule: string; line: number; depth: number; state: Record<string, Value> }[];
+  truncated: boolean;
+}
+
+export interface Derivation {
+  rule: string | null;
+  premises: Derivation[];
+  folded?: true;
+  abridged?: true;
+  stuck?: true;
+}
+
+export interface Tree extends Run {
+  tree: Derivation;
+}
+
+/** Each variable's interval: "[0,+inf]", or "bot". */
+export type Bounds = Record<string, string>;
+
+export interface Analysis {
+  converged: boolean;
+  coarse: boolean;
+  /** `null` if no run gets there, and absent without convergence. */
+  exit?: Bounds | null;
+  alarms: { kind: string; line: number }[];
+  dead: { line: number }[];
+  loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen" | "narrow"; bounds: Bounds }[] }[];
+  warnings: Problem[];
+}

@@ -1,0 +1,45 @@
+// The Wasm modules and the fonts: beside this script, or carried inside it.
+
+const inline = INLINE_ASSETS;
+
+/** Only a classic script knows its own element, and only while it first runs. */
+export const classicScript = inline && (document.currentScript as HTMLScriptElement | null);
+
+/** The folder where Petitpas is served. A saved file remembers the one that it came from. */
+export const home = new URL(
+  ".",
+  classicScript ? classicScript.src || (classicScript.dataset.home ?? location.href) : import.meta.url,
+).href;
+
+export async function asset(name: string): Promise<ArrayBuffer> {
+  const packed = inline?.[name];
+  if (packed !== undefined) {
+    const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  }
+  const response = await fetch(`${home}${name}?v=${RELEASE}`);
+  if (!response.ok) throw new Error(`${name}: ${response.status.toString()}`);
+  return response.arrayBuffer();
+}
+
+/** Makes a function's result once, but tries again after a failure. */
+export function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () =>
+    (made ??= make().catch((error: unknown) => {
+      made = undefined;
+      throw error;
+    }));
+}
+
+export const engines = once(async () => WebAssembly.compile(await asset("worker_bg.wasm")));
+
+let workerScript: string | undefined;
+
+/** A Blob URL has the page's origin, wherever the files come from. */
+export function spawnWorker(module: WebAssembly.Module): Worker {
+  workerScript ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
+  const worker = new Worker(workerScript);
+  worker.postMessage(module);
+  return worker;
+}

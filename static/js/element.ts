@@ -1,0 +1,222 @@
+// <petit-pas>: a stepper in any page. Its attributes are read in `src/web/embed/attributes.rs`.
+
+import { Stepper } from "wasm:page";
+import type { Outcome, Value } from "./answers";
+import { readText } from "./files";
+import { LOAD_FAILURE, start, styleSheet } from "./runtime";
+
+export interface StepDetail {
+  step: number;
+  /** `null` while the end of the run is not known. */
+  lastStep: number | null;
+  /** The rule of the step that led here. */
+  rule: string | null;
+  /** The line that runs next. */
+  line: number | null;
+  state: Record<string, Value>;
+  /** How the whole run ends, once that is known. */
+  outcome: Outcome | "waiting" | "refused" | null;
+}
+
+const STYLING = ["lang", "theme", "readonly"];
+const CONTENT = `src link language panes input choices seed fuel unset domain widening narrowing delay unroll thresholds
+  max-iterates hide-bookkeeping expressions ask-the-room`.split(/\s+/);
+
+// The height is there before the stepper is, so that the page does not jump under a first click.
+const HOST_STYLES = `
+  :host { display: block; height: var(--natural-height); margin: 1em 0; }
+  @media (max-width: 600px) { :host { height: auto; min-height: var(--natural-height); } }
+  :host([hidden]) { display: none; }
+  .mount { all: initial; display: block; height: 100%; visibility: inherit; }
+  .waiting { font: 14px/1.75 monospace; margin: 0; padding: 1em; overflow: hidden; box-sizing: border-box; height: 100%; }`;
+
+/** Without the indentation that the surrounding HTML gave it. */
+function dedent(text: string): string {
+  const lines = text.replace(/^\s*\n/, "").trimEnd().split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join("\n");
+}
+
+// Where there is no DOM, as when a site is built on a server, importing this file must do no harm.
+const Base = (typeof HTMLElement === "undefined" ? Object : HTMLElement) as typeof HTMLElement;
+
+export class PetitPas extends Base {
+  static readonly observedAttributes = [...STYLING, ...CONTENT, "step"];
+
+  readonly #mount = Object.assign(document.createElement("div"), { className: "mount" });
+  readonly #sizing = document.createElement("style");
+  readonly #watcher = new IntersectionObserver(
+    (entries) => {
+      if (entries.some((entry) => entry.isIntersecting)) this.#begin();
+    },
+    { rootMargin: "200px" },
+  );
+  #stepper: Stepper | undefined;
+  #hasBegun = false;
+  /** Counts the loads, so that a slow one does not overwrite a later one. */
+  #loads = 0;
+  #isLoading = false;
+  /** What a script set or the user typed. It takes the place of the element's own text. */
+  #source: string | undefined;
+  #wantedStep: number | undefined;
+  #detail: StepDetail | undefined;
+  #waiting: ((detail: StepDetail) => void)[] = [];
+
+  constructor() {
+    super();
+    this.attachShadow({ mode: "open" }).append(styleSheet(HOST_STYLES), this.#sizing, this.#mount);
+    // A slide deck or a documentation site has shortcuts of its own, which must not fire while typing here.
+    for (const name of ["keydown", "keypress", "keyup"] as const) {
+      this.addEventListener(name, (event) => {
+        if (event.key !== "Escape" && event.composedPath()[0] !== this) event.stopPropagation();
+      });
+    }
+  }
+
+  /** The program's text. Setting it starts a new run. */
+  get source(): string {
+    return this.#source ?? this.#ownText();
+  }
+
+  set source(text: string) {
+    this.#source = text;
+    this.#wantedStep = 0;
+    this.#reload();
+  }
+
+  get step(): number {
+    return this.#detail?.step ?? 0;
+  }
+
+  /** Starts the stepper even if it is out of view, and resolves when it shows its program. */
+  get ready(): Promise<StepDetail> {
+    this.#begin();
+    if (this.#detail && !this.#isLoading) return Promise.resolve(this.#detail);
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  /** Resolves when the cursor is at this step, or at the last one if the run is shorter. */
+  async seek(step: number): Promise<StepDetail> {
+    await this.ready;
+    return new Promise((resolve) => {
+      this.#waiting.push(resolve);
+      this.#stepper?.seek(step);
+    });
+  }
+
+  connectedCallback(): void {
+    // A script may have set it before the element was defined.
+    if (Object.hasOwn(this, "source")) {
+      const early = this.source;
+      Reflect.deleteProperty(this, "source");
+      this.source = early;
+    }
+    this.#reserveRoom();
+    if (!this.#hasBegun) this.#watcher.observe(this);
+  }
+
+  disconnectedCallback(): void {
+    // Moving an element disconnects it too, for an instant.
+    setTimeout(() => {
+      if (this.isConnected || this.#waiting.length > 0) return;
+      this.#watcher.disconnect();
+      this.#stepper?.destroy();
+      [this.#stepper, this.#hasBegun, this.#wantedStep, this.#detail] = [undefined, false, this.#detail?.step, undefined];
+      this.#loads++;
+    });
+  }
+
+  attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    if (before === after) return;
+    if (name === "src" || name === "link") this.#source = undefined;
+    if (name === "panes") this.#reserveRoom();
+    if (STYLING.includes(name)) this.#stepper?.restyle(this.#attributes());
+    else this.#reload();
+  }
+
+  #ownText(): string {
+    const block = this.querySelector("pre");
+    // Markdown tools put line numbers and buttons beside the `code` element.
+    return dedent((block?.querySelector("code") ?? block ?? this).textContent);
+  }
+
+  #attributes(): Record<string, string> {
+    const own = Array.from(this.attributes, ({ name, value }) => [name, value] as const);
+    const inherited = this.parentElement?.closest("[lang]")?.getAttribute("lang");
+    return { ...(inherited && /^(en|fr)\b/i.test(inherited) && { lang: inherited }), ...Object.fromEntries(own) };
+  }
+
+  #reserveRoom(): void {
+    const panes = this.getAttribute("panes")?.split(/[\s,]+/).filter(Boolean).length ?? 2;
+    const lines = panes > 3 ? 46 : panes > 2 ? 34 : 27;
+    this.#sizing.textContent = `:host { --natural-height: calc(${lines.toString()} * var(--petitpas-font-size, 14px)); }`;
+  }
+
+  #begin(): void {
+    if (this.#hasBegun) return;
+    this.#hasBegun = true;
+    this.#watcher.disconnect();
+    this.#mount.replaceChildren(Object.assign(document.createElement("pre"), { className: "waiting", textContent: this.source }));
+    this.#reload();
+  }
+
+  #reload(): void {
+    if (!this.#hasBegun) return;
+    this.#isLoading = true;
+    this.#load(++this.#loads).catch(() => {
+      this.#mount.firstElementChild?.prepend(`${LOAD_FAILURE}\n\n`);
+      this.#hasBegun = false;
+      this.#settle({ step: 0, lastStep: null, rule: null, line: null, state: {}, outcome: "refused" });
+    });
+  }
+
+  async #load(load: number): Promise<void> {
+    const address = this.#source === undefined ? this.getAttribute("src") : null;
+    const [services, fetched] = await Promise.all([start(), address === null ? undefined : download(address)]);
+    if (load !== this.#loads) return;
+    const attributes = this.#attributes();
+    if (address !== null && fetched === undefined) attributes["unreadable-src"] = address;
+    if (this.#wantedStep !== undefined) attributes.step = this.#wantedStep.toString();
+    const source = fetched ?? this.source;
+    [this.#wantedStep, this.#detail, this.#isLoading] = [undefined, undefined, false];
+    if (this.#stepper) {
+      this.#stepper.load(source, attributes);
+      return;
+    }
+    this.#mount.replaceChildren();
+    this.#stepper = new Stepper(this.#mount, services, source, attributes, (report: StepDetail & { source: string }) => {
+      // Not at once: a listener may call back into the stepper, which is still busy.
+      queueMicrotask(() => { this.#hear(report); });
+    });
+  }
+
+  #hear({ source, ...detail }: StepDetail & { source: string }): void {
+    if (this.#isLoading) return;
+    const isNew = JSON.stringify(detail) !== JSON.stringify(this.#detail) || source !== this.#source;
+    [this.#source, this.#detail] = [source, detail];
+    this.#settle(detail);
+    if (isNew) this.dispatchEvent(new CustomEvent("step", { detail, bubbles: true }));
+  }
+
+  #settle(detail: StepDetail): void {
+    for (const resolve of this.#waiting.splice(0)) resolve(detail);
+  }
+}
+
+async function download(address: string): Promise<string | undefined> {
+  try {
+    const response = await fetch(address);
+    return response.ok ? await readText(await response.blob()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "petit-pas": PetitPas;
+  }
+  interface HTMLElementEventMap {
+    step: CustomEvent<StepDetail>;
+  }
+}

@@ -1,0 +1,74 @@
+// The engines with no page: in a worker of their own in a browser, and in the same thread in Node.js.
+
+import init, { ask } from "wasm:worker";
+import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
+import { engines, home, once, spawnWorker } from "./assets";
+
+export type * from "./answers";
+
+/** The program or an option was refused. */
+export class Refusal extends Error {
+  override readonly name = "Refusal";
+  readonly line: number | null;
+  readonly column: number | null;
+
+  constructor({ message, line, column }: Problem) {
+    super(message);
+    this.line = line;
+    this.column = column;
+  }
+}
+
+const startHere = once(async () => {
+  // A name that bundlers for the browser do not try to resolve.
+  const files = "node:fs/promises";
+  const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)) as typeof import("node:fs/promises");
+  await init({ module_or_path: await WebAssembly.compile(await readFile(new URL("worker_bg.wasm", home))) });
+});
+
+let worker: Worker | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+
+async function askWorker(request: object): Promise<unknown> {
+  const busy = (worker ??= spawnWorker(await engines()));
+  const answer = await new Promise((resolve) => {
+    busy.onmessage = ({ data }): void => { resolve(data); };
+    busy.onerror = ({ message }): void => { resolve(`Error: ${message}`); };
+    busy.postMessage({ request });
+  });
+  if (typeof answer !== "string") return answer;
+  busy.terminate();
+  worker = undefined;
+  throw new Error(answer);
+}
+
+async function answer<T>(request: object): Promise<T> {
+  // An option that is undefined is an option left out.
+  const plain = JSON.parse(JSON.stringify(request)) as object;
+  const turn = queue.then(async () => (typeof Worker === "undefined" ? startHere().then(() => ask(plain)) : askWorker(plain)));
+  queue = turn.catch(() => undefined);
+  const reply = (await turn) as T & { error?: Problem };
+  if (reply.error) throw new Refusal(reply.error);
+  return reply;
+}
+
+function running(verb: string, source: string, { input = {}, choices = [], ...options }: RunOptions): object {
+  const values = Object.entries(input).map(([name, value]) => [name, String(value)] as const);
+  return { ...options, verb, source, input: Object.fromEntries(values), choices: choices.map(String) };
+}
+
+export async function run(source: string, options: RunOptions = {}): Promise<Run> {
+  return answer(running("run", source, options));
+}
+
+export async function trace(source: string, options: TraceOptions = {}): Promise<Trace> {
+  return answer(running("trace", source, options));
+}
+
+export async function tree(source: string, options: TreeOptions = {}): Promise<Tree> {
+  return answer(running("tree", source, options));
+}
+
+export async function analyze(source: string, { thresholds = [], maxIterates, ...options }: AnalyzeOptions = {}): Promise<Analysis> {
+  return answer({ ...options, verb: "analyze", source, thresholds: thresholds.toString(), max_iterates: maxIterates });
+}
