@@ -171,19 +171,19 @@ impl Component for App {
             // It can take the focus, so that a click anywhere gives it the keys.
             <div {class} style={zoom} data-theme={self.theme.name()} lang={ui.locale().tag()} tabindex="-1">
                 <div class="frame">
-                    {self.page.as_ref().map(|page| page::view(self, page))}
+                    {self.page.as_ref().map(|page| page::view(self, page)).unwrap_or_default()}
                     if let Some(notice) = &self.notice {
                         <p class="notice" role="alert">{ui.say(notice)}{ui.button("close", || Event::Notice(None))}</p>
                     }
-                    {self.shows_options.then(|| options::view(self))}
+                    {self.shows_options.then(|| options::view(self)).unwrap_or_default()}
                     {panes::view(self)}
-                    <div class={classes!("dock", model.is_stale().then_some("is-stale"))} role="group" aria-label={ui.word("transport")}>
+                    <div class="dock" role="group" aria-label={ui.word("transport")}>
                         {bookmarks::view(self)}
                         {status::view(self)}
                         {transport::view(self)}
                     </div>
                 </div>
-                {self.tip.clone().map(|tip| html! { <TipView ui={ui.clone()} {tip} /> })}
+                {self.tip.clone().map(|tip| html! { <TipView ui={ui.clone()} {tip} /> }).unwrap_or_default()}
             </div>
         }
     }

@@ -1,5 +1,8 @@
 //! The stepper in a browser, as a full page or embedded: a thin Yew program, which asks a worker
 //! for whatever is on screen.
+//!
+//! An optional part is `Html::default()` when absent, never `None`. Yew pairs children by position, so
+//! a missing one would have its neighbours rebuilt, and the editor would lose its focus and history.
 
 mod app;
 mod bookmarks;

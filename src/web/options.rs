@@ -33,12 +33,12 @@ pub fn view(app: &App) -> Html {
                     adjust(move |setup| setup.run.unset = if on { Unset::Error } else { Unset::Zero })
                 })}
                 {ui.checkbox("option-random", run.seed.is_some(), |on| adjust(move |setup| setup.run.seed = on.then_some(0)))}
-                {run.seed.map(|seed| number(ui, "option-seed", seed, |setup, n| setup.run.seed = Some(n.into())))}
+                {run.seed.map(|seed| number(ui, "option-seed", seed, |setup, n| setup.run.seed = Some(n.into()))).unwrap_or_default()}
             </fieldset>
             <fieldset>
                 <legend>{ui.word("options-display")}</legend>
-                {(!app.model.is_presenting).then(|| ask_the_room(app))}
-                {app.page.is_some().then(|| page::theme_menu(app))}
+                {(!app.model.is_presenting).then(|| ask_the_room(app)).unwrap_or_default()}
+                {app.page.is_some().then(|| page::theme_menu(app)).unwrap_or_default()}
             </fieldset>
         </section>
     }

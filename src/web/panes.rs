@@ -14,7 +14,7 @@ pub fn view(app: &App) -> Html {
     // Large text, or a course page's column, leaves room for two columns only.
     let most_in_a_row = if app.model.is_presenting || app.embed.is_some() { 2 } else { 3 };
     let per_column = if panes.len() > most_in_a_row { panes.len().div_ceil(3).max(2) } else { 1 };
-    let column = |panes: &[(usize, View)]| html! { <div class="column">{for panes.iter().map(|&(position, view)| pane(app, position, view))}</div> };
+    let column = |panes: &[(usize, View)]| html! { <div key={panes[0].0} class="column">{for panes.iter().map(|&(position, view)| pane(app, position, view))}</div> };
     let class = classes!("panes", app.model.is_stale().then_some("is-stale"));
     html! { <div {class} role={app.page.is_some().then_some("main")}>{for panes.chunks(per_column).map(column)}</div> }
 }
@@ -27,7 +27,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
     let sheet =
         app.model.frame.as_ref().and_then(|frame| frame.sheets.iter().find(|(shown, _)| *shown == view));
     html! {
-        <section class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(view)}>
+        <section key={position} class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(view)}>
             <header>
                 {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
                 <div class="tools">{tools(app, view)}</div>
@@ -39,7 +39,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             if view == View::Program {
                 {program::view(app)}
             } else {
-                <SheetView ui={ui.clone()} {view} sheet={sheet.map(|(_, sheet)| sheet.clone()).unwrap_or_default()} />
+                <SheetView ui={ui.clone()} {view} is_stale={app.model.is_stale()} sheet={sheet.map(|(_, sheet)| sheet.clone()).unwrap_or_default()} />
             }
         </section>
     }
@@ -60,8 +60,8 @@ fn tools(app: &App, view: View) -> Html {
         View::Iterates | View::Table => html! {
             <>
                 {loop_menu(app, range)}
-                {range.filter(|_| view == View::Iterates).map(|range| variable_menu(app, range))}
-                {range.map(|range| iterate_stepper(app, range))}
+                {range.filter(|_| view == View::Iterates).map(|range| variable_menu(app, range)).unwrap_or_default()}
+                {range.map(|range| iterate_stepper(app, range)).unwrap_or_default()}
             </>
         },
         _ => Html::default(),

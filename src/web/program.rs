@@ -26,7 +26,7 @@ pub fn view(app: &App) -> Html {
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)} />
             <div class="problems" tabindex={(model.problem.is_some() || has_warnings(app)).then_some("0")} aria-live="polite">{problems(app)}</div>
-            {model.outline.as_deref().filter(|outline| !outline.inputs.is_empty()).map(|outline| inputs(app, outline))}
+            {model.outline.as_deref().filter(|outline| !outline.inputs.is_empty()).map(|outline| inputs(app, outline)).unwrap_or_default()}
         </>
     }
 }

@@ -13,7 +13,7 @@ use yew::prelude::*;
 pub fn view(app: &App) -> Html {
     let (ui, model) = (&app.ui, &app.model);
     let pen = Pen::new(ui, None);
-    let frame = model.frame.as_deref();
+    let frame = model.frame.as_deref().filter(|_| !model.is_stale());
     // Where a pane already gives the sentence, it is here for screen readers only.
     let is_said_in_pane = model.panes().iter().any(|view| matches!(view, View::Steps | View::Rules));
     html! {
@@ -33,7 +33,7 @@ pub fn view(app: &App) -> Html {
                         {ui.button("try-again", || Command::Explore(true))}
                     </>
                 },
-                (None, Some(frame)) if !model.is_stale() => run(app, frame),
+                (None, Some(frame)) => run(app, frame),
                 _ => Html::default(),
             }}
             if app.page.as_ref().is_some_and(|page| page.shelf.has_failed && !page.shelf.drafts().is_empty()) {
@@ -57,7 +57,7 @@ fn run(app: &App, frame: &Frame) -> Html {
                 <p aria-live="polite" class={classes!("ending", ending.outcome.clone(), if model.is_at_end() { "reached" } else { "ahead" })}>
                     {pen.message(&ending.sentence)}
                 </p>
-                {(ending.outcome == "out-of-fuel").then(|| ui.button("go-on", || Command::MoreFuel))}
+                {(ending.outcome == "out-of-fuel").then(|| ui.button("go-on", || Command::MoreFuel)).unwrap_or_default()}
             </>
         },
         None if model.is_exploration_stopped => {
@@ -69,7 +69,7 @@ fn run(app: &App, frame: &Frame) -> Html {
     };
     html! {
         <>
-            {frame.notice.as_ref().map(|notice| html! { <p role="alert" class="alert">{pen.message(notice)}</p> })}
+            {frame.notice.as_ref().map(|notice| html! { <p role="alert" class="alert">{pen.message(notice)}</p> }).unwrap_or_default()}
             {progress}
             {for frame.choices.iter().enumerate().map(|(key, choice)| html! { <Chooser {key} ui={ui.clone()} choice={choice.clone()} /> })}
             if frame.choices.iter().any(|choice| choice.picked.is_none()) && run.seed.is_none() {
@@ -93,7 +93,7 @@ fn Chooser(ChooserProps { ui, choice }: &ChooserProps) -> Html {
     let option = |(value, label): &(String, Formula)| {
         let (is_picked, value) = (choice.picked.as_ref() == Some(value), value.clone());
         let onclick = ui.on(move |_| Command::Pick(position, value.clone()));
-        html! { <button aria-pressed={is_picked.to_string()} {onclick}>{pen.formula(label)}</button> }
+        html! { <button aria-label={ui.read_aloud(label)} aria-pressed={is_picked.to_string()} {onclick}>{pen.formula(label)}</button> }
     };
     // Not a form, since a sandboxed frame may not submit one.
     let (typed, send) = (field.clone(), ui.on(move |value| Command::Pick(position, value)));

@@ -5,7 +5,7 @@ use super::model::Command;
 use crate::base::{Catalogue, Locale};
 use crate::lab::Setup;
 use crate::lab::scene::Lens;
-use crate::notation::{Message, text};
+use crate::notation::{Formula, Message, text};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
@@ -71,6 +71,11 @@ impl Ui {
 
     pub fn say(&self, message: &Message) -> String {
         text::message(message, &self.catalogue)
+    }
+
+    /// As plain text, since MathML gives a button no name.
+    pub fn read_aloud(&self, formula: &Formula) -> String {
+        text::formula(formula, &self.catalogue)
     }
 
     pub fn on<E: 'static, M: Into<Event>>(&self, event: impl Fn(E) -> M + 'static) -> Callback<E> {

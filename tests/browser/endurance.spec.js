@@ -51,6 +51,21 @@ test("an error is shown in place, and the panes keep their last result, dimmed",
   await expect(page.locator(".panes")).not.toHaveClass(/is-stale/);
 });
 
+test("the editor keeps its focus and its history while the page around it changes", async ({ stepper, page }) => {
+  await stepper.type("y := 1");
+  for (const more of [" + n", " +", " m"]) {
+    await page.keyboard.type(more);
+    await stepper.settled();
+  }
+  await expect(page.getByLabel("Input m")).toBeVisible();
+  await expect(stepper.editor).toHaveText("y := 1 + n + m");
+  await stepper.press("Options");
+  await stepper.pane("table").getByRole("button", { name: "Close this pane" }).click();
+  await stepper.editor.click();
+  for (let count = 0; count < 12; count++) await page.keyboard.press("ControlOrMeta+z");
+  await expect(stepper.editor).toContainText("while i < 10 do");
+});
+
 test("the draft survives a reload, an example, and the editing of that example", async ({ stepper, page }) => {
   await stepper.type("mine := 1; mine := 2");
   await stepper.press("Step");

@@ -145,7 +145,7 @@ impl<'a, D: Domain> Iterates<'a, D> {
         let places = self.excerpt(
             self.count(),
             MAX_ROWS.min(widened_last + 4).max(6),
-            (widened_last + 1).clamp(4, MAX_ROWS),
+            (widened_last + 1).clamp(3, MAX_ROWS),
             &[kleene_last, widened_last],
         );
         let names: Vec<Formula> = self.variables.iter().map(|&var| self.printer.variable(var)).collect();

@@ -58,24 +58,26 @@ pub struct SheetProps {
     pub ui: Ui,
     pub view: View,
     pub sheet: Sheet,
+    /// It is about an earlier text, so nothing in it can be pressed.
+    pub is_stale: bool,
 }
 
 #[function_component]
-pub fn SheetView(SheetProps { ui, view, sheet }: &SheetProps) -> Html {
+pub fn SheetView(SheetProps { ui, view, sheet, is_stale }: &SheetProps) -> Html {
     let body = use_node_ref();
     let scroller = body.clone();
     use_effect(move || scroller.cast().iter().for_each(scroll::reveal_cursor));
     let pen = Pen::new(ui, (*view != View::Rules).then_some(*view));
     html! {
         <>
-            <div class="body" ref={body} tabindex="0">{for sheet.body.iter().map(|block| pen.block(block))}</div>
+            <div class="body" ref={body} tabindex="0" inert={*is_stale}>{for sheet.body.iter().map(|block| pen.block(block))}</div>
             if let Some(rule) = &sheet.general_form {
                 <aside class="general-form" aria-label={ui.word("general-form")}>
                     <div class="derivations">{Pen::new(ui, None).derivation(rule)}</div>
                     <button class="quiet" aria-label={ui.word("close")} onclick={ui.on(|_| look(|lens| lens.rule = None))}>{"×"}</button>
                 </aside>
             }
-            <div class="footer">{for sheet.footer.iter().map(|block| pen.block(block))}</div>
+            <div class="footer" inert={*is_stale}>{for sheet.footer.iter().map(|block| pen.block(block))}</div>
         </>
     }
 }

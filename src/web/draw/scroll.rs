@@ -23,7 +23,7 @@ pub fn reveal_cursor(body: &HtmlElement) {
         let down = (target.bottom() + margin - bottom).max(0.0).min(target.top() - margin - top);
         body.set_scroll_top(body.scroll_top() + (down / scale).ceil() as i32);
         if !is_row {
-            let to_centre = target.left() + target.width() / 2.0 - (frame.left() + 0.4 * frame.width());
+            let to_centre = target.left() + target.width() / 2.0 - (frame.left() + 0.33 * frame.width());
             body.set_scroll_left(
                 body.scroll_left() + (to_centre.min(target.left() - frame.left()) / scale) as i32,
             );

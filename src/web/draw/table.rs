@@ -22,7 +22,8 @@ impl Pen<'_> {
             let cell = |(column, cell): (usize, &Formula)| match row.action.clone().filter(|_| column == 0) {
                 // The transport and the iterates' own buttons do the same from the keyboard.
                 Some(action) => html! {
-                    <td><button class="quiet" tabindex="-1" onclick={self.ui.on(move |_| Command::Act(action.clone()))}>{pen.formula(cell)}</button></td>
+                    <td><button class="quiet" tabindex="-1" aria-label={self.ui.read_aloud(cell)}
+                        onclick={self.ui.on(move |_| Command::Act(action.clone()))}>{pen.formula(cell)}</button></td>
                 },
                 None => {
                     html! { <td class={class(column)} colspan={(row.cells.len() == 1).then(|| table.head.len().max(1).to_string())}>{pen.formula(cell)}</td> }

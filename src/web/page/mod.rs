@@ -65,7 +65,7 @@ impl Page {
 }
 
 pub fn view(app: &App, page: &Page) -> Html {
-    html! { <>{topbar::view(app, page)}{page.dialog.map(|dialog| dialogs::view(app, dialog))}</> }
+    html! { <>{topbar::view(app, page)}{page.dialog.map(|dialog| dialogs::view(app, dialog)).unwrap_or_default()}</> }
 }
 
 impl App {

@@ -122,7 +122,7 @@ bookmark = Bookmark
 bookmark-at = Go to the bookmark at { $step }
 caption = Caption
 caption-hint = Type a caption for this step
-clicker-jumps = Clicker jumps
+clicker-jumps = Clicker goes by bookmarks
 announce-step = At { $step }:
 
 ## Sharing and embedding

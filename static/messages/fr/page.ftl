@@ -122,7 +122,7 @@ bookmark = Signet
 bookmark-at = Aller au signet du pas { $step }
 caption = Légende
 caption-hint = Tapez une légende pour ce pas
-clicker-jumps = Sauts à la télécommande
+clicker-jumps = Télécommande par signets
 announce-step = Au pas { $step } :
 
 ## Sharing and embedding
