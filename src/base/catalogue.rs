@@ -31,10 +31,26 @@ impl Locale {
         }
         match self {
             Self::En => {
-                files!("en/syntax", "en/semantics", "en/analysis", "en/examples", "en/page", "en/cli")
+                files!(
+                    "en/syntax",
+                    "en/semantics",
+                    "en/analysis",
+                    "en/examples",
+                    "en/page",
+                    "en/cli",
+                    "en/export"
+                )
             }
             Self::Fr => {
-                files!("fr/syntax", "fr/semantics", "fr/analysis", "fr/examples", "fr/page", "fr/cli")
+                files!(
+                    "fr/syntax",
+                    "fr/semantics",
+                    "fr/analysis",
+                    "fr/examples",
+                    "fr/page",
+                    "fr/cli",
+                    "fr/export"
+                )
             }
         }
     }

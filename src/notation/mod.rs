@@ -1,17 +1,28 @@
-//! What engines return: formulas, sentences, derivations, tables and pictures. No markup.
+//! What engines return: formulas, sentences, derivations, tables and pictures. No markup:
+//! [`render`] adds that, in any format.
 
 pub mod chart;
 mod derivation;
 mod diagnostic;
+mod format;
 mod formula;
+mod latex;
+mod legend;
+mod markup;
 mod message;
+mod paper;
 mod table;
 pub mod text;
+mod text_chart;
+mod typst;
 
 pub use chart::{Bar, Ink, Picture, RangeChart, Series};
 pub use derivation::{Derivation, Extent, Schema};
 pub use diagnostic::Diagnostic;
+pub use format::{Format, render};
 pub use formula::{Action, Atom, Formula, Mark};
+pub use latex::beamer::{Slide, slides};
+pub use markup::handout::handout;
 pub use message::{Message, Part};
 pub use table::{Row, Table, Tense};
 

@@ -1,4 +1,4 @@
-use super::{Action, Formula};
+use super::{Action, Atom, Formula};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,15 @@ pub enum Tense {
     Plain,
     Now,
     Future,
+}
+
+impl Table {
+    /// Last columns that are empty, or hold only buttons, are left out of a document with their titles.
+    pub fn printed_columns(&self) -> usize {
+        let is_filled = |cell: &Formula| cell.0.iter().any(|atom| !matches!(atom, Atom::Button(..)));
+        let filled = self.rows.iter().filter_map(|row| row.cells.iter().rposition(is_filled)).max();
+        filled.map_or(0, |last| last + 1).max(self.groups.iter().map(|(_, span)| span).sum())
+    }
 }
 
 impl Tense {

@@ -1,8 +1,7 @@
 //! Notation as plain text, for a terminal, a tooltip or a screen reader.
 
-use super::{Atom, Block, Derivation, Extent, Formula, Message, Part, Table, Tense};
+use super::{Atom, Block, Derivation, Extent, Formula, Message, Part, Table, Tense, legend, text_chart};
 use crate::base::Catalogue;
-use std::collections::HashSet;
 
 pub fn message(message: &Message, catalogue: &Catalogue) -> String {
     let part = |part| match part {
@@ -34,29 +33,32 @@ pub fn formula(whole: &Formula, catalogue: &Catalogue) -> String {
     text
 }
 
-fn subscript(character: char) -> char {
+pub(super) fn subscript(character: char) -> char {
     let lowered = "0123456789ing".chars().zip("₀₁₂₃₄₅₆₇₈₉ᵢₙ".chars()).find(|(plain, _)| *plain == character);
     lowered.map_or(character, |(_, low)| low)
 }
 
-/// The blocks, then what each name in them stands for, since text cannot be hovered over.
+/// The blocks, and after each section what its names stand for.
 pub fn document(blocks: &[Block], catalogue: &Catalogue) -> String {
-    let mut writer = Writer { catalogue, lines: Vec::new(), names: Vec::new() };
-    for block in blocks {
-        writer.block(block);
+    let mut writer = Writer { catalogue, lines: Vec::new() };
+    for section in legend::sections(blocks, catalogue) {
+        section.blocks.iter().for_each(|block| writer.block(block));
+        writer.blank_line();
+        writer
+            .lines
+            .extend(section.legend.iter().map(|equation| format!("  {}", formula(equation, catalogue))));
     }
-    writer.legend();
+    writer.lines.pop_if(|line| line.is_empty());
     writer.lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
 struct Writer<'a> {
     catalogue: &'a Catalogue,
     lines: Vec<String>,
-    names: Vec<(&'a Formula, &'a Formula)>,
 }
 
-impl<'a> Writer<'a> {
-    fn block(&mut self, block: &'a Block) {
+impl Writer<'_> {
+    fn block(&mut self, block: &Block) {
         match block {
             Block::Heading(title) => {
                 self.blank_line();
@@ -80,8 +82,11 @@ impl<'a> Writer<'a> {
                     self.blank_line();
                 }
             }
-            // A table always gives the same figures.
-            Block::Picture(_) => {}
+            Block::Picture(picture) => {
+                self.blank_line();
+                self.lines.extend(text_chart::lines(picture, self.catalogue));
+                self.blank_line();
+            }
         }
     }
 
@@ -91,14 +96,17 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn table(&mut self, table: &'a Table) {
+    fn table(&mut self, table: &Table) {
+        let columns = table.printed_columns();
         let head = (!table.head.is_empty()).then_some((&table.head, Tense::Plain));
         let rows: Vec<(Vec<String>, Tense)> = head
             .into_iter()
             .chain(table.rows.iter().map(|row| (&row.cells, row.tense)))
-            .map(|(cells, tense)| (cells.iter().map(|cell| self.formula(cell)).collect(), tense))
+            .map(|(cells, tense)| {
+                (cells.iter().take(columns).map(|cell| self.formula(cell)).collect(), tense)
+            })
             .collect();
-        let mut widths = vec![0; rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0)];
+        let mut widths = vec![0; columns];
         for (column, cell) in rows.iter().flat_map(|(cells, _)| cells.iter().enumerate()) {
             widths[column] = widths[column].max(cell.chars().count() + 2);
         }
@@ -121,7 +129,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The conclusion first and its premises under it, since a terminal scrolls down but not sideways.
-    fn derivation(&mut self, node: &'a Derivation, branch: &str, indent: &str) {
+    fn derivation(&mut self, node: &Derivation, branch: &str, indent: &str) {
         let mut line =
             format!("{branch}{}{}", if node.is_current { "▶ " } else { "" }, self.formula(&node.conclusion));
         if let Some(rule) = &node.rule {
@@ -146,44 +154,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn message(&mut self, sentence: &'a Message) -> String {
-        sentence.formulas().for_each(|argument| self.note_names(argument));
+    fn message(&self, sentence: &Message) -> String {
         message(sentence, self.catalogue)
     }
 
-    fn formula(&mut self, whole: &'a Formula) -> String {
-        self.note_names(whole);
+    fn formula(&self, whole: &Formula) -> String {
         formula(whole, self.catalogue)
-    }
-
-    fn note_names(&mut self, whole: &'a Formula) {
-        for atom in &whole.0 {
-            match atom {
-                Atom::Named(name, meaning) if matches!(name.0[..], [Atom::Letter(..)]) => {
-                    self.names.push((name, meaning))
-                }
-                Atom::Marked(_, inner) => self.note_names(inner),
-                _ => {}
-            }
-        }
-    }
-
-    fn legend(&mut self) {
-        let mut defined = HashSet::new();
-        let mut definitions = Vec::new();
-        let mut next = 0;
-        while let Some(&(name, meaning)) = self.names.get(next) {
-            next += 1;
-            let name = formula(name, self.catalogue);
-            if defined.insert(name.clone()) {
-                definitions.push((name.clone(), format!("  {name} = {}", self.formula(meaning))));
-            }
-        }
-        // Shorter first, so that σ₂ comes before σ₁₀.
-        definitions.sort_by_key(|(name, _)| (name.chars().next(), name.chars().count(), name.clone()));
-        self.blank_line();
-        self.lines.extend(definitions.into_iter().map(|(_, line)| line));
-        self.lines.pop_if(|line| line.is_empty());
     }
 }
 

@@ -1,0 +1,44 @@
+//! A chart drawn with characters.
+
+use super::chart::{Ink, Picture, Shape, Side};
+use super::text;
+use crate::base::Catalogue;
+
+const COLUMNS: usize = 64;
+const ROWS: usize = 9;
+/// Columns on the left, for the figures of the axis.
+const MARGIN: usize = 10;
+
+pub fn lines(picture: &Picture, catalogue: &Catalogue) -> Vec<String> {
+    let column = |x: f32| MARGIN + (x * COLUMNS as f32) as usize;
+    let row = |y: f32| (y * (ROWS - 1) as f32).round() as usize;
+    // Two more rows hold the names of the bars and the captions.
+    let mut canvas = vec![Vec::new(); ROWS + 2];
+    let mut write = |row: usize, column: usize, text: &str| {
+        let (line, end) = (&mut canvas[row], column + text.chars().count());
+        line.resize(line.len().max(end), ' ');
+        line.splice(column..end, text.chars());
+    };
+    for shape in &picture.shapes {
+        match shape {
+            Shape::Gridline { y } => write(row(*y), MARGIN, &"·".repeat(COLUMNS)),
+            Shape::Bar { x, top, bottom, ink, .. } => {
+                let shade = if *ink == Ink::Abstract { "█" } else { "▒" };
+                (row(*top)..=row(*bottom)).for_each(|row| write(row, column(*x), shade));
+            }
+            Shape::Dot { x, y } => write(row(*y), column(*x), "●"),
+            Shape::Label { x, y, side, text } => {
+                let label = text::formula(text, catalogue);
+                let width = label.chars().count();
+                let (row, shift) = match side {
+                    Side::Left => (row(*y), width + 1),
+                    Side::Below => (ROWS, width.saturating_sub(1) / 2),
+                    Side::Caption => (ROWS + 1, width / 2),
+                };
+                write(row, column(*x).saturating_sub(shift), &label);
+            }
+        }
+    }
+    let title = text::message(&picture.description, catalogue);
+    std::iter::once(title).chain(canvas.into_iter().map(String::from_iter)).collect()
+}
