@@ -96,6 +96,15 @@ need_browser() {
   export CHROMIUM
 }
 
+# The tests compile what is exported, and read the PDF back. Typst is among the npm packages.
+need_typesetters() {
+  need_node_packages
+  if ! have pdflatex || ! kpsewhich beamer.cls tikz.sty ebproof.sty stmaryrd.sty lmodern.sty >/dev/null; then
+    apt_install texlive-latex-recommended texlive-pictures texlive-science lmodern
+  fi
+  have pdftotext || apt_install poppler-utils
+}
+
 need_lint_tools() {
   if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
     say "Adding rustfmt and clippy with rustup"

@@ -1,10 +1,10 @@
 //! The verbs and their options. Help comes from the catalogues, under `cli-NAME`.
 
 use crate::base::{Catalogue, Locale};
-use crate::lab::{AnalysisOptions, Request, RunOptions, Semantics, Setup, Unset, Verb, read_input};
-use crate::notation::{Message, text};
+use crate::lab::{AnalysisOptions, Request, RunOptions, Semantics, Setup, Target, Unset, Verb, read_input};
+use crate::notation::{Format, Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub fn command(catalogue: &Catalogue) -> Command {
     let help = |name: &str| text::message(&Message::new(format!("cli-{name}")), catalogue);
@@ -16,14 +16,18 @@ pub fn command(catalogue: &Catalogue) -> Command {
     let one_of = |name, values: &[&'static str]| {
         option(name, "").value_name(values.join("|")).value_parser(values.to_vec()).hide_possible_values(true)
     };
-    let common = [
+    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help(name));
+    let program = [
         Arg::new("file")
             .value_name("FILE")
             .required(true)
             .value_parser(value_parser!(PathBuf))
             .help(help("file")),
-        one_of("format", &["text", "json"]),
         one_of("lang", &["imp"]),
+    ];
+    let common = [
+        one_of("format", &["text", "json", "latex", "typst", "svg"]),
+        option("output", "FILE").short('o').value_parser(value_parser!(PathBuf)),
         one_of("locale", &["en", "fr"]),
     ];
     let running = [
@@ -43,24 +47,29 @@ pub fn command(catalogue: &Catalogue) -> Command {
         one_of("narrowing", &["on", "off"]),
         number("max-iterates"),
     ];
-    let expressions =
-        Arg::new("expressions").long("expressions").action(ArgAction::SetTrue).help(help("expressions"));
-    let verb = |name: &'static str, options: &[Arg]| {
-        Command::new(name).about(help(name)).args_override_self(true).args(options).args(&common)
-    };
+    let range = [number("from"), number("count")];
+    let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
+    let verb = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
+    let to = one_of("to", &["beamer", "handout"]).required(true);
     Command::new("petitpas")
         .version(env!("CARGO_PKG_VERSION"))
         .about(help("about"))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommand(verb("run", &running))
-        .subcommand(verb("trace", &running).args([number("from"), number("count")]))
-        .subcommand(verb("tree", &running).args([expressions, number("depth"), number("at")]))
-        .subcommand(verb("analyze", &analysing))
+        .subcommand(verb("run", &[&running]))
+        .subcommand(verb("trace", &[&running, &range, &[flag("derivations")]]))
+        .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
+        .subcommand(verb("analyze", &[&analysing]))
+        .subcommand(bare("rules").args(&common))
+        .subcommand(
+            verb("export", &[&[to], &running, &range, &analysing])
+                .mut_arg("format", |_| one_of("format", &["text", "json"])),
+        )
 }
 
-pub fn path(matches: &ArgMatches) -> PathBuf {
-    matches.get_one::<PathBuf>("file").cloned().unwrap_or_default()
+/// The `file` to read or the `output` to write, if the verb has one.
+pub fn path<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a Path> {
+    matches.try_get_one::<PathBuf>(name).ok().flatten().map(PathBuf::as_path)
 }
 
 pub fn language(matches: &ArgMatches) -> Option<&str> {
@@ -77,6 +86,10 @@ impl<'a> Given<'a> {
 
     fn number(&self, name: &str) -> Option<u64> {
         self.0.try_get_one(name).ok().flatten().copied()
+    }
+
+    fn flag(&self, name: &str) -> bool {
+        self.0.try_get_one(name).ok().flatten() == Some(&true)
     }
 
     fn size(&self, name: &str) -> Option<usize> {
@@ -116,6 +129,8 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "trace" => Verb::Trace,
             "tree" => Verb::Tree,
             "analyze" => Verb::Analyze,
+            "rules" => Verb::Rules,
+            "export" => Verb::Export,
             _ => Verb::Run,
         },
         setup: Setup { source, run, analysis },
@@ -127,8 +142,14 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         count: given.number("count"),
         depth: given.size("depth"),
         at: given.number("at"),
-        expressions: matches.try_get_one("expressions").ok().flatten() == Some(&true),
+        expressions: given.flag("expressions"),
+        derivations: given.flag("derivations"),
         text: given.word("format") != Some("json"),
+        format: Format::ALL
+            .into_iter()
+            .find(|format| given.word("format") == Some(format.name()))
+            .unwrap_or_default(),
+        to: if given.word("to") == Some("beamer") { Target::Beamer } else { Target::Handout },
         locale,
     })
 }

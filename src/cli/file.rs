@@ -1,4 +1,4 @@
-//! Reads a program from a file or from standard input.
+//! Reads a program from a file or from standard input, and writes an answer to a file.
 
 use crate::base::limits;
 use crate::notation::Message;
@@ -28,4 +28,13 @@ pub fn read(path: &Path, language: Option<&str>) -> Result<String, Message> {
     let unmarked = if std::str::from_utf8(&bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
     let (text, _, is_damaged) = Encoding::decode(unmarked, &bytes);
     if is_damaged || text.contains('\0') { Err(refusal("file-not-text")) } else { Ok(text.into_owned()) }
+}
+
+pub fn write(path: &Path, program: Option<&Path>, text: &str) -> Result<(), Message> {
+    let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
+    let real = |path: &Path| path.canonicalize().ok();
+    if program.and_then(real).is_some_and(|program| Some(program) == real(path)) {
+        return Err(refusal("file-is-the-program"));
+    }
+    std::fs::write(path, text).map_err(|error| refusal("file-unwritable").code("reason", &error.to_string()))
 }

@@ -9,6 +9,7 @@ use crate::lab::{self, Problem, Response};
 use crate::notation::{Formula, Message};
 use std::ffi::OsString;
 use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Deep text and deep trees are walked by recursion, within stated limits.
@@ -48,13 +49,26 @@ fn run(words: &[OsString]) -> ExitCode {
         Err(error) => error.exit(),
     };
     let Some((verb, matches)) = matches.subcommand() else { return ExitCode::from(2) };
-    let path = arguments::path(matches);
-    let request = file::read(&path, arguments::language(matches))
+    let path = arguments::path(matches, "file");
+    let request = path
+        .map_or(Ok(String::new()), |path| file::read(path, arguments::language(matches)))
         .and_then(|source| arguments::request(verb, matches, source, locale));
     let response = request.as_ref().map_or_else(|message| refused(message.clone()), lab::answer);
     let source = request.map(|request| request.setup.source).unwrap_or_default();
-    report::problems(&response, &path, &source, &catalogue);
-    finish(&response, wants_json)
+    let report = |response| report::problems(response, path.unwrap_or(Path::new("")), &source, &catalogue);
+    report(&response);
+    // A refusal leaves the file as it was.
+    let output = arguments::path(matches, "output")
+        .filter(|&output| output != Path::new("-") && !response.is_refused());
+    match output.map(|output| file::write(output, path, &printed(&response, wants_json))) {
+        None => finish(&response, wants_json),
+        Some(Ok(())) => status(&response),
+        Some(Err(message)) => {
+            let failure = refused(message);
+            report(&failure);
+            finish(&failure, wants_json)
+        }
+    }
 }
 
 /// An option that is needed even when the others cannot be read.
@@ -67,13 +81,17 @@ fn peek(words: &[OsString], flag: &str) -> Option<String> {
     (0..words.len()).rev().find_map(value)
 }
 
+fn printed(response: &Response, wants_json: bool) -> String {
+    match wants_json {
+        true => format!("{}\n", response.json()),
+        false if response.is_refused() => String::new(),
+        false => response.text(),
+    }
+}
+
 fn finish(response: &Response, wants_json: bool) -> ExitCode {
-    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let written = match wants_json {
-        true => writeln!(out, "{}", response.json()),
-        false if response.is_refused() => Ok(()),
-        false => out.write_all(response.text().as_bytes()),
-    };
+    let mut out = std::io::stdout().lock();
+    let written = out.write_all(printed(response, wants_json).as_bytes());
     // A reader that has seen enough, such as `head`, is no failure.
     if let Err(error) = written.and_then(|()| out.flush())
         && error.kind() != std::io::ErrorKind::BrokenPipe
@@ -81,5 +99,9 @@ fn finish(response: &Response, wants_json: bool) -> ExitCode {
         _ = writeln!(std::io::stderr(), "petitpas: {error}");
         return ExitCode::from(2);
     }
+    status(response)
+}
+
+fn status(response: &Response) -> ExitCode {
     ExitCode::from(if response.is_refused() { 2 } else { u8::from(!response.is_good()) })
 }

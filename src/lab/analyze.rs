@@ -1,29 +1,33 @@
 //! The verb `analyze`.
 
-use super::Request;
 use super::response::Report;
+use super::{Request, listing};
 use crate::base::Source;
 use crate::domains::{Domain, Intervals};
 use crate::imp::analysis::{Analysis, Standing, bounds_of};
 use crate::imp::syntax::{Program, Scope, StmtId};
 use crate::imp::views::iterates::Iterates;
 use crate::imp::views::{Printer, invariants};
-use crate::notation::{Block, Diagnostic, Formula, Message, Table};
+use crate::notation::{Block, Diagnostic, Format, Formula, Message};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
 /// Text shows the iterates of this many loops, since each is solved a second time.
 const MAX_LOOPS_AS_TEXT: usize = 20;
+/// Plain text does not wrap the lines of the program.
 const MAX_LINE_WIDTH: usize = 56;
 
 pub fn report(request: &Request, program: Program, source: &Source) -> Result<Report, Diagnostic> {
     let settings = request.setup.analysis.settings(&program)?;
     let analysis = Analysis::<Intervals>::of(Rc::new(program), settings);
     let printer = Printer::for_text(&analysis.program, source);
+    let room = if request.format == Format::Text { MAX_LINE_WIDTH } else { usize::MAX };
+    let document =
+        || [vec![self::program(&printer, &analysis, room)], findings(&printer, &analysis)].concat();
     Ok(Report {
         is_good: analysis.has_converged() && analysis.alarms().next().is_none(),
         data: if request.text { json!({}) } else { data(&printer, &analysis) },
-        blocks: if request.text { document(&printer, &analysis) } else { Vec::new() },
+        blocks: if request.text { document() } else { Vec::new() },
         warnings: analysis.program.warnings.clone(),
     })
 }
@@ -57,9 +61,10 @@ fn data<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Value {
     data
 }
 
-fn document<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Block> {
+/// The iterates of each loop, then the result.
+pub fn findings<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Block> {
     let program = printer.program;
-    let mut blocks = vec![Block::Table(listing(printer, analysis))];
+    let mut blocks = Vec::new();
     for &id in program.loops.iter().take(MAX_LOOPS_AS_TEXT) {
         let Some(comparison) = analysis.compare(id) else { continue };
         let iterates = Iterates::new(printer, id, &comparison, None);
@@ -69,6 +74,7 @@ fn document<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Block> 
         let mut sentences = [iterates.reasons(&iterates.variables), iterates.verdicts()].concat();
         sentences.dedup();
         blocks.push(Block::Paragraph(sentences));
+        blocks.extend(iterates.variables.iter().flat_map(|&var| iterates.chart(var, None).body));
     }
     blocks.push(Block::Heading(Message::new("analysis-result")));
     blocks.extend(analysis.exit().map(|exit| {
@@ -90,16 +96,6 @@ fn document<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Block> 
 }
 
 /// The program, with each line's invariant beside it.
-fn listing<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Table {
-    let mut notes = invariants::by_line(printer, analysis).into_iter().peekable();
-    let row = |(text, line): (&str, usize)| {
-        let note = notes.next_if(|note| note.line == line).map(|note| note.facts).unwrap_or_default();
-        let mut shown: String =
-            text.replace('\t', "  ").chars().filter(|character| !character.is_control()).collect();
-        if let Some((cut, _)) = shown.char_indices().nth(MAX_LINE_WIDTH) {
-            shown.replace_range(cut.., "…");
-        }
-        vec![Formula::count(line), Formula::code(shown), note].into()
-    };
-    Table { rows: printer.source.text().lines().zip(1..).map(row).collect(), ..Table::default() }
+pub fn program<D: Domain>(printer: &Printer, analysis: &Analysis<D>, room: usize) -> Block {
+    Block::Table(listing::with_invariants(printer.source, &invariants::by_line(printer, analysis), room))
 }

@@ -16,12 +16,15 @@
 
 mod analyze;
 mod document;
+mod export;
 mod link;
+pub(crate) mod listing;
 mod navigate;
 mod outline;
 mod problem;
 mod request;
 mod response;
+mod rules;
 mod run;
 pub(crate) mod scene;
 mod session;
@@ -32,7 +35,7 @@ mod sheets;
 pub use document::{Bookmark, Document};
 pub(crate) use problem::Problem;
 pub use request::Request;
-pub(crate) use request::{Semantics, Verb};
+pub(crate) use request::{Semantics, Target, Verb};
 pub use response::Response;
 #[doc(hidden)]
 pub use session::Session;
@@ -44,11 +47,15 @@ use crate::imp::syntax;
 /// Answers as the command line does.
 pub fn answer(request: &Request) -> Response {
     let source = Source::new(&request.setup.source);
-    let report = syntax::parse(&source).and_then(|program| match request.verb {
-        Verb::Run | Verb::Trace | Verb::Tree => run::report(request, program, &source),
-        Verb::Analyze => analyze::report(request, program, &source),
-    });
-    Response::new(report, &source, request.locale)
+    let program = || syntax::parse(&source);
+    let report = match request.verb {
+        Verb::Run | Verb::Trace | Verb::Tree | Verb::Export => {
+            program().and_then(|program| run::report(request, program, &source))
+        }
+        Verb::Analyze => program().and_then(|program| analyze::report(request, program, &source)),
+        Verb::Rules => Ok(rules::report()),
+    };
+    Response::new(report, &source, request)
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

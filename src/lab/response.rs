@@ -1,6 +1,6 @@
-use super::Problem;
+use super::{Problem, Request};
 use crate::base::{Catalogue, Locale, Source};
-use crate::notation::{Block, Diagnostic, text};
+use crate::notation::{self, Block, Diagnostic, Format, text};
 use serde_json::{Value, json};
 
 /// What a verb found.
@@ -11,24 +11,27 @@ pub(super) struct Report {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// The answer to a [`Request`](super::Request).
+/// The answer to a [`Request`].
 #[derive(Debug)]
 pub struct Response {
     is_good: bool,
     data: Value,
     locale: Locale,
+    format: Format,
     pub(crate) blocks: Vec<Block>,
     pub(crate) warnings: Vec<Problem>,
     pub(crate) refusal: Option<Problem>,
 }
 
 impl Response {
-    pub(super) fn new(report: Result<Report, Diagnostic>, source: &Source, locale: Locale) -> Self {
+    pub(super) fn new(report: Result<Report, Diagnostic>, source: &Source, request: &Request) -> Self {
+        let &Request { locale, format, .. } = request;
         match report {
             Ok(Report { is_good, data, blocks, warnings }) => Self {
                 is_good,
                 data,
                 locale,
+                format,
                 blocks,
                 warnings: Problem::list(warnings, source),
                 refusal: None,
@@ -42,13 +45,14 @@ impl Response {
             is_good: false,
             data: Value::Null,
             locale,
+            format: Format::Text,
             blocks: Vec::new(),
             warnings: Vec::new(),
             refusal: Some(problem),
         }
     }
 
-    /// Whether the run is done, or the analysis converged with no alarm.
+    /// Whether the run is done, the analysis converged with no alarm, or the export is made.
     pub fn is_good(&self) -> bool {
         self.is_good
     }
@@ -73,12 +77,13 @@ impl Response {
         data
     }
 
-    /// What `--format text` prints, for a request with `"text": true`.
+    /// The document in the `format` of a request with `"text": true`, or the one that `export` wrote.
     pub fn text(&self) -> String {
         let catalogue = Catalogue::new(self.locale);
-        match &self.refusal {
-            Some(problem) => text::message(&problem.message, &catalogue),
-            None => text::document(&self.blocks, &catalogue),
+        match (&self.refusal, self.data["document"].as_str()) {
+            (Some(problem), _) => text::message(&problem.message, &catalogue),
+            (None, Some(document)) => document.into(),
+            (None, None) => notation::render(&self.blocks, self.format, &catalogue),
         }
     }
 }

@@ -1,17 +1,17 @@
-//! The verbs `run`, `trace` and `tree`.
+//! The verbs `run`, `trace` and `tree`, and what `export` shares with them.
 
 use super::response::Report;
-use super::{Request, RunOptions, Semantics, Unset, Verb};
+use super::{Request, RunOptions, Semantics, Unset, Verb, export};
 use crate::base::{Source, Span};
 use crate::imp::semantics::big::BigSteps;
 use crate::imp::semantics::small::SmallSteps;
 use crate::imp::semantics::{Halt, Store, World};
 use crate::imp::syntax::{Program, Scope};
 use crate::imp::views::outcome::{self, Outcome};
-use crate::imp::views::steps::{self, Listing};
+use crate::imp::views::steps::{self, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Unfolding};
 use crate::imp::views::{Printer, calls};
-use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Table};
+use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Sheet, Table};
 use crate::timeline::{Ending, Machine, Timeline};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
@@ -29,7 +29,7 @@ pub fn report(request: &Request, mut program: Program, source: &Source) -> Resul
     let mut options = request.setup.run.clone();
     options.picks.extend((0..).zip(request.choices.iter().cloned()));
     options.seed.get_or_insert(0);
-    let warnings = check_inputs(&options, &mut program);
+    let mut warnings = check_inputs(&options, &mut program);
     let world = Rc::new(options.world(Rc::new(program))?);
     let runner = Runner {
         request,
@@ -37,12 +37,14 @@ pub fn report(request: &Request, mut program: Program, source: &Source) -> Resul
         world: &world,
         fuel: options.fuel(),
     };
-    let report = match (request.verb, request.semantics) {
+    let mut report = match (request.verb, request.semantics) {
+        (Verb::Export, _) => export::report(&runner),
         (Verb::Trace, Some(Semantics::Natural)) => Err(Message::new("trace-needs-small-steps").into()),
-        (Verb::Tree, _) | (_, Some(Semantics::Natural)) => runner.big_steps(),
+        (Verb::Tree, _) | (_, Some(Semantics::Natural)) => runner.big_steps(request.verb == Verb::Tree),
         _ => runner.small_steps(),
-    };
-    Ok(Report { warnings, ..report? })
+    }?;
+    warnings.append(&mut report.warnings);
+    Ok(Report { warnings, ..report })
 }
 
 /// A value given to an unknown name is still part of the state, so the name becomes a variable.
@@ -64,19 +66,22 @@ fn check_inputs(options: &RunOptions, program: &mut Program) -> Vec<Diagnostic> 
     warnings
 }
 
-struct Runner<'a> {
-    request: &'a Request,
-    printer: Printer<'a>,
-    world: &'a Rc<World>,
+pub struct Runner<'a> {
+    pub request: &'a Request,
+    pub printer: Printer<'a>,
+    pub world: &'a Rc<World>,
     fuel: u64,
 }
 
 impl Runner<'_> {
     fn usual<T>(&self, (for_text, for_json): (T, T)) -> T {
-        if self.request.text { for_text } else { for_json }
+        if self.request.text || self.request.verb == Verb::Export { for_text } else { for_json }
     }
 
-    fn finish<M: Machine<Halt = Box<Halt>>>(&self, machine: M) -> Result<(Timeline<M>, Outcome), Diagnostic> {
+    pub fn finish<M: Machine<Halt = Box<Halt>>>(
+        &self,
+        machine: M,
+    ) -> Result<(Timeline<M>, Outcome), Diagnostic> {
         let mut timeline = Timeline::new(machine, self.fuel);
         timeline.explore(|| true);
         let outcome = timeline.ending().cloned().unwrap_or(Ending::OutOfFuel);
@@ -120,16 +125,14 @@ impl Runner<'_> {
             .saturating_add(self.request.count.unwrap_or(self.usual(TRANSITIONS)))
             .min(timeline.last_step());
         if self.request.text {
-            let listing =
-                Listing { steps: from..=until, cursor: None, hide_bookkeeping: false, room: usize::MAX };
             let more = Message::new("trace-more")
                 .count("count", timeline.last_step() - until)
                 .code("from", &until.to_string());
-            let table = Block::Table(steps::transitions(&self.printer, timeline, &listing));
-            report.blocks.splice(
-                ..0,
-                std::iter::once(table).chain((until < timeline.last_step()).then(|| more.into())),
-            );
+            let more = (until < timeline.last_step()).then(|| more.into());
+            let ending = self.request.derivations.then(|| Block::Heading(Message::new("analysis-result")));
+            report
+                .blocks
+                .splice(..0, self.steps(timeline, from, until).into_iter().chain(more).chain(ending));
             return;
         }
         let (mut moment, mut transitions, mut bytes) = (timeline.at(from), Vec::new(), 0);
@@ -149,12 +152,29 @@ impl Runner<'_> {
         report.data["truncated"] = (moment.step < timeline.last_step()).into();
     }
 
-    fn big_steps(&self) -> Result<Report, Diagnostic> {
+    /// The steps after `from` and up to `until`: one table, or a derivation for each.
+    pub fn steps(&self, timeline: &Timeline<SmallSteps>, from: u64, until: u64) -> Vec<Block> {
+        if !self.request.derivations {
+            let listing =
+                Listing { steps: from..=until, cursor: None, hide_bookkeeping: false, room: usize::MAX };
+            return vec![Block::Table(steps::transitions(&self.printer, timeline, &listing))];
+        }
+        let section = |(step, transition): (u64, Transition)| {
+            let title = export::step_title(step, timeline.last_step(), transition.rule.name());
+            let Sheet { body, mut footer, .. } = transition.derivation(&self.printer);
+            // The page's own sentence speaks of "the last step".
+            footer.retain(|block| matches!(block, Block::Aside(_)));
+            [vec![Block::Heading(title)], body, vec![transition.why(&self.printer).into()], footer].concat()
+        };
+        Transition::along(timeline, from, until).flat_map(section).collect()
+    }
+
+    pub fn big_steps(&self, with_tree: bool) -> Result<Report, Diagnostic> {
         let (timeline, outcome) = self.finish(BigSteps(self.world.clone()))?;
         let (outcome, steps) = tree::in_small_steps(&timeline, outcome, self.fuel);
         let last = timeline.at(u64::MAX).config;
         let mut report = self.summary(&outcome, steps, &last.store, last.scope(&self.world.program));
-        if self.request.verb == Verb::Tree {
+        if with_tree {
             let unfolding = Unfolding {
                 cursor: self.request.at,
                 expressions: if self.request.expressions { Expressions::All } else { Expressions::None },
@@ -174,7 +194,7 @@ impl Runner<'_> {
         Ok(report)
     }
 
-    fn summary(&self, outcome: &Outcome, steps: u64, store: &Store, scope: Scope) -> Report {
+    pub fn summary(&self, outcome: &Outcome, steps: u64, store: &Store, scope: Scope) -> Report {
         let state = self.state(store, scope);
         let row = |(name, value): (&String, &Value)| {
             vec![Formula::letter(name), Formula::glyph("↦"), Formula::count(value.as_str().unwrap_or(""))]

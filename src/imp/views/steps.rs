@@ -87,6 +87,17 @@ pub fn loop_legend(printer: &Printer, config: &Config) -> Option<Block> {
 }
 
 impl Transition {
+    /// The steps after `from` and up to `until`, each with its number.
+    pub fn along(
+        timeline: &Timeline<SmallSteps>,
+        from: u64,
+        until: u64,
+    ) -> impl Iterator<Item = (u64, Self)> {
+        let take = |before| Self::from(timeline.machine(), before);
+        let first = take(timeline.at(from).config);
+        (from + 1..=until).zip(std::iter::successors(first, move |last| take(last.after.clone())))
+    }
+
     /// The rules of its derivation, from the axiom down to the root.
     pub fn rules(&self) -> Vec<Rule> {
         let is_on_frames = matches!(self.rule, Rule::Call | Rule::Return);
