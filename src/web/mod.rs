@@ -7,6 +7,7 @@ mod draw;
 mod editor;
 mod embed;
 mod engine;
+mod export;
 mod keys;
 mod model;
 mod options;

@@ -4,7 +4,7 @@ use super::app::App;
 use super::draw::SheetView;
 use super::model::Command;
 use super::ui::look;
-use super::{options, program};
+use super::{export, options, program};
 use crate::lab::scene::{IterateRange, View};
 use crate::notation::Message;
 use yew::prelude::*;
@@ -31,6 +31,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             <header>
                 {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
                 <div class="tools">{tools(app, view)}</div>
+                {export::control(app, view, sheet.map(|(_, sheet)| sheet))}
                 if app.model.panes().len() > 1 && app.page.is_some() {
                     <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
                         onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
