@@ -107,9 +107,7 @@ impl RangeChart {
                     });
                 }
                 shapes.extend(bar.dot.map(|value| Shape::Dot { x, y: axis.y(value) }));
-                // Among thin bars, the label of an empty place goes in that place, clear of its neighbour's.
-                let y = if bar.range.is_none() && pitch < WIDEST_BAR { 0.8 } else { 1.0 };
-                shapes.extend(bar.label.map(|text| Shape::Label { x, y, side: Side::Below, text }));
+                shapes.extend(bar.label.map(|text| Shape::Label { x, y: 1.0, side: Side::Below, text }));
             }
         }
         Picture { description: self.description, shapes }

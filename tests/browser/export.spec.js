@@ -39,8 +39,9 @@ test("every view saves as LaTeX and Typst that compile, and as well-formed SVG",
     await page.keyboard.press("Escape");
   }
   // All the bodies go under one preamble, as a teacher would paste them.
-  const bodies = latex.map((text) => text.split(/^\\(?:begin|end)\{document\}$/m)[1]).join("\n");
-  writeFileSync(info.outputPath("latex.tex"), latex[0].replace(/^\\end\{document\}$/m, () => `${bodies}\\end{document}`));
+  const parts = latex.map((text) => text.split(/^\\(?:begin|end)\{document\}$/m));
+  const [preamble, bodies] = [parts[0][0], parts.map((part) => part[1]).join("\n")];
+  writeFileSync(info.outputPath("latex.tex"), `${preamble}\\begin{document}${bodies}\\end{document}`);
   writeFileSync(info.outputPath("typst.typ"), typst.join("\n"));
   execFileSync("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "latex.tex"], { cwd: info.outputDir });
   execFileSync("node", ["scripts/typst.js", info.outputPath("typst.typ")]);

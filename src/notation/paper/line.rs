@@ -120,12 +120,13 @@ impl Line {
                 width > room + 0.01 && at > start && face(at) != Face::Index
             });
             let Some(overflow) = overflow else { break };
-            let late = (start + overflow) / 2..overflow;
             let is_space = |at: usize| characters[at].1 == ' ';
             let ends_phrase = |&at: &usize| {
                 face(at) == Face::Comma || (is_space(at) && at > 0 && characters[at - 1].1 == ';')
             };
-            let pause = late.clone().rfind(ends_phrase).or_else(|| late.clone().rfind(|&at| is_space(at)));
+            let ends_word = |&at: &usize| is_space(at) || matches!(face(at), Face::Infix | Face::Comma);
+            let late = ((start + overflow) / 2..overflow).rfind(ends_phrase);
+            let pause = late.or_else(|| (start..overflow).rfind(ends_word));
             let end = pause.map_or(overflow, |at| at + 1);
             lines.push(self.excerpt(&characters[start..end]));
             start = end;

@@ -1,7 +1,7 @@
 #let code(source) = box(raw(source.replace(" ", "\u{a0}")))
 #let keyword(source) = text(weight: "bold", code(source))
 #let words(body) = box(text(font: "New Computer Modern", body.replace(" ", "\u{a0}")))
-#let name(body) = text(style: "italic", words(body))
+#let name(body) = text(style: "italic", words(body)) + h(0.1em)
 #let rule(body) = words(body)
 #let now(body) = box(fill: ink.wash, outset: (x: 0.1em, y: 0.3em), body)
 #let changed(body) = box(stroke: (bottom: 0.6pt + ink.now), outset: (y: 0.3em), now(body))
