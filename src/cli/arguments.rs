@@ -60,6 +60,17 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("trace", &[&running, &range, &[flag("derivations")]]))
         .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
         .subcommand(verb("analyze", &[&analysing]))
+        .subcommand(
+            verb(
+                "link",
+                &[
+                    &[option("base", "URL").required(true), number("step"), list("panes", "program,steps")],
+                    &running,
+                    &analysing,
+                ],
+            )
+            .mut_arg("format", |_| one_of("format", &["text", "json"])),
+        )
         .subcommand(bare("rules").args(&common))
         .subcommand(
             verb("export", &[&[to], &running, &range, &analysing])
@@ -131,6 +142,7 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "analyze" => Verb::Analyze,
             "rules" => Verb::Rules,
             "export" => Verb::Export,
+            "link" => Verb::Link,
             _ => Verb::Run,
         },
         setup: Setup { source, run, analysis },
@@ -150,6 +162,9 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             .find(|format| given.word("format") == Some(format.name()))
             .unwrap_or_default(),
         to: if given.word("to") == Some("beamer") { Target::Beamer } else { Target::Handout },
+        base: given.word("base").unwrap_or_default().into(),
+        step: given.number("step").unwrap_or(0),
+        panes: given.list("panes").join(","),
         locale,
     })
 }

@@ -1,17 +1,43 @@
 //! A document in the fragment of a link: `p1.`, then its JSON, compressed by zlib and in URL-safe
 //! Base64. Zlib's checksum is what tells a cut or damaged link.
 
-use super::Document;
-use crate::base::limits;
-use crate::notation::Message;
+use super::response::Report;
+use super::scene::View;
+use super::{Document, Request, Setup, run};
+use crate::base::{Source, limits};
+use crate::imp::syntax::Program;
+use crate::notation::{Diagnostic, Formula, Message};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde_json::json;
+use std::rc::Rc;
 
 const VERSION: u32 = 1;
 /// JSON may take six bytes for one of the source.
 const MAX_JSON_BYTES: usize = 7 * limits::SOURCE_BYTES;
+
+/// The verb `link`. What the page would refuse is refused here, before the link is handed out.
+pub(super) fn report(request: &Request, mut program: Program, source: &Source) -> Result<Report, Diagnostic> {
+    let setup = Setup {
+        source: source.text().into(),
+        run: request.run_options(),
+        analysis: request.setup.analysis.clone(),
+    };
+    let warnings = run::check_inputs(&setup.run, &mut program);
+    setup.analysis.settings(&program)?;
+    setup.run.world(Rc::new(program))?;
+    let mut document = Document { setup, step: request.step, ..Document::default() };
+    document.panes =
+        Some(View::list(&request.panes)?).filter(|panes| !panes.is_empty()).unwrap_or(document.panes);
+    if document.largest_count() > limits::MAX_EXACT {
+        return Err(Message::new("link-count-too-large").count("limit", limits::MAX_EXACT).into());
+    }
+    let url = format!("{}#{}", request.base.split('#').next().unwrap_or_default(), document.to_fragment());
+    let blocks = vec![Message::new("cli-link-itself").with("url", Formula::code(&url)).into()];
+    Ok(Report { is_good: true, data: json!({ "url": url }), blocks, warnings })
+}
 
 impl Document {
     /// What follows the `#`.

@@ -53,6 +53,7 @@ pub fn answer(request: &Request) -> Response {
             program().and_then(|program| run::report(request, program, &source))
         }
         Verb::Analyze => program().and_then(|program| analyze::report(request, program, &source)),
+        Verb::Link => program().and_then(|program| link::report(request, program, &source)),
         Verb::Rules => Ok(rules::report()),
     };
     Response::new(report, &source, request)

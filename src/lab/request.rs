@@ -1,4 +1,4 @@
-use super::Setup;
+use super::{RunOptions, Setup};
 use crate::base::Locale;
 use crate::notation::Format;
 use serde::Deserialize;
@@ -29,7 +29,20 @@ pub struct Request {
     pub(crate) format: Format,
     /// What `export` writes.
     pub(crate) to: Target,
+    /// `link` opens the page at `base` on this step, with these panes.
+    pub(crate) base: String,
+    pub(crate) step: u64,
+    pub(crate) panes: String,
     pub(crate) locale: Locale,
+}
+
+impl Request {
+    /// The options of the run, with `choices` among the picks.
+    pub(super) fn run_options(&self) -> RunOptions {
+        let mut options = self.setup.run.clone();
+        options.picks.extend((0..).zip(self.choices.iter().cloned()));
+        options
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -42,6 +55,7 @@ pub enum Verb {
     Analyze,
     Rules,
     Export,
+    Link,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]

@@ -13,7 +13,7 @@ use crate::imp::views::tree::{self, Expressions, Unfolding};
 use crate::imp::views::{Printer, calls};
 use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Sheet, Table};
 use crate::timeline::{Ending, Machine, Timeline};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use std::rc::Rc;
 
 /// How much `trace` and `tree` give unless told, as text and as JSON.
@@ -26,8 +26,7 @@ const MAX_DEPTH: usize = 1_000;
 const MAX_TRACE_BYTES: usize = 32 << 20;
 
 pub fn report(request: &Request, mut program: Program, source: &Source) -> Result<Report, Diagnostic> {
-    let mut options = request.setup.run.clone();
-    options.picks.extend((0..).zip(request.choices.iter().cloned()));
+    let mut options = request.run_options();
     options.seed.get_or_insert(0);
     let mut warnings = check_inputs(&options, &mut program);
     let world = Rc::new(options.world(Rc::new(program))?);
@@ -48,7 +47,7 @@ pub fn report(request: &Request, mut program: Program, source: &Source) -> Resul
 }
 
 /// A value given to an unknown name is still part of the state, so the name becomes a variable.
-fn check_inputs(options: &RunOptions, program: &mut Program) -> Vec<Diagnostic> {
+pub(super) fn check_inputs(options: &RunOptions, program: &mut Program) -> Vec<Diagnostic> {
     let mut warnings = program.warnings.clone();
     for (name, _) in options.given() {
         if program.variable_named(None, name).is_none() {
@@ -140,11 +139,8 @@ impl Runner<'_> {
             let line = moment.config.span(&self.world.program).map(|span| self.printer.line(span));
             let Ok(rule) = timeline.machine().step_observed(&mut moment.config, &mut ()) else { break };
             moment.step += 1;
-            let state = self.state(&moment.config.store, moment.config.scope());
-            bytes += state
-                .iter()
-                .map(|(name, value)| name.len() + value.as_str().map_or(0, str::len) + 8)
-                .sum::<usize>();
+            let state = self.printer.values(&moment.config.store, moment.config.scope());
+            bytes += state.iter().map(|(name, value)| name.len() + value.len() + 8).sum::<usize>();
             let depth = moment.config.frames.len();
             transitions.push(json!({ "step": moment.step, "rule": rule.name(), "line": line, "depth": depth, "state": state }));
         }
@@ -195,10 +191,9 @@ impl Runner<'_> {
     }
 
     pub fn summary(&self, outcome: &Outcome, steps: u64, store: &Store, scope: Scope) -> Report {
-        let state = self.state(store, scope);
-        let row = |(name, value): (&String, &Value)| {
-            vec![Formula::letter(name), Formula::glyph("↦"), Formula::count(value.as_str().unwrap_or(""))]
-                .into()
+        let state = self.printer.values(store, scope);
+        let row = |(name, value): (&String, &String)| {
+            vec![Formula::letter(name), Formula::glyph("↦"), Formula::count(value)].into()
         };
         let table = Table { rows: state.iter().map(row).collect(), ..Table::default() };
         let mut data = json!({ "outcome": outcome::name(outcome), "steps": steps, "state": state });
@@ -215,12 +210,6 @@ impl Runner<'_> {
         }
         let blocks = vec![outcome::sentence(&self.printer, outcome, steps).into(), Block::Table(table)];
         Report { is_good: outcome::failure(outcome).is_none(), data, blocks, warnings: Vec::new() }
-    }
-
-    fn state(&self, store: &Store, scope: Scope) -> Map<String, Value> {
-        let program = &self.world.program;
-        let binding = |var| Some((program.name(var).to_string(), store.get(var)?.to_string().into()));
-        program.visible_variables(scope).filter_map(binding).collect()
     }
 }
 

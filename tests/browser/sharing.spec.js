@@ -1,5 +1,7 @@
+import { execFile } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { deflateSync } from "node:zlib";
 import { test } from "./hosts.js";
 import { Stepper, expect } from "./stepper.js";
@@ -37,6 +39,18 @@ test("a link reopens exactly where it was made", async ({ stepper, page, browser
   await expect(elsewhere.getByLabel("Caption")).toHaveValue("Première");
   await expect(elsewhere.locator(".panes")).toHaveText(await page.locator(".panes").textContent());
   await elsewhere.close();
+});
+
+test("the command line prints the same link as Share", async ({ stepper, page, baseURL }) => {
+  const options = ["--input", "x=3", "--step", "4", "--panes", "program,tree", "--delay", "1", "--format", "json"];
+  const command = ["link", "static/examples/factorial.imp", "--base", baseURL, ...options];
+  // `cargo test` has built it.
+  const binary = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/petitpas`;
+  const { url } = JSON.parse((await promisify(execFile)(binary, command)).stdout);
+  await page.goto(url);
+  await expect(stepper.counter).toHaveText("Step 4 of 12");
+  await expect(page.locator(".pane")).toHaveClass([/view-program/, /view-tree/]);
+  expect(await written(stepper, "Share", "Link")).toBe(url);
 });
 
 test("a link never harms the draft: whole, cut or too large", async ({ stepper, page, baseURL }) => {

@@ -39,7 +39,7 @@ enum Precedence {
 
 impl<'a> Printer<'a> {
     pub fn for_page(program: &'a Program, source: &'a Source) -> Self {
-        Self { program, source, room: 24, meanings: 1 }
+        Self { program, source, room: 24, meanings: 2 }
     }
 
     /// Text has a legend in place of tooltips, so names inside names need their meaning too.
