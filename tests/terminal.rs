@@ -52,6 +52,50 @@ fn an_error_shows_its_line_and_the_opener() {
 }
 
 #[test]
+fn fmt_checks_and_rewrites_a_file_but_never_a_broken_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("p.imp");
+    let fmt = |option| petitpas(&format!("fmt '{}' {option}", path.display())).output().unwrap();
+    std::fs::write(&path, b"\xe9t\xe9 = 1 # un\r\n").unwrap();
+    assert_eq!((fmt("").stdout, fmt("--check").status.code()), ("été := 1 // un\n".into(), Some(1)));
+    assert_eq!((fmt("--write").status.code(), fmt("--check").status.code()), (Some(0), Some(0)));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "été := 1 // un\n");
+    std::fs::write(&path, "x := ").unwrap();
+    assert_eq!(fmt("--write").status.code(), Some(2));
+    assert_eq!(
+        (std::fs::read(&path).unwrap(), folder.path().read_dir().unwrap().count()),
+        (b"x := ".into(), 1)
+    );
+}
+
+#[test]
+fn the_examples_give_the_same_results_however_they_are_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let results = |bytes: &[u8]| {
+        std::fs::write(folder.path().join("p.imp"), bytes).unwrap();
+        ["run --fuel 500", "analyze"].map(|verb| {
+            petitpas(&format!("{verb} p.imp --format json")).current_dir(&folder).output().unwrap().stdout
+        })
+    };
+    for example in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/examples")).unwrap() {
+        let text = format!("// déjà\n{}", std::fs::read_to_string(example.unwrap().path()).unwrap());
+        let utf16 =
+            |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect();
+        let french = text.replace(" :=", "\u{a0}:=").replace('\n', "\r\n");
+        let saved: [Vec<u8>; 5] = [
+            format!("\u{feff}{text}").into(),
+            text.replace('\n', "\r").into(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            encoding_rs::WINDOWS_1252.encode(&french).0.into(),
+        ];
+        let clean = results(text.as_bytes());
+        assert!(clean[0].starts_with(b"{\"") && !clean[0].starts_with(b"{\"error"));
+        assert!(saved.iter().all(|bytes| results(bytes) == clean), "{text}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let mut child = petitpas("trace long-loop.imp --input n=10000 --format json").spawn().unwrap();
     drop(child.stdout.take());

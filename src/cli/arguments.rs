@@ -29,6 +29,7 @@ pub fn command(catalogue: &Catalogue) -> Command {
         one_of("format", &["text", "json", "latex", "typst", "svg"]),
         option("output", "FILE").short('o').value_parser(value_parser!(PathBuf)),
         one_of("locale", &["en", "fr"]),
+        flag("ignore-case"),
     ];
     let running = [
         list("input", "x=3,y=4"),
@@ -50,6 +51,7 @@ pub fn command(catalogue: &Catalogue) -> Command {
     let range = [number("from"), number("count")];
     let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
     let verb = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
+    let text_or_json = |_| one_of("format", &["text", "json"]);
     let to = one_of("to", &["beamer", "handout"]).required(true);
     Command::new("petitpas")
         .version(env!("CARGO_PKG_VERSION"))
@@ -69,18 +71,23 @@ pub fn command(catalogue: &Catalogue) -> Command {
                     &analysing,
                 ],
             )
-            .mut_arg("format", |_| one_of("format", &["text", "json"])),
+            .mut_arg("format", text_or_json),
+        )
+        .subcommand(
+            verb("fmt", &[&[flag("write").conflicts_with_all(["check", "output"]), flag("check")]])
+                .mut_arg("format", text_or_json),
         )
         .subcommand(bare("rules").args(&common))
-        .subcommand(
-            verb("export", &[&[to], &running, &range, &analysing])
-                .mut_arg("format", |_| one_of("format", &["text", "json"])),
-        )
+        .subcommand(verb("export", &[&[to], &running, &range, &analysing]).mut_arg("format", text_or_json))
 }
 
 /// The `file` to read or the `output` to write, if the verb has one.
 pub fn path<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a Path> {
     matches.try_get_one::<PathBuf>(name).ok().flatten().map(PathBuf::as_path)
+}
+
+pub fn rewrites_file(matches: &ArgMatches) -> bool {
+    Given(matches).flag("write")
 }
 
 pub fn language(matches: &ArgMatches) -> Option<&str> {
@@ -143,9 +150,10 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "rules" => Verb::Rules,
             "export" => Verb::Export,
             "link" => Verb::Link,
+            "fmt" => Verb::Fmt,
             _ => Verb::Run,
         },
-        setup: Setup { source, run, analysis },
+        setup: Setup { source, ignore_case: given.flag("ignore-case"), run, analysis },
         choices: given.list("choices").into_iter().map(String::from).collect(),
         semantics: given
             .word("semantics")
@@ -165,6 +173,7 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         base: given.word("base").unwrap_or_default().into(),
         step: given.number("step").unwrap_or(0),
         panes: given.list("panes").join(","),
+        check: given.flag("check"),
         locale,
     })
 }

@@ -3,7 +3,7 @@
 use crate::base::limits;
 use crate::notation::Message;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::Path;
 
 pub fn read(path: &Path, language: Option<&str>) -> Result<String, Message> {
@@ -37,4 +37,30 @@ pub fn write(path: &Path, program: Option<&Path>, text: &str) -> Result<(), Mess
         return Err(refusal("file-is-the-program"));
     }
     std::fs::write(path, text).map_err(|error| refusal("file-unwritable").code("reason", &error.to_string()))
+}
+
+/// Writes a copy beside the file and renames it, so that a crash or a full disk leaves the old text whole.
+pub fn replace(path: &Path, old: &str, new: &str) -> Result<(), Message> {
+    if path == Path::new("-") {
+        return Err(Message::new("fmt-no-file"));
+    }
+    let attempt = || {
+        // Through a symbolic link, it is the real file that changes.
+        let real = path.canonicalize()?;
+        let permissions = real.metadata()?.permissions();
+        if permissions.readonly() {
+            return Err(std::io::ErrorKind::PermissionDenied.into());
+        }
+        let mut copy = tempfile::NamedTempFile::new_in(real.parent().unwrap_or(&real))?;
+        copy.write_all(new.as_bytes())?;
+        copy.as_file().set_permissions(permissions)?;
+        copy.as_file().sync_all()?;
+        Ok(drop(copy.persist(real)?))
+    };
+    let unwritable = |error: std::io::Error| {
+        Message::new("file-unwritable")
+            .code("path", &path.to_string_lossy())
+            .code("reason", &error.to_string())
+    };
+    if old == new { Ok(()) } else { attempt().map_err(unwritable) }
 }

@@ -5,7 +5,7 @@ mod file;
 mod report;
 
 use crate::base::{Catalogue, Locale};
-use crate::lab::{self, Problem, Response};
+use crate::lab::{self, Response};
 use crate::notation::{Formula, Message};
 use std::ffi::OsString;
 use std::io::Write;
@@ -31,7 +31,7 @@ fn run(words: &[OsString]) -> ExitCode {
     let locale = Locale::from_tag(&peek(words, "--locale").or_else(from_shell).unwrap_or_default());
     let wants_json = peek(words, "--format").as_deref() == Some("json");
     let catalogue = Catalogue::new(locale);
-    let refused = |message| Response::refused(Problem { place: None, message, related: None }, locale);
+    let refused = |message: Message| Response::refused(message.into(), locale);
     let matches = match arguments::command(&catalogue).try_get_matches_from(words) {
         Ok(matches) => matches,
         Err(error) if wants_json && error.use_stderr() => {
@@ -60,9 +60,15 @@ fn run(words: &[OsString]) -> ExitCode {
     // A refusal leaves the file as it was.
     let output = arguments::path(matches, "output")
         .filter(|&output| output != Path::new("-") && !response.is_refused());
-    match output.map(|output| file::write(output, path, &printed(&response, wants_json))) {
-        None => finish(&response, wants_json),
-        Some(Ok(())) => status(&response),
+    let written = match path.filter(|_| arguments::rewrites_file(matches) && !response.is_refused()) {
+        Some(path) => {
+            Some(file::replace(path, &source, response.json()["source"].as_str().unwrap_or(&source)))
+        }
+        None => output.map(|output| file::write(output, path, &printed(&response, wants_json))),
+    };
+    match written {
+        Some(Ok(())) if output.is_some() || !wants_json => status(&response),
+        None | Some(Ok(())) => finish(&response, wants_json),
         Some(Err(message)) => {
             let failure = refused(message);
             report(&failure);

@@ -2,7 +2,7 @@
 
 use crate::base::{Catalogue, Place, Source};
 use crate::lab::{Problem, Response};
-use crate::notation::{Message, text};
+use crate::notation::{Fix, Message, text};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
@@ -26,6 +26,15 @@ pub fn problems(response: &Response, path: &Path, source: &str, catalogue: &Cata
                 snippet.annotation(AnnotationKind::Primary.span(bytes(&source, place))).annotations(related),
             );
         }
+        let advice = |fix: &Fix<Place>| {
+            say(&if fix.ignores_case { Message::new("cli-fix-ignore-case") } else { fix.label.clone() })
+        };
+        group = group.elements(
+            problem
+                .fixes
+                .iter()
+                .map(|fix| Level::HELP.with_name(say(&Message::new("cli-fix"))).message(advice(fix))),
+        );
         _ = writeln!(std::io::stderr(), "{}", renderer.render(&[group]));
     };
     response.warnings.iter().for_each(|problem| print(Level::WARNING, "cli-warning", problem));

@@ -19,9 +19,9 @@ pub enum Type {
 
 impl Value {
     pub fn parse(text: &str) -> Option<Self> {
-        match text.trim() {
-            "true" => Some(Self::Bool(true)),
-            "false" => Some(Self::Bool(false)),
+        match text.trim().to_ascii_lowercase().as_str() {
+            "true" | "tt" => Some(Self::Bool(true)),
+            "false" | "ff" => Some(Self::Bool(false)),
             "null" => Some(Self::Null),
             number => Int::parse(number).map(Self::Int),
         }

@@ -20,11 +20,7 @@ const MAX_JSON_BYTES: usize = 7 * limits::SOURCE_BYTES;
 
 /// The verb `link`. What the page would refuse is refused here, before the link is handed out.
 pub(super) fn report(request: &Request, mut program: Program, source: &Source) -> Result<Report, Diagnostic> {
-    let setup = Setup {
-        source: source.text().into(),
-        run: request.run_options(),
-        analysis: request.setup.analysis.clone(),
-    };
+    let setup = Setup { source: source.text().into(), run: request.run_options(), ..request.setup.clone() };
     let warnings = run::check_inputs(&setup.run, &mut program);
     setup.analysis.settings(&program)?;
     setup.run.world(Rc::new(program))?;
@@ -35,7 +31,7 @@ pub(super) fn report(request: &Request, mut program: Program, source: &Source) -
         return Err(Message::new("link-count-too-large").count("limit", limits::MAX_EXACT).into());
     }
     let url = format!("{}#{}", request.base.split('#').next().unwrap_or_default(), document.to_fragment());
-    let blocks = vec![Message::new("cli-link-itself").with("url", Formula::code(&url)).into()];
+    let blocks = vec![Message::new("cli-verbatim").with("text", Formula::code(&url)).into()];
     Ok(Report { is_good: true, data: json!({ "url": url }), blocks, warnings })
 }
 

@@ -17,6 +17,7 @@
 mod analyze;
 mod document;
 mod export;
+mod fmt;
 mod link;
 pub(crate) mod listing;
 mod navigate;
@@ -47,13 +48,14 @@ use crate::imp::syntax;
 /// Answers as the command line does.
 pub fn answer(request: &Request) -> Response {
     let source = Source::new(&request.setup.source);
-    let program = || syntax::parse(&source);
+    let program = || syntax::parse(&source, request.setup.ignore_case);
     let report = match request.verb {
         Verb::Run | Verb::Trace | Verb::Tree | Verb::Export => {
             program().and_then(|program| run::report(request, program, &source))
         }
         Verb::Analyze => program().and_then(|program| analyze::report(request, program, &source)),
         Verb::Link => program().and_then(|program| link::report(request, program, &source)),
+        Verb::Fmt => fmt::report(request, &source),
         Verb::Rules => Ok(rules::report()),
     };
     Response::new(report, &source, request)

@@ -33,6 +33,8 @@ pub struct Request {
     pub(crate) base: String,
     pub(crate) step: u64,
     pub(crate) panes: String,
+    /// `fmt` only says whether the text is in canonical form.
+    pub(crate) check: bool,
     pub(crate) locale: Locale,
 }
 
@@ -56,6 +58,7 @@ pub enum Verb {
     Rules,
     Export,
     Link,
+    Fmt,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]

@@ -55,9 +55,8 @@ pub(super) fn check_inputs(options: &RunOptions, program: &mut Program) -> Vec<D
             warnings.push(Message::new("warning-unknown-input").code("name", name).into());
         }
     }
-    let is_missing = |var: &&_| {
-        options.unset == Unset::Zero && options.given().all(|(name, _)| name != program.name(**var))
-    };
+    let given: Vec<_> = options.given().filter_map(|(name, _)| program.variable_named(None, name)).collect();
+    let is_missing = |var: &&_| options.unset == Unset::Zero && !given.contains(*var);
     warnings.extend(program.inputs.iter().filter(is_missing).map(|&var| {
         let message = Message::new("warning-missing-input").code("name", program.name(var));
         Diagnostic::at(program.first_mention(var), message.with("value", Store::default_value(var).formula()))

@@ -33,6 +33,7 @@ pub struct Viewpoint {
     pub wants_outline: bool,
     /// An embed hands the state to its host page.
     pub wants_state: bool,
+    pub wants_formatted: bool,
 }
 
 /// A move of the cursor that only the engines can work out.
@@ -74,6 +75,8 @@ pub struct Scene {
     pub problem: Option<Problem>,
     pub outline: Option<Outline>,
     pub frame: Option<Frame>,
+    /// The text in canonical form, if it was asked for and can be read.
+    pub formatted: Option<String>,
 }
 
 /// What is known of the program, whatever the step.

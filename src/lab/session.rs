@@ -2,7 +2,7 @@
 
 use super::scene::{Frame, Scene, View, Viewpoint};
 use super::sheets::Stage;
-use super::{AnalysisOptions, Problem, RunOptions, navigate, outline};
+use super::{AnalysisOptions, Problem, RunOptions, Setup, navigate, outline};
 use crate::base::Source;
 use crate::domains::Intervals;
 use crate::imp::analysis::{Analysis, Comparison};
@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 #[derive(Default)]
 pub struct Session {
-    parsed: Cached<String, Parsed>,
+    parsed: Cached<(String, bool), Parsed>,
 }
 
 struct Parsed {
@@ -60,15 +60,28 @@ impl Session {
     pub fn scene<S: FnMut() -> bool>(
         &mut self,
         viewpoint: &Viewpoint,
+        start_slice: impl FnMut() -> S,
+    ) -> Scene {
+        let Setup { source, ignore_case, .. } = &viewpoint.setup;
+        let formatted = viewpoint
+            .wants_formatted
+            .then(|| syntax::format(&Source::new(source), *ignore_case).ok())
+            .flatten();
+        Scene { formatted, ..self.views(viewpoint, start_slice) }
+    }
+
+    fn views<S: FnMut() -> bool>(
+        &mut self,
+        viewpoint: &Viewpoint,
         mut start_slice: impl FnMut() -> S,
     ) -> Scene {
         let setup = &viewpoint.setup;
         let Parsed { source, program, run, analysed } =
-            self.parsed.get(&setup.source, || Parsed::new(&setup.source));
+            self.parsed.get(&(setup.source.clone(), setup.ignore_case), || Parsed::new(setup));
         let refused = |diagnostic: &Diagnostic, outline| Scene {
             problem: Some(Problem::new(diagnostic.clone(), source)),
             outline,
-            frame: None,
+            ..Scene::default()
         };
         let program = match program {
             Ok(program) => &*program,
@@ -98,7 +111,7 @@ impl Session {
                 if viewpoint.views.contains(&View::Tree) {
                     run.big.explore(start_slice());
                 }
-                Scene { problem: None, outline, frame: Some(frame(printer, run, analysed, viewpoint)) }
+                Scene { outline, frame: Some(frame(printer, run, analysed, viewpoint)), ..Scene::default() }
             }
             (Err(diagnostic), _) | (_, Err(diagnostic)) => refused(diagnostic, outline),
         }
@@ -106,10 +119,10 @@ impl Session {
 }
 
 impl Parsed {
-    fn new(text: &str) -> Self {
-        let source = Source::new(text);
+    fn new(setup: &Setup) -> Self {
+        let source = Source::new(&setup.source);
         Self {
-            program: syntax::parse(&source).map(Rc::new),
+            program: syntax::parse(&source, setup.ignore_case).map(Rc::new),
             source,
             run: Cached::default(),
             analysed: Cached::default(),

@@ -18,6 +18,8 @@ const MAX_COUNT: usize = 100_000;
 #[serde(default)]
 pub struct Setup {
     pub source: String,
+    /// Reads names that differ only by case as one.
+    pub ignore_case: bool,
     #[serde(flatten)]
     pub run: RunOptions,
     #[serde(flatten)]
@@ -140,10 +142,16 @@ impl AnalysisOptions {
 /// Reads `x=3, y=4`.
 pub fn read_input(text: &str) -> Result<BTreeMap<String, String>, Message> {
     let mut input = BTreeMap::new();
-    for binding in text.split([',', ';']).map(str::trim).filter(|binding| !binding.is_empty()) {
+    for binding in text
+        .trim()
+        .trim_matches(['{', '}', '[', ']'])
+        .split([',', ';'])
+        .map(str::trim)
+        .filter(|binding| !binding.is_empty())
+    {
         let parts = binding
             .split_once(":=")
-            .or(binding.split_once(['=', '↦']))
+            .or(binding.split_once(['=', '↦', '←', '≔']))
             .map(|(name, value)| (name.trim(), value.trim()));
         let is_name = |name: &str| {
             name.starts_with(|first: char| first.is_alphabetic() || first == '_')

@@ -18,7 +18,7 @@ mod typst;
 
 pub use chart::{Bar, Ink, Picture, RangeChart, Series};
 pub use derivation::{Derivation, Extent, Schema};
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Fix};
 pub use format::{Format, render};
 pub use formula::{Action, Atom, Formula, Mark};
 pub use latex::beamer::{Slide, slides};

@@ -205,6 +205,10 @@ impl App {
         (self.player, self.caret_line, self.notice) = (None, 1, None);
     }
 
+    pub fn is_readonly(&self) -> bool {
+        self.embed.as_ref().is_some_and(|embed| embed.is_readonly)
+    }
+
     pub fn speak(&mut self, locale: Locale) {
         if locale != self.ui.locale() {
             self.ui.catalogue = Rc::new(Catalogue::new(locale));

@@ -21,6 +21,8 @@ pub struct Props {
     pub opening: u32,
     pub text: String,
     pub is_readonly: bool,
+    /// Made once, when they first come.
+    pub edits: Rc<Vec<(Place, String)>>,
     /// Whether what follows is about this text. If not, the old marks follow the edits.
     pub is_answered: bool,
     pub outline: Option<Rc<Outline>>,
@@ -95,6 +97,9 @@ impl Component for Editor {
         let before = self.shown.replace(props.clone()).filter(|shown| shown.opening == props.opening);
         if before.is_none() {
             view.open(&props.text);
+        }
+        if before.as_ref().is_some_and(|before| !Rc::ptr_eq(&before.edits, &props.edits)) {
+            view.edit(to_js(&*props.edits));
         }
         let before = before.filter(|before| before.ui == props.ui && before.is_readonly == props.is_readonly);
         if before.is_none() {

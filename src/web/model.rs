@@ -1,10 +1,10 @@
 //! The state of a stepper, and how each command changes it. It touches neither the DOM nor the worker.
 
 use super::engine::Failure;
-use crate::base::limits;
+use crate::base::{Place, limits};
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
 use crate::lab::{Bookmark, Document, Problem, Setup};
-use crate::notation::Action;
+use crate::notation::{Action, Fix};
 use std::rc::Rc;
 
 const MAX_PANES: usize = 6;
@@ -26,6 +26,8 @@ pub enum Command {
     ShowIn(usize, View),
     AddPane,
     ClosePane(usize),
+    Format,
+    Apply(Fix<Place>),
     ToggleBookmark,
     Caption(String),
 }
@@ -35,6 +37,9 @@ pub struct Model {
     pub document: Document,
     pub is_presenting: bool,
     pub wants_state: bool,
+    wants_formatted: bool,
+    /// Changes for the editor to make, so that they can be undone there. They come back as an edit.
+    pub edits: Rc<Vec<(Place, String)>>,
     /// Asked for, and not yet made by the worker.
     moves: Vec<Go>,
     /// Changes when the cursor is set outright, which voids the moves under way.
@@ -90,7 +95,7 @@ impl Model {
     }
 
     pub fn obey(&mut self, command: Command) {
-        let has_room = self.has_room_for_a_pane();
+        let (has_room, is_current) = (self.has_room_for_a_pane(), self.is_current());
         let Document { setup, panes, presented, lens, bookmarks, step } = &mut self.document;
         let panes = if self.is_presenting { presented } else { panes };
         let bookmark = bookmarks.binary_search_by_key(step, |bookmark| bookmark.step);
@@ -138,6 +143,11 @@ impl Model {
                 panes.extend(View::ALL.into_iter().find(|view| !panes.contains(view)).filter(|_| has_room))
             }
             Command::ClosePane(position) => drop(panes.remove(position)),
+            Command::Format => self.wants_formatted = true,
+            Command::Apply(fix) if fix.ignores_case => setup.ignore_case = true,
+            // The places of a fix are those of the text that it was made for.
+            Command::Apply(fix) if is_current => self.edits = Rc::new(fix.edits),
+            Command::Apply(_) => {}
             Command::ToggleBookmark => match bookmark {
                 Ok(position) => drop(bookmarks.remove(position)),
                 Err(position) => bookmarks.insert(position, Bookmark { step: *step, caption: String::new() }),
@@ -176,6 +186,7 @@ impl Model {
             moves: self.moves.clone(),
             views: self.panes().into(),
             wants_state: self.wants_state,
+            wants_formatted: std::mem::take(&mut self.wants_formatted),
             lens,
         };
         self.asked = Some((viewpoint.clone(), self.seeks));
@@ -196,7 +207,14 @@ impl Model {
                 self.failure = Some(failure);
                 self.moves.clear();
             }
-            Ok(Scene { problem, outline, frame }) => {
+            Ok(Scene { problem, outline, frame, formatted }) => {
+                let source = &self.document.setup.source;
+                if let Some(formatted) =
+                    formatted.filter(|formatted| formatted.trim_end() != source.trim_end())
+                {
+                    let whole = Place { to: source.encode_utf16().count(), ..Place::default() };
+                    self.edits = Rc::new(vec![(whole, formatted.trim_end().into())]);
+                }
                 // A document that was opened meanwhile has no outline yet, even if its setup is the same.
                 self.answered = (viewpoint.wants_outline || self.is_current()).then_some(viewpoint.setup);
                 self.outline = outline.map(Rc::new).or(self.outline.take());

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
     let ui = &app.ui;
-    let Setup { run, analysis, .. } = &app.model.document.setup;
+    let Setup { run, analysis, ignore_case, .. } = &app.model.document.setup;
     let set_thresholds = ui.on(|event| {
         let text = typed(&event);
         adjust(|setup| setup.analysis.thresholds = text)
@@ -32,6 +32,7 @@ pub fn view(app: &App) -> Html {
                 {ui.checkbox("option-unset", run.unset == Unset::Error, |on| {
                     adjust(move |setup| setup.run.unset = if on { Unset::Error } else { Unset::Zero })
                 })}
+                {ui.checkbox("option-ignore-case", *ignore_case, |on| adjust(move |setup| setup.ignore_case = on))}
                 {ui.checkbox("option-random", run.seed.is_some(), |on| adjust(move |setup| setup.run.seed = on.then_some(0)))}
                 {run.seed.map(|seed| number(ui, "option-seed", seed, |setup, n| setup.run.seed = Some(n.into()))).unwrap_or_default()}
             </fieldset>

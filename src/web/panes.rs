@@ -50,7 +50,8 @@ fn tools(app: &App, view: View) -> Html {
     let (ui, lens) = (&app.ui, &app.model.document.lens);
     let range = app.model.frame.as_ref().and_then(|frame| frame.iterates.as_ref());
     match view {
-        View::Program => html! { <span class="margin-legend abstract">{ui.word("margin-legend")}</span> },
+        View::Program if app.is_readonly() => Html::default(),
+        View::Program => ui.button("format", || Command::Format),
         View::Steps => options::hide_bookkeeping(app),
         View::Tree => html! {
             <>

@@ -5,9 +5,10 @@ use super::draw::Pen;
 use super::editor::Editor;
 use super::model::Command;
 use super::ui::typed;
+use crate::base::Place;
 use crate::lab::scene::Outline;
 use crate::lab::{Problem, Unset};
-use crate::notation::{Formula, Message};
+use crate::notation::{Fix, Formula, Message};
 use yew::prelude::*;
 
 const WARNINGS_LISTED: usize = 2;
@@ -16,15 +17,17 @@ pub fn view(app: &App) -> Html {
     let model = &app.model;
     let frame = model.frame.as_ref().filter(|_| !model.is_stale());
     let stop = frame.filter(|_| model.is_at_end()).and_then(|frame| frame.ending.as_ref());
-    let stop =
-        stop.map(|ending| Problem { place: ending.place, message: ending.sentence.clone(), related: None });
+    let stop = stop.map(|ending| Problem { place: ending.place, ..ending.sentence.clone().into() });
     html! {
         <>
             <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
-                is_readonly={app.embed.as_ref().is_some_and(|embed| embed.is_readonly)}
+                is_readonly={app.is_readonly()} edits={model.edits.clone()}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)} />
+            if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
+                <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
+            }
             <div class="problems" tabindex={(model.problem.is_some() || has_warnings(app)).then_some("0")} aria-live="polite">{problems(app)}</div>
             {model.outline.as_deref().filter(|outline| !outline.inputs.is_empty()).map(|outline| inputs(app, outline)).unwrap_or_default()}
         </>
@@ -37,16 +40,22 @@ fn has_warnings(app: &App) -> bool {
 
 fn problems(app: &App) -> Html {
     let (ui, pen) = (&app.ui, Pen::new(&app.ui, None));
-    if let Some(Problem { place, message, related }) = &app.model.problem {
+    let button = |fix: &Fix<Place>| {
+        let (label, fix) = (ui.say(&fix.label), fix.clone());
+        html! { <>{" "}<button class="fix" onclick={ui.on(move |_| Command::Apply(fix.clone()))}>{label}</button></> }
+    };
+    let buttons =
+        |fixes: &[Fix<Place>]| fixes.iter().filter(|_| !app.is_readonly()).map(button).collect::<Html>();
+    if let Some(Problem { place, message, related, fixes }) = &app.model.problem {
         let at = place.map(|place| {
             ui.say(&Message::new("problem-at").count("line", place.line).count("column", place.column)) + " "
         });
-        return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}</p> };
+        return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
     }
     let warnings = app.model.outline.as_ref().map_or(&[][..], |outline| &outline.warnings);
     html! {
         <>
-            {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{pen.message(&warning.message)}</p> })}
+            {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
             if warnings.len() > WARNINGS_LISTED {
                 <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - WARNINGS_LISTED))}</p>
             }

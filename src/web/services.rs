@@ -42,6 +42,9 @@ extern "C" {
     pub(super) fn open(this: &CodeMirror, text: &str);
 
     #[wasm_bindgen(method)]
+    pub(super) fn edit(this: &CodeMirror, edits: JsValue);
+
+    #[wasm_bindgen(method)]
     pub(super) fn configure(this: &CodeMirror, settings: JsValue);
 
     #[wasm_bindgen(method)]

@@ -10,6 +10,7 @@ export interface RunOptions {
   unset?: "zero" | "error";
   choices?: (Value | number | bigint)[];
   seed?: number;
+  ignoreCase?: boolean;
   locale?: "en" | "fr";
 }
 
@@ -31,6 +32,7 @@ export interface AnalyzeOptions {
   unroll?: number;
   thresholds?: "auto" | (Value | number | bigint)[];
   maxIterates?: number;
+  ignoreCase?: boolean;
   locale?: "en" | "fr";
 }
 

@@ -1,6 +1,6 @@
 // CodeMirror, behind the few calls that the page needs. What to mark is decided in Rust.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
@@ -27,6 +27,8 @@ export interface Settings {
 export interface Editor {
   /** Opens another text, with a fresh undo history. */
   open(text: string): void;
+  /** Changes the text as the user might have, so that it can be undone. */
+  edit(edits: [Span, string][]): void;
   configure(settings: Settings): void;
   /** Marks that were made for another text are ignored. */
   mark(text: string, marks: Marks): void;
@@ -87,6 +89,10 @@ export function createEditor(
   return {
     open(doc) {
       view.setState(EditorState.create({ doc, extensions: [extensions, settings.of(configured)] }));
+    },
+    edit(edits) {
+      view.dispatch({ changes: edits.map(([{ from, to }, insert]) => ({ from, to, insert })), annotations: isolateHistory.of("full") });
+      view.focus();
     },
     configure({ label, hint, readonly }) {
       const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });

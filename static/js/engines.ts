@@ -42,9 +42,9 @@ async function askWorker(request: object): Promise<unknown> {
   throw new Error(answer);
 }
 
-async function answer<T>(request: object): Promise<T> {
+async function answer<T>({ ignoreCase, ...request }: { ignoreCase?: boolean; [field: string]: unknown }): Promise<T> {
   // An option that is undefined is an option left out.
-  const plain = JSON.parse(JSON.stringify(request)) as object;
+  const plain = JSON.parse(JSON.stringify({ ...request, ignore_case: ignoreCase })) as object;
   const turn = queue.then(async () => (typeof Worker === "undefined" ? startHere().then(() => ask(plain)) : askWorker(plain)));
   queue = turn.catch(() => undefined);
   const reply = (await turn) as T & { error?: Problem };
@@ -52,7 +52,7 @@ async function answer<T>(request: object): Promise<T> {
   return reply;
 }
 
-function running(verb: string, source: string, { input = {}, choices = [], ...options }: RunOptions): object {
+function running(verb: string, source: string, { input = {}, choices = [], ...options }: RunOptions): Record<string, unknown> {
   const values = Object.entries(input).map(([name, value]) => [name, String(value)] as const);
   return { ...options, verb, source, input: Object.fromEntries(values), choices: choices.map(String) };
 }

@@ -6,20 +6,24 @@ import { tags } from "@lezer/highlight";
 
 const KEYWORDS = new Set(
   `and any assert assume counting do else ensures exists false fi for forall func gc global if invariant
-   logic new not null od old or requires return skip then true var variant while`.split(/\s+/),
+   logic new not null od old or requires return skip then true var variant while
+   begin bool div done end endif endwhile ff int mod nat tt variables`.split(/\s+/),
 );
 
-const imp = StreamLanguage.define<{ inComment: boolean }>({
-  startState: () => ({ inComment: false }),
+const imp = StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
+  startState: () => ({ commentEnd: undefined }),
   token(stream, state) {
-    if (state.inComment || stream.match("/*")) {
-      state.inComment = !stream.match(/^.*?\*\//);
-      if (state.inComment) stream.skipToEnd();
+    state.commentEnd ??= stream.match("/*") ? /^.*?\*\// : stream.match("(*") ? /^.*?\*\)/ : undefined;
+    if (state.commentEnd) {
+      if (stream.match(state.commentEnd)) state.commentEnd = undefined;
+      else stream.skipToEnd();
       return "comment";
     }
-    if (stream.match(/^\/\/.*/)) return "comment";
+    if (stream.match(/^(\/\/|#).*/)) return "comment";
     if (stream.match(/^\d+/)) return "number";
-    if (stream.match(/^[\p{L}_][\p{L}\p{M}\p{N}_]*/u)) return KEYWORDS.has(stream.current()) ? "keyword" : null;
+    if (stream.match(/^[\p{L}_][\p{L}\p{M}\p{N}_]*/u)) {
+      return KEYWORDS.has(stream.current().toLowerCase()) && !stream.match(/^\s*(:=|←|≔)/, false) ? "keyword" : null;
+    }
     stream.next();
     return null;
   },

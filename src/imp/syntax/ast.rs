@@ -107,6 +107,7 @@ pub(super) struct StmtNode {
     /// Whether its own expressions hold a call.
     pub calls: bool,
     pub is_implicit: bool,
+    pub closer: Span,
 }
 
 #[derive(Debug)]
@@ -132,6 +133,7 @@ pub struct Program {
     /// The variables that can be read before they are written.
     pub inputs: Vec<Var>,
     pub warnings: Vec<Diagnostic>,
+    pub(super) ignores_case: bool,
 }
 
 impl Program {
@@ -139,10 +141,9 @@ impl Program {
         self.stmts[id.index()].span
     }
 
-    /// The `od` or `fi` that closes a statement.
+    /// The word or bracket that closes a compound statement. Empty if the text has none.
     pub fn closer(&self, id: StmtId) -> Span {
-        let end = self.span(id).end;
-        Span { start: end - 2, end }
+        self.stmts[id.index()].closer
     }
 
     pub fn expr_span(&self, id: ExprId) -> Span {
@@ -197,7 +198,9 @@ impl Program {
     }
 
     pub fn variable_named(&self, scope: Scope, name: &str) -> Option<Var> {
-        self.visible_variables(scope).find(|&var| self.name(var) == name)
+        let is_same =
+            |own: &str| own == name || (self.ignores_case && own.to_lowercase() == name.to_lowercase());
+        self.visible_variables(scope).find(|&var| is_same(self.name(var)))
     }
 
     pub fn add_local(

@@ -2,10 +2,11 @@
 
 use super::ast::{Expr, ExprId, ExprNode};
 use super::headers::{Builder, Built, child};
-use super::{Pair, Rule, span_of};
+use super::mistakes::nearest;
+use super::{Pair, Rule};
 use crate::base::{Arith, Relation, Span, limits};
 use crate::imp::Value;
-use crate::notation::{Diagnostic, Message};
+use crate::notation::{Diagnostic, Fix, Message};
 
 impl<'a> Builder<'a> {
     pub fn condition(&mut self, pair: Pair<'a>) -> Built<ExprId> {
@@ -22,7 +23,7 @@ impl<'a> Builder<'a> {
 
     pub fn expression(&mut self, pair: Pair<'a>) -> Built<ExprId> {
         let pair = innermost(pair);
-        let span = span_of(&pair);
+        let span = self.text.span(&pair);
         let expr = match pair.as_rule() {
             Rule::disjunction | Rule::conjunction | Rule::sum | Rule::product => {
                 return self.grouped_left(pair);
@@ -49,7 +50,7 @@ impl<'a> Builder<'a> {
             Rule::call => self.call(pair)?,
             _ => {
                 let sign = pair.into_inner().find(|part| part.as_rule() != Rule::disjunction);
-                let (span, word) = sign.map_or((span, ""), |sign| (span_of(&sign), sign.as_str()));
+                let (span, word) = sign.map_or((span, ""), |sign| (self.text.span(&sign), sign.as_str()));
                 return Err(Diagnostic::at(span, Message::new("syntax-formula-only").code("word", word)));
             }
         };
@@ -107,14 +108,14 @@ impl<'a> Builder<'a> {
         let mut parts = pair.into_inner().rev();
         let operand = parts.next().expect("an operator has an operand");
         if operand.as_rule() == Rule::selector {
-            return Err(Diagnostic::at(span_of(&operand), Message::new("syntax-heap")));
+            return Err(Diagnostic::at(self.text.span(&operand), Message::new("syntax-heap")));
         }
         parts.try_fold(self.expression(operand)?, |operand, operator| {
             let expr = match operator.as_rule() {
                 Rule::NOT => Expr::Not(self.as_condition(operand)),
                 _ => Expr::Negate(operand),
             };
-            self.add_expression(expr, span_of(&operator).to(self.program.expr_span(operand)))
+            self.add_expression(expr, self.text.span(&operator).to(self.program.expr_span(operand)))
         })
     }
 
@@ -122,11 +123,9 @@ impl<'a> Builder<'a> {
         let callee = child(&pair, Rule::callee);
         let refusal = |key| Message::new(key).code("name", callee.as_str());
         let Some(&function) = self.functions.get(callee.as_str()) else {
-            let is_logic = self.logic_functions.contains(&callee.as_str());
-            let message = refusal(if is_logic { "syntax-logic-call" } else { "syntax-unknown-function" });
-            return Err(Diagnostic::at(span_of(&callee), message));
+            return Err(self.unknown_function(callee.as_str(), self.text.span(&callee)));
         };
-        let (span, arguments) = (span_of(&pair), self.arguments(pair)?);
+        let (span, arguments) = (self.text.span(&pair), self.arguments(pair)?);
         let arity = self.program[function].arity;
         if arguments.len() != arity {
             return Err(Diagnostic::at(
@@ -135,6 +134,21 @@ impl<'a> Builder<'a> {
             ));
         }
         Ok(Expr::Call(function, arguments))
+    }
+
+    fn unknown_function(&self, name: &str, span: Span) -> Diagnostic {
+        let refusal = |key| Message::new(key).code("name", name);
+        match nearest(name, self.functions.keys().copied().chain(["any"])) {
+            _ if self.logic_functions.contains(&name) => Diagnostic::at(span, refusal("syntax-logic-call")),
+            Some(meant) if name.len() > 1 => {
+                Diagnostic::at(span, refusal("mistake-function-name").code("other", meant))
+                    .fixed_by(Fix::replace(span, meant))
+            }
+            _ if matches!(name, "input" | "read" | "int") => {
+                Diagnostic::at(span, Message::new("mistake-read").code("word", name))
+            }
+            _ => Diagnostic::at(span, refusal("syntax-unknown-function")),
+        }
     }
 
     fn arguments(&mut self, pair: Pair<'a>) -> Built<Box<[ExprId]>> {
@@ -161,7 +175,7 @@ impl<'a> Builder<'a> {
 }
 
 /// Skips the levels of precedence where nothing happens.
-fn innermost(mut pair: Pair<'_>) -> Pair<'_> {
+pub fn innermost(mut pair: Pair<'_>) -> Pair<'_> {
     loop {
         let mut parts = pair.clone().into_inner();
         match (parts.next(), parts.next()) {

@@ -1,8 +1,9 @@
 //! Builds the program from its headers, and resolves names.
 
 use super::ast::{Function, FunctionId, Program, Scope, StmtId, Var};
-use super::{Pair, Rule, span_of};
-use crate::base::{Source, Span};
+use super::dialect::Canonical;
+use super::{Pair, Rule};
+use crate::base::Span;
 use crate::imp::Type;
 use crate::notation::{Diagnostic, Message};
 use std::collections::BTreeMap;
@@ -10,7 +11,7 @@ use std::collections::BTreeMap;
 pub type Built<T> = Result<T, Diagnostic>;
 
 pub struct Builder<'a> {
-    pub source: &'a Source,
+    pub text: &'a Canonical<'a>,
     pub program: Program,
     pub scope: Scope,
     pub functions: BTreeMap<&'a str, FunctionId>,
@@ -21,10 +22,10 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// Headers may come in any order, so each kind has its own pass.
-    pub fn build(parts: Vec<Pair<'a>>, source: &'a Source) -> Built<Program> {
+    pub fn build(parts: Vec<Pair<'a>>, text: &'a Canonical<'a>) -> Built<Program> {
         let of_kind = |rule| parts.iter().filter(move |part| part.as_rule() == rule).cloned();
-        let mut builder = Self::new(source);
-        let declarations = declarations(of_kind(Rule::declaration))?;
+        let mut builder = Self::new(text);
+        let declarations = declarations(of_kind(Rule::declaration), text)?;
         for name in of_kind(Rule::globals).flat_map(names) {
             builder.add_global(&name, declarations.get(name.as_str()).map(|declaration| declaration.1));
         }
@@ -50,7 +51,7 @@ impl<'a> Builder<'a> {
         Ok(program)
     }
 
-    fn new(source: &'a Source) -> Self {
+    fn new(text: &'a Canonical<'a>) -> Self {
         let program = Program {
             stmts: Vec::new(),
             exprs: Vec::new(),
@@ -62,13 +63,14 @@ impl<'a> Builder<'a> {
             loops: Vec::new(),
             inputs: Vec::new(),
             warnings: Vec::new(),
+            ignores_case: false,
         };
         let (functions, globals, locals) = Default::default();
-        Self { source, program, scope: None, functions, logic_functions: Vec::new(), globals, locals }
+        Self { text, program, scope: None, functions, logic_functions: Vec::new(), globals, locals }
     }
 
     pub fn resolve(&mut self, name: &Pair<'a>) -> Var {
-        self.resolve_declared(name.as_str(), span_of(name), None)
+        self.resolve_declared(name.as_str(), self.text.span(name), None)
     }
 
     fn resolve_declared(&mut self, name: &'a str, span: Span, declared: Option<Type>) -> Var {
@@ -85,7 +87,7 @@ impl<'a> Builder<'a> {
             let Program { globals, names, .. } = &mut self.program;
             let var = Var { slot: globals.len() as u32, is_global: true, declared, name: names.len() as u32 };
             globals.push(var);
-            names.push((name.as_str().into(), span_of(name)));
+            names.push((name.as_str().into(), self.text.span(name)));
             var
         });
     }
@@ -94,14 +96,14 @@ impl<'a> Builder<'a> {
         let id = FunctionId(self.program.functions.len() as u32);
         let name = child(&function, Rule::name);
         if self.functions.insert(name.as_str(), id).is_some() {
-            return Err(twice(&name));
+            return Err(twice(&name, self.text));
         }
         self.program.functions.push(Function {
             name: name.as_str().into(),
             arity: names(child(&function, Rule::parameters)).count(),
             locals: Vec::new(),
             body: StmtId(0),
-            end: span_of(&child(&function, Rule::OD)),
+            end: self.text.span(&child(&function, Rule::OD)),
         });
         Ok(())
     }
@@ -109,9 +111,10 @@ impl<'a> Builder<'a> {
     fn define_function(&mut self, id: FunctionId, function: Pair<'a>) -> Built<()> {
         (self.scope, self.locals) = (Some(id), BTreeMap::new());
         for parameter in names(child(&function, Rule::parameters)) {
-            let var = self.program.add_local(self.scope, parameter.as_str(), span_of(&parameter), None);
+            let var =
+                self.program.add_local(self.scope, parameter.as_str(), self.text.span(&parameter), None);
             if self.locals.insert(parameter.as_str(), var).is_some() {
-                return Err(twice(&parameter));
+                return Err(twice(&parameter, self.text));
             }
         }
         self.program.functions[id.index()].body = self.sequence(child(&function, Rule::sequence))?;
@@ -119,7 +122,10 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn declarations<'a>(headers: impl Iterator<Item = Pair<'a>>) -> Built<BTreeMap<&'a str, (Span, Type)>> {
+fn declarations<'a>(
+    headers: impl Iterator<Item = Pair<'a>>,
+    text: &Canonical,
+) -> Built<BTreeMap<&'a str, (Span, Type)>> {
     let mut declared = BTreeMap::new();
     for header in headers {
         let kind = match child(&header, Rule::type_name).as_str() {
@@ -128,16 +134,16 @@ fn declarations<'a>(headers: impl Iterator<Item = Pair<'a>>) -> Built<BTreeMap<&
             _ => Type::Int,
         };
         for name in names(header) {
-            if declared.insert(name.as_str(), (span_of(&name), kind)).is_some() {
-                return Err(twice(&name));
+            if declared.insert(name.as_str(), (text.span(&name), kind)).is_some() {
+                return Err(twice(&name, text));
             }
         }
     }
     Ok(declared)
 }
 
-fn twice(name: &Pair) -> Diagnostic {
-    Diagnostic::at(span_of(name), Message::new("syntax-defined-twice").code("name", name.as_str()))
+fn twice(name: &Pair, text: &Canonical) -> Diagnostic {
+    Diagnostic::at(text.span(name), Message::new("syntax-defined-twice").code("name", name.as_str()))
 }
 
 fn names(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {

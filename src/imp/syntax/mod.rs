@@ -1,18 +1,23 @@
 //! From text to a checked syntax tree.
+//!
+//! `dialect` rewrites the text, however it is typed, into the canonical language of `imp.pest`.
+//! Pest reads that, and `headers`, `statements` and `expressions` build the tree.
 
 mod ast;
-mod errors;
+mod dialect;
 mod expressions;
+mod format;
 mod headers;
 mod inputs;
-mod nesting;
+mod mistakes;
 mod statements;
-mod tokens;
+mod warnings;
 
 pub use ast::{Expr, ExprId, Function, FunctionId, Guard, Program, Scope, Stmt, StmtId, Var};
 
 use crate::base::{Source, Span, limits};
 use crate::notation::{Diagnostic, Message};
+use dialect::Canonical;
 use pest::Parser;
 
 #[derive(pest_derive::Parser)]
@@ -21,23 +26,35 @@ struct Grammar;
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-fn span_of(pair: &Pair) -> Span {
-    Span::new(pair.as_span().start(), pair.as_span().end())
+/// With `ignore_case`, names that differ only by case are one name.
+pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
+    let canonical = rewrite(source, ignore_case)?;
+    let mut program = headers::Builder::build(read(&canonical, source)?, &canonical)?;
+    program.ignores_case = ignore_case;
+    inputs::find(&mut program);
+    let more = warnings::find(&canonical, &program);
+    program.warnings.extend(more);
+    Ok(program)
 }
 
-pub fn parse(source: &Source) -> Result<Program, Diagnostic> {
+/// The canonical form, with the comments kept.
+pub fn format(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
+    let canonical = rewrite(source, ignore_case)?;
+    Ok(format::print(read(&canonical, source)?, &canonical))
+}
+
+fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {
     if source.text().len() > limits::SOURCE_BYTES {
         return Err(Diagnostic::at(Span::default(), Message::new("limit-source")));
     }
-    let scan = tokens::scan(source.text())?;
-    // Pest recurses on nesting, and a stack overflow cannot be caught.
-    nesting::open_after(&scan.tokens)?;
-    let pairs = Grammar::parse(Rule::program, source.text())
-        .map_err(|error| errors::explain(&error, &scan.tokens, source))?;
-    let mut program = headers::Builder::build(pairs.flat_map(Pair::into_inner).collect(), source)?;
-    inputs::find(&mut program);
-    program.warnings.extend(scan.floor_divisions(&program));
-    Ok(program)
+    dialect::rewrite(source, ignore_case)
+}
+
+/// The headers, then the main sequence.
+fn read<'a>(canonical: &'a Canonical, source: &Source) -> Result<Vec<Pair<'a>>, Diagnostic> {
+    let pairs = Grammar::parse(Rule::program, &canonical.text)
+        .map_err(|error| mistakes::explain(&error, canonical, source))?;
+    Ok(pairs.flat_map(Pair::into_inner).collect())
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

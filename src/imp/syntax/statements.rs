@@ -2,35 +2,17 @@
 
 use super::ast::{Guard, Stmt, StmtId, StmtNode};
 use super::headers::{Builder, Built, child};
-use super::{Pair, Rule, span_of};
+use super::{Pair, Rule};
 use crate::base::Span;
 use crate::notation::{Diagnostic, Message};
 
 impl<'a> Builder<'a> {
     pub fn sequence(&mut self, sequence: Pair<'a>) -> Built<StmtId> {
-        let start = span_of(&sequence).start;
-        let mut statements = Vec::new();
-        let mut unterminated: Option<Span> = None;
-        for item in sequence.into_inner() {
-            let (rule, span) = (item.as_rule(), span_of(&item));
-            if matches!(rule, Rule::semicolon | Rule::annotation) {
-                unterminated = None;
-                continue;
-            }
-            if unterminated
-                .is_some_and(|previous| self.source.line_at(previous.end) == self.source.line(span))
-            {
-                return Err(Diagnostic::at(
-                    Span { end: span.start, ..span },
-                    Message::new("syntax-missing-semicolon"),
-                ));
-            }
-            let statement = self.statement(item)?;
-            let has_closer =
-                matches!(rule, Rule::conditional | Rule::while_loop | Rule::for_loop | Rule::guarded_loop);
-            unterminated = (!has_closer).then(|| self.program.span(statement));
-            statements.push(statement);
-        }
+        let start = self.text.span(&sequence).start;
+        let items = sequence
+            .into_inner()
+            .filter(|item| !matches!(item.as_rule(), Rule::semicolon | Rule::annotation));
+        let statements = items.map(|item| self.statement(item)).collect::<Built<Vec<_>>>()?;
         let grouped_right = statements.into_iter().rev().reduce(|rest, first| {
             self.add_statement(Stmt::Seq(first, rest), self.program.span(first).to(self.program.span(rest)))
         });
@@ -38,7 +20,8 @@ impl<'a> Builder<'a> {
     }
 
     fn statement(&mut self, pair: Pair<'a>) -> Built<StmtId> {
-        let mut span = span_of(&pair);
+        let span = self.text.span(&pair);
+        let closer = pair.clone().into_inner().next_back().map(|last| self.text.span(&last));
         let has = |rule| pair.clone().into_inner().any(|part| part.as_rule() == rule);
         let (expression, body) = (|| child(&pair, Rule::expression), || child(&pair, Rule::sequence));
         let stmt = match pair.as_rule() {
@@ -57,23 +40,21 @@ impl<'a> Builder<'a> {
             Rule::return_value if self.scope.is_some() => Stmt::Return(self.expression(expression())?),
             Rule::return_value => {
                 return Err(Diagnostic::at(
-                    span_of(&child(&pair, Rule::RETURN)),
+                    self.text.span(&child(&pair, Rule::RETURN)),
                     Message::new("syntax-return-outside"),
                 ));
             }
             _ => return Err(Diagnostic::at(span, Message::new("syntax-heap"))),
         };
-        // Pest's span of a trailing expression takes in the blanks and comments after it.
-        if let Stmt::Assign(_, last) | Stmt::Assume(last) | Stmt::Assert(last) | Stmt::Return(last) = stmt {
-            span = span.to(self.program.expr_span(last));
-        }
-        Ok(self.add_statement(stmt, span))
+        let id = self.add_statement(stmt, span);
+        self.program.stmts[id.index()].closer = closer.unwrap_or_default();
+        Ok(id)
     }
 
     fn conditional(&mut self, pair: Pair<'a>) -> Built<Stmt> {
         let condition = self.condition(child(&pair, Rule::expression))?;
         let then_branch = self.sequence(child(&pair, Rule::sequence))?;
-        let closer = span_of(&child(&pair, Rule::FI));
+        let closer = self.text.span(&child(&pair, Rule::FI));
         let else_branch = match pair.into_inner().filter(|part| part.as_rule() == Rule::sequence).nth(1) {
             Some(written) => self.sequence(written)?,
             None => self.implicit_skip(closer),
@@ -99,7 +80,14 @@ impl<'a> Builder<'a> {
 
     fn add_statement(&mut self, stmt: Stmt, span: Span) -> StmtId {
         let calls = stmt.expressions().into_iter().any(|id| self.program.expr_calls(id));
-        self.program.stmts.push(StmtNode { stmt, span, scope: self.scope, calls, is_implicit: false });
+        self.program.stmts.push(StmtNode {
+            stmt,
+            span,
+            scope: self.scope,
+            calls,
+            is_implicit: false,
+            closer: Span::default(),
+        });
         StmtId(self.program.stmts.len() as u32 - 1)
     }
 }

@@ -40,7 +40,7 @@ struct Subject {
 impl Subject {
     fn new(case: Case) -> Self {
         let source = Source::new(&case.source);
-        let program = Rc::new(syntax::parse(&source).unwrap());
+        let program = Rc::new(syntax::parse(&source, false).unwrap());
         let input =
             |&(name, n): &(&str, i64)| Some((program.variable_named(None, name)?, Value::Int(n.into())));
         let inputs = case.inputs.iter().filter_map(input).collect();
@@ -74,11 +74,15 @@ impl Subject {
 }
 
 fn for_all_programs(check: impl Fn(&Subject)) {
-    let cases = std::env::var("PROPTEST_CASES").map_or(600, |cases| cases.parse().unwrap());
+    for_all_cases(600, |case| check(&Subject::new(case)));
+}
+
+pub fn for_all_cases(usual_count: u32, check: impl Fn(Case)) {
+    let cases = std::env::var("PROPTEST_CASES").map_or(usual_count, |cases| cases.parse().unwrap());
     let trials = Trials { cases, failure_persistence: None, max_shrink_iters: 2_000, ..Trials::default() };
     let mut runner = TestRunner::new_with_rng(trials, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let verdict = runner.run(&programs::case(), |case| {
-        check(&Subject::new(case));
+        check(case);
         Ok(())
     });
     if let Err(error) = verdict {

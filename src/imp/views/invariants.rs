@@ -88,12 +88,19 @@ fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
     let at = |offset, point, key| Candidate { offset, point, statement: id, key };
     let after = at(span.end, Point::After(id), "invariant-after");
     let entering = |b: ExprId, body| at(program.expr_span(b).end, Point::Before(body), "invariant-branch");
+    // With no closer, the statement ends on its body's last line, which speaks of the body.
+    let closed = |mut inside: Vec<Candidate>, after| {
+        inside.extend((!program.closer(id).range().is_empty()).then_some(after));
+        inside
+    };
     match program[id] {
         Stmt::Seq(..) => Vec::new(),
         Stmt::Skip if program.is_implicit(id) => Vec::new(),
         Stmt::Return(_) => vec![at(span.end, Point::Before(id), "invariant-return")],
-        Stmt::If(b, then_branch, _) => vec![entering(b, then_branch), after],
-        Stmt::While(..) | Stmt::For(..) => vec![at(span.start, Point::Head(id), "invariant-head"), after],
+        Stmt::If(b, then_branch, _) => closed(vec![entering(b, then_branch)], after),
+        Stmt::While(..) | Stmt::For(..) => {
+            closed(vec![at(span.start, Point::Head(id), "invariant-head")], after)
+        }
         Stmt::GuardedIf(ref guards) | Stmt::GuardedDo(ref guards) => {
             let head = program[id].is_loop().then(|| at(span.start, Point::Head(id), "invariant-head"));
             head.into_iter()

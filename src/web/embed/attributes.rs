@@ -65,6 +65,7 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
         "max-iterates" => analysis.max_iterates = size()?,
         "thresholds" => analysis.thresholds = value.into(),
         "hide-bookkeeping" => lens.hide_bookkeeping = switch()?,
+        "ignore-case" => setup.ignore_case = switch()?,
         "expressions" => lens.expressions = switch()?,
         "ask-the-room" => lens.ask_the_room = switch()?,
         "language" if value.eq_ignore_ascii_case("imp") => {}

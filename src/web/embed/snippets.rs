@@ -63,6 +63,7 @@ fn readable_attributes(Document { setup, panes, step, lens, .. }: &Document) -> 
         ("thresholds", analysis.thresholds.clone(), !analysis.thresholds.is_empty()),
         ("max-iterates", analysis.max_iterates.to_string(), analysis.max_iterates != usual.max_iterates),
         ("hide-bookkeeping", "on".into(), lens.hide_bookkeeping),
+        ("ignore-case", "on".into(), setup.ignore_case),
         ("expressions", "on".into(), lens.expressions),
         ("ask-the-room", "on".into(), lens.ask_the_room),
         ("step", step.to_string(), *step > 0),

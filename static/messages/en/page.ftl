@@ -44,7 +44,9 @@ option-whole-tree = Open all
 ## The program
 
 editor = Program text
-margin-legend = after each line, in every run
+format = Format
+option-ignore-case = X and x are one name
+margin-legend = In the margin: true after the line, in every run
 side-condition = if
 editor-placeholder = Type a program here, such as x := 1; y := x + 2
 inputs = Inputs

@@ -9,17 +9,17 @@ syntax-a-statement = a statement
 syntax-a-name = a name
 syntax-a-type = “int”, “nat” or “bool”
 syntax-unclosed = The “{ $opener }” on line { $line } still needs its “{ $closer }”.
-syntax-stray-word = “{ $word }” is followed by { $found }. Is it a misspelt keyword, or is “:=” or an operator missing?
+syntax-stray-word = “{ $word }” is followed by { $found }. A statement that starts with a name is an assignment, such as “{ $word } := 1”.
 syntax-missing-semicolon = A “;” is missing before this statement.
 syntax-equals-for-becomes = An assignment is written “:=”. The sign “=” compares.
 syntax-becomes-for-equals = A comparison is written “=”. The sign “:=” assigns.
 syntax-write-instead = Write “{ $instead }” in place of “{ $found }”.
 syntax-decimal = Numbers are integers in this language: there are no decimals.
 syntax-reserved = “{ $word }” is a keyword, so it cannot name a variable.
-syntax-open-comment = This comment is never closed: “*/” is missing.
+syntax-open-comment = This comment is never closed: “{ $closer }” is missing.
 syntax-defined-twice = “{ $name }” is declared twice.
 syntax-return-outside = “return” can only be used inside a function.
-syntax-unknown-function = No function is called “{ $name }”.
+syntax-unknown-function = No function is called “{ $name }”. There are no built-in ones: define it with “func”.
 syntax-logic-call = “{ $name }” is a logic function: formulas can use it, but statements cannot.
 syntax-arity = “{ $name }” takes { $wanted ->
     [0] no argument
@@ -32,6 +32,10 @@ syntax-heap = Petitpas reads heap programs (“new”, “.1”, “.2”, “gc
 ## Warnings
 
 warning-floor-division = “//” starts a comment, so the rest of this line is ignored. Integer division is written “/”.
+warning-outside-body = This statement is not part of the “{ $opener }”, whose body is one statement. To put it inside, group the two in braces.
+warning-not-global = This “{ $name }” is local to the function, and is not the “{ $name }” declared above. To share it, add “global { $name }” first.
+warning-case = “{ $name }” and “{ $other }” differ only by case, and are read as two different names.
+warning-near-miss = “{ $name }” is read but never written. Did you mean “{ $other }”?
 warning-unset-local = “{ $name }” is local to “{ $function }” and may be read before it has a value. To share it, declare “global { $name }”.
 warning-missing-input = The input “{ $name }” has no value, so it reads as { $value }.
 warning-unknown-input = A value is given for “{ $name }”, but the main program has no such variable.
@@ -53,3 +57,42 @@ choice-not-an-integer = A choice must be an integer, not “{ $text }”.
 choice-not-an-option = Choice number { $position } is { $picked }, but it must be { $options }.
 thresholds-bad-value = Thresholds are integers such as “10, 100”, or the word “auto”, not “{ $text }”.
 analysis-option-too-large = The delay, the unrolling and the number of iterates are limited to { $limit }.
+
+## Usual mistakes
+
+mistake-misspelt = “{ $word }” is not a keyword. Did you mean “{ $keyword }”?
+mistake-function-name = No function is called “{ $name }”. Did you mean “{ $other }”?
+mistake-missing-operator = An operator or a “;” is missing before “{ $word }”.
+mistake-closes-nothing = Nothing is open for this “{ $word }” to close.
+mistake-lonely-else = This “else” has no “if”. With no “fi”, a branch is one statement: group several in braces.
+mistake-indentation = Is this statement inside the “{ $opener }” or after it? Write “{ $example }” to put it inside, or line it up with the “{ $opener }” to put it after.
+mistake-indentation-note = The “{ $opener }” on line { $line } has no “{ $closer }”, so its body is one statement.
+mistake-shorthand = “{ $found }” is written “{ $instead }” in this language.
+mistake-increment-inside = There is no “++”, and an expression never changes a variable. Write “x := x + 1” as a statement of its own.
+mistake-bare-call = A call is an expression, not a statement. Keep its value, as in “r := { $name }(…)”.
+mistake-print = There is no “{ $word }”: a program prints nothing. Its result is its final state, so put the value in a variable.
+mistake-read = There is no “{ $word }”. A variable that is read before it is written is an input, and “any” is a value that you choose.
+mistake-elif = There is no “{ $word }”. Write “else if”, and close each “if” with its own “fi”.
+mistake-jump = There is no “{ $word }”. A loop ends only when its condition is false.
+mistake-repeat = There is no “{ $word }”. Write the loop as “while … do … od”.
+mistake-function = “{ $word }” is from another language. In IMP a function is written “func f(x) do … return … od”.
+mistake-type = There is no type “{ $word }”: the values are integers and booleans.
+mistake-other-language = “{ $word }” is from another language. Petitpas reads IMP, as in “x := 1; while x < 5 do x := x + 1 od”.
+mistake-main = This looks like a C program. IMP has no “main”: write its statements on their own, after the functions.
+mistake-for = A “for” has no counter: “for 10 do … od” repeats ten times. For a counter, use “while”.
+mistake-colon = This looks like Python. In IMP, “{ $keyword }” takes the place of the colon.
+mistake-array = There are no arrays: a variable holds one value.
+mistake-curly-quote = This is a curly quote, as word processors make them. There are no strings, and no quotes of any kind.
+mistake-quote = There are no strings, and a name cannot hold a quote: the values are integers and booleans.
+mistake-dash = This is a dash, as word processors make them, and not a minus sign.
+mistake-power = There is no power operator. Write a product, such as “x * x”, or a loop.
+mistake-product = A product needs its “*”, and a name cannot start with a digit.
+
+## Fixes
+
+fix-replace = Write “{ $text }”
+fix-insert = Add “{ $text }”
+fix-remove = Remove
+fix-inside = Put it inside
+fix-outside = Put it after
+fix-ignore-case = Read them as one

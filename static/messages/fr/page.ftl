@@ -44,7 +44,9 @@ option-whole-tree = Tout ouvrir
 ## The program
 
 editor = Texte du programme
-margin-legend = après chaque ligne, toujours
+format = Mettre en forme
+option-ignore-case = X et x sont un seul nom
+margin-legend = En marge : vrai après la ligne, dans toute exécution
 side-condition = si
 editor-placeholder = Tapez ici un programme, comme x := 1; y := x + 2
 inputs = Entrées

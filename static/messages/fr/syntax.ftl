@@ -9,17 +9,17 @@ syntax-a-statement = une instruction
 syntax-a-name = un nom
 syntax-a-type = « int », « nat » ou « bool »
 syntax-unclosed = Le « { $opener } » de la ligne { $line } attend encore son « { $closer } ».
-syntax-stray-word = « { $word } » est suivi de { $found }. Est-ce un mot-clé mal écrit, ou manque-t-il « := » ou un opérateur ?
+syntax-stray-word = « { $word } » est suivi de { $found }. Une instruction qui commence par un nom est une affectation, comme « { $word } := 1 ».
 syntax-missing-semicolon = Il manque un « ; » avant cette instruction.
 syntax-equals-for-becomes = Une affectation s’écrit « := ». Le signe « = » compare.
 syntax-becomes-for-equals = Une comparaison s’écrit « = ». Le signe « := » affecte.
 syntax-write-instead = Écrivez « { $instead } » à la place de « { $found } ».
 syntax-decimal = Dans ce langage les nombres sont entiers : il n’y a pas de décimaux.
 syntax-reserved = « { $word } » est un mot-clé : il ne peut pas nommer une variable.
-syntax-open-comment = Ce commentaire n’est jamais fermé : il manque « */ ».
+syntax-open-comment = Ce commentaire n’est jamais fermé : il manque « { $closer } ».
 syntax-defined-twice = « { $name } » est déclaré deux fois.
 syntax-return-outside = « return » ne s’emploie que dans une fonction.
-syntax-unknown-function = Aucune fonction ne s’appelle « { $name } ».
+syntax-unknown-function = Aucune fonction ne s’appelle « { $name } ». Il n’y en a pas de prédéfinie : définissez-la avec « func ».
 syntax-logic-call = « { $name } » est une fonction logique : elle sert dans les formules, pas dans les instructions.
 syntax-arity = « { $name } » { $wanted ->
     [0] ne prend aucun argument
@@ -32,6 +32,10 @@ syntax-heap = Petitpas lit les programmes avec tas (« new », « .1 », «�
 ## Warnings
 
 warning-floor-division = « // » ouvre un commentaire : la fin de cette ligne est ignorée. La division entière s’écrit « / ».
+warning-outside-body = Cette instruction ne fait pas partie du « { $opener } », dont le corps est une seule instruction. Pour l’y mettre, groupez les deux entre accolades.
+warning-not-global = Ce « { $name } » est local à la fonction : ce n’est pas le « { $name } » déclaré plus haut. Pour le partager, ajoutez d’abord « global { $name } ».
+warning-case = « { $name } » et « { $other } » ne diffèrent que par la casse, et sont lus comme deux noms différents.
+warning-near-miss = « { $name } » est lue mais jamais écrite. Vouliez-vous écrire « { $other } » ?
 warning-unset-local = « { $name } » est locale à « { $function } » et peut être lue avant d’avoir une valeur. Pour la partager, déclarez « global { $name } ».
 warning-missing-input = L’entrée « { $name } » n’a pas de valeur : elle vaut { $value }.
 warning-unknown-input = Une valeur est donnée pour « { $name } », mais le programme principal n’a pas cette variable.
@@ -53,3 +57,42 @@ choice-not-an-integer = Un choix doit être un entier, et non « { $text } ».
 choice-not-an-option = Le choix numéro { $position } vaut { $picked }, mais il doit être { $options }.
 thresholds-bad-value = Les seuils sont des entiers comme « 10, 100 », ou le mot « auto », et non « { $text } ».
 analysis-option-too-large = Le retard, le déroulage et le nombre d’itérés sont limités à { $limit }.
+
+## Usual mistakes
+
+mistake-misspelt = « { $word } » n’est pas un mot-clé. Vouliez-vous écrire « { $keyword } » ?
+mistake-function-name = Aucune fonction ne s’appelle « { $name } ». Vouliez-vous écrire « { $other } » ?
+mistake-missing-operator = Il manque un opérateur ou un « ; » avant « { $word } ».
+mistake-closes-nothing = Rien n’est ouvert que ce « { $word } » puisse fermer.
+mistake-lonely-else = Ce « else » n’a pas de « if ». Sans « fi », une branche est une seule instruction : groupez-en plusieurs entre accolades.
+mistake-indentation = Cette instruction est-elle dans le « { $opener } » ou après lui ? Écrivez « { $example } » pour la mettre dedans, ou alignez-la sur le « { $opener } » pour la mettre après.
+mistake-indentation-note = Le « { $opener } » de la ligne { $line } n’a pas de « { $closer } » : son corps est une seule instruction.
+mistake-shorthand = Dans ce langage, « { $found } » s’écrit « { $instead } ».
+mistake-increment-inside = Il n’y a pas de « ++ », et une expression ne modifie jamais une variable. Écrivez « x := x + 1 » dans une instruction à part.
+mistake-bare-call = Un appel est une expression, pas une instruction. Gardez sa valeur, comme dans « r := { $name }(…) ».
+mistake-print = Il n’y a pas de « { $word } » : un programme n’affiche rien. Son résultat est son état final : rangez la valeur dans une variable.
+mistake-read = Il n’y a pas de « { $word } ». Une variable lue avant d’être écrite est une entrée, et « any » est une valeur que vous choisissez.
+mistake-elif = Il n’y a pas de « { $word } ». Écrivez « else if », et fermez chaque « if » par son propre « fi ».
+mistake-jump = Il n’y a pas de « { $word } ». Une boucle ne s’arrête que lorsque sa condition est fausse.
+mistake-repeat = Il n’y a pas de « { $word } ». Écrivez la boucle ainsi : « while … do … od ».
+mistake-function = « { $word } » vient d’un autre langage. En IMP, une fonction s’écrit « func f(x) do … return … od ».
+mistake-type = Il n’y a pas de type « { $word } » : les valeurs sont des entiers et des booléens.
+mistake-other-language = « { $word } » vient d’un autre langage. Petitpas lit IMP, comme dans « x := 1; while x < 5 do x := x + 1 od ».
+mistake-main = Ceci ressemble à un programme C. IMP n’a pas de « main » : écrivez ses instructions seules, après les fonctions.
+mistake-for = Un « for » n’a pas de compteur : « for 10 do … od » répète dix fois. Pour un compteur, utilisez « while ».
+mistake-colon = Ceci ressemble à du Python. En IMP, « { $keyword } » remplace les deux-points.
+mistake-array = Il n’y a pas de tableaux : une variable contient une seule valeur.
+mistake-curly-quote = Ceci est un guillemet typographique, comme en mettent les traitements de texte. Il n’y a ni chaînes ni guillemets.
+mistake-quote = Il n’y a pas de chaînes, et un nom ne peut pas contenir d’apostrophe : les valeurs sont des entiers et des booléens.
+mistake-dash = Ceci est un tiret, comme en mettent les traitements de texte, et non un signe moins.
+mistake-power = Il n’y a pas d’opérateur de puissance. Écrivez un produit, comme « x * x », ou une boucle.
+mistake-product = Un produit demande son « * », et un nom ne peut pas commencer par un chiffre.
+
+## Fixes
+
+fix-replace = Écrire « { $text } »
+fix-insert = Ajouter « { $text } »
+fix-remove = Supprimer
+fix-inside = La mettre dedans
+fix-outside = La mettre après
+fix-ignore-case = Les confondre

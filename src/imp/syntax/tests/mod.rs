@@ -1,16 +1,19 @@
+mod mistakes;
+mod styles;
+
 use super::*;
 use crate::base::{Catalogue, Locale};
 use crate::imp::views::Printer;
 use crate::notation::text;
 
 fn parsed(text: &str) -> Result<Program, Diagnostic> {
-    parse(&Source::new(text))
+    parse(&Source::new(text), false)
 }
 
 fn refusal(text: &str, locale: Locale) -> String {
     let (source, catalogue) = (Source::new(text), Catalogue::new(locale));
-    let Diagnostic { span, message, related } =
-        parse(&source).err().unwrap_or_else(|| panic!("{text} was accepted"));
+    let Diagnostic { span, message, related, .. } =
+        parse(&source, false).err().unwrap_or_else(|| panic!("{text} was accepted"));
     let place = source.place(span.unwrap());
     let note = related.map(|(_, note)| format!(" {}", text::message(&note, &catalogue))).unwrap_or_default();
     format!("{}:{} {}{note}", place.line, place.column, text::message(&message, &catalogue))
@@ -19,7 +22,7 @@ fn refusal(text: &str, locale: Locale) -> String {
 /// Printed back with only the parentheses that its tree needs.
 fn reprinted(expression: &str) -> String {
     let source = Source::new(&format!("r := {expression}"));
-    let program = parse(&source).unwrap();
+    let program = parse(&source, false).unwrap();
     let formula = Printer::for_text(&program, &source).expression(program[program.main].expressions()[0]);
     text::formula(&formula, &Catalogue::new(Locale::En))
 }
@@ -94,37 +97,65 @@ fn limits_are_exact() {
     std::thread::Builder::new().stack_size(64 << 20).spawn(checks).unwrap().join().unwrap();
 }
 
+fn formatted(text: &str) -> String {
+    format(&Source::new(text), false).unwrap_or_else(|_| panic!("{text}\n{}", refusal(text, Locale::En)))
+}
+
 #[test]
-fn errors_in_a_students_words() {
-    let mistakes = [
-        "x := 1;\ny := x + ;",
-        "x = 3",
-        "if x := 3 then skip fi",
-        "if x == 3 then skip fi",
-        "while x < 3 do\n  x := x + 1",
-        "if x then y := 1 od",
-        "if x > 0 y := 1 fi",
-        "while x skip od",
-        "if x -> skip [] y skip fi",
-        "x := 1 y := 2",
-        "x := 3 4",
-        "x := 1 fi",
-        "whlie x do skip od",
-        "x := (1 + 2",
-        "x := 1.5",
-        "x := 2x",
-        "do := 3",
-        "var x : real",
-        "x := 1 /* never closed",
-        "x := f(1)",
-        "func f(a, b) do return a od x := f(1)",
-        "func f(a, a) do return a od",
-        "logic f(a) = a x := f(1)",
-        "return 1",
-        "x := a => b",
-        "new x; y := x.1.2",
-    ];
-    let explained =
-        |text: &str| format!("{text}\n  {}\n  {}\n", refusal(text, Locale::En), refusal(text, Locale::Fr));
-    insta::assert_snapshot!(mistakes.map(explained).join("\n"));
+fn each_way_of_typing_reads_as_the_canonical_one() {
+    for (typed, canonical) in [
+        ("", "skip"),
+        ("# nothing\n", "skip\n// nothing"),
+        ("int x, y = 1; x = y;", "var x, y : int y := 1; x := y"),
+        ("variables x, y\nbegin x := 007 end", "var x, y : int x := 7"),
+        (
+            "int n = 2; int f(int a) { int t = a; return t; } n -= f(n) - 1",
+            "var n : int func f(a) do t := a; return t od n := 2; n := n - (f(n) - 1)",
+        ),
+        ("if a then if b then x := 1 else x := 2", "if a then if b then x := 1 else x := 2 fi fi"),
+        (
+            "if (a) x = 1; else if (b) { x = 2; } else {}",
+            "if a then x := 1 else if b then x := 2 else skip fi fi",
+        ),
+        ("while a do x := 1; y := 1", "while a do x := 1 od; y := 1"),
+        ("while a do { x := 1 } { x = 1 } y := 1", "while a do x := 1 od; { x = 1 } y := 1"),
+        ("while a do { x = 1 } x := 2 od", "while a do { x = 1 } x := 2 end"),
+        (
+            "func f(a) do if a then return 1; return 0 od do a → { a := f(a) } □ b → skip od",
+            "func f(a) do if a then return 1 fi; return 0 od do a -> a := f(a) [] b -> skip od",
+        ),
+        ("if a then skip end if b then skip end if x := 1", "if a then skip fi; if b then skip fi; x := 1"),
+        ("while a do skip end\nwhile b do skip end while", "while a do skip od; while b do skip od"),
+        ("TRUE := 1; mod := TRUE div 2; x := mod MOD FALSE", "TRUE := 1; mod := TRUE / 2; x := mod % false"),
+        ("while i < end do i := i + done od", "while (i < (end)) do i := i + (done) od"),
+        (
+            "func div(a, tt) do return tt od x := div(1, 2)",
+            "func div(a, tt) do return (tt) od x := div((1), 2)",
+        ),
+        (
+            "{ ∀k. k ≥ x₀ ⇒ y_f = y_0 } z_0 := 1 { z_0 > 0 }",
+            "{ forall k. k >= old(x) => y = old(y) } z_0 := 1 { z_0 > 0 }",
+        ),
+    ] {
+        assert_eq!(formatted(typed), formatted(canonical), "{typed}");
+    }
+}
+
+#[test]
+fn formatting_keeps_every_comment_and_settles_at_once() {
+    let messy = "# sum\n\nglobal g (* shared *) // twice\nlogic s(k) = if k<=0 then 0 else k+s(k-1)\n\
+        func f(a) requires a>=0 ensures result=a₀ do return ((a)) od\n\n\
+        [n ≥ 0] i ← 0 ;; ( t := -(-i) ; u := any(1,(2)) ) ; /* two\n lines */\n\
+        WHILE ¬ i = n INVARIANT (∀k. k<i) ∨ tt VARIANT n-i DO // turn\n\
+        i ← i+1 ; top : {i>0}\n// last\nDONE\ndo invariant a variant b a->new p [] b->p.1 := (1).2; gc od [i = n] # end";
+    let once = formatted(messy);
+    assert_eq!(formatted(&once), once);
+    insta::assert_snapshot!(once);
+}
+
+#[test]
+fn ignoring_case_makes_one_name_of_two() {
+    let source = Source::new("y := x; X := x + 1");
+    assert_eq!(format(&source, true).unwrap(), "y := X;\nX := X + 1\n");
+    assert!(parse(&source, true).unwrap().warnings.is_empty());
 }

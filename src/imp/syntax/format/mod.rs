@@ -1,0 +1,110 @@
+//! Prints what pest read in the canonical form: one statement a line, and only the parentheses needed.
+
+mod expressions;
+mod lines;
+
+use super::dialect::Canonical;
+use super::headers::child;
+use super::{Pair, Rule};
+use lines::Lines;
+
+pub fn print(parts: Vec<Pair>, canonical: &Canonical) -> String {
+    let mut lines = Lines::new(canonical);
+    let has_headers = parts.first().is_some_and(|part| part.as_rule() != Rule::sequence);
+    for part in parts {
+        match part.as_rule() {
+            Rule::end_of_text => {}
+            Rule::sequence if has_headers && part.as_str().trim().is_empty() => {}
+            Rule::sequence => lines.sequence(part),
+            _ => lines.construct(part),
+        }
+    }
+    lines.finish()
+}
+
+impl Lines<'_> {
+    fn sequence(&mut self, sequence: Pair) {
+        let items = flattened(sequence, false);
+        let Some(last_statement) =
+            items.iter().rposition(|item| item.as_rule() != Rule::annotation).or(items.first().map(|_| 0))
+        else {
+            self.start_line();
+            return self.push("skip");
+        };
+        for (position, item) in items.into_iter().enumerate() {
+            let needs_semicolon = position < last_statement && item.as_rule() != Rule::annotation;
+            self.construct(item);
+            if needs_semicolon {
+                self.push(";");
+            }
+        }
+    }
+
+    /// A header, a statement or an annotation, from the start of a line.
+    fn construct(&mut self, pair: Pair) {
+        self.start_line();
+        let rule = pair.as_rule();
+        if rule == Rule::group && child(&pair, Rule::sequence).as_str().trim().is_empty() {
+            return self.push("skip");
+        }
+        let parts: Vec<Pair> = pair.clone().into_inner().collect();
+        if parts.is_empty() {
+            return self.token(&pair);
+        }
+        let mut previous = rule;
+        for (position, part) in parts.into_iter().enumerate() {
+            let follows_clause = is_clause(std::mem::replace(&mut previous, part.as_rule())) && position > 0;
+            match part.as_rule() {
+                Rule::sequence => self.indented(|lines| lines.sequence(part)),
+                clause if is_clause(clause) => self.indented(|lines| lines.construct(part)),
+                Rule::expression => {
+                    if follows_clause {
+                        self.indented(Lines::start_line);
+                    }
+                    self.space();
+                    self.expression(part);
+                }
+                Rule::parameters => self.list(part),
+                Rule::selector | Rule::comma | Rule::dot => self.token(&part),
+                word => {
+                    let starts_line =
+                        matches!(word, Rule::ELSE | Rule::FI | Rule::OD | Rule::bar | Rule::close)
+                            || follows_clause;
+                    if starts_line {
+                        self.start_line();
+                    }
+                    self.space();
+                    self.token(&part);
+                }
+            }
+        }
+    }
+}
+
+fn is_clause(rule: Rule) -> bool {
+    matches!(rule, Rule::requires | Rule::ensures | Rule::invariant | Rule::variant | Rule::counting)
+}
+
+/// The statements and annotations of a sequence. A group goes where it changes nothing: around one
+/// statement, or around the last ones, since `;` groups to the right.
+fn flattened(sequence: Pair, is_followed: bool) -> Vec<Pair> {
+    let items: Vec<Pair> = sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect();
+    let last_statement = items.iter().rposition(|item| item.as_rule() != Rule::annotation);
+    let mut flat = Vec::new();
+    for (position, item) in items.into_iter().enumerate() {
+        let is_followed = is_followed || Some(position) != last_statement;
+        let inner = (item.as_rule() == Rule::group).then(|| child(&item, Rule::sequence));
+        let statements = inner
+            .iter()
+            .flat_map(|inner| inner.clone().into_inner())
+            .filter(|item| !matches!(item.as_rule(), Rule::annotation | Rule::semicolon))
+            .count();
+        match inner {
+            Some(inner) if statements == 1 || (statements > 1 && !is_followed) => {
+                flat.extend(flattened(inner, is_followed))
+            }
+            _ => flat.push(item),
+        }
+    }
+    flat
+}

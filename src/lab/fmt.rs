@@ -1,0 +1,25 @@
+//! The verb `fmt`.
+
+use super::Request;
+use super::response::Report;
+use crate::base::Source;
+use crate::imp::syntax;
+use crate::notation::{Diagnostic, Formula, Message};
+use serde_json::json;
+
+pub fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> {
+    let formatted = syntax::format(source, request.setup.ignore_case)?;
+    // Other line ends or a byte-order mark are a difference too.
+    let is_changed = formatted != request.setup.source;
+    let said = match request.check {
+        true => Message::new(if is_changed { "fmt-differs" } else { "fmt-same" }),
+        false => Message::new("cli-verbatim").with("text", Formula::code(&formatted)),
+    };
+    let data = json!({ "source": formatted, "changed": is_changed });
+    Ok(Report {
+        is_good: !(request.check && is_changed),
+        data,
+        blocks: vec![said.into()],
+        warnings: Vec::new(),
+    })
+}
