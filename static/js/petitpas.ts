@@ -1,16 +1,24 @@
 // The entry point: defines <petit-pas>, exports the engines, and fills a full page if this is one.
 
 import { mountPage } from "wasm:page";
+import { classicScript, home } from "./assets";
 import { PetitPas } from "./element";
 import { LOAD_FAILURE, start, styleSheet } from "./runtime";
 
 export * from "./engines";
 export { PetitPas, type StepDetail } from "./element";
 
+/** Not for a saved file, which needs no network, nor for a page elsewhere that borrows this script. */
+async function keepForOffline(): Promise<void> {
+  if (!classicScript && location.href.startsWith(home)) await navigator.serviceWorker.register(`${home}sw.js`);
+}
+
 async function fillPage(root: HTMLElement): Promise<void> {
   document.head.append(styleSheet("html, body, [data-petitpas-page] { height: 100%; margin: 0; }"));
   try {
     mountPage(root, await start(), root.dataset.petitpasPage || undefined);
+    // A sandbox or plain HTTP allows no service worker, and the page works without one.
+    keepForOffline().catch(() => undefined);
   } catch {
     root.textContent = LOAD_FAILURE;
   }
