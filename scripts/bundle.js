@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
+import { writeDeclarations } from "./declarations.js";
 import { writeServiceWorker } from "./service-worker.js";
 
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
@@ -80,3 +81,4 @@ for (const page of ["index.html", "embed.html"]) {
 }
 await Promise.all(["page.js", "worker.js"].map((glue) => rm(join(staging, glue))));
 await writeServiceWorker(staging, RELEASE);
+await writeDeclarations(join(staging, "types"));
