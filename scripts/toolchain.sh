@@ -105,6 +105,12 @@ need_typesetters() {
   have pdftotext || apt_install poppler-utils
 }
 
+# The second browser, and the site generator that a test puts the element in.
+need_firefox_and_mkdocs() {
+  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr
+  have mkdocs || apt_install mkdocs
+}
+
 need_lint_tools() {
   if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
     say "Adding rustfmt and clippy with rustup"
