@@ -6,7 +6,7 @@ use crate::base::Source;
 use crate::domains::{Domain, Intervals};
 use crate::imp::analysis::{Analysis, Standing, bounds_of};
 use crate::imp::syntax::{Program, Scope, StmtId};
-use crate::imp::views::iterates::Iterates;
+use crate::imp::views::iterates::{Iterates, caveat};
 use crate::imp::views::{Printer, invariants};
 use crate::notation::{Block, Diagnostic, Format, Formula, Message};
 use serde_json::{Map, Value, json};
@@ -73,6 +73,7 @@ pub fn findings<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Blo
         blocks.extend(iterates.table().body);
         let mut sentences = [iterates.reasons(&iterates.variables), iterates.verdicts()].concat();
         sentences.dedup();
+        sentences.extend(caveat(analysis, id));
         blocks.push(Block::Paragraph(sentences));
         blocks.extend(iterates.variables.iter().flat_map(|&var| iterates.chart(var, None).body));
     }

@@ -142,12 +142,8 @@ impl AnalysisOptions {
 /// Reads `x=3, y=4`.
 pub fn read_input(text: &str) -> Result<BTreeMap<String, String>, Message> {
     let mut input = BTreeMap::new();
-    for binding in text
-        .trim()
-        .trim_matches(['{', '}', '[', ']'])
-        .split([',', ';'])
-        .map(str::trim)
-        .filter(|binding| !binding.is_empty())
+    for binding in
+        text.split([',', ';', '{', '}', '[', ']']).map(str::trim).filter(|binding| !binding.is_empty())
     {
         let parts = binding
             .split_once(":=")

@@ -7,7 +7,7 @@ use crate::imp::Value;
 use crate::imp::semantics::small::Config;
 use crate::imp::semantics::{Choice, Halt, Options};
 use crate::imp::syntax::{StmtId, Var};
-use crate::imp::views::iterates::Iterates;
+use crate::imp::views::iterates::{self, Iterates};
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
 use crate::imp::views::{Printer, calls, invariants, outcome, reference, state};
@@ -138,11 +138,11 @@ impl<'a> Stage<'a> {
         if self.is_asking() {
             steps::conceal_future(&mut table);
         }
-        let table = Block::Table(table);
+        let (table, hint) = (Block::Table(table), Block::Aside(vec![Message::new("legend-names")]));
         Sheet::new(
             vec![table],
             std::iter::once(self.why().into())
-                .chain(steps::loop_legend(&self.printer, &self.config))
+                .chain([steps::loop_legend(&self.printer, &self.config).unwrap_or(hint)])
                 .collect(),
         )
     }
@@ -244,6 +244,7 @@ impl<'a> Stage<'a> {
         } else {
             iterates.chart(var, self.value_at_head(id, var))
         };
+        sheet.footer.splice(..0, iterates::caveat(analysis, id).map(|caveat| Block::Aside(vec![caveat])));
         if !analysis.has_converged() {
             sheet.footer.push(Block::Alert(vec![invariants::standing(&self.printer, analysis)]));
         }

@@ -102,6 +102,25 @@ fn one_cursor_moves_every_view() {
 }
 
 #[test]
+fn no_view_claims_more_than_it_covers() {
+    let catalogue = Catalogue::new(Locale::En);
+    let said = |source, step, view| shown(&frame(&viewpoint(source, step)), view, &catalogue);
+    let two_calls = "func f(k) do i := 0; while i < k do i := i + 1 od; return i od p := f(8); q := f(2)";
+    assert!(
+        said(two_calls, 20, View::Iterates).contains("the last call analysed")
+            && !said(SUM, 9, View::Iterates).contains("last call")
+    );
+    assert!(said("func f(k) do return f(k) od p := f(1)", 2, View::Tree).contains("has not been found"));
+    let outline = Session::default()
+        .scene(&viewpoint("if x > 0\nthen y := 1;\n\nwhile y > 0 do\n  y := y - 1", 0), || || true)
+        .outline
+        .unwrap();
+    let margin: Vec<_> =
+        outline.invariants.iter().map(|line| text::formula(&line.brief, &catalogue)).collect();
+    assert_eq!([&margin[0], &margin[3]], ["if true: x ∈ [1, +∞]", "y ∈ [0, +∞]"]);
+}
+
+#[test]
 fn moves_through_a_loop() {
     assert_eq!(after(SUM, 0, &[Go::NextTurn]), 2);
     assert_eq!(after(SUM, 4, &[Go::NextTurn, Go::NextTurn]), 10);

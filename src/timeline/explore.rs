@@ -129,6 +129,9 @@ impl<M: Machine> Timeline<M> {
                 low = middle + 1;
             }
         }
+        let mut first = self.at(start);
+        while first.step < start + period && !M::can_start_cycle(&first.config) && self.advance(&mut first) {}
+        let start = first.step;
         self.last_step = start + period;
         self.checkpoints.retain(|checkpoint| checkpoint.step <= start + period);
         Progress::Ended(Ending::Cycle { start })

@@ -20,6 +20,11 @@ pub trait Machine {
     /// Roughly the bytes that a copy keeps alive.
     fn weight(config: &Self::Config) -> usize;
 
+    /// Whether a cycle may be shown as starting here. Every cycle should pass such a place.
+    fn can_start_cycle(_config: &Self::Config) -> bool {
+        true
+    }
+
     /// The fuel that it takes to reach this configuration, after `steps` steps.
     fn fuel_spent(_config: &Self::Config, steps: u64) -> u64 {
         steps

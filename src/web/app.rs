@@ -80,6 +80,9 @@ pub struct App {
     pub clicker_jumps: bool,
     /// Why a link, a file or an attribute was refused.
     pub notice: Option<Message>,
+    pub caption_field: NodeRef,
+    /// A new bookmark is waiting for its caption to be typed.
+    wants_caption: bool,
     tip: Option<Tip>,
     client: engine::Client,
     _listeners: [EventListener; 2],
@@ -110,6 +113,8 @@ impl Component for App {
             shows_options: false,
             clicker_jumps: false,
             notice: None,
+            caption_field: NodeRef::default(),
+            wants_caption: false,
             tip: None,
             client: engine::Client::new(services.clone()),
             _listeners: [
@@ -155,11 +160,18 @@ impl Component for App {
         true
     }
 
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if std::mem::take(&mut self.wants_caption) {
+            _ = self.caption_field.cast::<web_sys::HtmlElement>().map(|field| field.focus());
+        }
+    }
+
     fn view(&self, _: &Context<Self>) -> Html {
         let (ui, model) = (&self.ui, &self.model);
         let modes = [
             (self.embed.is_some(), "is-embedded"),
             (model.is_presenting, "is-presenting"),
+            (model.document.lens.ask_the_room, "is-asking"),
             (!model.is_idle(), "is-busy"),
         ];
         let class = classes!(
@@ -194,6 +206,7 @@ impl App {
         if matches!(command, Command::Edit(_) | Command::Input(..) | Command::Seek(_) | Command::Go(_)) {
             self.player = None;
         }
+        self.wants_caption |= matches!(command, Command::ToggleBookmark);
         self.tip = None;
         self.model.obey(command);
         self.keep_draft();

@@ -26,12 +26,20 @@ pub fn view(app: &App) -> Html {
             if app.page.is_none() {
                 <p class="caption" aria-live="polite">{caption}</p>
             } else if let Some(value) = caption {
-                <input type="text" class="caption" {value} aria-label={ui.word("caption")} placeholder={ui.word("caption-hint")}
+                <input type="text" class="caption" ref={app.caption_field.clone()} {value} onkeydown={leave_on_enter}
+                    aria-label={ui.word("caption")} placeholder={ui.word("caption-hint")}
                     oninput={ui.on(|event| Command::Caption(typed(&event)))} />
             } else {
                 <p class="caption" />
             }
             {ui.checkbox("clicker-jumps", app.clicker_jumps, Event::ClickerJumps)}
         </div>
+    }
+}
+
+/// So that the arrow keys step again.
+fn leave_on_enter(key: KeyboardEvent) {
+    if key.key() == "Enter" {
+        _ = key.target_unchecked_into::<web_sys::HtmlElement>().blur();
     }
 }

@@ -55,7 +55,7 @@ fn run(app: &App, frame: &Frame) -> Html {
         Some(ending) => html! {
             <>
                 <p aria-live="polite" class={classes!("ending", ending.outcome.clone(), if model.is_at_end() { "reached" } else { "ahead" })}>
-                    {pen.message(&ending.sentence)}
+                    {(!model.is_at_end()).then(|| ui.word("ahead") + " ").unwrap_or_default()}{pen.message(&ending.sentence)}
                 </p>
                 {(ending.outcome == "out-of-fuel").then(|| ui.button("go-on", || Command::MoreFuel)).unwrap_or_default()}
             </>

@@ -14,8 +14,10 @@ test("Kleene and widening stand side by side, and step on their own", async ({ s
 test("each example's note is true: its option brings or removes the alarm", async ({ stepper, page }) => {
   const alarms = page.locator(".problems .warning");
   await stepper.press("Options");
-  await stepper.example("narrowing");
-  await expect(alarms).toHaveCount(0);
+  for (const example of ["gcd", "narrowing"]) {
+    await stepper.example(example);
+    await expect(alarms).toHaveCount(0);
+  }
   await page.getByLabel("Narrowing", { exact: true }).uncheck();
   await expect(alarms).toHaveText("Line 5: the analysis cannot prove this assertion.");
 

@@ -37,17 +37,17 @@ test("a cycle is shown, and its tree does not close", async ({ stepper }) => {
   await stepper.press("End");
   await expect(stepper.status).toContainText("step 12 has the same configuration as step 4");
   await expect(stepper.now("steps")).toContainText("as at step 4");
-  await expect(stepper.pane("tree")).toContainText("the same goal comes back for ever");
+  await expect(stepper.pane("tree")).toContainText(/the same goal comes back for ever.*Here σ3 = {x ↦ 1}\./);
 });
 
 test("an error is shown in place, and the panes keep their last result, dimmed", async ({ stepper, page }) => {
-  await stepper.type("x := 1;\nwhile x < 3 do x := x + 1");
+  await stepper.type("if true then x := 1 fi;\nwhile x < 3 do x := x + 1");
   await expect(page.locator(".problems")).toHaveText(/Line 2, column 26: Expected “od” here.*The “while” on line 2 still needs its “od”/);
   await expect(page.locator(".cm-lintRange-info")).toHaveText("while");
   await expect(page.locator(".panes")).toHaveClass(/is-stale/);
   await expect(stepper.now("steps")).toContainText("if-true");
   await page.keyboard.type(" od");
-  await expect(stepper.counter).toHaveText("Step 0 of 10");
+  await expect(stepper.counter).toHaveText("Step 0 of 11");
   await expect(page.locator(".panes")).not.toHaveClass(/is-stale/);
 });
 

@@ -60,7 +60,8 @@ test("bookmarks keep their captions, and the clicker can jump between them", asy
   for (const [step, caption] of [["30", "Late"], ["5", "Early"]]) {
     await page.getByRole("slider").fill(step);
     await stepper.press("Bookmark");
-    await page.getByLabel("Caption").fill(caption);
+    await expect(page.getByLabel("Caption")).toBeFocused();
+    await page.keyboard.type(caption);
   }
   await page.reload();
   await page.getByLabel("Clicker goes by bookmarks").check();

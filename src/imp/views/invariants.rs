@@ -52,13 +52,21 @@ pub fn by_line<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Line
     }
     let invariant = |(line, (candidate, subjects)): (usize, (Candidate, Vec<Var>))| {
         let state = analysis.at(candidate.point)?;
+        // What holds in a branch is not true of every run that passes its condition, so the margin says so.
+        let is_branch = candidate.key == "invariant-branch";
+        let qualified = |facts: Formula| {
+            if is_branch && !facts.0.is_empty() {
+                Message::new("margin-branch").with("facts", facts).into()
+            } else {
+                facts
+            }
+        };
         if state.is_bottom() {
-            return Some(LineInvariant {
-                line,
-                brief: Formula::glyph("⊥"),
-                facts: Formula::glyph("⊥"),
-                full: Message::new("invariant-unreachable"),
-            });
+            let (none, key) = (
+                qualified(Formula::glyph("⊥")),
+                if is_branch { "invariant-branch-unreachable" } else { "invariant-unreachable" },
+            );
+            return Some(LineInvariant { line, brief: none.clone(), facts: none, full: Message::new(key) });
         }
         let known = |var| {
             Some(bounds_of(&state, var))
@@ -74,8 +82,8 @@ pub fn by_line<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Line
         let brief = Formula::list(subjects.iter().copied().filter_map(known).take(MAX_IN_MARGIN));
         Some(LineInvariant {
             line,
-            brief,
-            facts: all,
+            brief: qualified(brief),
+            facts: qualified(all),
             full: Message::new(candidate.key).with("facts", facts),
         })
     };

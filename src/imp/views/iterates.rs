@@ -4,7 +4,7 @@ use super::{Printer, invariants};
 use crate::base::Int;
 use crate::domains::{Bound, Domain, Interval};
 use crate::fixpoint::{History, Lattice, Op};
-use crate::imp::analysis::{Comparison, bounds_of};
+use crate::imp::analysis::{Analysis, Comparison, Point, bounds_of};
 use crate::imp::syntax::{StmtId, Var};
 use crate::notation::{
     Action, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
@@ -274,6 +274,13 @@ impl<'a, D: Domain> Iterates<'a, D> {
                 .with("cause", growing.map(Formula::from).unwrap_or_default()),
         ]
     }
+}
+
+/// Warns when some runs pass the loop's head with values that its last analysis does not cover.
+pub fn caveat<D: Domain>(analysis: &Analysis<D>, id: StmtId) -> Option<Message> {
+    let (head, history) = (analysis.at(Point::Head(id))?, analysis.history(id)?);
+    let key = if analysis.settings.unroll > 0 { "iterates-after-unrolling" } else { "iterates-of-last-call" };
+    (!head.is_below(history.last())).then(|| Message::new(key))
 }
 
 fn name(index: usize) -> Formula {

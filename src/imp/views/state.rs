@@ -32,6 +32,7 @@ pub fn sheet<D: Domain>(
             );
         }
         let range = match &invariant {
+            Some(_) if config.store.get(var).is_none() && !program.inputs.contains(&var) => Formula::new(),
             Some(state) => Formula::new().infix("∈", bounds_of(state, var).formula()).marked(Mark::Abstract),
             None => Formula::from(Message::new("unknown")).marked(Mark::Faint),
         };

@@ -40,7 +40,7 @@ pub struct Unfolding<'a> {
 
 pub struct Tree {
     pub root: Derivation,
-    /// The node under the cursor, without its premises, and the states that it names.
+    /// The node under the cursor, without its premises, with its initial state and, if it closes, its final one.
     pub current: Option<(Derivation, Vec<Formula>)>,
     is_cut: bool,
 }
@@ -181,10 +181,10 @@ impl Reader<'_> {
             (node.rule, node.conditions) = (None, Vec::new());
         }
         if node.is_current || (depth == 0 && self.branch.is_empty()) {
-            let mut states = vec![initial_definition, last_definition];
-            states.dedup();
-            states.retain(|state| !state.0.is_empty());
-            self.current = Some((node.clone(), states));
+            self.current = Some((
+                node.clone(),
+                std::iter::once(initial_definition).chain(has_closed.then_some(last_definition)).collect(),
+            ));
         }
         node.premises = reading.premises;
         node
@@ -346,21 +346,25 @@ impl Reader<'_> {
 }
 
 impl Tree {
-    /// With a sentence on the node under the cursor, and the states that it names.
+    /// With a sentence on the node under the cursor, with its initial state and, if it closes, its final one.
     pub fn sheet(&self, is_run_over: bool) -> Sheet {
         let footer = self.current.iter().flat_map(|(node, states)| {
+            let mut distinct = states.clone();
+            distinct.dedup();
             let why = match (&node.extent, &node.rule) {
                 _ if self.is_cut => Message::new("big-ask"),
                 (Extent::Stuck(_), _) | (_, None) => Message::new("big-stuck"),
                 _ if is_run_over && node.is_current => Message::new("big-stuck"),
                 _ if is_run_over => Message::new("big-whole"),
+                // A call in it does not come back, as far as is known.
+                (_, Some(rule)) if matches!(rule.as_str(), "assign" | "return") && states.len() < 2 => {
+                    Message::new("big-unclosed").with("rule", Atom::Rule(rule.clone()))
+                }
                 (_, Some(rule)) => Message::new(format!("big-{rule}")).with("rule", Atom::Rule(rule.clone())),
             };
             [
                 why.into(),
-                Block::Aside(vec![
-                    Message::new("legend-where").with("definitions", Formula::list(states.clone())),
-                ]),
+                Block::Aside(vec![Message::new("legend-where").with("definitions", Formula::list(distinct))]),
             ]
         });
         Sheet::new(vec![Block::Derivations(vec![self.root.clone()])], footer.collect())

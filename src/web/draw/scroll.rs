@@ -1,14 +1,20 @@
 //! Keeps what is under the cursor in view, by scrolling its pane and nothing else.
 
-use web_sys::HtmlElement;
+use web_sys::{Element, HtmlElement};
+
+/// A tree shrinks this far at most to fit its pane, which keeps presenter mode's 28 px above 24.
+const SMALLEST_ZOOM: f64 = 0.86;
 
 pub fn reveal_cursor(body: &HtmlElement) {
     let find = |selector| body.query_selector(selector).ok().flatten();
+    if let Some(tree) = find(".derivations:only-child") {
+        fit(&tree, body);
+    }
     // The later one wins where there is no room for all: the root of a tree, the next line, the cursor.
     let wanted = [
         find(".derivations:only-child > .node > .conclusion"),
-        find("tr.is-now + tr"),
-        find("tr.is-now, .is-now > .conclusion"),
+        find("table:first-of-type tr.is-now + tr"),
+        find("table:first-of-type tr.is-now, .is-now > .conclusion"),
     ];
     let frame = body.get_bounding_client_rect();
     // A slide deck may scale its content: rectangles are scaled, and scrolling is not.
@@ -28,5 +34,13 @@ pub fn reveal_cursor(body: &HtmlElement) {
                 body.scroll_left() + (to_centre.min(target.left() - frame.left()) / scale) as i32,
             );
         }
+    }
+}
+
+fn fit(tree: &Element, body: &HtmlElement) {
+    _ = tree.remove_attribute("style");
+    let zoom = f64::from(body.client_width()) / f64::from(body.scroll_width().max(1));
+    if zoom < 1.0 {
+        _ = tree.set_attribute("style", &format!("zoom: {}", zoom.max(SMALLEST_ZOOM)));
     }
 }

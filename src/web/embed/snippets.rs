@@ -21,14 +21,14 @@ pub fn element(home: &str, document: &Document) -> String {
     }
     let attributes: String =
         attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", escaped(value))).collect();
-    // A blank line would end the HTML block in Markdown.
+    // A blank line would end the HTML block in Markdown, and without the `div` a paragraph would push the `pre` out.
     let text = escaped(source)
         .lines()
         .map(|line| if line.trim().is_empty() { "&#32;" } else { line })
         .collect::<Vec<_>>()
         .join("\n");
     format!(
-        "<script type=\"module\" src=\"{}petitpas.js\"></script>\n<petit-pas{attributes}><pre>\n{text}\n</pre></petit-pas>",
+        "<script type=\"module\" src=\"{}petitpas.js\"></script>\n<div><petit-pas{attributes}><pre>\n{text}\n</pre></petit-pas></div>",
         escaped(home)
     )
 }

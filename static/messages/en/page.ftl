@@ -79,6 +79,7 @@ step-of = Step { $step } of { $last }
 step-of-many = Step { $step } of { $last }…
 go-on = Go on
 exploring = Still running ahead to find the end.
+ahead = Further on:
 exploring-stopped = Running ahead is stopped. Whether the run ends is unknown.
 stop = Stop
 choose = Choose

@@ -29,6 +29,10 @@ analysis-out-of-work = Sans élargissement, l’analyse a épuisé son budget av
 
 loop-on-line = Boucle de la ligne { $line }
 iterates-no-loop = Ce programme n’a pas de boucle : il n’y a rien à itérer.
+iterates-of-last-call = Ces itérés sont ceux du dernier appel analysé. D’autres appels ont d’autres valeurs.
+iterates-after-unrolling = Ces itérés laissent de côté les tours déroulés, et tout appel antérieur.
+margin-branch = si vrai : { $facts }
+invariant-branch-unreachable = Aucune exécution n’entre dans cette branche.
 iterates-no-variable = Cette boucle ne lit ni n’écrit aucune variable : son premier itéré est stable.
 iterates-unreached = Il ne reste aucun état à itérer : aucune exécution n’atteint cette boucle, ou tous ses tours ont été déroulés.
 op-start = entrée
@@ -44,21 +48,24 @@ chart-kleene = Kleene : { $count ->
    *[other] { $count } itérés
 }
 chart-kleene-endless = Kleene : arrêt à { $count }
-chart-widened = Élargissement : { $count }
+chart-widened = Élargissement : { $count ->
+    [one] 1 itéré
+   *[other] { $count } itérés
+}
 chart-widened-endless = Élargissement : inachevé
 chart-dot = Le point : ce tour a commencé avec { $value }.
 iterate-start = { $name } contient les états dans lesquels on entre dans la boucle.
 iterate-still = Les bornes de { $variable } ne bougent pas.
 iterate-join-low = Un tour de plus fait descendre { $variable } à { $new } : { $name } abaisse sa borne, qui était { $old }.
 iterate-join-high = Un tour de plus fait monter { $variable } à { $new } : { $name } relève sa borne, qui était { $old }.
-iterate-widen-low = La borne basse de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
-iterate-widen-high = La borne haute de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
-iterate-threshold-low = La borne basse de { $variable } passe de { $old } à { $reached } : l’élargissement l’arrête au seuil { $new }.
-iterate-threshold-high = La borne haute de { $variable } passe de { $old } à { $reached } : l’élargissement l’arrête au seuil { $new }.
+iterate-widen-low = La borne inférieure de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
+iterate-widen-high = La borne supérieure de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
+iterate-threshold-low = La borne inférieure de { $variable } passe de { $old } à { $reached } : l’élargissement l’arrête au seuil { $new }.
+iterate-threshold-high = La borne supérieure de { $variable } passe de { $old } à { $reached } : l’élargissement l’arrête au seuil { $new }.
 iterate-narrow-low = Aucun tour ne mène { $variable } sous { $new } : le rétrécissement y ramène la borne.
 iterate-narrow-high = Aucun tour ne mène { $variable } au-delà de { $new } : le rétrécissement y ramène la borne.
-iterate-give-up-low = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne basse.
-iterate-give-up-high = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne haute.
+iterate-give-up-low = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne inférieure.
+iterate-give-up-high = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne supérieure.
 iterate-kleene-going = L’élargissement a fini dès { $stable }, mais l’itération de Kleene croît encore en { $name }, tour après tour.
 iterate-kleene-done = Un tour de plus n’ajoute rien à { $name } : l’itération de Kleene s’arrête. L’élargissement a fini dès { $stable }.
 verdict-stable = Stable : { $inclusion }.

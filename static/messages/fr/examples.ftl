@@ -6,7 +6,7 @@ example-factorial = Factorielle
 example-factorial-note = La même exécution fait douze petits pas, ou un seul arbre à grands pas. Cliquez sur le nom d’une règle pour voir sa forme générale.
 example-gcd = Plus grand diviseur commun
 example-gcd-note = La condition garde b positif dans le corps : l’analyse ne lève aucune alarme sur a % b.
-example-square-root = Racine carrée, par une fonction
+example-square-root = Racine carrée (par excès), par une fonction
 example-square-root-note = Entrez dans l’appel : l’appelant attend avec un trou □ dans son instruction, que « return » remplit d’une valeur.
 example-recursion = Récursion avec une globale
 example-recursion-note = Chaque cadre a son propre k, mais tous partagent la même globale. Essayez Enjamber et Sortir.
@@ -21,8 +21,8 @@ example-diverge-note = Si x est impair, la même configuration revient et aucun 
 example-division = Une division qui peut échouer
 example-division-note = L’alarme est vraie, pour n = 3 seulement. Appuyez sur Fin : la trace de la pile montre l’appel fautif.
 example-narrowing = Quand le rétrécissement compte
-example-narrowing-note = L’élargissement part à +∞ et le rétrécissement revient à 100. Désactivez-le dans Options : une alarme apparaît.
+example-narrowing-note = L’élargissement part à +∞ et le rétrécissement revient à 100. Désactivez ce dernier dans Options : une alarme apparaît.
 example-threshold = Quand un seuil compte
 example-threshold-note = Le rétrécissement ne tire rien de x != 20 : une fausse alarme reste. Ajoutez le seuil 20 dans Options : elle disparaît.
 example-long-loop = Dix mille tours
-example-long-loop-note = L’arbre a 10 000 niveaux, mais seule la partie autour du curseur est ouverte. Faites glisser le curseur.
+example-long-loop-note = L’arbre a 10 000 niveaux, mais seule la partie autour du curseur est ouverte. Déplacez la glissière.

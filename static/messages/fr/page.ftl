@@ -79,6 +79,7 @@ step-of = Pas { $step } sur { $last }
 step-of-many = Pas { $step } sur { $last }…
 go-on = Continuer
 exploring = L’exécution continue pour en trouver la fin.
+ahead = Plus loin :
 exploring-stopped = La recherche de la fin est arrêtée. On ne sait pas si l’exécution se termine.
 stop = Arrêter
 choose = Choisir

@@ -85,7 +85,9 @@ choose-guard = Ligne { $line } : plusieurs gardes sont vraies. Choisissez-en un
 
 ## The big-step tree
 
-big-assign = La prochaine affectation est une feuille de l’arbre, par la règle { $rule }.
+big-assign = L’affectation marquée vient ensuite, par la règle { $rule }.
+big-unclosed = La règle { $rule } s’appliquerait ici, mais la valeur qu’il lui faut n’a pas été trouvée.
+legend-names = Pointez un nom grisé pour voir ce qu’il désigne.
 big-skip = Par la règle { $rule }, l’état ne change pas.
 big-if-true = La condition est vraie : { $rule } a pour prémisse la branche « then ».
 big-if-false = La condition est fausse : { $rule } a pour prémisse la branche « else ».
@@ -134,7 +136,7 @@ tree-unfinished = non fermé
 
 state-variable = Variable
 state-this-run = Cette exécution
-state-every-run = Toutes, ici
+state-every-run = Toute exécution
 state-changes = Modif.
 state-no-value = sans valeur
 state-was = (avant : { $value })

@@ -166,6 +166,11 @@ impl Machine for BigSteps {
             + size_of_val(&config.goals[..])
     }
 
+    /// What comes back for ever is a statement to prove, not the middle of a rule.
+    fn can_start_cycle(config: &Config) -> bool {
+        config.goals.last().is_some_and(|goal| goal.stage == 0 && !matches!(goal.phrase, Phrase::Expr(_)))
+    }
+
     /// Fuel counts small steps, so it means the same under both semantics.
     fn fuel_spent(config: &Config, _moves: u64) -> u64 {
         config.ledger.small_steps

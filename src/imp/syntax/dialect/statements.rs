@@ -82,6 +82,7 @@ impl Rewriter<'_, '_> {
         let is_postcondition = || {
             let length = self.written[self.at..].iter().position(|token| token.is("]"));
             self.out[0].is("[")
+                && !(self.previous().is_name() && self.previous().touches(&first))
                 && length.is_some_and(|length| {
                     self.ahead(length + 1).kind == Kind::End || self.ahead(length + 1).is(";")
                 })

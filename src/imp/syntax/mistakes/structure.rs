@@ -23,6 +23,7 @@ impl Failure<'_> {
                 Some(Diagnostic::at(found.span, Message::new("mistake-lonely-else")))
             }
             Some((opener, keyword @ ("then" | "do"))) => Some(self.missing_keyword(opener, keyword)),
+            Some((opener, _)) if self.expects(Rule::arrow) => Some(self.missing_keyword(opener, "->")),
             Some((opener, closer)) if is_ending || !self.expects(Rule::semicolon) => {
                 Some(self.unclosed(opener, closer))
             }

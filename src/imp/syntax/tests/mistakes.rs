@@ -3,7 +3,7 @@
 use super::*;
 
 #[rustfmt::skip]
-const ERRORS: [&str; 62] = [
+const ERRORS: [&str; 63] = [
     "x := 1;\ny := x + ;",
     "x := 1; y = 3",
     "x : = 1",
@@ -57,6 +57,7 @@ const ERRORS: [&str; 62] = [
     "n = input()",
     "a[1] := 2",
     "x := a[i]",
+    "[i > 0] x := a[i]",
     "do := 3",
     "var x : real",
     "for i := 1 to 10 do skip od",
