@@ -127,6 +127,23 @@ impl Int {
         self.big().to_f64().value()
     }
 
+    /// The first six digits, the last four and how many there are, for an integer of at least 64 bits.
+    /// Writing them all would take a tenth of a second at the limit, and a view may show hundreds.
+    pub fn digits_in_brief(&self) -> (String, String, usize) {
+        let (n, shift) = (IBig::from((&*self.big()).unsigned_abs()), self.bits() - 64);
+        let logarithm = (&n >> shift).to_f64().value().log10() + shift as f64 * std::f64::consts::LOG10_2;
+        let mut others = logarithm as usize - 5;
+        let estimate = 10f64.powf(logarithm - others as f64);
+        // Rounding could get a digit wrong only this close to a whole number.
+        let first = if (estimate - estimate.round()).abs() > 1e-3 {
+            (estimate as u64).to_string()
+        } else {
+            others -= 1;
+            (&n / IBig::from(10).pow(others)).to_string()
+        };
+        (first[..6].into(), format!("{:04}", &n % 10_000i32), others + first.len())
+    }
+
     /// Division truncates toward zero and the remainder has the dividend's sign.
     /// `None` when the divisor is zero.
     #[inline]
@@ -239,6 +256,17 @@ mod tests {
                 let want = want.map(|n| Int::parse(&n.to_string()).unwrap());
                 assert_eq!(Int::from(a).apply(*op, &b.into()), want, "{a} {op:?} {b}");
             }
+        }
+    }
+
+    #[test]
+    fn digits_in_brief_are_those_of_the_whole_number() {
+        let powers = (20..400).step_by(7).flat_map(|k| [2, 3, 10].map(|base| IBig::from(base).pow(4 * k)));
+        let longest = [IBig::from(10).pow(301_029), IBig::from(7).pow(356_000)];
+        for n in powers.chain(longest).flat_map(|n| [&n - 1, -n]) {
+            let digits = (&n).unsigned_abs().to_string();
+            let expected = (digits[..6].into(), digits[digits.len() - 4..].into(), digits.len());
+            assert_eq!(Int::from(n).digits_in_brief(), expected);
         }
     }
 

@@ -55,7 +55,8 @@ pub fn replace(path: &Path, old: &str, new: &str) -> Result<(), Message> {
         copy.write_all(new.as_bytes())?;
         copy.as_file().set_permissions(permissions)?;
         copy.as_file().sync_all()?;
-        Ok(drop(copy.persist(real)?))
+        copy.persist(real)?;
+        Ok(())
     };
     let unwritable = |error: std::io::Error| {
         Message::new("file-unwritable")

@@ -142,8 +142,11 @@ impl AnalysisOptions {
 /// Reads `x=3, y=4`.
 pub fn read_input(text: &str) -> Result<BTreeMap<String, String>, Message> {
     let mut input = BTreeMap::new();
-    for binding in
-        text.split([',', ';', '{', '}', '[', ']']).map(str::trim).filter(|binding| !binding.is_empty())
+    let is_padding = |character: char| character.is_whitespace() || "{}[]".contains(character);
+    for binding in text
+        .split([',', ';'])
+        .map(|binding| binding.trim_matches(is_padding))
+        .filter(|binding| !binding.is_empty())
     {
         let parts = binding
             .split_once(":=")

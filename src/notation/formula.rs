@@ -54,7 +54,7 @@ pub enum Action {
 }
 
 /// Longer integers show their two ends only.
-const DIGITS_SHOWN: usize = 30;
+const BITS_SHOWN: usize = 100;
 
 impl Formula {
     pub fn new() -> Self {
@@ -100,14 +100,17 @@ impl Formula {
     }
 
     pub fn integer(n: &Int) -> Self {
-        let text = n.to_string().replace('-', "−");
-        let length = text.chars().count();
-        if length <= DIGITS_SHOWN {
-            return Self::count(text);
+        let whole = || Self::count(n.to_string().replace('-', "−"));
+        if n.bits() <= BITS_SHOWN {
+            return whole();
         }
-        let ends = format!("{}…{}", text.chars().take(6).collect::<String>(), &text[text.len() - 4..]);
-        let digits = Message::new("integer-digits").count("count", length - usize::from(n.is_negative()));
-        Self::count(ends).naming(if length <= 400 { Self::count(text) } else { digits.into() })
+        let (first, last, count) = n.digits_in_brief();
+        let ends = Self::count(format!("{}{first}…{last}", if n.is_negative() { "−" } else { "" }));
+        ends.naming(if count <= 400 {
+            whole()
+        } else {
+            Message::new("integer-digits").count("count", count).into()
+        })
     }
 
     pub fn infix(self, operator: &str, right: impl Into<Formula>) -> Self {

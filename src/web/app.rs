@@ -187,7 +187,7 @@ impl Component for App {
                     if let Some(notice) = &self.notice {
                         <p class="notice" role="alert">{ui.say(notice)}{ui.button("close", || Event::Notice(None))}</p>
                     }
-                    {self.shows_options.then(|| options::view(self)).unwrap_or_default()}
+                    {if self.shows_options { options::view(self) } else { Html::default() }}
                     {panes::view(self)}
                     <div class="dock" role="group" aria-label={ui.word("transport")}>
                         {bookmarks::view(self)}

@@ -38,8 +38,8 @@ pub fn view(app: &App) -> Html {
             </fieldset>
             <fieldset>
                 <legend>{ui.word("options-display")}</legend>
-                {(!app.model.is_presenting).then(|| ask_the_room(app)).unwrap_or_default()}
-                {app.page.is_some().then(|| page::theme_menu(app)).unwrap_or_default()}
+                if !app.model.is_presenting { {ask_the_room(app)} }
+                if app.page.is_some() { {page::theme_menu(app)} }
             </fieldset>
         </section>
     }

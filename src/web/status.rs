@@ -55,9 +55,9 @@ fn run(app: &App, frame: &Frame) -> Html {
         Some(ending) => html! {
             <>
                 <p aria-live="polite" class={classes!("ending", ending.outcome.clone(), if model.is_at_end() { "reached" } else { "ahead" })}>
-                    {(!model.is_at_end()).then(|| ui.word("ahead") + " ").unwrap_or_default()}{pen.message(&ending.sentence)}
+                    {if model.is_at_end() { String::new() } else { ui.word("ahead") + " " }}{pen.message(&ending.sentence)}
                 </p>
-                {(ending.outcome == "out-of-fuel").then(|| ui.button("go-on", || Command::MoreFuel)).unwrap_or_default()}
+                if ending.outcome == "out-of-fuel" { {ui.button("go-on", || Command::MoreFuel)} }
             </>
         },
         None if model.is_exploration_stopped => {

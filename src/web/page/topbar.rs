@@ -18,8 +18,11 @@ pub fn view(app: &App, page: &Page) -> Html {
         Some(Origin::Example(name)) if !model.is_presenting => ui.word(&format!("example-{name}-note")),
         _ => String::new(),
     };
-    let add_pane =
-        model.has_room_for_a_pane().then(|| ui.button("pane-add", || Command::AddPane)).unwrap_or_default();
+    let add_pane = if model.has_room_for_a_pane() {
+        ui.button("pane-add", || Command::AddPane)
+    } else {
+        Html::default()
+    };
     let present = |key, is_on| html! { <button class="present" onclick={ui.on(move |_| Event::Present(is_on))}>{ui.word(key)}</button> };
     html! {
         <header class="topbar">

@@ -145,7 +145,7 @@ impl Rewriter<'_, '_> {
         self.copy();
         self.selectors();
         let (target, sign) = (self.out[start..].to_vec(), self.peek());
-        if !sign.is(":=") && !(self.assigns_with_equals && sign.is_any(&["=", "+=", "-="])) {
+        if !(sign.is(":=") || self.assigns_with_equals && sign.is_any(&["=", "+=", "-="])) {
             return Err(Stop::Unreadable);
         }
         self.copy_as(":=");
