@@ -14,6 +14,8 @@ mod domains;
 
 mod imp;
 
+mod stack;
+
 pub mod lab;
 
 #[cfg(not(target_arch = "wasm32"))]

@@ -102,6 +102,30 @@ fn the_rules_compile() {
 }
 
 #[test]
+fn every_view_of_the_stack_machine_compiles() {
+    let desk = Desk::new("stack", "dup ⊠ ⟨2⟩ roll if [ depth | 0 ] while [ 1 - dup ]");
+    let command = |verb: &str| format!("{verb} p.imp --lang rpl");
+    desk.typesets(&command("trace --stack '3 2 1' --derivations --below 9"), &["moved", "Frame property"]);
+    desk.typesets(&command("denote"), &["not followed further", "Each iterate adds"]);
+    desk.typesets(&command("analyze --claim '({0}, {0})' --locale fr"), &["literals", "Galois", "pas sûr"]);
+    desk.typesets("rules --lang rpl", &["while-false", "omega"]);
+    let slides = desk.latex(&command("export --to beamer --stack '3 2 1'"));
+    assert_eq!(desk.json(&command("run --stack '3 2 1'"))["steps"], slides.split_terminator('\u{c}').count());
+    assert_shows(
+        &desk.printed(&command("export --to handout")),
+        &["<h2>Relation", "<h2>Four domains", "<svg"],
+    );
+    for document in ["denote", "analyze", "trace --derivations"]
+        .map(|verb| desk.printed(&command(&format!("{verb} --format latex"))))
+    {
+        assert!(
+            !document.contains("\\ppunicode{2") && !document.contains("\\ppunicode{0"),
+            "a symbol has no command"
+        );
+    }
+}
+
+#[test]
 fn comments_and_names_stay_text() {
     let alphabets: Vec<char> =
         ('\u{1}'..='\u{17f}').chain('Α'..='ω').chain("я😀\u{202e}\u{ffff}".chars()).collect();

@@ -116,6 +116,25 @@ impl Int {
         *self < Self::ZERO
     }
 
+    pub fn magnitude(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// Never negative.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.magnitude(), other.magnitude());
+        while let Some(remainder) = a.apply(Arith::Rem, &b) {
+            (a, b) = (b, remainder);
+        }
+        a
+    }
+
+    /// ⌊self / divisor⌋, for a positive divisor.
+    pub fn floor_divided(&self, divisor: &Self) -> Self {
+        let dividend = if self.is_negative() { &(self - divisor) + &Self::ONE } else { self.clone() };
+        dividend.apply(Arith::Div, divisor).expect("the divisor is positive")
+    }
+
     pub fn to_i64(&self) -> Option<i64> {
         match self {
             Self::Small(n) => Some(*n),

@@ -1,7 +1,9 @@
 //! The verbs and their options. Help comes from the catalogues, under `cli-NAME`.
 
 use crate::base::{Catalogue, Locale};
-use crate::lab::{AnalysisOptions, Request, RunOptions, Semantics, Setup, Target, Unset, Verb, read_input};
+use crate::lab::{
+    AnalysisOptions, Language, Request, RunOptions, Semantics, Setup, Target, Unset, Verb, read_input,
+};
 use crate::notation::{Format, Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::{Path, PathBuf};
@@ -17,21 +19,23 @@ pub fn command(catalogue: &Catalogue) -> Command {
         option(name, "").value_name(values.join("|")).value_parser(values.to_vec()).hide_possible_values(true)
     };
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help(name));
-    let program = [
-        Arg::new("file")
-            .value_name("FILE")
-            .required(true)
-            .value_parser(value_parser!(PathBuf))
-            .help(help("file")),
-        one_of("lang", &["imp"]),
-    ];
+    let program = [Arg::new("file")
+        .value_name("FILE")
+        .required(true)
+        .value_parser(value_parser!(PathBuf))
+        .help(help("file"))];
     let common = [
         one_of("format", &["text", "json", "latex", "typst", "svg"]),
         option("output", "FILE").short('o').value_parser(value_parser!(PathBuf)),
+        one_of("lang", &Language::ALL.map(Language::name)),
         one_of("locale", &["en", "fr"]),
         flag("ignore-case"),
     ];
+    let text = |name, value| option(name, value).allow_hyphen_values(true);
+    let (stack, iterate) = (text("stack", "'1 4 8'"), option("iterate", "K"));
     let running = [
+        stack.clone(),
+        text("below", "'70 80'"),
         list("input", "x=3,y=4"),
         one_of("semantics", &["sos", "natural"]),
         number("fuel"),
@@ -40,7 +44,9 @@ pub fn command(catalogue: &Catalogue) -> Command {
         number("seed"),
     ];
     let analysing = [
-        one_of("domain", &["intervals"]),
+        option("domain", "NAME"),
+        text("assume", "'depth >= 2'"),
+        text("claim", "'({0}, {0,1})'"),
         one_of("widening", &["on", "off"]),
         number("delay"),
         number("unroll"),
@@ -61,12 +67,18 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("run", &[&running]))
         .subcommand(verb("trace", &[&running, &range, &[flag("derivations")]]))
         .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
+        .subcommand(verb("denote", &[&[stack, iterate.clone()]]))
         .subcommand(verb("analyze", &[&analysing]))
         .subcommand(
             verb(
                 "link",
                 &[
-                    &[option("base", "URL").required(true), number("step"), list("panes", "program,steps")],
+                    &[
+                        option("base", "URL").required(true),
+                        number("step"),
+                        list("panes", "program,steps"),
+                        iterate.clone(),
+                    ],
                     &running,
                     &analysing,
                 ],
@@ -78,7 +90,9 @@ pub fn command(catalogue: &Catalogue) -> Command {
                 .mut_arg("format", text_or_json),
         )
         .subcommand(bare("rules").args(&common))
-        .subcommand(verb("export", &[&[to], &running, &range, &analysing]).mut_arg("format", text_or_json))
+        .subcommand(
+            verb("export", &[&[to, iterate], &running, &range, &analysing]).mut_arg("format", text_or_json),
+        )
 }
 
 /// The `file` to read or the `output` to write, if the verb has one.
@@ -90,8 +104,15 @@ pub fn rewrites_file(matches: &ArgMatches) -> bool {
     Given(matches).flag("write")
 }
 
-pub fn language(matches: &ArgMatches) -> Option<&str> {
-    Given(matches).word("lang")
+/// As `--lang` or the file's ending says, and otherwise IMP.
+fn language(matches: &ArgMatches) -> Result<Language, Message> {
+    let file = path(matches, "file").map(Path::to_string_lossy).unwrap_or_default();
+    match Given(matches).word("lang").and_then(Language::named).or(Language::of_file(&file)) {
+        None if file.to_lowercase().ends_with(".pl") => {
+            Err(Message::new("file-other-language").code("path", &file))
+        }
+        language => Ok(language.unwrap_or_default()),
+    }
 }
 
 /// The options of one verb. Those of other verbs read as absent.
@@ -100,6 +121,10 @@ struct Given<'a>(&'a ArgMatches);
 impl<'a> Given<'a> {
     fn word(&self, name: &str) -> Option<&'a str> {
         self.0.try_get_one::<String>(name).ok().flatten().map(String::as_str)
+    }
+
+    fn text(&self, name: &str) -> String {
+        self.word(name).unwrap_or_default().into()
     }
 
     fn number(&self, name: &str) -> Option<u64> {
@@ -129,12 +154,14 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
     let (run, analysis) = (RunOptions::default(), AnalysisOptions::default());
     let run = RunOptions {
         input: read_input(&given.list("input").join(","))?,
+        stack: given.text("stack"),
         seed: given.number("seed"),
         fuel: given.number("fuel").unwrap_or(run.fuel),
         unset: if given.word("unset") == Some("error") { Unset::Error } else { Unset::Zero },
         ..run
     };
     let analysis = AnalysisOptions {
+        domain: given.text("domain"),
         widening: given.word("widening") != Some("off"),
         delay: given.size("delay").unwrap_or(analysis.delay),
         unroll: given.size("unroll").unwrap_or(analysis.unroll),
@@ -146,6 +173,7 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         verb: match verb {
             "trace" => Verb::Trace,
             "tree" => Verb::Tree,
+            "denote" => Verb::Denote,
             "analyze" => Verb::Analyze,
             "rules" => Verb::Rules,
             "export" => Verb::Export,
@@ -153,7 +181,13 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "fmt" => Verb::Fmt,
             _ => Verb::Run,
         },
-        setup: Setup { source, ignore_case: given.flag("ignore-case"), run, analysis },
+        setup: Setup {
+            source,
+            language: language(matches)?,
+            ignore_case: given.flag("ignore-case"),
+            run,
+            analysis,
+        },
         choices: given.list("choices").into_iter().map(String::from).collect(),
         semantics: given
             .word("semantics")
@@ -170,7 +204,12 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             .find(|format| given.word("format") == Some(format.name()))
             .unwrap_or_default(),
         to: if given.word("to") == Some("beamer") { Target::Beamer } else { Target::Handout },
-        base: given.word("base").unwrap_or_default().into(),
+        base: given.text("base"),
+        assume: given.text("assume"),
+        claim: given.text("claim"),
+        below: given.text("below"),
+        iterate: given.text("iterate"),
+
         step: given.number("step").unwrap_or(0),
         panes: given.list("panes").join(","),
         check: given.flag("check"),

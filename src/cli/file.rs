@@ -6,12 +6,8 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use std::io::{Read, Write};
 use std::path::Path;
 
-pub fn read(path: &Path, language: Option<&str>) -> Result<String, Message> {
+pub fn read(path: &Path) -> Result<String, Message> {
     let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
-    let ending = path.extension().map(|ending| ending.to_string_lossy().to_lowercase());
-    if language.is_none() && matches!(ending.as_deref(), Some("rpl" | "pl")) {
-        return Err(refusal("file-other-language"));
-    }
     let unreadable = |error: std::io::Error| refusal("file-unreadable").code("reason", &error.to_string());
     let stream: Box<dyn Read> = if path == Path::new("-") {
         Box::new(std::io::stdin())

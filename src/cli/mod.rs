@@ -51,7 +51,7 @@ fn run(words: &[OsString]) -> ExitCode {
     let Some((verb, matches)) = matches.subcommand() else { return ExitCode::from(2) };
     let path = arguments::path(matches, "file");
     let request = path
-        .map_or(Ok(String::new()), |path| file::read(path, arguments::language(matches)))
+        .map_or(Ok(String::new()), file::read)
         .and_then(|source| arguments::request(verb, matches, source, locale));
     let response = request.as_ref().map_or_else(|message| refused(message.clone()), lab::answer);
     let source = request.map(|request| request.setup.source).unwrap_or_default();

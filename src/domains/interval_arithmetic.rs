@@ -20,7 +20,7 @@ impl Bound {
     }
 
     /// Never called on opposite infinities.
-    fn plus(&self, other: &Self) -> Self {
+    pub(super) fn plus(&self, other: &Self) -> Self {
         match (self, other) {
             (Finite(a), Finite(b)) => Finite(a + b),
             (Finite(_), infinite) | (infinite, _) => infinite.clone(),

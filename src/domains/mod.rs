@@ -3,9 +3,12 @@
 mod interval;
 mod interval_arithmetic;
 mod intervals;
+pub mod iterates;
+mod set;
 
 pub use interval::{Bound, Interval};
 pub use intervals::Intervals;
+pub use set::Set;
 
 use crate::base::{Arith, Relation};
 use crate::fixpoint::Lattice;

@@ -98,6 +98,12 @@ pub struct History<L> {
     pub converged: bool,
 }
 
+/// One loop, solved both ways from the same start.
+pub struct Comparison<L> {
+    pub kleene: History<L>,
+    pub widened: History<L>,
+}
+
 impl<L: Lattice> History<L> {
     pub fn starting_at(start: L) -> Self {
         Self { iterates: vec![Iterate { op: Op::Start, value: start, image: None }], converged: false }

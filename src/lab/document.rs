@@ -1,8 +1,8 @@
 //! All that the page shows, as drafts and links store it. This is format 1: a field may be added
 //! with a default, but none may go or change its meaning.
 
-use super::Setup;
 use super::scene::{Lens, View};
+use super::{Language, Setup};
 use crate::notation::Message;
 use serde::{Deserialize, Serialize};
 
@@ -28,9 +28,19 @@ pub struct Bookmark {
 
 impl Default for Document {
     fn default() -> Self {
-        let panes = vec![View::Program, View::State, View::Steps, View::Tree, View::Iterates, View::Table];
-        let (setup, lens) = Default::default();
+        let (setup, lens): (Setup, _) = Default::default();
+        let panes = setup.language.usual_panes();
         Self { setup, panes, presented: Vec::new(), step: 0, lens, bookmarks: Vec::new() }
+    }
+}
+
+impl Document {
+    /// Keeps the text and the inputs, but takes the other language's panes and domain.
+    pub fn switch_to(&mut self, language: Language) {
+        if std::mem::replace(&mut self.setup.language, language) != language {
+            (self.panes, self.presented) = (language.usual_panes(), Vec::new());
+            self.setup.analysis.domain.clear();
+        }
     }
 }
 

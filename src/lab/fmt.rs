@@ -1,14 +1,20 @@
 //! The verb `fmt`.
 
-use super::Request;
 use super::response::Report;
+use super::{Language, Request, Setup};
 use crate::base::Source;
-use crate::imp::syntax;
 use crate::notation::{Diagnostic, Formula, Message};
 use serde_json::json;
 
+pub fn format(setup: &Setup, source: &Source) -> Result<String, Diagnostic> {
+    match setup.language {
+        Language::Imp => crate::imp::syntax::format(source, setup.ignore_case),
+        Language::Rpl => crate::stack::syntax::format(source),
+    }
+}
+
 pub fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> {
-    let formatted = syntax::format(source, request.setup.ignore_case)?;
+    let formatted = format(&request.setup, source)?;
     // Other line ends or a byte-order mark are a difference too.
     let is_changed = formatted != request.setup.source;
     let said = match request.check {

@@ -3,30 +3,33 @@
 
 use super::response::Report;
 use super::scene::View;
-use super::{Document, Request, Setup, run};
+use super::{Document, Request, Setting, Setup};
 use crate::base::{Source, limits};
-use crate::imp::syntax::Program;
 use crate::notation::{Diagnostic, Formula, Message};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde_json::json;
-use std::rc::Rc;
 
 const VERSION: u32 = 1;
 /// JSON may take six bytes for one of the source.
 const MAX_JSON_BYTES: usize = 7 * limits::SOURCE_BYTES;
 
-/// The verb `link`. What the page would refuse is refused here, before the link is handed out.
-pub(super) fn report(request: &Request, mut program: Program, source: &Source) -> Result<Report, Diagnostic> {
+/// The verb `link`. The caller has refused what the page would refuse.
+pub(super) fn report(
+    request: &Request,
+    source: &Source,
+    warnings: Vec<Diagnostic>,
+) -> Result<Report, Diagnostic> {
     let setup = Setup { source: source.text().into(), run: request.run_options(), ..request.setup.clone() };
-    let warnings = run::check_inputs(&setup.run, &mut program);
-    setup.analysis.settings(&program)?;
-    setup.run.world(Rc::new(program))?;
-    let mut document = Document { setup, step: request.step, ..Document::default() };
-    document.panes =
-        Some(View::list(&request.panes)?).filter(|panes| !panes.is_empty()).unwrap_or(document.panes);
+    let panes = Some(View::list(&request.panes)?)
+        .filter(|panes| !panes.is_empty())
+        .unwrap_or(setup.language.usual_panes());
+    let mut document = Document { setup, panes, step: request.step, ..Document::default() };
+    for setting in Setting::ALL.into_iter().filter(|&setting| setting != Setting::Domain) {
+        document.set(setting, request.setting(setting).into());
+    }
     if document.largest_count() > limits::MAX_EXACT {
         return Err(Message::new("link-count-too-large").count("limit", limits::MAX_EXACT).into());
     }

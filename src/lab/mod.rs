@@ -14,49 +14,45 @@
 //! # Ok::<(), serde_json::Error>(())
 //! ```
 
-mod analyze;
 mod document;
-mod export;
+mod excerpt;
 mod fmt;
+mod imp;
+mod iterates;
+mod language;
 mod link;
 pub(crate) mod listing;
 mod navigate;
-mod outline;
 mod problem;
 mod request;
 mod response;
 mod rules;
-mod run;
 pub(crate) mod scene;
 mod session;
+pub(crate) mod settings;
 mod setup;
-mod sheets;
+mod stack;
 
 #[doc(hidden)]
 pub use document::{Bookmark, Document};
+pub(crate) use language::Language;
 pub(crate) use problem::Problem;
 pub use request::Request;
 pub(crate) use request::{Semantics, Target, Verb};
 pub use response::Response;
 #[doc(hidden)]
 pub use session::Session;
+pub(crate) use settings::Setting;
 pub(crate) use setup::{AnalysisOptions, RunOptions, Setup, Unset, read_input};
 
 use crate::base::Source;
-use crate::imp::syntax;
 
 /// Answers as the command line does.
 pub fn answer(request: &Request) -> Response {
     let source = Source::new(&request.setup.source);
-    let program = || syntax::parse(&source, request.setup.ignore_case);
-    let report = match request.verb {
-        Verb::Run | Verb::Trace | Verb::Tree | Verb::Export => {
-            program().and_then(|program| run::report(request, program, &source))
-        }
-        Verb::Analyze => program().and_then(|program| analyze::report(request, program, &source)),
-        Verb::Link => program().and_then(|program| link::report(request, program, &source)),
-        Verb::Fmt => fmt::report(request, &source),
-        Verb::Rules => Ok(rules::report()),
+    let report = match request.setup.language {
+        Language::Imp => imp::report(request, &source),
+        Language::Rpl => stack::report(request, &source),
     };
     Response::new(report, &source, request)
 }

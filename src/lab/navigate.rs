@@ -1,11 +1,8 @@
-//! Where each move takes the cursor.
+//! Makes the page's moves in order, on the run of any machine.
 
 use super::scene::{Go, Viewpoint};
-use crate::imp::semantics::small::{Config, SmallSteps};
-use crate::imp::views::Printer;
 use crate::notation::Message;
-use crate::timeline::Direction::{self, Backward, Forward};
-use crate::timeline::Timeline;
+use crate::timeline::{Direction, Machine, Timeline};
 
 pub struct Arrival {
     pub step: u64,
@@ -14,21 +11,25 @@ pub struct Arrival {
 }
 
 /// What to do when no step fits a move.
-enum Otherwise {
+pub enum Otherwise {
     Start,
     End,
     Stay(Message),
 }
 
-pub fn follow(printer: &Printer, timeline: &Timeline<SmallSteps>, viewpoint: &Viewpoint) -> Arrival {
+/// `target` says where a move goes from a step.
+pub fn follow<M: Machine>(
+    timeline: &Timeline<M>,
+    viewpoint: &Viewpoint,
+    target: impl Fn(u64, &Go) -> Result<u64, Otherwise>,
+) -> Arrival {
     let is_complete = timeline.ending().is_some();
     let mut arrival = Arrival { step: viewpoint.step.min(timeline.last_step()), moves_made: 0, notice: None };
     if arrival.step < viewpoint.step && !is_complete {
         return arrival;
     }
     for go in &viewpoint.moves {
-        let navigator = Navigator { printer, timeline, from: arrival.step };
-        (arrival.step, arrival.notice) = match navigator.target(go, viewpoint.lens.hide_bookkeeping) {
+        (arrival.step, arrival.notice) = match target(arrival.step, go) {
             Ok(step) => (step, None),
             Err(Otherwise::Start) => (0, None),
             Err(_) if !is_complete && !matches!(go, Go::PreviousChange(_)) => break,
@@ -40,88 +41,17 @@ pub fn follow(printer: &Printer, timeline: &Timeline<SmallSteps>, viewpoint: &Vi
     arrival
 }
 
-struct Navigator<'a> {
-    printer: &'a Printer<'a>,
-    timeline: &'a Timeline<SmallSteps>,
+/// The next time that the run comes to this line from another, or else its next step on it.
+pub fn to_line<M: Machine>(
+    timeline: &Timeline<M>,
     from: u64,
-}
-
-impl Navigator<'_> {
-    fn target(&self, go: &Go, hide_bookkeeping: bool) -> Result<u64, Otherwise> {
-        let program = self.printer.program;
-        let next_shown = |direction| {
-            self.timeline.find(
-                self.from,
-                direction,
-                |config| hide_bookkeeping && config.is_bookkeeping(program),
-                |is_hidden, _| !is_hidden,
-            )
-        };
-        let depth = || self.timeline.at(self.from).config.frames.len();
-        match go {
-            Go::Forward => next_shown(Forward).ok_or(Otherwise::End),
-            Go::Back => next_shown(Backward).ok_or(Otherwise::Start),
-            Go::End => Err(Otherwise::End),
-            Go::NextTurn => self.next_turn().ok_or(Otherwise::End),
-            Go::Over => self.next_no_deeper_than(depth()).ok_or(Otherwise::End),
-            Go::Out => depth()
-                .checked_sub(1)
-                .and_then(|caller| self.next_no_deeper_than(caller))
-                .ok_or(Otherwise::End),
-            Go::Line(line) => {
-                let is_there = |config: &Config| {
-                    config.span(program).is_some_and(|span| self.printer.line(span) == *line)
-                };
-                let arrival = self
-                    .timeline
-                    .find(self.from, Forward, is_there, |was_there, is_there| *is_there && !was_there);
-                arrival
-                    .or_else(|| self.next(is_there))
-                    .ok_or(Otherwise::Stay(Message::new("notice-line").count("line", *line)))
-            }
-            Go::NextChange(name) => self.change(name, Forward, "notice-no-later-change"),
-            Go::PreviousChange(name) => self.change(name, Backward, "notice-no-earlier-change"),
-        }
-    }
-
-    fn next(&self, is_wanted: impl Fn(&Config) -> bool) -> Option<u64> {
-        self.timeline.find(self.from, Forward, is_wanted, |_, is_wanted| *is_wanted)
-    }
-
-    fn next_no_deeper_than(&self, depth: usize) -> Option<u64> {
-        self.next(|config| config.frames.len() <= depth)
-    }
-
-    /// Back at the head of the innermost loop, or just out of it. Outside any loop, the next one's head.
-    fn next_turn(&self) -> Option<u64> {
-        let program = self.printer.program;
-        let here = self.timeline.at(self.from).config;
-        let Some(&innermost) = here.enclosing_loops(program).first() else {
-            return self.next(|config| config.loop_at_head(program).is_some());
-        };
-        self.next(|config| {
-            let is_inside =
-                config.focus.origin().is_some_and(|id| program.span(innermost).contains(program.span(id)));
-            let is_between_turns = !is_inside || config.loop_at_head(program) == Some(innermost);
-            config.frames.len() < here.frames.len()
-                || (config.frames.len() == here.frames.len() && is_between_turns)
-        })
-    }
-
-    /// A local is followed in the frames of its function at the cursor's depth.
-    fn change(&self, name: &str, direction: Direction, notice: &str) -> Result<u64, Otherwise> {
-        let here = self.timeline.at(self.from).config;
-        let (depth, scope) = (here.frames.len(), here.scope());
-        let found = self.printer.program.variable_named(scope, name).and_then(|var| {
-            let value = |config: &Config| {
-                let exists =
-                    var.is_global || (config.frames.len() >= depth && config.scope_at(depth) == scope);
-                exists.then(|| config.store.get_at(depth, var).cloned())
-            };
-            self.timeline.find(self.from, direction, value, |before, after| {
-                before.is_some() && after.is_some() && before != after
-            })
-        });
-        found.ok_or(Otherwise::Stay(Message::new(notice).code("variable", name)))
-    }
+    line: usize,
+    line_of: impl Fn(&M::Config) -> Option<usize>,
+) -> Result<u64, Otherwise> {
+    let find = |wanted: fn(&bool, &bool) -> bool| {
+        timeline.find(from, Direction::Forward, |config| line_of(config) == Some(line), wanted)
+    };
+    find(|was_there, is_there| *is_there && !was_there)
+        .or_else(|| find(|_, is_there| *is_there))
+        .ok_or(Otherwise::Stay(Message::new("notice-line").count("line", line)))
 }

@@ -1,4 +1,4 @@
-use super::{RunOptions, Setup};
+use super::{RunOptions, Setting, Setup};
 use crate::base::Locale;
 use crate::notation::Format;
 use serde::Deserialize;
@@ -33,12 +33,29 @@ pub struct Request {
     pub(crate) base: String,
     pub(crate) step: u64,
     pub(crate) panes: String,
+    /// For the stack machine: a condition on the initial stack, a (D, E) to judge, elements to add at
+    /// the bottom, and the iterate that each loop is read as.
+    pub(crate) assume: String,
+    pub(crate) claim: String,
+    pub(crate) below: String,
+    pub(crate) iterate: String,
     /// `fmt` only says whether the text is in canonical form.
     pub(crate) check: bool,
     pub(crate) locale: Locale,
 }
 
 impl Request {
+    /// Empty for one that is not given, or that belongs to the setup or to the page.
+    pub(super) fn setting(&self, setting: Setting) -> &str {
+        match setting {
+            Setting::Assume => &self.assume,
+            Setting::Claim => &self.claim,
+            Setting::Below => &self.below,
+            Setting::Iterate => &self.iterate,
+            Setting::Domain | Setting::Working => "",
+        }
+    }
+
     /// The options of the run, with `choices` among the picks.
     pub(super) fn run_options(&self) -> RunOptions {
         let mut options = self.setup.run.clone();
@@ -54,6 +71,7 @@ pub enum Verb {
     Run,
     Trace,
     Tree,
+    Denote,
     Analyze,
     Rules,
     Export,

@@ -1,14 +1,13 @@
 //! The verb `rules`.
 
 use super::response::Report;
-use crate::imp::views::reference;
 use crate::notation::Block;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-pub fn report() -> Report {
-    let (small, big) = (reference::small_steps(None), reference::big_steps(None));
-    let data = json!({ "sos": names(&small), "natural": names(&big) });
-    Report { is_good: true, data, blocks: [small, big].concat(), warnings: Vec::new() }
+/// Each semantics by its name, with its rules.
+pub fn report<const N: usize>(semantics: [(&str, Vec<Block>); N]) -> Report {
+    let data = semantics.iter().map(|(name, blocks)| (*name, names(blocks))).collect();
+    Report { is_good: true, data, blocks: semantics.map(|(_, blocks)| blocks).concat(), warnings: Vec::new() }
 }
 
 fn names(blocks: &[Block]) -> Value {

@@ -1,6 +1,6 @@
 //! What the page asks of its worker, and what it gets back: only what is on screen.
 
-use super::{Problem, Setup};
+use super::{Problem, Setting, Setup};
 use crate::base::Place;
 pub use crate::imp::views::invariants::LineInvariant;
 use crate::notation::{Formula, Message, Sheet};
@@ -19,6 +19,13 @@ pub enum View {
     Iterates,
     Table,
     Rules,
+    Stack,
+    Symbolic,
+    Relation,
+    Frame,
+    Effects,
+    Domains,
+    Galois,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -67,6 +74,14 @@ pub struct Lens {
     pub iterate: Option<usize>,
     /// The rule whose general form is open, and in which view.
     pub rule: Option<(View, String)>,
+    /// By the names of `Setting`, as typed.
+    pub settings: BTreeMap<String, String>,
+}
+
+impl Lens {
+    pub fn setting(&self, setting: Setting) -> &str {
+        self.settings.get(setting.name()).map_or("", String::as_str)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -109,6 +124,8 @@ pub struct Frame {
     pub rule: Option<String>,
     pub why: Message,
     pub state: BTreeMap<String, String>,
+    /// Top first. `None` in IMP, and for Ω.
+    pub stack: Option<Vec<String>>,
     pub call_depth: usize,
     pub ending: Option<Ending>,
     /// The choices that the next step makes.
@@ -144,7 +161,7 @@ pub struct IterateRange {
 }
 
 impl View {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 16] = [
         Self::Program,
         Self::Steps,
         Self::Derivation,
@@ -154,6 +171,13 @@ impl View {
         Self::Iterates,
         Self::Table,
         Self::Rules,
+        Self::Stack,
+        Self::Symbolic,
+        Self::Relation,
+        Self::Frame,
+        Self::Effects,
+        Self::Domains,
+        Self::Galois,
     ];
 
     pub fn name(self) -> &'static str {
@@ -167,6 +191,13 @@ impl View {
             Self::Iterates => "iterates",
             Self::Table => "table",
             Self::Rules => "rules",
+            Self::Stack => "stack",
+            Self::Symbolic => "symbolic",
+            Self::Relation => "relation",
+            Self::Frame => "frame",
+            Self::Effects => "effects",
+            Self::Domains => "domains",
+            Self::Galois => "galois",
         }
     }
 

@@ -1,40 +1,13 @@
 //! The worker's memory between two requests. Each part is redone only when what it depends on changes.
 
-use super::scene::{Frame, Scene, View, Viewpoint};
-use super::sheets::Stage;
-use super::{AnalysisOptions, Problem, RunOptions, Setup, navigate, outline};
+use super::scene::{Scene, Viewpoint};
+use super::{Language, imp, stack};
 use crate::base::Source;
-use crate::domains::Intervals;
-use crate::imp::analysis::{Analysis, Comparison};
-use crate::imp::semantics::big::BigSteps;
-use crate::imp::semantics::small::SmallSteps;
-use crate::imp::syntax::{self, Program, StmtId};
-use crate::imp::views::Printer;
-use crate::notation::Diagnostic;
-use crate::timeline::Timeline;
-use std::rc::Rc;
 
 #[derive(Default)]
 pub struct Session {
-    parsed: Cached<(String, bool), Parsed>,
-}
-
-struct Parsed {
-    source: Source,
-    program: Result<Rc<Program>, Diagnostic>,
-    run: Cached<RunOptions, Result<Run, Diagnostic>>,
-    analysed: Cached<AnalysisOptions, Result<Analysed, Diagnostic>>,
-}
-
-pub(super) struct Run {
-    pub small: Timeline<SmallSteps>,
-    /// Explored only while the tree is on screen.
-    pub big: Timeline<BigSteps>,
-}
-
-pub(super) struct Analysed {
-    pub analysis: Analysis<Intervals>,
-    pub comparison: Cached<StmtId, Option<Comparison<Intervals>>>,
+    imp: Cached<(String, bool), imp::Parsed>,
+    stack: Cached<String, stack::Parsed>,
 }
 
 /// A value, and the key that it was made for.
@@ -62,97 +35,20 @@ impl Session {
         viewpoint: &Viewpoint,
         start_slice: impl FnMut() -> S,
     ) -> Scene {
-        let Setup { source, ignore_case, .. } = &viewpoint.setup;
-        let formatted = viewpoint
-            .wants_formatted
-            .then(|| syntax::format(&Source::new(source), *ignore_case).ok())
-            .flatten();
-        Scene { formatted, ..self.views(viewpoint, start_slice) }
-    }
-
-    fn views<S: FnMut() -> bool>(
-        &mut self,
-        viewpoint: &Viewpoint,
-        mut start_slice: impl FnMut() -> S,
-    ) -> Scene {
         let setup = &viewpoint.setup;
-        let Parsed { source, program, run, analysed } =
-            self.parsed.get(&(setup.source.clone(), setup.ignore_case), || Parsed::new(setup));
-        let refused = |diagnostic: &Diagnostic, outline| Scene {
-            problem: Some(Problem::new(diagnostic.clone(), source)),
-            outline,
-            ..Scene::default()
-        };
-        let program = match program {
-            Ok(program) => &*program,
-            Err(diagnostic) => return refused(diagnostic, None),
-        };
-        let printer = Printer::for_page(program, source);
-        let analysed = analysed.get(&setup.analysis, || {
-            let analysis = Analysis::of(program.clone(), setup.analysis.settings(program)?);
-            Ok(Analysed { analysis, comparison: Cached::default() })
-        });
-        let outline = viewpoint
-            .wants_outline
-            .then(|| outline::of(&printer, analysed.as_ref().ok().map(|done| &done.analysis)));
-        // A field that is no longer on the page keeps its text, but gives no value.
-        let mut options = setup.run.clone();
-        options.input.retain(|name, _| program.inputs.iter().any(|&var| program.name(var) == name));
-        let run = run.get(&options, || {
-            let world = Rc::new(options.world(program.clone())?);
-            Ok(Run {
-                small: Timeline::new(SmallSteps(world.clone()), options.fuel()),
-                big: Timeline::new(BigSteps(world), options.fuel()),
-            })
-        });
-        match (run, analysed) {
-            (Ok(run), Ok(analysed)) => {
-                run.small.explore(start_slice());
-                if viewpoint.views.contains(&View::Tree) {
-                    run.big.explore(start_slice());
-                }
-                Scene { outline, frame: Some(frame(printer, run, analysed, viewpoint)), ..Scene::default() }
+        let scene = match setup.language {
+            Language::Imp => {
+                self.stack = Cached::default();
+                let key = (setup.source.clone(), setup.ignore_case);
+                self.imp.get(&key, || imp::Parsed::new(setup)).scene(viewpoint, start_slice)
             }
-            (Err(diagnostic), _) | (_, Err(diagnostic)) => refused(diagnostic, outline),
-        }
-    }
-}
-
-impl Parsed {
-    fn new(setup: &Setup) -> Self {
-        let source = Source::new(&setup.source);
-        Self {
-            program: syntax::parse(&source, setup.ignore_case).map(Rc::new),
-            source,
-            run: Cached::default(),
-            analysed: Cached::default(),
-        }
-    }
-}
-
-fn frame(printer: Printer, run: &Run, analysed: &mut Analysed, viewpoint: &Viewpoint) -> Frame {
-    let arrival = navigate::follow(&printer, &run.small, viewpoint);
-    let stage = Stage::new(printer, run, arrival.step, &viewpoint.lens);
-    let (sheets, iterates) = stage.sheets(&viewpoint.views, analysed);
-    Frame {
-        step: arrival.step,
-        last_step: run.small.last_step(),
-        is_partial: run.small.ending().is_none()
-            || (viewpoint.views.contains(&View::Tree) && run.big.ending().is_none()),
-        moves_made: arrival.moves_made,
-        notice: arrival.notice,
-        place: stage.config.span(printer.program).map(|span| printer.source.place(span)),
-        rule: stage.last.as_ref().map(|last| last.rule.name().into()),
-        why: stage.why(),
-        state: if viewpoint.wants_state {
-            printer.values(&stage.config.store, stage.config.scope())
-        } else {
-            Default::default()
-        },
-        call_depth: stage.config.frames.len(),
-        ending: stage.ending(),
-        choices: stage.choices(),
-        sheets,
-        iterates,
+            Language::Rpl => {
+                self.imp = Cached::default();
+                self.stack.get(&setup.source, || stack::Parsed::new(setup)).scene(viewpoint, start_slice)
+            }
+        };
+        let formatted =
+            viewpoint.wants_formatted.then(|| super::fmt::format(setup, &Source::new(&setup.source)).ok());
+        Scene { formatted: formatted.flatten(), ..scene }
     }
 }

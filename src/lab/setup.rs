@@ -1,5 +1,6 @@
 //! A program and its options, as users give them.
 
+use super::Language;
 use crate::base::{Int, limits};
 use crate::fixpoint::Strategy;
 use crate::imp::Value;
@@ -18,6 +19,7 @@ const MAX_COUNT: usize = 100_000;
 #[serde(default)]
 pub struct Setup {
     pub source: String,
+    pub language: Language,
     /// Reads names that differ only by case as one.
     pub ignore_case: bool,
     #[serde(flatten)]
@@ -31,6 +33,8 @@ pub struct Setup {
 pub struct RunOptions {
     /// A blank value is no value.
     pub input: BTreeMap<String, String>,
+    /// The initial stack of the stack machine, as typed.
+    pub stack: String,
     /// Each pick, with its position among the run's choices.
     pub picks: Vec<(u64, String)>,
     pub seed: Option<u64>,
@@ -50,6 +54,8 @@ pub enum Unset {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct AnalysisOptions {
+    /// Empty for the language's default.
+    pub domain: String,
     pub widening: bool,
     pub delay: usize,
     pub unroll: usize,
@@ -63,6 +69,7 @@ impl Default for RunOptions {
     fn default() -> Self {
         Self {
             input: BTreeMap::new(),
+            stack: String::new(),
             picks: Vec::new(),
             seed: None,
             fuel: limits::DEFAULT_FUEL,
@@ -74,6 +81,7 @@ impl Default for RunOptions {
 impl Default for AnalysisOptions {
     fn default() -> Self {
         Self {
+            domain: String::new(),
             widening: true,
             delay: 0,
             unroll: 0,
@@ -119,8 +127,20 @@ impl RunOptions {
 
 impl AnalysisOptions {
     pub fn settings(&self, program: &Program) -> Result<Settings, Diagnostic> {
+        self.domain_in(Language::Imp)?;
+        Ok(Settings { strategy: self.strategy(|| automatic_thresholds(program))?, unroll: self.unroll })
+    }
+
+    pub fn domain_in(&self, language: Language) -> Result<&'static str, Message> {
+        let known = language.domains();
+        let found = known.iter().rfind(|&&name| self.domain.is_empty() || self.domain == name);
+        found.copied().ok_or_else(|| bad("unknown-domain", &self.domain).code("known", &known.join(", ")))
+    }
+
+    /// `automatic` gives the thresholds that `auto` stands for.
+    pub fn strategy(&self, automatic: impl FnOnce() -> Vec<Int>) -> Result<Strategy, Message> {
         let mut thresholds = match self.thresholds.trim() {
-            "auto" => automatic_thresholds(program),
+            "auto" => automatic(),
             "off" => Vec::new(),
             list => {
                 let words = list.split([',', ';', ' ']).filter(|word| !word.is_empty());
@@ -132,10 +152,10 @@ impl AnalysisOptions {
         thresholds.sort();
         thresholds.dedup();
         if self.delay.max(self.unroll).max(self.max_iterates) > MAX_COUNT {
-            return Err(Message::new("analysis-option-too-large").count("limit", MAX_COUNT).into());
+            return Err(Message::new("analysis-option-too-large").count("limit", MAX_COUNT));
         }
-        let Self { widening, delay, narrowing, max_iterates, unroll, .. } = *self;
-        Ok(Settings { strategy: Strategy { widening, delay, thresholds, narrowing, max_iterates }, unroll })
+        let Self { widening, delay, narrowing, max_iterates, .. } = *self;
+        Ok(Strategy { widening, delay, thresholds, narrowing, max_iterates })
     }
 }
 

@@ -11,7 +11,13 @@ fn viewpoint(source: &str, step: u64) -> Viewpoint {
         .map(|(name, value)| (name.into(), value.into()));
     let run = RunOptions { input: input.into(), seed: Some(1), fuel: 2_000, ..RunOptions::default() };
     let setup = Setup { source: source.into(), run, ..Setup::default() };
-    Viewpoint { setup, step, views: View::ALL.into(), wants_outline: true, ..Viewpoint::default() }
+    Viewpoint {
+        setup,
+        step,
+        views: Language::Imp.views().into(),
+        wants_outline: true,
+        ..Viewpoint::default()
+    }
 }
 
 fn frame(viewpoint: &Viewpoint) -> Frame {
@@ -45,7 +51,9 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
         "x := 2; while true do x := x * x * x * x * x * x * x * x od",
     ];
     for source in examples
-        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .map(|file| file.unwrap().path())
+        .filter(|path| path.extension().unwrap() == "imp")
+        .map(|path| std::fs::read_to_string(path).unwrap())
         .chain(others.map(String::from))
     {
         let mut session = Session::default();
@@ -65,7 +73,9 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
             let scene = session.scene(&viewpoint, || || true);
             let (frame, outline) = (scene.frame.unwrap(), scene.outline.unwrap());
             for catalogue in &catalogues {
-                assert!(View::ALL[1..].iter().all(|&view| !shown(&frame, view, catalogue).is_empty()));
+                assert!(
+                    Language::Imp.views()[1..].iter().all(|&view| !shown(&frame, view, catalogue).is_empty())
+                );
                 let problems =
                     outline.warnings.iter().chain(&outline.dead_code).map(|problem| &problem.message);
                 let others = outline

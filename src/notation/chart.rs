@@ -22,6 +22,19 @@ pub enum Shape {
         bottom: f32,
         ink: Ink,
     },
+    /// One square of a grid, by its middle.
+    Cell {
+        x: f32,
+        y: f32,
+        width: f32,
+        height: f32,
+        is_shaded: bool,
+    },
+    Spot {
+        x: f32,
+        y: f32,
+        kind: Spot,
+    },
     /// The concrete run.
     Dot {
         x: f32,
@@ -41,6 +54,26 @@ pub enum Ink {
     Abstract,
     /// Abstract, but not the one in force.
     Pale,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Spot {
+    /// Some other run.
+    Point,
+    /// The run so far.
+    Ring,
+    /// A counterexample.
+    Cross,
+}
+
+impl Spot {
+    pub fn glyph(self) -> &'static str {
+        match self {
+            Self::Point => "•",
+            Self::Ring => "○",
+            Self::Cross => "✗",
+        }
+    }
 }
 
 /// Where a label sits relative to its point.

@@ -40,6 +40,8 @@ pub enum Mark {
     Faint,
     /// Kept on one line if there is room.
     Group,
+    /// One cell of a drawn stack.
+    Boxed,
 }
 
 /// What a press on part of a view asks for.
@@ -117,12 +119,23 @@ impl Formula {
         self.then(Atom::Infix(operator.into())).then(right)
     }
 
+    /// Raised to a power, unless that is 1.
+    pub fn raised(self, exponent: usize) -> Self {
+        let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
+        let digits: String = exponent.to_string().chars().filter_map(raised).collect();
+        if exponent == 1 { self } else { self.then(Self::glyph(&digits)) }
+    }
+
     pub fn fenced(self, open: &str, close: &str) -> Self {
         Self::glyph(open).then(self).then(Self::glyph(close))
     }
 
     pub fn list(items: impl IntoIterator<Item = Formula>) -> Self {
         items.into_iter().reduce(|list, item| list.then(Atom::Comma).then(item)).unwrap_or_default()
+    }
+
+    pub fn joined(items: impl IntoIterator<Item = Formula>, operator: &str) -> Self {
+        items.into_iter().reduce(|all, item| all.infix(operator, item)).unwrap_or_default()
     }
 
     pub fn marked(self, mark: Mark) -> Self {

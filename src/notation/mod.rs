@@ -6,6 +6,7 @@ mod derivation;
 mod diagnostic;
 mod format;
 mod formula;
+mod grid_chart;
 mod latex;
 mod legend;
 mod markup;
@@ -21,6 +22,7 @@ pub use derivation::{Derivation, Extent, Schema};
 pub use diagnostic::{Diagnostic, Fix};
 pub use format::{Format, render};
 pub use formula::{Action, Atom, Formula, Mark};
+pub use grid_chart::GridChart;
 pub use latex::beamer::{Slide, slides};
 pub use markup::handout::handout;
 pub use message::{Message, Part};
@@ -60,6 +62,11 @@ pub struct Sheet {
 impl Sheet {
     pub fn new(body: Vec<Block>, footer: Vec<Block>) -> Self {
         Self { body, footer, general_form: None }
+    }
+
+    /// As a section of a document.
+    pub fn titled(self, title: &str) -> Vec<Block> {
+        [vec![Block::Heading(Message::new(title))], self.body, self.footer].concat()
     }
 
     pub fn saying(sentence: Message) -> Self {

@@ -28,6 +28,13 @@ pub enum Tense {
 }
 
 impl Table {
+    /// Leaves what is to come for the room to find, from this column on.
+    pub fn conceal_future(&mut self, column: usize) {
+        for row in self.rows.iter_mut().filter(|row| row.tense == Tense::Future) {
+            row.cells[column..].fill(Formula::glyph("?"));
+        }
+    }
+
     /// Last columns that are empty, or hold only buttons, are left out of a document with their titles.
     pub fn printed_columns(&self) -> usize {
         let is_filled = |cell: &Formula| cell.0.iter().any(|atom| !matches!(atom, Atom::Button(..)));

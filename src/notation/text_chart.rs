@@ -26,6 +26,10 @@ pub fn lines(picture: &Picture, catalogue: &Catalogue) -> Vec<String> {
                 let shade = if *ink == Ink::Abstract { "█" } else { "▒" };
                 (row(*top)..=row(*bottom)).for_each(|row| write(row, column(*x), shade));
             }
+            Shape::Cell { x, y, is_shaded, .. } => {
+                write(row(*y), column(*x) - 2, if *is_shaded { "▒▒▒▒▒" } else { "  ·  " })
+            }
+            Shape::Spot { x, y, kind } => write(row(*y), column(*x), kind.glyph()),
             Shape::Dot { x, y } => write(row(*y), column(*x), "●"),
             Shape::Label { x, y, side, text } => {
                 let label = text::formula(text, catalogue);

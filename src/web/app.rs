@@ -203,7 +203,10 @@ impl Component for App {
 
 impl App {
     pub fn obey(&mut self, command: Command) {
-        if matches!(command, Command::Edit(_) | Command::Input(..) | Command::Seek(_) | Command::Go(_)) {
+        if matches!(
+            command,
+            Command::Edit(_) | Command::Input(..) | Command::Stack(_) | Command::Seek(_) | Command::Go(_)
+        ) {
             self.player = None;
         }
         self.wants_caption |= matches!(command, Command::ToggleBookmark);

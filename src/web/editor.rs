@@ -6,8 +6,8 @@ use super::model::Command;
 use super::services::{CodeMirror, Services, to_js};
 use super::ui::Ui;
 use crate::base::Place;
-use crate::lab::Problem;
 use crate::lab::scene::{Go, LineInvariant, Outline};
+use crate::lab::{Language, Problem};
 use crate::notation::{Message, text};
 use serde::Serialize;
 use std::rc::Rc;
@@ -20,6 +20,7 @@ pub struct Props {
     pub services: Services,
     pub opening: u32,
     pub text: String,
+    pub language: Language,
     pub is_readonly: bool,
     /// Made once, when they first come.
     pub edits: Rc<Vec<(Place, String)>>,
@@ -44,6 +45,7 @@ struct Settings {
     label: String,
     hint: String,
     readonly: bool,
+    language: Language,
 }
 
 #[derive(Serialize)]
@@ -101,11 +103,15 @@ impl Component for Editor {
         if before.as_ref().is_some_and(|before| !Rc::ptr_eq(&before.edits, &props.edits)) {
             view.edit(to_js(&*props.edits));
         }
-        let before = before.filter(|before| before.ui == props.ui && before.is_readonly == props.is_readonly);
+        let before = before.filter(|before| {
+            (&before.ui, before.is_readonly, before.language)
+                == (&props.ui, props.is_readonly, props.language)
+        });
         if before.is_none() {
             view.configure(to_js(&Settings {
                 label: props.ui.word("editor"),
-                hint: props.ui.word("editor-placeholder"),
+                hint: props.ui.word(&format!("editor-placeholder-{}", props.language.name())),
+                language: props.language,
                 readonly: props.is_readonly,
             }));
         }

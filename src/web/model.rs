@@ -3,7 +3,7 @@
 use super::engine::Failure;
 use crate::base::{Place, limits};
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
-use crate::lab::{Bookmark, Document, Problem, Setup};
+use crate::lab::{Bookmark, Document, Language, Problem, Setting, Setup};
 use crate::notation::{Action, Fix};
 use std::rc::Rc;
 
@@ -13,6 +13,9 @@ const MAX_PRESENTED: usize = 3;
 pub enum Command {
     Edit(String),
     Input(String, String),
+    Stack(String),
+    Switch(Language),
+    Set(Setting, String),
     /// Changes options, but stays on the same step.
     Adjust(Box<dyn FnOnce(&mut Setup)>),
     Look(Box<dyn FnOnce(&mut Lens)>),
@@ -109,6 +112,17 @@ impl Model {
                 setup.run.input.insert(name, value);
                 self.start_new_run();
             }
+            Command::Stack(text) => {
+                setup.run.stack = text;
+                self.start_new_run();
+            }
+            Command::Switch(language) => {
+                self.document.switch_to(language);
+                (self.outline, self.frame) = (None, None);
+                self.present(self.is_presenting);
+                self.start_new_run();
+            }
+            Command::Set(setting, value) => self.document.set(setting, value),
             Command::Adjust(change) => change(setup),
             Command::Look(change) => change(lens),
             Command::Seek(step) | Command::Act(Action::Seek(step)) => self.seek(step),
@@ -139,9 +153,9 @@ impl Model {
                 Some(other) => panes.swap(position, other),
                 None => panes[position] = view,
             },
-            Command::AddPane => {
-                panes.extend(View::ALL.into_iter().find(|view| !panes.contains(view)).filter(|_| has_room))
-            }
+            Command::AddPane => panes.extend(
+                setup.language.views().iter().find(|view| !panes.contains(view)).filter(|_| has_room),
+            ),
             Command::ClosePane(position) => drop(panes.remove(position)),
             Command::Format => self.wants_formatted = true,
             Command::Apply(fix) if fix.ignores_case => setup.ignore_case = true,

@@ -1,14 +1,17 @@
 //! The options of the run and of the analysis.
 
 use super::app::{App, Event};
+use super::model::Command;
 use super::page;
 use super::ui::{Ui, adjust, look, typed};
-use crate::lab::{Setup, Unset};
+use crate::lab::settings::Control;
+use crate::lab::{Language, Setting, Setup, Unset};
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
     let ui = &app.ui;
-    let Setup { run, analysis, ignore_case, .. } = &app.model.document.setup;
+    let Setup { run, analysis, ignore_case, language, .. } = &app.model.document.setup;
+    let is_imp = *language == Language::Imp;
     let set_thresholds = ui.on(|event| {
         let text = typed(&event);
         adjust(|setup| setup.analysis.thresholds = text)
@@ -18,16 +21,21 @@ pub fn view(app: &App) -> Html {
             <fieldset>
                 <legend>{ui.word("options-analysis")}</legend>
                 {ui.checkbox("option-widening", analysis.widening, |on| adjust(move |setup| setup.analysis.widening = on))}
-                {ui.checkbox("option-narrowing", analysis.narrowing, |on| adjust(move |setup| setup.analysis.narrowing = on))}
+                if is_imp {
+                    {ui.checkbox("option-narrowing", analysis.narrowing, |on| adjust(move |setup| setup.analysis.narrowing = on))}
+                    {number(ui, "option-unroll", analysis.unroll as u64, |setup, n| setup.analysis.unroll = n as usize)}
+                } else {
+                    {setting(app, Setting::Domain)}
+                    {setting(app, Setting::Assume)}
+                }
                 {number(ui, "option-delay", analysis.delay as u64, |setup, n| setup.analysis.delay = n as usize)}
-                {number(ui, "option-unroll", analysis.unroll as u64, |setup, n| setup.analysis.unroll = n as usize)}
                 <label>
                     {ui.word("option-thresholds")}
                     <input type="text" class="wide" value={analysis.thresholds.clone()} placeholder={ui.word("option-thresholds-hint")} oninput={set_thresholds} />
                 </label>
                 {number(ui, "option-max-iterates", analysis.max_iterates as u64, |setup, n| setup.analysis.max_iterates = n as usize)}
             </fieldset>
-            <fieldset>
+            <fieldset hidden={!is_imp}>
                 <legend>{ui.word("options-run")}</legend>
                 {ui.checkbox("option-unset", run.unset == Unset::Error, |on| {
                     adjust(move |setup| setup.run.unset = if on { Unset::Error } else { Unset::Zero })
@@ -42,6 +50,32 @@ pub fn view(app: &App) -> Html {
                 if app.page.is_some() { {page::theme_menu(app)} }
             </fieldset>
         </section>
+    }
+}
+
+pub fn setting(app: &App, setting: Setting) -> Html {
+    let (ui, document) = (&app.ui, &app.model.document);
+    let (key, value) = (format!("setting-{}", setting.name()), document.setting(setting));
+    let set = move |value| Command::Set(setting, value);
+    match setting.control(document.setup.language) {
+        Control::Field(hint) => html! {
+            <label>
+                {ui.word(&key)}
+                <input type="text" class="setting" style={format!("width: {}ch", hint.len() + 4)} autocomplete="off" spellcheck="false"
+                    placeholder={hint} value={value.to_string()} oninput={ui.on(move |event| set(typed(&event)))} />
+            </label>
+        },
+        Control::Menu(names) => {
+            let chosen =
+                names.iter().rfind(|&&name| value.is_empty() || name == value).copied().unwrap_or_default();
+            ui.menu(
+                ui.word(&key),
+                names.iter().map(|&name| (name.into(), name.into())).collect(),
+                chosen,
+                set,
+            )
+        }
+        Control::Switch => ui.checkbox(&key, value == "on", move |on| set(if on { "on" } else { "" }.into())),
     }
 }
 

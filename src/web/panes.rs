@@ -6,6 +6,7 @@ use super::model::Command;
 use super::ui::look;
 use super::{export, options, program};
 use crate::lab::scene::{IterateRange, View};
+use crate::lab::{Language, Setting};
 use crate::notation::Message;
 use yew::prelude::*;
 
@@ -22,7 +23,9 @@ pub fn view(app: &App) -> Html {
 fn pane(app: &App, position: usize, view: View) -> Html {
     let ui = &app.ui;
     let title = |view: View| ui.word(&format!("view-{}", view.name()));
-    let views = View::ALL.map(|view| (view.name().to_string(), title(view))).to_vec();
+    let own = app.model.document.setup.language.views();
+    let views = own.iter().copied().chain((!own.contains(&view)).then_some(view));
+    let views = views.map(|view| (view.name().to_string(), title(view))).collect();
     let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
     let sheet =
         app.model.frame.as_ref().and_then(|frame| frame.sheets.iter().find(|(shown, _)| *shown == view));
@@ -51,8 +54,8 @@ fn tools(app: &App, view: View) -> Html {
     let range = app.model.frame.as_ref().and_then(|frame| frame.iterates.as_ref());
     match view {
         View::Program if app.is_readonly() => Html::default(),
-        View::Program => ui.button("format", || Command::Format),
-        View::Steps => options::hide_bookkeeping(app),
+        View::Program => html! { <>{language_menu(app)}{ui.button("format", || Command::Format)}</> },
+        View::Steps if app.model.document.setup.language == Language::Imp => options::hide_bookkeeping(app),
         View::Tree => html! {
             <>
                 {ui.checkbox("option-whole-tree", lens.whole_tree, |on| look(move |lens| lens.whole_tree = on))}
@@ -66,8 +69,20 @@ fn tools(app: &App, view: View) -> Html {
                 {range.map(|range| iterate_stepper(app, range)).unwrap_or_default()}
             </>
         },
-        _ => Html::default(),
+        _ => Setting::of(view).iter().map(|&setting| options::setting(app, setting)).collect(),
     }
+}
+
+fn language_menu(app: &App) -> Html {
+    let (ui, chosen) = (&app.ui, app.model.document.setup.language);
+    if app.page.is_none() || app.model.is_presenting {
+        return Html::default();
+    }
+    let languages = Language::ALL
+        .map(|language| (language.name().into(), ui.word(&format!("language-{}", language.name()))));
+    ui.menu(ui.word("language"), languages.into(), chosen.name(), move |name| {
+        Command::Switch(Language::named(&name).unwrap_or(chosen))
+    })
 }
 
 fn loop_menu(app: &App, range: Option<&IterateRange>) -> Html {

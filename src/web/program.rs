@@ -7,21 +7,21 @@ use super::model::Command;
 use super::ui::typed;
 use crate::base::Place;
 use crate::lab::scene::Outline;
-use crate::lab::{Problem, Unset};
+use crate::lab::{Language, Problem, Unset};
 use crate::notation::{Fix, Formula, Message};
 use yew::prelude::*;
 
 const WARNINGS_LISTED: usize = 2;
 
 pub fn view(app: &App) -> Html {
-    let model = &app.model;
+    let (model, language) = (&app.model, app.model.document.setup.language);
     let frame = model.frame.as_ref().filter(|_| !model.is_stale());
     let stop = frame.filter(|_| model.is_at_end()).and_then(|frame| frame.ending.as_ref());
     let stop = stop.map(|ending| Problem { place: ending.place, ..ending.sentence.clone().into() });
     html! {
         <>
             <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
-                is_readonly={app.is_readonly()} edits={model.edits.clone()}
+                {language} is_readonly={app.is_readonly()} edits={model.edits.clone()}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)} />
@@ -29,7 +29,11 @@ pub fn view(app: &App) -> Html {
                 <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
             }
             <div class="problems" tabindex={(model.problem.is_some() || has_warnings(app)).then_some("0")} aria-live="polite">{problems(app)}</div>
-            {model.outline.as_deref().filter(|outline| !outline.inputs.is_empty()).map(|outline| inputs(app, outline)).unwrap_or_default()}
+            {match (language, model.outline.as_deref()) {
+                (Language::Rpl, _) => initial_stack(app),
+                (_, Some(outline)) if !outline.inputs.is_empty() => inputs(app, outline),
+                _ => Html::default(),
+            }}
         </>
     }
 }
@@ -60,6 +64,16 @@ fn problems(app: &App) -> Html {
                 <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - WARNINGS_LISTED))}</p>
             }
         </>
+    }
+}
+
+fn initial_stack(app: &App) -> Html {
+    html! {
+        <label class="inputs">
+            <span class="faint">{app.ui.word("stack-input")}</span>
+            <input type="text" class="list" placeholder="ε" autocomplete="off" value={app.model.document.setup.run.stack.clone()}
+                oninput={app.ui.on(|event| Command::Stack(typed(&event)))} />
+        </label>
     }
 }
 

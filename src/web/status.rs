@@ -15,7 +15,8 @@ pub fn view(app: &App) -> Html {
     let pen = Pen::new(ui, None);
     let frame = model.frame.as_deref().filter(|_| !model.is_stale());
     // Where a pane already gives the sentence, it is here for screen readers only.
-    let is_said_in_pane = model.panes().iter().any(|view| matches!(view, View::Steps | View::Rules));
+    let is_said_in_pane =
+        model.panes().iter().any(|view| matches!(view, View::Steps | View::Rules | View::Stack));
     html! {
         <div class="status">
             <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>

@@ -6,8 +6,8 @@ use super::page::shelf::{Origin, Shelf};
 use super::services::to_js;
 use super::worker::{Question, respond};
 use crate::base::{Catalogue, Locale};
-use crate::lab::Document;
-use crate::lab::scene::{Go, Scene, View, Viewpoint};
+use crate::lab::scene::{Go, Scene, Viewpoint};
+use crate::lab::{Document, Language};
 use crate::notation::{Message, text};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
@@ -27,8 +27,13 @@ fn settle(model: &mut Model) {
 }
 
 fn showing(source: &str) -> Model {
+    showing_in(Language::Imp, source)
+}
+
+fn showing_in(language: Language, source: &str) -> Model {
     let mut model = Model::default();
-    model.document.panes = View::ALL.into();
+    model.obey(Command::Switch(language));
+    model.document.panes = language.views().into();
     model.obey(Command::Edit(source.into()));
     settle(&mut model);
     model
@@ -65,8 +70,18 @@ fn the_deepest_runs_and_texts_fit_the_stack() {
         format!("{}x := 1{}", "if 1 then ".repeat(200), " fi".repeat(200)),
         "x := x + 1;\n".repeat(10_000),
     ];
-    for source in sources {
-        let mut model = showing(&source);
+    let stack_programs = [
+        format!("{}7{}", "1 if [ ".repeat(200), " | ]".repeat(200)),
+        format!("{}{}", "1 while [ ".repeat(200), " 0 ]".repeat(200)),
+        "1 drop\n".repeat(10_000),
+        "999998 dup while [ 1 - dup dup ]".into(),
+    ];
+    let all = sources
+        .map(|text| (Language::Imp, text))
+        .into_iter()
+        .chain(stack_programs.map(|text| (Language::Rpl, text)));
+    for (language, source) in all {
+        let mut model = showing_in(language, &source);
         model.obey(Command::Seek(model.frame.as_ref().unwrap().last_step / 2));
         settle(&mut model);
         assert_eq!(outcome(&model), "done");

@@ -45,7 +45,7 @@ pub fn view(app: &App) -> Html {
                 }
                 if app.page.is_some() {
                     <button aria-pressed={model.bookmark_here().is_some().to_string()} onclick={ui.on(|_| Command::ToggleBookmark)}>{ui.word("bookmark")}</button>
-                } else if model.panes().iter().any(|view| matches!(view, View::Iterates | View::Table)) {
+                } else if model.panes().iter().any(|view| matches!(view, View::Iterates | View::Table | View::Effects)) {
                     {options::toggle(app)}
                 }
             </div>

@@ -11,6 +11,8 @@ use std::rc::Rc;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
+pub const HEADING: &str = "-";
+
 #[derive(Clone, PartialEq)]
 pub struct Ui {
     pub catalogue: Rc<Catalogue>,
@@ -95,7 +97,7 @@ impl Ui {
         html! { <label><input type="checkbox" {checked} onchange={self.on(move |_| event(!checked))} />{self.word(key)}</label> }
     }
 
-    /// A menu of (value, label) pairs.
+    /// A menu of (value, label) pairs. One whose value is `HEADING` titles those after it.
     pub fn menu<M: Into<Event>>(
         &self,
         label: String,
@@ -125,11 +127,14 @@ fn Menu(MenuProps { label, options, chosen, onchange }: &MenuProps) -> Html {
     use_effect(move || {
         select.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_value(&value))
     });
-    html! {
-        <select ref={node} aria-label={label.clone()} {onchange}>
-            {for options.iter().map(|(value, text)| html! { <option value={value.clone()} selected={value == chosen}>{text}</option> })}
-        </select>
-    }
+    let option = |(value, text): &(String, String)| html! { <option value={value.clone()} selected={value == chosen}>{text}</option> };
+    let group = |group: &[(String, String)]| match group {
+        [(value, title), rest @ ..] if value == HEADING => {
+            html! { <optgroup label={title.clone()}>{for rest.iter().map(option)}</optgroup> }
+        }
+        _ => group.iter().map(option).collect(),
+    };
+    html! { <select ref={node} aria-label={label.clone()} {onchange}>{for options.chunk_by(|_, next| next.0 != HEADING).map(group)}</select> }
 }
 
 pub fn typed(event: &InputEvent) -> String {

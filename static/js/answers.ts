@@ -84,3 +84,46 @@ export interface Analysis {
   loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen" | "narrow"; bounds: Bounds }[] }[];
   warnings: Problem[];
 }
+
+export interface StackOptions {
+  /** Top first. */
+  stack?: (Value | number | bigint)[];
+  fuel?: number;
+  locale?: "en" | "fr";
+}
+
+export interface StackRun {
+  outcome: Outcome;
+  steps: number;
+  /** Top first, and `null` for Ω. */
+  stack: Value[] | null;
+  fault?: { kind: "omega"; line: number; column: number; stack: Value[] };
+  cycle?: { start: number; period: number };
+}
+
+export interface StackTrace extends StackRun {
+  transitions: { step: number; rule: string; line: number; stack: Value[] | null }[];
+  truncated: boolean;
+}
+
+export interface Relation {
+  complete: boolean;
+  cases: { outcome: "done" | "omega" | "open"; sizes: string; when: string[]; from?: string; to?: string }[];
+}
+
+export interface StackAnalyzeOptions extends Omit<AnalyzeOptions, "narrowing" | "unroll" | "ignoreCase"> {
+  domain?: "best" | "sets" | "intervals" | "literals";
+  assume?: string;
+  claim?: string;
+}
+
+export interface StackAnalysis {
+  converged: boolean;
+  /** D and E, such as "{0,1}" or "[0,+inf]". Absent without convergence. */
+  change?: string;
+  errors?: string;
+  exact?: boolean;
+  safe?: boolean;
+  claim?: { sound: boolean | null; best: boolean | null; stack: Value[] | null };
+  loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen"; change: string; errors: string }[] }[];
+}

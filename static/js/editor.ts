@@ -5,7 +5,7 @@ import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { highlighting } from "./highlight";
+import { highlighting, type Language } from "./highlight";
 
 interface Span {
   from: number;
@@ -22,6 +22,7 @@ export interface Settings {
   label: string;
   hint: string;
   readonly: boolean;
+  language: Language;
 }
 
 export interface Editor {
@@ -73,7 +74,6 @@ export function createEditor(
     }),
     history(),
     bracketMatching(),
-    highlighting,
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
     analysisLayer,
@@ -94,9 +94,9 @@ export function createEditor(
       view.dispatch({ changes: edits.map(([{ from, to }, insert]) => ({ from, to, insert })), annotations: isolateHistory.of("full") });
       view.focus();
     },
-    configure({ label, hint, readonly }) {
+    configure({ label, hint, readonly, language }) {
       const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
-      configured = [attributes, placeholder(hint), EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
+      configured = [attributes, highlighting(language), placeholder(hint), EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
       view.dispatch({ effects: settings.reconfigure(configured) });
     },
     mark(text, { diagnostics, dead, notes }) {

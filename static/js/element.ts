@@ -14,13 +14,15 @@ export interface StepDetail {
   /** The line that runs next. */
   line: number | null;
   state: Record<string, Value>;
+  /** In the stack machine, the top 1,000 elements, top first. Absent for Ω. */
+  stack?: Value[];
   /** How the whole run ends, once that is known. */
   outcome: Outcome | "waiting" | "refused" | null;
 }
 
 const STYLING = ["lang", "theme", "readonly"];
 const CONTENT = `src link language panes input choices seed fuel unset domain widening narrowing delay unroll thresholds
-  max-iterates ignore-case hide-bookkeeping expressions ask-the-room`.split(/\s+/);
+  max-iterates ignore-case hide-bookkeeping expressions ask-the-room stack below iterate working claim assume`.split(/\s+/);
 
 // The height is there before the stepper is, so that the page does not jump under a first click.
 const HOST_STYLES = `

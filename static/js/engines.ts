@@ -2,6 +2,7 @@
 
 import init, { ask } from "wasm:worker";
 import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
+import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
 
 export type * from "./answers";
@@ -69,6 +70,26 @@ export async function tree(source: string, options: TreeOptions = {}): Promise<T
   return answer(running("tree", source, options));
 }
 
-export async function analyze(source: string, { thresholds = [], maxIterates, ...options }: AnalyzeOptions = {}): Promise<Analysis> {
-  return answer({ ...options, verb: "analyze", source, thresholds: thresholds.toString(), max_iterates: maxIterates });
+function analysing(source: string, { thresholds = [], maxIterates, ...options }: AnalyzeOptions): Record<string, unknown> {
+  return { ...options, verb: "analyze", source, thresholds: thresholds.toString(), max_iterates: maxIterates };
 }
+
+export async function analyze(source: string, options: AnalyzeOptions = {}): Promise<Analysis> {
+  return answer(analysing(source, options));
+}
+
+/** The same verbs for the stack machine. */
+export const rpl = {
+  async run(source: string, { stack = [], ...options }: StackOptions = {}): Promise<StackRun> {
+    return answer({ ...options, language: "rpl", verb: "run", source, stack: stack.join(" ") });
+  },
+  async trace(source: string, { stack = [], ...options }: StackOptions & Pick<TraceOptions, "from" | "count"> = {}): Promise<StackTrace> {
+    return answer({ ...options, language: "rpl", verb: "trace", source, stack: stack.join(" ") });
+  },
+  async denote(source: string, { iterate }: { iterate?: number } = {}): Promise<Relation> {
+    return answer({ language: "rpl", verb: "denote", source, iterate: iterate?.toString() });
+  },
+  async analyze(source: string, options: StackAnalyzeOptions = {}): Promise<StackAnalysis> {
+    return answer({ ...analysing(source, options), language: "rpl" });
+  },
+};

@@ -1,16 +1,19 @@
-// Colours for IMP. The real grammar is in Rust; this one only tells words apart.
+// Colours. The real grammars are in Rust; this one only tells words apart.
 
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
-const KEYWORDS = new Set(
-  `and any assert assume counting do else ensures exists false fi for forall func gc global if invariant
-   logic new not null od old or requires return skip then true var variant while
-   begin bool div done end endif endwhile ff int mod nat tt variables`.split(/\s+/),
-);
+const KEYWORDS = {
+  imp: `and any assert assume counting do else ensures exists false fi for forall func gc global if invariant
+    logic new not null od old or requires return skip then true var variant while
+    begin bool div done end endif endwhile ff int mod nat tt variables`,
+  rpl: "depth drop dup if neg pick roll swap while",
+};
 
-const imp = StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
+export type Language = keyof typeof KEYWORDS;
+
+const words = (keywords: Set<string>): Extension => StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
   startState: () => ({ commentEnd: undefined }),
   token(stream, state) {
     state.commentEnd ??= stream.match("/*") ? /^.*?\*\// : stream.match("(*") ? /^.*?\*\)/ : undefined;
@@ -22,7 +25,7 @@ const imp = StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
     if (stream.match(/^(\/\/|#).*/)) return "comment";
     if (stream.match(/^\d+/)) return "number";
     if (stream.match(/^[\p{L}_][\p{L}\p{M}\p{N}_]*/u)) {
-      return KEYWORDS.has(stream.current().toLowerCase()) && !stream.match(/^\s*(:=|←|≔)/, false) ? "keyword" : null;
+      return keywords.has(stream.current().toLowerCase()) && !stream.match(/^\s*(:=|←|≔)/, false) ? "keyword" : null;
     }
     stream.next();
     return null;
@@ -36,4 +39,6 @@ const colours = HighlightStyle.define([
   { tag: tags.number, class: "numeral" },
 ]);
 
-export const highlighting: Extension = [imp, syntaxHighlighting(colours)];
+export function highlighting(language: Language): Extension {
+  return [words(new Set(KEYWORDS[language].split(/\s+/))), syntaxHighlighting(colours)];
+}

@@ -79,7 +79,7 @@ test("the draft survives a reload, an example, and the editing of that example",
   await stepper.type("other := 3");
   await page.reload();
   await expect(stepper.editor).toHaveText("other := 3");
-  await stepper.example("Earlier draft: mine := 1; mine := 2");
+  await stepper.example("mine := 1; mine := 2");
   await expect(stepper.editor).toHaveText("mine := 1; mine := 2");
 });
 

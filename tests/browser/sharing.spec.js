@@ -68,7 +68,7 @@ test("a link never harms the draft: whole, cut or too large", async ({ stepper, 
   await stepper.type("edited := 2");
   await page.reload();
   await expect(stepper.editor).toHaveText("edited := 2");
-  await stepper.example("Earlier draft: mine := 1");
+  await stepper.example("mine := 1");
   await expect(stepper.editor).toHaveText("mine := 1");
 });
 
@@ -91,7 +91,7 @@ test("files open by the picker or by a drop, in any usual encoding, and save", a
   }, [...Buffer.from("déjà := 3", "latin1")]);
   await stepper.editor.dispatchEvent("drop", { dataTransfer });
   await expect(stepper.editor).toHaveText("déjà := 3");
-  await expect(page.locator(".topbar select").first()).toContainText("Earlier draft: été := 1");
+  await expect(page.locator(".topbar select").first()).toContainText("été := 1");
 });
 
 test("hostile text stays text in the page, the link, both snippets and the saved file", async ({ stepper, page, hosts, context }, { outputDir }) => {

@@ -3,14 +3,8 @@
 use super::{Analysed, Analyser, Analysis, Point, Settings, Standing, Stop, WORK};
 use crate::base::{Arith, Relation};
 use crate::domains::{Domain, Interval, Term};
-use crate::fixpoint::{History, Iterate, Lattice, Op, Strategy};
+use crate::fixpoint::{Comparison, History, Iterate, Lattice, Op, Strategy};
 use crate::imp::syntax::{Stmt, StmtId};
-
-/// One loop, solved both ways from the same entry.
-pub struct Comparison<D> {
-    pub kleene: History<D>,
-    pub widened: History<D>,
-}
 
 /// Where the states at a loop's head go.
 struct Turn<D> {

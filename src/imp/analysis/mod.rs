@@ -8,7 +8,6 @@ mod loops;
 mod statements;
 mod thresholds;
 
-pub use loops::Comparison;
 pub use thresholds::automatic_thresholds;
 
 use super::syntax::{ExprId, FunctionId, Program, Scope, Stmt, StmtId, Var};

@@ -12,13 +12,12 @@ use super::syntax::{self, Program, Stmt};
 use super::views::steps::Transition;
 use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
-use crate::base::{Catalogue, Int, Locale, Source};
+use crate::base::{Catalogue, Int, Locale, Source, check_all};
 use crate::domains::Intervals;
 use crate::fixpoint::{Lattice, Strategy};
 use crate::notation::{Derivation, text};
 use crate::timeline::{Ending, Machine, Timeline};
 use programs::Case;
-use proptest::test_runner::{Config as Trials, RngAlgorithm, TestRng, TestRunner};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -78,16 +77,7 @@ fn for_all_programs(check: impl Fn(&Subject)) {
 }
 
 pub fn for_all_cases(usual_count: u32, check: impl Fn(Case)) {
-    let cases = std::env::var("PROPTEST_CASES").map_or(usual_count, |cases| cases.parse().unwrap());
-    let trials = Trials { cases, failure_persistence: None, max_shrink_iters: 2_000, ..Trials::default() };
-    let mut runner = TestRunner::new_with_rng(trials, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    let verdict = runner.run(&programs::case(), |case| {
-        check(case);
-        Ok(())
-    });
-    if let Err(error) = verdict {
-        panic!("{}", error.to_string().replace("\\n", "\n"));
-    }
+    check_all(usual_count, programs::case(), check);
 }
 
 #[test]

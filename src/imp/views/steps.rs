@@ -63,13 +63,6 @@ pub fn transitions(printer: &Printer, timeline: &Timeline<SmallSteps>, listing: 
     Table { rows, ..Table::default() }
 }
 
-/// Leaves the next configuration and its rule for the room to find.
-pub fn conceal_future(transitions: &mut Table) {
-    for row in transitions.rows.iter_mut().filter(|row| row.tense == Tense::Future) {
-        row.cells[2..].fill(Formula::glyph("?"));
-    }
-}
-
 /// Says what the names of the loops around the cursor stand for.
 pub fn loop_legend(printer: &Printer, config: &Config) -> Option<Block> {
     let program = printer.program;

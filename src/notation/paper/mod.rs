@@ -65,11 +65,13 @@ pub enum Stroke {
 pub type Colour = (&'static str, &'static str);
 
 const RULED: Colour = ("ruled", "DCD8CE");
+const GROUND: Colour = ("ground", "F4F2ED");
 const NEUTRAL: Colour = ("neutral", "AAA497");
 const ABSTRACT: Colour = ("abstract", "5B3FB5");
 const PALE: Colour = ("pale", "B9ABE2");
 /// The page's light theme, since paper is white.
-pub const PALETTE: [Colour; 8] = [
+pub const PALETTE: [Colour; 9] = [
+    GROUND,
     RULED,
     NEUTRAL,
     ABSTRACT,
@@ -152,6 +154,19 @@ impl<'a> Paper<'a> {
                     Ink::Pale => PALE,
                 },
             },
+            Shape::Cell { x, y, width, height, is_shaded } => Stroke::Box {
+                left: (x - width / 2.0) * across,
+                top: (y - height / 2.0) * down,
+                width: width * across,
+                height: height * down,
+                colour: if is_shaded { PALE } else { GROUND },
+            },
+            Shape::Spot { x, y, kind } => Stroke::Text {
+                x: x * across,
+                y: y * down,
+                ends_at_x: false,
+                line: self.line(Formula::glyph(kind.glyph())),
+            },
             Shape::Dot { x, y } => Stroke::Dot { x: x * across, y: y * down },
             Shape::Label { x, y, side, ref text } => {
                 let (right, lower) = match side {
@@ -174,6 +189,6 @@ pub fn style_of(mark: Mark) -> &'static str {
         Mark::Now => "now",
         Mark::Changed => "changed",
         Mark::Abstract => "approximate",
-        Mark::Faint | Mark::Group => "faint",
+        Mark::Faint | Mark::Group | Mark::Boxed => "faint",
     }
 }

@@ -77,6 +77,7 @@ impl Pen<'_> {
                     Mark::Abstract => "abstract",
                     Mark::Faint => "faint",
                     Mark::Group => "group",
+                    Mark::Boxed => "boxed",
                 };
                 html! { <span {class}>{self.atoms(inner)}</span> }
             }

@@ -2,7 +2,7 @@
 
 use super::Pen;
 use crate::notation::Picture;
-use crate::notation::chart::{Ink, Shape, Side};
+use crate::notation::chart::{Ink, Shape, Side, Spot};
 use yew::prelude::*;
 
 impl Pen<'_> {
@@ -42,6 +42,22 @@ fn figure(shape: &Shape) -> Option<Html> {
             let height = percent((bottom - top).max(0.015));
             html! { <rect class={classes!("bar", ink)} x={percent(x - width / 2.0)} y={percent(top)} width={percent(width)} {height} /> }
         }
+        Shape::Cell { x, y, width, height, is_shaded } => html! {
+            <rect class={classes!("square", is_shaded.then_some("shaded"))} x={percent(x - width / 2.0)} y={percent(y - height / 2.0)}
+                width={percent(width)} height={percent(height)} />
+        },
+        Shape::Spot { x, y, kind: Spot::Point } => {
+            html! { <circle class="point" cx={percent(x)} cy={percent(y)} r="0.24em" /> }
+        }
+        Shape::Spot { x, y, kind: Spot::Ring } => {
+            html! { <circle class="ring" cx={percent(x)} cy={percent(y)} r="0.56em" /> }
+        }
+        // An inner `svg` moves the origin to the point.
+        Shape::Spot { x, y, kind: Spot::Cross } => html! {
+            <svg x={percent(x)} y={percent(y)} class="cross">
+                <line x1="-0.5em" y1="-0.5em" x2="0.5em" y2="0.5em" /><line x1="-0.5em" y1="0.5em" x2="0.5em" y2="-0.5em" />
+            </svg>
+        },
         Shape::Dot { x, y } => html! { <circle class="dot" cx={percent(x)} cy={percent(y)} r="0.42em" /> },
         Shape::Label { .. } => return None,
     })

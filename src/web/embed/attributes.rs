@@ -2,7 +2,7 @@
 
 use crate::base::limits;
 use crate::lab::scene::View;
-use crate::lab::{Document, Unset, read_input};
+use crate::lab::{Document, Language, Setting, Unset, read_input};
 use crate::notation::Message;
 use std::collections::BTreeMap;
 
@@ -20,9 +20,13 @@ impl Attributes {
         let linked =
             self.get("link").map(|link| Document::from_fragment(link.rsplit('#').next().unwrap_or(link)));
         let mut complaint = linked.clone().and_then(Result::err);
-        let mut document = linked
-            .and_then(Result::ok)
-            .unwrap_or(Document { panes: vec![View::Program, View::Steps], ..Document::default() });
+        let named = self
+            .get("language")
+            .or(self.get("src").and_then(|address| address.split(['?', '#']).next()?.rsplit('.').next()));
+        let language = named.and_then(Language::named);
+        let unlinked = Document { panes: vec![View::Program, View::Steps], ..Document::default() };
+        let mut document = linked.and_then(Result::ok).unwrap_or(unlinked);
+        document.setup.language = language.unwrap_or(document.setup.language);
         if !source.is_empty() {
             document.setup.source = source;
         }
@@ -68,12 +72,19 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
         "ignore-case" => setup.ignore_case = switch()?,
         "expressions" => lens.expressions = switch()?,
         "ask-the-room" => lens.ask_the_room = switch()?,
-        "language" if value.eq_ignore_ascii_case("imp") => {}
-        "domain" if value == "intervals" => {}
+        "stack" => run.stack = value.into(),
+        "language" if Language::named(value).is_some() => {}
+        "domain" if setup.language.domains().contains(&value) => analysis.domain = value.into(),
+        "working" => {
+            switch().map(|is_on| document.set(Setting::Working, if is_on { "on" } else { "" }.into()))?
+        }
         "unset" | "language" | "domain" => return Err(bad()),
         // Not an attribute that authors write: the element sets it when `src` cannot be fetched.
         "unreadable-src" => return Err(Message::new("attribute-unreadable-src").code("address", value)),
-        _ => {}
+        _ => Setting::ALL
+            .into_iter()
+            .filter(|setting| setting.name() == name)
+            .for_each(|setting| document.set(setting, value.into())),
     }
     Ok(())
 }

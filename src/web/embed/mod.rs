@@ -46,6 +46,8 @@ struct Report {
     rule: Option<String>,
     line: Option<usize>,
     state: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stack: Option<Vec<String>>,
     outcome: Option<String>,
 }
 
@@ -67,6 +69,7 @@ impl Embed {
             rule: frame.and_then(|frame| frame.rule.clone()),
             line: frame.and_then(|frame| frame.place).map(|place| place.line),
             state: frame.map(|frame| frame.state.clone()).unwrap_or_default(),
+            stack: frame.and_then(|frame| frame.stack.clone()),
             outcome: if frame.is_some() {
                 ending.map(|ending| ending.outcome.clone())
             } else {

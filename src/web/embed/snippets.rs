@@ -1,7 +1,7 @@
 //! The HTML that the Embed dialog writes. `home` is the folder where Petitpas is served.
 
 use super::attributes::Attributes;
-use crate::lab::{Document, RunOptions, Unset};
+use crate::lab::{Document, Language, RunOptions, Setting, Unset};
 
 pub fn element(home: &str, document: &Document) -> String {
     let mut attributes = readable_attributes(document);
@@ -42,16 +42,23 @@ pub fn frame(home: &str, document: &Document) -> String {
 }
 
 /// Those that differ from their default.
-fn readable_attributes(Document { setup, panes, step, lens, .. }: &Document) -> Vec<(&'static str, String)> {
+fn readable_attributes(
+    document @ Document { setup, panes, step, lens, .. }: &Document,
+) -> Vec<(&'static str, String)> {
     let (run, analysis, usual) = (&setup.run, &setup.analysis, Document::default().setup.analysis);
     let joined = |items: Vec<String>| items.join(",");
+    let settings = Setting::ALL.map(|setting| {
+        (setting.name(), document.setting(setting).into(), !document.setting(setting).is_empty())
+    });
     let candidates = [
+        ("language", setup.language.name().into(), setup.language != Language::Imp),
         ("panes", joined(panes.iter().map(|view| view.name().into()).collect()), true),
         (
             "input",
             joined(run.given().map(|(name, value)| format!("{name}={value}")).collect()),
             run.given().next().is_some(),
         ),
+        ("stack", run.stack.clone(), !run.stack.is_empty()),
         ("choices", joined(run.picks.iter().map(|(_, pick)| pick.clone()).collect()), !run.picks.is_empty()),
         ("seed", run.seed.unwrap_or(0).to_string(), run.seed.is_some()),
         ("fuel", run.fuel.to_string(), run.fuel != RunOptions::default().fuel),
@@ -70,6 +77,7 @@ fn readable_attributes(Document { setup, panes, step, lens, .. }: &Document) -> 
     ];
     candidates
         .into_iter()
+        .chain(settings)
         .filter(|(.., is_needed)| *is_needed)
         .map(|(name, value, _)| (name, value))
         .collect()

@@ -1,12 +1,14 @@
 //! The gallery. Titles and what to notice are in the catalogues, under `example-NAME`.
 
-use crate::lab::scene::View::{self, Calls, Derivation, Iterates, Program, Rules, State, Steps, Table, Tree};
-use crate::lab::{Document, RunOptions, Setup};
+use crate::lab::scene::View::{self, *};
+use crate::lab::{Document, Language, RunOptions, Setup, read_input};
 
 pub struct Example {
     pub name: &'static str,
+    ending: &'static str,
     source: &'static str,
-    input: &'static [(&'static str, &'static str)],
+    /// The inputs, or the initial stack.
+    input: &'static str,
     /// Column by column, top to bottom.
     panes: &'static [View],
     /// Where it opens.
@@ -14,31 +16,41 @@ pub struct Example {
 }
 
 macro_rules! example {
-    ($name:literal, $input:expr, $panes:expr, $step:expr) => {
+    ($name:literal . $ending:ident, $input:expr, $panes:expr, $step:expr) => {
         Example {
             name: $name,
-            source: include_str!(concat!("../../../static/examples/", $name, ".imp")),
-            input: &$input,
+            source: include_str!(concat!("../../../static/examples/", $name, ".", stringify!($ending))),
+            ending: stringify!($ending),
+            input: $input,
             panes: &$panes,
             step: $step,
         }
     };
 }
 
-pub static EXAMPLES: [Example; 13] = [
-    example!("sum", [], [Program, State, Steps, Tree, Iterates, Table], 12),
-    example!("factorial", [("x", "3")], [Program, State, Steps, Derivation, Tree, Rules], 0),
-    example!("gcd", [("a", "48"), ("b", "18")], [Program, State, Steps, Tree], 0),
-    example!("square-root", [("n", "10")], [Program, State, Steps, Tree, Calls, Derivation], 0),
-    example!("recursion", [("n", "4")], [Program, State, Steps, Calls, Tree], 0),
-    example!("collatz", [("n", "27")], [Program, State, Steps, Tree], 0),
-    example!("guarded", [("a", "3"), ("b", "2"), ("c", "1")], [Program, State, Steps, Derivation], 0),
-    example!("dice", [], [Program, State, Steps, Iterates], 0),
-    example!("diverge", [("x", "3")], [Program, State, Steps, Tree], 0),
-    example!("division", [("n", "3")], [Program, State, Steps, Calls], 0),
-    example!("narrowing", [], [Program, State, Iterates, Table], 0),
-    example!("threshold", [], [Program, State, Iterates, Table], 0),
-    example!("long-loop", [("n", "10000")], [Program, State, Steps, Tree], 20_004),
+pub static EXAMPLES: [Example; 22] = [
+    example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
+    example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
+    example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
+    example!("square-root".imp, "n=10", [Program, State, Steps, Tree, Calls, Derivation], 0),
+    example!("recursion".imp, "n=4", [Program, State, Steps, Calls, Tree], 0),
+    example!("collatz".imp, "n=27", [Program, State, Steps, Tree], 0),
+    example!("guarded".imp, "a=3, b=2, c=1", [Program, State, Steps, Derivation], 0),
+    example!("dice".imp, "", [Program, State, Steps, Iterates], 0),
+    example!("diverge".imp, "x=3", [Program, State, Steps, Tree], 0),
+    example!("division".imp, "n=3", [Program, State, Steps, Calls], 0),
+    example!("narrowing".imp, "", [Program, State, Iterates, Table], 0),
+    example!("threshold".imp, "", [Program, State, Iterates, Table], 0),
+    example!("long-loop".imp, "n=10000", [Program, State, Steps, Tree], 20_004),
+    example!("add-eight".rpl, "4 9", [Program, Steps, Stack, Relation, Galois], 0),
+    example!("scale".rpl, "1 4 8", [Program, Stack, Symbolic, Frame], 0),
+    example!("difference-of-squares".rpl, "5 3 9", [Program, Stack, Domains], 3),
+    example!("absolute-value".rpl, "-7 2", [Program, Stack, Effects, Relation], 0),
+    example!("holes".rpl, "1 5 5", [Program, Domains, Galois], 0),
+    example!("known-condition".rpl, "1 2 3", [Program, Stack, Domains, Relation], 0),
+    example!("sum-of-squares".rpl, "3", [Program, Stack, Effects, Table], 0),
+    example!("sum-of-top".rpl, "3 10 20 30 7", [Program, Stack, Relation, Steps, Iterates, Table], 0),
+    example!("bottom".rpl, "1 4 8", [Program, Stack, Frame, Relation], 0),
 ];
 
 impl Example {
@@ -46,13 +58,19 @@ impl Example {
         EXAMPLES.iter().find(|example| example.name == name)
     }
 
+    pub fn language(&self) -> Language {
+        Language::named(self.ending).unwrap_or_default()
+    }
+
     pub fn document(&self) -> Document {
-        let input = self.input.iter().map(|&(name, value)| (name.into(), value.into())).collect();
-        let setup = Setup {
-            source: self.source.trim_end().into(),
-            run: RunOptions { input, ..RunOptions::default() },
-            ..Setup::default()
+        let language = self.language();
+        let run = match language {
+            Language::Imp => {
+                RunOptions { input: read_input(self.input).unwrap_or_default(), ..RunOptions::default() }
+            }
+            Language::Rpl => RunOptions { stack: self.input.into(), ..RunOptions::default() },
         };
+        let setup = Setup { source: self.source.trim_end().into(), language, run, ..Setup::default() };
         Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() }
     }
 }

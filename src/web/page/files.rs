@@ -2,6 +2,7 @@
 
 use super::Event;
 use crate::base::limits;
+use crate::lab::{Language, Setup};
 use crate::notation::Message;
 use crate::web::app::{self, App};
 use crate::web::services::Services;
@@ -20,12 +21,12 @@ pub fn buttons(app: &App) -> Html {
         // Or choosing the same file again would be no change.
         input.set_value("");
     };
-    let (input, source) = (picker.clone(), app.model.document.setup.source.clone());
+    let (input, Setup { source, language, .. }) = (picker.clone(), app.model.document.setup.clone());
     html! {
         <>
             <input ref={picker} type="file" hidden=true {onchange} />
             <button onclick={move |_| input.cast::<HtmlInputElement>().iter().for_each(|input| input.click())}>{app.ui.word("file-open")}</button>
-            <button onclick={move |_| transfer::save("program.imp", "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
+            <button onclick={move |_| transfer::save(&format!("program.{}", language.name()), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
         </>
     }
 }
@@ -59,7 +60,7 @@ fn open(ui: &Ui, services: &Services, file: File) {
         }
         send.emit(match services.read_text(&file).await.ok().and_then(|text| text.as_string()) {
             Some(text) if text.len() > limits::SOURCE_BYTES => refused(Message::new("limit-source")),
-            Some(text) => Event::Import(text).into(),
+            Some(text) => Event::Import(text, Language::of_file(&file.name())).into(),
             None => refused(Message::new("file-not-text").code("path", &file.name())),
         });
     });

@@ -10,7 +10,7 @@ mod topbar;
 use super::app::{self, App};
 use super::ui::{Theme, browser_locale};
 use crate::base::Locale;
-use crate::lab::Document;
+use crate::lab::{Document, Language};
 use dialogs::Dialog;
 use gloo::events::EventListener;
 use gloo::utils::{document, document_element, window};
@@ -26,8 +26,8 @@ const ZOOM_NOTCHES: std::ops::RangeInclusive<i32> = -4..=8;
 
 pub enum Event {
     Open(Origin),
-    /// The text of a file.
-    Import(String),
+    /// The text of a file, and the language that its name says.
+    Import(String, Option<Language>),
     LinkChanged,
     Speak(Locale),
     Dress(Theme),
@@ -98,13 +98,18 @@ impl App {
         let Some(page) = &mut self.page else { return };
         match event {
             Event::Open(origin) => {
-                let document = page.shelf.open(origin);
+                let mut document = page.shelf.open(origin);
+                // A new program is in the language of the one before.
+                if document.setup.source.is_empty() {
+                    document.switch_to(self.model.document.setup.language);
+                }
                 self.open(document);
                 forget_link();
             }
-            Event::Import(source) => {
+            Event::Import(source, language) => {
                 let mut document = page.shelf.open(page.shelf.blank());
                 document.setup.source = source;
+                document.switch_to(language.unwrap_or(self.model.document.setup.language));
                 self.open(document);
                 self.keep_draft();
             }

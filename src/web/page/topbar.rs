@@ -5,11 +5,10 @@ use super::examples::EXAMPLES;
 use super::shelf::{Draft, Origin};
 use super::{Event, Page, files};
 use crate::base::Locale;
-use crate::notation::Message;
 use crate::web::app::App;
 use crate::web::model::Command;
 use crate::web::options;
-use crate::web::ui::{Theme, Ui};
+use crate::web::ui::{HEADING, Theme, Ui};
 use yew::prelude::*;
 
 pub fn view(app: &App, page: &Page) -> Html {
@@ -87,23 +86,27 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page) -> Html {
             .chars()
             .take(28)
             .collect();
-        (
-            draft.id.to_string(),
-            if position == 0 {
-                ui.word("my-draft")
-            } else {
-                ui.say(&Message::new("earlier-draft").code("start", &start))
-            },
-        )
+        (draft.id.to_string(), if position == 0 { ui.word("my-draft") } else { start })
     };
     let mut drafts = shelf.drafts().iter().enumerate().map(draft);
-    let examples = EXAMPLES
-        .iter()
-        .map(|example| (example.name.to_string(), ui.word(&format!("example-{}", example.name))));
+    let heading = |key: &str| (HEADING.to_string(), ui.word(key));
+    let examples = EXAMPLES.chunk_by(|a, b| a.language() == b.language()).flat_map(|same| {
+        let titled = same
+            .iter()
+            .map(|example| (example.name.to_string(), ui.word(&format!("example-{}", example.name))));
+        [heading(&format!("language-{}", same[0].language().name()))].into_iter().chain(titled)
+    });
+    let earlier = (shelf.drafts().len() > 1).then(|| heading("earlier-drafts"));
     let linked = shelf.origin.is_none().then(|| ("link".to_string(), ui.word("from-a-link")));
     let blank = [(String::new(), ui.word("new-program"))];
-    let options =
-        linked.into_iter().chain(drafts.next()).chain(blank).chain(examples).chain(drafts).collect();
+    let options = linked
+        .into_iter()
+        .chain(drafts.next())
+        .chain(blank)
+        .chain(examples)
+        .chain(earlier)
+        .chain(drafts)
+        .collect();
     let chosen = match &shelf.origin {
         None => "link".into(),
         Some(Origin::Example(name)) => name.clone(),

@@ -88,3 +88,4 @@ verdict-kleene-converges = Kleene iteration converges in { $count ->
     [one] one iterate
    *[other] { $count } iterates
 }.
+iterate-first = One turn gives { $variable } its first values, so { $name } has { $new }.

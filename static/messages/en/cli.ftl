@@ -1,10 +1,10 @@
 ## The command line
 
-cli-about = Steps through IMP programs, and analyses them
+cli-about = Steps through programs of IMP and of a stack machine, and analyses them
 cli-run = Runs a program, and prints its outcome and final state
 cli-trace = Prints the small steps of a run
 cli-tree = Prints the big-step derivation of a run
-cli-analyze = Prints interval invariants, iterates and alarms
+cli-analyze = Prints invariants, iterates and alarms; for a stack program, its (D, E)
 cli-verbatim = { $text }
 cli-fmt = Prints a program in canonical form, with its comments
 cli-write = Rewrites the file
@@ -35,7 +35,7 @@ cli-count = Lists this many transitions
 cli-expressions = Opens expressions and calls into their own derivations
 cli-depth = Folds the nodes this far from the root
 cli-at = Opens the tree around this small step, as the page does
-cli-domain = The abstract domain
+cli-domain = intervals; for a stack program, best, sets, intervals or literals (default)
 cli-widening = off gives plain Kleene iteration
 cli-delay = Joins this many times before widening
 cli-unroll = Analyses this many turns of each loop one by one
@@ -47,9 +47,18 @@ cli-warning = warning
 cli-bad-arguments = The arguments cannot be read: { $reason }
 file-unreadable = “{ $path }” cannot be read: { $reason }.
 file-not-text = “{ $path }” is not plain text. Save the program as a UTF-8 text file.
-file-other-language = The ending of “{ $path }” names another language, and Petitpas reads IMP only.
+file-other-language = The ending of “{ $path }” names a language that Petitpas does not read.
 trace-needs-small-steps = Big steps have no transitions to list. Use “tree” to see them.
 trace-more = { $count ->
     [one] One more step is
    *[other] { $count } more steps are
 } not shown. Go on with “--from { $from }”.
+
+## The stack machine
+
+cli-denote = Prints the relation of a stack program
+cli-stack = The initial stack, top first
+cli-below = Tries the frame property, with these elements added at the bottom
+cli-iterate = Reads every loop as its K-th iterate
+cli-assume = Says whether the initial stacks that meet this are safe
+cli-claim = Says whether this (D, E) is sound, and whether it is the best

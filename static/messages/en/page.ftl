@@ -9,6 +9,14 @@ view-calls = Call stack
 view-iterates = Iterates
 view-table = Iterate table
 view-rules = Rules
+view-stack = Stack
+view-symbolic = Symbolic stack
+view-relation = Relation
+view-frame = Frame property
+view-effects = Abstraction
+view-domains = Four domains
+view-galois = Galois connection
+view-of-other-language = This view is for another language. Choose one from the menu above.
 view-of-pane = View in pane { $number }
 pane-close = Close this pane
 pane-add = Add a pane
@@ -20,7 +28,7 @@ close = Close
 page-title = Petitpas: step through the semantics of a program
 examples = Examples
 my-draft = My draft
-earlier-draft = Earlier draft: { $start }
+earlier-drafts = Earlier drafts
 new-program = New program
 other-language = Français
 options = Options
@@ -48,7 +56,7 @@ format = Format
 option-ignore-case = X and x are one name
 margin-legend = In the margin: true after the line, in every run
 side-condition = if
-editor-placeholder = Type a program here, such as x := 1; y := x + 2
+editor-placeholder-imp = Type a program here, such as x := 1; y := x + 2
 inputs = Inputs
 input-field = Input { $name }
 inputs-missing = An empty input reads as the value shown in grey.
@@ -153,3 +161,16 @@ link-too-new = This link was made by a later release of Petitpas. Reload the pag
 unknown-pane = No pane is called “{ $name }”. The panes are: { $known }.
 attribute-bad-value = The attribute “{ $name }” cannot be “{ $value }”.
 attribute-unreadable-src = The program at “{ $address }” could not be read.
+
+## Languages, and the settings of views
+
+language = Language
+language-imp = IMP
+language-rpl = Stack machine
+editor-placeholder-rpl = Type a program here, such as 3 * swap 2 * 5
+setting-domain = Domain
+setting-assume = Assume
+setting-claim = Your (D, E)
+setting-below = Add at the bottom
+setting-iterate = Loops up to iterate
+setting-working = Show the working

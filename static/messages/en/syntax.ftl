@@ -96,3 +96,4 @@ fix-remove = Remove
 fix-inside = Put it inside
 fix-outside = Put it after
 fix-ignore-case = Read them as one
+unknown-domain = This language has no domain called “{ $text }”. Its domains are: { $known }.

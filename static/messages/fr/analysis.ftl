@@ -88,3 +88,4 @@ verdict-kleene-converges = L’itération de Kleene converge en { $count ->
     [one] un itéré
    *[other] { $count } itérés
 }.
+iterate-first = Un tour donne à { $variable } ses premières valeurs : { $name } prend { $new }.

@@ -1,10 +1,10 @@
 ## The command line
 
-cli-about = Exécute pas à pas des programmes IMP, et les analyse
+cli-about = Exécute pas à pas des programmes IMP ou à pile, et les analyse
 cli-run = Exécute un programme, et affiche son issue et son état final
 cli-trace = Affiche les petits pas d’une exécution
 cli-tree = Affiche la dérivation à grands pas d’une exécution
-cli-analyze = Affiche les invariants d’intervalles, les itérés et les alarmes
+cli-analyze = Affiche les invariants, les itérés et les alarmes ; pour un programme à pile, son (D, E)
 cli-verbatim = { $text }
 cli-fmt = Affiche un programme sous forme canonique, avec ses commentaires
 cli-write = Réécrit le fichier
@@ -35,7 +35,7 @@ cli-count = Affiche ce nombre de transitions
 cli-expressions = Ouvre les expressions et les appels en leurs propres dérivations
 cli-depth = Replie les nœuds à cette distance de la racine
 cli-at = Ouvre l’arbre autour de ce petit pas, comme la page
-cli-domain = Le domaine abstrait
+cli-domain = intervals ; pour un programme à pile, best, sets, intervals ou literals (par défaut)
 cli-widening = off donne la simple itération de Kleene
 cli-delay = Fait ce nombre d’unions avant d’élargir
 cli-unroll = Analyse un à un ce nombre de tours de chaque boucle
@@ -47,9 +47,18 @@ cli-warning = attention
 cli-bad-arguments = Les arguments sont illisibles : { $reason }
 file-unreadable = Impossible de lire « { $path } » : { $reason }.
 file-not-text = « { $path } » n’est pas du texte brut. Enregistrez le programme en texte UTF-8.
-file-other-language = L’extension de « { $path } » désigne un autre langage, et Petitpas ne lit que IMP.
+file-other-language = L’extension de « { $path } » désigne un langage que Petitpas ne lit pas.
 trace-needs-small-steps = Les grands pas n’ont pas de transitions à lister. Utilisez « tree » pour les voir.
 trace-more = { $count ->
     [one] Un pas n’est pas affiché
    *[other] { $count } pas ne sont pas affichés
 }. Continuez avec « --from { $from } ».
+
+## The stack machine
+
+cli-denote = Affiche la relation d’un programme à pile
+cli-stack = La pile initiale, sommet d’abord
+cli-below = Essaie la propriété de cadre, avec ces éléments ajoutés au fond
+cli-iterate = Lit chaque boucle comme son K-ième itéré
+cli-assume = Dit si les piles initiales qui vérifient ceci sont sûres
+cli-claim = Dit si ce (D, E) est sûr, et si c’est le meilleur

@@ -9,6 +9,14 @@ view-calls = Pile d’appels
 view-iterates = Itérés
 view-table = Table des itérés
 view-rules = Règles
+view-stack = Pile
+view-symbolic = Pile symbolique
+view-relation = Relation
+view-frame = Propriété de cadre
+view-effects = Abstraction
+view-domains = Quatre domaines
+view-galois = Correspondance de Galois
+view-of-other-language = Cette vue sert à un autre langage. Choisissez-en une dans le menu ci-dessus.
 view-of-pane = Vue du panneau { $number }
 pane-close = Fermer ce panneau
 pane-add = Ajouter un panneau
@@ -20,7 +28,7 @@ close = Fermer
 page-title = Petitpas : la sémantique d’un programme, pas à pas
 examples = Exemples
 my-draft = Mon brouillon
-earlier-draft = Ancien brouillon : { $start }
+earlier-drafts = Brouillons précédents
 new-program = Nouveau programme
 other-language = English
 options = Options
@@ -48,7 +56,7 @@ format = Mettre en forme
 option-ignore-case = X et x sont un seul nom
 margin-legend = En marge : vrai après la ligne, dans toute exécution
 side-condition = si
-editor-placeholder = Tapez ici un programme, comme x := 1; y := x + 2
+editor-placeholder-imp = Tapez ici un programme, comme x := 1; y := x + 2
 inputs = Entrées
 input-field = Entrée { $name }
 inputs-missing = Une entrée vide prend la valeur indiquée en gris.
@@ -153,3 +161,16 @@ link-too-new = Ce lien vient d’une version plus récente de Petitpas. Recharge
 unknown-pane = Aucun panneau ne s’appelle « { $name } ». Les panneaux sont : { $known }.
 attribute-bad-value = L’attribut « { $name } » ne peut pas valoir « { $value } ».
 attribute-unreadable-src = Le programme à l’adresse « { $address } » n’a pas pu être lu.
+
+## Languages, and the settings of views
+
+language = Langage
+language-imp = IMP
+language-rpl = Machine à pile
+editor-placeholder-rpl = Tapez un programme ici, par exemple 3 * swap 2 * 5
+setting-domain = Domaine
+setting-assume = Supposer
+setting-claim = Votre (D, E)
+setting-below = Ajouter au fond
+setting-iterate = Boucles jusqu’à l’itéré
+setting-working = Détailler les calculs

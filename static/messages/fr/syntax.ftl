@@ -96,3 +96,4 @@ fix-remove = Supprimer
 fix-inside = La mettre dedans
 fix-outside = La mettre après
 fix-ignore-case = Les confondre
+unknown-domain = Ce langage n’a pas de domaine nommé « { $text } ». Ses domaines sont : { $known }.

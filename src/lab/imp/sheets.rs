@@ -1,16 +1,17 @@
 //! Every view at one cursor.
 
-use super::scene::{self, IterateRange, Lens, View};
 use super::session::{Analysed, Run};
 use crate::base::Int;
 use crate::imp::Value;
 use crate::imp::semantics::small::Config;
 use crate::imp::semantics::{Choice, Halt, Options};
 use crate::imp::syntax::{StmtId, Var};
-use crate::imp::views::iterates::{self, Iterates};
+use crate::imp::views::iterates;
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
 use crate::imp::views::{Printer, calls, invariants, outcome, reference, state};
+use crate::lab;
+use crate::lab::scene::{self, IterateRange, Lens, View};
 use crate::notation::{Block, Formula, Message, Sheet};
 use crate::timeline::{Direction, Ending};
 
@@ -114,6 +115,7 @@ impl<'a> Stage<'a> {
                 View::Calls => self.calls(),
                 View::Iterates | View::Table => self.iterates(view, analysed, &mut range),
                 View::Rules => self.rules(tree.as_ref()),
+                _ => Sheet::saying(Message::new("view-of-other-language")),
             };
             if let Some((_, name)) = self.lens.rule.as_ref().filter(|(owner, _)| *owner == view) {
                 sheet.general_form = if view == View::Tree {
@@ -136,7 +138,7 @@ impl<'a> Stage<'a> {
         };
         let mut table = steps::transitions(&self.printer, &self.run.small, &listing);
         if self.is_asking() {
-            steps::conceal_future(&mut table);
+            table.conceal_future(2);
         }
         let (table, hint) = (Block::Table(table), Block::Aside(vec![Message::new("legend-names")]));
         Sheet::new(
@@ -227,23 +229,9 @@ impl<'a> Stage<'a> {
         let Some(comparison) = comparison.get(&id, || analysis.compare(id)) else {
             return Sheet::saying(invariants::standing(&self.printer, analysis));
         };
-        let iterates = Iterates::new(&self.printer, id, comparison, self.lens.iterate);
-        let chosen =
-            iterates.variables.iter().find(|&&var| Some(program.name(var)) == self.lens.variable.as_deref());
-        let Some(&var) = chosen.or(iterates.variables.first()) else {
-            return Sheet::saying(Message::new("iterates-no-variable"));
-        };
-        *range = Some(IterateRange {
-            shown_loop: position,
-            variables: iterates.variables.iter().map(|&var| program.name(var).into()).collect(),
-            shown_variable: program.name(var).into(),
-            count: iterates.count(),
-        });
-        let mut sheet = if view == View::Table {
-            iterates.table()
-        } else {
-            iterates.chart(var, self.value_at_head(id, var))
-        };
+        let shown = iterates::of(&self.printer, id, comparison, self.lens.iterate);
+        let run_value = |name: &str| self.value_at_head(id, program.variable_named(program.scope(id), name)?);
+        let mut sheet = lab::iterates::sheet(&shown, (view, self.lens), position, run_value, range);
         sheet.footer.splice(..0, iterates::caveat(analysis, id).map(|caveat| Block::Aside(vec![caveat])));
         if !analysis.has_converged() {
             sheet.footer.push(Block::Alert(vec![invariants::standing(&self.printer, analysis)]));
@@ -251,23 +239,11 @@ impl<'a> Stage<'a> {
         sheet
     }
 
-    /// The loop that the user chose, or the one that the run is in, or the nearest before it.
     fn shown_loop(&self) -> Option<(usize, StmtId)> {
         let program = self.printer.program;
         let here = self.config.span(program).map_or(u32::MAX, |span| span.start);
-        let innermost = self
-            .config
-            .enclosing_loops(program)
-            .first()
-            .and_then(|id| program.loops.iter().position(|other| other == id));
-        let nearest = || program.loops.iter().rposition(|&id| program.span(id).start < here).unwrap_or(0);
-        let position = self
-            .lens
-            .chosen_loop
-            .filter(|&position| position < program.loops.len())
-            .or(innermost)
-            .unwrap_or_else(nearest);
-        Some((position, *program.loops.get(position)?))
+        let innermost = self.config.enclosing_loops(program).first().copied();
+        lab::iterates::shown_loop(&program.loops, self.lens, innermost, |&id| program.span(id).start < here)
     }
 
     /// The iterates speak of the loop's head, so the run's value is taken where it last passed there.

@@ -1,12 +1,12 @@
 //! What the editor shows of a program, whatever the step.
 
-use super::Problem;
-use super::scene::Outline;
 use crate::domains::Domain;
 use crate::imp::analysis::{Analysis, Standing};
 use crate::imp::semantics::Store;
 use crate::imp::syntax::{Expr, Stmt};
 use crate::imp::views::{Printer, invariants};
+use crate::lab::Problem;
+use crate::lab::scene::Outline;
 use crate::notation::{Diagnostic, Message};
 
 pub fn of<D: Domain>(printer: &Printer, analysis: Option<&Analysis<D>>) -> Outline {

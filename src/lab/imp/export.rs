@@ -1,20 +1,19 @@
 //! The verb `export`: a run as slides, or as a page to print.
 
-use super::response::Report;
+use super::analyze;
 use super::run::Runner;
-use super::{Semantics, Target, analyze, listing};
 use crate::base::Catalogue;
 use crate::domains::Intervals;
 use crate::imp::analysis::Analysis;
 use crate::imp::semantics::small::{Config, SmallSteps};
 use crate::imp::views::steps::Transition;
 use crate::imp::views::{outcome, state};
+use crate::lab::excerpt::Excerpt;
+use crate::lab::response::Report;
+use crate::lab::{Semantics, Target, listing};
 use crate::notation::{self, Atom, Block, Diagnostic, Formula, Mark, Message, Row, Slide, Table};
 use crate::timeline::Timeline;
 
-/// How many steps are exported unless told, and at most.
-const USUAL_STEPS: u64 = 200;
-const MAX_STEPS: u64 = 1_000;
 const VARIABLES_ON_A_SLIDE: usize = 8;
 /// A wider state shows only what changed: the slide has the rest in a table.
 const STATE_ROOM: usize = 48;
@@ -23,10 +22,7 @@ struct Exporter<'a> {
     runner: &'a Runner<'a>,
     analysis: Analysis<Intervals>,
     timeline: Timeline<SmallSteps>,
-    /// The steps after `from`, up to and including `until`.
-    from: u64,
-    until: u64,
-    /// How the run ends, after a word on the steps left out.
+    excerpt: Excerpt,
     closing: Vec<Block>,
 }
 
@@ -35,21 +31,11 @@ pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
     let analysis = Analysis::of(program.clone(), request.setup.analysis.settings(program)?);
     let (timeline, outcome) = runner.finish(SmallSteps(runner.world.clone()))?;
     let (last, total) = (timeline.at(u64::MAX).config, timeline.last_step());
-    let from = request.from.min(total);
-    let until = total.min(from + request.count.unwrap_or(USUAL_STEPS).min(MAX_STEPS));
-    let cut = (until < total).then(|| Message::new("export-cut").count("step", until).count("total", total));
-    let sentences = cut.iter().cloned().chain([outcome::sentence(&runner.printer, &outcome, total)]);
-    let exporter = Exporter {
-        runner,
-        analysis,
-        timeline,
-        from,
-        until,
-        closing: vec![Block::Paragraph(sentences.collect())],
-    };
+    let excerpt = Excerpt::to_export(request, total);
+    let closing = vec![excerpt.closing(outcome::sentence(&runner.printer, &outcome, total))];
+    let exporter = Exporter { runner, analysis, timeline, excerpt, closing };
     let mut data = runner.summary(&outcome, total, &last.store, last.scope()).data;
-    data["truncated"] = cut.is_some().into();
-    data["document"] = match (request.to, request.semantics) {
+    let document = match (request.to, request.semantics) {
         (Target::Handout, _) => exporter.handout()?,
         (Target::Beamer, Some(Semantics::Natural)) => {
             return Err(Message::new("export-needs-small-steps").into());
@@ -59,14 +45,8 @@ pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
             data["slides"] = slides.len().into();
             notation::slides(&slides, &Catalogue::new(request.locale))
         }
-    }
-    .into();
-    // Whoever asked for so many steps and got them needs no warning.
-    let warning = cut.filter(|_| request.count != Some(until - from)).map(|cut| {
-        let advice = Message::new("export-go-on").code("from", &until.to_string()).count("most", MAX_STEPS);
-        advice.with("cut", cut).into()
-    });
-    Ok(Report { is_good: true, data, blocks: Vec::new(), warnings: Vec::from_iter(warning) })
+    };
+    Ok(excerpt.exported(request, data, document))
 }
 
 impl Exporter<'_> {
@@ -79,7 +59,7 @@ impl Exporter<'_> {
         ];
         if request.semantics != Some(Semantics::Natural) {
             blocks.push(Block::Heading(Message::new("view-steps")));
-            blocks.extend(self.runner.steps(&self.timeline, self.from, self.until));
+            blocks.extend(self.runner.steps(&self.timeline, self.excerpt));
             blocks.extend(self.closing.clone());
         }
         blocks.push(Block::Heading(Message::new("view-tree")));
@@ -89,13 +69,13 @@ impl Exporter<'_> {
     }
 
     fn slides(&self) -> Vec<Slide> {
-        let steps = Transition::along(&self.timeline, self.from, self.until);
+        let steps = Transition::along(&self.timeline, self.excerpt.from, self.excerpt.until);
         let mut slides: Vec<Slide> = steps.map(|(step, transition)| self.slide(step, &transition)).collect();
         match slides.last_mut() {
             Some(last) => last.below.extend(self.closing.clone()),
             // A run may stop before its first step.
             None => {
-                let config = self.timeline.at(self.from).config;
+                let config = self.timeline.at(self.excerpt.from).config;
                 slides.push(Slide {
                     title: Message::new("export-title"),
                     left: self.program(&config),
@@ -115,7 +95,7 @@ impl Exporter<'_> {
             vec![Formula::glyph("→"), printer.configuration(after, written, false, STATE_ROOM)].into(),
         ];
         Slide {
-            title: step_title(step, self.timeline.last_step(), rule.name()),
+            title: self.excerpt.title(step, rule.name()),
             left: self.program(before),
             right: self.state(after, Some(transition)),
             below: vec![Block::Table(Table { rows, ..Table::default() }), transition.why(printer).into()],
@@ -144,11 +124,4 @@ impl Exporter<'_> {
         }
         blocks
     }
-}
-
-pub fn step_title(step: u64, total: u64, rule: &str) -> Message {
-    Message::new("export-step")
-        .count("step", step)
-        .count("total", total)
-        .with("rule", Atom::Rule(rule.into()))
 }

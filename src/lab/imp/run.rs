@@ -1,7 +1,6 @@
 //! The verbs `run`, `trace` and `tree`, and what `export` shares with them.
 
-use super::response::Report;
-use super::{Request, RunOptions, Semantics, Unset, Verb, export};
+use super::export;
 use crate::base::{Source, Span};
 use crate::imp::semantics::big::BigSteps;
 use crate::imp::semantics::small::SmallSteps;
@@ -11,19 +10,19 @@ use crate::imp::views::outcome::{self, Outcome};
 use crate::imp::views::steps::{self, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Unfolding};
 use crate::imp::views::{Printer, calls};
+use crate::lab::excerpt::{Excerpt, MAX_TRACE_BYTES};
+use crate::lab::response::Report;
+use crate::lab::{Request, RunOptions, Semantics, Unset, Verb};
 use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Sheet, Table};
 use crate::timeline::{Ending, Machine, Timeline};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
-/// How much `trace` and `tree` give unless told, as text and as JSON.
-const TRANSITIONS: (u64, u64) = (200, 100_000);
+/// How much `tree` gives unless told, as text and as JSON.
 const DEPTH: (usize, usize) = (24, 400);
 const NODES: (usize, usize) = (500, 200_000);
 /// The tree is built, printed and dropped by recursion.
 const MAX_DEPTH: usize = 1_000;
-/// `trace` stops listing states past this many bytes.
-const MAX_TRACE_BYTES: usize = 32 << 20;
 
 pub fn report(request: &Request, mut program: Program, source: &Source) -> Result<Report, Diagnostic> {
     let mut options = request.run_options();
@@ -118,19 +117,13 @@ impl Runner<'_> {
     }
 
     fn trace(&self, timeline: &Timeline<SmallSteps>, report: &mut Report) {
-        let from = self.request.from.min(timeline.last_step());
-        let until = from
-            .saturating_add(self.request.count.unwrap_or(self.usual(TRANSITIONS)))
-            .min(timeline.last_step());
+        let excerpt @ Excerpt { from, until, .. } = Excerpt::to_trace(self.request, timeline.last_step());
         if self.request.text {
-            let more = Message::new("trace-more")
-                .count("count", timeline.last_step() - until)
-                .code("from", &until.to_string());
-            let more = (until < timeline.last_step()).then(|| more.into());
-            let ending = self.request.derivations.then(|| Block::Heading(Message::new("analysis-result")));
-            report
-                .blocks
-                .splice(..0, self.steps(timeline, from, until).into_iter().chain(more).chain(ending));
+            report.blocks = excerpt.traced(
+                self.request,
+                self.steps(timeline, excerpt),
+                std::mem::take(&mut report.blocks),
+            );
             return;
         }
         let (mut moment, mut transitions, mut bytes) = (timeline.at(from), Vec::new(), 0);
@@ -147,15 +140,16 @@ impl Runner<'_> {
         report.data["truncated"] = (moment.step < timeline.last_step()).into();
     }
 
-    /// The steps after `from` and up to `until`: one table, or a derivation for each.
-    pub fn steps(&self, timeline: &Timeline<SmallSteps>, from: u64, until: u64) -> Vec<Block> {
+    /// One table, or a derivation for each step.
+    pub fn steps(&self, timeline: &Timeline<SmallSteps>, excerpt: Excerpt) -> Vec<Block> {
+        let Excerpt { from, until, .. } = excerpt;
         if !self.request.derivations {
             let listing =
                 Listing { steps: from..=until, cursor: None, hide_bookkeeping: false, room: usize::MAX };
             return vec![Block::Table(steps::transitions(&self.printer, timeline, &listing))];
         }
         let section = |(step, transition): (u64, Transition)| {
-            let title = export::step_title(step, timeline.last_step(), transition.rule.name());
+            let title = excerpt.title(step, transition.rule.name());
             let Sheet { body, mut footer, .. } = transition.derivation(&self.printer);
             // The page's own sentence speaks of "the last step".
             footer.retain(|block| matches!(block, Block::Aside(_)));

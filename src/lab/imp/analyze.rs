@@ -1,13 +1,13 @@
 //! The verb `analyze`.
 
-use super::response::Report;
-use super::{Request, listing};
 use crate::base::Source;
 use crate::domains::{Domain, Intervals};
 use crate::imp::analysis::{Analysis, Standing, bounds_of};
 use crate::imp::syntax::{Program, Scope, StmtId};
-use crate::imp::views::iterates::{Iterates, caveat};
+use crate::imp::views::iterates;
 use crate::imp::views::{Printer, invariants};
+use crate::lab::response::Report;
+use crate::lab::{Request, listing};
 use crate::notation::{Block, Diagnostic, Format, Formula, Message};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
@@ -67,15 +67,9 @@ pub fn findings<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Blo
     let mut blocks = Vec::new();
     for &id in program.loops.iter().take(MAX_LOOPS_AS_TEXT) {
         let Some(comparison) = analysis.compare(id) else { continue };
-        let iterates = Iterates::new(printer, id, &comparison, None);
         blocks
             .push(Block::Heading(Message::new("loop-on-line").count("line", printer.line(program.span(id)))));
-        blocks.extend(iterates.table().body);
-        let mut sentences = [iterates.reasons(&iterates.variables), iterates.verdicts()].concat();
-        sentences.dedup();
-        sentences.extend(caveat(analysis, id));
-        blocks.push(Block::Paragraph(sentences));
-        blocks.extend(iterates.variables.iter().flat_map(|&var| iterates.chart(var, None).body));
+        blocks.extend(iterates::of(printer, id, &comparison, None).blocks(iterates::caveat(analysis, id)));
     }
     blocks.push(Block::Heading(Message::new("analysis-result")));
     blocks.extend(analysis.exit().map(|exit| {

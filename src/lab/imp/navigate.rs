@@ -1,0 +1,93 @@
+//! Where each move takes the cursor.
+
+use crate::imp::semantics::small::{Config, SmallSteps};
+use crate::imp::views::Printer;
+use crate::lab::navigate::{self, Arrival, Otherwise};
+use crate::lab::scene::{Go, Viewpoint};
+use crate::notation::Message;
+use crate::timeline::Direction::{self, Backward, Forward};
+use crate::timeline::Timeline;
+
+pub fn follow(printer: &Printer, timeline: &Timeline<SmallSteps>, viewpoint: &Viewpoint) -> Arrival {
+    let target =
+        |from, go: &Go| Navigator { printer, timeline, from }.target(go, viewpoint.lens.hide_bookkeeping);
+    navigate::follow(timeline, viewpoint, target)
+}
+
+struct Navigator<'a> {
+    printer: &'a Printer<'a>,
+    timeline: &'a Timeline<SmallSteps>,
+    from: u64,
+}
+
+impl Navigator<'_> {
+    fn target(&self, go: &Go, hide_bookkeeping: bool) -> Result<u64, Otherwise> {
+        let program = self.printer.program;
+        let next_shown = |direction| {
+            self.timeline.find(
+                self.from,
+                direction,
+                |config| hide_bookkeeping && config.is_bookkeeping(program),
+                |is_hidden, _| !is_hidden,
+            )
+        };
+        let depth = || self.timeline.at(self.from).config.frames.len();
+        match go {
+            Go::Forward => next_shown(Forward).ok_or(Otherwise::End),
+            Go::Back => next_shown(Backward).ok_or(Otherwise::Start),
+            Go::End => Err(Otherwise::End),
+            Go::NextTurn => self.next_turn().ok_or(Otherwise::End),
+            Go::Over => self.next_no_deeper_than(depth()).ok_or(Otherwise::End),
+            Go::Out => depth()
+                .checked_sub(1)
+                .and_then(|caller| self.next_no_deeper_than(caller))
+                .ok_or(Otherwise::End),
+            Go::Line(line) => navigate::to_line(self.timeline, self.from, *line, |config| {
+                config.span(program).map(|span| self.printer.line(span))
+            }),
+            Go::NextChange(name) => self.change(name, Forward, "notice-no-later-change"),
+            Go::PreviousChange(name) => self.change(name, Backward, "notice-no-earlier-change"),
+        }
+    }
+
+    fn next(&self, is_wanted: impl Fn(&Config) -> bool) -> Option<u64> {
+        self.timeline.find(self.from, Forward, is_wanted, |_, is_wanted| *is_wanted)
+    }
+
+    fn next_no_deeper_than(&self, depth: usize) -> Option<u64> {
+        self.next(|config| config.frames.len() <= depth)
+    }
+
+    /// Back at the head of the innermost loop, or just out of it. Outside any loop, the next one's head.
+    fn next_turn(&self) -> Option<u64> {
+        let program = self.printer.program;
+        let here = self.timeline.at(self.from).config;
+        let Some(&innermost) = here.enclosing_loops(program).first() else {
+            return self.next(|config| config.loop_at_head(program).is_some());
+        };
+        self.next(|config| {
+            let is_inside =
+                config.focus.origin().is_some_and(|id| program.span(innermost).contains(program.span(id)));
+            let is_between_turns = !is_inside || config.loop_at_head(program) == Some(innermost);
+            config.frames.len() < here.frames.len()
+                || (config.frames.len() == here.frames.len() && is_between_turns)
+        })
+    }
+
+    /// A local is followed in the frames of its function at the cursor's depth.
+    fn change(&self, name: &str, direction: Direction, notice: &str) -> Result<u64, Otherwise> {
+        let here = self.timeline.at(self.from).config;
+        let (depth, scope) = (here.frames.len(), here.scope());
+        let found = self.printer.program.variable_named(scope, name).and_then(|var| {
+            let value = |config: &Config| {
+                let exists =
+                    var.is_global || (config.frames.len() >= depth && config.scope_at(depth) == scope);
+                exists.then(|| config.store.get_at(depth, var).cloned())
+            };
+            self.timeline.find(self.from, direction, value, |before, after| {
+                before.is_some() && after.is_some() && before != after
+            })
+        });
+        found.ok_or(Otherwise::Stay(Message::new(notice).code("variable", name)))
+    }
+}

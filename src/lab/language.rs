@@ -1,0 +1,62 @@
+//! The languages, and what the page needs to know of each.
+
+use super::scene::View;
+use crate::stack::abstraction::Domain;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Language {
+    #[default]
+    Imp,
+    /// The stack machine.
+    Rpl,
+}
+
+impl Language {
+    pub const ALL: [Self; 2] = [Self::Imp, Self::Rpl];
+
+    /// Also the ending of its files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Imp => "imp",
+            Self::Rpl => "rpl",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|language| language.name().eq_ignore_ascii_case(name))
+    }
+
+    /// By the ending of a file's name or address.
+    pub fn of_file(path: &str) -> Option<Self> {
+        Self::named(path.rsplit_once('.')?.1)
+    }
+
+    pub fn views(self) -> &'static [View] {
+        use View::*;
+        match self {
+            Self::Imp => &[Program, Steps, Derivation, Tree, State, Calls, Iterates, Table, Rules],
+            Self::Rpl => &[
+                Program, Steps, Derivation, Stack, Symbolic, Relation, Frame, Effects, Domains, Galois,
+                Iterates, Table, Rules,
+            ],
+        }
+    }
+
+    pub fn usual_panes(self) -> Vec<View> {
+        use View::*;
+        match self {
+            Self::Imp => vec![Program, State, Steps, Tree, Iterates, Table],
+            Self::Rpl => vec![Program, Stack, Steps, Relation, Effects],
+        }
+    }
+
+    /// The names of its abstract domains, the default last.
+    pub fn domains(self) -> Vec<&'static str> {
+        match self {
+            Self::Imp => vec!["intervals"],
+            Self::Rpl => Domain::ALL.map(Domain::name).into(),
+        }
+    }
+}

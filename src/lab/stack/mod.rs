@@ -1,0 +1,44 @@
+//! The stack machine's answers to the verbs and to the page.
+
+mod analyze;
+mod denote;
+mod options;
+mod run;
+mod session;
+mod sheets;
+
+pub(super) use session::Parsed;
+
+use super::response::Report;
+use super::{Request, Semantics, Verb, fmt, link, rules};
+use crate::base::Source;
+use crate::notation::{Diagnostic, Message};
+use crate::stack::syntax;
+use crate::stack::views::{Printer, steps};
+use std::rc::Rc;
+
+pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> {
+    let program = Rc::new(syntax::parse(source)?);
+    let printer = Printer { program: &program, source };
+    if request.setup.run.given().next().is_some() {
+        return Err(Message::new("stack-has-no-variables").into());
+    }
+    match request.verb {
+        _ if request.semantics == Some(Semantics::Natural) => Err(Message::new("stack-has-no-tree").into()),
+        Verb::Tree => Err(Message::new("stack-has-no-tree").into()),
+        Verb::Run | Verb::Trace | Verb::Export => run::report(request, &program, printer),
+        Verb::Denote => denote::report(request, printer),
+        Verb::Analyze => analyze::report(request, &program, printer),
+        Verb::Link => {
+            options::timeline(&request.setup.run, &program)?;
+            options::study(&request.setup.analysis, &program)?;
+            options::domain(&request.setup.analysis)?;
+            link::report(request, source, Vec::new())
+        }
+        Verb::Fmt => fmt::report(request, source),
+        Verb::Rules => Ok(rules::report([("sos", steps::reference(None))])),
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

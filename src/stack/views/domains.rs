@@ -1,0 +1,90 @@
+//! The four domains side by side, with the instruction at which each one loses precision.
+
+use super::Printer;
+use super::effects::Effects;
+use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::stack::abstraction::{Domain, Study};
+use crate::stack::syntax::{Code, Id, Op};
+use std::ops::Range;
+
+const MAX_SENTENCES: usize = 3;
+
+pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> Sheet {
+    let program = printer.program;
+    let row = |id: Id| {
+        let cell = |domain| {
+            let effect = Effects { printer, study, domain }.onward(Some(id));
+            if loss(study, domain, id).is_some() {
+                effect.then(Formula::glyph("↑")).marked(Mark::Changed)
+            } else {
+                effect
+            }
+        };
+        let label = printer.indent(program[id].parent).then(printer.word(id));
+        let starts_otherwise =
+            program[id].parent.is_some_and(|parent| program[parent].op.parts().get(1) == Some(&Some(id)));
+        let bar = || {
+            printer
+                .indent(program[id].parent.and_then(|parent| program[parent].parent))
+                .then(Formula::code("|\u{a0}"))
+        };
+        let label = if starts_otherwise { bar().then(printer.word(id)) } else { label };
+        let cells = [label].into_iter().chain(Domain::ALL.map(cell)).collect();
+        Row { cells, tense: if cursor == Some(id) { Tense::Now } else { Tense::Plain }, action: None }
+    };
+    let head = [Message::new("domains-from").into()]
+        .into_iter()
+        .chain(Domain::ALL.map(|domain| Formula::code(domain.name())));
+    let table = Table { head: head.collect(), rows: page.clone().map(row).collect(), ..Table::default() };
+    let mut sentences: Vec<Message> = page.clone().rev().flat_map(|id| losses(printer, study, id)).collect();
+    sentences.dedup();
+    sentences.truncate(MAX_SENTENCES);
+    let doubts = Domain::ALL.into_iter().filter(|&domain| study.effect(domain, program.start()).is_none());
+    sentences.extend(doubts.take(1).map(|domain| Effects { printer, study, domain }.doubt()));
+    if sentences.is_empty() {
+        sentences.push(Message::new("domains-no-loss"));
+    }
+    let has_bound = page.clone().any(|id| !study.best(Some(id)).is_exact());
+    let notes =
+        [Message::new("domains-legend")].into_iter().chain(has_bound.then(|| Message::new("domains-bound")));
+    let notes = notes.chain(printer.page_note(&page)).collect();
+    Sheet::new(vec![Block::Table(table)], vec![Block::Paragraph(sentences), Block::Aside(notes)])
+}
+
+/// If the domain falls behind `best` here, though it matches it on all that this is made of: why.
+pub fn loss(study: &Study, domain: Domain, id: Id) -> Option<&'static str> {
+    let (program, instruction) = (&study.program, &study.program[id]);
+    let is_best = |code: Code| Some(study.effect(domain, code)?.is_equivalent(&study.best(code).at_most));
+    let reach = study.analysis(domain).literal_index(id).map_or(id, |(_, reach)| reach);
+    let mut parts = instruction.op.parts().into_iter().chain([program[reach].sibling]);
+    if domain == Domain::Best || is_best(Some(id))? || !parts.all(|part| is_best(part) == Some(true)) {
+        return None;
+    }
+    let is_index = instruction.sibling.is_some_and(|next| matches!(program[next].op, Op::Pick | Op::Roll));
+    let is_hull = study.effect(domain, Some(id))?.is_equivalent(&study.best(Some(id)).at_most.hull());
+    let is_kleene_better = || {
+        let comparison = study.compare(domain, id)?;
+        Some(
+            comparison.kleene.converged && !comparison.kleene.last().is_equivalent(comparison.widened.last()),
+        )
+    };
+    Some(match instruction.op {
+        Op::Push(_) if is_index && reach == id => "index",
+        _ if is_hull && domain != Domain::Sets => "hull",
+        Op::While(_) if domain != Domain::Sets && is_kleene_better() == Some(true) => "widening",
+        _ => "values",
+    })
+}
+
+/// One sentence for each cause of a loss at this instruction.
+fn losses(printer: Printer, study: &Study, id: Id) -> Vec<Message> {
+    let lost: Vec<_> =
+        Domain::ALL.into_iter().filter_map(|domain| Some((loss(study, domain, id)?, domain))).collect();
+    let sentence = |same: &[(&str, Domain)]| {
+        Message::new(format!("domains-loss-{}", same[0].0))
+            .with("domains", Formula::list(same.iter().map(|(_, domain)| Formula::code(domain.name()))))
+            .with("word", printer.word(id))
+            .count("line", printer.line(id))
+    };
+    lost.chunk_by(|a, b| a.0 == b.0).map(sentence).collect()
+}
