@@ -1,6 +1,6 @@
 //! Runs the command line on every case in `tests/cases`.
 //!
-//! A case has a `command`, whose file holds `source` (saved in `encoding`). It may check the
+//! A case has a `command`, whose file `p.imp` or `p.rpl` holds `source` (saved in `encoding`). It may check the
 //! `exit` status, and `expect` a value at each JSON path, where `*` maps over a list.
 
 #![cfg(not(target_arch = "wasm32"))]
@@ -38,7 +38,8 @@ fn faults(name: &str, case: &Value) -> Vec<String> {
     std::fs::create_dir_all(&folder).unwrap();
     let words = shlex::split(case["command"].as_str().unwrap()).unwrap();
     let source = encoded(case["source"].as_str().unwrap(), case["encoding"].as_str());
-    std::fs::write(folder.join(&words[1]), source).unwrap();
+    let file = words.iter().find(|word| word.starts_with("p."));
+    file.into_iter().for_each(|file| std::fs::write(folder.join(file), &source).unwrap());
     let mut command = Command::new(env!("CARGO_BIN_EXE_petitpas"));
     let output = command
         .args(words)

@@ -71,14 +71,16 @@ fn fmt_checks_and_rewrites_a_file_but_never_a_broken_one() {
 #[test]
 fn the_examples_give_the_same_results_however_they_are_saved() {
     let folder = tempfile::tempdir().unwrap();
-    let results = |bytes: &[u8]| {
-        std::fs::write(folder.path().join("p.imp"), bytes).unwrap();
+    let results = |name: &str, bytes: &[u8]| {
+        std::fs::write(folder.path().join(name), bytes).unwrap();
         ["run --fuel 500", "analyze"].map(|verb| {
-            petitpas(&format!("{verb} p.imp --format json")).current_dir(&folder).output().unwrap().stdout
+            petitpas(&format!("{verb} {name} --format json")).current_dir(&folder).output().unwrap().stdout
         })
     };
     for example in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/examples")).unwrap() {
-        let text = format!("// déjà\n{}", std::fs::read_to_string(example.unwrap().path()).unwrap());
+        let (name, path) =
+            example.map(|file| (file.file_name().into_string().unwrap(), file.path())).unwrap();
+        let text = format!("// déjà\n{}", std::fs::read_to_string(path).unwrap());
         let utf16 =
             |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect();
         let french = text.replace(" :=", "\u{a0}:=").replace('\n', "\r\n");
@@ -89,9 +91,9 @@ fn the_examples_give_the_same_results_however_they_are_saved() {
             utf16(u16::to_be_bytes),
             encoding_rs::WINDOWS_1252.encode(&french).0.into(),
         ];
-        let clean = results(text.as_bytes());
+        let clean = results(&name, text.as_bytes());
         assert!(clean[0].starts_with(b"{\"") && !clean[0].starts_with(b"{\"error"));
-        assert!(saved.iter().all(|bytes| results(bytes) == clean), "{text}");
+        assert!(saved.iter().all(|bytes| results(&name, bytes) == clean), "{text}");
     }
 }
 

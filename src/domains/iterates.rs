@@ -10,6 +10,7 @@ use crate::notation::{
 const MAX_SENTENCES: usize = 3;
 /// A longer sequence shows its start, its end and the neighbours of the cursor.
 const MAX_BARS: usize = 21;
+const FIRST_BARS: usize = 15;
 const MAX_ROWS: usize = 12;
 
 /// A quantity that each iterate bounds, such as a variable.
@@ -75,16 +76,21 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         let series = |history: &History<L>, key: &str, is_widened: bool| {
             let last = history.iterates.len() - 1;
             let in_force = self.cursor.unwrap_or(last).min(last);
-            let places = self.excerpt(last + 1, MAX_BARS, MAX_BARS - 6, &[last]);
+            let bounds = |index: usize| (measure.bounds)(&history.iterates[index.min(last)].value);
+            // The last of an endless climb would flatten all the bars before it.
+            let is_climbing =
+                !history.converged && last >= MAX_BARS && bounds(FIRST_BARS - 1) != bounds(last);
+            let labelled = if is_climbing && in_force == last { FIRST_BARS - 1 } else { in_force };
+            let places = self.excerpt(last + 1, MAX_BARS, FIRST_BARS, &[if is_climbing { 0 } else { last }]);
             let is_roomy = places.len() <= 5;
             let bar = |place: Option<usize>| {
                 let Some(index) = place else {
                     return Bar { range: None, label: None, ink: Ink::Pale, is_hidden: false, dot: None };
                 };
-                let range = (measure.bounds)(&history.iterates[index].value);
+                let range = bounds(index);
                 Bar {
                     range: (!range.is_empty()).then(|| (range.low().to_f64(), range.high().to_f64())),
-                    label: (is_roomy || index == in_force || (index == 0 && in_force > 4))
+                    label: (is_roomy || index == labelled || (index == 0 && in_force > 4))
                         .then(|| name(index)),
                     ink: if index == in_force && (history.converged || self.cursor.is_some()) {
                         Ink::Abstract

@@ -29,6 +29,11 @@ fn pane(app: &App, position: usize, view: View) -> Html {
     let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
     let sheet =
         app.model.frame.as_ref().and_then(|frame| frame.sheets.iter().find(|(shown, _)| *shown == view));
+    let has_loops = app.model.outline.as_ref().is_some_and(|outline| !outline.loop_lines.is_empty());
+    let is_useful = |&setting: &Setting| {
+        setting != Setting::Iterate || has_loops || !app.model.document.setting(setting).is_empty()
+    };
+    let settings: Vec<Setting> = Setting::of(view).iter().copied().filter(is_useful).collect();
     html! {
         <section key={position} class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(view)}>
             <header>
@@ -40,6 +45,9 @@ fn pane(app: &App, position: usize, view: View) -> Html {
                         onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
                 }
             </header>
+            if !settings.is_empty() {
+                <div class="settings">{for settings.iter().map(|&setting| options::setting(app, setting))}</div>
+            }
             if view == View::Program {
                 {program::view(app)}
             } else {
@@ -69,7 +77,7 @@ fn tools(app: &App, view: View) -> Html {
                 {range.map(|range| iterate_stepper(app, range)).unwrap_or_default()}
             </>
         },
-        _ => Setting::of(view).iter().map(|&setting| options::setting(app, setting)).collect(),
+        _ => Html::default(),
     }
 }
 

@@ -22,6 +22,11 @@ for (const theme of ["light", "dark", "contrast"]) {
     await stepper.press("End");
     await stepper.settled();
     expect(await seriousFindings(page)).toEqual([]);
+    await stepper.example("sum-of-top");
+    for (const [position, view] of [[4, "domains"], [5, "galois"], [6, "effects"]]) await stepper.show(position, view);
+    await stepper.press("Step", 2);
+    await stepper.settled();
+    expect(await seriousFindings(page)).toEqual([]);
   });
 }
 

@@ -19,6 +19,8 @@ use crate::timeline::{Direction, Ending, Timeline};
 /// How many earlier steps the sequence of configurations lists.
 const EARLIER_STEPS: u64 = 24;
 const INSTRUCTIONS_LISTED: usize = 60;
+/// Finding where the run entered a loop replays all its turns, at every move of the cursor.
+const MAX_STEPS_TO_ENTRY: u64 = 200_000;
 
 pub struct Stage<'a> {
     pub printer: Printer<'a>,
@@ -180,7 +182,7 @@ impl Stage<'_> {
             let step = self.timeline.find(self.step + 1, Direction::Backward, |config| config.code, wanted);
             self.timeline.at(step.unwrap_or(0)).config.stack.len() as i64
         };
-        program.is_within(self.config.code, id).then(|| {
+        (program.is_within(self.config.code, id) && self.step <= MAX_STEPS_TO_ENTRY).then(|| {
             let on_entry = size_when(&|&before, &after| after == Some(id) && !program.is_within(before, id));
             (size_when(&|_, &after| after == Some(id)) - on_entry).into()
         })

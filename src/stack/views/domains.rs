@@ -9,6 +9,9 @@ use std::ops::Range;
 
 const MAX_SENTENCES: usize = 3;
 
+/// A cause, and the domain that suffers from it.
+type Loss = (&'static str, Domain);
+
 pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> Sheet {
     let program = printer.program;
     let row = |id: Id| {
@@ -36,11 +39,20 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
         .into_iter()
         .chain(Domain::ALL.map(|domain| Formula::code(domain.name())));
     let table = Table { head: head.collect(), rows: page.clone().map(row).collect(), ..Table::default() };
-    let mut sentences: Vec<Message> = page.clone().rev().flat_map(|id| losses(printer, study, id)).collect();
-    sentences.dedup();
-    sentences.truncate(MAX_SENTENCES);
+    let mut lost: Vec<(Id, Vec<Loss>)> = page.clone().rev().map(|id| (id, losses(study, id))).collect();
+    lost.retain(|(_, losses)| !losses.is_empty());
+    // The same cause is told once, where it first strikes.
+    lost.dedup_by(|(_, later), (_, first)| later == first);
+    let told = lost
+        .iter()
+        .flat_map(|(id, losses)| losses.chunk_by(|a, b| a.0 == b.0).map(|same| sentence(printer, *id, same)));
+    let mut sentences: Vec<Message> = told.take(MAX_SENTENCES).collect();
     let doubts = Domain::ALL.into_iter().filter(|&domain| study.effect(domain, program.start()).is_none());
-    sentences.extend(doubts.take(1).map(|domain| Effects { printer, study, domain }.doubt()));
+    sentences.extend(doubts.take(1).map(|domain| {
+        Message::new("domains-doubt")
+            .code("domain", domain.name())
+            .with("doubt", Effects { printer, study, domain }.doubt())
+    }));
     if sentences.is_empty() {
         sentences.push(Message::new("domains-no-loss"));
     }
@@ -48,20 +60,30 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
     let notes =
         [Message::new("domains-legend")].into_iter().chain(has_bound.then(|| Message::new("domains-bound")));
     let notes = notes.chain(printer.page_note(&page)).collect();
-    Sheet::new(vec![Block::Table(table)], vec![Block::Paragraph(sentences), Block::Aside(notes)])
+    Sheet::new(
+        vec![Block::Table(table)],
+        sentences.into_iter().map(Block::from).chain([Block::Aside(notes)]).collect(),
+    )
 }
 
 /// If the domain falls behind `best` here, though it matches it on all that this is made of: why.
-pub fn loss(study: &Study, domain: Domain, id: Id) -> Option<&'static str> {
+fn loss(study: &Study, domain: Domain, id: Id) -> Option<&'static str> {
     let (program, instruction) = (&study.program, &study.program[id]);
-    let is_best = |code: Code| Some(study.effect(domain, code)?.is_equivalent(&study.best(code).at_most));
+    // An interval domain is measured against the best itself, and against the best that intervals can say.
+    let matches = |code: Code, is_convex: bool| {
+        Some(study.effect(domain, code)?.is_equivalent(&study.best(code).at_most.hull_if(is_convex)))
+    };
     let reach = study.analysis(domain).literal_index(id).map_or(id, |(_, reach)| reach);
+    let is_hull = domain != Domain::Sets && matches(Some(id), true)?;
+    let is_convex = domain != Domain::Sets && !is_hull;
     let mut parts = instruction.op.parts().into_iter().chain([program[reach].sibling]);
-    if domain == Domain::Best || is_best(Some(id))? || !parts.all(|part| is_best(part) == Some(true)) {
+    if domain == Domain::Best
+        || matches(Some(id), false)?
+        || !parts.all(|part| matches(part, is_convex) == Some(true))
+    {
         return None;
     }
     let is_index = instruction.sibling.is_some_and(|next| matches!(program[next].op, Op::Pick | Op::Roll));
-    let is_hull = study.effect(domain, Some(id))?.is_equivalent(&study.best(Some(id)).at_most.hull());
     let is_kleene_better = || {
         let comparison = study.compare(domain, id)?;
         Some(
@@ -70,21 +92,19 @@ pub fn loss(study: &Study, domain: Domain, id: Id) -> Option<&'static str> {
     };
     Some(match instruction.op {
         Op::Push(_) if is_index && reach == id => "index",
-        _ if is_hull && domain != Domain::Sets => "hull",
+        _ if is_hull => "hull",
         Op::While(_) if domain != Domain::Sets && is_kleene_better() == Some(true) => "widening",
         _ => "values",
     })
 }
 
-/// One sentence for each cause of a loss at this instruction.
-fn losses(printer: Printer, study: &Study, id: Id) -> Vec<Message> {
-    let lost: Vec<_> =
-        Domain::ALL.into_iter().filter_map(|domain| Some((loss(study, domain, id)?, domain))).collect();
-    let sentence = |same: &[(&str, Domain)]| {
-        Message::new(format!("domains-loss-{}", same[0].0))
-            .with("domains", Formula::list(same.iter().map(|(_, domain)| Formula::code(domain.name()))))
-            .with("word", printer.word(id))
-            .count("line", printer.line(id))
-    };
-    lost.chunk_by(|a, b| a.0 == b.0).map(sentence).collect()
+fn losses(study: &Study, id: Id) -> Vec<Loss> {
+    Domain::ALL.into_iter().filter_map(|domain| Some((loss(study, domain, id)?, domain))).collect()
+}
+
+fn sentence(printer: Printer, id: Id, same_cause: &[Loss]) -> Message {
+    Message::new(format!("domains-loss-{}", same_cause[0].0))
+        .with("domains", Formula::list(same_cause.iter().map(|(_, domain)| Formula::code(domain.name()))))
+        .with("word", printer.word(id))
+        .count("line", printer.line(id))
 }

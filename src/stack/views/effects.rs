@@ -117,7 +117,10 @@ impl Effects<'_> {
             .and_then(|line| self.why(line))
             .unwrap_or_else(|| self.result());
         let legend = [Message::new("effects-legend")].into_iter().chain(note).collect();
-        Sheet::new(vec![Block::Table(table)], vec![Block::Paragraph(why), Block::Aside(legend)])
+        Sheet::new(
+            vec![Block::Table(table)],
+            why.into_iter().map(Block::from).chain([Block::Aside(legend)]).collect(),
+        )
     }
 
     /// The code from here to the end of its sequence. For `best`, ⊑ marks what is only a bound.

@@ -12,7 +12,7 @@ pub type Outcome = Ending<Halt>;
 
 /// How many characters of code, and how many elements, a configuration shows.
 pub type Room = (usize, usize);
-pub const ON_PAGE: Room = (12, 4);
+pub const ON_PAGE: Room = (16, 5);
 pub const ON_PAPER: Room = (28, 8);
 
 pub struct Transition {
