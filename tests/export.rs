@@ -126,6 +126,20 @@ fn every_view_of_the_stack_machine_compiles() {
 }
 
 #[test]
+fn every_view_of_the_heap_and_of_types_compiles() {
+    let desk = Desk::new("heap", "new a_b; new été; a_b.1 := 7; été.2 := été; new été; gc");
+    let panes = "view p.imp --panes steps,heap,table,collectors,cells,equations,typing --step 10 --semantics machine --typing";
+    desk.typesets(panes, &["garbage", "same reachable memory", "t-gc", "a_b"]);
+    desk.typesets("types p.imp --locale fr", &["t-set-second", "contexte le plus général"]);
+    assert!(
+        !desk.printed(&format!("{panes} --format latex")).contains("\\ppunicode{2"),
+        "a symbol has no command"
+    );
+    assert_shows(&desk.printed(&format!("{panes} --format svg")), &["<polygon"]);
+    assert_shows(&desk.latex("export p.imp --to beamer"), &["garbage", "The collector frees one cell"]);
+}
+
+#[test]
 fn comments_and_names_stay_text() {
     let alphabets: Vec<char> =
         ('\u{1}'..='\u{17f}').chain('Α'..='ω').chain("я😀\u{202e}\u{ffff}".chars()).collect();

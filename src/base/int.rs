@@ -102,6 +102,12 @@ impl Int {
         }
     }
 
+    /// The same, or 0 if it fits in a word.
+    #[inline]
+    pub fn long_bits(&self) -> usize {
+        if matches!(self, Self::Small(_)) { 0 } else { self.bits() }
+    }
+
     #[inline]
     pub fn is_within_limit(&self) -> bool {
         matches!(self, Self::Small(_)) || self.bits() <= limits::INTEGER_BITS

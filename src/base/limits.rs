@@ -9,7 +9,7 @@ pub const CALL_FRAMES: usize = 100_000;
 pub const LIVE_VARIABLES: usize = 10_000_000;
 pub const CELLS: usize = 1_000_000;
 /// The limits on cells and on one integer would together allow more than any memory holds.
-pub const STACK_BITS: usize = 500_000_000;
+pub const CELL_BITS: usize = 500_000_000;
 pub const DEFAULT_FUEL: u64 = 10_000_000;
 pub const MAX_FUEL: u64 = 1_000_000_000_000;
 /// Counts and seeds cross to JavaScript as doubles, which are exact up to here.

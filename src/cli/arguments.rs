@@ -1,6 +1,7 @@
 //! The verbs and their options. Help comes from the catalogues, under `cli-NAME`.
 
 use crate::base::{Catalogue, Locale};
+use crate::imp::heap::Collector;
 use crate::lab::{
     AnalysisOptions, Language, Request, RunOptions, Semantics, Setup, Target, Unset, Verb, read_input,
 };
@@ -37,7 +38,8 @@ pub fn command(catalogue: &Catalogue) -> Command {
         stack.clone(),
         text("below", "'70 80'"),
         list("input", "x=3,y=4"),
-        one_of("semantics", &["sos", "natural"]),
+        one_of("semantics", &["sos", "natural", "machine"]),
+        one_of("gc", &["max", "min"]),
         number("fuel"),
         one_of("unset", &["zero", "error"]),
         list("choices", "1,0"),
@@ -54,6 +56,16 @@ pub fn command(catalogue: &Catalogue) -> Command {
         one_of("narrowing", &["on", "off"]),
         number("max-iterates"),
     ];
+    let viewing = [
+        number("step"),
+        list("panes", "program,steps"),
+        iterate.clone(),
+        number("equation"),
+        flag("working"),
+        flag("hide-garbage"),
+        flag("typing"),
+        option("only", "x,y"),
+    ];
     let range = [number("from"), number("count")];
     let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
     let verb = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
@@ -69,21 +81,11 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
         .subcommand(verb("denote", &[&[stack, iterate.clone()]]))
         .subcommand(verb("analyze", &[&analysing]))
+        .subcommand(verb("types", &[]))
+        .subcommand(verb("view", &[&viewing, &running, &analysing]))
         .subcommand(
-            verb(
-                "link",
-                &[
-                    &[
-                        option("base", "URL").required(true),
-                        number("step"),
-                        list("panes", "program,steps"),
-                        iterate.clone(),
-                    ],
-                    &running,
-                    &analysing,
-                ],
-            )
-            .mut_arg("format", text_or_json),
+            verb("link", &[&[option("base", "URL").required(true)], &viewing, &running, &analysing])
+                .mut_arg("format", text_or_json),
         )
         .subcommand(
             verb("fmt", &[&[flag("write").conflicts_with_all(["check", "output"]), flag("check")]])
@@ -155,6 +157,12 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
     let run = RunOptions {
         input: read_input(&given.list("input").join(","))?,
         stack: given.text("stack"),
+        semantics: match given.word("semantics") {
+            Some("natural") => Some(Semantics::Natural),
+            Some("machine") => Some(Semantics::Machine),
+            _ => None,
+        },
+        gc: if given.word("gc") == Some("min") { Collector::Min } else { Collector::Max },
         seed: given.number("seed"),
         fuel: given.number("fuel").unwrap_or(run.fuel),
         unset: if given.word("unset") == Some("error") { Unset::Error } else { Unset::Zero },
@@ -174,6 +182,8 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "trace" => Verb::Trace,
             "tree" => Verb::Tree,
             "denote" => Verb::Denote,
+            "types" => Verb::Types,
+            "view" => Verb::View,
             "analyze" => Verb::Analyze,
             "rules" => Verb::Rules,
             "export" => Verb::Export,
@@ -189,9 +199,6 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             analysis,
         },
         choices: given.list("choices").into_iter().map(String::from).collect(),
-        semantics: given
-            .word("semantics")
-            .map(|word| if word == "natural" { Semantics::Natural } else { Semantics::Sos }),
         from: given.number("from").unwrap_or(0),
         count: given.number("count"),
         depth: given.size("depth"),
@@ -212,6 +219,11 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
 
         step: given.number("step").unwrap_or(0),
         panes: given.list("panes").join(","),
+        working: given.flag("working"),
+        hide_garbage: given.flag("hide-garbage"),
+        typing: given.flag("typing"),
+        only: given.text("only"),
+        equation: given.size("equation"),
         check: given.flag("check"),
         locale,
     })

@@ -85,7 +85,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
             let is_roomy = places.len() <= 5;
             let bar = |place: Option<usize>| {
                 let Some(index) = place else {
-                    return Bar { range: None, label: None, ink: Ink::Pale, is_hidden: false, dot: None };
+                    return Bar::default();
                 };
                 let range = bounds(index);
                 Bar {
@@ -99,6 +99,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                     } else {
                         Ink::Neutral
                     },
+                    part: None,
                     is_hidden: index > in_force,
                     dot: run_value
                         .as_ref()

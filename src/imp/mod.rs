@@ -1,8 +1,10 @@
 //! IMP, the imperative language.
 
 pub mod analysis;
+pub mod heap;
 pub mod semantics;
 pub mod syntax;
+pub mod types;
 mod value;
 pub mod views;
 

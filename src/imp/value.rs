@@ -1,3 +1,4 @@
+use super::heap::Address;
 use crate::base::Int;
 use crate::notation::Formula;
 use std::fmt;
@@ -7,6 +8,7 @@ pub enum Value {
     Int(Int),
     Bool(bool),
     Null,
+    Address(Address),
 }
 
 /// What `var` can declare.
@@ -30,13 +32,23 @@ impl Value {
     pub fn formula(&self) -> Formula {
         match self {
             Self::Int(n) => Formula::integer(n),
+            Self::Address(address) => address.formula(),
             Self::Bool(_) | Self::Null => Formula::keyword(&self.to_string()),
         }
     }
 
     /// Roughly the bytes that it keeps alive.
     pub fn weight(&self) -> usize {
-        size_of::<Self>() + if let Self::Int(n) = self { n.bits() / 8 } else { 0 }
+        size_of::<Self>() + self.long_bits() / 8
+    }
+
+    pub fn long_bits(&self) -> usize {
+        if let Self::Int(n) = self { n.long_bits() } else { 0 }
+    }
+
+    /// An address, or `null`.
+    pub fn is_pointer(&self) -> bool {
+        matches!(self, Self::Null | Self::Address(_))
     }
 }
 
@@ -64,6 +76,7 @@ impl fmt::Display for Value {
             Self::Int(n) => n.fmt(f),
             Self::Bool(b) => b.fmt(f),
             Self::Null => f.write_str("null"),
+            Self::Address(address) => write!(f, "a{}", address.0),
         }
     }
 }

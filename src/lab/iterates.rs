@@ -34,6 +34,7 @@ pub fn sheet<L: Lattice>(
         return Sheet::saying(Message::new("iterates-no-variable"));
     };
     *range = Some(IterateRange {
+        is_marking: false,
         shown_loop,
         variables: iterates.measures.iter().map(|measure| measure.name.clone()).collect(),
         shown_variable: measure.name.clone(),

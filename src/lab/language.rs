@@ -36,7 +36,10 @@ impl Language {
     pub fn views(self) -> &'static [View] {
         use View::*;
         match self {
-            Self::Imp => &[Program, Steps, Derivation, Tree, State, Calls, Iterates, Table, Rules],
+            Self::Imp => &[
+                Program, Steps, Derivation, Tree, State, Calls, Heap, Collectors, Cells, Iterates, Table,
+                Equations, Typing, Rules,
+            ],
             Self::Rpl => &[
                 Program, Steps, Derivation, Stack, Symbolic, Relation, Frame, Effects, Domains, Galois,
                 Iterates, Table, Rules,

@@ -2,8 +2,7 @@
 //! Base64. Zlib's checksum is what tells a cut or damaged link.
 
 use super::response::Report;
-use super::scene::View;
-use super::{Document, Request, Setting, Setup};
+use super::{Document, Request};
 use crate::base::{Source, limits};
 use crate::notation::{Diagnostic, Formula, Message};
 use base64::Engine;
@@ -22,14 +21,7 @@ pub(super) fn report(
     source: &Source,
     warnings: Vec<Diagnostic>,
 ) -> Result<Report, Diagnostic> {
-    let setup = Setup { source: source.text().into(), run: request.run_options(), ..request.setup.clone() };
-    let panes = Some(View::list(&request.panes)?)
-        .filter(|panes| !panes.is_empty())
-        .unwrap_or(setup.language.usual_panes());
-    let mut document = Document { setup, panes, step: request.step, ..Document::default() };
-    for setting in Setting::ALL.into_iter().filter(|&setting| setting != Setting::Domain) {
-        document.set(setting, request.setting(setting).into());
-    }
+    let document = request.document(source)?;
     if document.largest_count() > limits::MAX_EXACT {
         return Err(Message::new("link-count-too-large").count("limit", limits::MAX_EXACT).into());
     }
@@ -86,7 +78,12 @@ impl Document {
     fn largest_count(&self) -> u64 {
         let run = &self.setup.run;
         let positions = run.picks.iter().map(|pick| pick.0).chain(self.lens.opened.iter().copied());
-        positions.chain(run.seed).chain([run.fuel, self.step]).max().unwrap_or(0)
+        positions
+            .chain(run.seed)
+            .chain(self.lens.iterate.into_iter().chain(self.lens.equation).map(|n| n as u64))
+            .chain([run.fuel, self.step])
+            .max()
+            .unwrap_or(0)
     }
 }
 

@@ -32,6 +32,7 @@ mod session;
 pub(crate) mod settings;
 mod setup;
 mod stack;
+mod view;
 
 #[doc(hidden)]
 pub use document::{Bookmark, Document};

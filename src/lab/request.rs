@@ -1,7 +1,8 @@
-use super::{RunOptions, Setting, Setup};
-use crate::base::Locale;
-use crate::notation::Format;
-use serde::Deserialize;
+use super::scene::View;
+use super::{Document, RunOptions, Setting, Setup};
+use crate::base::{Locale, Source};
+use crate::notation::{Format, Message};
+use serde::{Deserialize, Serialize};
 
 /// A verb of the command line, with a program and options. It is read from JSON, as the
 /// manual's page on the command line describes.
@@ -13,7 +14,6 @@ pub struct Request {
     pub(crate) setup: Setup,
     /// The first choices of the run, in order.
     pub(crate) choices: Vec<String>,
-    pub(crate) semantics: Option<Semantics>,
     /// `trace` lists `count` transitions, from the configuration after `from` steps.
     pub(crate) from: u64,
     pub(crate) count: Option<u64>,
@@ -39,21 +39,47 @@ pub struct Request {
     pub(crate) claim: String,
     pub(crate) below: String,
     pub(crate) iterate: String,
+    /// For `view` and `link`: the other settings of the panes, and the equation that unification has reached.
+    pub(crate) working: bool,
+    pub(crate) hide_garbage: bool,
+    pub(crate) typing: bool,
+    pub(crate) only: String,
+    pub(crate) equation: Option<usize>,
     /// `fmt` only says whether the text is in canonical form.
     pub(crate) check: bool,
     pub(crate) locale: Locale,
 }
 
 impl Request {
-    /// Empty for one that is not given, or that belongs to the setup or to the page.
+    /// Empty for one that is not given, or that belongs to the setup.
     pub(super) fn setting(&self, setting: Setting) -> &str {
+        let switch = |is_on| if is_on { "on" } else { "" };
         match setting {
             Setting::Assume => &self.assume,
             Setting::Claim => &self.claim,
             Setting::Below => &self.below,
             Setting::Iterate => &self.iterate,
-            Setting::Domain | Setting::Working => "",
+            Setting::Only => &self.only,
+            Setting::Working => switch(self.working),
+            Setting::HideGarbage => switch(self.hide_garbage),
+            Setting::Typing => switch(self.typing),
+            Setting::Domain | Setting::Semantics | Setting::Gc => "",
         }
+    }
+
+    /// What the page would hold, given these options.
+    pub(super) fn document(&self, source: &Source) -> Result<Document, Message> {
+        let setup = Setup { source: source.text().into(), run: self.run_options(), ..self.setup.clone() };
+        let panes = Some(View::list(&self.panes)?)
+            .filter(|panes| !panes.is_empty())
+            .unwrap_or(setup.language.usual_panes());
+        let mut document = Document { setup, panes, step: self.step, ..Document::default() };
+        for setting in Setting::ALL.into_iter().filter(|&setting| !self.setting(setting).is_empty()) {
+            document.set(setting, self.setting(setting).into());
+        }
+        document.lens.iterate = self.iterate.trim().parse().ok();
+        document.lens.equation = self.equation.map(|number| number.saturating_sub(1));
+        Ok(document)
     }
 
     /// The options of the run, with `choices` among the picks.
@@ -72,6 +98,8 @@ pub enum Verb {
     Trace,
     Tree,
     Denote,
+    Types,
+    View,
     Analyze,
     Rules,
     Export,
@@ -87,9 +115,10 @@ pub enum Target {
     Handout,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Semantics {
     Sos,
     Natural,
+    Machine,
 }

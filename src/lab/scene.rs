@@ -26,6 +26,11 @@ pub enum View {
     Effects,
     Domains,
     Galois,
+    Heap,
+    Collectors,
+    Cells,
+    Equations,
+    Typing,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -72,6 +77,8 @@ pub struct Lens {
     pub chosen_loop: Option<usize>,
     pub variable: Option<String>,
     pub iterate: Option<usize>,
+    /// The equation that unification has reached. `None` solves them all.
+    pub equation: Option<usize>,
     /// The rule whose general form is open, and in which view.
     pub rule: Option<(View, String)>,
     /// By the names of `Setting`, as typed.
@@ -102,6 +109,7 @@ pub struct Outline {
     pub loop_lines: Vec<usize>,
     pub has_functions: bool,
     pub has_choices: bool,
+    pub uses_heap: bool,
     pub invariants: Vec<LineInvariant>,
     /// Warnings and alarms.
     pub warnings: Vec<Problem>,
@@ -132,6 +140,10 @@ pub struct Frame {
     pub choices: Vec<Choice>,
     pub sheets: Vec<(View, Sheet)>,
     pub iterates: Option<IterateRange>,
+    /// How many equations can be stepped through.
+    pub equations: usize,
+    /// The phrases that a view speaks of.
+    pub pointed: Vec<Place>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -152,8 +164,10 @@ pub struct Choice {
 }
 
 /// What the iterates' own controls can choose from.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct IterateRange {
+    /// Whether they are those of a collection, and of no loop.
+    pub is_marking: bool,
     pub shown_loop: usize,
     pub variables: Vec<String>,
     pub shown_variable: String,
@@ -161,7 +175,7 @@ pub struct IterateRange {
 }
 
 impl View {
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 21] = [
         Self::Program,
         Self::Steps,
         Self::Derivation,
@@ -178,6 +192,11 @@ impl View {
         Self::Effects,
         Self::Domains,
         Self::Galois,
+        Self::Heap,
+        Self::Collectors,
+        Self::Cells,
+        Self::Equations,
+        Self::Typing,
     ];
 
     pub fn name(self) -> &'static str {
@@ -198,6 +217,11 @@ impl View {
             Self::Effects => "effects",
             Self::Domains => "domains",
             Self::Galois => "galois",
+            Self::Heap => "heap",
+            Self::Collectors => "collectors",
+            Self::Cells => "cells",
+            Self::Equations => "equations",
+            Self::Typing => "typing",
         }
     }
 

@@ -2,17 +2,23 @@
 //! command line's options all go by these names.
 
 use super::scene::View;
-use super::{Document, Language};
+use super::{Document, Language, Semantics};
+use crate::imp::heap::Collector;
 use crate::stack::views::frame::USUAL_ELEMENTS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Setting {
     Domain,
+    Semantics,
+    Gc,
     Assume,
     Claim,
     Below,
     Iterate,
     Working,
+    HideGarbage,
+    Only,
+    Typing,
 }
 
 pub enum Control {
@@ -25,23 +31,32 @@ pub enum Control {
 }
 
 impl Setting {
-    pub const ALL: [Self; 6] =
-        [Self::Domain, Self::Assume, Self::Claim, Self::Below, Self::Iterate, Self::Working];
+    pub const ALL: [Self; 11] = {
+        use Setting::*;
+        [Domain, Semantics, Gc, Assume, Claim, Below, Iterate, Working, HideGarbage, Only, Typing]
+    };
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Domain => "domain",
+            Self::Semantics => "semantics",
+            Self::Gc => "gc",
             Self::Assume => "assume",
             Self::Claim => "claim",
             Self::Below => "below",
             Self::Iterate => "iterate",
             Self::Working => "working",
+            Self::HideGarbage => "hide-garbage",
+            Self::Only => "only",
+            Self::Typing => "typing",
         }
     }
 
-    /// Those in the header of a view's pane.
+    /// Those at the top of a view's pane.
     pub fn of(view: View) -> &'static [Self] {
         match view {
+            View::Steps => &[Self::Semantics, Self::Gc],
+            View::Heap => &[Self::HideGarbage, Self::Typing, Self::Only],
             View::Symbolic | View::Relation => &[Self::Iterate],
             View::Frame => &[Self::Below],
             View::Effects => &[Self::Domain, Self::Working],
@@ -53,11 +68,14 @@ impl Setting {
     pub fn control(self, language: Language) -> Control {
         match self {
             Self::Domain => Control::Menu(language.domains()),
+            Self::Semantics => Control::Menu(vec!["machine", "sos"]),
+            Self::Gc => Control::Menu(Collector::ALL.map(Collector::name).into()),
             Self::Assume => Control::Field("depth >= 2"),
             Self::Claim => Control::Field("({0}, {0, 1})"),
             Self::Below => Control::Field(USUAL_ELEMENTS),
             Self::Iterate => Control::Field("4"),
-            Self::Working => Control::Switch,
+            Self::Only => Control::Field("x, y"),
+            Self::Working | Self::HideGarbage | Self::Typing => Control::Switch,
         }
     }
 }
@@ -67,6 +85,9 @@ impl Document {
     pub fn setting(&self, setting: Setting) -> &str {
         match setting {
             Setting::Domain => &self.setup.analysis.domain,
+            Setting::Semantics if self.setup.run.semantics == Some(Semantics::Machine) => "machine",
+            Setting::Gc if self.setup.run.gc == Collector::Min => "min",
+            Setting::Semantics | Setting::Gc => "",
             _ => self.lens.setting(setting),
         }
     }
@@ -74,6 +95,10 @@ impl Document {
     pub fn set(&mut self, setting: Setting, value: String) {
         match setting {
             Setting::Domain => self.setup.analysis.domain = value,
+            Setting::Semantics => {
+                self.setup.run.semantics = (value == "machine").then_some(Semantics::Machine)
+            }
+            Setting::Gc => self.setup.run.gc = if value == "min" { Collector::Min } else { Collector::Max },
             _ if value.is_empty() => drop(self.lens.settings.remove(setting.name())),
             _ => drop(self.lens.settings.insert(setting.name().into(), value)),
         }

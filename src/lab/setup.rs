@@ -1,10 +1,11 @@
 //! A program and its options, as users give them.
 
-use super::Language;
+use super::{Language, Semantics};
 use crate::base::{Int, limits};
 use crate::fixpoint::Strategy;
 use crate::imp::Value;
 use crate::imp::analysis::{Settings, automatic_thresholds};
+use crate::imp::heap::Collector;
 use crate::imp::semantics::{Choices, World};
 use crate::imp::syntax::Program;
 use crate::notation::{Diagnostic, Message};
@@ -40,6 +41,9 @@ pub struct RunOptions {
     pub seed: Option<u64>,
     pub fuel: u64,
     pub unset: Unset,
+    /// `None` is small steps. The page shows big steps beside either kind of small ones.
+    pub semantics: Option<Semantics>,
+    pub gc: Collector,
 }
 
 /// What reading a variable with no value does.
@@ -74,6 +78,8 @@ impl Default for RunOptions {
             seed: None,
             fuel: limits::DEFAULT_FUEL,
             unset: Unset::Zero,
+            semantics: None,
+            gc: Collector::Max,
         }
     }
 }
@@ -121,6 +127,8 @@ impl RunOptions {
             inputs,
             choices: Choices { picked, seed: self.seed },
             unset_faults: self.unset == Unset::Error,
+            collector: self.gc,
+            is_command_list: self.semantics == Some(Semantics::Machine),
         })
     }
 }

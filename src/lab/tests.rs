@@ -46,6 +46,9 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
         "x := 1 = true",
         "x := -null",
         "func f() do skip od x := f()",
+        "func make() do new c; return c od func f() do gc; return null od b := make() = f(); x.1 := b",
+        "new x; x.2 := y; if x then skip fi",
+        "x := 1; y := null; z := x = y",
         "assume false; while x do skip od",
         "while true do skip od",
         "x := 2; while true do x := x * x * x * x * x * x * x * x od",
@@ -62,6 +65,8 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
             viewpoint.lens = Lens {
                 iterate: (step < 5).then_some(step as usize),
                 expressions: step % 2 == 0,
+                equation: (step % 4 != 0).then_some(step as usize),
+                settings: [("typing".into(), "on".into())].into(),
                 ..Lens::default()
             };
             viewpoint.setup.analysis = AnalysisOptions {
@@ -70,6 +75,7 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
                 max_iterates: 30,
                 ..AnalysisOptions::default()
             };
+            viewpoint.setup.run.semantics = (step % 3 == 0).then_some(Semantics::Machine);
             let scene = session.scene(&viewpoint, || || true);
             let (frame, outline) = (scene.frame.unwrap(), scene.outline.unwrap());
             for catalogue in &catalogues {
@@ -109,6 +115,53 @@ fn one_cursor_moves_every_view() {
     let calls =
         [6, 13].map(|step| views(RECURSION, step, &[View::Derivation, View::Tree, View::Calls])).concat();
     insta::assert_snapshot!([sum, calls].concat().join("\n"));
+}
+
+#[test]
+fn the_views_of_the_heap_follow_the_cursor() {
+    let catalogue = Catalogue::new(Locale::En);
+    let views = |source, step, iterate, views: &[View]| {
+        let mut viewpoint = viewpoint(source, step);
+        viewpoint.setup.run.semantics = Some(Semantics::Machine);
+        viewpoint.lens = Lens {
+            iterate,
+            equation: iterate,
+            settings: [("typing".into(), "on".into())].into(),
+            ..Lens::default()
+        };
+        let frame = frame(&viewpoint);
+        views
+            .iter()
+            .map(|&view| format!("== {view:?}, step {step}\n{}", shown(&frame, view, &catalogue)))
+            .collect::<Vec<_>>()
+    };
+    let cycle = include_str!("../../static/examples/cycle.imp");
+    let all = [
+        views(cycle, 26, Some(2), &[View::Heap, View::Table]),
+        views(cycle, 27, None, &[View::Heap, View::Derivation, View::Collectors, View::Cells]),
+        views("new x; y := x.1 + 1", 2, Some(3), &[View::Equations, View::Typing]),
+        views("new x; y := x.1 + 1", 3, None, &[View::Steps]),
+        views("new x;\nx.1 := x", 0, None, &[View::Equations]),
+        views(
+            "l := null; for 90 do new c; c.2 := l; l := c od; for 40 do l := l.2 od; new c",
+            2_000,
+            None,
+            &[View::Heap],
+        ),
+    ];
+    insta::assert_snapshot!(all.concat().join("\n"));
+}
+
+#[test]
+fn a_tower_of_types_is_neither_walked_by_recursion_nor_written_out() {
+    let source: String = (0..40_000).map(|n| format!("x{}.1 := x{n};", n + 1)).collect();
+    let request =
+        Request { verb: Verb::Types, setup: Setup { source, ..Setup::default() }, ..Request::default() };
+    let data = answer(&request).json();
+    assert_eq!(
+        (&data["context"]["x2"], &data["context"]["x40000"]),
+        (&"list(list('a))".into(), &"list^40000('a)".into())
+    );
 }
 
 #[test]

@@ -48,8 +48,9 @@ pub enum Shape {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Ink {
+    #[default]
     Neutral,
     Abstract,
     /// Abstract, but not the one in force.
@@ -96,9 +97,12 @@ pub struct Series {
     pub bars: Vec<Bar>,
 }
 
+#[derive(Default)]
 pub struct Bar {
     /// Either end may be infinite. `None` leaves the place empty.
     pub range: Option<(f64, f64)>,
+    /// A part of the range that stands out.
+    pub part: Option<(f64, f64)>,
     pub label: Option<Formula>,
     pub ink: Ink,
     /// Counts for the scale but is not drawn, so that the chart holds still while it fills in.
@@ -130,14 +134,14 @@ impl RangeChart {
             });
             for (index, bar) in series.bars.into_iter().enumerate().filter(|(_, bar)| !bar.is_hidden) {
                 let x = left + (index as f32 + 0.5) * pitch;
-                if let Some((low, high)) = bar.range {
-                    shapes.push(Shape::Bar {
+                for (range, ink) in [(bar.range, bar.ink), (bar.part, Ink::Abstract)] {
+                    shapes.extend(range.map(|(low, high)| Shape::Bar {
                         x,
                         width,
                         top: axis.y(high),
                         bottom: axis.y(low),
-                        ink: bar.ink,
-                    });
+                        ink,
+                    }));
                 }
                 shapes.extend(bar.dot.map(|value| Shape::Dot { x, y: axis.y(value) }));
                 shapes.extend(bar.label.map(|text| Shape::Label { x, y: 1.0, side: Side::Below, text }));

@@ -51,6 +51,7 @@ pub enum Action {
     /// Open the folded node with this number, or fold it again.
     Unfold(u64),
     Iterate(usize),
+    Equation(usize),
     PreviousChange(String),
     NextChange(String),
 }

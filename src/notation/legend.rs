@@ -54,6 +54,7 @@ impl<'a> Names<'a> {
             Block::Paragraph(sentences) | Block::Aside(sentences) | Block::Alert(sentences) => {
                 sentences.iter().for_each(|sentence| self.message(sentence));
             }
+            Block::Diagrams(diagrams) => diagrams.iter().for_each(|diagram| self.message(&diagram.title)),
             Block::Table(table) => {
                 let cells = table.rows.iter().flat_map(|row| &row.cells);
                 table.head.iter().chain(cells).for_each(|cell| self.formula(cell));

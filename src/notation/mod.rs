@@ -4,6 +4,7 @@
 pub mod chart;
 mod derivation;
 mod diagnostic;
+pub mod diagram;
 mod format;
 mod formula;
 mod grid_chart;
@@ -42,6 +43,8 @@ pub enum Block {
     Table(Table),
     Derivations(Vec<Derivation>),
     Picture(Picture),
+    /// Side by side where there is room.
+    Diagrams(Vec<diagram::Diagram>),
 }
 
 impl From<Message> for Block {

@@ -22,7 +22,7 @@ pub fn formula(whole: &Formula, catalogue: &Catalogue) -> String {
             | Atom::Rule(part) => {
                 text.push_str(part);
             }
-            Atom::Letter(name, index) => text.extend(name.chars().chain(index.chars().map(subscript))),
+            Atom::Letter(name, index) => text.extend([name.clone(), subscript(index)]),
             Atom::Infix(operator) => text.extend([if text.is_empty() { "" } else { " " }, operator, " "]),
             Atom::Comma => text.push_str(", "),
             Atom::Named(shown, _) | Atom::Marked(_, shown) => text.push_str(&formula(shown, catalogue)),
@@ -33,9 +33,10 @@ pub fn formula(whole: &Formula, catalogue: &Catalogue) -> String {
     text
 }
 
-pub(super) fn subscript(character: char) -> char {
-    let lowered = "0123456789ing".chars().zip("₀₁₂₃₄₅₆₇₈₉ᵢₙ".chars()).find(|(plain, _)| *plain == character);
-    lowered.map_or(character, |(_, low)| low)
+/// In lowered characters if Unicode has them all, and otherwise after an underscore.
+pub(super) fn subscript(index: &str) -> String {
+    let lowered = |character| "₀₁₂₃₄₅₆₇₈₉₊ᵢₙ".chars().nth("0123456789+in".find(character)?);
+    index.chars().map(lowered).collect::<Option<_>>().unwrap_or_else(|| format!("_{index}"))
 }
 
 /// The blocks, and after each section what its names stand for.
@@ -79,6 +80,13 @@ impl Writer<'_> {
             Block::Derivations(trees) => {
                 for tree in trees {
                     self.derivation(tree, "", "");
+                    self.blank_line();
+                }
+            }
+            Block::Diagrams(diagrams) => {
+                for diagram in diagrams {
+                    self.lines.extend((diagrams.len() > 1).then(|| self.message(&diagram.title)));
+                    self.table(&diagram.table);
                     self.blank_line();
                 }
             }

@@ -78,7 +78,7 @@ impl Op {
 
 impl Config {
     pub fn new(code: Code, stack: Vec<Int>) -> Self {
-        Self { code, long_bits: stack.iter().map(long_bits).sum(), stack, is_omega: false }
+        Self { code, long_bits: stack.iter().map(Int::long_bits).sum(), stack, is_omega: false }
     }
 
     /// What the stack lacks for this instruction, if anything.
@@ -172,7 +172,7 @@ impl Config {
 
     fn pop(&mut self) -> Int {
         let top = self.stack.pop().expect("a lack of operands gives Ω first");
-        self.long_bits -= long_bits(&top);
+        self.long_bits -= top.long_bits();
         top
     }
 
@@ -183,11 +183,11 @@ impl Config {
     }
 
     fn push(&mut self, n: Int) -> Result<(), Limit> {
-        self.long_bits += long_bits(&n);
+        self.long_bits += n.long_bits();
         match () {
             () if !n.is_within_limit() => Err(Limit::IntegerBits),
             () if self.stack.len() == limits::CELLS => Err(Limit::Cells),
-            () if self.long_bits > limits::STACK_BITS => Err(Limit::StackBits),
+            () if self.long_bits > limits::CELL_BITS => Err(Limit::StackBits),
             () => {
                 self.stack.push(n);
                 Ok(())
@@ -198,10 +198,6 @@ impl Config {
     pub fn has_long_integers(&self, bits: usize) -> bool {
         self.long_bits > bits
     }
-}
-
-fn long_bits(n: &Int) -> usize {
-    if n.to_i64().is_some() { 0 } else { n.bits() }
 }
 
 /// From the top down, since that is where two stacks of one run differ.

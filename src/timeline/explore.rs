@@ -142,13 +142,22 @@ impl<M: Machine> Timeline<M> {
             return;
         }
         self.checkpoints.push(moment.clone());
-        self.checkpoint_bytes += M::weight(&moment.config);
-        let is_too_heavy = self.checkpoint_bytes > MAX_CHECKPOINT_BYTES && self.checkpoints.len() > 2;
+        self.checkpoint_bytes += Self::weight(&self.checkpoints[self.checkpoints.len() - 2..]);
+        // However far apart the checkpoints, a run that rewrites what they share needs a copy of it for each pass.
+        let allowance = MAX_CHECKPOINT_BYTES + 2 * M::shared_weight(&moment.config, None);
+        let is_too_heavy = self.checkpoint_bytes > allowance && self.checkpoints.len() > 2;
         if is_too_heavy || self.checkpoints.len() > MAX_CHECKPOINTS {
             self.interval *= 2;
             self.checkpoints.retain(|checkpoint| checkpoint.step.is_multiple_of(self.interval));
-            self.checkpoint_bytes =
-                self.checkpoints.iter().map(|checkpoint| M::weight(&checkpoint.config)).sum();
+            self.checkpoint_bytes = Self::weight(&self.checkpoints);
         }
+    }
+
+    /// What these checkpoints add to the first of them.
+    fn weight(checkpoints: &[Moment<M::Config>]) -> usize {
+        let added = |pair: &[Moment<M::Config>]| {
+            M::weight(&pair[1].config) + M::shared_weight(&pair[0].config, Some(&pair[1].config))
+        };
+        checkpoints.windows(2).map(added).sum()
     }
 }

@@ -20,6 +20,11 @@ pub trait Machine {
     /// Roughly the bytes that a copy keeps alive.
     fn weight(config: &Self::Config) -> usize;
 
+    /// The bytes, not counted in `weight`, of what copies share: all of it, or the part that a `later` copy has let go.
+    fn shared_weight(_config: &Self::Config, _later: Option<&Self::Config>) -> usize {
+        0
+    }
+
     /// Whether a cycle may be shown as starting here. Every cycle should pass such a place.
     fn can_start_cycle(_config: &Self::Config) -> bool {
         true

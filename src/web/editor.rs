@@ -29,6 +29,7 @@ pub struct Props {
     pub outline: Option<Rc<Outline>>,
     pub error: Option<Problem>,
     pub now: Option<Place>,
+    pub pointed: Vec<Place>,
 }
 
 pub struct Editor {
@@ -125,8 +126,8 @@ impl Component for Editor {
         {
             view.mark(&props.text, to_js(&marks(props)));
         }
-        if before.is_none_or(|before| before.now != props.now) {
-            view.mark_now(&props.text, to_js(&props.now));
+        if before.is_none_or(|before| (before.now, &before.pointed) != (props.now, &props.pointed)) {
+            view.mark_now(&props.text, to_js(&props.now), to_js(&props.pointed));
         }
     }
 

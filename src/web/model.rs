@@ -122,7 +122,13 @@ impl Model {
                 self.present(self.is_presenting);
                 self.start_new_run();
             }
-            Command::Set(setting, value) => self.document.set(setting, value),
+            Command::Set(setting, value) => {
+                self.document.set(setting, value);
+                // The other semantics counts its steps differently.
+                if setting == Setting::Semantics {
+                    self.seek(0);
+                }
+            }
             Command::Adjust(change) => change(setup),
             Command::Look(change) => change(lens),
             Command::Seek(step) | Command::Act(Action::Seek(step)) => self.seek(step),
@@ -130,6 +136,7 @@ impl Model {
             Command::Act(Action::NextChange(name)) => self.moves.push(Go::NextChange(name)),
             Command::Act(Action::PreviousChange(name)) => self.moves.push(Go::PreviousChange(name)),
             Command::Act(Action::Iterate(index)) => lens.iterate = Some(index),
+            Command::Act(Action::Equation(index)) => lens.equation = Some(index),
             Command::Act(Action::Unfold(node)) if lens.opened.contains(&node) => {
                 lens.opened.retain(|&open| open != node)
             }
@@ -183,6 +190,7 @@ impl Model {
         setup.run.picks.clear();
         setup.run.fuel = limits::DEFAULT_FUEL;
         lens.opened.clear();
+        lens.equation = None;
         self.is_exploration_stopped = false;
         self.seek(0);
     }

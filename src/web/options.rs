@@ -37,6 +37,8 @@ pub fn view(app: &App) -> Html {
             </fieldset>
             <fieldset hidden={!is_imp}>
                 <legend>{ui.word("options-run")}</legend>
+                {setting(app, Setting::Semantics)}
+                {setting(app, Setting::Gc)}
                 {ui.checkbox("option-unset", run.unset == Unset::Error, |on| {
                     adjust(move |setup| setup.run.unset = if on { Unset::Error } else { Unset::Zero })
                 })}
@@ -68,9 +70,12 @@ pub fn setting(app: &App, setting: Setting) -> Html {
         Control::Menu(names) => {
             let chosen =
                 names.iter().rfind(|&&name| value.is_empty() || name == value).copied().unwrap_or_default();
+            let label = |name: &str| {
+                if setting == Setting::Domain { name.into() } else { ui.word(&format!("{key}-{name}")) }
+            };
             ui.menu(
                 ui.word(&key),
-                names.iter().map(|&name| (name.into(), name.into())).collect(),
+                names.iter().map(|&name| (name.into(), label(name))).collect(),
                 chosen,
                 set,
             )

@@ -5,7 +5,7 @@ use super::draw::SheetView;
 use super::model::Command;
 use super::ui::look;
 use super::{export, options, program};
-use crate::lab::scene::{IterateRange, View};
+use crate::lab::scene::{IterateRange, Lens, Outline, View};
 use crate::lab::{Language, Setting};
 use crate::notation::Message;
 use yew::prelude::*;
@@ -29,9 +29,13 @@ fn pane(app: &App, position: usize, view: View) -> Html {
     let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
     let sheet =
         app.model.frame.as_ref().and_then(|frame| frame.sheets.iter().find(|(shown, _)| *shown == view));
-    let has_loops = app.model.outline.as_ref().is_some_and(|outline| !outline.loop_lines.is_empty());
     let is_useful = |&setting: &Setting| {
-        setting != Setting::Iterate || has_loops || !app.model.document.setting(setting).is_empty()
+        let applies = |outline: &Outline| match setting {
+            Setting::Iterate => !outline.loop_lines.is_empty(),
+            Setting::Semantics | Setting::Gc => outline.uses_heap && !app.model.is_presenting,
+            _ => true,
+        };
+        app.model.outline.as_deref().is_some_and(applies) || !app.model.document.setting(setting).is_empty()
     };
     let settings: Vec<Setting> = Setting::of(view).iter().copied().filter(is_useful).collect();
     html! {
@@ -70,13 +74,21 @@ fn tools(app: &App, view: View) -> Html {
                 {ui.checkbox("option-expressions", lens.expressions, |on| look(move |lens| lens.expressions = on))}
             </>
         },
-        View::Iterates | View::Table => html! {
-            <>
-                {loop_menu(app, range)}
-                {range.filter(|_| view == View::Iterates).map(|range| variable_menu(app, range)).unwrap_or_default()}
-                {range.map(|range| iterate_stepper(app, range)).unwrap_or_default()}
-            </>
-        },
+        View::Iterates | View::Table | View::Heap => {
+            let of_loop = view != View::Heap && range.is_none_or(|range| !range.is_marking);
+            let stepped = range.filter(|range| of_loop || range.is_marking);
+            html! {
+                <>
+                    {if of_loop { loop_menu(app, range) } else { Html::default() }}
+                    {range.filter(|_| of_loop && view == View::Iterates).map(|range| variable_menu(app, range)).unwrap_or_default()}
+                    {stepped.map(|range| stepper(app, "iterate", range.count, |lens| &mut lens.iterate)).unwrap_or_default()}
+                </>
+            }
+        }
+        View::Equations => {
+            let count = app.model.frame.as_ref().map(|frame| frame.equations).filter(|&count| count > 0);
+            count.map(|count| stepper(app, "equation", count, |lens| &mut lens.equation)).unwrap_or_default()
+        }
         _ => Html::default(),
     }
 }
@@ -122,21 +134,22 @@ fn variable_menu(app: &App, range: &IterateRange) -> Html {
     })
 }
 
-/// The analysis has its own stepping, iterate by iterate.
-fn iterate_stepper(app: &App, range: &IterateRange) -> Html {
-    let (ui, last) = (&app.ui, range.count - 1);
-    let button = |key, glyph: String, change: fn(Option<usize>, usize) -> usize| {
+/// Iterates and equations each have a `cursor` of their own, which goes through `count` of them.
+fn stepper(app: &App, subject: &str, count: usize, cursor: fn(&mut Lens) -> &mut Option<usize>) -> Html {
+    let (ui, last) = (&app.ui, count - 1);
+    let word = |part| ui.word(&format!("{subject}-{part}"));
+    let button = |part, glyph: String, change: fn(Option<usize>, usize) -> usize| {
         let onclick = ui.on(move |_| {
-            look(move |lens| lens.iterate = Some(change(lens.iterate.map(|index| index.min(last)), last)))
+            look(move |lens| *cursor(lens) = Some(change(cursor(lens).map(|index| index.min(last)), last)))
         });
-        html! { <button aria-label={ui.word(key)} title={ui.word(key)} {onclick}>{glyph}</button> }
+        html! { <button aria-label={word(part)} title={word(part)} {onclick}>{glyph}</button> }
     };
     html! {
         <span class="stepper">
-            {button("iterate-previous", "‹".into(), |index, last| index.map_or(last, |index| index.saturating_sub(1)))}
-            {button("iterate-next", ui.word("iterate-next-short"), |index, last| index.map_or(0, |index| (index + 1).min(last)))}
-            if app.model.document.lens.iterate.is_some() {
-                <button title={ui.word("iterate-all-hint")} onclick={ui.on(|_| look(|lens| lens.iterate = None))}>{ui.word("iterate-all")}</button>
+            {button("previous", "‹".into(), |index, last| index.map_or(last, |index| index.saturating_sub(1)))}
+            {button("next", word("next-short"), |index, last| index.map_or(0, |index| (index + 1).min(last)))}
+            if cursor(&mut app.model.document.lens.clone()).is_some() {
+                <button title={word("all-hint")} onclick={ui.on(move |_| look(move |lens| *cursor(lens) = None))}>{word("all")}</button>
             }
         </span>
     }

@@ -24,7 +24,8 @@ pub fn view(app: &App) -> Html {
                 {language} is_readonly={app.is_readonly()} edits={model.edits.clone()}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
-                error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)} />
+                error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)}
+                pointed={frame.map(|frame| frame.pointed.clone()).unwrap_or_default()} />
             if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
                 <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
             }

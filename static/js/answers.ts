@@ -5,7 +5,8 @@ export type Value = string;
 
 export interface RunOptions {
   input?: Record<string, Value | number | bigint | boolean>;
-  semantics?: "sos" | "natural";
+  semantics?: "sos" | "natural" | "machine";
+  gc?: "max" | "min";
   fuel?: number;
   unset?: "zero" | "error";
   choices?: (Value | number | bigint)[];
@@ -48,7 +49,9 @@ export interface Run {
   outcome: Outcome;
   steps: number;
   state: Record<string, Value>;
-  fault?: { kind: string; line: number; column: number };
+  /** Each cell by its address, such as "a1". */
+  heap: Record<string, [Value, Value]>;
+  fault?: { kind: string; line: number; column: number; value?: Value };
   cycle?: { start: number; period: number };
   frames?: { function: string | null; depth: number; line: number | null }[];
   warnings: Problem[];
@@ -82,6 +85,16 @@ export interface Analysis {
   alarms: { kind: string; line: number }[];
   dead: { line: number }[];
   loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen" | "narrow"; bounds: Bounds }[] }[];
+  warnings: Problem[];
+}
+
+export interface Types {
+  typed: boolean;
+  /** Each variable's type, such as "list('a)". */
+  context?: Record<string, string>;
+  /** Each function's type under its name, and each of its variables under "f.x". */
+  functions?: Record<string, string>;
+  conflict?: { kind: "clash" | "occurs"; message: string; places: { line: number; column: number }[] };
   warnings: Problem[];
 }
 

@@ -33,7 +33,7 @@ export interface Editor {
   configure(settings: Settings): void;
   /** Marks that were made for another text are ignored. */
   mark(text: string, marks: Marks): void;
-  markNow(text: string, now: Span | undefined): void;
+  markNow(text: string, now: Span | undefined, pointed: Span[]): void;
   destroy(): void;
 }
 
@@ -107,15 +107,17 @@ export function createEditor(
       const effects = setAnalysis([...margin, ...dead.flatMap((span) => stretch("dead-code", span))]);
       view.dispatch(setDiagnostics(view.state, diagnostics), { effects });
     },
-    markNow(text, now) {
+    markNow(text, now, pointed) {
       if (!holds(text)) return;
       const line = now ? [Decoration.line({ class: "now-line" }).range(view.state.doc.lineAt(now.from).from)] : [];
-      view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now)] : []) });
+      const subjects = pointed.flatMap((span) => stretch("pointed", span));
+      view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now), ...subjects] : subjects) });
       // Only the editor scrolls, never the page around it, and not under the hands of someone typing.
-      if (!now || (view.hasFocus && !parent.closest(".is-presenting"))) return;
+      const sought = pointed.at(-1) ?? now;
+      if (!sought || (view.hasFocus && !parent.closest(".is-presenting"))) return;
       view.requestMeasure({
         read: ({ scaleY }) => {
-          const { top, bottom } = view.lineBlockAt(Math.min(now.from, view.state.doc.length));
+          const { top, bottom } = view.lineBlockAt(Math.min(sought.from, view.state.doc.length));
           return { top: top / scaleY, bottom: (bottom + view.defaultLineHeight) / scaleY };
         },
         write: ({ top, bottom }, { scrollDOM }) => {

@@ -2,7 +2,7 @@
 
 import init, { ask } from "wasm:worker";
 import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
-import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace } from "./answers";
+import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace, Types } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
 
 export type * from "./answers";
@@ -76,6 +76,10 @@ function analysing(source: string, { thresholds = [], maxIterates, ...options }:
 
 export async function analyze(source: string, options: AnalyzeOptions = {}): Promise<Analysis> {
   return answer(analysing(source, options));
+}
+
+export async function types(source: string, options: Pick<RunOptions, "ignoreCase" | "locale"> = {}): Promise<Types> {
+  return answer({ ...options, verb: "types", source });
 }
 
 /** The same verbs for the stack machine. */

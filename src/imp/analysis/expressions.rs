@@ -18,7 +18,8 @@ impl<D: Domain> Analyser<'_, D> {
         let term = match self.program[id] {
             Expr::Literal(Value::Int(ref n)) => Term::Range(Interval::point(n.clone())),
             Expr::Literal(Value::Bool(b)) => Term::Range(Interval::point(i64::from(b))),
-            Expr::Literal(Value::Null) | Expr::Any => Term::Range(Interval::ALL),
+            Expr::Literal(Value::Null | Value::Address(_)) | Expr::Any => Term::Range(Interval::ALL),
+            Expr::Select(pointer, _) => self.term(pointer, state).map(|_| Term::Range(Interval::ALL))?,
             Expr::Coin => Term::Range(Interval::ZERO_OR_ONE),
             Expr::Var(x) => Term::Variable(x.index()),
             Expr::Negate(a) => Term::Negate(Box::new(self.term(a, state)?)),

@@ -116,7 +116,7 @@ impl<D: Domain> Analyser<'_, D> {
         let program = self.program;
         let mut head = history.last().clone();
         for inner in program.statements_in(id) {
-            if let Stmt::Assign(x, _) = program[inner] {
+            if let Some(x) = program[inner].target() {
                 head = head.assign(x.index(), &Term::Range(Interval::ALL));
             }
             if program.stmt_calls(inner) {

@@ -1,6 +1,7 @@
 //! Abstract interpretation: an abstract state at every program point, and the iterates that led there.
 //!
-//! Every value is read as an integer: `true` is 1, `false` is 0, and `null` is anything.
+//! Every value is read as an integer: `true` is 1, `false` is 0, and a pointer or what
+//! is read from the heap is anything.
 
 mod calls;
 mod expressions;

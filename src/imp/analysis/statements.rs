@@ -32,7 +32,12 @@ impl<D: Domain> Analyser<'_, D> {
         }
         self.spend_on(&program[id])?;
         Ok(match program[id] {
-            Stmt::Skip => state,
+            Stmt::Skip | Stmt::Gc => state,
+            Stmt::New(x) => state.assign(x.index(), &Term::Range(Interval::ALL)),
+            Stmt::Update(_, _, e) => {
+                self.term(e, &mut state)?;
+                state
+            }
             Stmt::Assign(x, e) => {
                 let value = self.term(e, &mut state)?;
                 let after = state.assign(x.index(), &value);

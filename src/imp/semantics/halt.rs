@@ -28,7 +28,19 @@ pub enum Fault {
     BreaksDeclaration(Var, Value),
     NoGuard,
     NoReturn(FunctionId),
-    MisusedNull,
+    /// A value that is not an address where one is needed, or the reverse.
+    Wrong(Misuse, Value),
+}
+
+/// What the value at fault was used as.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Misuse {
+    Number,
+    Condition,
+    /// The subject of a selection, or of an update.
+    Cell,
+    /// An operand of `=` or `!=`, against this one.
+    Compared(Value),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +48,8 @@ pub enum Limit {
     IntegerBits,
     CallFrames,
     LiveVariables,
+    Cells,
+    CellBits,
 }
 
 impl Halt {
@@ -57,7 +71,7 @@ impl Fault {
             Self::NotAnInteger(_) | Self::Incomparable(..) | Self::BreaksDeclaration(..) => "type",
             Self::NoGuard => "no-guard",
             Self::NoReturn(_) => "no-return",
-            Self::MisusedNull => "wrong",
+            Self::Wrong(..) => "wrong",
         }
     }
 

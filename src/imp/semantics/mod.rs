@@ -9,18 +9,23 @@ pub mod small;
 mod store;
 
 pub use choices::{Choice, Choices, Options};
-pub use halt::{Fault, Halt, Limit};
+pub use halt::{Fault, Halt, Limit, Misuse};
 pub use store::Store;
 
 use super::Value;
+use super::heap::Collector;
 use super::syntax::{Program, Var};
 use std::rc::Rc;
 
 /// All that decides a run.
+#[derive(Clone)]
 pub struct World {
     pub program: Rc<Program>,
     pub inputs: Vec<(Var, Value)>,
     pub choices: Choices,
     /// Whether reading a variable with no value is a fault, rather than 0.
     pub unset_faults: bool,
+    pub collector: Collector,
+    /// Whether a step is one of the command-list machine.
+    pub is_command_list: bool,
 }

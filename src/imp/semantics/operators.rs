@@ -1,6 +1,6 @@
 //! What operators do to values. A span is passed as a closure, since only a fault needs it.
 
-use super::halt::{Fault, Halt, Limit, Stepped};
+use super::halt::{Fault, Halt, Limit, Misuse, Stepped};
 use crate::base::{Arith, Int, Relation, Span};
 use crate::imp::Value;
 
@@ -9,16 +9,16 @@ pub fn integer(value: &Value, at: impl Fn() -> Span) -> Stepped<&Int> {
     match value {
         Value::Int(n) => Ok(n),
         Value::Bool(_) => Err(Fault::NotAnInteger(value.clone()).at(at())),
-        Value::Null => Err(Fault::MisusedNull.at(at())),
+        Value::Null | Value::Address(_) => Err(Fault::Wrong(Misuse::Number, value.clone()).at(at())),
     }
 }
 
-/// `null` is the fault to report even when the other operand is a boolean.
+/// A pointer is the fault to report even when the other operand is a boolean.
 #[inline]
 pub fn integers<'v>(a: &'v Value, b: &'v Value, at: impl Fn() -> Span) -> Stepped<(&'v Int, &'v Int)> {
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => Ok((a, b)),
-        (_, Value::Null) => Err(Fault::MisusedNull.at(at())),
+        (Value::Bool(_), _) if b.is_pointer() => Err(Fault::Wrong(Misuse::Number, b.clone()).at(at())),
         _ => Ok((integer(a, &at)?, integer(b, &at)?)),
     }
 }
@@ -29,7 +29,7 @@ pub fn truth(value: &Value, at: impl Fn() -> Span) -> Stepped<bool> {
     match value {
         Value::Bool(b) => Ok(*b),
         Value::Int(n) => Ok(!n.is_zero()),
-        Value::Null => Err(Fault::MisusedNull.at(at())),
+        Value::Null | Value::Address(_) => Err(Fault::Wrong(Misuse::Condition, value.clone()).at(at())),
     }
 }
 
@@ -52,11 +52,14 @@ pub fn compare(relation: Relation, a: &Value, b: &Value, at: impl Fn() -> Span) 
     let is_equality = matches!(relation, Relation::Eq | Relation::Ne);
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => Ok(relation.holds(a.cmp(b))),
-        (Value::Bool(_), Value::Bool(_)) | (Value::Null, Value::Null) if is_equality => {
+        _ if !is_equality => integers(a, b, at).map(|(a, b)| relation.holds(a.cmp(b))),
+        (Value::Bool(_), Value::Bool(_))
+        | (Value::Null | Value::Address(_), Value::Null | Value::Address(_)) => {
             Ok((a == b) == (relation == Relation::Eq))
         }
-        (Value::Null, _) | (_, Value::Null) => Err(Fault::MisusedNull.at(at())),
-        _ if is_equality => Err(Fault::Incomparable(a.clone(), b.clone()).at(at())),
-        _ => integers(a, b, at).map(|(a, b)| relation.holds(a.cmp(b))),
+        (pointer, other) | (other, pointer) if pointer.is_pointer() => {
+            Err(Fault::Wrong(Misuse::Compared(other.clone()), pointer.clone()).at(at()))
+        }
+        _ => Err(Fault::Incomparable(a.clone(), b.clone()).at(at())),
     }
 }

@@ -1,8 +1,9 @@
-//! The state: the globals, then the locals of each frame, in one vector.
+//! The state: the globals, then the locals of each frame, in one vector; and the memory.
 
 use super::World;
-use super::halt::{Fault, Halt, Limit, Stepped};
+use super::halt::{Fault, Halt, Limit, Misuse, Stepped};
 use crate::base::{Int, Span, limits};
+use crate::imp::heap::{Collector, Field, Marking, Memory};
 use crate::imp::syntax::{Function, Var};
 use crate::imp::{Type, Value};
 
@@ -13,6 +14,7 @@ pub struct Store {
     offset: usize,
     /// The offset of each caller.
     callers: Vec<usize>,
+    pub memory: Memory,
 }
 
 impl Store {
@@ -21,7 +23,7 @@ impl Store {
         for (var, value) in &world.inputs {
             values[var.index()] = Some(value.clone());
         }
-        Self { values, offset: 0, callers: Vec::new() }
+        Self { values, offset: 0, callers: Vec::new(), memory: Memory::default() }
     }
 
     /// How many calls are under way.
@@ -102,6 +104,55 @@ impl Store {
         self.offset = self.callers.pop().unwrap_or(0);
     }
 
+    /// `new x`
+    pub fn allocate(&mut self, x: Var, at: Span) -> Stepped<()> {
+        let address = self.memory.allocate().map_err(|limit| Box::new(Halt::Limit(limit, at)))?;
+        self.write(x, Value::Address(address), || at)
+    }
+
+    /// `e.1` or `e.2`, given the value of e.
+    pub fn select(&self, pointer: &Value, field: Field, at: impl Fn() -> Span) -> Stepped<Value> {
+        Ok(self.memory.at(self.cell(pointer, at)?).fields[field as usize].clone())
+    }
+
+    /// `x.1 := e` or `x.2 := e`, given the values of x and e.
+    pub fn update(&mut self, pointer: &Value, field: Field, value: Value, at: Span) -> Stepped<()> {
+        self.memory
+            .set(self.cell(pointer, || at)?, field, value)
+            .map_err(|limit| Box::new(Halt::Limit(limit, at)))
+    }
+
+    fn cell(&self, pointer: &Value, at: impl Fn() -> Span) -> Stepped<usize> {
+        self.memory.position(pointer).ok_or_else(|| Fault::Wrong(Misuse::Cell, pointer.clone()).at(at()))
+    }
+
+    /// `gc`. The `operands` that unfinished expressions have computed are roots too.
+    pub fn collect<'a>(&mut self, collector: Collector, operands: impl Iterator<Item = &'a Value>) {
+        if collector == Collector::Max {
+            let operands: Vec<&Value> = operands.collect();
+            let marking = Marking::of(&self.memory, self.values().chain(operands));
+            self.memory.sweep(&marking);
+        }
+    }
+
+    /// What the variables of every frame hold.
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.values.iter().flatten()
+    }
+
+    /// Runs are compared at every step, so this looks first where they most likely differ: the newest frame.
+    #[inline]
+    pub fn has_same_variables(&self, other: &Self) -> bool {
+        let same = |pair: (&Option<Value>, &Option<Value>)| match pair {
+            (Some(Value::Int(Int::Small(a))), Some(Value::Int(Int::Small(b)))) => a == b,
+            (a, b) => a == b,
+        };
+        self.values.len() == other.values.len()
+            && self.values.iter().zip(&other.values).rev().all(same)
+            && self.callers == other.callers
+    }
+
+    /// Without the memory.
     pub fn weight(&self) -> usize {
         self.values
             .iter()
@@ -116,17 +167,10 @@ impl Store {
     }
 }
 
-/// Runs are compared at every step, so this looks first where they most likely differ: the newest frame.
 impl PartialEq for Store {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        let same = |pair: (&Option<Value>, &Option<Value>)| match pair {
-            (Some(Value::Int(Int::Small(a))), Some(Value::Int(Int::Small(b)))) => a == b,
-            (a, b) => a == b,
-        };
-        self.values.len() == other.values.len()
-            && self.values.iter().zip(&other.values).rev().all(same)
-            && self.callers == other.callers
+        self.has_same_variables(other) && self.memory == other.memory
     }
 }
 

@@ -1,6 +1,7 @@
 //! The syntax tree. Nodes sit in flat vectors, so a long program is dropped without recursion.
 
 use crate::base::{Arith, Relation, Span};
+use crate::imp::heap::Field;
 use crate::imp::{Type, Value};
 use crate::notation::Diagnostic;
 use std::ops::Index;
@@ -41,6 +42,12 @@ pub enum Stmt {
     Assert(ExprId),
     /// `return e`
     Return(ExprId),
+    /// `new x`
+    New(Var),
+    /// `x.1 := e`, `x.2 := e`
+    Update(Var, Field, ExprId),
+    /// `gc`
+    Gc,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +83,8 @@ pub enum Expr {
     And(ExprId, ExprId),
     /// `b₁ or b₂`
     Or(ExprId, ExprId),
+    /// `e.1`, `e.2`
+    Select(ExprId, Field),
 }
 
 /// A variable, resolved to its place so that a run never looks a name up.
@@ -133,6 +142,8 @@ pub struct Program {
     /// The variables that can be read before they are written.
     pub inputs: Vec<Var>,
     pub warnings: Vec<Diagnostic>,
+    /// Whether it allocates, selects, updates or collects.
+    pub uses_heap: bool,
     pub(super) ignores_case: bool,
 }
 
@@ -228,6 +239,10 @@ impl Program {
         !self.functions.is_empty()
     }
 
+    pub fn functions(&self) -> impl Iterator<Item = FunctionId> + use<> {
+        (0..self.functions.len() as u32).map(FunctionId)
+    }
+
     pub fn statements(&self) -> impl ExactSizeIterator<Item = StmtId> + use<> {
         (0..self.stmts.len() as u32).map(StmtId)
     }
@@ -274,6 +289,7 @@ impl Stmt {
     pub fn parts(&self) -> Vec<StmtId> {
         match *self {
             Self::Skip | Self::Assign(..) | Self::Assume(_) | Self::Assert(_) | Self::Return(_) => Vec::new(),
+            Self::New(_) | Self::Update(..) | Self::Gc => Vec::new(),
             Self::Seq(a, b) | Self::If(_, a, b) => vec![a, b],
             Self::While(_, body) | Self::For(_, body) => vec![body],
             Self::GuardedIf(ref guards) | Self::GuardedDo(ref guards) => {
@@ -285,13 +301,18 @@ impl Stmt {
     /// Its own expressions, without those of its parts.
     pub fn expressions(&self) -> Vec<ExprId> {
         match *self {
-            Self::Skip | Self::Seq(..) => Vec::new(),
+            Self::Skip | Self::Seq(..) | Self::New(_) | Self::Gc => Vec::new(),
             Self::Assign(_, e) | Self::Assume(e) | Self::Assert(e) | Self::Return(e) => vec![e],
-            Self::If(e, ..) | Self::While(e, _) | Self::For(e, _) => vec![e],
+            Self::If(e, ..) | Self::While(e, _) | Self::For(e, _) | Self::Update(_, _, e) => vec![e],
             Self::GuardedIf(ref guards) | Self::GuardedDo(ref guards) => {
                 guards.iter().map(|guard| guard.condition).collect()
             }
         }
+    }
+
+    /// The variable that it gives a value to.
+    pub fn target(&self) -> Option<Var> {
+        if let Self::Assign(x, _) | Self::New(x) = *self { Some(x) } else { None }
     }
 
     pub fn is_loop(&self) -> bool {
@@ -305,7 +326,7 @@ impl Expr {
         match *self {
             Self::Literal(_) | Self::Var(_) | Self::Any | Self::Coin => Vec::new(),
             Self::Call(_, ref arguments) => arguments.to_vec(),
-            Self::Negate(a) | Self::Not(a) => vec![a],
+            Self::Negate(a) | Self::Not(a) | Self::Select(a, _) => vec![a],
             Self::AnyBetween(a, b) | Self::Arith(_, a, b) | Self::And(a, b) | Self::Or(a, b) => vec![a, b],
             Self::Compare(first, ref links) => {
                 std::iter::once(first).chain(links.iter().map(|link| link.1)).collect()
@@ -320,6 +341,12 @@ impl StmtId {
     }
 }
 
+impl ExprId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 impl FunctionId {
     pub fn index(self) -> usize {
         self.0 as usize
@@ -329,6 +356,11 @@ impl FunctionId {
 impl Var {
     pub fn index(self) -> usize {
         self.slot as usize
+    }
+
+    /// Its position among all the variables of the program, whatever their scope.
+    pub fn number(self) -> usize {
+        self.name as usize
     }
 }
 

@@ -6,6 +6,7 @@ use super::mistakes::nearest;
 use super::{Pair, Rule};
 use crate::base::{Arith, Relation, Span, limits};
 use crate::imp::Value;
+use crate::imp::heap::Field;
 use crate::notation::{Diagnostic, Fix, Message};
 
 impl<'a> Builder<'a> {
@@ -28,7 +29,7 @@ impl<'a> Builder<'a> {
             Rule::disjunction | Rule::conjunction | Rule::sum | Rule::product => {
                 return self.grouped_left(pair);
             }
-            Rule::negation | Rule::unary => return self.prefixed(pair),
+            Rule::negation | Rule::unary => return self.unary(pair),
             Rule::comparison => return self.comparison(pair),
             Rule::bracketed => {
                 let id = self.expression(child(&pair, Rule::expression))?;
@@ -104,13 +105,17 @@ impl<'a> Builder<'a> {
         Ok((first, rest))
     }
 
-    fn prefixed(&mut self, pair: Pair<'a>) -> Built<ExprId> {
-        let mut parts = pair.into_inner().rev();
-        let operand = parts.next().expect("an operator has an operand");
-        if operand.as_rule() == Rule::selector {
-            return Err(Diagnostic::at(self.text.span(&operand), Message::new("syntax-heap")));
-        }
-        parts.try_fold(self.expression(operand)?, |operand, operator| {
+    fn unary(&mut self, pair: Pair<'a>) -> Built<ExprId> {
+        let (selectors, mut parts): (Vec<_>, Vec<_>) =
+            pair.into_inner().partition(|part| part.as_rule() == Rule::selector);
+        let atom = self.expression(parts.pop().expect("an operator has an operand"))?;
+        let operand = selectors.iter().try_fold(atom, |e, selector| {
+            self.add_expression(
+                Expr::Select(e, field(selector)),
+                self.program.expr_span(e).to(self.text.span(selector)),
+            )
+        })?;
+        parts.into_iter().rev().try_fold(operand, |operand, operator| {
             let expr = match operator.as_rule() {
                 Rule::NOT => Expr::Not(self.as_condition(operand)),
                 _ => Expr::Negate(operand),
@@ -172,6 +177,10 @@ impl<'a> Builder<'a> {
         self.program.exprs.push(ExprNode { expr, span, calls, depth });
         Ok(ExprId(self.program.exprs.len() as u32 - 1))
     }
+}
+
+pub fn field(selector: &Pair) -> Field {
+    if selector.as_str() == Field::First.selector() { Field::First } else { Field::Second }
 }
 
 /// Skips the levels of precedence where nothing happens.

@@ -1,6 +1,6 @@
 //! Builds the program from its headers, and resolves names.
 
-use super::ast::{Function, FunctionId, Program, Scope, StmtId, Var};
+use super::ast::{Expr, Function, FunctionId, Program, Scope, Stmt, StmtId, Var};
 use super::dialect::Canonical;
 use super::{Pair, Rule};
 use crate::base::Span;
@@ -48,6 +48,9 @@ impl<'a> Builder<'a> {
         let mut program = builder.program;
         program.loops = program.statements().filter(|&id| program[id].is_loop()).collect();
         program.loops.sort_by_key(|id| program.stmts[id.index()].span);
+        program.uses_heap =
+            program.statements().any(|id| matches!(program[id], Stmt::New(_) | Stmt::Update(..) | Stmt::Gc))
+                || program.expressions().any(|id| matches!(program[id], Expr::Select(..)));
         Ok(program)
     }
 
@@ -63,6 +66,7 @@ impl<'a> Builder<'a> {
             loops: Vec::new(),
             inputs: Vec::new(),
             warnings: Vec::new(),
+            uses_heap: false,
             ignores_case: false,
         };
         let (functions, globals, locals) = Default::default();

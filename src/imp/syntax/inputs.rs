@@ -38,7 +38,7 @@ fn effects(program: &Program) -> Vec<Effect> {
     let mut effects = vec![Effect::default(); program.functions.len()];
     let mut callers = vec![BTreeSet::new(); effects.len()];
     let mut waiting = BTreeSet::new();
-    for function in (0..effects.len() as u32).map(super::FunctionId) {
+    for function in program.functions() {
         waiting.insert(function);
         for id in program.expressions_under(program[function].body) {
             if let Expr::Call(callee, _) = program[id] {
@@ -82,6 +82,9 @@ impl<'a> Walk<'a> {
             for expression in stmt.expressions() {
                 self.expression(expression, written);
             }
+            if let Stmt::Update(x, ..) = stmt {
+                self.read(x.slot, program.span(id), written);
+            }
             let before = written.clone();
             let ends = stmt.parts().into_iter().map(|part| {
                 let mut end = before.clone();
@@ -91,7 +94,7 @@ impl<'a> Walk<'a> {
             match (ends.reduce(on_both_paths), stmt, written.as_mut()) {
                 // A loop's body may not run.
                 (Some(end), ..) if !stmt.is_loop() => *written = end,
-                (_, Stmt::Assign(var, _), Some(slots)) => slots.insert_mut(var.slot),
+                (_, Stmt::Assign(var, _) | Stmt::New(var), Some(slots)) => slots.insert_mut(var.slot),
                 (_, Stmt::Return(_), _) => {
                     self.found.always_writes = on_both_paths(self.found.always_writes.take(), written.take());
                 }

@@ -1,6 +1,7 @@
 //! Builds statements from what pest read. Contracts and annotations take no step, so they leave no node.
 
 use super::ast::{Guard, Stmt, StmtId, StmtNode};
+use super::expressions::field;
 use super::headers::{Builder, Built, child};
 use super::{Pair, Rule};
 use crate::base::Span;
@@ -30,6 +31,13 @@ impl<'a> Builder<'a> {
             Rule::assignment if !has(Rule::selector) => {
                 Stmt::Assign(self.resolve(&child(&pair, Rule::name)), self.expression(expression())?)
             }
+            Rule::assignment => {
+                let (x, field) =
+                    (self.resolve(&child(&pair, Rule::name)), field(&child(&pair, Rule::selector)));
+                Stmt::Update(x, field, self.expression(expression())?)
+            }
+            Rule::allocation => Stmt::New(self.resolve(&child(&pair, Rule::name))),
+            Rule::GC => Stmt::Gc,
             Rule::conditional if has(Rule::arrow) => Stmt::GuardedIf(self.guards(pair)?),
             Rule::conditional => self.conditional(pair)?,
             Rule::while_loop => Stmt::While(self.condition(expression())?, self.sequence(body())?),
@@ -38,13 +46,12 @@ impl<'a> Builder<'a> {
             Rule::assume => Stmt::Assume(self.condition(expression())?),
             Rule::assert => Stmt::Assert(self.condition(expression())?),
             Rule::return_value if self.scope.is_some() => Stmt::Return(self.expression(expression())?),
-            Rule::return_value => {
+            _ => {
                 return Err(Diagnostic::at(
                     self.text.span(&child(&pair, Rule::RETURN)),
                     Message::new("syntax-return-outside"),
                 ));
             }
-            _ => return Err(Diagnostic::at(span, Message::new("syntax-heap"))),
         };
         let id = self.add_statement(stmt, span);
         self.program.stmts[id.index()].closer = closer.unwrap_or_default();

@@ -1,7 +1,7 @@
 //! Text that has a meaning, but likely not the one intended.
 
+use super::Program;
 use super::dialect::{Canonical, Comment, KEYWORDS, Kind, Token, scan};
-use super::{Program, Stmt};
 use crate::base::Span;
 use crate::notation::{Diagnostic, Fix, Message};
 use std::collections::{BTreeMap, BTreeSet};
@@ -62,9 +62,7 @@ fn case_pairs(canonical: &Canonical) -> Vec<Diagnostic> {
 
 /// A name that is read but never written, one letter away from one that is written.
 fn near_misses(canonical: &Canonical, program: &Program) -> Vec<Diagnostic> {
-    let assigned = program
-        .statements()
-        .filter_map(|id| if let Stmt::Assign(var, _) = program[id] { Some(var) } else { None });
+    let assigned = program.statements().filter_map(|id| program[id].target());
     let parameters =
         program.functions.iter().flat_map(|function| function.locals[..function.arity].iter().copied());
     let written: BTreeSet<&str> = assigned.chain(parameters).map(|var| program.name(var)).collect();

@@ -1,10 +1,13 @@
 //! The theorems of the course, each tested on the same seeded random programs.
 //! `PROPTEST_CASES=100000 cargo test --release theorems` tries more of them.
 
+mod heap;
 mod programs;
+mod types;
 
 use super::Value;
 use super::analysis::{Analysis, Settings, automatic_thresholds, bounds_of};
+use super::heap::Collector;
 use super::semantics::big::BigSteps;
 use super::semantics::small::{Config, Rule, SmallSteps};
 use super::semantics::{Choices, Fault, Halt, Store, World};
@@ -44,7 +47,14 @@ impl Subject {
             |&(name, n): &(&str, i64)| Some((program.variable_named(None, name)?, Value::Int(n.into())));
         let inputs = case.inputs.iter().filter_map(input).collect();
         let choices = Choices { seed: Some(case.seed), ..Choices::default() };
-        let world = Rc::new(World { program, inputs, choices, unset_faults: case.unset_faults });
+        let world = Rc::new(World {
+            program,
+            inputs,
+            choices,
+            unset_faults: case.unset_faults,
+            collector: Collector::Max,
+            is_command_list: false,
+        });
         let machine = SmallSteps(world.clone());
         let (mut configs, mut fuel) = (vec![machine.initial()], FUEL);
         while configs.len() as u64 <= fuel {
@@ -77,7 +87,8 @@ fn for_all_programs(check: impl Fn(&Subject)) {
 }
 
 pub fn for_all_cases(usual_count: u32, check: impl Fn(Case)) {
-    check_all(usual_count, programs::case(), check);
+    check_all(usual_count, programs::case(), &check);
+    check_all(usual_count / 2, programs::heap_case(), &check);
 }
 
 #[test]
@@ -97,7 +108,9 @@ fn the_random_programs_use_every_rule_and_meet_every_outcome() {
     });
     let outcomes = ["done", "blocked", "diverges", "out-of-fuel"];
     let faults = ["division-by-zero", "assertion", "unset", "type", "no-guard", "no-return", "wrong"];
-    for name in Rule::ALL.map(Rule::name).iter().chain(&outcomes).chain(&faults) {
+    for name in
+        Rule::PLAIN.map(Rule::name).iter().chain(&Rule::HEAP.map(Rule::name)).chain(&outcomes).chain(&faults)
+    {
         assert!(seen.borrow().contains(name), "no program met {name}");
     }
 }
@@ -186,6 +199,8 @@ fn every_concrete_state_lies_inside_its_invariant() {
                 let n = match config.store.get(var) {
                     Some(Value::Int(n)) => n.clone(),
                     Some(Value::Bool(true)) => Int::ONE,
+                    // Any numbering that tells pointers apart would do.
+                    Some(Value::Address(address)) => Int::from(address.0 as i64),
                     Some(Value::Bool(false) | Value::Null) | None => Int::ZERO,
                 };
                 let range = bounds_of(&invariant, var);
@@ -240,7 +255,7 @@ fn only_an_input_is_read_before_it_is_written() {
     for_all_programs(|subject| {
         let program = subject.world.program.clone();
         let inputs = program.inputs.iter().map(|&var| (var, Store::default_value(var))).collect();
-        let world = World { program, inputs, choices: subject.world.choices.clone(), unset_faults: true };
+        let world = World { inputs, unset_faults: true, ..(*subject.world).clone() };
         let mut timeline = Timeline::new(SmallSteps(Rc::new(world)), 60);
         timeline.explore(|| true);
         if let Some(Ending::Halted(halt)) = timeline.ending()
@@ -287,7 +302,10 @@ fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
                 );
             }
             if !program.stmt_calls(id) {
-                let state = text::formula(&printer.state(&config.store, config.scope()), &catalogue);
+                let state = text::formula(
+                    &printer.state(&config.store, config.scope(), Default::default()),
+                    &catalogue,
+                );
                 assert!(text::formula(&states[0], &catalogue).ends_with(&state), "at step {step}");
             }
         }

@@ -104,3 +104,83 @@ pub fn case() -> impl Strategy<Value = Case> {
     (source, inputs, any::<u64>(), prop::bool::weighted(0.1))
         .prop_map(|(source, inputs, seed, unset_faults)| Case { source, inputs, seed, unset_faults })
 }
+
+/// Mostly well typed: x, y and g are lists of integers, l is a list of those, and n an integer.
+fn heap_statement(calls: &'static [&'static str]) -> BoxedStrategy<String> {
+    let x = select(&["x", "y", "g"][..]);
+    let list = prop_oneof![12 => x.clone().prop_map(String::from), 2 => select(&["x.2", "g.2", "l.1", "null"][..]).prop_map(String::from)];
+    let list =
+        (select(calls), list.clone(), list).prop_map(|(call, a, b)| call.replace('A', &a).replace('B', &b));
+    let number = select(&["0", "1", "n", "n + 1", "n - 1", "2", "any(0, 2)", "x.1", "-y.1"][..]);
+    let condition = prop_oneof![
+        4 => (list.clone(), select(&["=", "!="][..]), list.clone()).prop_map(|(a, r, b)| format!("{a} {r} {b}")),
+        1 => (list.clone(), list.clone(), list.clone()).prop_map(|(a, b, c)| format!("{a} != {b} != {c}")),
+        4 => select(&["any", "n", "n < 2", "x != null and x.2 != null"][..]).prop_map(String::from),
+    ];
+    let careless = [
+        "x.1 := x",
+        "n := x",
+        "y := n",
+        "n := y + 1",
+        "if x then skip fi",
+        "while l do skip od",
+        "for x do skip od",
+        "n.2 := 1",
+        "n.1 := 1",
+    ];
+    let leaf = prop_oneof![
+        20 => x.clone().prop_map(|x| format!("new {x}; {x}.1 := 1")),
+        12 => (x.clone(), list.clone()).prop_map(|(x, e)| format!("{x} := {e}")),
+        14 => (x.clone(), list.clone()).prop_map(|(x, e)| format!("{x}.2 := {e}")),
+        5 => (x, number.clone()).prop_map(|(x, e)| format!("{x}.1 := {e}")),
+        4 => list.prop_map(|e| format!("new l; l.1 := {e}")),
+        4 => number.prop_map(|e| format!("n := {e}")),
+        12 => Just("gc".to_string()),
+        3 => select(careless.to_vec()).prop_map(String::from),
+    ];
+    leaf.prop_recursive(3, 14, 3, move |s| {
+        prop_oneof![
+            8 => (s.clone(), s.clone()).prop_map(|(s, t)| format!("{s};\n{t}")),
+            3 => (condition.clone(), s.clone(), s.clone()).prop_map(|(b, s, t)| format!("if {b} then\n{s}\nelse\n{t}\nfi")),
+            1 => s.clone().prop_map(|s| format!("while y != null do\n{s};\ny := y.2\nod")),
+            2 => s.prop_map(|s| format!("for 3 do\n{s}\nod")),
+        ]
+    })
+    .boxed()
+}
+
+/// Collections also happen inside calls, while operands wait.
+pub fn heap_case() -> impl Strategy<Value = Case> {
+    const CALLS: &[&str] = &["A", "A", "A", "A", "A", "cons(A)", "pick(A, B)", "pick(cons(A), pick(B, A))"];
+    const CONS: &str =
+        "global g, l, n\nfunc cons(x) do new c; c.1 := 0; c.2 := x; x := null; gc; return c od";
+    let parts = (
+        heap_statement(&["A", "A", "cons(A)"]),
+        prop::collection::vec(heap_statement(CALLS), 1..6),
+        any::<u64>(),
+    );
+    parts.prop_map(|(body, main, seed)| {
+        let start = "new x; x.1 := 2; new y; y.1 := 3; g := x; new l; l.1 := y; n := 1";
+        let source =
+            format!("{CONS}\nfunc pick(x, y) do\n{body};\nreturn x\nod\n{start};\n{}", main.join(";\n"));
+        Case { source, inputs: Vec::new(), seed, unset_faults: false }
+    })
+}
+
+/// A few statements over x, y and z. They have no condition, whose type is a choice and not an unknown.
+pub fn unconditional() -> impl Strategy<Value = String> {
+    let x = select(&["x", "y", "z"][..]);
+    let leaf =
+        prop_oneof![6 => x.clone(), 2 => select(&["null", "null", "1", "true"][..])].prop_map(String::from);
+    let e = leaf.prop_recursive(2, 3, 2, |e| {
+        prop_oneof![
+            4 => (e.clone(), 1..3).prop_map(|(e, field): (_, i32)| format!("({e}).{field}")),
+            1 => (e.clone(), select(&["+", "=", "=", "<"][..]), e).prop_map(|(a, op, b)| format!("({a} {op} {b})")),
+        ]
+    });
+    let statement = prop_oneof![
+        6 => (x.clone(), select(&["", "", ".1", ".2"][..]), e).prop_map(|(x, field, e)| format!("{x}{field} := {e}")),
+        1 => x.prop_map(|x| format!("new {x}")),
+    ];
+    prop::collection::vec(statement, 1..4).prop_map(|statements| statements.join("; "))
+}

@@ -1,7 +1,7 @@
 //! The call stack, innermost first. At a fault it is the stack trace.
 
 use super::Printer;
-use super::print::state_of;
+use super::bindings::state_of;
 use crate::imp::semantics::small::Config;
 use crate::notation::{Formula, Mark, Message, Row, Table, Tense};
 

@@ -1,6 +1,8 @@
 //! Reading a small-step configuration back as ⟨S, s⟩.
 
-use super::print::{Printer, Replacements, literal, pair, state_of};
+use super::Change;
+use super::bindings::{braced, cells, changed_cell, state_of};
+use super::print::{Printer, Replacements, literal, pair};
 use crate::base::Span;
 use crate::imp::Value;
 use crate::imp::analysis::Point;
@@ -28,7 +30,11 @@ impl Config {
     /// The text that the next step runs: a simple statement, or the head of a compound one.
     pub fn span(&self, program: &Program) -> Option<Span> {
         let Some(id) = self.focus.origin() else {
-            return self.frames.last().map(|frame| program[frame.function].end);
+            return self
+                .frames
+                .last()
+                .filter(|_| self.wrong.is_none())
+                .map(|frame| program[frame.function].end);
         };
         let span = program.span(id);
         Some(match (&program[id], self.focus) {
@@ -53,7 +59,7 @@ impl Config {
             Task::Finished => {
                 Point::After(self.scope().map_or(program.main, |function| program[function].body))
             }
-            Task::Refused => return None,
+            Task::Refused | Task::Wrong => return None,
         })
     }
 
@@ -69,12 +75,24 @@ impl Config {
         program.loops.iter().rev().copied().filter(|&id| program.span(id).contains(here)).collect()
     }
 
-    /// Whether the next step only rewrites the statement: it unfolds a `while`, or runs a `skip` that the text lacks.
+    /// Whether the next step only rewrites the statement: it unfolds a `while`, splits a `;`, or runs a `skip` that the text lacks.
     pub fn is_bookkeeping(&self, program: &Program) -> bool {
         match self.focus {
+            Task::Run(id) if self.is_command_list => {
+                matches!(program[id], Stmt::Seq(..)) || program.is_implicit(id)
+            }
             Task::Run(id) => matches!(program[id], Stmt::While(..)) || program.is_implicit(id),
             task => matches!(task, Task::Leave(_)),
         }
+    }
+
+    /// Each variable that has a value, in every frame.
+    pub fn variables<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (Var, &'a Value)> {
+        let of_frame = move |depth| {
+            let own = program.variables(self.scope_at(depth)).filter(move |var| depth == 0 || !var.is_global);
+            own.filter_map(move |var| Some((var, self.store.get_at(depth, var)?)))
+        };
+        (0..=self.frames.len()).flat_map(of_frame)
     }
 
     pub fn replacements(&self) -> Vec<(ExprId, Formula)> {
@@ -98,14 +116,17 @@ impl Printer<'_> {
         for (index, &task) in
             config.pending[pending_from..].iter().rev().take(MAX_PENDING_SHOWN + 1).enumerate()
         {
-            if index > 0 {
-                formula = Formula::code("(").then(formula).then(Formula::code(")"));
-            }
-            formula = formula.then(Formula::code("; ")).then(match task {
+            let next = match task {
                 _ if index == MAX_PENDING_SHOWN => Formula::code("…"),
+                Task::Run(id) if config.is_command_list => self.narrowed(12).left_operand(id),
                 Task::Run(id) => self.statement(id),
                 _ => self.task(task, &[], turns_left(task)),
-            });
+            };
+            formula = match index {
+                _ if config.is_command_list => formula.infix("·", next),
+                0 => formula.then(Formula::code("; ")).then(next),
+                _ => Formula::code("(").then(formula).then(Formula::code("); ")).then(next),
+            };
         }
         formula
     }
@@ -123,6 +144,11 @@ impl Printer<'_> {
                 tight.looping("for ", turns_left.unwrap_or_default(), body)
             }
             (Stmt::While(..) | Stmt::GuardedDo(_), _) if replaced.is_empty() => self.statement(id),
+            (&Stmt::Seq(first, second), _) => Formula::code("(")
+                .then(tight.left_operand(first))
+                .then(Formula::code("; "))
+                .then(tight.statement(second))
+                .then(Formula::code(")")),
             _ => tight.spelled(id, replaced),
         }
     }
@@ -140,24 +166,39 @@ impl Printer<'_> {
     }
 
     /// The whole configuration. A state wider than `room` shows only what changed.
-    pub fn configuration(
-        &self,
-        config: &Config,
-        changed: Option<Var>,
-        mark_focus: bool,
-        room: usize,
-    ) -> Formula {
-        let depth = config.frames.len();
-        let bindings = self.bindings(&config.store, depth, config.scope(), changed);
-        let mut state = state_of(bindings.clone());
-        if state.width() > room {
-            let kept =
-                bindings.into_iter().filter(|(var, _)| changed == Some(*var)).map(|(_, binding)| binding);
-            state = Formula::list(kept.chain([Formula::glyph("…").naming(state)])).fenced("{", "}");
-        }
+    pub fn configuration(&self, config: &Config, change: Change, mark_focus: bool, room: usize) -> Formula {
+        let (depth, memory) = (config.frames.len(), &config.store.memory);
+        let bindings = self.bindings(&config.store, depth, config.scope(), change.var);
+        let changed =
+            bindings.iter().find(|(var, _)| change.var == Some(*var)).map(|(_, binding)| binding.clone());
+        let fitted = |whole: Formula, kept: Vec<Option<Formula>>| match whole.width() > room {
+            true => Formula::list(kept.into_iter().flatten().chain([Formula::glyph("…").naming(whole)]))
+                .fenced("{", "}"),
+            false => whole,
+        };
+        let code = || self.remaining(config, config.own_pending(), mark_focus);
+        let state = || {
+            fitted(
+                self.state(&config.store, config.scope(), change),
+                vec![changed.clone(), changed_cell(memory, change)],
+            )
+        };
         let innermost = match config.focus {
-            Task::Finished => state,
-            _ => pair(self.remaining(config, config.own_pending(), mark_focus), state),
+            Task::Wrong => return Formula::keyword("WRONG"),
+            focus if config.is_command_list => {
+                let named = || Formula::indexed("μ", memory.version).naming(braced(cells(memory, change)));
+                let memory = if memory.is_empty() {
+                    Formula::glyph("∅")
+                } else {
+                    named().marked_if(change.cell.is_some(), Mark::Changed)
+                };
+                let commands = if focus == Task::Finished { Formula::letter("ε") } else { code() };
+                Formula::list([commands, fitted(state_of(bindings.clone()), vec![changed.clone()]), memory])
+                    .fenced("(", ")")
+                    .marked(Mark::Group)
+            }
+            Task::Finished => state(),
+            _ => pair(code(), state()),
         };
         if depth == 0 { innermost } else { innermost.infix("∷", callers(depth)) }
     }

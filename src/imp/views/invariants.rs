@@ -117,13 +117,14 @@ fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
                 .collect()
         }
         Stmt::Skip | Stmt::Assign(..) | Stmt::Assume(_) | Stmt::Assert(_) => vec![after],
+        Stmt::New(_) | Stmt::Update(..) | Stmt::Gc => vec![after],
     }
 }
 
 /// The variable that a statement assigns, or else those that it reads, then those that its parts assign.
 pub fn subjects(printer: &Printer, id: StmtId) -> Vec<Var> {
     let program = printer.program;
-    let assigned = |id| if let Stmt::Assign(x, _) = program[id] { Some(x) } else { None };
+    let assigned = |id: StmtId| program[id].target();
     if let Some(x) = assigned(id) {
         return vec![x];
     }

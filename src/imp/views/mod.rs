@@ -1,7 +1,9 @@
 //! What the engines found, as notation. Nothing here decides anything about a program.
 
+pub mod bindings;
 pub mod calls;
 mod configuration;
+pub mod heap;
 pub mod invariants;
 pub mod iterates;
 pub mod outcome;
@@ -10,6 +12,8 @@ pub mod reference;
 pub mod state;
 pub mod steps;
 pub mod tree;
+pub mod types;
 mod why;
 
 pub use print::Printer;
+pub use why::Change;

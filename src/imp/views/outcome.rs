@@ -1,8 +1,8 @@
 //! How a run ended, in a word and in a sentence.
 
 use super::Printer;
-use crate::base::limits;
-use crate::imp::semantics::{Choice, Fault, Halt, Limit, Options};
+use crate::base::{Span, limits};
+use crate::imp::semantics::{Choice, Fault, Halt, Limit, Misuse, Options};
 use crate::notation::{Formula, Message};
 use crate::timeline::Ending;
 
@@ -39,11 +39,13 @@ pub fn sentence(printer: &Printer, outcome: &Outcome, steps: u64) -> Message {
             Halt::Done => Message::new("end-done").count("steps", steps),
             Halt::Fault(fault, span) => Message::new("end-fault")
                 .count("line", printer.line(*span))
-                .with("cause", cause(printer, fault)),
+                .with("cause", cause(printer, fault, *span)),
             Halt::Blocked(span) => Message::new("end-blocked").count("line", printer.line(*span)),
             Halt::Limit(limit, span) => {
                 let (key, size) = match limit {
                     Limit::IntegerBits => ("end-limit-integer", limits::INTEGER_BITS),
+                    Limit::Cells => ("end-limit-cells", limits::CELLS),
+                    Limit::CellBits => ("end-limit-cell-bits", limits::CELL_BITS),
                     Limit::CallFrames => ("end-limit-frames", limits::CALL_FRAMES),
                     Limit::LiveVariables => ("end-limit-variables", limits::LIVE_VARIABLES),
                 };
@@ -69,10 +71,22 @@ pub fn options(choice: &Choice) -> Message {
     }
 }
 
-fn cause(printer: &Printer, fault: &Fault) -> Message {
+pub fn cause(printer: &Printer, fault: &Fault, span: Span) -> Message {
     let plain = Message::new(format!("fault-{}", fault.kind()));
     match fault {
-        Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard | Fault::MisusedNull => plain,
+        Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard => plain,
+        Fault::Wrong(misuse, value) => {
+            let (key, other) = match misuse {
+                Misuse::Number => ("fault-wrong-number", None),
+                Misuse::Condition => ("fault-wrong-condition", None),
+                Misuse::Cell => ("fault-wrong-cell", None),
+                Misuse::Compared(other) => ("fault-wrong-compared", Some(other.formula())),
+            };
+            Message::new(key)
+                .with("value", value.formula())
+                .with("other", other.unwrap_or_default())
+                .with("phrase", printer.quoted(span))
+        }
         Fault::Unset(var) => plain.with("variable", printer.variable(*var)),
         Fault::NoReturn(function) => plain.code("function", &printer.program[*function].name),
         Fault::NotAnInteger(value) => Message::new("fault-not-an-integer").with("value", value.formula()),

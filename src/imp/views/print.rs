@@ -1,18 +1,16 @@
-//! Statements, expressions and states as formulas. What is long gets a name.
+//! Statements and expressions as formulas. What is long gets a name.
 
 use crate::base::{Arith, Relation, Source, Span};
 use crate::imp::Value;
-use crate::imp::semantics::Store;
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Scope, Stmt, StmtId, Var};
 use crate::notation::{Formula, Mark};
-use std::collections::BTreeMap;
 
 /// Operands that are shown as something else: their value, or the hole of a call under way.
 pub type Replacements = [(ExprId, Formula)];
 
 const MAX_EXPRESSION_NODES: usize = 60;
+const MAX_QUOTED: usize = 22;
 const MAX_LISTED: usize = 6;
-const MAX_VARIABLES: usize = 60;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
@@ -57,6 +55,24 @@ impl<'a> Printer<'a> {
 
     pub fn variable(&self, var: Var) -> Formula {
         Formula::letter(self.program.name(var))
+    }
+
+    /// The start of a phrase, as the user typed it.
+    pub fn quoted(&self, span: Span) -> Formula {
+        let words = self.source.text()[span.range()]
+            .split_whitespace()
+            .take(MAX_QUOTED)
+            .collect::<Vec<_>>()
+            .join(" ");
+        let cut = words.char_indices().nth(MAX_QUOTED).map(|(at, _)| format!("{}…", &words[..at]));
+        Formula::code(cut.unwrap_or(words))
+    }
+
+    /// `x`, or `f.x` for a local of f.
+    pub fn qualified(&self, scope: Scope, var: Var) -> String {
+        let function =
+            scope.filter(|_| !var.is_global).map(|function| format!("{}.", self.program[function].name));
+        function.unwrap_or_default() + self.program.name(var)
     }
 
     /// A statement, or its name if it is a loop or is long.
@@ -121,6 +137,11 @@ impl<'a> Printer<'a> {
             Stmt::Assume(b) => word("assume ").then(expression(b)),
             Stmt::Assert(b) => word("assert ").then(expression(b)),
             Stmt::Return(e) => word("return ").then(expression(e)),
+            Stmt::New(x) => word("new ").then(Formula::code(self.program.name(x))),
+            Stmt::Update(x, field, e) => {
+                Formula::code(format!("{}{} := ", self.program.name(x), field.selector())).then(expression(e))
+            }
+            Stmt::Gc => word("gc"),
         }
     }
 
@@ -204,6 +225,9 @@ impl<'a> Printer<'a> {
             }
             Expr::Any | Expr::Coin => (Precedence::Atom, Formula::keyword("any")),
             Expr::AnyBetween(a, b) => (Precedence::Atom, applied(Formula::keyword("any"), &[a, b])),
+            Expr::Select(a, field) => {
+                (Precedence::Atom, operand(a, Precedence::Atom).then(Formula::code(field.selector())))
+            }
             Expr::Negate(a) => (Precedence::Unary, Formula::code("-").then(operand(a, Precedence::Atom))),
             Expr::Arith(op, a, b) => {
                 let (symbol, own, right) = match op {
@@ -235,42 +259,6 @@ impl<'a> Printer<'a> {
         };
         if own < context { parenthesised(formula) } else { formula }
     }
-
-    /// x ↦ v for each variable of a frame that has a value.
-    pub fn bindings(
-        &self,
-        store: &Store,
-        depth: usize,
-        scope: Scope,
-        changed: Option<Var>,
-    ) -> Vec<(Var, Formula)> {
-        let binding = |var| {
-            let value = store.get_at(depth, var)?.formula().marked_if(changed == Some(var), Mark::Changed);
-            Some((var, self.variable(var).infix("↦", value)))
-        };
-        let mut bindings: Vec<_> =
-            self.program.visible_variables(scope).filter_map(binding).take(MAX_VARIABLES + 1).collect();
-        bindings.sort_by_key(|(var, _)| self.program.name(*var));
-        if let Some((_, surplus)) = bindings.get_mut(MAX_VARIABLES) {
-            *surplus = Formula::glyph("…");
-        }
-        bindings
-    }
-
-    /// The innermost frame's values, as JSON gives them.
-    pub fn values(&self, store: &Store, scope: Scope) -> BTreeMap<String, String> {
-        let binding = |var| Some((self.program.name(var).to_string(), store.get(var)?.to_string()));
-        self.program.visible_variables(scope).filter_map(binding).collect()
-    }
-
-    /// The state of the innermost frame.
-    pub fn state(&self, store: &Store, scope: Scope) -> Formula {
-        state_of(self.bindings(store, store.depth(), scope, None))
-    }
-}
-
-pub fn state_of(bindings: impl IntoIterator<Item = (Var, Formula)>) -> Formula {
-    Formula::list(bindings.into_iter().map(|(_, binding)| binding)).fenced("{", "}").marked(Mark::Group)
 }
 
 /// A value as it would be written in a program.

@@ -1,35 +1,70 @@
 //! The rules in general form.
 
+use crate::imp::semantics::small::list;
 use crate::imp::semantics::{big, small};
+use crate::imp::types;
 use crate::notation::{Block, Derivation, Message, Schema};
 
-fn section(title: &str, schemas: impl IntoIterator<Item = Schema>, in_use: Option<&str>) -> [Block; 2] {
-    let rule = |schema: Schema| Derivation { is_current: in_use == Some(schema.name), ..schema.derivation() };
-    [Block::Heading(Message::new(title)), Block::Derivations(schemas.into_iter().map(rule).collect())]
+/// A set of rules, whose names may also be those of another set.
+#[derive(Clone, Copy, PartialEq)]
+pub enum System {
+    SmallSteps,
+    CommandList,
+    BigSteps,
+    Typing,
 }
 
-pub fn small_steps(in_use: Option<small::Rule>) -> Vec<Block> {
-    let rules =
-        section("rules-small", small::Rule::ALL.map(small::Rule::schema), in_use.map(small::Rule::name));
-    rules
-        .into_iter()
-        .chain([Block::Aside(vec![Message::new("rules-note-conditions"), Message::new("rules-note-calls")])])
-        .collect()
-}
+impl System {
+    /// Each section with its title.
+    fn sections(self, with_heap: bool) -> Vec<(&'static str, Vec<Schema>)> {
+        let small = |rules: &[small::Rule]| rules.iter().map(|rule| rule.schema()).collect();
+        let big = |rules: &[big::Rule]| rules.iter().map(|rule| rule.schema()).collect();
+        let mut sections = match self {
+            Self::SmallSteps => {
+                vec![("rules-small", small(&small::Rule::PLAIN)), ("rules-heap", small(&small::Rule::HEAP))]
+            }
+            Self::CommandList => {
+                vec![("setting-semantics-machine", list::Rule::ALL.map(list::Rule::schema).into())]
+            }
+            Self::BigSteps => vec![
+                ("rules-big", big(&big::Rule::STATEMENTS)),
+                ("rules-expressions", big(&big::Rule::EXPRESSIONS)),
+                ("rules-heap", big(&big::Rule::HEAP)),
+            ],
+            Self::Typing => vec![("rules-typing", types::Rule::ALL.map(types::Rule::schema).into())],
+        };
+        sections.retain(|(title, _)| with_heap || *title != "rules-heap");
+        sections
+    }
 
-pub fn big_steps(in_use: Option<&str>) -> Vec<Block> {
-    let statements = section("rules-big", big::Rule::STATEMENTS.map(big::Rule::schema), in_use);
-    let expressions = section("rules-expressions", big::Rule::EXPRESSIONS.map(big::Rule::schema), in_use);
-    let notes =
-        ["rules-note-conditions", "rules-note-return", "rules-note-effects"].map(Message::new).to_vec();
-    statements.into_iter().chain(expressions).chain([Block::Aside(notes)]).collect()
-}
+    pub fn blocks(self, in_use: Option<&str>, with_heap: bool) -> Vec<Block> {
+        let rule =
+            |schema: &Schema| Derivation { is_current: in_use == Some(schema.name), ..schema.derivation() };
+        let section = |(title, schemas): (&str, Vec<Schema>)| {
+            [Block::Heading(Message::new(title)), Block::Derivations(schemas.iter().map(rule).collect())]
+        };
+        let notes: &[&str] = match self {
+            Self::SmallSteps => &["conditions", "calls", "heap"],
+            Self::CommandList => &["machine", "calls"],
+            Self::BigSteps => &["conditions", "return", "effects", "heap"],
+            Self::Typing => &["typing"],
+        };
+        let notes = notes
+            .iter()
+            .filter(|&&note| with_heap || note != "heap")
+            .map(|note| Message::new(format!("rules-note-{note}")));
+        self.sections(with_heap)
+            .into_iter()
+            .flat_map(section)
+            .chain([Block::Aside(notes.collect())])
+            .collect()
+    }
 
-pub fn small_step_rule(name: &str) -> Option<Derivation> {
-    small::Rule::ALL.iter().find(|rule| rule.name() == name).map(|rule| rule.schema().derivation())
-}
-
-pub fn big_step_rule(name: &str) -> Option<Derivation> {
-    let mut rules = big::Rule::STATEMENTS.iter().chain(&big::Rule::EXPRESSIONS);
-    rules.find(|rule| rule.name() == name).map(|rule| rule.schema().derivation())
+    pub fn general_form(self, name: &str) -> Option<Derivation> {
+        self.sections(true)
+            .iter()
+            .flat_map(|(_, schemas)| schemas)
+            .find(|schema| schema.name == name)
+            .map(Schema::derivation)
+    }
 }

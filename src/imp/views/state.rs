@@ -18,7 +18,7 @@ pub fn sheet<D: Domain>(
 ) -> Sheet {
     let program = printer.program;
     let invariant = config.point(program).and_then(|point| analysis.at(point));
-    let written = last.and_then(|last| last.written(program));
+    let written = last.and_then(|last| last.change(program).var);
     let row = |var| -> Row {
         let name = program.name(var).to_string();
         let mut value = match config.store.get(var) {
@@ -32,6 +32,8 @@ pub fn sheet<D: Domain>(
             );
         }
         let range = match &invariant {
+            // An interval says nothing of a pointer.
+            _ if config.store.get(var).is_some_and(Value::is_pointer) => Formula::new(),
             Some(_) if config.store.get(var).is_none() && !program.inputs.contains(&var) => Formula::new(),
             Some(state) => Formula::new().infix("∈", bounds_of(state, var).formula()).marked(Mark::Abstract),
             None => Formula::from(Message::new("unknown")).marked(Mark::Faint),
@@ -61,5 +63,6 @@ pub fn sheet<D: Domain>(
     if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
         sentences.push(Message::new("state-booleans"));
     }
+    sentences.extend(program.uses_heap.then(|| Message::new("analysis-heap")));
     Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], vec![Block::Aside(sentences)])
 }

@@ -1,7 +1,9 @@
 //! The sequence of configurations, and the derivation of one step.
 
+use super::Change;
+use super::bindings::state_of;
 use super::configuration::callers;
-use super::print::{Printer, literal, meaning, pair, state_of};
+use super::print::{Printer, literal, meaning, pair};
 pub use super::why::{Heard, Transition};
 use crate::imp::Value;
 use crate::imp::semantics::small::{Config, Rule, SmallSteps, Task};
@@ -12,6 +14,7 @@ use std::ops::RangeInclusive;
 
 /// More `seq-` rules than this around an axiom are abridged.
 const MAX_TOWER: usize = 6;
+const AXIOM_ROOM: usize = 36;
 
 pub struct Listing {
     pub steps: RangeInclusive<u64>,
@@ -40,8 +43,9 @@ pub fn transitions(printer: &Printer, timeline: &Timeline<SmallSteps>, listing: 
         }
     };
     let mut moment = timeline.at(listing.steps.start().saturating_sub(1));
-    let mut rows =
-        Vec::from_iter((*listing.steps.start() == 0).then(|| row(0, "", &moment.config, None, None)));
+    let mut rows = Vec::from_iter(
+        (*listing.steps.start() == 0).then(|| row(0, "", &moment.config, Change::default(), None)),
+    );
     let mut has_skipped = false;
     for step in moment.step + 1..=timeline.last_step().min(*listing.steps.end()) {
         let is_hidden = listing.hide_bookkeeping && moment.config.is_bookkeeping(program);
@@ -51,8 +55,7 @@ pub fn transitions(printer: &Printer, timeline: &Timeline<SmallSteps>, listing: 
             has_skipped = true;
             continue;
         }
-        let changed =
-            if let (Rule::Assign, Some(Stmt::Assign(x, _))) = (rule, statement) { Some(*x) } else { None };
+        let changed = statement.map(|stmt| Change::by(rule, stmt, &moment.config.store)).unwrap_or_default();
         let arrow = if std::mem::take(&mut has_skipped) { "→*" } else { "→" };
         rows.push(row(step, arrow, &moment.config, changed, Some(rule)));
     }
@@ -93,7 +96,7 @@ impl Transition {
 
     /// The rules of its derivation, from the axiom down to the root.
     pub fn rules(&self) -> Vec<Rule> {
-        let is_on_frames = matches!(self.rule, Rule::Call | Rule::Return);
+        let is_on_frames = matches!(self.rule, Rule::Call | Rule::Return | Rule::Command(_));
         let levels = if is_on_frames { 0 } else { self.before.pending.len() - self.before.own_pending() };
         let around =
             |level| if level == 0 && self.heard.has_finished { Rule::SeqDone } else { Rule::SeqStep };
@@ -103,7 +106,11 @@ impl Transition {
     /// One axiom under zero or more `seq-` rules.
     pub fn derivation(&self, printer: &Printer) -> Sheet {
         let (before, after) = (&self.before, &self.after);
-        let is_state_kept = !matches!(self.rule, Rule::Assign | Rule::Call | Rule::Return);
+        if before.is_command_list {
+            return self.as_axiom(printer);
+        }
+        let is_state_kept = !matches!(self.rule, Rule::Assign | Rule::Call | Rule::Return)
+            && !Rule::HEAP.contains(&self.rule);
         // Not s, which is a common name for a variable.
         let old = Formula::letter("σ");
         let new = Formula::letter(if is_state_kept { "σ" } else { "σ′" });
@@ -147,14 +154,11 @@ impl Transition {
             let between = Message::new("tree-rules-between").count("count", rules.len() - MAX_TOWER);
             tree = Derivation { extent: Extent::Abridged(between), ..node(rules.len() - 1, vec![tree]) };
         }
-        let define = |name: &Formula, config: &Config, changed| {
-            name.clone().infix(
-                "=",
-                state_of(printer.bindings(&config.store, config.frames.len(), config.scope(), changed)),
-            )
+        let define = |name: &Formula, config: &Config, change| {
+            name.clone().infix("=", printer.state(&config.store, config.scope(), change))
         };
-        let states = std::iter::once(define(&old, before, None))
-            .chain((!is_state_kept).then(|| define(&new, after, self.written(printer.program))));
+        let states = std::iter::once(define(&old, before, Change::default()))
+            .chain((!is_state_kept).then(|| define(&new, after, self.change(printer.program))));
         let shape = Message::new("derivation-shape")
             .with("rule", Atom::Rule(self.rule.name().into()))
             .count("count", rules.len() - 1);
@@ -162,11 +166,32 @@ impl Transition {
         Sheet::new(vec![Block::Derivations(vec![tree])], vec![shape.into(), Block::Aside(vec![legend])])
     }
 
+    /// No rule of the command-list machine has a premise.
+    fn as_axiom(&self, printer: &Printer) -> Sheet {
+        let show = |config, change| printer.configuration(config, change, false, AXIOM_ROOM);
+        let axiom = Derivation {
+            rule: Some(self.rule.name().into()),
+            conclusion: show(&self.before, Change::default())
+                .infix("→", show(&self.after, self.change(printer.program))),
+            conditions: if self.after.wrong.is_some() {
+                Vec::new()
+            } else {
+                self.conditions(printer, &Formula::textbook("ρμ"))
+            },
+            is_current: true,
+            ..Derivation::default()
+        };
+        let shape = Message::new("derivation-shape")
+            .with("rule", Atom::Rule(self.rule.name().into()))
+            .count("count", 0);
+        Sheet::new(vec![Block::Derivations(vec![axiom])], vec![shape.into()])
+    }
+
     fn conditions(&self, printer: &Printer, state: &Formula) -> Vec<Formula> {
         let (program, replaced) = (printer.program, self.before.replacements());
         let is =
             |e, value: &Value| meaning(printer.expression_with(e, &replaced), state.clone(), value.formula());
-        match (self.rule, self.deciding_expression(program), &self.heard.value) {
+        match (self.rule.in_sos(), self.deciding_expression(program), &self.heard.value) {
             (Rule::Call, ..) => Vec::new(),
             (Rule::DoDone, ..) => self
                 .statement(program)

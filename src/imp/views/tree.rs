@@ -3,6 +3,7 @@
 //! The tree is read off the prover's timeline. A folded premise is leapt over through the checkpoints,
 //! so the cost depends on what is shown, not on the size of the tree.
 
+use super::Change;
 use super::outcome::Outcome;
 use super::print::{Printer, literal, meaning, pair};
 use crate::imp::Value;
@@ -279,7 +280,7 @@ impl Reader<'_> {
     /// The name of the prover's state, and its definition.
     fn state(&self, scope: Scope) -> (Formula, Formula) {
         let name = Formula::indexed("σ", self.at.config.ledger.state_number);
-        let state = self.printer.state(&self.at.config.store, scope);
+        let state = self.printer.state(&self.at.config.store, scope, Change::default());
         (name.clone().naming(state.clone()), name.infix("=", state))
     }
 
@@ -318,7 +319,7 @@ impl Reader<'_> {
         };
         let program = self.printer.program;
         let decides = |e: ExprId| match &program[id] {
-            Stmt::Assign(..) | Stmt::Return(_) => false,
+            Stmt::Assign(..) | Stmt::Update(..) | Stmt::Return(_) => false,
             Stmt::GuardedIf(guards) | Stmt::GuardedDo(guards) => {
                 let taken =
                     guards.iter().find(|guard| Some(Phrase::Stmt(guard.body)) == reading.branch_taken);
@@ -357,7 +358,10 @@ impl Tree {
                 _ if is_run_over && node.is_current => Message::new("big-stuck"),
                 _ if is_run_over => Message::new("big-whole"),
                 // A call in it does not come back, as far as is known.
-                (_, Some(rule)) if matches!(rule.as_str(), "assign" | "return") && states.len() < 2 => {
+                (_, Some(rule))
+                    if matches!(rule.as_str(), "assign" | "return" | "set-first" | "set-second")
+                        && states.len() < 2 =>
+                {
                     Message::new("big-unclosed").with("rule", Atom::Rule(rule.clone()))
                 }
                 (_, Some(rule)) => Message::new(format!("big-{rule}")).with("rule", Atom::Rule(rule.clone())),

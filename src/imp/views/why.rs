@@ -1,12 +1,15 @@
 //! One small step, watched as it is taken, and the sentence that says why it went that way.
 
+use super::outcome;
 use super::print::{Printer, literal};
 use crate::base::Int;
 use crate::imp::Value;
+use crate::imp::heap::{Address, Field};
 use crate::imp::semantics::small::{Config, Observer, Rule, SmallSteps};
-use crate::imp::semantics::{Choice, Options};
+use crate::imp::semantics::{Choice, Halt, Options, Store};
 use crate::imp::syntax::{Expr, ExprId, Program, Stmt, Var};
 use crate::notation::{Formula, Message};
+use crate::timeline::Timeline;
 
 const MAX_FACTS: usize = 4;
 
@@ -44,6 +47,35 @@ impl Observer for Heard {
     }
 }
 
+/// What a step has written.
+#[derive(Clone, Copy, Default)]
+pub struct Change {
+    pub var: Option<Var>,
+    /// With no field, the cell is new.
+    pub cell: Option<(Address, Option<Field>)>,
+}
+
+impl Change {
+    /// Given the statement that the step ran, and the store after it.
+    pub fn by(rule: Rule, stmt: &Stmt, store: &Store) -> Self {
+        let cell = |x, field| {
+            if let Some(&Value::Address(address)) = store.get(x) { Some((address, field)) } else { None }
+        };
+        match (rule.in_sos(), stmt) {
+            (Rule::Assign, &Stmt::Assign(x, _)) => Self { var: Some(x), cell: None },
+            (Rule::New, &Stmt::New(x)) => Self { var: Some(x), cell: cell(x, None) },
+            (Rule::SetFirst | Rule::SetSecond, &Stmt::Update(x, field, _)) => {
+                Self { var: None, cell: cell(x, Some(field)) }
+            }
+            _ => Self::default(),
+        }
+    }
+
+    pub fn touches(self, address: Address, field: Field) -> bool {
+        self.cell.is_some_and(|(own, part)| own == address && part.is_none_or(|part| part == field))
+    }
+}
+
 pub struct Transition {
     pub before: Config,
     pub after: Config,
@@ -59,16 +91,19 @@ impl Transition {
         Some(Self { before, after, rule, heard })
     }
 
+    /// The configuration after so many steps, and the step that led there.
+    pub fn reaching(timeline: &Timeline<SmallSteps>, step: u64) -> (Config, Option<Self>) {
+        let last =
+            step.checked_sub(1).and_then(|before| Self::from(timeline.machine(), timeline.at(before).config));
+        (last.as_ref().map_or_else(|| timeline.at(0).config, |last| last.after.clone()), last)
+    }
+
     pub fn statement<'p>(&self, program: &'p Program) -> &'p Stmt {
         &program[self.before.focus.origin().expect("a step was taken from this statement")]
     }
 
-    /// The variable that this step assigned.
-    pub fn written(&self, program: &Program) -> Option<Var> {
-        match (self.rule, self.statement(program)) {
-            (Rule::Assign, Stmt::Assign(x, _)) => Some(*x),
-            _ => None,
-        }
+    pub fn change(&self, program: &Program) -> Change {
+        Change::by(self.rule, self.statement(program), &self.after.store)
     }
 
     /// The expression that decided the step: the statement's own, or the guard taken.
@@ -90,11 +125,13 @@ impl Transition {
                 .with("since", self.since(printer))
         };
         let is_in_while = matches!(stmt, Stmt::While(..));
-        match self.rule {
+        let change = self.change(program);
+        let variable = change.var.map(|x| printer.variable(x)).unwrap_or_default();
+        let cell = change.cell.map(|(address, _)| address.formula()).unwrap_or_default();
+        match self.rule.in_sos() {
             Rule::Assign => {
                 let is_plain = deciding.is_some_and(|e| matches!(program[e], Expr::Literal(_)))
                     || self.heard.reads.is_empty();
-                let variable = self.written(program).map(|x| printer.variable(x)).unwrap_or_default();
                 sentence(if is_plain && self.heard.choices.is_empty() {
                     "why-assign-constant"
                 } else {
@@ -102,6 +139,20 @@ impl Transition {
                 })
                 .with("variable", variable)
             }
+            Rule::New => Message::new("why-new").with("variable", variable).with("cell", cell),
+            rule @ (Rule::SetFirst | Rule::SetSecond) => {
+                sentence(&format!("why-{}", rule.name())).with("cell", cell)
+            }
+            Rule::Gc => {
+                let (before, after) = (self.before.store.memory.len(), self.after.store.memory.len());
+                Message::new("why-gc").count("freed", before - after).count("kept", after)
+            }
+            Rule::Command(_) => match self.after.wrong.as_deref() {
+                Some(Halt::Fault(fault, span)) => {
+                    Message::new("why-wrong").with("cause", outcome::cause(printer, fault, *span))
+                }
+                _ => Message::new("why-split"),
+            },
             Rule::Skip if is_in_while => Message::new("why-skip-loop"),
             Rule::Skip if self.before.is_bookkeeping(program) => Message::new("why-skip-implicit"),
             Rule::IfTrue if is_in_while => sentence("why-loop-enter"),

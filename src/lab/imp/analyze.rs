@@ -87,6 +87,7 @@ pub fn findings<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Blo
         analysis.alarms().map(|alarm| invariants::alarm(printer, alarm)).chain(dead).collect(),
     ));
     blocks.push(invariants::standing(printer, analysis).into());
+    blocks.extend(program.uses_heap.then(|| Message::new("analysis-heap").into()));
     blocks
 }
 

@@ -7,7 +7,7 @@ use crate::domains::Intervals;
 use crate::imp::analysis::Analysis;
 use crate::imp::semantics::small::{Config, SmallSteps};
 use crate::imp::views::steps::Transition;
-use crate::imp::views::{outcome, state};
+use crate::imp::views::{Change, outcome, state};
 use crate::lab::excerpt::Excerpt;
 use crate::lab::response::Report;
 use crate::lab::{Semantics, Target, listing};
@@ -35,7 +35,7 @@ pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
     let closing = vec![excerpt.closing(outcome::sentence(&runner.printer, &outcome, total))];
     let exporter = Exporter { runner, analysis, timeline, excerpt, closing };
     let mut data = runner.summary(&outcome, total, &last.store, last.scope()).data;
-    let document = match (request.to, request.semantics) {
+    let document = match (request.to, request.setup.run.semantics) {
         (Target::Handout, _) => exporter.handout()?,
         (Target::Beamer, Some(Semantics::Natural)) => {
             return Err(Message::new("export-needs-small-steps").into());
@@ -57,7 +57,7 @@ impl Exporter<'_> {
             analyze::program(printer, &self.analysis, usize::MAX),
             Block::Aside(vec![Message::new("export-invariants")]),
         ];
-        if request.semantics != Some(Semantics::Natural) {
+        if request.setup.run.semantics != Some(Semantics::Natural) {
             blocks.push(Block::Heading(Message::new("view-steps")));
             blocks.extend(self.runner.steps(&self.timeline, self.excerpt));
             blocks.extend(self.closing.clone());
@@ -89,9 +89,9 @@ impl Exporter<'_> {
 
     fn slide(&self, step: u64, transition: &Transition) -> Slide {
         let (printer, Transition { before, after, rule, .. }) = (&self.runner.printer, transition);
-        let written = transition.written(printer.program);
+        let written = transition.change(printer.program);
         let rows = vec![
-            vec![Formula::new(), printer.configuration(before, None, true, STATE_ROOM)].into(),
+            vec![Formula::new(), printer.configuration(before, Change::default(), true, STATE_ROOM)].into(),
             vec![Formula::glyph("→"), printer.configuration(after, written, false, STATE_ROOM)].into(),
         ];
         Slide {
@@ -107,8 +107,12 @@ impl Exporter<'_> {
         vec![Block::Table(listing::around(printer.source, config.span(printer.program)))]
     }
 
-    /// The first few variables, and the one that changed.
+    /// The heap if there is one, or else the first few variables and the one that changed.
     fn state(&self, config: &Config, last: Option<&Transition>) -> Vec<Block> {
+        if !config.store.memory.is_empty() {
+            let change = last.map(|last| last.change(self.runner.printer.program)).unwrap_or_default();
+            return self.runner.heap(config, change);
+        }
         let mut blocks = state::sheet(&self.runner.printer, config, last, &self.analysis).body;
         if let Some(Block::Table(Table { rows, .. })) = blocks.first_mut()
             && rows.len() > VARIABLES_ON_A_SLIDE + 1

@@ -26,6 +26,7 @@ pub fn of<D: Domain>(printer: &Printer, analysis: Option<&Analysis<D>>) -> Outli
             .map(|&var| (program.name(var).into(), Store::default_value(var).to_string()))
             .collect(),
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),
+        uses_heap: program.uses_heap,
         has_functions: program.has_functions(),
         has_choices: program
             .expressions()

@@ -2,20 +2,22 @@
 
 use super::export;
 use crate::base::{Source, Span};
+use crate::imp::heap::{Cell, Marking};
 use crate::imp::semantics::big::BigSteps;
-use crate::imp::semantics::small::SmallSteps;
-use crate::imp::semantics::{Halt, Store, World};
+use crate::imp::semantics::small::{Config, SmallSteps};
+use crate::imp::semantics::{Fault, Halt, Store, World};
 use crate::imp::syntax::{Program, Scope};
+use crate::imp::views::heap::{Moment, Picture};
 use crate::imp::views::outcome::{self, Outcome};
 use crate::imp::views::steps::{self, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Unfolding};
-use crate::imp::views::{Printer, calls};
+use crate::imp::views::{Change, Printer, bindings, calls};
 use crate::lab::excerpt::{Excerpt, MAX_TRACE_BYTES};
 use crate::lab::response::Report;
 use crate::lab::{Request, RunOptions, Semantics, Unset, Verb};
 use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Sheet, Table};
 use crate::timeline::{Ending, Machine, Timeline};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
 /// How much `tree` gives unless told, as text and as JSON.
@@ -35,7 +37,7 @@ pub fn report(request: &Request, mut program: Program, source: &Source) -> Resul
         world: &world,
         fuel: options.fuel(),
     };
-    let mut report = match (request.verb, request.semantics) {
+    let mut report = match (request.verb, request.setup.run.semantics) {
         (Verb::Export, _) => export::report(&runner),
         (Verb::Trace, Some(Semantics::Natural)) => Err(Message::new("trace-needs-small-steps").into()),
         (Verb::Tree, _) | (_, Some(Semantics::Natural)) => runner.big_steps(request.verb == Verb::Tree),
@@ -110,10 +112,30 @@ impl Runner<'_> {
                 Block::Table(calls::stack(&self.printer, &last.config)),
             ]);
         }
+        if !last.config.store.memory.is_empty() && self.request.text {
+            report.blocks.extend(self.heap(&last.config, Change::default()));
+        }
         if self.request.verb == Verb::Trace {
             self.trace(&timeline, &mut report);
         }
         Ok(report)
+    }
+
+    pub fn heap(&self, config: &Config, change: Change) -> Vec<Block> {
+        let reachable = &Marking::of(&config.store.memory, config.roots(self.printer.program));
+        let picture = Picture {
+            printer: &self.printer,
+            config,
+            reachable,
+            moment: Moment::Running,
+            change,
+            chosen: None,
+            types: None,
+        };
+        let (diagram, left_out) = picture.diagram(Message::new("view-heap"));
+        let note = (left_out > 0)
+            .then(|| Block::Aside(vec![Message::new("heap-left-out").count("count", left_out)]));
+        [Block::Diagrams(vec![diagram])].into_iter().chain(note).collect()
     }
 
     fn trace(&self, timeline: &Timeline<SmallSteps>, report: &mut Report) {
@@ -163,6 +185,11 @@ impl Runner<'_> {
         let (outcome, steps) = tree::in_small_steps(&timeline, outcome, self.fuel);
         let last = timeline.at(u64::MAX).config;
         let mut report = self.summary(&outcome, steps, &last.store, last.scope(&self.world.program));
+        let memory = (!last.store.memory.is_empty())
+            .then(|| bindings::braced(bindings::cells(&last.store.memory, Change::default())));
+        report.blocks.extend(memory.map(|cells| {
+            Message::new("cli-verbatim").with("text", Formula::letter("μ").infix("=", cells)).into()
+        }));
         if with_tree {
             let unfolding = Unfolding {
                 cursor: self.request.at,
@@ -190,6 +217,15 @@ impl Runner<'_> {
         };
         let table = Table { rows: state.iter().map(row).collect(), ..Table::default() };
         let mut data = json!({ "outcome": outcome::name(outcome), "steps": steps, "state": state });
+        if !self.request.text {
+            let cell = |cell: &Cell| {
+                (
+                    format!("a{}", cell.address.0),
+                    Value::from_iter(cell.fields.iter().map(ToString::to_string)),
+                )
+            };
+            data["heap"] = store.memory.cells().map(cell).collect::<Map<_, _>>().into();
+        }
         match outcome {
             Ending::Cycle { start } => data["cycle"] = json!({ "start": start, "period": steps - start }),
             Ending::Halted(halt) => {
@@ -197,6 +233,9 @@ impl Runner<'_> {
                     let place = self.printer.source.place(*span);
                     data["fault"] =
                         json!({ "kind": fault.kind(), "line": place.line, "column": place.column });
+                    if let Fault::Wrong(_, value) = fault {
+                        data["fault"]["value"] = value.to_string().into();
+                    }
                 }
             }
             Ending::OutOfFuel => {}

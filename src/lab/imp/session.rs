@@ -6,20 +6,25 @@ use crate::base::Source;
 use crate::domains::Intervals;
 use crate::fixpoint::Comparison;
 use crate::imp::analysis::Analysis;
+use crate::imp::semantics::World;
 use crate::imp::semantics::big::BigSteps;
 use crate::imp::semantics::small::SmallSteps;
 use crate::imp::syntax::{Program, StmtId};
+use crate::imp::types::Inference;
 use crate::imp::views::Printer;
+use crate::imp::views::heap::collectors::Census;
 use crate::lab::scene::{Frame, Scene, View, Viewpoint};
 use crate::lab::session::Cached;
 use crate::lab::{AnalysisOptions, Problem, RunOptions, Setup};
 use crate::notation::Diagnostic;
 use crate::timeline::Timeline;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub struct Parsed {
     source: Source,
     program: Result<Rc<Program>, Diagnostic>,
+    inference: OnceCell<Inference>,
     run: Cached<RunOptions, Result<Run, Diagnostic>>,
     analysed: Cached<AnalysisOptions, Result<Analysed, Diagnostic>>,
 }
@@ -28,6 +33,9 @@ pub(super) struct Run {
     pub small: Timeline<SmallSteps>,
     /// Explored only while the tree is on screen.
     pub big: Timeline<BigSteps>,
+    /// Under the other collector. Explored only while a view compares the two.
+    pub other: Timeline<SmallSteps>,
+    pub census: OnceCell<Census>,
 }
 
 pub(super) struct Analysed {
@@ -41,6 +49,7 @@ impl Parsed {
         Self {
             program: super::parse(&source, setup.ignore_case).map(Rc::new),
             source,
+            inference: OnceCell::new(),
             run: Cached::default(),
             analysed: Cached::default(),
         }
@@ -52,7 +61,7 @@ impl Parsed {
         mut start_slice: impl FnMut() -> S,
     ) -> Scene {
         let setup = &viewpoint.setup;
-        let Parsed { source, program, run, analysed } = self;
+        let Parsed { source, program, inference, run, analysed } = self;
         let refused = |diagnostic: &Diagnostic, outline| Scene {
             problem: Some(Problem::new(diagnostic.clone(), source)),
             outline,
@@ -77,6 +86,11 @@ impl Parsed {
             let world = Rc::new(options.world(program.clone())?);
             Ok(Run {
                 small: Timeline::new(SmallSteps(world.clone()), options.fuel()),
+                other: Timeline::new(
+                    SmallSteps(Rc::new(World { collector: world.collector.other(), ..(*world).clone() })),
+                    options.fuel(),
+                ),
+                census: OnceCell::new(),
                 big: Timeline::new(BigSteps(world), options.fuel()),
             })
         });
@@ -86,22 +100,40 @@ impl Parsed {
                 if viewpoint.views.contains(&View::Tree) {
                     run.big.explore(start_slice());
                 }
-                Scene { outline, frame: Some(frame(printer, run, analysed, viewpoint)), ..Scene::default() }
+                if compares_collectors(program, viewpoint) {
+                    run.other.explore(start_slice());
+                }
+                Scene {
+                    outline,
+                    frame: Some(frame(printer, run, inference, analysed, viewpoint)),
+                    ..Scene::default()
+                }
             }
             (Err(diagnostic), _) | (_, Err(diagnostic)) => refused(diagnostic, outline),
         }
     }
 }
 
-fn frame(printer: Printer, run: &Run, analysed: &mut Analysed, viewpoint: &Viewpoint) -> Frame {
+fn compares_collectors(program: &Program, viewpoint: &Viewpoint) -> bool {
+    program.uses_heap && viewpoint.views.iter().any(|view| matches!(view, View::Collectors | View::Cells))
+}
+
+fn frame(
+    printer: Printer,
+    run: &Run,
+    inference: &OnceCell<Inference>,
+    analysed: &mut Analysed,
+    viewpoint: &Viewpoint,
+) -> Frame {
     let arrival = navigate::follow(&printer, &run.small, viewpoint);
-    let stage = Stage::new(printer, run, arrival.step, &viewpoint.lens);
-    let (sheets, iterates) = stage.sheets(&viewpoint.views, analysed);
+    let stage = Stage::new(printer, run, inference, arrival.step, &viewpoint.lens);
+    let (sheets, pointers) = stage.sheets(&viewpoint.views, analysed);
     Frame {
         step: arrival.step,
         last_step: run.small.last_step(),
         is_partial: run.small.ending().is_none()
-            || (viewpoint.views.contains(&View::Tree) && run.big.ending().is_none()),
+            || (viewpoint.views.contains(&View::Tree) && run.big.ending().is_none())
+            || (compares_collectors(printer.program, viewpoint) && run.other.ending().is_none()),
         moves_made: arrival.moves_made,
         notice: arrival.notice,
         place: stage.config.span(printer.program).map(|span| printer.source.place(span)),
@@ -117,6 +149,8 @@ fn frame(printer: Printer, run: &Run, analysed: &mut Analysed, viewpoint: &Viewp
         ending: stage.ending(),
         choices: stage.choices(),
         sheets,
-        iterates,
+        iterates: pointers.iterates,
+        equations: pointers.equations,
+        pointed: pointers.spans.into_iter().flatten().map(|span| printer.source.place(span)).collect(),
     }
 }

@@ -1,19 +1,23 @@
 //! Every view at one cursor.
 
 use super::session::{Analysed, Run};
-use crate::base::Int;
+use crate::base::{Int, Span};
 use crate::imp::Value;
+use crate::imp::heap::Marking;
 use crate::imp::semantics::small::Config;
 use crate::imp::semantics::{Choice, Halt, Options};
 use crate::imp::syntax::{StmtId, Var};
+use crate::imp::types::Inference;
 use crate::imp::views::iterates;
+use crate::imp::views::reference::System;
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
-use crate::imp::views::{Printer, calls, invariants, outcome, reference, state};
+use crate::imp::views::{Printer, calls, invariants, outcome, state};
 use crate::lab;
 use crate::lab::scene::{self, IterateRange, Lens, View};
 use crate::notation::{Block, Formula, Message, Sheet};
 use crate::timeline::{Direction, Ending};
+use std::cell::OnceCell;
 
 /// How many earlier steps the sequence of configurations lists.
 const EARLIER_STEPS: u64 = 24;
@@ -23,22 +27,35 @@ const WHOLE_TREE: (usize, usize) = (40, 150);
 const MAX_BUTTONS: i64 = 10;
 
 pub struct Stage<'a> {
-    printer: Printer<'a>,
-    run: &'a Run,
-    step: u64,
-    lens: &'a Lens,
+    pub printer: Printer<'a>,
+    pub run: &'a Run,
+    pub inference: &'a OnceCell<Inference>,
+    pub step: u64,
+    pub lens: &'a Lens,
     pub config: Config,
     /// The step that led here.
     pub last: Option<Transition>,
+    pub reachable: OnceCell<Marking>,
+}
+
+/// What the views tell the page's own controls, and its editor.
+#[derive(Default)]
+pub struct Pointers {
+    pub iterates: Option<IterateRange>,
+    pub equations: usize,
+    pub spans: Option<Vec<Span>>,
 }
 
 impl<'a> Stage<'a> {
-    pub fn new(printer: Printer<'a>, run: &'a Run, step: u64, lens: &'a Lens) -> Self {
-        let last = step
-            .checked_sub(1)
-            .and_then(|before| Transition::from(run.small.machine(), run.small.at(before).config));
-        let config = last.as_ref().map_or_else(|| run.small.at(0).config, |last| last.after.clone());
-        Self { printer, run, step, lens, config, last }
+    pub fn new(
+        printer: Printer<'a>,
+        run: &'a Run,
+        inference: &'a OnceCell<Inference>,
+        step: u64,
+        lens: &'a Lens,
+    ) -> Self {
+        let (config, last) = Transition::reaching(&run.small, step);
+        Self { printer, run, inference, step, lens, config, last, reachable: OnceCell::new() }
     }
 
     pub fn why(&self) -> Message {
@@ -59,7 +76,7 @@ impl<'a> Stage<'a> {
         self.run.small.ending().is_some() && self.step == self.run.small.last_step()
     }
 
-    fn is_asking(&self) -> bool {
+    pub(super) fn is_asking(&self) -> bool {
         self.lens.ask_the_room && !self.is_at_end()
     }
 
@@ -95,13 +112,9 @@ impl<'a> Stage<'a> {
         scene::Choice { position: choice.position, prompt, options, picked: picked.map(Int::to_string) }
     }
 
-    pub fn sheets(
-        &self,
-        views: &[View],
-        analysed: &mut Analysed,
-    ) -> (Vec<(View, Sheet)>, Option<IterateRange>) {
+    pub fn sheets(&self, views: &[View], analysed: &mut Analysed) -> (Vec<(View, Sheet)>, Pointers) {
         let tree = views.contains(&View::Tree).then(|| self.tree()).flatten();
-        let mut range = None;
+        let mut pointers = Pointers::default();
         let sheet = |&view: &View| {
             let mut sheet = match view {
                 View::Program => Sheet::default(),
@@ -111,22 +124,30 @@ impl<'a> Stage<'a> {
                     || Sheet::saying(Message::new("tree-working")),
                     |tree| tree.sheet(self.is_at_end()),
                 ),
-                View::State => self.state(analysed, !views.contains(&View::Calls)),
+                View::State => self.state(analysed, views),
                 View::Calls => self.calls(),
-                View::Iterates | View::Table => self.iterates(view, analysed, &mut range),
+                View::Iterates | View::Table => match self.marking(&mut pointers) {
+                    Some(marking) if view == View::Table => marking.table(),
+                    Some(marking) => marking.chart(),
+                    None => self.iterates(view, analysed, &mut pointers.iterates),
+                },
+                View::Heap => self.heap(&mut pointers),
+                View::Collectors | View::Cells => self.collectors(view),
+                View::Equations | View::Typing => self.types(view, &mut pointers),
                 View::Rules => self.rules(tree.as_ref()),
                 _ => Sheet::saying(Message::new("view-of-other-language")),
             };
             if let Some((_, name)) = self.lens.rule.as_ref().filter(|(owner, _)| *owner == view) {
-                sheet.general_form = if view == View::Tree {
-                    reference::big_step_rule(name)
-                } else {
-                    reference::small_step_rule(name)
+                let system = match view {
+                    View::Tree => System::BigSteps,
+                    View::Typing => System::Typing,
+                    _ => self.system(),
                 };
+                sheet.general_form = system.general_form(name);
             }
             (view, sheet)
         };
-        (views.iter().map(sheet).collect(), range)
+        (views.iter().map(sheet).collect(), pointers)
     }
 
     fn steps(&self) -> Sheet {
@@ -184,9 +205,19 @@ impl<'a> Stage<'a> {
         ))
     }
 
-    fn state(&self, analysed: &Analysed, with_calls: bool) -> Sheet {
+    /// With the heap and the calls, if the program has them and no other pane shows them.
+    fn state(&self, analysed: &Analysed, views: &[View]) -> Sheet {
         let mut sheet = state::sheet(&self.printer, &self.config, self.last.as_ref(), &analysed.analysis);
-        if with_calls && self.printer.program.has_functions() {
+        if self.printer.program.uses_heap
+            && !views.iter().any(|view| matches!(view, View::Heap | View::Collectors))
+        {
+            sheet.body.extend(
+                [Block::Heading(Message::new("view-heap"))]
+                    .into_iter()
+                    .chain(self.heap(&mut Pointers::default()).body),
+            );
+        }
+        if !views.contains(&View::Calls) && self.printer.program.has_functions() {
             let Sheet { body, .. } = self.calls();
             sheet.body.extend(
                 (!self.has_faulted())
@@ -213,17 +244,27 @@ impl<'a> Stage<'a> {
 
     fn rules(&self, tree: Option<&Tree>) -> Sheet {
         let in_tree = tree.and_then(|tree| tree.current.as_ref()?.0.rule.as_deref());
-        Sheet::new(
-            [reference::small_steps(self.last.as_ref().map(|last| last.rule)), reference::big_steps(in_tree)]
-                .concat(),
-            vec![self.why().into()],
-        )
+        let (with_heap, last) =
+            (self.printer.program.uses_heap, self.last.as_ref().map(|last| last.rule.name()));
+        let mut body =
+            [self.system().blocks(last, with_heap), System::BigSteps.blocks(in_tree, with_heap)].concat();
+        body.extend(if with_heap { System::Typing.blocks(None, true) } else { Vec::new() });
+        Sheet::new(body, vec![self.why().into()])
+    }
+
+    /// That of the steps.
+    fn system(&self) -> System {
+        if self.config.is_command_list { System::CommandList } else { System::SmallSteps }
     }
 
     fn iterates(&self, view: View, analysed: &mut Analysed, range: &mut Option<IterateRange>) -> Sheet {
         let program = self.printer.program;
         let Some((position, id)) = self.shown_loop() else {
-            return Sheet::saying(Message::new("iterates-no-loop"));
+            return Sheet::saying(Message::new(if program.uses_heap {
+                "iterates-not-at-gc"
+            } else {
+                "iterates-no-loop"
+            }));
         };
         let Analysed { analysis, comparison } = analysed;
         let Some(comparison) = comparison.get(&id, || analysis.compare(id)) else {

@@ -10,7 +10,7 @@ mod sheets;
 pub(super) use session::Parsed;
 
 use super::response::Report;
-use super::{Request, Semantics, Verb, fmt, link, rules};
+use super::{Request, Semantics, Verb, fmt, link, rules, view};
 use crate::base::Source;
 use crate::notation::{Diagnostic, Message};
 use crate::stack::syntax;
@@ -24,16 +24,20 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         return Err(Message::new("stack-has-no-variables").into());
     }
     match request.verb {
-        _ if request.semantics == Some(Semantics::Natural) => Err(Message::new("stack-has-no-tree").into()),
+        _ if request.setup.run.semantics == Some(Semantics::Natural) => {
+            Err(Message::new("stack-has-no-tree").into())
+        }
         Verb::Tree => Err(Message::new("stack-has-no-tree").into()),
         Verb::Run | Verb::Trace | Verb::Export => run::report(request, &program, printer),
         Verb::Denote => denote::report(request, printer),
         Verb::Analyze => analyze::report(request, &program, printer),
-        Verb::Link => {
+        Verb::Types => Err(Message::new("stack-has-no-types").into()),
+        Verb::Link | Verb::View => {
             options::timeline(&request.setup.run, &program)?;
             options::study(&request.setup.analysis, &program)?;
             options::domain(&request.setup.analysis)?;
-            link::report(request, source, Vec::new())
+            let report = if request.verb == Verb::Link { link::report } else { view::report };
+            report(request, source, Vec::new())
         }
         Verb::Fmt => fmt::report(request, source),
         Verb::Rules => Ok(rules::report([("sos", steps::reference(None))])),

@@ -53,7 +53,10 @@ impl Runner<'_> {
     fn summary(&self) -> Result<Report, Diagnostic> {
         let (outcome, last) =
             (self.timeline.ending().unwrap_or(&Ending::OutOfFuel), self.timeline.at(u64::MAX));
-        let mut data = json!({ "outcome": steps::outcome_name(outcome), "steps": last.step, "stack": state(&last.config) });
+        let mut data = json!({ "outcome": steps::outcome_name(outcome), "steps": last.step });
+        if !self.request.text {
+            data["stack"] = state(&last.config);
+        }
         let mut blocks = vec![self.ending.clone().into()];
         let stack = Message::new(if last.config.is_omega { "stack-met" } else { "cli-verbatim" });
         blocks.push(stack.with("text", views::stack(&last.config.stack)).into());

@@ -130,6 +130,8 @@ impl Parsed {
             choices: Vec::new(),
             sheets,
             iterates,
+            equations: 0,
+            pointed: Vec::new(),
         })
     }
 }

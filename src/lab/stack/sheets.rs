@@ -61,7 +61,7 @@ impl Stage<'_> {
             View::Domains => Ok(domains::sheet(printer, &analysed.study, page, code)),
             View::Galois => Ok(self.galois(analysed)),
             View::Iterates | View::Table => Ok(self.iterates(view, analysed, range)),
-            View::Tree | View::Calls => Err(Message::new("view-of-other-language")),
+            _ => Err(Message::new("view-of-other-language")),
         };
         let mut sheet = sheet.unwrap_or_else(|error| Sheet::new(vec![Block::Alert(vec![error])], Vec::new()));
         if matches!(view, View::Effects | View::Domains | View::Galois) {

@@ -96,10 +96,16 @@ fn picture(chart: &Chart) -> String {
         Stroke::Dot { x, y } => {
             format!("  \\filldraw[fill=ppnow, draw=white] ({x:.2},{y:.2}) circle[radius=0.4em];\n")
         }
-        Stroke::Text { x, y, ends_at_x, line: text } => {
+        Stroke::Polygon { corners, colour: (colour, _) } => {
+            format!(
+                "  \\fill[pp{colour}] {}cycle;\n",
+                corners.iter().map(|(x, y)| format!("({x:.2},{y:.2}) -- ")).collect::<String>()
+            )
+        }
+        Stroke::Text { x, y, anchor, line: text } => {
             format!(
                 "  \\node{} at ({x:.2},{y:.2}) {{{}}};\n",
-                if *ends_at_x { "[left]" } else { "" },
+                ["[right]", "", "[left]"][*anchor as usize],
                 line(text)
             )
         }

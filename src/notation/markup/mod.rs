@@ -18,7 +18,7 @@ fn spans(line: &Line, tag: &str) -> String {
             Face::Keyword => (Some("code keyword"), text.clone()),
             Face::Rule => (Some("rule"), text.clone()),
             Face::Letter => (Some("letter"), text.clone()),
-            Face::Index => (None, text.chars().map(subscript).collect()),
+            Face::Index => (None, subscript(text)),
             Face::Infix => (None, format!(" {text} ")),
             Face::Comma => (None, ", ".into()),
             Face::Words | Face::Number | Face::Glyph => (None, text.clone()),

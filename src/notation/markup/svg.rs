@@ -1,7 +1,7 @@
 //! Stand-alone SVG, in which text stays text.
 
 use super::{TEXT_STYLES, class_of, spans, with_colours};
-use crate::notation::paper::{CHART_SIZE, Chart, Grid, Item, LABEL_GAP, LABEL_SCALE, Line, Node, Stroke};
+use crate::notation::paper::{Chart, Grid, Item, LABEL_GAP, LABEL_SCALE, Line, Node, Stroke};
 
 const PIXELS_PER_EM: f32 = 16.0;
 const MARGIN: f32 = 0.8;
@@ -167,13 +167,21 @@ impl Drawing {
                     self.elements +=
                         &format!("<circle class=\"dot\" cx=\"{x}\" cy=\"{y}\" r=\"6\" stroke=\"#fff\"/>\n");
                 }
-                Stroke::Text { x, y, ends_at_x, line } => {
-                    let anchor = format!(" text-anchor=\"{}\"", if *ends_at_x { "end" } else { "middle" });
+                Stroke::Polygon { corners, colour: (_, hex) } => {
+                    let corner =
+                        |(x, y): &(f32, f32)| format!("{},{} ", pixels(AXIS_WIDTH + x), pixels(origin + y));
+                    self.elements += &format!(
+                        "<polygon points=\"{}\" fill=\"#{hex}\"/>\n",
+                        corners.iter().map(corner).collect::<String>()
+                    );
+                }
+                Stroke::Text { x, y, anchor, line } => {
+                    let anchor = format!(" text-anchor=\"{}\"", ["start", "middle", "end"][*anchor as usize]);
                     self.text(AXIS_WIDTH + x, origin + y, &anchor, line);
                 }
             }
         }
-        self.right = self.right.max(AXIS_WIDTH + CHART_SIZE.0);
-        self.bottom = origin + CHART_SIZE.1 + 3.0;
+        self.right = self.right.max(AXIS_WIDTH + chart.size.0);
+        self.bottom = origin + chart.size.1 + 3.0;
     }
 }

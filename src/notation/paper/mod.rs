@@ -1,21 +1,21 @@
 //! Blocks made ready for a page of fixed width: translated, cut to size, with their legend.
 //! LaTeX, Typst, SVG and HTML all start from here, so each has only its own syntax to mind.
 
+mod figures;
 mod grid;
 mod line;
 mod tree;
 
+pub use figures::{Chart, Stroke};
 pub use grid::{Grid, GridRow};
 pub use line::{Face, Line, Run};
 pub use tree::{LABEL_GAP, LABEL_SCALE, Node};
 
-use super::chart::{Ink, Shape, Side};
-use super::{Block, Formula, Mark, Message, Picture, Row, Table, legend};
+use super::{Block, Formula, Mark, Message, Row, Table, legend};
 use crate::base::Catalogue;
 
 /// An A4 page between its margins. Every length here is in em.
 pub const PAGE_WIDTH: f32 = 48.0;
-pub const CHART_SIZE: (f32, f32) = (36.0, 10.0);
 
 pub enum Item {
     Heading(Line),
@@ -34,53 +34,20 @@ pub enum Tone {
     Alert,
 }
 
-pub struct Chart {
-    pub title: Line,
-    pub strokes: Vec<Stroke>,
-}
-
-/// Part of a chart of `CHART_SIZE`, with the origin at the top left.
-pub enum Stroke {
-    Box {
-        left: f32,
-        top: f32,
-        width: f32,
-        height: f32,
-        colour: Colour,
-    },
-    Dot {
-        x: f32,
-        y: f32,
-    },
-    /// `y` is the middle of the text. `x` is too, unless the text ends there.
-    Text {
-        x: f32,
-        y: f32,
-        ends_at_x: bool,
-        line: Line,
-    },
-}
-
 /// A name, and six hexadecimal digits.
 pub type Colour = (&'static str, &'static str);
 
 const RULED: Colour = ("ruled", "DCD8CE");
+const INK: Colour = ("black", "1F1D1A");
+const NOW: Colour = ("now", "B85600");
+const WASH: Colour = ("wash", "FDE9CC");
 const GROUND: Colour = ("ground", "F4F2ED");
 const NEUTRAL: Colour = ("neutral", "AAA497");
 const ABSTRACT: Colour = ("abstract", "5B3FB5");
 const PALE: Colour = ("pale", "B9ABE2");
 /// The page's light theme, since paper is white.
-pub const PALETTE: [Colour; 9] = [
-    GROUND,
-    RULED,
-    NEUTRAL,
-    ABSTRACT,
-    PALE,
-    ("now", "B85600"),
-    ("wash", "FDE9CC"),
-    ("faint", "635F56"),
-    ("alarm", "B3261E"),
-];
+pub const PALETTE: [Colour; 10] =
+    [GROUND, RULED, NEUTRAL, ABSTRACT, PALE, INK, NOW, WASH, ("faint", "635F56"), ("alarm", "B3261E")];
 
 pub fn lay_out(blocks: &[Block], catalogue: &Catalogue) -> Vec<Item> {
     let mut paper = Paper::new(catalogue, PAGE_WIDTH);
@@ -116,6 +83,9 @@ impl<'a> Paper<'a> {
                 }
                 Block::Table(table) => self.table(table),
                 Block::Derivations(trees) => trees.iter().for_each(|tree| self.derivation(tree)),
+                Block::Diagrams(diagrams) => {
+                    diagrams.iter().for_each(|diagram| self.items.push(Item::Chart(self.diagram(diagram))))
+                }
                 Block::Picture(picture) => self.items.push(Item::Chart(self.chart(picture))),
             }
         }
@@ -134,52 +104,6 @@ impl<'a> Paper<'a> {
         let lines = sentences.iter().map(|sentence| self.line(sentence.clone()));
         let whole = lines.reduce(|all, next| all.then(Face::Words, " ").followed_by(next));
         self.items.extend(whole.map(|whole| Item::Paragraph(tone, whole.wrapped(self.width))));
-    }
-
-    fn chart(&self, picture: &Picture) -> Chart {
-        let (across, down) = CHART_SIZE;
-        let stroke = |shape: &Shape| match *shape {
-            Shape::Gridline { y } => {
-                Stroke::Box { left: 0.0, top: y * down, width: across, height: 0.06, colour: RULED }
-            }
-            Shape::Bar { x, width, top, bottom, ink } => Stroke::Box {
-                left: (x - width / 2.0) * across,
-                // A single value has no height, so every bar gets a little more.
-                top: top * down - 0.1,
-                height: (bottom - top) * down + 0.2,
-                width: width * across,
-                colour: match ink {
-                    Ink::Neutral => NEUTRAL,
-                    Ink::Abstract => ABSTRACT,
-                    Ink::Pale => PALE,
-                },
-            },
-            Shape::Cell { x, y, width, height, is_shaded } => Stroke::Box {
-                left: (x - width / 2.0) * across,
-                top: (y - height / 2.0) * down,
-                width: width * across,
-                height: height * down,
-                colour: if is_shaded { PALE } else { GROUND },
-            },
-            Shape::Spot { x, y, kind } => Stroke::Text {
-                x: x * across,
-                y: y * down,
-                ends_at_x: false,
-                line: self.line(Formula::glyph(kind.glyph())),
-            },
-            Shape::Dot { x, y } => Stroke::Dot { x: x * across, y: y * down },
-            Shape::Label { x, y, side, ref text } => {
-                let (right, lower) = match side {
-                    Side::Left => (-0.5, 0.0),
-                    Side::Below => (0.0, 0.9),
-                    Side::Caption => (0.0, 2.3),
-                };
-                let (x, y) = (x * across + right, y * down + lower);
-                Stroke::Text { x, y, ends_at_x: side == Side::Left, line: self.line(text.clone()) }
-            }
-        };
-        let title = self.line(picture.description.clone());
-        Chart { title, strokes: picture.shapes.iter().map(stroke).collect() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod inline;
 
-use super::paper::{CHART_SIZE, Chart, Grid, GridRow, Item, Line, Node, PALETTE, Stroke, Tone};
+use super::paper::{Chart, Grid, GridRow, Item, Line, Node, PALETTE, Stroke, Tone};
 use inline::line;
 
 pub fn document(items: &[Item]) -> String {
@@ -79,14 +79,20 @@ fn picture(chart: &Chart) -> String {
             format!("  chart-box({left:.2}, {top:.2}, {width:.2}, {height:.2}, ink.{colour}),\n")
         }
         Stroke::Dot { x, y } => format!("  chart-dot({x:.2}, {y:.2}),\n"),
-        Stroke::Text { x, y, ends_at_x, line } => {
+        Stroke::Polygon { corners, colour: (colour, _) } => {
+            format!(
+                "  place(top + left, polygon(fill: ink.{colour}{})),\n",
+                corners.iter().map(|(x, y)| format!(", ({x:.2}em, {y:.2}em)")).collect::<String>()
+            )
+        }
+        Stroke::Text { x, y, anchor, line } => {
             format!(
                 "  chart-at({x:.2}, {y:.2}, {}, {}),\n",
-                if *ends_at_x { "right" } else { "center" },
+                ["left", "center", "right"][*anchor as usize],
                 content(line)
             )
         }
     };
-    let (strokes, (width, height)) = (chart.strokes.iter().map(stroke).collect::<String>(), CHART_SIZE);
+    let (strokes, (width, height)) = (chart.strokes.iter().map(stroke).collect::<String>(), chart.size);
     format!("#chart({width}, {height}, {},\n{strokes})", content(&chart.title))
 }

@@ -53,7 +53,7 @@
   top + left, dx: x * 1em, dy: y * 1em, rect(width: width * 1em, height: height * 1em, fill: fill),
 )
 #let chart-at(x, y, side, body) = place(
-  top + left, dx: (x - if side == right { 20 } else { 10 }) * 1em, dy: (y - 1) * 1em,
+  top + left, dx: (x - if side == right { 20 } else if side == center { 10 } else { 0 }) * 1em, dy: (y - 1) * 1em,
   box(width: 20em, height: 2em, align(side + horizon, body)),
 )
 #let chart-dot(x, y) = chart-at(x, y, center, circle(radius: 0.4em, fill: ink.now, stroke: white))

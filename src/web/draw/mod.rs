@@ -1,6 +1,7 @@
 //! Notation as HTML, MathML and SVG. It knows no programming language.
 
 mod derivation;
+mod diagram;
 mod formula;
 mod picture;
 mod scroll;
@@ -47,6 +48,9 @@ impl<'a> Pen<'a> {
             Block::Table(table) => self.table(table),
             Block::Derivations(trees) => {
                 html! { <div class="derivations">{for trees.iter().map(|tree| self.derivation(tree))}</div> }
+            }
+            Block::Diagrams(all) => {
+                html! { <div class="diagrams">{for all.iter().map(|diagram| self.diagram(diagram, all.len() > 1))}</div> }
             }
             Block::Picture(picture) => self.picture(picture),
         }

@@ -7,14 +7,14 @@ const SMALLEST_ZOOM: f64 = 0.86;
 
 pub fn reveal_cursor(body: &HtmlElement) {
     let find = |selector| body.query_selector(selector).ok().flatten();
-    if let Some(tree) = find(".derivations:only-child") {
+    if let Some(tree) = find(".derivations:only-child, .diagrams:only-child") {
         fit(&tree, body);
     }
     // The later one wins where there is no room for all: the root of a tree, the next line, the cursor.
     let wanted = [
         find(".derivations:only-child > .node > .conclusion"),
         find("table:first-of-type tr.is-now + tr"),
-        find("table:first-of-type tr.is-now, .is-now > .conclusion"),
+        find("table:first-of-type tr.is-now, .is-now > .conclusion, .diagram .is-now"),
     ];
     let frame = body.get_bounding_client_rect();
     // A slide deck may scale its content: rectangles are scaled, and scrolling is not.
@@ -28,7 +28,7 @@ pub fn reveal_cursor(body: &HtmlElement) {
         let margin = if is_row { 0.0 } else { target.height() / 2.0 };
         let down = (target.bottom() + margin - bottom).max(0.0).min(target.top() - margin - top);
         body.set_scroll_top(body.scroll_top() + (down / scale).ceil() as i32);
-        if !is_row {
+        if element.tag_name() == "DIV" {
             let to_centre = target.left() + target.width() / 2.0 - (frame.left() + 0.33 * frame.width());
             body.set_scroll_left(
                 body.scroll_left() + (to_centre.min(target.left() - frame.left()) / scale) as i32,

@@ -18,7 +18,7 @@ impl Pen<'_> {
         };
         let has_cursor = table.rows.iter().any(|row| row.tense == Tense::Now);
         let row = |row: &Row| {
-            let pen = self.reachable_if(row.tense == Tense::Now || !has_cursor);
+            let pen = self.reachable_if(self.is_reachable && (row.tense == Tense::Now || !has_cursor));
             let cell = |(column, cell): (usize, &Formula)| match row.action.clone().filter(|_| column == 0) {
                 // The transport and the iterates' own buttons do the same from the keyboard.
                 Some(action) => html! {

@@ -2,6 +2,7 @@
 
 use crate::base::limits;
 use crate::lab::scene::View;
+use crate::lab::settings::Control;
 use crate::lab::{Document, Language, Setting, Unset, read_input};
 use crate::notation::Message;
 use std::collections::BTreeMap;
@@ -74,17 +75,20 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
         "ask-the-room" => lens.ask_the_room = switch()?,
         "stack" => run.stack = value.into(),
         "language" if Language::named(value).is_some() => {}
-        "domain" if setup.language.domains().contains(&value) => analysis.domain = value.into(),
-        "working" => {
-            switch().map(|is_on| document.set(Setting::Working, if is_on { "on" } else { "" }.into()))?
-        }
-        "unset" | "language" | "domain" => return Err(bad()),
+        "unset" | "language" => return Err(bad()),
         // Not an attribute that authors write: the element sets it when `src` cannot be fetched.
         "unreadable-src" => return Err(Message::new("attribute-unreadable-src").code("address", value)),
-        _ => Setting::ALL
-            .into_iter()
-            .filter(|setting| setting.name() == name)
-            .for_each(|setting| document.set(setting, value.into())),
+        _ => {
+            let Some(setting) = Setting::ALL.into_iter().find(|setting| setting.name() == name) else {
+                return Ok(());
+            };
+            let value = match setting.control(setup.language) {
+                Control::Menu(names) if !names.contains(&value) => return Err(bad()),
+                Control::Switch => switch().map(|is_on| if is_on { "on" } else { "" })?,
+                Control::Menu(_) | Control::Field(_) => value,
+            };
+            document.set(setting, value.into());
+        }
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! The gallery. Titles and what to notice are in the catalogues, under `example-NAME`.
 
 use crate::lab::scene::View::{self, *};
-use crate::lab::{Document, Language, RunOptions, Setup, read_input};
+use crate::lab::{Document, Language, RunOptions, Setting, Setup, read_input};
 
 pub struct Example {
     pub name: &'static str,
@@ -28,7 +28,7 @@ macro_rules! example {
     };
 }
 
-pub static EXAMPLES: [Example; 22] = [
+pub static EXAMPLES: [Example; 31] = [
     example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
@@ -42,6 +42,15 @@ pub static EXAMPLES: [Example; 22] = [
     example!("narrowing".imp, "", [Program, State, Iterates, Table], 0),
     example!("threshold".imp, "", [Program, State, Iterates, Table], 0),
     example!("long-loop".imp, "n=10000", [Program, State, Steps, Tree], 20_004),
+    example!("list".imp, "n=3", [Program, State, Heap, Steps], 0),
+    example!("aliasing".imp, "", [Program, State, Heap, Steps], 0),
+    example!("cycle".imp, "", [Program, Table, Heap, Steps], 0),
+    example!("churn".imp, "", [Program, Cells, Collectors], 0),
+    example!("list-of-lists".imp, "", [Program, Heap, Equations, Typing], 0),
+    example!("long-list".imp, "n=100000", [Program, State, Heap, Table], 820_007),
+    example!("untypable".imp, "", [Program, Heap, Equations, Steps], 0),
+    example!("null-selection".imp, "", [Program, Steps, Equations, Typing], 0),
+    example!("null-arithmetic".imp, "", [Program, Heap, Steps, Typing], 0),
     example!("add-eight".rpl, "4 9", [Program, Steps, Stack, Relation, Galois], 0),
     example!("scale".rpl, "1 4 8", [Program, Stack, Symbolic, Frame], 0),
     example!("difference-of-squares".rpl, "5 3 9", [Program, Stack, Domains], 3),
@@ -53,7 +62,25 @@ pub static EXAMPLES: [Example; 22] = [
     example!("bottom".rpl, "1 4 8", [Program, Stack, Frame, Relation], 0),
 ];
 
+/// Where an example differs from the defaults.
+const SETTINGS: [(&str, Setting, &str); 5] = [
+    ("aliasing", Setting::Semantics, "machine"),
+    ("list-of-lists", Setting::Typing, "on"),
+    ("null-selection", Setting::Semantics, "machine"),
+    ("null-arithmetic", Setting::Semantics, "machine"),
+    ("null-arithmetic", Setting::Typing, "on"),
+];
+
 impl Example {
+    /// The catalogue key of its part of the gallery.
+    pub fn section(&self) -> String {
+        if self.panes.iter().any(|view| matches!(view, Heap | Collectors | Equations)) {
+            "examples-heap".into()
+        } else {
+            format!("language-{}", self.ending)
+        }
+    }
+
     pub fn named(name: &str) -> Option<&'static Self> {
         EXAMPLES.iter().find(|example| example.name == name)
     }
@@ -71,6 +98,11 @@ impl Example {
             Language::Rpl => RunOptions { stack: self.input.into(), ..RunOptions::default() },
         };
         let setup = Setup { source: self.source.trim_end().into(), language, run, ..Setup::default() };
-        Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() }
+        let mut document =
+            Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() };
+        for (_, setting, value) in SETTINGS.iter().filter(|(name, ..)| *name == self.name) {
+            document.set(*setting, value.to_string());
+        }
+        document
     }
 }

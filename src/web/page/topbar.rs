@@ -90,11 +90,11 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page) -> Html {
     };
     let mut drafts = shelf.drafts().iter().enumerate().map(draft);
     let heading = |key: &str| (HEADING.to_string(), ui.word(key));
-    let examples = EXAMPLES.chunk_by(|a, b| a.language() == b.language()).flat_map(|same| {
+    let examples = EXAMPLES.chunk_by(|a, b| a.section() == b.section()).flat_map(|same| {
         let titled = same
             .iter()
             .map(|example| (example.name.to_string(), ui.word(&format!("example-{}", example.name))));
-        [heading(&format!("language-{}", same[0].language().name()))].into_iter().chain(titled)
+        [heading(&same[0].section())].into_iter().chain(titled)
     });
     let earlier = (shelf.drafts().len() > 1).then(|| heading("earlier-drafts"));
     let linked = shelf.origin.is_none().then(|| ("link".to_string(), ui.word("from-a-link")));

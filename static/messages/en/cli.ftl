@@ -25,7 +25,7 @@ cli-format = The form of the answer (default: text)
 cli-lang = The program’s language, whatever the file’s ending
 cli-locale = The language of messages (default: from LANG)
 cli-input = The values of the inputs
-cli-semantics = Small steps (default) or big steps
+cli-semantics = Small steps (default), big steps, or the command-list machine
 cli-fuel = The most small steps to take (default: 10000000)
 cli-unset = What reading a variable with no value gives (default: zero)
 cli-choices = The first choices of the run, in order
@@ -59,6 +59,17 @@ trace-more = { $count ->
 cli-denote = Prints the relation of a stack program
 cli-stack = The initial stack, top first
 cli-below = Tries the frame property, with these elements added at the bottom
-cli-iterate = Reads every loop as its K-th iterate
+cli-iterate = Reads every loop of a stack program as its K-th iterate; in a pane, stops the iterates there
 cli-assume = Says whether the initial stacks that meet this are safe
 cli-claim = Says whether this (D, E) is sound, and whether it is the best
+
+## The heap, types and panes
+
+cli-gc = Whether gc frees all garbage (default) or nothing
+cli-types = Infers the most general types
+cli-view = Prints any panes of the page, at a step
+cli-equation = Stops unification at this equation
+cli-working = Works out every composition of (D, E)
+cli-hide-garbage = Leaves garbage out of the heap’s picture
+cli-typing = Writes each cell’s type on the heap’s picture
+cli-only = Draws only the cells that these variables reach

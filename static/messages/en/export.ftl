@@ -26,7 +26,7 @@ export-cut = The steps shown stop at { $step } of { $total }.
 ## Export: on the command line
 
 cli-export = Writes a run as slides, or as a page to print
-cli-rules = Prints the small-step and big-step rules in general form
+cli-rules = Prints the rules of each semantics, and of typing, in general form
 cli-to = Beamer slides, one per step, or a page of HTML with no script
 cli-output = Writes to this file rather than to standard output
 cli-derivations = Gives the derivation of each step

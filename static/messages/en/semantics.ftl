@@ -76,7 +76,6 @@ fault-assertion = the assertion is false
 fault-unset = { $variable } is read before it has a value
 fault-no-guard = no guard is true
 fault-no-return = { $function } reaches its end without “return”
-fault-wrong = “null” is used as a number or a condition
 fault-not-an-integer = { $value } is a boolean, and an integer is needed
 fault-incomparable = { $left } and { $right } have different types, and cannot be compared
 fault-declaration = { $variable } is declared { $type }, so it cannot hold { $value }

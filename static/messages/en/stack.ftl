@@ -155,3 +155,4 @@ claim-unsound = { $claim } is not sound, though the stacks that refute it are to
 claim-misses-error = { $claim } is not sound: the stack { $stack } leads to Ω, but its size { $size } is not in E.
 claim-misses-change = { $claim } is not sound: the stack { $stack } goes from size { $size } to { $last }, but { $change } is not in D.
 domains-doubt = { $domain }: { $doubt }
+stack-has-no-types = The stack machine has integers only, so there is no type to infer.

@@ -27,7 +27,6 @@ syntax-arity = “{ $name }” takes { $wanted ->
    *[other] { $wanted } arguments
 }, but is given { $given }.
 syntax-formula-only = “{ $word }” belongs in a contract or an annotation. A statement needs a plain expression here.
-syntax-heap = Petitpas reads heap programs (“new”, “.1”, “.2”, “gc”) but cannot run them yet.
 
 ## Warnings
 

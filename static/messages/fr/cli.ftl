@@ -25,7 +25,7 @@ cli-format = La forme de la réponse (par défaut : text)
 cli-lang = Le langage du programme, quelle que soit l’extension
 cli-locale = La langue des messages (par défaut : selon LANG)
 cli-input = Les valeurs des entrées
-cli-semantics = Petits pas (par défaut) ou grands pas
+cli-semantics = Petits pas (par défaut), grands pas, ou machine à liste de commandes
 cli-fuel = Le nombre maximal de petits pas (par défaut : 10000000)
 cli-unset = Ce que donne la lecture d’une variable sans valeur (par défaut : zero)
 cli-choices = Les premiers choix de l’exécution, dans l’ordre
@@ -59,6 +59,17 @@ trace-more = { $count ->
 cli-denote = Affiche la relation d’un programme à pile
 cli-stack = La pile initiale, sommet d’abord
 cli-below = Essaie la propriété de cadre, avec ces éléments ajoutés au fond
-cli-iterate = Lit chaque boucle comme son K-ième itéré
+cli-iterate = Lit chaque boucle d’un programme à pile comme son K-ième itéré ; dans un volet, y arrête les itérés
 cli-assume = Dit si les piles initiales qui vérifient ceci sont sûres
 cli-claim = Dit si ce (D, E) est sûr, et si c’est le meilleur
+
+## The heap, types and panes
+
+cli-gc = Si gc libère tout l’inaccessible (par défaut) ou rien
+cli-types = Infère les types les plus généraux
+cli-view = Affiche des volets de la page, à un pas donné
+cli-equation = Arrête l’unification à cette équation
+cli-working = Détaille chaque composition de (D, E)
+cli-hide-garbage = Retire l’inaccessible du dessin du tas
+cli-typing = Écrit le type de chaque cellule sur le dessin du tas
+cli-only = Ne dessine que les cellules qu’atteignent ces variables

@@ -26,7 +26,7 @@ export-cut = Les pas montrés s’arrêtent à { $step } sur { $total }.
 ## Export : en ligne de commande
 
 cli-export = Écrit une exécution en diapositives, ou en page à imprimer
-cli-rules = Affiche la forme générale des règles à petits pas et à grands pas
+cli-rules = Affiche sous forme générale les règles de chaque sémantique et du typage
 cli-to = Des diapositives Beamer, une par pas, ou une page HTML sans script
 cli-output = Écrit dans ce fichier plutôt que sur la sortie standard
 cli-derivations = Donne la dérivation de chaque pas

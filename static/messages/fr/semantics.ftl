@@ -73,7 +73,6 @@ fault-assertion = l’assertion est fausse
 fault-unset = { $variable } est lue avant d’avoir une valeur
 fault-no-guard = aucune garde n’est vraie
 fault-no-return = { $function } arrive à sa fin sans « return »
-fault-wrong = « null » sert de nombre ou de condition
 fault-not-an-integer = { $value } est un booléen, alors qu’il faut un entier
 fault-incomparable = { $left } et { $right } n’ont pas le même type et ne se comparent pas
 fault-declaration = { $variable } est déclarée { $type } et ne peut pas valoir { $value }

@@ -155,3 +155,4 @@ claim-unsound = { $claim } n’est pas sûr, mais les piles qui le réfutent son
 claim-misses-error = { $claim } n’est pas sûr : la pile { $stack } mène à Ω, mais sa taille { $size } n’est pas dans E.
 claim-misses-change = { $claim } n’est pas sûr : la pile { $stack } passe de la taille { $size } à { $last }, mais { $change } n’est pas dans D.
 domains-doubt = { $domain } : { $doubt }
+stack-has-no-types = La machine à pile n’a que des entiers : il n’y a pas de type à inférer.

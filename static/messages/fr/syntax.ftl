@@ -27,7 +27,6 @@ syntax-arity = « { $name } » { $wanted ->
    *[other] prend { $wanted } arguments
 }, mais en reçoit { $given }.
 syntax-formula-only = « { $word } » est réservé aux contrats et aux annotations. Une instruction demande ici une expression simple.
-syntax-heap = Petitpas lit les programmes avec tas (« new », « .1 », « .2 », « gc ») mais ne sait pas encore les exécuter.
 
 ## Warnings
 

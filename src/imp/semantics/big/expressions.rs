@@ -32,14 +32,23 @@ impl Prover<'_> {
             (&Expr::Compare(e, _), 0) => return evaluate(Rule::Compare, e),
             (Expr::Compare(_, links), 1) => return evaluate(Rule::Compare, links[0].1),
             (Expr::Compare(_, links), _) => {
-                let (right, left) = (self.pop(), self.pop());
-                match (operators::compare(links[stage - 2].0, &left, &right, span)?, links.get(stage - 1)) {
-                    (true, Some(&(_, next))) => {
-                        self.config.values.push(right);
-                        return evaluate(Rule::Compare, next);
+                // Every operand stays until the end, since a collection in a later one must spare it.
+                let values = &mut self.config.values;
+                let (left, right) = (&values[values.len() - 2], &values[values.len() - 1]);
+                match (operators::compare(links[stage - 2].0, left, right, span)?, links.get(stage - 1)) {
+                    (true, Some(&(_, next))) => return evaluate(Rule::Compare, next),
+                    (holds, _) => {
+                        values.truncate(values.len() - stage);
+                        (Rule::Compare, Value::Bool(holds))
                     }
-                    (holds, _) => (Rule::Compare, Value::Bool(holds)),
                 }
+            }
+
+            // select
+            (&Expr::Select(e, _), 0) => return evaluate(Rule::Select, e),
+            (&Expr::Select(_, field), _) => {
+                let pointer = self.pop();
+                (Rule::Select, self.config.store.select(&pointer, field, span)?)
             }
 
             // not

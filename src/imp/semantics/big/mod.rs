@@ -166,6 +166,11 @@ impl Machine for BigSteps {
             + size_of_val(&config.goals[..])
     }
 
+    fn shared_weight(config: &Config, later: Option<&Config>) -> usize {
+        let memory = &config.store.memory;
+        later.map_or(memory.weight(), |later| memory.weight_besides(&later.store.memory))
+    }
+
     /// What comes back for ever is a statement to prove, not the middle of a rule.
     fn can_start_cycle(config: &Config) -> bool {
         config.goals.last().is_some_and(|goal| goal.stage == 0 && !matches!(goal.phrase, Phrase::Expr(_)))

@@ -36,6 +36,11 @@ pub enum Rule {
     OrFalse,
     Any,
     AnyBetween,
+    New,
+    SetFirst,
+    SetSecond,
+    Gc,
+    Select,
 }
 
 impl Rule {
@@ -64,6 +69,8 @@ impl Rule {
             DoReturn,
         ]
     };
+
+    pub const HEAP: [Self; 5] = [Self::New, Self::SetFirst, Self::SetSecond, Self::Gc, Self::Select];
 
     pub const EXPRESSIONS: [Self; 12] = {
         use Rule::*;
@@ -98,7 +105,12 @@ impl Rule {
             Self::WhileReturn => rule("while-return", "⟨`while `b` do `S` od`, s⟩ ⇓ (v, s′)").given(&["⟨S, s⟩ ⇓ (v, s′)"]).when(&["⟦b⟧s = `true`"]),
             Self::ForReturn => rule("for-return", "⟨`for `e` do `S` od`, s⟩ ⇓ (v, s′)").given(&["⟨S, s⟩ ⇓ (v, s′)"]).when(&["⟦e⟧s > 0"]),
             Self::DoReturn => rule("do-return", "⟨`do `…bᵢ` -> `Sᵢ…` od`, s⟩ ⇓ (v, s′)").given(&["⟨Sᵢ, s⟩ ⇓ (v, s′)"]).when(&["⟦bᵢ⟧s = `true`"]),
+            Self::New => rule("new", "⟨`new `x, s⟩ ⇓ s[x ↦ a, a ↦ (`null`, `null`)]").when(&["a ∉ `dom `s"]),
+            Self::SetFirst => rule("set-first", "⟨x`.1 := `e, s⟩ ⇓ s[s(x) ↦ (⟦e⟧s, v₂)]").when(&["s(s(x)) = (v₁, v₂)"]),
+            Self::SetSecond => rule("set-second", "⟨x`.2 := `e, s⟩ ⇓ s[s(x) ↦ (v₁, ⟦e⟧s)]").when(&["s(s(x)) = (v₁, v₂)"]),
+            Self::Gc => rule("gc", "⟨`gc`, s⟩ ⇓ `gc`(s)"),
 
+            Self::Select => rule("select", "s ⊢ e.i ⇒ vᵢ").given(&["s ⊢ e ⇒ a"]).when(&["s(a) = (v₁, v₂)"]),
             Self::Const => rule("const", "s ⊢ v ⇒ v"),
             Self::Var => rule("var", "s ⊢ x ⇒ s(x)"),
             Self::Neg => rule("neg", "s ⊢ `-`e ⇒ −n").given(&["s ⊢ e ⇒ n"]),

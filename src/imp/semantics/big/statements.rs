@@ -4,6 +4,7 @@ use super::Move::{self, Conclude, Continue, Premise};
 use super::{Phrase, Prover, Rule};
 use crate::base::Int;
 use crate::imp::Value;
+use crate::imp::heap::Field;
 use crate::imp::semantics::halt::Stepped;
 use crate::imp::semantics::{Fault, Halt, Options, operators};
 use crate::imp::syntax::{ExprId, Guard, Stmt, StmtId};
@@ -15,6 +16,8 @@ impl Prover<'_> {
         let evaluate = |e| Premise(None, Phrase::Expr(e));
         let run = |rule, body| Premise(Some(rule), Phrase::Stmt(body));
         let has_returned = self.config.returned.is_some();
+        // The command-list machine spends a step on each `;`, and none on unfolding or leaving a loop.
+        let (split, unfold) = if self.world.is_command_list { (1, 0) } else { (0, 1) };
         Ok(match (&program[id], stage) {
             // skip
             (Stmt::Skip, _) => self.worth(1, Conclude(Rule::Skip)),
@@ -24,12 +27,11 @@ impl Prover<'_> {
             (&Stmt::Assign(x, _), _) => {
                 let value = self.pop();
                 self.config.store.write(x, value, span)?;
-                self.config.ledger.state_number += 1;
-                self.worth(1, Conclude(Rule::Assign))
+                self.in_new_state(Rule::Assign)
             }
 
             // seq, seq-return
-            (&Stmt::Seq(s1, _), 0) => run(Rule::Seq, s1),
+            (&Stmt::Seq(s1, _), 0) => self.worth(split, run(Rule::Seq, s1)),
             (Stmt::Seq(..), 1) if has_returned => Conclude(Rule::SeqReturn),
             (&Stmt::Seq(_, s2), 1) if matches!(program[s2], Stmt::Seq(..)) => {
                 Continue(Rule::Seq, Phrase::Stmt(s2))
@@ -48,9 +50,9 @@ impl Prover<'_> {
             (Stmt::If(..), _) => Conclude(Rule::IfFalse),
 
             // while-true, while-false, while-return
-            (&Stmt::While(b, _), 0) => self.worth(1, evaluate(b)),
+            (&Stmt::While(b, _), 0) => self.worth(unfold, evaluate(b)),
             (&Stmt::While(b, body), 1) if self.held(b)? => self.worth(1, run(Rule::WhileTrue, body)),
-            (Stmt::While(..), 1) => self.worth(2, Conclude(Rule::WhileFalse)),
+            (Stmt::While(..), 1) => self.worth(1 + unfold, Conclude(Rule::WhileFalse)),
             (Stmt::While(..), _) if has_returned => Conclude(Rule::WhileReturn),
             (Stmt::While(..), _) => Continue(Rule::WhileTrue, Phrase::Stmt(id)),
 
@@ -100,6 +102,29 @@ impl Prover<'_> {
             (&Stmt::Assert(b), _) if self.held(b)? => self.worth(1, Conclude(Rule::Assert)),
             (Stmt::Assert(_), _) => return Err(Fault::Assertion.at(span())),
 
+            // new
+            (&Stmt::New(x), _) => {
+                self.config.store.allocate(x, span())?;
+                self.in_new_state(Rule::New)
+            }
+
+            // set-first, set-second
+            (&Stmt::Update(x, field, e), _) => {
+                let rule = if field == Field::First { Rule::SetFirst } else { Rule::SetSecond };
+                if stage == 0 {
+                    return Ok(Premise(Some(rule), Phrase::Expr(e)));
+                }
+                let (value, pointer) = (self.pop(), self.config.store.read(self.world, x, span)?);
+                self.config.store.update(&pointer, field, value, span())?;
+                self.in_new_state(rule)
+            }
+
+            // gc
+            (Stmt::Gc, _) => {
+                self.config.store.collect(self.world.collector, self.config.values.iter());
+                self.in_new_state(Rule::Gc)
+            }
+
             // return
             (&Stmt::Return(e), 0) => Premise(Some(Rule::Return), Phrase::Expr(e)),
             (Stmt::Return(_), _) => {
@@ -107,6 +132,12 @@ impl Prover<'_> {
                 self.worth(1, Conclude(Rule::Return))
             }
         })
+    }
+
+    /// Concludes by an axiom that has changed the state.
+    fn in_new_state(&mut self, rule: Rule) -> Move {
+        self.config.ledger.state_number += 1;
+        self.worth(1, Conclude(rule))
     }
 
     /// Whether the condition just proved is true.

@@ -4,6 +4,7 @@ use super::words::Words;
 use super::{Config, Observer};
 use crate::base::{Int, Span};
 use crate::imp::Value;
+use crate::imp::heap::Field;
 use crate::imp::semantics::{Choice, Halt, Options, World, operators};
 use crate::imp::syntax::{Expr, ExprId, Program, Var};
 
@@ -78,6 +79,14 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         Ok(self.config.store.write(x, value, at)?)
     }
 
+    /// Sets a field of the cell that x points to, once e has been evaluated.
+    #[inline(never)]
+    pub fn update(&mut self, x: Var, field: Field, e: ExprId, at: Span) -> Evaluated<()> {
+        let value = self.value(e)?;
+        let pointer = self.config.store.read(self.world, x, || at)?;
+        Ok(self.config.store.update(&pointer, field, value, at)?)
+    }
+
     /// Lends a copy of the step to code that is not inlined, so that this one can stay in registers.
     #[inline(always)]
     pub fn apart<T>(&mut self, work: impl FnOnce(&mut Step<O, CALLS>) -> T) -> T {
@@ -108,6 +117,10 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
             }
             Expr::Arith(op, a, b) => operators::arithmetic(op, &self.operand(a)?, &self.operand(b)?, span)?,
             Expr::Negate(a) => operators::negation(&self.operand(a)?, span)?,
+            Expr::Select(a, field) => {
+                let pointer = self.operand(a)?;
+                self.config.store.select(&pointer, field, span)?
+            }
             Expr::Compare(first, ref links) => {
                 let mut left = self.operand(first)?;
                 for &(relation, next) in links {

@@ -4,6 +4,7 @@
 //! of what is `pending`, S₁ to Sₙ. Each pending statement is one use of `seq-step` or `seq-done`.
 
 mod evaluate;
+pub mod list;
 mod rules;
 mod schemas;
 mod words;
@@ -14,7 +15,7 @@ use super::halt::Stepped;
 use super::{Choice, Halt, Store, World};
 use crate::base::Int;
 use crate::imp::Value;
-use crate::imp::syntax::{ExprId, FunctionId, StmtId, Var};
+use crate::imp::syntax::{ExprId, FunctionId, Program, StmtId, Var};
 use crate::timeline::Machine;
 use std::rc::Rc;
 
@@ -32,6 +33,8 @@ pub enum Task {
     Finished,
     /// An input breaks its declaration, so the run cannot start.
     Refused,
+    /// WRONG, which is a configuration of the command-list machine.
+    Wrong,
 }
 
 /// A call under way, and what its caller was doing.
@@ -58,6 +61,10 @@ pub struct Config {
     /// The turns left in each `for` under way.
     pub counters: Vec<Int>,
     pub choices_made: u64,
+    /// The fault that led to WRONG.
+    pub wrong: Option<Box<Halt>>,
+    /// Whether the statements are a list of commands, so that a `;` takes a step of its own.
+    pub is_command_list: bool,
 }
 
 /// Cheap and telling fields first: every step of a run is compared with an earlier one.
@@ -113,9 +120,13 @@ impl Machine for SmallSteps {
             computed: Vec::new(),
             counters: Vec::new(),
             choices_made: 0,
+            wrong: None,
+            is_command_list: self.0.is_command_list,
         };
-        if self.0.check_inputs().is_ok() {
-            config.focus_on(&self.0.program, Task::Run(self.0.program.main));
+        match (self.0.check_inputs(), Task::Run(self.0.program.main)) {
+            (Ok(()), whole) if config.is_command_list => config.focus = whole,
+            (Ok(()), whole) => config.focus_on(&self.0.program, whole),
+            (Err(_), _) => {}
         }
         config
     }
@@ -130,6 +141,41 @@ impl Machine for SmallSteps {
             config.computed.iter().map(|(_, value)| value.weight() + size_of::<usize>()).sum();
         config.store.weight() + computed + size_of_val(&config.pending[..]) + size_of_val(&config.frames[..])
     }
+
+    fn shared_weight(config: &Config, later: Option<&Config>) -> usize {
+        let memory = &config.store.memory;
+        later.map_or(memory.weight(), |later| memory.weight_besides(&later.store.memory))
+    }
+}
+
+impl Config {
+    /// What unfinished expressions and argument lists have computed, in every frame. The arguments of
+    /// a call under way are not among them: they have become its parameters.
+    pub fn operands(&self, program: &Program) -> impl Iterator<Item = &Value> {
+        operands(&self.computed, &self.frames, program)
+    }
+
+    /// Root(ρ), among other values.
+    pub fn roots(&self, program: &Program) -> impl Iterator<Item = &Value> {
+        self.store.values().chain(self.operands(program))
+    }
+
+    fn collect(&mut self, world: &World) {
+        self.store.collect(world.collector, operands(&self.computed, &self.frames, &world.program));
+    }
+}
+
+fn operands<'a>(
+    computed: &'a [(ExprId, Value)],
+    frames: &[Frame],
+    program: &Program,
+) -> impl Iterator<Item = &'a Value> {
+    let starts = [0].into_iter().chain(frames.iter().map(|frame| frame.computed as usize));
+    let ends = frames
+        .iter()
+        .map(|frame| frame.computed as usize - program[frame.function].arity)
+        .chain([computed.len()]);
+    starts.zip(ends).flat_map(|(start, end)| &computed[start..end]).map(|(_, value)| value)
 }
 
 impl Task {
@@ -138,7 +184,7 @@ impl Task {
     pub fn origin(self) -> Option<StmtId> {
         match self {
             Self::Run(id) | Self::Unfolded(id) | Self::Leave(id) | Self::Repeat(id) => Some(id),
-            Self::Finished | Self::Refused => None,
+            Self::Finished | Self::Refused | Self::Wrong => None,
         }
     }
 }

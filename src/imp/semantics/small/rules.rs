@@ -1,9 +1,10 @@
 //! The small-step rules, one arm each. `schemas.rs` has their general forms.
 
 use super::evaluate::{Evaluated, Interrupt, Step};
-use super::{Config, Frame, Observer, Rule, Task};
+use super::{Config, Frame, Observer, Rule, Task, list};
 use crate::base::Int;
 use crate::imp::Value;
+use crate::imp::heap::Field;
 use crate::imp::semantics::halt::Stepped;
 use crate::imp::semantics::{Fault, Halt, Options, World, operators};
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId};
@@ -12,6 +13,9 @@ use crate::imp::syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId};
 pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
     let program = &*world.program;
     let Some(id) = config.focus.origin() else { return Err(stuck(world, config)) };
+    if config.is_command_list {
+        return list::step(world, config, observer, id).map(Rule::Command);
+    }
     let applied = if program.stmt_calls(id) {
         with_calls(world, config, observer, id)
     } else {
@@ -19,7 +23,12 @@ pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) ->
     };
     match applied {
         Ok(rule) => Ok(rule),
-        Err(Interrupt::Call(site)) => call(world, config, site),
+        // ⟨S[f(e)], s⟩ ∷ K → ⟨S₀, globals(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K
+        Err(Interrupt::Call(site)) => {
+            let body = enter(world, config, site)?;
+            config.focus_on(program, Task::Run(body));
+            Ok(Rule::Call)
+        }
         Err(Interrupt::Halt(halt)) => Err(halt),
     }
 }
@@ -105,6 +114,24 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
                 Rule::Return
             }
 
+            // ⟨new x, s⟩ → s[x ↦ a, a ↦ (null, null)] for a fresh a
+            (&Stmt::New(x), _) => {
+                self.config.store.allocate(x, span())?;
+                self.finish(Rule::New)
+            }
+
+            // ⟨x.1 := e, s⟩ → s[s(x) ↦ (⟦e⟧s, v₂)], and likewise for the second field
+            (&Stmt::Update(x, field, e), _) => {
+                self.apart(|step| step.update(x, field, e, span()))?;
+                self.finish(if field == Field::First { Rule::SetFirst } else { Rule::SetSecond })
+            }
+
+            // ⟨gc, s⟩ → gc(s)
+            (Stmt::Gc, _) => {
+                self.config.collect(self.world);
+                self.finish(Rule::Gc)
+            }
+
             (Stmt::Seq(..), _) => unreachable!("the focus is always to the left of every `;`"),
         })
     }
@@ -128,12 +155,11 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
     #[inline(always)]
     fn finish(&mut self, rule: Rule) -> Rule {
         self.observer.finished();
-        let callers_share = self.config.frames.last().map_or(0, |frame| frame.pending as usize);
-        let next = if self.config.pending.len() > callers_share { self.config.pending.pop() } else { None };
-        self.continue_with(rule, next.unwrap_or(Task::Finished))
+        let next = self.config.next_pending();
+        self.continue_with(rule, next)
     }
 
-    fn turns(&mut self, count: ExprId, task: Task) -> Evaluated<Int> {
+    pub(super) fn turns(&mut self, count: ExprId, task: Task) -> Evaluated<Int> {
         let value = match task {
             Task::Repeat(_) => Value::Int(self.config.counters.pop().unwrap_or(Int::ZERO)),
             _ => self.value(count)?,
@@ -143,7 +169,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
     }
 
     /// Evaluates every guard. There is a choice only when several are true.
-    fn true_guard(&mut self, guards: &[Guard], id: StmtId) -> Evaluated<Option<StmtId>> {
+    pub(super) fn true_guard(&mut self, guards: &[Guard], id: StmtId) -> Evaluated<Option<StmtId>> {
         let (mut first, mut others) = (None, Vec::new());
         for (number, guard) in guards.iter().enumerate() {
             match (self.holds(guard.condition)?, first) {
@@ -163,8 +189,8 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
     }
 }
 
-/// ⟨S[f(e)], s⟩ ∷ K → ⟨S₀, globals(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K
-fn call(world: &World, config: &mut Config, site: ExprId) -> Stepped<Rule> {
+/// Pushes the frame of a call, and gives the body to run in it.
+pub(super) fn enter(world: &World, config: &mut Config, site: ExprId) -> Stepped<StmtId> {
     let program = &*world.program;
     let Expr::Call(function, ref arguments) = program[site] else { unreachable!("only a call interrupts") };
     let values =
@@ -178,15 +204,15 @@ fn call(world: &World, config: &mut Config, site: ExprId) -> Stepped<Rule> {
         computed: config.computed.len() as u32,
         counters: config.counters.len() as u32,
     });
-    config.focus_on(program, Task::Run(program[function].body));
-    Ok(Rule::Call)
+    Ok(program[function].body)
 }
 
 #[cold]
 fn stuck(world: &World, config: &Config) -> Box<Halt> {
-    match config.frames.last() {
-        Some(frame) => Fault::NoReturn(frame.function).at(world.program[frame.function].end),
-        None => world.check_inputs().err().unwrap_or_else(|| Box::new(Halt::Done)),
+    match (&config.wrong, config.frames.last()) {
+        (Some(fault), _) => fault.clone(),
+        (_, Some(frame)) => Fault::NoReturn(frame.function).at(world.program[frame.function].end),
+        _ => world.check_inputs().err().unwrap_or_else(|| Box::new(Halt::Done)),
     }
 }
 
@@ -203,7 +229,15 @@ impl Config {
         self.focus = task;
     }
 
-    fn return_to_caller(&mut self, world: &World, value: Value) {
+    /// What the innermost frame has to run next.
+    #[inline(always)]
+    pub(super) fn next_pending(&mut self) -> Task {
+        let callers_share = self.frames.last().map_or(0, |frame| frame.pending as usize);
+        let next = if self.pending.len() > callers_share { self.pending.pop() } else { None };
+        next.unwrap_or(Task::Finished)
+    }
+
+    pub(super) fn return_to_caller(&mut self, world: &World, value: Value) {
         let frame = self.frames.pop().expect("`return` outside a function is refused before the run");
         self.store.leave(world);
         self.pending.truncate(frame.pending as usize);

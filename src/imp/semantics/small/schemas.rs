@@ -1,5 +1,6 @@
 //! The small-step rules in general form. `rules.rs` runs them, under the same names.
 
+use super::list;
 use crate::notation::Schema;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +21,19 @@ pub enum Rule {
     Assert,
     Call,
     Return,
+    New,
+    SetFirst,
+    SetSecond,
+    Gc,
+    /// A rule of the command-list machine.
+    Command(list::Rule),
 }
 
 impl Rule {
-    pub const ALL: [Self; 16] = {
+    pub const HEAP: [Self; 4] = [Self::New, Self::SetFirst, Self::SetSecond, Self::Gc];
+
+    /// Those of IMP without a heap.
+    pub const PLAIN: [Self; 16] = {
         use Rule::*;
         [
             Assign, Skip, SeqStep, SeqDone, IfTrue, IfFalse, While, ForNext, ForDone, IfGuard, DoGuard,
@@ -33,6 +43,11 @@ impl Rule {
 
     pub fn name(self) -> &'static str {
         self.schema().name
+    }
+
+    /// For a rule of the command-list machine, the one here that does the same work, if there is one.
+    pub fn in_sos(self) -> Self {
+        if let Self::Command(rule) = self { rule.counterpart().unwrap_or(self) } else { self }
     }
 
     #[rustfmt::skip]
@@ -53,6 +68,11 @@ impl Rule {
             Self::DoDone => rule("do-done", "⟨`do `…bᵢ` -> `Sᵢ…` od`, s⟩ → s").when(&["∀i, ⟦bᵢ⟧s = `false`"]),
             Self::Assume => rule("assume", "⟨`assume `b, s⟩ → s").when(&["⟦b⟧s = `true`"]),
             Self::Assert => rule("assert", "⟨`assert `b, s⟩ → s").when(&["⟦b⟧s = `true`"]),
+            Self::New => rule("new", "⟨`new `x, s⟩ → s[x ↦ a, a ↦ (`null`, `null`)]").when(&["a ∉ `dom `s"]),
+            Self::SetFirst => rule("set-first", "⟨x`.1 := `e, s⟩ → s[s(x) ↦ (⟦e⟧s, v₂)]").when(&["s(s(x)) = (v₁, v₂)"]),
+            Self::SetSecond => rule("set-second", "⟨x`.2 := `e, s⟩ → s[s(x) ↦ (v₁, ⟦e⟧s)]").when(&["s(s(x)) = (v₁, v₂)"]),
+            Self::Gc => rule("gc", "⟨`gc`, s⟩ → `gc`(s)"),
+            Self::Command(rule) => rule.schema(),
             Self::Call => rule("call", "⟨S[f(e)], s⟩ ∷ K → ⟨S₀, `globals`(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K").when(&["`func `f(x)` do `S₀` od`"]),
             Self::Return => rule("return", "⟨`return `e`; `…, s′⟩ ∷ ⟨S[□], s⟩ ∷ K → ⟨S[⟦e⟧s′], s[`globals`(s′)]⟩ ∷ K"),
         }

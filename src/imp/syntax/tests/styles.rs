@@ -138,6 +138,11 @@ impl Style {
             Stmt::Assume(b) => format!("assume {}", expression(b)),
             Stmt::Assert(b) => format!("assert {}", expression(b)),
             Stmt::Return(e) => format!("return {}", expression(e)),
+            Stmt::New(x) => format!("new {}", program.name(x)),
+            Stmt::Update(x, field, e) => {
+                format!("{}{} {} {}", program.name(x), field.selector(), word(":="), expression(e))
+            }
+            Stmt::Gc => "gc".into(),
         }
     }
 
@@ -156,6 +161,7 @@ impl Style {
             Expr::Negate(_) => format!("({} {})", self.spell("-"), operands[0]),
             Expr::Not(_) => format!("({} {})", self.spell("not"), operands[0]),
             Expr::Arith(op, ..) => infix(["+", "-", "*", "/", "%"][*op as usize]),
+            Expr::Select(_, field) => format!("({}){}", operands[0], field.selector()),
             Expr::And(..) => infix("and"),
             Expr::Or(..) => infix("or"),
             Expr::Compare(_, links) => {

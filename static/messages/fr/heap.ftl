@@ -1,0 +1,112 @@
+## Steps
+
+why-new = { $variable } pointe vers une cellule neuve, { $cell }, dont les deux champs valent null.
+why-set-first = Le premier champ de { $cell } prend la valeur { $value }{ $since }.
+why-set-second = Le second champ de { $cell } prend la valeur { $value }{ $since }.
+why-gc = Le ramasse-miettes libère { $freed ->
+    [one] { $freed } cellule
+   *[other] { $freed } cellules
+} et en garde { $kept }.
+why-split = La première commande est une séquence : ses deux parties prennent sa place dans la liste.
+why-wrong = La machine passe à WRONG : { $cause }.
+fault-wrong-number = « { $phrase } » demande un nombre, et reçoit { $value }
+fault-wrong-condition = la condition « { $phrase } » vaut { $value }, qui n’est ni vrai ni faux
+fault-wrong-cell = « { $phrase } » demande l’adresse d’une cellule, et reçoit { $value }
+fault-wrong-compared = « { $phrase } » compare le pointeur { $value } à { $other }, qui n’en est pas un
+end-limit-cells = L’exécution s’arrête à la ligne { $line } : le tas dépasse la limite de { $limit } cellules.
+end-limit-cell-bits = L’exécution s’arrête à la ligne { $line } : les entiers du tas dépassent en tout la limite de { $limit } bits.
+big-new = Par la règle { $rule }, l’état reçoit une cellule neuve.
+big-set-first = Par la règle { $rule }, le premier champ d’une cellule change.
+big-set-second = Par la règle { $rule }, le second champ d’une cellule change.
+big-gc = Par la règle { $rule }, l’état garde ce que laisse le ramasse-miettes.
+big-seq = La règle { $rule } demande la première partie, puis la seconde.
+big-seq-return = La première partie retourne : { $rule } n’exécute pas la seconde.
+rules-heap = Le tas
+rules-typing = Typage
+rules-note-heap = Un état associe aussi sa paire à chaque adresse utilisée. Aucune règle ne s’applique à un pointeur pris comme nombre ou condition, ni à une sélection sur autre chose qu’une adresse.
+rules-note-machine = Une exécution part du programme entier comme seule commande, et finit quand C est vide. Comme condition, « true » compte pour non nul et « false » pour zéro.
+rules-note-typing = Chaque règle vaut aussi pour les autres opérateurs de son espèce. Les fonctions sont monomorphes.
+analysis-heap = L’analyse tient ce qui est lu dans le tas pour quelconque, et ne cherche pas les pointeurs mal employés.
+
+## The picture
+
+heap-unused = Ce programme n’a pas de tas. Essayez « new x; x.1 := 3 ».
+heap-why = Le tas a { $count ->
+    [one] { $count } cellule
+   *[other] { $count } cellules
+}{ $garbage ->
+    [0] , et rien d’inaccessible
+    [one] , dont une qu’aucune racine n’atteint
+   *[other] , dont { $garbage } qu’aucune racine n’atteint
+}.
+heap-garbage = inaccessible
+heap-freed = libérée
+heap-folded = { $count } cellules
+heap-left-out = { $count ->
+    [one] Une autre cellule n’est pas dessinée
+   *[other] { $count } autres cellules ne sont pas dessinées
+}.
+heap-operand = □ est une valeur calculée par une expression inachevée : c’est aussi une racine.
+heap-unknown-variable = Le programme n’a pas de variable « { $name } ».
+heap-typed = { $judgement } est vrai, avec Δ écrit à côté des cellules.
+heap-typed-instance = { $judgement } est vrai pour une instance de Γ, avec Δ écrit à côté des cellules.
+heap-misfit-variable = { $judgement } n’est vrai pour aucun Δ : { $variable } contient une cellule qui ne peut pas avoir son type.
+heap-misfit-field = { $judgement } n’est vrai pour aucun Δ : la valeur de { $field } ne convient pas au type de sa cellule.
+heap-untyped = Le programme n’est pas typable : il n’y a pas de Γ auquel confronter la mémoire.
+
+## Collection
+
+iterates-not-at-gc = Ce programme n’a pas de boucle. À un « gc », ce volet montre les itérés du marquage.
+marking-start = Le marquage part de { $name } = ∅ : rien n’est encore marqué.
+marking-roots = { $name } contient les racines : { $added }.
+marking-next = { $name } ajoute ce vers quoi pointent les cellules de { $before } : { $added }.
+marking-sweep-max = { $name } est le point fixe : le balayage libère ce qui est en dehors, soit { $count ->
+    [one] { $count } cellule
+   *[other] { $count } cellules
+}.
+marking-sweep-min = { $name } est le point fixe et laisse de côté { $count ->
+    [one] { $count } cellule
+   *[other] { $count } cellules
+}, mais ce ramasse-miettes ne libère rien.
+marking-legend = { $equation }, où A est l’ensemble des racines.
+marking-marked = Marqué
+marking-added = Nouveau
+marking-caption = Cellules marquées, sur { $count }
+marking-description = Le nombre de cellules de chaque itéré du marquage
+collectors-why = Cellules dans le tas : { $min } avec min, { $max } avec max. Accessibles dans les deux : { $live }.
+collectors-laws = Vérifié à ce pas : { $laws }.
+collectors-ended = L’exécution avec « { $collector } » s’arrête au pas { $step } : il n’y a rien à comparer ici.
+collectors-working = L’exécution avec « { $collector } » n’en est encore qu’au pas { $step }.
+law-rule = même règle
+law-code = même code restant
+law-variables = mêmes variables
+law-reachable = même mémoire accessible
+law-well-formed = aucun pointeur pendant
+law-idempotent = une seconde collecte ne libère rien
+census-description = Cellules accessibles et cellules en tout à chaque pas, avec chaque ramasse-miettes
+census-legend = Une barre par pas : le bas est accessible, et le haut gris ne l’est plus.
+census-sampled = Seuls { $count } pas sont dessinés.
+census-alone = Une seule des deux exécutions va jusqu’ici. Cellules accessibles : { $live }.
+
+## Types
+
+types-place = « { $phrase } » à la ligne { $line }
+types-clash = Aucun type ne convient : { $earlier } en fait { $first }, mais { $later } en fait { $second }.
+types-clash-through = Aucun type ne convient : { $earlier } donne { $first } et { $later } donne { $second }, mais { $here } les veut égaux.
+types-not-a-condition = Aucun type ne convient : la condition { $here } doit être int ou bool, mais { $earlier } en fait { $first }.
+types-occurs = Aucun type ne convient : { $here } demande { $equation }. Comme { $variable } figure aussi à droite, ce serait une liste de listes sans fin. C’est le test d’occurrence.
+types-context = Le contexte le plus général est { $context }.
+types-none = Sans Γ, il n’y a pas de dérivation.
+types-whole = Le programme entier est bien typé.
+types-why = L’instruction qui vient est bien typée par la règle { $rule }.
+equations-phrase = Ligne et fragment
+equations-equation = Équation
+equations-adds = L’unification ajoute
+equations-nothing = rien
+equations-legend = Chaque τ est le type d’une variable, et chaque α celui d’une sous-expression ou des éléments d’une liste.
+equations-why-same = Avec ce que l’on sait, cela se lit { $equation }, ce qui est déjà vrai.
+equations-why-bind = Avec ce que l’on sait, cela se lit { $equation }, ce qui donne { $binding }.
+equations-why-inside = Avec ce que l’on sait, cela se lit { $equation }. Des listes égales ont des éléments égaux, d’où { $binding }.
+equations-why-condition = Cette condition est déjà { $type }, ce qui convient.
+equations-why-default = Rien n’impose bool à cette condition : elle est donc int, d’où { $binding }.
+equations-so-far = Jusqu’ici : { $substitution }
