@@ -147,6 +147,8 @@ impl RangeChart {
                 shapes.extend(bar.label.map(|text| Shape::Label { x, y: 1.0, side: Side::Below, text }));
             }
         }
+        // No later bar may cover a dot.
+        shapes.sort_by_key(|shape| matches!(shape, Shape::Dot { .. }));
         Picture { description: self.description, shapes }
     }
 }

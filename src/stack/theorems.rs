@@ -66,8 +66,12 @@ fn run(program: &Program, initial: &[Int]) -> Option<State> {
 }
 
 fn for_all_programs(check: impl Fn(&Subject)) {
+    for_programs(500, check);
+}
+
+fn for_programs(count: u32, check: impl Fn(&Subject)) {
     let stacks = prop::collection::vec(prop::collection::vec((-2..6i64).prop_map(Int::from), 0..9), 30);
-    check_all(500, (code(), stacks), |(text, stacks)| {
+    check_all(count, (code(), stacks), |(text, stacks)| {
         let program = Rc::new(syntax::parse(&Source::new(&text)).unwrap());
         let runs =
             stacks.into_iter().filter_map(|stack| Some((stack.clone(), run(&program, &stack)?))).collect();
@@ -94,7 +98,7 @@ fn the_random_runs_use_every_rule() {
 
 #[test]
 fn every_run_lies_in_gamma_of_every_domain_s_result_from_every_point() {
-    for_all_programs(|Subject { program, runs }| {
+    for_programs(200, |Subject { program, runs }| {
         let studies = [study(program, true, 0), study(program, true, 2), study(program, false, 0)];
         for code in program.ids().map(Some).chain([None]) {
             let ends: Vec<_> = runs

@@ -69,6 +69,8 @@ fn the_deepest_runs_and_texts_fit_the_stack() {
         format!("x := 1{}", " + 1".repeat(1000)),
         format!("{}x := 1{}", "if 1 then ".repeat(200), " fi".repeat(200)),
         "x := x + 1;\n".repeat(10_000),
+        format!("new x; x.1 := x; y := x{}", ".1".repeat(1000)),
+        (0..10_000).map(|n| format!("new x{}; x{0}.1 := x{n};", n + 1)).collect(),
     ];
     let stack_programs = [
         format!("{}7{}", "1 if [ ".repeat(200), " | ]".repeat(200)),

@@ -22,6 +22,12 @@ for (const theme of ["light", "dark", "contrast"]) {
     await stepper.press("End");
     await stepper.settled();
     expect(await seriousFindings(page)).toEqual([]);
+    await stepper.example("list-of-lists");
+    await stepper.press("Add a pane", 2);
+    for (const [position, view] of [[5, "collectors"], [6, "cells"]]) await stepper.show(position, view);
+    await stepper.press("Step", 5);
+    await stepper.settled();
+    expect(await seriousFindings(page)).toEqual([]);
     await stepper.example("sum-of-top");
     for (const [position, view] of [[4, "domains"], [5, "galois"], [6, "effects"]]) await stepper.show(position, view);
     await stepper.press("Step", 2);

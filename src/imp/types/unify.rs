@@ -9,7 +9,7 @@ use std::cell::Cell;
 pub enum Conflict {
     /// Two different constructors meet. Each is given as the type that it heads, with its origin.
     Clash((Type, usize), (Type, usize)),
-    /// The variable would have to equal a type that contains it, whose outer `list` has this origin.
+    /// The variable would have to equal a type that contains it, whose oldest `list` has this origin.
     Occurs(usize, Type, usize),
 }
 
@@ -87,7 +87,12 @@ impl Solver {
         };
         let value = self.type_of(other);
         if value.base == Base::Variable(variable) {
-            return Err(Conflict::Occurs(variable, value, self.0[other].origin));
+            let inside = |&node: &usize| {
+                if let Shape::List(inside) = self.0[node].shape { Some(self.find(inside)) } else { None }
+            };
+            let origins =
+                std::iter::successors(Some(other), inside).take(value.lists).map(|list| self.0[list].origin);
+            return Err(Conflict::Occurs(variable, value, origins.min().unwrap_or(origin)));
         }
         self.0[variable].below.set((0, other));
         // The lists passed on the way are now the same, and need never be compared again.

@@ -63,6 +63,5 @@ pub fn sheet<D: Domain>(
     if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
         sentences.push(Message::new("state-booleans"));
     }
-    sentences.extend(program.uses_heap.then(|| Message::new("analysis-heap")));
     Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], vec![Block::Aside(sentences)])
 }

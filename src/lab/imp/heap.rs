@@ -42,13 +42,10 @@ impl Stage<'_> {
         let is_next =
             self.config.focus.origin().is_some_and(|id| matches!(self.printer.program[id], Stmt::Gc));
         let marking = (is_next || self.has_collected()).then(|| self.reachable())?;
-        pointers.iterates =
-            Some(IterateRange { count: marking.last() + 1, is_marking: true, ..IterateRange::default() });
-        let cursor = self
-            .lens
-            .iterate
-            .filter(|_| !self.has_collected())
-            .or((self.is_asking() && !self.has_collected()).then_some(0));
+        let range = IterateRange { count: marking.last() + 1, is_marking: true, ..IterateRange::default() };
+        // Once the sweep is made, there is nothing left to step through.
+        pointers.iterates = (!self.has_collected()).then_some(range);
+        let cursor = self.lens.iterate.or(self.is_asking().then_some(0)).filter(|_| !self.has_collected());
         Some(marking::Iterates {
             memory: &self.pictured().store.memory,
             marking,

@@ -131,6 +131,9 @@ fn math(atom: &Atom) -> Html {
             let primes = html! { <mi mathvariant="normal">{&name[letter.len()..]}</mi> };
             html! { <>{math(&Atom::Letter(letter.into(), index.clone()))}{primes}</> }
         }
+        Atom::Letter(name, index) if index.is_empty() && matches!(name.as_str(), "Γ" | "Δ") => {
+            html! { <mi mathvariant="normal">{name}</mi> }
+        }
         Atom::Letter(name, index) if index.is_empty() => html! { <mi>{name}</mi> },
         Atom::Letter(name, index) if index.starts_with(char::is_numeric) => {
             html! { <msub><mi>{name}</mi><mn>{index}</mn></msub> }

@@ -120,7 +120,10 @@ impl Census {
                     dot: total.filter(|_| index == current),
                 }
             };
-            Series { caption: caption(collector), bars: self.0.iter().enumerate().map(bar).collect() }
+            Series {
+                caption: Message::new("census-caption").code("collector", collector.name()),
+                bars: self.0.iter().enumerate().map(bar).collect(),
+            }
         };
         let series = Collector::ALL.into_iter().enumerate().map(series).collect();
         let why = match now.totals {

@@ -1,7 +1,7 @@
 //! Which cells a picture shows, and in which rows. A small heap shows whole, each cell in its own
 //! place. A large one shows the cells that matter, and each stretch of list between them as one box.
 
-use crate::imp::heap::{Field, Memory, PLACES};
+use crate::imp::heap::{Field, Marking, Memory, PLACES};
 use std::collections::BTreeMap;
 
 const MAX_CELLS: usize = 10;
@@ -13,6 +13,8 @@ pub struct Node {
     pub first: usize,
     pub last: usize,
     pub count: usize,
+    /// The first iterate of the marking that holds all of it.
+    pub rank: Option<usize>,
 }
 
 pub struct Rows {
@@ -28,6 +30,7 @@ impl Rows {
     /// The `wanted` cells come first, with those that they point to.
     pub fn of(
         memory: &Memory,
+        reachable: &Marking,
         is_visible: impl Fn(usize) -> bool,
         wanted: impl Iterator<Item = usize>,
     ) -> Self {
@@ -64,11 +67,16 @@ impl Rows {
             shown
         };
         for &position in &shown {
-            nodes.insert(position, rows.take(position, |_| None));
+            nodes.insert(position, rows.take(position, reachable, |_| None));
         }
         for start in shown.iter().flat_map(|&position| targets(position)) {
             if rows.owners[start].is_none() && nodes.len() < shown.len() + MAX_FOLDS {
-                nodes.insert(start, rows.take(start, |position| target(position, Field::Second)));
+                // A stretch is all garbage, or none of it.
+                let is_alike = |&next: &usize| reachable.reaches(next) == reachable.reaches(start);
+                nodes.insert(
+                    start,
+                    rows.take(start, reachable, |position| target(position, Field::Second).filter(is_alike)),
+                );
             }
         }
         let place = |node: &Node| memory.at(node.first).place.filter(|_| node.count == 1).map(usize::from);
@@ -86,11 +94,14 @@ impl Rows {
     }
 
     /// The node that starts here, and goes on for as long as `next` gives a cell that is in no other.
-    fn take(&mut self, first: usize, next: impl Fn(usize) -> Option<usize>) -> Node {
-        let (mut node, mut position) = (Node { first, last: first, count: 0 }, Some(first));
+    fn take(&mut self, first: usize, reachable: &Marking, next: impl Fn(usize) -> Option<usize>) -> Node {
+        let (mut node, mut position) = (Node { first, last: first, count: 0, rank: None }, Some(first));
         while let Some(last) = position.filter(|&position| self.owners[position].is_none()) {
             self.owners[last] = Some(first as u32);
-            (node, position) = (Node { last, count: node.count + 1, ..node }, next(last));
+            (node, position) = (
+                Node { last, count: node.count + 1, rank: node.rank.max(reachable.rank(last)), ..node },
+                next(last),
+            );
         }
         self.left_out -= node.count;
         node

@@ -53,8 +53,12 @@ impl Picture<'_> {
         let rank = if let Moment::Marking(rank) = self.moment { rank } else { 0 };
         let frontier = self.reachable.added(rank.saturating_sub(1), rank).take(2);
         let wanted = changed.into_iter().chain(frontier).chain(holders.iter().map(|holder| holder.position));
-        let rows =
-            Rows::of(memory, |position| self.chosen.is_none_or(|chosen| chosen.reaches(position)), wanted);
+        let rows = Rows::of(
+            memory,
+            self.reachable,
+            |position| self.chosen.is_none_or(|chosen| chosen.reaches(position)),
+            wanted,
+        );
         let lines: Vec<Option<Line>> =
             rows.nodes.iter().map(|node| Some(self.line((*node)?, &rows, &holders))).collect();
         (drawing::draw(title, &lines, self.holders_room()), rows.left_out)
@@ -128,22 +132,24 @@ impl Picture<'_> {
         Line {
             holders: fitting.unwrap_or_else(|| labels(own.len().min(1))),
             is_newly_held: own.iter().any(|holder| holder.is_changed),
-            name: first.address.formula(),
+            name: first.address.formula().then(if node.count > 1 {
+                Formula::glyph("…")
+            } else {
+                Formula::new()
+            }),
             fields: [Field::First, Field::Second].map(slot),
             notes: Formula::list([folded, status, typed].into_iter().flatten()),
             shade,
         }
     }
 
-    /// A stretch of list is marked once its last cell is.
     fn status(&self, node: Node) -> (Shade, Option<Formula>) {
         let word = |key: &str| Some(Message::new(key).into());
         let iterate =
             |rank| Some(Formula::glyph("∈\u{a0}").then(Formula::indexed("B", rank)).marked(Mark::Abstract));
         let is_freed =
             |left: &Memory| left.get(&Value::Address(self.memory().at(node.first).address)).is_none();
-        let rank = self.reachable.rank(node.first).and(self.reachable.rank(node.last));
-        match (self.moment, rank) {
+        match (self.moment, node.rank) {
             (Moment::Marking(now), Some(rank)) if rank == now => (Shade::Now, iterate(rank)),
             (Moment::Marking(now), Some(rank)) if rank < now => (Shade::Marked, iterate(rank)),
             // Until the fixed point, nobody knows what is garbage.

@@ -39,10 +39,10 @@ impl Typing<'_> {
                 .map_or(if is_next(at) { Tense::Now } else { Tense::Plain }, |cursor| Tense::of(at, cursor));
             let outcome = steps.get(at).filter(|_| tense != Tense::Future).map(|step| self.outcome(step));
             let line =
-                Formula::code(format!("{}\u{a0}", self.printer.line(equation.span))).marked(Mark::Faint);
+                Formula::from(Message::new("line-number").count("line", self.printer.line(equation.span)));
             let cells = vec![
                 Formula::count(at + 1),
-                line.then(self.printer.quoted(equation.span)),
+                self.printer.quoted(equation.span).then(Formula::code(" ")).then(line.marked(Mark::Faint)),
                 sides,
                 outcome.unwrap_or_default(),
             ];
