@@ -61,7 +61,7 @@ test("inference steps through its equations, and a clash points at both places",
   await expect(stepper.pane("typing")).toContainText("Γ ⊢ 1 : int");
   await stepper.type("skip; x := true;\ny := x;\nnew y");
   await expect(page.locator(".pointed")).toHaveText(["true", "new y"]);
-  await expect(stepper.pane("typing")).toContainText("“true” on line 1 makes it bool, but “new y” on line 3 makes it list");
+  await expect(stepper.pane("typing")).toContainText("both bool, by “true” on line 1, and list(…), by “new y” on line 3");
 });
 
 test("a list of a million cells is marked, drawn and dropped", async ({ stepper }) => {
@@ -71,7 +71,7 @@ test("a list of a million cells is marked, drawn and dropped", async ({ stepper 
   await expect(stepper.pane("heap")).toContainText("The collector frees 1,000,000 cells and keeps 0", { timeout: 60_000 });
   await stepper.press("Back", 4);
   await expect(stepper.pane("heap")).toContainText("999,997 cells");
-  await expect(stepper.pane("table")).toContainText("B1000001");
+  await expect(stepper.pane("table")).toContainText("B1000000 is the fixed point");
 });
 
 test("an element shows the heap of every frame, and the engines infer types", async ({ page, hosts }) => {

@@ -106,6 +106,7 @@ impl Stage<'_> {
         let has_operands = config.operands(program).any(|value| memory.get(value).is_some());
         let notes = [
             (left_out > 0).then(|| Message::new("heap-left-out").count("count", left_out)),
+            only.as_ref().filter(|only| only.live() == 0).map(|_| Message::new("heap-none-chosen")),
             has_operands.then(|| Message::new("heap-operand")),
         ];
         let notes: Vec<Message> = notes.into_iter().flatten().collect();

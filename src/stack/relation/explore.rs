@@ -185,19 +185,27 @@ impl<'a> Explorer<'a> {
             None => {
                 self.work += path.weight() + condition.as_ref().map_or(0, |condition| condition.weight());
                 let positive = filter(Path { code: if_positive, ..path.clone() }, &condition, true);
-                (positive, filter(Path { code: otherwise, ..path }, &condition, false))
+                let other = filter(Path { code: otherwise, ..path }, &condition, false);
+                let splits = usize::from(positive.is_some() && other.is_some());
+                let counted = |path: Path| Path { splits: path.splits + splits, ..path };
+                (positive.map(counted), other.map(counted))
             }
         }
     }
 
     /// One test of a loop: the stacks that leave it come first.
     fn repeat(&mut self, mut path: Path, id: Id, body: Code) -> Vec<Path> {
-        let turns = path.turns.pop_if(|(innermost, _)| *innermost == id).map_or(0, |(_, turns)| turns);
+        let (_, turns, splits) =
+            path.turns.pop_if(|(innermost, ..)| *innermost == id).unwrap_or((id, 0, path.splits));
+        // A test in the body may have settled the condition, and the turn must count all the same.
+        let is_settled_by_body = path.splits > splits
+            && path.stack.get(1).is_none_or(|condition| condition.as_constant().is_none());
         let (staying, leaving) = self.test(path, body.or(Some(id)), self.program[id].next);
-        let turns = turns + usize::from(leaving.is_some() || self.horizon.iterate.is_some());
+        let turns =
+            turns + usize::from(leaving.is_some() || is_settled_by_body || self.horizon.iterate.is_some());
         let mut paths = Vec::from_iter(leaving);
         if let Some(mut path) = staying {
-            path.turns.push((id, turns));
+            path.turns.push((id, turns, path.splits));
             match turns < self.horizon.iterate.unwrap_or(self.horizon.reach + 1) {
                 true => paths.push(path),
                 false => self.end(Path { steps: path.steps + 1, ..path }, End::Open),

@@ -22,8 +22,10 @@ pub struct Path {
     pub steps: u64,
     /// The sizes that were too small for the last step.
     pub failed: Set,
-    /// Each loop that it is in, with the turns that count against the horizon.
-    turns: Vec<(Id, usize)>,
+    /// Each loop that it is in, with the turns that count against the horizon, and `splits` at its last test.
+    turns: Vec<(Id, usize, usize)>,
+    /// How many tests could have gone either way.
+    splits: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -92,6 +92,8 @@ fn loss(study: &Study, domain: Domain, id: Id) -> Option<&'static str> {
     };
     Some(match instruction.op {
         Op::Push(_) if is_index && reach == id => "index",
+        // A hole in a mere bound may not be one in the best abstraction.
+        _ if is_hull && !study.best(Some(id)).is_exact() => return None,
         _ if is_hull => "hull",
         Op::While(_) if domain != Domain::Sets && is_kleene_better() == Some(true) => "widening",
         _ => "values",

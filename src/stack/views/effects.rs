@@ -1,7 +1,8 @@
 //! (D, E) for each instruction and for the code from each point on, in one domain.
 
 use super::Printer;
-use crate::domains::Set;
+use crate::domains::{Interval, Set};
+use crate::fixpoint::Lattice;
 use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::stack::abstraction::{Analysis, Domain, Effect, Study};
 use crate::stack::syntax::{Code, Id, Op};
@@ -163,6 +164,9 @@ impl Effects<'_> {
         let start = self.printer.program.start();
         let Some(effect) = self.study.effect(self.domain, start) else { return vec![self.doubt()] };
         let key = match (effect.change.is_empty(), effect.errors.is_empty()) {
+            (false, false) if Set::from(Interval::NATURALS).is_below(&effect.errors) => {
+                "effects-result-risky"
+            }
             (false, false) => "effects-result",
             (false, true) => "effects-result-safe",
             (true, false) => "effects-result-hopeless",

@@ -72,6 +72,7 @@ impl Neighbours {
         ];
         let is_done = given.ending() == Some(&Ending::Halted(Halt::Done));
         let key = match self.obey(given).filter(|_| shows_end) {
+            Some(true) if given.machine().program.uses_depth() => "frame-by-chance",
             Some(true) if is_done => "frame-holds-longer",
             Some(true) => "frame-holds-shorter",
             Some(false) if given.machine().program.uses_depth() => "frame-broken",

@@ -67,7 +67,8 @@ pub fn sheet(effects: &Effects, claim: Option<&(Effect, Verdict)>, run: Option<R
         Some((claim, verdict)) => judgement(effects, claim, verdict).into(),
         None => Message::new("galois-why").with("region", region).into(),
     }];
-    footer.extend(run.map(|run| Block::Aside(vec![Message::new("galois-run").count("size", run.initial)])));
+    let key = if ended.is_some() { "galois-run" } else { "galois-run-unended" };
+    footer.extend(run.map(|run| Block::Aside(vec![Message::new(key).count("size", run.initial)])));
     Sheet::new(vec![Block::Picture(chart.picture())], footer)
 }
 

@@ -7,7 +7,7 @@ const SMALLEST_ZOOM: f64 = 0.86;
 
 pub fn reveal_cursor(body: &HtmlElement) {
     let find = |selector| body.query_selector(selector).ok().flatten();
-    if let Some(tree) = find(".derivations:only-child, .diagrams:only-child") {
+    if let Some(tree) = find(".derivations:only-child, .diagrams:only-child, .view-domains table") {
         fit(&tree, body);
     }
     // The later one wins where there is no room for all: the root of a tree, the next line, the cursor.

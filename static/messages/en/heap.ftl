@@ -51,7 +51,7 @@ heap-unknown-variable = The program has no variable “{ $name }”.
 heap-typed = { $judgement } holds, with Δ written beside the cells.
 heap-typed-instance = { $judgement } holds for an instance of Γ, with Δ written beside the cells.
 heap-misfit-variable = { $judgement } holds for no Δ: { $variable } holds a cell that cannot have its type.
-heap-misfit-field = { $judgement } holds for no Δ: the value in { $field } does not fit the type of its cell.
+heap-misfit-field = { $judgement } holds for no Δ: the value in { $field } does not fit the type of its cell. Types are preserved only if every input fits Γ, and a pointer read before it is set is 0.
 heap-untyped = The program has no type, so there is no Γ to check the memory against.
 
 ## Collection
@@ -91,8 +91,8 @@ census-alone = Only one of the two runs gets this far. Reachable cells: { $live 
 ## Types
 
 types-place = “{ $phrase }” on line { $line }
-types-clash = No type fits: { $earlier } makes it { $first }, but { $later } makes it { $second }.
-types-clash-through = No type fits: { $earlier } gives { $first } and { $later } gives { $second }, but { $here } needs them to be equal.
+types-clash = No type fits: one value would be both { $first }, by { $earlier }, and { $second }, by { $later }.
+types-clash-through = No type fits: { $earlier } gives { $first } and { $later } gives { $second }, but { $here } needs them to be equal, since each variable and each function has one type.
 types-not-a-condition = No type fits: the condition { $here } must be int or bool, but { $earlier } makes it { $first }.
 types-occurs = No type fits: { $here } needs { $equation }. As { $variable } occurs on the right too, it would be a list of lists without end. This is the occurs check.
 types-context = The most general context is { $context }.
@@ -111,3 +111,4 @@ equations-why-condition = This condition is { $type } already, which will do.
 equations-why-default = Nothing makes this condition bool, so it is int: { $binding }.
 equations-so-far = So far: { $substitution }
 census-caption = gc { $collector }
+heap-none-chosen = The chosen variables reach no cell.

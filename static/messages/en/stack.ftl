@@ -98,7 +98,7 @@ frame-given = given
 frame-shorter = shorter
 frame-law = Without “depth”, more elements at the bottom leave a successful run unchanged, and fewer leave a failing run failing.
 frame-holds-longer = The run succeeds, so on a longer stack it does the same and leaves the added elements alone.
-frame-holds-shorter = The run fails, so on a shorter stack it fails too. A longer one may be enough.
+frame-holds-shorter = The run fails, so on a shorter stack it fails too.
 frame-broken = The frame property fails here: through “depth”, the program sees what is at the bottom.
 
 ## The abstraction
@@ -127,7 +127,7 @@ effects-out-of-work = The sets have grown past the budget, so no (D, E) is claim
 stack-iterate-start = { $name } is the effect of no turn at all: the size does not change, and nothing fails.
 domains-from = From here on
 domains-legend = ↑ marks where a domain loses precision, reading upwards.
-domains-bound = ⊑ marks a sound bound that is not known to be exact.
+domains-bound = ⊑ marks a sound bound that is not known to be exact: it allows anything in the cases that were not followed.
 domains-no-loss = No domain is seen to lose anything on these instructions.
 domains-loss-index = { $domains }: the “{ $word }” on line { $line } is forgotten as soon as it is pushed, so the index may be anything.
 domains-loss-hull = { $domains }: at the “{ $word }” on line { $line }, the set has a hole that an interval must fill.
@@ -156,3 +156,6 @@ claim-misses-error = { $claim } is not sound: the stack { $stack } leads to Ω, 
 claim-misses-change = { $claim } is not sound: the stack { $stack } goes from size { $size } to { $last }, but { $change } is not in D.
 domains-doubt = { $domain }: { $doubt }
 stack-has-no-types = The stack machine has integers only, so there is no type to infer.
+frame-by-chance = These runs agree, but the program uses “depth”, so on other stacks they may not.
+galois-run-unended = This run is in column { $size }: the ring is its size now.
+effects-result-risky = A successful run changes the size by a number in { $change }, and Ω is not ruled out for any size.

@@ -51,7 +51,7 @@ heap-unknown-variable = Le programme n’a pas de variable « { $name } ».
 heap-typed = { $judgement } est vrai, avec Δ écrit à côté des cellules.
 heap-typed-instance = { $judgement } est vrai pour une instance de Γ, avec Δ écrit à côté des cellules.
 heap-misfit-variable = { $judgement } n’est vrai pour aucun Δ : { $variable } contient une cellule qui ne peut pas avoir son type.
-heap-misfit-field = { $judgement } n’est vrai pour aucun Δ : la valeur de { $field } ne convient pas au type de sa cellule.
+heap-misfit-field = { $judgement } n’est vrai pour aucun Δ : la valeur de { $field } n’a pas le type qu’exige sa cellule. Les types ne sont préservés que si chaque entrée respecte Γ, or un pointeur lu avant d’être affecté vaut 0.
 heap-untyped = Le programme n’est pas typable : il n’y a pas de Γ auquel confronter la mémoire.
 
 ## Collection
@@ -91,8 +91,8 @@ census-alone = Une seule des deux exécutions va jusqu’ici. Cellules accessibl
 ## Types
 
 types-place = « { $phrase } » à la ligne { $line }
-types-clash = Aucun type ne convient : { $earlier } en fait { $first }, mais { $later } en fait { $second }.
-types-clash-through = Aucun type ne convient : { $earlier } donne { $first } et { $later } donne { $second }, mais { $here } les veut égaux.
+types-clash = Aucun type ne convient : une même valeur serait à la fois { $first }, d’après { $earlier }, et { $second }, d’après { $later }.
+types-clash-through = Aucun type ne convient : { $earlier } donne { $first } et { $later } donne { $second }, mais { $here } exige leur égalité, car chaque variable et chaque fonction n’a qu’un type.
 types-not-a-condition = Aucun type ne convient : la condition { $here } doit être int ou bool, mais { $earlier } en fait { $first }.
 types-occurs = Aucun type ne convient : { $here } demande { $equation }. Comme { $variable } figure aussi à droite, ce serait une liste de listes sans fin. C’est le test d’occurrence.
 types-context = Le contexte le plus général est { $context }.
@@ -111,3 +111,4 @@ equations-why-condition = Cette condition est déjà { $type }, ce qui convient.
 equations-why-default = Rien n’impose bool à cette condition : elle est donc int, d’où { $binding }.
 equations-so-far = Jusqu’ici : { $substitution }
 census-caption = gc { $collector }
+heap-none-chosen = Les variables choisies n’atteignent aucune cellule.

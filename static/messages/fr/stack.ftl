@@ -98,7 +98,7 @@ frame-given = donnée
 frame-shorter = plus courte
 frame-law = Sans « depth », ajouter des éléments au fond ne change pas une exécution qui réussit, et en retirer laisse en échec une exécution qui échoue.
 frame-holds-longer = L’exécution réussit : sur une pile plus longue, elle fait de même et ne touche pas aux éléments ajoutés.
-frame-holds-shorter = L’exécution échoue : sur une pile plus courte, elle échoue aussi. Une pile plus longue peut suffire.
+frame-holds-shorter = L’exécution échoue, donc elle échoue aussi sur une pile plus courte.
 frame-broken = La propriété de cadre est en défaut ici : par « depth », le programme voit ce qui est au fond.
 
 ## The abstraction
@@ -127,7 +127,7 @@ effects-out-of-work = Les ensembles ont dépassé le budget : aucun (D, E) n’
 stack-iterate-start = { $name } est l’effet de zéro tour : la taille ne change pas, et rien n’échoue.
 domains-from = À partir d’ici
 domains-legend = ↑ marque où un domaine perd en précision, en lisant de bas en haut.
-domains-bound = ⊑ marque un majorant sûr dont on ne sait pas s’il est exact.
+domains-bound = ⊑ marque une borne correcte, peut-être inexacte : elle autorise tout dans les cas qui n’ont pas été suivis.
 domains-no-loss = On ne voit aucun domaine perdre quoi que ce soit sur ces instructions.
 domains-loss-index = { $domains } : le « { $word } » de la ligne { $line } est oublié sitôt empilé, donc l’indice peut être n’importe quoi.
 domains-loss-hull = { $domains } : au « { $word } » de la ligne { $line }, l’ensemble a un trou qu’un intervalle doit combler.
@@ -156,3 +156,6 @@ claim-misses-error = { $claim } n’est pas sûr : la pile { $stack } mène à 
 claim-misses-change = { $claim } n’est pas sûr : la pile { $stack } passe de la taille { $size } à { $last }, mais { $change } n’est pas dans D.
 domains-doubt = { $domain } : { $doubt }
 stack-has-no-types = La machine à pile n’a que des entiers : il n’y a pas de type à inférer.
+frame-by-chance = Ces exécutions concordent, mais le programme utilise « depth » : sur d’autres piles, ce n’est pas garanti.
+galois-run-unended = Cette exécution est dans la colonne { $size } : l’anneau est sa taille actuelle.
+effects-result-risky = Une exécution réussie change la taille d’un nombre de { $change }, et Ω n’est exclu pour aucune taille.

@@ -112,7 +112,7 @@ impl Census {
                 let count = if index == current { &now } else { sample };
                 let total = count.totals[side].map(|total| total as f64);
                 Bar {
-                    range: total.map(|total| (0.0, total)),
+                    range: total.filter(|&total| total > 0.0).map(|total| (0.0, total)),
                     part: total.map(|_| (0.0, count.live as f64)).filter(|_| count.live > 0),
                     label: (index == 0 || index + 1 == self.0.len()).then(|| Formula::count(sample.step)),
                     ink: Ink::Neutral,

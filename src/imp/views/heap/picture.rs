@@ -99,7 +99,8 @@ impl Picture<'_> {
             .flat_map(|scope| program.variables(scope).map(move |var| self.printer.qualified(scope, var)));
         let mut lengths: Vec<usize> = names.map(|name| name.chars().count() + 2).collect();
         lengths.sort();
-        lengths.iter().rev().take(MAX_HOLDERS).sum::<usize>().clamp(4, 18)
+        let longest = lengths.last().map_or(0, |&longest| longest.min(18));
+        lengths.iter().rev().take(MAX_HOLDERS).sum::<usize>().clamp(4, 9).max(longest)
     }
 
     fn line(&self, node: Node, rows: &Rows, holders: &[Holder]) -> Line {

@@ -54,10 +54,15 @@ impl Typing<'_> {
                     () if later == equation => "types-clash",
                     () => "types-clash-through",
                 };
+                // The origin wrote the outer constructor only: the elements' type may come from elsewhere.
+                let head = |own: Type| match own.lists {
+                    0 => self.formula(own),
+                    _ => Formula::keyword("list").then(Formula::glyph("…").fenced("(", ")")),
+                };
                 Message::new(key)
-                    .with("first", self.formula(first))
+                    .with("first", head(first))
                     .with("earlier", place(earlier))
-                    .with("second", self.formula(second))
+                    .with("second", head(second))
                     .with("later", place(later))
             }
             Conflict::Occurs(variable, value, _) => {
