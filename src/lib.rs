@@ -10,6 +10,8 @@ mod timeline;
 
 mod fixpoint;
 
+mod solver;
+
 mod domains;
 
 mod imp;

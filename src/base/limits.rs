@@ -3,6 +3,7 @@
 pub const SOURCE_BYTES: usize = 1 << 20;
 pub const NESTING: usize = 200;
 pub const EXPRESSION_DEPTH: usize = 1_000;
+pub const FORMULA_NODES: usize = 1_000;
 pub const INTEGER_BITS: usize = 1_000_000;
 pub const CALL_FRAMES: usize = 100_000;
 /// Variables in all frames together: the frame limit alone would let wide frames exhaust memory.

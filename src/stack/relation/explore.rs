@@ -171,7 +171,7 @@ impl<'a> Explorer<'a> {
         }
         tracked(match op {
             Arith::Add => b.plus(a),
-            Arith::Sub => b.plus(&a.negate()),
+            Arith::Sub => b.minus(a),
             _ => b.times(a),
         })
     }

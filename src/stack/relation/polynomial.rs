@@ -17,87 +17,28 @@ pub enum Unknown {
     Size,
 }
 
-/// A product, in increasing order and with repeats.
-type Monomial = Vec<Unknown>;
-
-/// Its terms have no zero coefficient and are in the order that they are written, so equality is structural.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Polynomial(Vec<(Monomial, Int)>);
+pub type Polynomial = crate::base::Polynomial<Unknown>;
 
 impl Polynomial {
-    fn sum_of(terms: impl Iterator<Item = (Monomial, Int)>) -> Self {
-        let mut terms: Vec<_> = terms.collect();
-        terms.sort_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then_with(|| a.cmp(b)));
-        terms.dedup_by(|next, kept| {
-            if next.0 == kept.0 {
-                kept.1 = &kept.1 + &next.1;
-            }
-            next.0 == kept.0
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Self(terms)
-    }
-
-    pub fn constant(n: Int) -> Self {
-        Self::sum_of([(Vec::new(), n)].into_iter())
-    }
-
-    pub fn unknown(unknown: Unknown) -> Self {
-        Self(vec![(vec![unknown], Int::ONE)])
-    }
-
-    pub fn as_constant(&self) -> Option<Int> {
-        match &self.0[..] {
-            [] => Some(Int::ZERO),
-            [(monomial, n)] if monomial.is_empty() => Some(n.clone()),
-            _ => None,
-        }
-    }
-
     pub fn as_unknown(&self) -> Option<Unknown> {
-        match &self.0[..] {
+        match self.terms() {
             [(monomial, Int::ONE)] if monomial.len() == 1 => Some(monomial[0]),
             _ => None,
         }
     }
 
-    pub fn unknowns(&self) -> impl Iterator<Item = Unknown> {
-        self.0.iter().flat_map(|(monomial, _)| monomial).copied()
-    }
-
-    /// Roughly the words that it takes.
-    pub fn weight(&self) -> usize {
-        1 + self.0.iter().map(|(monomial, n)| monomial.len() + n.bits() / 64).sum::<usize>()
-    }
-
     pub fn is_tractable(&self) -> bool {
-        let is_small = |(monomial, n): &(Monomial, Int)| {
+        let is_small = |(monomial, n): &(Vec<Unknown>, Int)| {
             monomial.len() <= MAX_DEGREE && n.bits() <= MAX_COEFFICIENT_BITS
         };
-        self.as_constant()
-            .map_or(self.0.len() <= MAX_TERMS && self.0.iter().all(is_small), |n| n.is_within_limit())
-    }
-
-    pub fn negate(&self) -> Self {
-        Self(self.0.iter().map(|(monomial, n)| (monomial.clone(), -n)).collect())
-    }
-
-    pub fn plus(&self, other: &Self) -> Self {
-        Self::sum_of(self.0.iter().chain(&other.0).cloned())
-    }
-
-    pub fn times(&self, other: &Self) -> Self {
-        let product = |(a, m): &(Monomial, Int), (b, n): &(Monomial, Int)| {
-            let mut monomial = [&a[..], b].concat();
-            monomial.sort();
-            (monomial, m * n)
-        };
-        Self::sum_of(self.0.iter().flat_map(|a| other.0.iter().map(move |b| product(a, b))))
+        self.as_constant().map_or(self.terms().len() <= MAX_TERMS && self.terms().iter().all(is_small), |n| {
+            n.is_within_limit()
+        })
     }
 
     /// With each unknown that has a value replaced by it.
     pub fn given(&self, value: impl Fn(Unknown) -> Option<Int>) -> Self {
-        let term = |(monomial, n): &(Monomial, Int)| {
+        let term = |(monomial, n): &(Vec<Unknown>, Int)| {
             let left = monomial.iter().copied().filter(|&unknown| value(unknown).is_none()).collect();
             (
                 left,
@@ -107,7 +48,7 @@ impl Polynomial {
                     .fold(n.clone(), |n, factor| &n * &factor),
             )
         };
-        Self::sum_of(self.0.iter().map(term))
+        Self::sum_of(self.terms().iter().map(term))
     }
 
     /// An interval that holds its every value.
@@ -117,34 +58,32 @@ impl Polynomial {
             let product = run[1..].iter().fold(base.clone(), |product, _| product.apply(Arith::Mul, &base));
             if run.len().is_multiple_of(2) { product.meet(&Interval::NATURALS) } else { product }
         };
-        let term = |(monomial, n): &(Monomial, Int)| {
+        let term = |(monomial, n): &(Vec<Unknown>, Int)| {
             let powers = monomial.chunk_by(|a, b| a == b).map(power);
             powers.fold(Interval::point(n.clone()), |product, power| product.apply(Arith::Mul, &power))
         };
-        self.0.iter().map(term).fold(Interval::ZERO, |sum, term| sum.apply(Arith::Add, &term))
+        self.terms().iter().map(term).fold(Interval::ZERO, |sum, term| sum.apply(Arith::Add, &term))
     }
 
     /// As `scale × form + offset`. The form is the same for all polynomials that differ only by those two.
     /// `None` for a constant.
     pub fn decomposed(&self) -> Option<(Int, Self, Int)> {
-        let (terms, constant) = self.0.split_at(self.0.partition_point(|(monomial, _)| !monomial.is_empty()));
+        let (terms, constant) =
+            self.terms().split_at(self.terms().partition_point(|(monomial, _)| !monomial.is_empty()));
         let divisor = terms.iter().fold(Int::ZERO, |divisor, (_, n)| divisor.gcd(n));
         let scale = if terms.first()?.1.is_negative() { -&divisor } else { divisor };
         let form = terms.iter().map(|(monomial, n)| Some((monomial.clone(), n.apply(Arith::Div, &scale)?)));
-        let form = Self(form.collect::<Option<_>>()?);
+        let form = Self::sum_of(form.collect::<Option<Vec<_>>>()?.into_iter());
         Some((scale, form, constant.first().map_or(Int::ZERO, |(_, n)| n.clone())))
     }
 
     /// Whether it needs no parentheses among other things.
     pub fn is_tight(&self) -> bool {
-        self.0.len() <= 1 && self.0.iter().all(|(_, n)| !n.is_negative())
+        self.terms().len() <= 1 && self.terms().iter().all(|(_, n)| !n.is_negative())
     }
 
     pub fn formula(&self) -> Formula {
-        let mut terms: Vec<_> = self.0.iter().collect();
-        // n₁ − n₀ reads better than −n₀ + n₁.
-        let first_positive = terms.iter().position(|(_, n)| !n.is_negative());
-        first_positive.into_iter().for_each(|position| terms[..=position].rotate_right(1));
+        let terms = self.terms_to_write();
         let mut formula = if terms.is_empty() { Formula::count(0) } else { Formula::new() };
         for (position, (monomial, n)) in terms.into_iter().enumerate() {
             match (position, n.is_negative()) {
