@@ -1,7 +1,8 @@
 //! Runs the command line on every case in `tests/cases`.
 //!
 //! A case has a `command`, whose file `p.imp` or `p.rpl` holds `source` (saved in `encoding`). It may check the
-//! `exit` status, and `expect` a value at each JSON path, where `*` maps over a list.
+//! `exit` status, `expect` a value at each JSON path, where `*` maps over a list, and have Z3 confirm that a field is
+//! `equivalent` to an SMT-LIB term.
 
 #![cfg(not(target_arch = "wasm32"))]
 
@@ -33,6 +34,20 @@ fn encoded(source: &str, encoding: Option<&str>) -> Vec<u8> {
     }
 }
 
+/// `wanted` if the two terms are equivalent, and otherwise `got`. Their variables are single letters.
+fn equivalent_to(got: &Value, wanted: &Value) -> Value {
+    let declarations: String = ('a'..='z').map(|name| format!("(declare-const {name} Int)")).collect();
+    let [a, b] = [got, wanted].map(|term| term.as_str().unwrap_or("missing"));
+    let script = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&script, format!("{declarations}(assert (distinct {a} {b}))(check-sat)")).unwrap();
+    let output = Command::new("z3")
+        .args(["-smt2", "-T:60"])
+        .arg(script.path())
+        .output()
+        .expect("scripts/test installs Z3");
+    if output.stdout.trim_ascii() == b"unsat" { wanted } else { got }.clone()
+}
+
 fn faults(name: &str, case: &Value) -> Vec<String> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::create_dir_all(&folder).unwrap();
@@ -57,6 +72,10 @@ fn faults(name: &str, case: &Value) -> Vec<String> {
         .map(|(path, want)| (path.as_str(), at(&answer, &path.split('.').collect::<Vec<_>>()), want))
         .chain(status)
         .collect();
+    let terms = case["equivalent"].as_object().into_iter().flatten();
+    let proved: Vec<_> =
+        terms.map(|(field, term)| (field.as_str(), equivalent_to(&answer[field], term), term)).collect();
+    let checks = [checks, proved].concat();
     assert!(!checks.is_empty(), "{name} checks nothing");
     checks
         .into_iter()

@@ -56,7 +56,15 @@ pub fn command(catalogue: &Catalogue) -> Command {
         one_of("narrowing", &["on", "off"]),
         number("max-iterates"),
     ];
+    let (post, form) = (text("post", "'x >= 8'"), one_of("form", &["tree", "list", "annotated"]));
     let viewing = [
+        post.clone(),
+        flag("liberal"),
+        text("other", "'x < 0'"),
+        number("statement"),
+        one_of("iterates-of", &["analysis", "wp"]),
+        flag("total"),
+        form.clone(),
         number("step"),
         list("panes", "program,steps"),
         iterate.clone(),
@@ -70,6 +78,7 @@ pub fn command(catalogue: &Catalogue) -> Command {
     let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
     let verb = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
     let text_or_json = |_| one_of("format", &["text", "json"]);
+    let with_smtlib = |_| one_of("format", &["text", "json", "latex", "typst", "svg", "smtlib"]);
     let to = one_of("to", &["beamer", "handout"]).required(true);
     Command::new("petitpas")
         .version(env!("CARGO_PKG_VERSION"))
@@ -82,6 +91,8 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("denote", &[&[stack, iterate.clone()]]))
         .subcommand(verb("analyze", &[&analysing]))
         .subcommand(verb("types", &[]))
+        .subcommand(verb("wp", &[&[post, flag("liberal")]]).mut_arg("format", with_smtlib))
+        .subcommand(verb("verify", &[&[flag("total"), form]]).mut_arg("format", with_smtlib))
         .subcommand(verb("view", &[&viewing, &running, &analysing]))
         .subcommand(
             verb("link", &[&[option("base", "URL").required(true)], &viewing, &running, &analysing])
@@ -176,6 +187,7 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         thresholds: given.list("thresholds").join(","),
         narrowing: given.word("narrowing") != Some("off"),
         max_iterates: given.size("max-iterates").unwrap_or(analysis.max_iterates),
+        total: given.flag("total"),
     };
     Ok(Request {
         verb: match verb {
@@ -183,6 +195,8 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "tree" => Verb::Tree,
             "denote" => Verb::Denote,
             "types" => Verb::Types,
+            "wp" => Verb::Wp,
+            "verify" => Verb::Verify,
             "view" => Verb::View,
             "analyze" => Verb::Analyze,
             "rules" => Verb::Rules,
@@ -224,6 +238,13 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         typing: given.flag("typing"),
         only: given.text("only"),
         equation: given.size("equation"),
+        post: given.text("post"),
+        liberal: given.flag("liberal"),
+        other: given.text("other"),
+        statement: given.size("statement"),
+        iterates_of: given.text("iterates-of"),
+        form: given.text("form"),
+        smtlib: given.word("format") == Some("smtlib"),
         check: given.flag("check"),
         locale,
     })

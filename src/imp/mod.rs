@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod heap;
+pub mod logic;
 pub mod semantics;
 pub mod syntax;
 pub mod types;

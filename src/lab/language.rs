@@ -38,7 +38,7 @@ impl Language {
         match self {
             Self::Imp => &[
                 Program, Steps, Derivation, Tree, State, Calls, Heap, Collectors, Cells, Iterates, Table,
-                Equations, Typing, Rules,
+                Equations, Typing, Wp, Laws, Conditions, Proof, Rules,
             ],
             Self::Rpl => &[
                 Program, Steps, Derivation, Stack, Symbolic, Relation, Frame, Effects, Domains, Galois,

@@ -45,6 +45,17 @@ pub struct Request {
     pub(crate) typing: bool,
     pub(crate) only: String,
     pub(crate) equation: Option<usize>,
+    /// For `wp`: the postcondition, whether wlp is wanted, and a second postcondition for the laws.
+    pub(crate) post: String,
+    pub(crate) liberal: bool,
+    pub(crate) other: String,
+    /// How many statements the postcondition has moved up through, and what the iterates panes show.
+    pub(crate) statement: Option<usize>,
+    pub(crate) iterates_of: String,
+    /// The form in which `verify` adds the proof.
+    pub(crate) form: String,
+    /// `wp` and `verify` give their formulas as a document in SMT-LIB.
+    pub(crate) smtlib: bool,
     /// `fmt` only says whether the text is in canonical form.
     pub(crate) check: bool,
     pub(crate) locale: Locale,
@@ -63,7 +74,12 @@ impl Request {
             Setting::Working => switch(self.working),
             Setting::HideGarbage => switch(self.hide_garbage),
             Setting::Typing => switch(self.typing),
-            Setting::Domain | Setting::Semantics | Setting::Gc => "",
+            Setting::Post => &self.post,
+            Setting::Other => &self.other,
+            Setting::Form => &self.form,
+            Setting::IteratesOf => &self.iterates_of,
+            Setting::Liberal => switch(self.liberal),
+            Setting::Domain | Setting::Semantics | Setting::Gc | Setting::Total => "",
         }
     }
 
@@ -79,6 +95,7 @@ impl Request {
         }
         document.lens.iterate = self.iterate.trim().parse().ok();
         document.lens.equation = self.equation.map(|number| number.saturating_sub(1));
+        document.lens.statement = self.statement;
         Ok(document)
     }
 
@@ -99,6 +116,8 @@ pub enum Verb {
     Tree,
     Denote,
     Types,
+    Wp,
+    Verify,
     View,
     Analyze,
     Rules,

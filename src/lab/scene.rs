@@ -31,6 +31,10 @@ pub enum View {
     Cells,
     Equations,
     Typing,
+    Wp,
+    Laws,
+    Conditions,
+    Proof,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -79,6 +83,8 @@ pub struct Lens {
     pub iterate: Option<usize>,
     /// The equation that unification has reached. `None` solves them all.
     pub equation: Option<usize>,
+    /// How many statements the postcondition has moved up through. `None` is all of them.
+    pub statement: Option<usize>,
     /// The rule whose general form is open, and in which view.
     pub rule: Option<(View, String)>,
     /// By the names of `Setting`, as typed.
@@ -110,6 +116,8 @@ pub struct Outline {
     pub has_functions: bool,
     pub has_choices: bool,
     pub uses_heap: bool,
+    /// The verdict on its contract, if it has one. The margin then has the conditions.
+    pub verdict: Option<String>,
     pub invariants: Vec<LineInvariant>,
     /// Warnings and alarms.
     pub warnings: Vec<Problem>,
@@ -142,6 +150,10 @@ pub struct Frame {
     pub iterates: Option<IterateRange>,
     /// How many equations can be stepped through.
     pub equations: usize,
+    /// Likewise for the places of the postcondition on its way up.
+    pub statements: usize,
+    /// The formulas that the run is passing, and whether each holds.
+    pub lights: Vec<(Place, bool)>,
     /// The phrases that a view speaks of.
     pub pointed: Vec<Place>,
 }
@@ -175,7 +187,7 @@ pub struct IterateRange {
 }
 
 impl View {
-    pub const ALL: [Self; 21] = [
+    pub const ALL: [Self; 25] = [
         Self::Program,
         Self::Steps,
         Self::Derivation,
@@ -197,6 +209,10 @@ impl View {
         Self::Cells,
         Self::Equations,
         Self::Typing,
+        Self::Wp,
+        Self::Laws,
+        Self::Conditions,
+        Self::Proof,
     ];
 
     pub fn name(self) -> &'static str {
@@ -222,6 +238,10 @@ impl View {
             Self::Cells => "cells",
             Self::Equations => "equations",
             Self::Typing => "typing",
+            Self::Wp => "wp",
+            Self::Laws => "laws",
+            Self::Conditions => "conditions",
+            Self::Proof => "proof",
         }
     }
 

@@ -4,6 +4,7 @@
 use super::scene::View;
 use super::{Document, Language, Semantics};
 use crate::imp::heap::Collector;
+use crate::imp::views::logic::proof::Form;
 use crate::stack::views::frame::USUAL_ELEMENTS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,11 +20,19 @@ pub enum Setting {
     HideGarbage,
     Only,
     Typing,
+    Post,
+    Liberal,
+    Other,
+    Total,
+    Form,
+    IteratesOf,
 }
 
 pub enum Control {
     /// With what it shows while it is empty.
     Field(&'static str),
+    /// A field with room for one, which says its default in words.
+    Formula,
     /// The default comes last.
     Menu(Vec<&'static str>),
     /// On when its value is `on`.
@@ -31,9 +40,27 @@ pub enum Control {
 }
 
 impl Setting {
-    pub const ALL: [Self; 11] = {
+    pub const ALL: [Self; 17] = {
         use Setting::*;
-        [Domain, Semantics, Gc, Assume, Claim, Below, Iterate, Working, HideGarbage, Only, Typing]
+        [
+            Domain,
+            Semantics,
+            Gc,
+            Assume,
+            Claim,
+            Below,
+            Iterate,
+            Working,
+            HideGarbage,
+            Only,
+            Typing,
+            Post,
+            Liberal,
+            Other,
+            Total,
+            Form,
+            IteratesOf,
+        ]
     };
 
     pub fn name(self) -> &'static str {
@@ -49,6 +76,12 @@ impl Setting {
             Self::HideGarbage => "hide-garbage",
             Self::Only => "only",
             Self::Typing => "typing",
+            Self::Post => "post",
+            Self::Liberal => "liberal",
+            Self::Other => "other",
+            Self::Total => "total",
+            Self::Form => "form",
+            Self::IteratesOf => "iterates-of",
         }
     }
 
@@ -61,6 +94,11 @@ impl Setting {
             View::Frame => &[Self::Below],
             View::Effects => &[Self::Domain, Self::Working],
             View::Galois => &[Self::Domain, Self::Claim],
+            View::Wp => &[Self::Post, Self::Liberal],
+            View::Laws => &[Self::Post, Self::Other],
+            View::Conditions => &[Self::Total],
+            View::Proof => &[Self::Form, Self::Total],
+            View::Iterates | View::Table => &[Self::IteratesOf],
             _ => &[],
         }
     }
@@ -75,7 +113,10 @@ impl Setting {
             Self::Below => Control::Field(USUAL_ELEMENTS),
             Self::Iterate => Control::Field("4"),
             Self::Only => Control::Field("x, y"),
-            Self::Working | Self::HideGarbage | Self::Typing => Control::Switch,
+            Self::Post | Self::Other => Control::Formula,
+            Self::Form => Control::Menu(Form::ALL.map(Form::name).into()),
+            Self::IteratesOf => Control::Menu(vec!["wp", "analysis"]),
+            Self::Working | Self::HideGarbage | Self::Typing | Self::Liberal | Self::Total => Control::Switch,
         }
     }
 }
@@ -87,7 +128,8 @@ impl Document {
             Setting::Domain => &self.setup.analysis.domain,
             Setting::Semantics if self.setup.run.semantics == Some(Semantics::Machine) => "machine",
             Setting::Gc if self.setup.run.gc == Collector::Min => "min",
-            Setting::Semantics | Setting::Gc => "",
+            Setting::Total if self.setup.analysis.total => "on",
+            Setting::Semantics | Setting::Gc | Setting::Total => "",
             _ => self.lens.setting(setting),
         }
     }
@@ -99,6 +141,7 @@ impl Document {
                 self.setup.run.semantics = (value == "machine").then_some(Semantics::Machine)
             }
             Setting::Gc => self.setup.run.gc = if value == "min" { Collector::Min } else { Collector::Max },
+            Setting::Total => self.setup.analysis.total = value == "on",
             _ if value.is_empty() => drop(self.lens.settings.remove(setting.name())),
             _ => drop(self.lens.settings.insert(setting.name().into(), value)),
         }

@@ -67,6 +67,8 @@ pub struct AnalysisOptions {
     pub thresholds: String,
     pub narrowing: bool,
     pub max_iterates: usize,
+    /// Whether a proof must also show that every run ends.
+    pub total: bool,
 }
 
 impl Default for RunOptions {
@@ -94,6 +96,7 @@ impl Default for AnalysisOptions {
             thresholds: String::new(),
             narrowing: true,
             max_iterates: 1_000,
+            total: false,
         }
     }
 }

@@ -153,6 +153,29 @@ fn the_views_of_the_heap_follow_the_cursor() {
 }
 
 #[test]
+fn the_views_of_proofs_follow_the_cursor() {
+    let catalogue = Catalogue::new(Locale::En);
+    let views = |name: &str, step, settings: &[(&str, &str)], views: &[View]| {
+        let path = format!("{}/static/examples/{name}.imp", env!("CARGO_MANIFEST_DIR"));
+        let mut viewpoint = viewpoint(&std::fs::read_to_string(path).unwrap(), step);
+        viewpoint.views = views.into();
+        viewpoint.lens.settings = settings.iter().map(|&(name, value)| (name.into(), value.into())).collect();
+        let frame = frame(&viewpoint);
+        let section =
+            |&view| format!("== {name}, {view:?}, step {step}\n{}", shown(&frame, view, &catalogue));
+        views.iter().map(section).collect::<Vec<_>>()
+    };
+    let all = [
+        views("swap", 1, &[("form", "tree")], &[View::Wp, View::Proof]),
+        views("countdown", 2, &[("iterates-of", "wp")], &[View::Table, View::Iterates, View::Proof]),
+        views("coin", 0, &[("form", "list")], &[View::Laws, View::Conditions, View::Proof]),
+        views("weak-invariant", 0, &[], &[View::Conditions, View::Proof]),
+        views("twice", 3, &[], &[View::Conditions, View::Proof]),
+    ];
+    insta::assert_snapshot!(all.concat().join("\n"));
+}
+
+#[test]
 fn a_tower_of_types_is_neither_walked_by_recursion_nor_written_out() {
     let source: String = (0..40_000).map(|n| format!("x{}.1 := x{n};", n + 1)).collect();
     let request =

@@ -26,7 +26,8 @@ pub enum Atom {
     /// The name of a rule, which opens its general form.
     Rule(String),
     Words(Message),
-    /// Something to press, with what it does in words. Static formats leave it out.
+    /// Something to press, with what it does in words, which are its label if it has no glyph.
+    /// Static formats leave it out.
     Button(Action, String, Message),
 }
 
@@ -42,6 +43,8 @@ pub enum Mark {
     Group,
     /// One cell of a drawn stack.
     Boxed,
+    Good,
+    Bad,
 }
 
 /// What a press on part of a view asks for.
@@ -54,6 +57,11 @@ pub enum Action {
     Equation(usize),
     PreviousChange(String),
     NextChange(String),
+    /// Start the run that has these inputs and choices.
+    Load {
+        input: Vec<(String, String)>,
+        choices: Vec<String>,
+    },
 }
 
 /// Longer integers show their two ends only.

@@ -60,11 +60,13 @@ pub struct Sheet {
     pub footer: Vec<Block>,
     /// The rule whose name the user pressed.
     pub general_form: Option<Derivation>,
+    /// Its formulas, for another solver.
+    pub smtlib: Option<String>,
 }
 
 impl Sheet {
     pub fn new(body: Vec<Block>, footer: Vec<Block>) -> Self {
-        Self { body, footer, general_form: None }
+        Self { body, footer, general_form: None, smtlib: None }
     }
 
     /// As a section of a document.

@@ -30,6 +30,7 @@ pub struct Props {
     pub error: Option<Problem>,
     pub now: Option<Place>,
     pub pointed: Vec<Place>,
+    pub lights: Vec<(Place, bool)>,
 }
 
 pub struct Editor {
@@ -69,6 +70,7 @@ struct Note {
     line: usize,
     brief: String,
     full: String,
+    holds: Option<bool>,
 }
 
 impl Component for Editor {
@@ -126,8 +128,10 @@ impl Component for Editor {
         {
             view.mark(&props.text, to_js(&marks(props)));
         }
-        if before.is_none_or(|before| (before.now, &before.pointed) != (props.now, &props.pointed)) {
-            view.mark_now(&props.text, to_js(&props.now), to_js(&props.pointed));
+        if before.is_none_or(|before| {
+            (before.now, &before.pointed, &before.lights) != (props.now, &props.pointed, &props.lights)
+        }) {
+            view.mark_now(&props.text, to_js(&props.now), to_js(&props.pointed), to_js(&props.lights));
         }
     }
 
@@ -158,6 +162,7 @@ fn marks(Props { ui, outline, error, .. }: &Props) -> Marks {
         line: invariant.line,
         brief: text::formula(&invariant.brief, &ui.catalogue),
         full: ui.say(&invariant.full),
+        holds: invariant.holds,
     };
     Marks {
         diagnostics: placed.chain(related).collect(),

@@ -21,11 +21,11 @@ pub fn control(app: &App, view: View, sheet: Option<&Sheet>) -> Html {
             vec![Block::Table(listing::with_invariants(&Source::new(&text), invariants, usize::MAX))]
         })
     } else {
-        let Sheet { body, footer, general_form } = sheet.cloned().unwrap_or_default();
+        let Sheet { body, footer, general_form, .. } = sheet.cloned().unwrap_or_default();
         let rule = general_form.map(|rule| Block::Derivations(vec![rule]));
         Callback::from(move |()| body.iter().chain(&rule).chain(&footer).cloned().collect())
     };
-    html! { <Export ui={app.ui.clone()} {view} {blocks} /> }
+    html! { <Export ui={app.ui.clone()} {view} {blocks} smtlib={sheet.and_then(|sheet| sheet.smtlib.clone())} /> }
 }
 
 #[derive(Clone, PartialEq, Properties)]
@@ -34,6 +34,7 @@ struct Props {
     view: View,
     /// Asked for only when the user copies or saves.
     blocks: Callback<(), Vec<Block>>,
+    smtlib: Option<String>,
 }
 
 #[function_component]
@@ -61,7 +62,8 @@ struct DialogProps {
 
 #[derive(PartialEq)]
 enum Copied {
-    Done(Format),
+    /// With the name of the format.
+    Done(&'static str),
     /// The clipboard is denied, so the user copies this by hand.
     Denied(String),
 }
@@ -84,12 +86,26 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
             area.select();
         }
     });
-    let named = |key, format: Format| {
-        ui.say(&Message::new(key).with("format", Message::new(format!("format-{}", format.name()))))
+    let named = |key, format: &str| {
+        ui.say(&Message::new(key).with("format", Message::new(format!("format-{format}"))))
     };
-    let row = |format: Format| {
-        let Props { ui: Ui { catalogue, .. }, view, blocks } = export.clone();
-        let render = Callback::from(move |()| notation::render(&blocks.emit(()), format, &catalogue));
+    let rendered = Format::ALL.map(|format| {
+        let Props { ui: Ui { catalogue, .. }, blocks, .. } = export.clone();
+        (
+            format.name(),
+            file_type(format),
+            Callback::from(move |()| notation::render(&blocks.emit(()), format, &catalogue)),
+        )
+    });
+    let smtlib = export.smtlib.clone().map(|script| {
+        ("smtlib", ("smt2", file_type(Format::Text).1), Callback::from(move |()| script.clone()))
+    });
+    let view = export.view;
+    let row = |(format, (ending, mime), render): (
+        &'static str,
+        (&'static str, &'static str),
+        Callback<(), String>,
+    )| {
         let (copied, render_again) = (copied.setter(), render.clone());
         let copy = move |_| {
             let (text, copied) = (render.emit(()), copied.clone());
@@ -98,12 +114,11 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
                 copied.set(Some(if copying.await { Copied::Done(format) } else { Copied::Denied(text) }));
             });
         };
-        let (ending, mime) = file_type(format);
         let save =
             move |_| transfer::save(&format!("{}.{ending}", view.name()), mime, &render_again.emit(()));
         html! {
             <>
-                <span>{ui.word(&format!("format-{}", format.name()))}</span>
+                <span>{ui.word(&format!("format-{format}"))}</span>
                 <button aria-label={named("export-copy-as", format)} onclick={copy}>{ui.word("export-copy")}</button>
                 <button aria-label={named("export-save-as", format)} onclick={save}>{ui.word("export-save")}</button>
             </>
@@ -112,14 +127,14 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
     let title = ui
         .say(&Message::new("export-view").with("view", Message::new(format!("view-{}", export.view.name()))));
     let status = copied.as_ref().map(|copied| match copied {
-        Copied::Done(format) => named("export-copied", *format),
+        Copied::Done(format) => named("export-copied", format),
         Copied::Denied(_) => ui.word("export-denied"),
     });
     html! {
         <dialog ref={dialog} aria-label={title.clone()}>
             <div class="export-content">
                 <h2>{title}</h2>
-                <div class="export-formats">{for Format::ALL.map(row)}</div>
+                <div class="export-formats">{for rendered.into_iter().chain(smtlib).map(row)}</div>
                 <p role="status">{status}</p>
                 if let Some(Copied::Denied(text)) = &*copied {
                     <textarea ref={area} readonly=true rows="8" aria-label={ui.word("export-text")} value={text.clone()} />

@@ -141,6 +141,11 @@ impl Model {
                 lens.opened.retain(|&open| open != node)
             }
             Command::Act(Action::Unfold(node)) => lens.opened.push(node),
+            Command::Act(Action::Load { input, choices }) => {
+                setup.run.input = input.into_iter().collect();
+                self.start_new_run();
+                self.document.setup.run.picks = (0..).zip(choices).collect();
+            }
             Command::Pick(position, value) => {
                 // The later choices belong to another run.
                 setup.run.picks.retain(|(earlier, _)| *earlier < position);
@@ -190,7 +195,7 @@ impl Model {
         setup.run.picks.clear();
         setup.run.fuel = limits::DEFAULT_FUEL;
         lens.opened.clear();
-        lens.equation = None;
+        (lens.equation, lens.statement) = (None, None);
         self.is_exploration_stopped = false;
         self.seek(0);
     }

@@ -59,14 +59,18 @@ pub fn setting(app: &App, setting: Setting) -> Html {
     let (ui, document) = (&app.ui, &app.model.document);
     let (key, value) = (format!("setting-{}", setting.name()), document.setting(setting));
     let set = move |value| Command::Set(setting, value);
-    match setting.control(document.setup.language) {
-        Control::Field(hint) => html! {
+    let field = |hint: String| {
+        html! {
             <label>
                 {ui.word(&key)}
-                <input type="text" class="setting" style={format!("width: {}ch", hint.len() + 4)} autocomplete="off" spellcheck="false"
+                <input type="text" class="setting" style={format!("width: {}ch", hint.len().max(value.len().min(24)) + 4)} autocomplete="off" spellcheck="false"
                     placeholder={hint} value={value.to_string()} oninput={ui.on(move |event| set(typed(&event)))} />
             </label>
-        },
+        }
+    };
+    match setting.control(document.setup.language) {
+        Control::Field(hint) => field(hint.into()),
+        Control::Formula => field(ui.word(&format!("{key}-default"))),
         Control::Menu(names) => {
             let chosen =
                 names.iter().rfind(|&&name| value.is_empty() || name == value).copied().unwrap_or_default();

@@ -33,6 +33,10 @@ fn pane(app: &App, position: usize, view: View) -> Html {
         let applies = |outline: &Outline| match setting {
             Setting::Iterate => !outline.loop_lines.is_empty(),
             Setting::Semantics | Setting::Gc => outline.uses_heap && !app.model.is_presenting,
+            Setting::IteratesOf => {
+                own.contains(&View::Wp)
+                    && (outline.verdict.is_some() || app.model.panes().contains(&View::Wp))
+            }
             _ => true,
         };
         app.model.outline.as_deref().is_some_and(applies) || !app.model.document.setting(setting).is_empty()
@@ -80,10 +84,16 @@ fn tools(app: &App, view: View) -> Html {
             html! {
                 <>
                     {if of_loop { loop_menu(app, range) } else { Html::default() }}
-                    {range.filter(|_| of_loop && view == View::Iterates).map(|range| variable_menu(app, range)).unwrap_or_default()}
+                    {range.filter(|range| of_loop && view == View::Iterates && !range.variables.is_empty()).map(|range| variable_menu(app, range)).unwrap_or_default()}
                     {stepped.map(|range| stepper(app, "iterate", range.count, |lens| &mut lens.iterate)).unwrap_or_default()}
                 </>
             }
+        }
+        View::Wp => {
+            let count = app.model.frame.as_ref().map(|frame| frame.statements).filter(|&count| count > 0);
+            count
+                .map(|count| stepper(app, "statement", count, |lens| &mut lens.statement))
+                .unwrap_or_default()
         }
         View::Equations => {
             let count = app.model.frame.as_ref().map(|frame| frame.equations).filter(|&count| count > 0);
@@ -134,7 +144,7 @@ fn variable_menu(app: &App, range: &IterateRange) -> Html {
     })
 }
 
-/// Iterates and equations each have a `cursor` of their own, which goes through `count` of them.
+/// Iterates, equations and preconditions each have a `cursor` of their own, which goes through `count` of them.
 fn stepper(app: &App, subject: &str, count: usize, cursor: fn(&mut Lens) -> &mut Option<usize>) -> Html {
     let (ui, last) = (&app.ui, count - 1);
     let word = |part| ui.word(&format!("{subject}-{part}"));

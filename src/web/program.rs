@@ -25,8 +25,11 @@ pub fn view(app: &App) -> Html {
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)}
-                pointed={frame.map(|frame| frame.pointed.clone()).unwrap_or_default()} />
-            if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
+                pointed={frame.map(|frame| frame.pointed.clone()).unwrap_or_default()}
+                lights={frame.map(|frame| frame.lights.clone()).unwrap_or_default()} />
+            if let Some(verdict) = model.outline.as_ref().and_then(|outline| outline.verdict.as_ref()).filter(|_| !model.is_stale()) {
+                <p class={classes!("verdict", format!("is-{verdict}"))} role="status">{app.ui.word(&format!("margin-{verdict}"))}</p>
+            } else if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
                 <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
             }
             <div class="problems" tabindex={(model.problem.is_some() || has_warnings(app)).then_some("0")} aria-live="polite">{problems(app)}</div>

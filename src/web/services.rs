@@ -51,7 +51,7 @@ extern "C" {
     pub(super) fn mark(this: &CodeMirror, text: &str, marks: JsValue);
 
     #[wasm_bindgen(method, js_name = markNow)]
-    pub(super) fn mark_now(this: &CodeMirror, text: &str, now: JsValue, pointed: JsValue);
+    pub(super) fn mark_now(this: &CodeMirror, text: &str, now: JsValue, pointed: JsValue, lights: JsValue);
 
     #[wasm_bindgen(method)]
     pub(super) fn destroy(this: &CodeMirror);

@@ -15,6 +15,8 @@ export interface RunOptions {
   locale?: "en" | "fr";
 }
 
+export type ReadingOptions = Pick<RunOptions, "ignoreCase" | "locale">;
+
 export interface TraceOptions extends RunOptions {
   from?: number;
   count?: number;
@@ -95,6 +97,29 @@ export interface Types {
   /** Each function's type under its name, and each of its variables under "f.x". */
   functions?: Record<string, string>;
   conflict?: { kind: "clash" | "occurs"; message: string; places: { line: number; column: number }[] };
+  warnings: Problem[];
+}
+
+export interface PreconditionOptions extends ReadingOptions {
+  /** By default, the contract's postcondition. */
+  post?: string;
+  liberal?: boolean;
+}
+
+export interface Precondition {
+  formula: string;
+  smtlib: string;
+  exact: boolean;
+  warnings: Problem[];
+}
+
+export type Verdict = "valid" | "invalid" | "unproved" | "unknown";
+
+export interface Verification {
+  verdict: Verdict;
+  total: boolean;
+  conditions: { kind: string; line: number; verdict: Exclude<Verdict, "invalid">; words: string }[];
+  counterexample?: { input: Record<string, Value>; choices: Value[]; breach: "precondition" | "postcondition" | "fault" | "diverges"; steps: number };
   warnings: Problem[];
 }
 

@@ -15,7 +15,7 @@ interface Span {
 export interface Marks {
   diagnostics: Diagnostic[];
   dead: Span[];
-  notes: { line: number; brief: string; full: string }[];
+  notes: { line: number; brief: string; full: string; holds?: boolean }[];
 }
 
 export interface Settings {
@@ -33,7 +33,7 @@ export interface Editor {
   configure(settings: Settings): void;
   /** Marks that were made for another text are ignored. */
   mark(text: string, marks: Marks): void;
-  markNow(text: string, now: Span | undefined, pointed: Span[]): void;
+  markNow(text: string, now: Span | undefined, pointed: Span[], lights: [Span, boolean][]): void;
   destroy(): void;
 }
 
@@ -101,16 +101,17 @@ export function createEditor(
     },
     mark(text, { diagnostics, dead, notes }) {
       if (!holds(text)) return;
-      const margin = notes.map(({ line, brief, full }) =>
-        Decoration.line({ attributes: { "data-invariant": brief, title: full } }).range(view.state.doc.line(line).from),
+      const margin = notes.map(({ line, brief, full, holds }) =>
+        Decoration.line({ attributes: { "data-invariant": brief, "data-holds": String(holds), title: full } }).range(view.state.doc.line(line).from),
       );
       const effects = setAnalysis([...margin, ...dead.flatMap((span) => stretch("dead-code", span))]);
       view.dispatch(setDiagnostics(view.state, diagnostics), { effects });
     },
-    markNow(text, now, pointed) {
+    markNow(text, now, pointed, lights) {
       if (!holds(text)) return;
       const line = now ? [Decoration.line({ class: "now-line" }).range(view.state.doc.lineAt(now.from).from)] : [];
-      const subjects = pointed.flatMap((span) => stretch("pointed", span));
+      const lit = lights.flatMap(([span, holds]) => stretch(holds ? "holds" : "fails", span));
+      const subjects = [...pointed.flatMap((span) => stretch("pointed", span)), ...lit];
       view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now), ...subjects] : subjects) });
       // Only the editor scrolls, never the page around it, and not under the hands of someone typing.
       const sought = pointed.at(-1) ?? now;

@@ -3,6 +3,7 @@
 import init, { ask } from "wasm:worker";
 import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
 import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace, Types } from "./answers";
+import type { Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
 
 export type * from "./answers";
@@ -78,8 +79,16 @@ export async function analyze(source: string, options: AnalyzeOptions = {}): Pro
   return answer(analysing(source, options));
 }
 
-export async function types(source: string, options: Pick<RunOptions, "ignoreCase" | "locale"> = {}): Promise<Types> {
+export async function types(source: string, options: ReadingOptions = {}): Promise<Types> {
   return answer({ ...options, verb: "types", source });
+}
+
+export async function wp(source: string, options: PreconditionOptions = {}): Promise<Precondition> {
+  return answer({ ...options, verb: "wp", source });
+}
+
+export async function verify(source: string, options: ReadingOptions & { total?: boolean } = {}): Promise<Verification> {
+  return answer({ ...options, verb: "verify", source });
 }
 
 /** The same verbs for the stack machine. */

@@ -6,13 +6,6 @@ import { deflateSync } from "node:zlib";
 import { test } from "./hosts.js";
 import { Stepper, expect } from "./stepper.js";
 
-async function written(stepper, dialog, label) {
-  await stepper.press(dialog);
-  const text = await stepper.page.getByRole("dialog").getByLabel(label).inputValue();
-  await stepper.press("Close");
-  return text;
-}
-
 async function saved(stepper, button, path) {
   const download = stepper.page.waitForEvent("download");
   await stepper.press(button);

@@ -49,6 +49,13 @@ export class Stepper {
   }
 }
 
+export async function written(stepper, dialog, label) {
+  await stepper.press(dialog);
+  const text = await stepper.page.getByRole("dialog").getByLabel(label).inputValue();
+  await stepper.press("Close");
+  return text;
+}
+
 export const test = base.extend({
   context: async ({ context }, use) => {
     const complaints = [];

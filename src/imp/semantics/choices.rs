@@ -1,7 +1,7 @@
 //! Non-determinism. The n-th choice of a run depends on n alone, so going back and replaying is exact.
 
 use super::halt::{Halt, Stepped};
-use crate::base::{Arith, Int, Span};
+use crate::base::{Arith, Int, Span, mix};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default)]
@@ -66,12 +66,4 @@ impl Options {
             Self::Guards(guards) => Int::from(guards[(bits % guards.len() as u64) as usize] as i64),
         }
     }
-}
-
-/// SplitMix64's output function. Stored seeds rely on it, so it can never change.
-fn mix(seed: u64) -> u64 {
-    let z = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ (z >> 31)
 }

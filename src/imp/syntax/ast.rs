@@ -1,5 +1,6 @@
 //! The syntax tree. Nodes sit in flat vectors, so a long program is dropped without recursion.
 
+use super::contracts::Contracts;
 use crate::base::{Arith, Relation, Span};
 use crate::imp::heap::Field;
 use crate::imp::{Type, Value};
@@ -103,6 +104,8 @@ pub struct Function {
     /// The first locals are the parameters.
     pub arity: usize,
     pub locals: Vec<Var>,
+    /// The locals that can be read before they are written.
+    pub unset: Vec<Var>,
     pub body: StmtId,
     /// Its closing `od`.
     pub end: Span,
@@ -144,6 +147,7 @@ pub struct Program {
     pub warnings: Vec<Diagnostic>,
     /// Whether it allocates, selects, updates or collects.
     pub uses_heap: bool,
+    pub contracts: Contracts,
     pub(super) ignores_case: bool,
 }
 

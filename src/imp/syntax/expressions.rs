@@ -60,15 +60,11 @@ impl<'a> Builder<'a> {
 
     fn grouped_left(&mut self, pair: Pair<'a>) -> Built<ExprId> {
         let (first, rest) = self.operands(pair)?;
-        rest.into_iter().try_fold(first, |left, (operator, right)| {
-            let expr = match operator {
+        rest.into_iter().try_fold(first, |left, (sign, right)| {
+            let expr = match sign {
                 "or" => Expr::Or(self.as_condition(left), self.as_condition(right)),
                 "and" => Expr::And(self.as_condition(left), self.as_condition(right)),
-                "+" => Expr::Arith(Arith::Add, left, right),
-                "-" => Expr::Arith(Arith::Sub, left, right),
-                "*" => Expr::Arith(Arith::Mul, left, right),
-                "/" => Expr::Arith(Arith::Div, left, right),
-                _ => Expr::Arith(Arith::Rem, left, right),
+                _ => Expr::Arith(operator(sign), left, right),
             };
             self.add_expression(expr, self.program.expr_span(left).to(self.program.expr_span(right)))
         })
@@ -80,14 +76,6 @@ impl<'a> Builder<'a> {
             .program
             .expr_span(first)
             .to(self.program.expr_span(rest.last().map_or(first, |link| link.1)));
-        let relation = |symbol| match symbol {
-            "<" => Relation::Lt,
-            "<=" => Relation::Le,
-            "=" => Relation::Eq,
-            "!=" => Relation::Ne,
-            ">=" => Relation::Ge,
-            _ => Relation::Gt,
-        };
         self.add_expression(
             Expr::Compare(first, rest.into_iter().map(|(symbol, e)| (relation(symbol), e)).collect()),
             span,
@@ -144,7 +132,9 @@ impl<'a> Builder<'a> {
     fn unknown_function(&self, name: &str, span: Span) -> Diagnostic {
         let refusal = |key| Message::new(key).code("name", name);
         match nearest(name, self.functions.keys().copied().chain(["any"])) {
-            _ if self.logic_functions.contains(&name) => Diagnostic::at(span, refusal("syntax-logic-call")),
+            _ if self.program.contracts.logic.0.contains_key(name) => {
+                Diagnostic::at(span, refusal("syntax-logic-call"))
+            }
             Some(meant) if name.len() > 1 => {
                 Diagnostic::at(span, refusal("mistake-function-name").code("other", meant))
                     .fixed_by(Fix::replace(span, meant))
@@ -176,6 +166,27 @@ impl<'a> Builder<'a> {
         let calls = matches!(expr, Expr::Call(..)) || operands.iter().any(|operand| operand.calls);
         self.program.exprs.push(ExprNode { expr, span, calls, depth });
         Ok(ExprId(self.program.exprs.len() as u32 - 1))
+    }
+}
+
+pub fn operator(sign: &str) -> Arith {
+    match sign {
+        "+" => Arith::Add,
+        "-" => Arith::Sub,
+        "*" => Arith::Mul,
+        "/" => Arith::Div,
+        _ => Arith::Rem,
+    }
+}
+
+pub fn relation(sign: &str) -> Relation {
+    match sign {
+        "<" => Relation::Lt,
+        "<=" => Relation::Le,
+        "=" => Relation::Eq,
+        "!=" => Relation::Ne,
+        ">=" => Relation::Ge,
+        _ => Relation::Gt,
     }
 }
 

@@ -15,7 +15,6 @@ pub struct Builder<'a> {
     pub program: Program,
     pub scope: Scope,
     pub functions: BTreeMap<&'a str, FunctionId>,
-    pub logic_functions: Vec<&'a str>,
     globals: BTreeMap<&'a str, Var>,
     locals: BTreeMap<&'a str, Var>,
 }
@@ -29,8 +28,7 @@ impl<'a> Builder<'a> {
         for name in of_kind(Rule::globals).flat_map(names) {
             builder.add_global(&name, declarations.get(name.as_str()).map(|declaration| declaration.1));
         }
-        builder.logic_functions =
-            of_kind(Rule::logic).filter_map(|logic| Some(names(logic).next()?.as_str())).collect();
+        builder.define_logic(&of_kind(Rule::logic).collect::<Vec<_>>());
         for function in of_kind(Rule::function) {
             builder.declare_function(function)?;
         }
@@ -42,9 +40,11 @@ impl<'a> Builder<'a> {
             let (span, declared) = declarations[name.as_str()];
             builder.resolve_declared(name.as_str(), span, Some(declared));
         }
+        builder.add_contract(&parts);
         for main in of_kind(Rule::sequence) {
-            builder.program.main = builder.sequence(main)?;
+            builder.program.main = builder.annotated_sequence(main, true)?;
         }
+        builder.promote_annotations();
         let mut program = builder.program;
         program.loops = program.statements().filter(|&id| program[id].is_loop()).collect();
         program.loops.sort_by_key(|id| program.stmts[id.index()].span);
@@ -67,10 +67,11 @@ impl<'a> Builder<'a> {
             inputs: Vec::new(),
             warnings: Vec::new(),
             uses_heap: false,
+            contracts: Default::default(),
             ignores_case: false,
         };
         let (functions, globals, locals) = Default::default();
-        Self { text, program, scope: None, functions, logic_functions: Vec::new(), globals, locals }
+        Self { text, program, scope: None, functions, globals, locals }
     }
 
     pub fn resolve(&mut self, name: &Pair<'a>) -> Var {
@@ -106,6 +107,7 @@ impl<'a> Builder<'a> {
             name: name.as_str().into(),
             arity: names(child(&function, Rule::parameters)).count(),
             locals: Vec::new(),
+            unset: Vec::new(),
             body: StmtId(0),
             end: self.text.span(&child(&function, Rule::OD)),
         });
@@ -122,6 +124,7 @@ impl<'a> Builder<'a> {
             }
         }
         self.program.functions[id.index()].body = self.sequence(child(&function, Rule::sequence))?;
+        self.add_contract(&function.into_inner().collect::<Vec<_>>());
         Ok(())
     }
 }
@@ -146,11 +149,11 @@ fn declarations<'a>(
     Ok(declared)
 }
 
-fn twice(name: &Pair, text: &Canonical) -> Diagnostic {
+pub fn twice(name: &Pair, text: &Canonical) -> Diagnostic {
     Diagnostic::at(text.span(name), Message::new("syntax-defined-twice").code("name", name.as_str()))
 }
 
-fn names(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
+pub fn names(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
     pair.into_inner().filter(|part| part.as_rule() == Rule::name)
 }
 

@@ -1,8 +1,10 @@
 //! Finds the variables that can be read before they are written.
 
-use super::ast::{Expr, ExprId, Program, Scope, Stmt, StmtId};
+use super::ast::{Expr, ExprId, Program, Scope, Stmt, StmtId, Var};
+use super::contracts::{conjunction, stem};
 use crate::base::Span;
 use crate::notation::{Diagnostic, Message};
+use crate::solver::Name;
 use rpds::RedBlackTreeSet;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,17 +22,31 @@ pub fn find(program: &mut Program) {
     let effects = effects(program);
     let globals = program.globals.len() as u32;
     let mut warnings = Vec::new();
-    for (function, effect) in program.functions.iter().zip(&effects) {
+    for (function, effect) in program.functions.iter_mut().zip(&effects) {
         for (slot, &span) in effect.reads_first.range(globals..) {
-            let name = program.name(function.locals[(slot - globals) as usize]);
+            let var = function.locals[(slot - globals) as usize];
+            function.unset.push(var);
+            let name = &program.names[var.number()].0;
             let message =
                 Message::new("warning-unset-local").code("name", name).code("function", &function.name);
             warnings.push(Diagnostic::at(span, message));
         }
     }
-    let main = Walk::over(program, &effects, None);
+    let (main, written) = Walk::over(program, &effects, None);
     program.inputs = program.variables(None).filter(|var| main.reads_first.contains_key(&var.slot)).collect();
     program.warnings.extend(warnings);
+    program.contracts.inputs = of_contract(program, &written);
+}
+
+/// The names in the contract, but for those whose final value alone matters and is always written.
+fn of_contract(program: &Program, written: &Written) -> BTreeSet<Name> {
+    let is_written = |var: &Var| written.as_ref().is_none_or(|slots| slots.contains(&var.slot));
+    let overwritten: BTreeSet<&str> =
+        program.variables(None).filter(is_written).map(|var| program.name(var)).collect();
+    let [before, after] = [program.contracts.requires(None), program.contracts.ensures(None)]
+        .map(|clauses| conjunction(clauses).names());
+    let after = after.iter().filter(|name| !overwritten.contains(&***name));
+    before.iter().chain(after).map(|name| stem(name).0.into()).collect()
 }
 
 /// Starts from "reads nothing and never returns", and redoes a function when one that it calls changes.
@@ -47,7 +63,7 @@ fn effects(program: &Program) -> Vec<Effect> {
         }
     }
     while let Some(function) = waiting.pop_first() {
-        let effect = Walk::over(program, &effects, Some(function));
+        let (effect, _) = Walk::over(program, &effects, Some(function));
         let known = &effects[function.index()];
         if effect.always_writes != known.always_writes
             || !effect.reads_first.keys().eq(known.reads_first.keys())
@@ -66,13 +82,15 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn over(program: &'a Program, effects: &'a [Effect], scope: Scope) -> Effect {
+    /// Also gives what is written at the end of the body.
+    fn over(program: &'a Program, effects: &'a [Effect], scope: Scope) -> (Effect, Written) {
         let (body, arity) =
             scope.map_or((program.main, 0), |function| (program[function].body, program[function].arity));
         let parameters = program.locals(scope)[..arity].iter().map(|var| var.slot).collect();
         let mut walk = Self { program, effects, found: Effect::default() };
-        walk.statement(body, &mut Some(parameters));
-        walk.found
+        let mut written = Some(parameters);
+        walk.statement(body, &mut written);
+        (walk.found, written)
     }
 
     fn statement(&mut self, id: StmtId, written: &mut Written) {

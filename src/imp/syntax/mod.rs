@@ -4,9 +4,12 @@
 //! Pest reads that, and `headers`, `statements` and `expressions` build the tree.
 
 mod ast;
+mod clauses;
+pub mod contracts;
 mod dialect;
 mod expressions;
 mod format;
+mod formulas;
 mod headers;
 mod inputs;
 mod mistakes;
@@ -17,6 +20,7 @@ pub use ast::{Expr, ExprId, Function, FunctionId, Guard, Program, Scope, Stmt, S
 
 use crate::base::{Source, Span, limits};
 use crate::notation::{Diagnostic, Message};
+use crate::solver::{Name, Prop, Term};
 use dialect::Canonical;
 use pest::Parser;
 
@@ -35,6 +39,28 @@ pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> 
     let more = warnings::find(&canonical, &program);
     program.warnings.extend(more);
     Ok(program)
+}
+
+/// A formula about this program, typed as in its contract.
+pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
+    // Assigning a name such as `done` or `x_0` is what makes it a variable.
+    let assignments: String =
+        program.variables(None).map(|var| format!("{} := 0; ", program.name(var))).collect();
+    let bare = text.trim().strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(text);
+    let source = Source::new(&format!("func f() do {assignments}skip od ensures {bare}"));
+    let canonical = rewrite(&source, program.ignores_case).map_err(|error| *error.message)?;
+    match &read(&canonical, &source).map_err(|error| *error.message)?[..] {
+        [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {
+            let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(ensures);
+            let respelt = |name: &Name| {
+                let (stem, is_old) = contracts::stem(name);
+                let own = program.name(program.variable_named(None, stem)?);
+                Some(Term::Var(if is_old { contracts::old(own) } else { own.into() }))
+            };
+            clause.map(|clause| clause.formula.substitute(&respelt)).map_err(|error| *error.message)
+        }
+        _ => Err(Message::new("formula-trailing")),
+    }
 }
 
 /// The canonical form, with the comments kept.

@@ -9,15 +9,27 @@ use crate::notation::{Diagnostic, Message};
 
 impl<'a> Builder<'a> {
     pub fn sequence(&mut self, sequence: Pair<'a>) -> Built<StmtId> {
-        let start = self.text.span(&sequence).start;
-        let items = sequence
-            .into_inner()
-            .filter(|item| !matches!(item.as_rule(), Rule::semicolon | Rule::annotation));
-        let statements = items.map(|item| self.statement(item)).collect::<Built<Vec<_>>>()?;
+        self.annotated_sequence(sequence, false)
+    }
+
+    pub fn annotated_sequence(&mut self, sequence: Pair<'a>, is_main: bool) -> Built<StmtId> {
+        let (start, mut statements, mut annotations) =
+            (self.text.span(&sequence).start, Vec::new(), Vec::new());
+        for item in sequence.into_inner() {
+            match item.as_rule() {
+                Rule::semicolon => {}
+                Rule::annotation => annotations.push((statements.len(), item)),
+                _ => statements.push(self.statement(item)?),
+            }
+        }
+        if statements.is_empty() {
+            statements.push(self.implicit_skip(Span { start, end: start }));
+        }
+        self.annotate(&statements, annotations, is_main);
         let grouped_right = statements.into_iter().rev().reduce(|rest, first| {
             self.add_statement(Stmt::Seq(first, rest), self.program.span(first).to(self.program.span(rest)))
         });
-        Ok(grouped_right.unwrap_or_else(|| self.implicit_skip(Span { start, end: start })))
+        Ok(grouped_right.expect("an empty sequence has a `skip`"))
     }
 
     fn statement(&mut self, pair: Pair<'a>) -> Built<StmtId> {
@@ -38,11 +50,11 @@ impl<'a> Builder<'a> {
             }
             Rule::allocation => Stmt::New(self.resolve(&child(&pair, Rule::name))),
             Rule::GC => Stmt::Gc,
-            Rule::conditional if has(Rule::arrow) => Stmt::GuardedIf(self.guards(pair)?),
-            Rule::conditional => self.conditional(pair)?,
+            Rule::conditional if has(Rule::arrow) => Stmt::GuardedIf(self.guards(pair.clone())?),
+            Rule::conditional => self.conditional(pair.clone())?,
             Rule::while_loop => Stmt::While(self.condition(expression())?, self.sequence(body())?),
             Rule::for_loop => Stmt::For(self.expression(expression())?, self.sequence(body())?),
-            Rule::guarded_loop => Stmt::GuardedDo(self.guards(pair)?),
+            Rule::guarded_loop => Stmt::GuardedDo(self.guards(pair.clone())?),
             Rule::assume => Stmt::Assume(self.condition(expression())?),
             Rule::assert => Stmt::Assert(self.condition(expression())?),
             Rule::return_value if self.scope.is_some() => Stmt::Return(self.expression(expression())?),
@@ -55,6 +67,9 @@ impl<'a> Builder<'a> {
         };
         let id = self.add_statement(stmt, span);
         self.program.stmts[id.index()].closer = closer.unwrap_or_default();
+        if self.program[id].is_loop() {
+            self.add_loop_clauses(id, &pair.into_inner().collect::<Vec<_>>());
+        }
         Ok(id)
     }
 

@@ -1,7 +1,9 @@
 //! The theorems of the course, each tested on the same seeded random programs.
 //! `PROPTEST_CASES=100000 cargo test --release theorems` tries more of them.
 
+mod contracts;
 mod heap;
+mod logic;
 mod programs;
 mod types;
 

@@ -21,6 +21,8 @@ pub struct LineInvariant {
     pub facts: Formula,
     /// The same in a sentence, which says where it holds.
     pub full: Message,
+    /// In place of an invariant, the conditions of a proof: whether they hold, if that is known.
+    pub holds: Option<bool>,
 }
 
 /// A point that may stand for its line.
@@ -66,7 +68,13 @@ pub fn by_line<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Line
                 qualified(Formula::glyph("⊥")),
                 if is_branch { "invariant-branch-unreachable" } else { "invariant-unreachable" },
             );
-            return Some(LineInvariant { line, brief: none.clone(), facts: none, full: Message::new(key) });
+            return Some(LineInvariant {
+                line,
+                brief: none.clone(),
+                facts: none,
+                full: Message::new(key),
+                holds: None,
+            });
         }
         let known = |var| {
             Some(bounds_of(&state, var))
@@ -85,6 +93,7 @@ pub fn by_line<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Line
             brief: qualified(brief),
             facts: qualified(all),
             full: Message::new(candidate.key).with("facts", facts),
+            holds: None,
         })
     };
     lines.into_iter().filter_map(invariant).collect()

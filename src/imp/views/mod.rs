@@ -6,6 +6,7 @@ mod configuration;
 pub mod heap;
 pub mod invariants;
 pub mod iterates;
+pub mod logic;
 pub mod outcome;
 mod print;
 pub mod reference;

@@ -1,5 +1,6 @@
 //! The rules in general form.
 
+use crate::imp::logic::proof;
 use crate::imp::semantics::small::list;
 use crate::imp::semantics::{big, small};
 use crate::imp::types;
@@ -12,6 +13,7 @@ pub enum System {
     CommandList,
     BigSteps,
     Typing,
+    Hoare,
 }
 
 impl System {
@@ -31,6 +33,7 @@ impl System {
                 ("rules-expressions", big(&big::Rule::EXPRESSIONS)),
                 ("rules-heap", big(&big::Rule::HEAP)),
             ],
+            Self::Hoare => vec![("rules-hoare", proof::Rule::ALL.map(proof::Rule::schema).into())],
             Self::Typing => vec![("rules-typing", types::Rule::ALL.map(types::Rule::schema).into())],
         };
         sections.retain(|(title, _)| with_heap || *title != "rules-heap");
@@ -48,6 +51,7 @@ impl System {
             Self::CommandList => &["machine", "calls"],
             Self::BigSteps => &["conditions", "return", "effects", "heap"],
             Self::Typing => &["typing"],
+            Self::Hoare => &["hoare"],
         };
         let notes = notes
             .iter()

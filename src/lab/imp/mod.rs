@@ -3,8 +3,11 @@
 mod analyze;
 mod export;
 mod heap;
+mod logic;
 mod navigate;
 mod outline;
+mod proofs;
+mod prove;
 mod run;
 mod session;
 mod sheets;
@@ -35,6 +38,8 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         Verb::Analyze => analyze::report(request, program()?, source),
         Verb::Denote => Err(Message::new("denote-needs-stack").into()),
         Verb::Types => Ok(types::report(request, &program()?, source)),
+        Verb::Wp => prove::wp(request, program()?.into(), source),
+        Verb::Verify => prove::verify(request, program()?.into(), source),
         Verb::Link | Verb::View => {
             let (mut program, run) = (program()?, request.run_options());
             let warnings = run::check_inputs(&run, &mut program);
@@ -50,6 +55,7 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
                 ("natural", System::BigSteps),
                 ("machine", System::CommandList),
                 ("typing", System::Typing),
+                ("hoare", System::Hoare),
             ];
             Ok(rules::report(systems.map(|(name, system)| (name, system.blocks(None, true)))))
         }

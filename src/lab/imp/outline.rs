@@ -2,15 +2,44 @@
 
 use crate::domains::Domain;
 use crate::imp::analysis::{Analysis, Standing};
+use crate::imp::logic::Verification;
 use crate::imp::semantics::Store;
+use crate::imp::syntax::contracts::conjunction;
 use crate::imp::syntax::{Expr, Stmt};
+use crate::imp::views::logic::conditions::Report;
 use crate::imp::views::{Printer, invariants};
 use crate::lab::Problem;
 use crate::lab::scene::Outline;
 use crate::notation::{Diagnostic, Message};
 
-pub fn of<D: Domain>(printer: &Printer, analysis: Option<&Analysis<D>>) -> Outline {
+/// With a contract, its conditions take the place of the analysis, which does not read it.
+pub fn of<D: Domain>(
+    printer: &Printer,
+    analysis: Option<&Analysis<D>>,
+    verification: Option<Result<&Verification, Diagnostic>>,
+) -> Outline {
     let program = printer.program;
+    let (report, flaw) = match verification {
+        Some(Ok(verification)) => (Some(Report { printer: *printer, verification }), None),
+        other => (None, other.and_then(Result::err)),
+    };
+    let analysis = analysis.filter(|_| report.is_none());
+    let unmet = flaw.into_iter().chain(report.iter().flat_map(Report::warnings));
+    let read = program
+        .inputs
+        .iter()
+        .map(|&var| (program.name(var).to_string(), Store::default_value(var).to_string()));
+    // A logical variable with no value is what the precondition makes it.
+    let stated =
+        program.contracts.inputs.iter().filter_map(|name| match program.variable_named(None, name) {
+            Some(var) => (!program.inputs.contains(&var))
+                .then(|| (name.to_string(), Store::default_value(var).to_string())),
+            None => Some((
+                name.to_string(),
+                if conjunction(program.contracts.requires(None)).names().contains(name) { "?" } else { "0" }
+                    .into(),
+            )),
+        });
     let doubt = analysis
         .filter(|analysis| analysis.standing != Standing::Complete)
         .map(|analysis| invariants::standing(printer, analysis).into());
@@ -20,11 +49,8 @@ pub fn of<D: Domain>(printer: &Printer, analysis: Option<&Analysis<D>>) -> Outli
         .map(|alarm| Diagnostic::at(alarm.span, invariants::alarm(printer, alarm)));
     let dead = |span| Diagnostic::at(span, Message::new("dead-code").count("line", printer.line(span)));
     Outline {
-        inputs: program
-            .inputs
-            .iter()
-            .map(|&var| (program.name(var).into(), Store::default_value(var).to_string()))
-            .collect(),
+        inputs: read.chain(stated).collect(),
+        verdict: report.map(|report| report.verification.verdict().name().into()),
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),
         uses_heap: program.uses_heap,
         has_functions: program.has_functions(),
@@ -32,9 +58,12 @@ pub fn of<D: Domain>(printer: &Printer, analysis: Option<&Analysis<D>>) -> Outli
             .expressions()
             .any(|id| matches!(program[id], Expr::Any | Expr::Coin | Expr::AnyBetween(..)))
             || program.statements().any(|id| matches!(program[id], Stmt::GuardedIf(_) | Stmt::GuardedDo(_))),
-        invariants: analysis.map(|analysis| invariants::by_line(printer, analysis)).unwrap_or_default(),
+        invariants: analysis
+            .map(|analysis| invariants::by_line(printer, analysis))
+            .or(report.map(|report| report.margin()))
+            .unwrap_or_default(),
         warnings: Problem::list(
-            doubt.into_iter().chain(program.warnings.iter().cloned()).chain(alarms),
+            doubt.into_iter().chain(unmet).chain(program.warnings.iter().cloned()).chain(alarms),
             printer.source,
         ),
         dead_code: Problem::list(

@@ -53,7 +53,9 @@ pub(super) fn check_inputs(options: &RunOptions, program: &mut Program) -> Vec<D
     for (name, _) in options.given() {
         if program.variable_named(None, name).is_none() {
             program.add_local(None, name, Span::default(), None);
-            warnings.push(Message::new("warning-unknown-input").code("name", name).into());
+            let is_unknown = !program.contracts.names.contains(name);
+            warnings
+                .extend(is_unknown.then(|| Message::new("warning-unknown-input").code("name", name).into()));
         }
     }
     let given: Vec<_> = options.given().filter_map(|(name, _)| program.variable_named(None, name)).collect();

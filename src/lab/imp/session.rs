@@ -1,5 +1,7 @@
 //! What the worker keeps of an IMP program.
 
+use super::logic::Logic;
+use super::proofs::Proofs;
 use super::sheets::Stage;
 use super::{navigate, outline};
 use crate::base::Source;
@@ -25,6 +27,7 @@ pub struct Parsed {
     source: Source,
     program: Result<Rc<Program>, Diagnostic>,
     inference: OnceCell<Inference>,
+    proofs: Option<Proofs>,
     run: Cached<RunOptions, Result<Run, Diagnostic>>,
     analysed: Cached<AnalysisOptions, Result<Analysed, Diagnostic>>,
 }
@@ -50,6 +53,7 @@ impl Parsed {
             program: super::parse(&source, setup.ignore_case).map(Rc::new),
             source,
             inference: OnceCell::new(),
+            proofs: None,
             run: Cached::default(),
             analysed: Cached::default(),
         }
@@ -61,7 +65,7 @@ impl Parsed {
         mut start_slice: impl FnMut() -> S,
     ) -> Scene {
         let setup = &viewpoint.setup;
-        let Parsed { source, program, inference, run, analysed } = self;
+        let Parsed { source, program, inference, proofs, run, analysed } = self;
         let refused = |diagnostic: &Diagnostic, outline| Scene {
             problem: Some(Problem::new(diagnostic.clone(), source)),
             outline,
@@ -76,12 +80,22 @@ impl Parsed {
             let analysis = Analysis::of(program.clone(), setup.analysis.settings(program)?);
             Ok(Analysed { analysis, comparison: Cached::default() })
         });
-        let outline = viewpoint
-            .wants_outline
-            .then(|| outline::of(&printer, analysed.as_ref().ok().map(|done| &done.analysis)));
+        let proofs = proofs.get_or_insert_with(|| Proofs {
+            logic: Logic::new(program.clone()),
+            preconditions: Cached::default(),
+        });
+        let outline = viewpoint.wants_outline.then(|| {
+            let verified =
+                (!program.contracts.is_empty()).then(|| proofs.logic.verified(setup.analysis.total));
+            let verification = verified.map(|verified| verified.map(|verified| &verified.verification));
+            outline::of(&printer, analysed.as_ref().ok().map(|done| &done.analysis), verification)
+        });
         // A field that is no longer on the page keeps its text, but gives no value.
         let mut options = setup.run.clone();
-        options.input.retain(|name, _| program.inputs.iter().any(|&var| program.name(var) == name));
+        options.input.retain(|name, _| {
+            program.inputs.iter().any(|&var| program.name(var) == name)
+                || program.contracts.inputs.contains(name.as_str())
+        });
         let run = run.get(&options, || {
             let world = Rc::new(options.world(program.clone())?);
             Ok(Run {
@@ -105,7 +119,7 @@ impl Parsed {
                 }
                 Scene {
                     outline,
-                    frame: Some(frame(printer, run, inference, analysed, viewpoint)),
+                    frame: Some(frame(printer, run, inference, (analysed, proofs), viewpoint)),
                     ..Scene::default()
                 }
             }
@@ -122,12 +136,12 @@ fn frame(
     printer: Printer,
     run: &Run,
     inference: &OnceCell<Inference>,
-    analysed: &mut Analysed,
+    (analysed, proofs): (&mut Analysed, &mut Proofs),
     viewpoint: &Viewpoint,
 ) -> Frame {
     let arrival = navigate::follow(&printer, &run.small, viewpoint);
     let stage = Stage::new(printer, run, inference, arrival.step, &viewpoint.lens);
-    let (sheets, pointers) = stage.sheets(&viewpoint.views, analysed);
+    let (sheets, pointers) = stage.sheets(viewpoint, analysed, proofs);
     Frame {
         step: arrival.step,
         last_step: run.small.last_step(),
@@ -151,6 +165,8 @@ fn frame(
         sheets,
         iterates: pointers.iterates,
         equations: pointers.equations,
+        statements: pointers.statements,
+        lights: pointers.lit.into_iter().map(|(span, holds)| (printer.source.place(span), holds)).collect(),
         pointed: pointers.spans.into_iter().flatten().map(|span| printer.source.place(span)).collect(),
     }
 }

@@ -1,5 +1,6 @@
 //! Every view at one cursor.
 
+use super::proofs::Proofs;
 use super::session::{Analysed, Run};
 use crate::base::{Int, Span};
 use crate::imp::Value;
@@ -13,8 +14,8 @@ use crate::imp::views::reference::System;
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
 use crate::imp::views::{Printer, calls, invariants, outcome, state};
-use crate::lab;
-use crate::lab::scene::{self, IterateRange, Lens, View};
+use crate::lab::scene::{self, IterateRange, Lens, View, Viewpoint};
+use crate::lab::{self, Setting};
 use crate::notation::{Block, Formula, Message, Sheet};
 use crate::timeline::{Direction, Ending};
 use std::cell::OnceCell;
@@ -43,6 +44,8 @@ pub struct Stage<'a> {
 pub struct Pointers {
     pub iterates: Option<IterateRange>,
     pub equations: usize,
+    pub statements: usize,
+    pub lit: Vec<(Span, bool)>,
     pub spans: Option<Vec<Span>>,
 }
 
@@ -112,9 +115,14 @@ impl<'a> Stage<'a> {
         scene::Choice { position: choice.position, prompt, options, picked: picked.map(Int::to_string) }
     }
 
-    pub fn sheets(&self, views: &[View], analysed: &mut Analysed) -> (Vec<(View, Sheet)>, Pointers) {
+    pub fn sheets(
+        &self,
+        Viewpoint { views, setup, .. }: &Viewpoint,
+        analysed: &mut Analysed,
+        proofs: &mut Proofs,
+    ) -> (Vec<(View, Sheet)>, Pointers) {
         let tree = views.contains(&View::Tree).then(|| self.tree()).flatten();
-        let mut pointers = Pointers::default();
+        let mut pointers = Pointers { lit: self.lit(setup), ..Pointers::default() };
         let sheet = |&view: &View| {
             let mut sheet = match view {
                 View::Program => Sheet::default(),
@@ -124,7 +132,17 @@ impl<'a> Stage<'a> {
                     || Sheet::saying(Message::new("tree-working")),
                     |tree| tree.sheet(self.is_at_end()),
                 ),
-                View::State => self.state(analysed, views),
+                View::State => {
+                    let mut sheet = self.state(analysed, views);
+                    sheet.footer.extend(self.say_lit(&pointers.lit));
+                    sheet
+                }
+                View::Wp | View::Laws | View::Conditions | View::Proof => {
+                    self.logic(view, proofs, setup, &mut pointers)
+                }
+                View::Iterates | View::Table if self.lens.setting(Setting::IteratesOf) == "wp" => {
+                    self.logic(view, proofs, setup, &mut pointers)
+                }
                 View::Calls => self.calls(),
                 View::Iterates | View::Table => match self.marking(&mut pointers) {
                     Some(marking) if view == View::Table => marking.table(),
@@ -141,6 +159,7 @@ impl<'a> Stage<'a> {
                 let system = match view {
                     View::Tree => System::BigSteps,
                     View::Typing => System::Typing,
+                    View::Proof => System::Hoare,
                     _ => self.system(),
                 };
                 sheet.general_form = system.general_form(name);
@@ -249,6 +268,11 @@ impl<'a> Stage<'a> {
         let mut body =
             [self.system().blocks(last, with_heap), System::BigSteps.blocks(in_tree, with_heap)].concat();
         body.extend(if with_heap { System::Typing.blocks(None, true) } else { Vec::new() });
+        body.extend(if self.printer.program.contracts.is_empty() {
+            Vec::new()
+        } else {
+            System::Hoare.blocks(None, false)
+        });
         Sheet::new(body, vec![self.why().into()])
     }
 
@@ -280,7 +304,7 @@ impl<'a> Stage<'a> {
         sheet
     }
 
-    fn shown_loop(&self) -> Option<(usize, StmtId)> {
+    pub(super) fn shown_loop(&self) -> Option<(usize, StmtId)> {
         let program = self.printer.program;
         let here = self.config.span(program).map_or(u32::MAX, |span| span.start);
         let innermost = self.config.enclosing_loops(program).first().copied();
@@ -288,7 +312,7 @@ impl<'a> Stage<'a> {
     }
 
     /// The iterates speak of the loop's head, so the run's value is taken where it last passed there.
-    fn value_at_head(&self, id: StmtId, var: Var) -> Option<Int> {
+    pub(super) fn value_at_head(&self, id: StmtId, var: Var) -> Option<Int> {
         let program = self.printer.program;
         if !self.config.enclosing_loops(program).contains(&id) {
             return None;

@@ -32,6 +32,7 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         Verb::Denote => denote::report(request, printer),
         Verb::Analyze => analyze::report(request, &program, printer),
         Verb::Types => Err(Message::new("stack-has-no-types").into()),
+        Verb::Wp | Verb::Verify => Err(Message::new("stack-has-no-logic").into()),
         Verb::Link | Verb::View => {
             options::timeline(&request.setup.run, &program)?;
             options::study(&request.setup.analysis, &program)?;

@@ -131,6 +131,8 @@ impl Parsed {
             sheets,
             iterates,
             equations: 0,
+            statements: 0,
+            lights: Vec::new(),
             pointed: Vec::new(),
         })
     }

@@ -57,7 +57,7 @@ impl Line {
                     self.push(Face::Glyph, &name[stem.len()..], mark);
                     self.push(Face::Index, index, mark);
                 }
-                Atom::Named(shown, _) | Atom::Marked(Mark::Group | Mark::Boxed, shown) => {
+                Atom::Named(shown, _) | Atom::Marked(Mark::Group | Mark::Boxed | Mark::Good, shown) => {
                     self.spell(shown, mark, catalogue)
                 }
                 Atom::Marked(inner, shown) => self.spell(shown, Some(*inner), catalogue),

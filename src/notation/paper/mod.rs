@@ -111,8 +111,8 @@ impl<'a> Paper<'a> {
 pub fn style_of(mark: Mark) -> &'static str {
     match mark {
         Mark::Now => "now",
-        Mark::Changed => "changed",
+        Mark::Changed | Mark::Bad => "changed",
         Mark::Abstract => "approximate",
-        Mark::Faint | Mark::Group | Mark::Boxed => "faint",
+        Mark::Faint | Mark::Group | Mark::Boxed | Mark::Good => "faint",
     }
 }

@@ -78,6 +78,8 @@ impl Pen<'_> {
                     Mark::Faint => "faint",
                     Mark::Group => "group",
                     Mark::Boxed => "boxed",
+                    Mark::Good => "good",
+                    Mark::Bad => "bad",
                 };
                 html! { <span {class}>{self.atoms(inner)}</span> }
             }
@@ -85,7 +87,13 @@ impl Pen<'_> {
             Atom::Words(message) => html! { <span class="words">{self.message(message)}</span> },
             Atom::Button(action, glyph, hint) => {
                 let action = action.clone();
-                html! { <button aria-label={ui.say(hint)} title={ui.say(hint)} onclick={ui.on(move |_| Command::Act(action.clone()))}>{glyph}</button> }
+                let (onclick, words) = (ui.on(move |_| Command::Act(action.clone())), ui.say(hint));
+                match glyph.is_empty() {
+                    true => html! { <button class="fix" {onclick}>{words}</button> },
+                    false => {
+                        html! { <button aria-label={words.clone()} title={words} {onclick}>{glyph}</button> }
+                    }
+                }
             }
         }
     }

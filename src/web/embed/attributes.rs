@@ -85,7 +85,7 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
             let value = match setting.control(setup.language) {
                 Control::Menu(names) if !names.contains(&value) => return Err(bad()),
                 Control::Switch => switch().map(|is_on| if is_on { "on" } else { "" })?,
-                Control::Menu(_) | Control::Field(_) => value,
+                Control::Menu(_) | Control::Field(_) | Control::Formula => value,
             };
             document.set(setting, value.into());
         }

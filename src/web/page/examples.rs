@@ -28,7 +28,7 @@ macro_rules! example {
     };
 }
 
-pub static EXAMPLES: [Example; 31] = [
+pub static EXAMPLES: [Example; 45] = [
     example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
@@ -51,6 +51,20 @@ pub static EXAMPLES: [Example; 31] = [
     example!("untypable".imp, "", [Program, Heap, Equations, Steps], 0),
     example!("null-selection".imp, "", [Program, Steps, Equations, Typing], 0),
     example!("null-arithmetic".imp, "", [Program, Heap, Steps, Typing], 0),
+    example!("swap".imp, "x=1, y=2", [Program, Wp, Proof, Conditions], 0),
+    example!("add-five".imp, "x=3", [Program, Wp, Conditions], 0),
+    example!("endless".imp, "x=2", [Program, Wp, Table, Conditions], 0),
+    example!("countdown".imp, "x=3", [Program, Conditions, Iterates, Table], 0),
+    example!("coin".imp, "x=0", [Program, Wp, Laws], 0),
+    example!("gauss".imp, "n=4", [Program, Conditions, Proof], 0),
+    example!("euclid".imp, "a=17, b=5", [Program, Conditions, Proof], 0),
+    example!("floyd".imp, "n=10", [Program, Conditions, Proof], 0),
+    example!("factorial-proof".imp, "x=4", [Program, Conditions, Proof], 0),
+    example!("fast-power".imp, "x=2, n=10", [Program, Conditions, Proof], 0),
+    example!("guarded-gcd".imp, "x=84, y=36", [Program, Conditions, Proof], 0),
+    example!("twice".imp, "a=2", [Program, Conditions, Proof], 0),
+    example!("weak-invariant".imp, "n=3", [Program, Conditions, Proof], 0),
+    example!("real-bug".imp, "a=17, b=5", [Program, State, Conditions], 0),
     example!("add-eight".rpl, "4 9", [Program, Steps, Stack, Relation, Galois], 0),
     example!("scale".rpl, "1 4 8", [Program, Stack, Symbolic, Frame], 0),
     example!("difference-of-squares".rpl, "5 3 9", [Program, Stack, Domains], 3),
@@ -63,7 +77,16 @@ pub static EXAMPLES: [Example; 31] = [
 ];
 
 /// Where an example differs from the defaults.
-const SETTINGS: [(&str, Setting, &str); 5] = [
+const SETTINGS: [(&str, Setting, &str); 14] = [
+    ("factorial-proof", Setting::Total, "on"),
+    ("swap", Setting::Form, "tree"),
+    ("endless", Setting::IteratesOf, "wp"),
+    ("countdown", Setting::IteratesOf, "wp"),
+    ("gauss", Setting::Total, "on"),
+    ("euclid", Setting::Total, "on"),
+    ("fast-power", Setting::Total, "on"),
+    ("guarded-gcd", Setting::Total, "on"),
+    ("twice", Setting::Total, "on"),
     ("aliasing", Setting::Semantics, "machine"),
     ("list-of-lists", Setting::Typing, "on"),
     ("null-selection", Setting::Semantics, "machine"),
@@ -76,6 +99,8 @@ impl Example {
     pub fn section(&self) -> String {
         if self.panes.iter().any(|view| matches!(view, Heap | Collectors | Equations)) {
             "examples-heap".into()
+        } else if self.panes.iter().any(|view| matches!(view, Wp | Conditions)) {
+            "examples-proofs".into()
         } else {
             format!("language-{}", self.ending)
         }

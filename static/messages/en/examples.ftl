@@ -63,3 +63,32 @@ example-null-selection = Typed, yet wrong: selection
 example-null-selection-note = null has every list type, so x.1 is well typed. But null has no field, and rule 2 leads to WRONG.
 example-null-arithmetic = Typed, yet wrong: arithmetic
 example-null-arithmetic-note = A new cell holds null even where its type says int. The memory is well typed, and the addition still goes wrong.
+example-swap = The swap through z
+example-swap-note = Press “up” to move the postcondition through each assignment. a and b name the initial values.
+example-add-five = x + 5 ≥ 8
+example-add-five-note = Substitution gives x + 5 ≥ 8, that is x ≥ 3. Add “requires x >= 3” as a first line, and the contract becomes valid.
+example-endless = The loop that never ends
+example-endless-note = No run ends with x = 4, so wp is false. Tick wlp: it is x ≥ 2, since a run that never ends breaks no promise.
+example-countdown = Countdown
+example-countdown-note = Each iterate of wp adds one value of x, and the limit is x ≥ 0. The proof counts the turns that remain.
+example-coin = The laws of wp
+example-coin-note = From x = 0 either guard may be taken, so y = 1 ∨ y ≠ 1 is guaranteed, but neither half is.
+example-gauss = The sum of 1 to n
+example-gauss-note = Step, and the invariant lights up at each turn. Delete “i <= n and” to see which condition needs it.
+example-euclid = Euclidean division
+example-euclid-note = The variant decreases only because b > 0. The loop leaves b alone, so the proof carries that fact by itself.
+example-floyd = Square root, in Floyd’s style
+example-floyd-note = Each annotation is a cut point, and the one before the loop is its invariant. Each stretch between two gives a condition.
+example-factorial-proof = Factorial, proved
+example-factorial-proof-note = The invariant says: what is done, times what is left, is the goal. In the proof, x₀ is the initial x.
+example-fast-power = Fast power
+example-fast-power-note = pow is defined by halving, as the loop works, so one unfolding shows that the invariant is kept.
+example-guarded-gcd = Gcd by guarded commands
+example-guarded-gcd-note = Neither x nor y decreases at every turn, but their sum does.
+example-twice = A recursive function’s contract
+example-twice-note = Each call, the recursive one too, is known only by the contract. The variant makes that an induction.
+example-weak-invariant = A weak invariant
+example-weak-invariant-note = The program is right and the proof is not: the invariant is true, but allows a state that no run reaches.
+example-real-bug = A real bug
+example-real-bug-note = It works on 17 and 5, but the solver finds an input where it does not. Load that run, then mend line 4.
+examples-proofs = IMP with contracts

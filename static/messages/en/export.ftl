@@ -34,3 +34,4 @@ export-go-on = { $cut } Go on with “--from { $from }”, or ask for up to { $m
 export-needs-small-steps = Slides follow the small steps. Use “--to handout” or “tree” for the big steps.
 file-unwritable = “{ $path }” cannot be written: { $reason }.
 file-is-the-program = “{ $path }” is the program itself. Choose another file for the output.
+format-smtlib = SMT-LIB

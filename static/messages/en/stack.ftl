@@ -159,3 +159,4 @@ stack-has-no-types = The stack machine has integers only, so there is no type to
 frame-by-chance = These runs agree, but the program uses “depth”, so on other stacks they may not.
 galois-run-unended = This run is in column { $size }: the ring is its size now.
 effects-result-risky = A successful run changes the size by a number in { $change }, and Ω is not ruled out for any size.
+stack-has-no-logic = Preconditions and proofs are for IMP. For a stack program, try “denote” or “analyze”.

@@ -63,3 +63,32 @@ example-null-selection = Typé, mais faux : sélection
 example-null-selection-note = null a tous les types de liste : x.1 est bien typé. Mais null n’a pas de champ, et la règle 2 mène à WRONG.
 example-null-arithmetic = Typé, mais faux : calcul
 example-null-arithmetic-note = Une cellule neuve contient null même là où son type dit int. La mémoire est bien typée, et l’addition échoue quand même.
+example-swap = L’échange par z
+example-swap-note = Pressez « remonter » pour faire traverser chaque affectation à la postcondition. a et b nomment les valeurs initiales.
+example-add-five = x + 5 ≥ 8
+example-add-five-note = La substitution donne x + 5 ≥ 8, soit x ≥ 3. Ajoutez « requires x >= 3 » en première ligne : le contrat devient valide.
+example-endless = La boucle qui ne termine jamais
+example-endless-note = Aucune exécution ne finit avec x = 4 : wp est faux. Cochez wlp : c’est x ≥ 2, car une exécution sans fin ne rompt aucune promesse.
+example-countdown = Compte à rebours
+example-countdown-note = Chaque itéré de wp ajoute une valeur de x, et la limite est x ≥ 0. La preuve compte les tours restants.
+example-coin = Les lois de wp
+example-coin-note = Depuis x = 0, chaque garde peut être prise : y = 1 ∨ y ≠ 1 est garanti, mais aucune des deux moitiés.
+example-gauss = La somme de 1 à n
+example-gauss-note = Avancez : l’invariant s’allume à chaque tour. Supprimez « i <= n and » pour voir quelle condition en a besoin.
+example-euclid = Division euclidienne
+example-euclid-note = Le variant ne décroît que parce que b > 0. La boucle ne touche pas à b : la preuve transporte ce fait d’elle-même.
+example-floyd = Racine carrée, à la Floyd
+example-floyd-note = Chaque annotation est un point de coupure, et celle qui précède la boucle est son invariant. Chaque tronçon donne une condition.
+example-factorial-proof = Factorielle, prouvée
+example-factorial-proof-note = L’invariant dit : ce qui est fait, multiplié par ce qui reste, donne le but. Dans la preuve, x₀ est le x initial.
+example-fast-power = Exponentiation rapide
+example-fast-power-note = pow est définie par dichotomie, comme la boucle : un seul dépliage montre que l’invariant est préservé.
+example-guarded-gcd = Pgcd par commandes gardées
+example-guarded-gcd-note = Ni x ni y ne décroît à chaque tour, mais leur somme si.
+example-twice = Le contrat d’une fonction récursive
+example-twice-note = Chaque appel, même récursif, n’est connu que par le contrat. Le variant en fait une récurrence.
+example-weak-invariant = Un invariant trop faible
+example-weak-invariant-note = Le programme est juste, pas la preuve : l’invariant est vrai, mais autorise un état qu’aucune exécution n’atteint.
+example-real-bug = Un vrai bogue
+example-real-bug-note = Il marche sur 17 et 5, mais le solveur trouve une entrée où il se trompe. Chargez cette exécution, puis corrigez la ligne 4.
+examples-proofs = IMP avec contrats

@@ -34,3 +34,4 @@ export-go-on = { $cut } Continuez avec « --from { $from } », ou demandez-en 
 export-needs-small-steps = Les diapositives suivent les petits pas. Pour les grands pas, utilisez « --to handout » ou « tree ».
 file-unwritable = Impossible d’écrire « { $path } » : { $reason }.
 file-is-the-program = « { $path } » est le programme lui-même. Choisissez un autre fichier de sortie.
+format-smtlib = SMT-LIB

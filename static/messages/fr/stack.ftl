@@ -159,3 +159,4 @@ stack-has-no-types = La machine à pile n’a que des entiers : il n’y a pas 
 frame-by-chance = Ces exécutions concordent, mais le programme utilise « depth » : sur d’autres piles, ce n’est pas garanti.
 galois-run-unended = Cette exécution est dans la colonne { $size } : l’anneau est sa taille actuelle.
 effects-result-risky = Une exécution réussie change la taille d’un nombre de { $change }, et Ω n’est exclu pour aucune taille.
+stack-has-no-logic = Les préconditions et les preuves concernent IMP. Pour un programme à pile, essayez « denote » ou « analyze ».

@@ -1,0 +1,257 @@
+//! IMP with every effect spelled out: a formula here has no call, no choice and no fault.
+
+use crate::base::{Arith, Budget, Int, Span};
+use crate::imp::syntax::contracts::Clause;
+use crate::imp::syntax::{FunctionId, Scope, StmtId};
+use crate::solver::{Functions, Name, Prop, Term, normal_form};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Index;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Id(pub usize);
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    Skip,
+    Assign(Name, Term),
+    Choose(Choice),
+    Assume(Prop),
+    /// Written by the user, or standing for a fault or a contract.
+    Assert(Duty, Prop),
+    Seq(Id, Id),
+    If(Prop, Id, Id),
+    /// It blocks if no guard is true. Where that is a fault, an assertion comes first.
+    Guarded(Vec<(Prop, Id)>),
+    Loop(Box<Loop>),
+    /// A body, which `Leave` with the same label ends early.
+    Block(usize, Id),
+    Leave(usize),
+    Annotated(Box<Cut>, Id),
+    /// A recursive call that is not followed further.
+    Beyond,
+}
+
+/// An annotation, before or after a command.
+#[derive(Clone, Debug)]
+pub struct Cut {
+    pub clause: Clause,
+    pub label: Option<String>,
+    pub is_after: bool,
+    /// The variables that it could speak of.
+    pub in_sight: BTreeSet<Name>,
+}
+
+/// `any`, or a call that is known by its contract.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    /// Each variable, with the name of its new value. The first takes the result.
+    pub changes: Vec<(Name, Name)>,
+    /// What holds of the new values and of the state before.
+    pub such_that: Prop,
+    pub callee: Option<FunctionId>,
+    pub arguments: Vec<Term>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    /// Where the condition has a value.
+    pub defined: Prop,
+    pub condition: Prop,
+    pub body: Id,
+    pub invariant: Clause,
+    pub progress: Progress,
+    pub changed: BTreeSet<Name>,
+}
+
+/// Why a loop ends.
+#[derive(Clone, Debug)]
+pub enum Progress {
+    /// Partial correctness does not ask.
+    Unasked,
+    Missing,
+    /// `start` names its value at the start of a turn. If the real test is inside the body, only a turn
+    /// that goes on needs a bound.
+    Variant {
+        variant: Clause<Term>,
+        start: Name,
+        is_tested_inside: bool,
+    },
+    Counting(Name, Clause),
+}
+
+/// Why a formula has to hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Duty {
+    Assertion,
+    Divisor,
+    Guard,
+    Declaration,
+    Return,
+    Precondition,
+    Postcondition,
+    Annotation,
+    Entry,
+    Kept,
+    Bounded,
+    Decreases,
+    NoVariant,
+    CountStarts,
+    CountGoesOn,
+    CountFalls,
+    CountStops,
+}
+
+#[derive(Debug)]
+pub struct Node {
+    pub command: Command,
+    pub span: Span,
+    /// The statement that it is, or is part of.
+    pub origin: StmtId,
+}
+
+/// The main program or a function, with its contract.
+#[derive(Debug)]
+pub struct Procedure {
+    pub scope: Scope,
+    /// With what the declarations say, and what each `old` stands for.
+    pub requires: Prop,
+    pub body: Id,
+    pub ensures: Vec<Clause>,
+    pub names: Names,
+}
+
+#[derive(Debug, Default)]
+pub struct Code {
+    pub nodes: Vec<Node>,
+    /// The main program first.
+    pub procedures: Vec<Procedure>,
+    pub logic: Functions,
+    pub is_total: bool,
+}
+
+/// The names in use, and how many have been made from each.
+#[derive(Clone, Debug, Default)]
+pub struct Names(BTreeMap<Name, usize>);
+
+impl Names {
+    pub fn of(used: impl Iterator<Item = Name>) -> Self {
+        Self(used.map(|name| (name, 1)).collect())
+    }
+
+    /// Never the stem itself, which may be that of a variable that is out of sight.
+    pub fn numbered(&mut self, like: &str) -> Name {
+        Some(self.fresh(like)).filter(|name| name.contains('#')).unwrap_or_else(|| self.fresh(like))
+    }
+
+    /// The stem itself if it is free, and otherwise with a subscript.
+    pub fn fresh(&mut self, like: &str) -> Name {
+        let stem = like.split('#').next().unwrap_or(like);
+        let count = self.0.entry(stem.into()).or_default();
+        *count += 1;
+        if *count == 1 { stem.into() } else { format!("{stem}#{}", *count - 1).into() }
+    }
+}
+
+impl Duty {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Assertion => "assertion",
+            Self::Divisor => "division-by-zero",
+            Self::Guard => "no-guard",
+            Self::Declaration => "type",
+            Self::Return => "no-return",
+            Self::Precondition => "precondition",
+            Self::Postcondition => "postcondition",
+            Self::Annotation => "annotation",
+            Self::Entry => "invariant-entry",
+            Self::Kept => "invariant-kept",
+            Self::Bounded => "variant-bounded",
+            Self::Decreases => "variant-decreases",
+            Self::NoVariant => "variant-missing",
+            Self::CountStarts => "counting-entry",
+            Self::CountGoesOn => "counting-continues",
+            Self::CountFalls => "counting-decreases",
+            Self::CountStops => "counting-stops",
+        }
+    }
+}
+
+impl Choice {
+    /// ∀x′. C ⇒ Q[x′/x]
+    pub fn before(&self, post: &Prop) -> Prop {
+        let renamed = post.substitute(&|name| {
+            self.changes.iter().find(|(target, _)| target == name).map(|(_, new)| Term::var(new))
+        });
+        self.changes.iter().rev().fold(self.such_that.implies(&renamed), |body, (_, new)| body.for_all(new))
+    }
+}
+
+impl Code {
+    /// `S₁; S₂; …` as a flat list, so that a long sequence needs no recursion.
+    pub fn sequence(&self, mut id: Id) -> Vec<Id> {
+        let mut all = Vec::new();
+        while let Command::Seq(first, rest) = self[id] {
+            all.push(first);
+            id = rest;
+        }
+        all.push(id);
+        all
+    }
+
+    /// Without the annotations around it.
+    pub fn bare(&self, mut id: Id) -> Id {
+        while let Command::Annotated(_, inner) = self[id] {
+            id = inner;
+        }
+        id
+    }
+
+    /// A command and every command inside it.
+    pub fn within(&self, id: Id) -> impl Iterator<Item = Id> {
+        let mut waiting = vec![id];
+        std::iter::from_fn(move || {
+            let next = waiting.pop()?;
+            match &self[next] {
+                Command::Seq(a, b) | Command::If(_, a, b) => waiting.extend([b, a]),
+                Command::Guarded(arms) => waiting.extend(arms.iter().map(|(_, body)| body)),
+                Command::Loop(repeated) => waiting.push(repeated.body),
+                Command::Block(_, body) | Command::Annotated(_, body) => waiting.push(*body),
+                _ => {}
+            }
+            Some(next)
+        })
+    }
+
+    pub fn changed_by(&self, id: Id) -> BTreeSet<Name> {
+        let targets = |id| match &self[id] {
+            Command::Assign(x, _) => vec![x.clone()],
+            Command::Choose(choice) => choice.changes.iter().map(|(x, _)| x.clone()).collect(),
+            _ => Vec::new(),
+        };
+        self.within(id).flat_map(targets).collect()
+    }
+
+    /// If all that it does, short of a fault, is to add a constant to each variable: those constants.
+    pub fn increments(&self, id: Id) -> Option<BTreeMap<Name, Int>> {
+        let mut added = BTreeMap::new();
+        for id in self.within(id) {
+            match &self[id] {
+                Command::Skip | Command::Assert(..) | Command::Seq(..) | Command::Annotated(..) => {}
+                Command::Assign(x, e) => {
+                    let gap = e.clone().arith(Arith::Sub, Term::var(x));
+                    let Term::Int(n) = normal_form(&gap, &mut Budget::new(1_000))? else { return None };
+                    added.insert(x.clone(), added.get(x).unwrap_or(&Int::ZERO) + &n);
+                }
+                _ => return None,
+            }
+        }
+        Some(added)
+    }
+}
+
+impl Index<Id> for Code {
+    type Output = Command;
+    fn index(&self, id: Id) -> &Command {
+        &self.nodes[id.0].command
+    }
+}

@@ -1,0 +1,21 @@
+//! Predicate transformers and Hoare logic.
+//!
+//! `lower` writes a program as commands with no hidden effect. On those, `wp` goes backwards,
+//! `conditions` goes forwards to decide a contract, and `proof` writes the derivation that `checker`
+//! replays. `search` and `watch` find a real run before anything is called invalid.
+
+pub mod checker;
+mod command;
+mod conditions;
+pub mod laws;
+mod lower;
+pub mod proof;
+mod search;
+mod verify;
+pub mod watch;
+pub mod wp;
+
+pub use command::{Choice, Code, Command, Cut, Duty, Id, Loop, Procedure, Progress};
+pub use conditions::{Condition, Point};
+pub use lower::{Calls, Obstacle, lower};
+pub use verify::{Verdict, Verification};

@@ -1,0 +1,277 @@
+//! Writes the derivation backwards, from the postcondition. It may be wrong: the checker says.
+
+use super::frames::Frames;
+use super::{Claim, Line, Rule, Triple};
+use crate::base::{Arith, Budget, Relation};
+use crate::imp::logic::{Code, Command, Id, Loop, Procedure, Progress};
+use crate::imp::syntax::contracts::conjunction;
+use crate::solver::{Prop, Term, simplify};
+use std::collections::BTreeMap;
+
+const WORK: usize = 4_000_000;
+const MAX_COMMANDS: usize = 400;
+const MAX_SIZE: usize = 600;
+/// A longer assertion is simplified, at the price of a step of consequence.
+const LONG: usize = 80;
+
+struct Builder<'a> {
+    code: &'a Code,
+    frames: Frames<'a>,
+    /// Whether the conditions are proved, so that some derivation must exist.
+    is_valid: bool,
+    budget: Budget,
+    exits: BTreeMap<usize, Prop>,
+    lines: Vec<Line>,
+}
+
+/// A loop's rule, for one invariant.
+struct Instance {
+    rule: Rule,
+    whole: (Prop, Prop),
+    turn: (Prop, Prop),
+    implications: Vec<(Prop, Prop)>,
+}
+
+/// The last line is the contract. `None` if the derivation is too long to write.
+pub fn build(code: &Code, procedure: &Procedure, is_valid: bool) -> Option<Vec<Line>> {
+    code.within(procedure.body).nth(MAX_COMMANDS).is_none().then_some(())?;
+    let frames = Frames::of(code, procedure.body, &procedure.requires);
+    let mut builder = Builder {
+        code,
+        frames,
+        is_valid,
+        budget: Budget::new(WORK),
+        exits: BTreeMap::new(),
+        lines: Vec::new(),
+    };
+    builder.between(&procedure.requires, procedure.body, &conjunction(&procedure.ensures))?;
+    Some(builder.lines)
+}
+
+impl Builder<'_> {
+    fn add(&mut self, rule: Rule, claim: Claim, premises: Vec<usize>) -> usize {
+        self.lines.push(Line { rule, claim, premises });
+        self.lines.len() - 1
+    }
+
+    fn conclude(
+        &mut self,
+        rule: Rule,
+        (pre, id, post): (Prop, Id, &Prop),
+        premises: Vec<usize>,
+    ) -> Option<usize> {
+        self.budget.spend(pre.size(MAX_SIZE)).ok().filter(|()| pre.size(MAX_SIZE) < MAX_SIZE)?;
+        Some(self.add(
+            rule,
+            Claim::Triple(Triple { pre, command: self.code.bare(id), post: post.clone() }),
+            premises,
+        ))
+    }
+
+    fn triple(&self, line: usize) -> Triple {
+        self.lines[line].triple().expect("a command's line is a triple").clone()
+    }
+
+    fn holds(&mut self, formula: &Prop) -> bool {
+        self.budget.with_share(8, |budget| formula.is_valid(&self.code.logic, budget))
+    }
+
+    fn simplified(&mut self, formula: &Prop) -> Prop {
+        self.budget.with_share(16, |budget| simplify(formula, budget))
+    }
+
+    /// By consequence, if the line does not say just that.
+    fn adapt(&mut self, pre: &Prop, line: usize, post: &Prop) -> Option<usize> {
+        let own = self.triple(line);
+        let mut implication = |a: &Prop, b: &Prop| {
+            (a != b).then(|| self.add(Rule::Arithmetic, Claim::Implication(a.clone(), b.clone()), Vec::new()))
+        };
+        match [implication(pre, &own.pre), Some(line), implication(&own.post, post)] {
+            [None, _, None] => Some(line),
+            premises => self.conclude(
+                Rule::Consequence,
+                (pre.clone(), own.command, post),
+                premises.into_iter().flatten().collect(),
+            ),
+        }
+    }
+
+    fn between(&mut self, pre: &Prop, id: Id, post: &Prop) -> Option<usize> {
+        let line = self.derive(Some(pre), id, post)?;
+        self.adapt(pre, line, post)
+    }
+
+    fn weakest(&mut self, id: Id, post: &Prop) -> Option<usize> {
+        let line = self.derive(None, id, post)?;
+        let pre = self.triple(line).pre;
+        let shorter = if pre.size(LONG) < LONG { pre } else { self.simplified(&pre) };
+        self.adapt(&shorter, line, post)
+    }
+
+    /// A line with this postcondition, if not for a loop or an annotation. Its precondition is `given`
+    /// where the rule allows that, which reads better than a computed one.
+    fn derive(&mut self, given: Option<&Prop>, id: Id, q: &Prop) -> Option<usize> {
+        let (rule, pre, premises) = match &self.code[id] {
+            Command::Skip => (Rule::Skip, q.clone(), Vec::new()),
+            Command::Assign(x, e) => (Rule::Assign, q.with(x, e), Vec::new()),
+            Command::Choose(choice) => {
+                (if choice.callee.is_some() { Rule::Call } else { Rule::Any }, choice.before(q), Vec::new())
+            }
+            Command::Assume(b) => (Rule::Assume, b.implies(q), Vec::new()),
+            Command::Assert(_, b) => (Rule::Assert, b.and(q), Vec::new()),
+            Command::Seq(first, rest) => {
+                let rest = self.weakest(*rest, q)?;
+                let between = self.triple(rest).pre;
+                let first = self.derive(given, *first, &between)?;
+                let first = self.adapt(&self.triple(first).pre, first, &between)?;
+                (Rule::Seq, self.triple(first).pre, vec![first, rest])
+            }
+            Command::If(b, yes, no) => {
+                return self.cases(Rule::If, (given, id, q), &[(b.clone(), *yes), (b.negated(), *no)]);
+            }
+            Command::Guarded(arms) => return self.cases(Rule::Guards, (given, id, q), arms),
+            Command::Loop(repeated) => return self.repeat(id, repeated, q),
+            Command::Block(label, body) => {
+                self.exits.insert(*label, q.clone());
+                let body =
+                    if let Some(pre) = given { self.between(pre, *body, q) } else { self.weakest(*body, q) }?;
+                (Rule::Body, self.triple(body).pre, vec![body])
+            }
+            Command::Leave(label) => (Rule::Return, self.exits[label].clone(), Vec::new()),
+            Command::Annotated(annotation, inner) if annotation.is_after => {
+                let post = self.completed(&annotation.clause.formula, q);
+                let line = self.derive(given, *inner, &post)?;
+                return self.adapt(&self.triple(line).pre, line, &post);
+            }
+            Command::Annotated(annotation, inner) => {
+                let line = self.weakest(*inner, q)?;
+                let pre = self.completed(&annotation.clause.formula, &self.triple(line).pre);
+                return self.adapt(&pre, line, q);
+            }
+            Command::Beyond => return None,
+        };
+        self.conclude(rule, (pre, id, q), premises)
+    }
+
+    /// An annotation, with what is `needed` after it and has to be carried across.
+    fn completed(&mut self, annotation: &Prop, needed: &Prop) -> Prop {
+        let carried: Vec<Prop> = needed
+            .conjuncts()
+            .iter()
+            .filter(|part| self.is_valid && !self.holds(&annotation.implies(part)))
+            .cloned()
+            .collect();
+        annotation.and(&Prop::all(carried))
+    }
+
+    fn cases(
+        &mut self,
+        rule: Rule,
+        (given, id, q): (Option<&Prop>, Id, &Prop),
+        arms: &[(Prop, Id)],
+    ) -> Option<usize> {
+        let mut premises = Vec::new();
+        let pre = match given {
+            Some(pre) => {
+                premises = arms
+                    .iter()
+                    .map(|(b, body)| self.between(&pre.and(b), *body, q))
+                    .collect::<Option<_>>()?;
+                pre.clone()
+            }
+            None => {
+                let lines: Vec<usize> =
+                    arms.iter().map(|(_, body)| self.weakest(*body, q)).collect::<Option<_>>()?;
+                let pre = self.simplified(&Prop::all(
+                    arms.iter().zip(&lines).map(|((b, _), &line)| b.implies(&self.triple(line).pre)),
+                ));
+                for ((b, _), line) in arms.iter().zip(lines) {
+                    premises.push(self.adapt(&pre.and(b), line, q)?);
+                }
+                pre
+            }
+        };
+        self.conclude(rule, (pre, id, q), premises)
+    }
+
+    fn repeat(&mut self, id: Id, repeated: &Loop, q: &Prop) -> Option<usize> {
+        let frame = self.frame(id, repeated, q)?;
+        let Instance { rule, whole: (pre, post), turn, implications } = instance(repeated, &frame);
+        let mut premises = vec![self.between(&turn.0, repeated.body, &turn.1)?];
+        premises.extend(
+            implications
+                .into_iter()
+                .map(|(a, b)| self.add(Rule::Arithmetic, Claim::Implication(a, b), Vec::new())),
+        );
+        self.conclude(rule, (pre, id, &post), premises)
+    }
+
+    /// What the invariant must also say, of the variables that the loop leaves alone.
+    fn frame(&mut self, id: Id, repeated: &Loop, q: &Prop) -> Option<Prop> {
+        let (Instance { whole, turn, implications, .. }, known) =
+            (instance(repeated, &Prop::TRUE), self.lines.len());
+        let body = self.weakest(repeated.body, &turn.1)?;
+        let needs = implications
+            .into_iter()
+            .chain([(turn.0, self.triple(body).pre), (whole.1, q.clone())])
+            .map(|(a, b)| a.implies(&b));
+        let mut needs: Vec<Prop> = needs.collect();
+        self.lines.truncate(known);
+        needs.retain(|need| !self.holds(need));
+        let mut facts = self.frames.at_loops[&id].clone();
+        let (plain, subtle): (Vec<Prop>, Vec<Prop>) =
+            needs.into_iter().partition(|need| self.holds(&Prop::all(facts.clone()).implies(need)));
+        for at in (0..facts.len()).rev() {
+            let fact = facts.remove(at);
+            if !plain.iter().all(|need| self.holds(&Prop::all(facts.clone()).implies(need))) {
+                facts.insert(at, fact);
+            }
+        }
+        // Otherwise the weakest frame that will do, which only a valid program is sure to have.
+        let own = match &repeated.progress {
+            Progress::Variant { start: name, .. } | Progress::Counting(name, _) => Some(name),
+            Progress::Unasked | Progress::Missing => None,
+        };
+        for need in subtle.into_iter().filter(|_| self.is_valid).collect::<Vec<_>>() {
+            facts.push(self.simplified(&repeated.changed.iter().chain(own).fold(need, Prop::for_all)));
+        }
+        Some(Prop::all(facts))
+    }
+}
+
+fn instance(repeated: &Loop, frame: &Prop) -> Instance {
+    let (i, b, defined) = (repeated.invariant.formula.and(frame), &repeated.condition, &repeated.defined);
+    let is_natural = |term: Term| term.is(Relation::Ge, Term::int(0));
+    let (whole, mut implications) = (
+        (i.clone(), i.and(&b.negated())),
+        Vec::from_iter((*defined != Prop::TRUE).then(|| (i.clone(), defined.clone()))),
+    );
+    match &repeated.progress {
+        Progress::Unasked | Progress::Missing => {
+            Instance { rule: Rule::While, whole, turn: (i.and(b), i), implications }
+        }
+        Progress::Variant { variant, start, is_tested_inside } => {
+            let (e, v) = (|| variant.formula.clone(), || Term::var(start));
+            implications.extend((!is_tested_inside).then(|| (i.and(b), is_natural(e()))));
+            let bounded = if *is_tested_inside { is_natural(v()) } else { Prop::TRUE };
+            let turn =
+                (i.and(b).and(&e().is(Relation::Eq, v())), i.and(&e().is(Relation::Lt, v())).and(&bounded));
+            Instance { rule: Rule::Variant, whole, turn, implications }
+        }
+        Progress::Counting(n, clause) => {
+            let p = clause.formula.and(&i);
+            let (more, last) = (
+                is_natural(Term::var(n)).and(&p.with(n, &Term::var(n).arith(Arith::Add, Term::int(1)))),
+                p.with(n, &Term::int(0)),
+            );
+            let implications =
+                vec![(more.clone(), defined.and(b)), (last.clone(), defined.and(&b.negated()))];
+            Instance {
+                rule: Rule::Counting,
+                whole: (is_natural(Term::var(n)).and(&p).for_some(n), last),
+                turn: (more, p),
+                implications,
+            }
+        }
+    }
+}

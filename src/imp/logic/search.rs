@@ -1,0 +1,108 @@
+//! Looks for a run that breaks the contract. The solver and chance only propose: `watch` decides.
+
+use super::conditions::Conditions;
+use super::watch::{Counterexample, watch};
+use super::{Calls, lower};
+use crate::base::{Budget, Int, Relation};
+use crate::imp::semantics::Choices;
+use crate::imp::syntax::Program;
+use crate::imp::syntax::contracts::{conjunction, stem};
+use crate::solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values, guess};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// How many turns of each loop, and levels of recursion, are written out; and the work allowed for that.
+const HORIZONS: [(usize, usize); 3] = [(1, 2_000_000), (3, 600_000), (12, 400_000)];
+const GUESSES: u64 = 60;
+const LONG_RUN: usize = 400_000;
+const SHORT_RUN: usize = 4_000;
+
+struct Search<'a> {
+    program: &'a Rc<Program>,
+    is_total: bool,
+    /// The names that a counterexample gives a value to.
+    inputs: BTreeSet<Name>,
+}
+
+/// `hints` are values that make a condition false.
+pub fn counterexample<'a>(
+    program: &Rc<Program>,
+    is_total: bool,
+    hints: impl Iterator<Item = &'a Values>,
+) -> Option<Counterexample> {
+    let read = program.inputs.iter().map(|&var| program.name(var).into());
+    let search =
+        Search { program, is_total, inputs: read.chain(program.contracts.inputs.iter().cloned()).collect() };
+    let [near, further @ ..] = HORIZONS;
+    (search.within(near))
+        .or_else(|| search.by_chance())
+        .or_else(|| hints.take(2).find_map(|values| search.run(values, Vec::new(), 0, LONG_RUN)))
+        .or_else(|| further.into_iter().find_map(|horizon| search.within(horizon)))
+}
+
+impl Search<'_> {
+    fn run(&self, values: &Values, picks: Vec<Int>, seed: u64, fuel: usize) -> Option<Counterexample> {
+        let input = self
+            .inputs
+            .iter()
+            .map(|name| (name.clone(), values.get(name).cloned().unwrap_or(Int::ZERO)))
+            .collect();
+        let choices = Choices { picked: (0..).zip(picks).collect(), seed: Some(seed) };
+        watch(self.program, &input, choices, self.is_total, Budget::new(fuel))
+    }
+
+    /// Among all the short runs.
+    fn within(&self, (turns, work): (usize, usize)) -> Option<Counterexample> {
+        let code =
+            lower(self.program, Calls::Inlined { depth: turns.min(5), asserts_contracts: true }).ok()?;
+        let (mut writing, mut budget) = (Budget::new(work), Budget::new(work));
+        let conditions = Conditions::of(&code, &code.procedures[0], Some(turns), &mut writing).ok()?;
+        conditions.all.iter().find_map(|condition| {
+            let Answer::Sat(mut values) = condition.problem.solve(&code.logic, &mut budget) else {
+                return None;
+            };
+            let everything = Problem {
+                lets: conditions.lets.clone(),
+                facts: conditions.picks.iter().flat_map(|pick| pick.facts.clone()).collect(),
+            };
+            everything.free_names().into_iter().for_each(|name| _ = values.entry(name).or_insert(Int::ZERO));
+            let mut reading = Budget::new(work);
+            let mut evaluator = Evaluator::new(&code.logic, values.clone(), &mut reading);
+            evaluator.abbreviate(&conditions.lets);
+            let made = conditions
+                .picks
+                .iter()
+                .filter(|pick| pick.facts.iter().all(|fact| evaluator.truth(fact) == Some(true)));
+            let picks = made.map(|pick| values.get(&pick.value).cloned().unwrap_or(Int::ZERO)).collect();
+            budget.spend(SHORT_RUN).ok()?;
+            self.run(&values, picks, 0, LONG_RUN / 10)
+        })
+    }
+
+    /// Small inputs, of which the solver mends those that the precondition rejects.
+    fn by_chance(&self) -> Option<Counterexample> {
+        let (contracts, mut budget) = (&self.program.contracts, Budget::new(300_000));
+        let requires =
+            conjunction(contracts.requires(None)).substitute(&|name| Some(Term::Var(stem(name).0.into())));
+        (0..GUESSES).find_map(|attempt| {
+            let mut values = guess(&self.inputs, attempt * 3);
+            let pins: Vec<Prop> = values
+                .iter()
+                .map(|(name, n)| Term::var(name).is(Relation::Eq, Term::Int(n.clone())))
+                .collect();
+            let some = pins.iter().skip(attempt as usize % pins.len().max(1)).take(1).cloned().collect();
+            let solve = |pins: Vec<Prop>| {
+                budget.with_share(8, |budget| {
+                    Problem::new(&[], [pins, vec![requires.clone()]].concat()).solve(&contracts.logic, budget)
+                })
+            };
+            let answers = [pins.clone(), some].into_iter().chain((attempt == 0).then(Vec::new));
+            values.extend(
+                answers
+                    .map(solve)
+                    .find_map(|answer| if let Answer::Sat(found) = answer { Some(found) } else { None })?,
+            );
+            self.run(&values, Vec::new(), attempt, if attempt == 0 { LONG_RUN } else { SHORT_RUN })
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! Formulas against real runs. Nothing here goes through `lower`, so it can vouch for what does.
+
+use crate::base::{Budget, Int, Span};
+use crate::imp::Type;
+use crate::imp::Value;
+use crate::imp::heap::Collector;
+use crate::imp::semantics::small::{Config, Observer, SmallSteps};
+use crate::imp::semantics::{Choice, Choices, Halt, Store, World};
+use crate::imp::syntax::contracts::{Clause, RESULT, stem};
+use crate::imp::syntax::{Program, Scope, Var};
+use crate::solver::{Evaluator, Prop, Values};
+use crate::timeline::Machine;
+use std::rc::Rc;
+
+const WORK: usize = 300_000;
+/// How often the size of the integers is looked at, and charged for.
+const STRIDE: u64 = 16;
+
+/// What the names of a formula stand for at one point of a run.
+pub struct Reading<'a> {
+    pub program: &'a Program,
+    pub scope: Scope,
+    pub now: &'a dyn Fn(Var) -> Option<Int>,
+    pub on_entry: &'a dyn Fn(Var) -> Option<Int>,
+    /// The names that are no variables, `result` among them.
+    pub others: &'a Values,
+}
+
+/// A run that shows a contract to be false.
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub input: Values,
+    pub choices: Vec<Int>,
+    pub breach: Breach,
+    pub steps: u64,
+    pub last: Config,
+}
+
+#[derive(Clone, Debug)]
+pub enum Breach {
+    Requires(Span),
+    Ensures(Span),
+    Fault(Box<Halt>),
+    /// It meets a configuration twice.
+    Divergence,
+}
+
+/// `None` for a pointer.
+pub fn number(value: &Value) -> Option<Int> {
+    match value {
+        Value::Int(n) => Some(n.clone()),
+        Value::Bool(holds) => Some(i64::from(*holds).into()),
+        Value::Null | Value::Address(_) => None,
+    }
+}
+
+pub fn number_in(store: &Store, var: Var) -> Option<Int> {
+    store.get(var).map_or(Some(Int::ZERO), number)
+}
+
+/// As an input of the main program.
+pub fn as_input(program: &Program, name: &str, n: &Int) -> Value {
+    let is_boolean = program.variable_named(None, name).is_some_and(|var| var.declared == Some(Type::Bool));
+    if is_boolean { Value::Bool(!n.is_zero()) } else { Value::Int(n.clone()) }
+}
+
+impl Reading<'_> {
+    /// `None` if a name has no value, or if the formula is too hard.
+    pub fn truth(&self, formula: &Prop) -> Option<bool> {
+        let value = |name: &str| match (stem(name), self.program.variable_named(self.scope, stem(name).0)) {
+            ((RESULT, false), _) if self.others.contains_key(RESULT) && self.scope.is_some() => {
+                self.others.get(RESULT).cloned()
+            }
+            ((_, true), Some(var)) => (self.on_entry)(var),
+            (_, Some(var)) => (self.now)(var),
+            ((stem, _), None) => self.others.get(stem).cloned(),
+        };
+        let values =
+            formula.names().into_iter().filter_map(|name| Some((name.clone(), value(&name)?))).collect();
+        Evaluator::new(&self.program.contracts.logic, values, &mut Budget::new(WORK)).truth(formula)
+    }
+
+    fn first_false(&self, clauses: &[Clause]) -> Option<Span> {
+        clauses.iter().find(|clause| self.truth(&clause.formula) == Some(false)).map(|clause| clause.span)
+    }
+}
+
+struct Picked(Vec<Int>);
+
+impl Observer for Picked {
+    fn chose(&mut self, _: &Choice, picked: &Int) {
+        self.0.push(picked.clone());
+    }
+}
+
+/// Runs the program, if the input meets its precondition, and says what goes wrong within the fuel.
+pub fn watch(
+    program: &Rc<Program>,
+    input: &Values,
+    choices: Choices,
+    is_total: bool,
+    mut fuel: Budget,
+) -> Option<Counterexample> {
+    let inputs = input
+        .iter()
+        .filter_map(|(name, n)| Some((program.variable_named(None, name)?, as_input(program, name, n))))
+        .collect();
+    let world = World {
+        program: program.clone(),
+        inputs,
+        choices,
+        unset_faults: false,
+        collector: Collector::Max,
+        is_command_list: false,
+    };
+    world.check_inputs().ok()?;
+    let (machine, contracts) = (SmallSteps(world.into()), &program.contracts);
+    let (first, mut picked) = (machine.initial(), Picked(Vec::new()));
+    let initial = |var| number_in(&first.store, var);
+    let start = Reading { program, scope: None, now: &initial, on_entry: &initial, others: input };
+    contracts.requires(None).iter().all(|clause| start.truth(&clause.formula) == Some(true)).then_some(())?;
+    let (mut config, mut earlier, mut steps) = (first.clone(), first.clone(), 0u64);
+    // For each call under way, the values of its variables on entry.
+    let mut entries: Vec<Vec<Option<Int>>> = Vec::new();
+    let breach = loop {
+        let (scope, stepped) = (config.scope(), machine.step_observed(&mut config, &mut picked));
+        let now = |var| number_in(&config.store, var);
+        match stepped {
+            Ok(_) => steps += 1,
+            Err(halt) if *halt == Halt::Done => {
+                break Breach::Ensures(Reading { now: &now, ..start }.first_false(contracts.ensures(None))?);
+            }
+            Err(halt) if matches!(*halt, Halt::Fault(..)) => break Breach::Fault(halt),
+            Err(_) => return None,
+        }
+        if config.frames.len() > entries.len() {
+            let reading =
+                Reading { program, scope: config.scope(), now: &now, on_entry: &now, others: &Values::new() };
+            entries.push(program.variables(config.scope()).map(now).collect());
+            fuel.spend(20).ok()?;
+            if let Some(span) = reading.first_false(contracts.requires(config.scope())) {
+                break Breach::Requires(span);
+            }
+        } else if config.frames.len() < entries.len() {
+            let entry = entries.pop()?;
+            if let Some(span) =
+                returning(program, scope, &config, &|var| entry[var.index()].clone(), |reading| {
+                    reading.first_false(contracts.ensures(scope))
+                })
+            {
+                break Breach::Ensures(span);
+            }
+        }
+        // Brent's way to find a cycle.
+        if config == earlier {
+            break is_total.then_some(Breach::Divergence)?;
+        } else if steps.is_power_of_two() {
+            earlier = config.clone();
+        }
+        if steps % STRIDE == 0 {
+            let bits: usize = program
+                .variables(config.scope())
+                .filter_map(|var| config.store.get(var))
+                .map(Value::long_bits)
+                .sum();
+            fuel.spend(STRIDE as usize * (1 + bits / 256)).ok()?;
+        }
+    };
+    Some(Counterexample { input: input.clone(), choices: picked.0, breach, steps, last: config })
+}
+
+/// Lends the reading of a function's `ensures`, given the configuration just after it has returned.
+pub fn returning<T>(
+    program: &Program,
+    scope: Scope,
+    after: &Config,
+    on_entry: &dyn Fn(Var) -> Option<Int>,
+    read: impl FnOnce(&Reading) -> T,
+) -> T {
+    let result = after.computed.last().and_then(|(_, value)| number(value));
+    let now = |var: Var| if var.is_global { number_in(&after.store, var) } else { on_entry(var) };
+    read(&Reading {
+        program,
+        scope,
+        now: &now,
+        on_entry,
+        others: &result.map(|n| (RESULT.into(), n)).into_iter().collect(),
+    })
+}

@@ -1,0 +1,96 @@
+//! What a program says of itself. None of it takes a step, so it stands beside the syntax tree.
+
+use super::{Scope, StmtId};
+use crate::base::Span;
+use crate::notation::Diagnostic;
+use crate::solver::{Functions, Name, Prop, Term};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// In a function's `ensures`, the value that it returns.
+pub const RESULT: &str = "result";
+/// `old(x)` is the name x with this ending, which is written x₀.
+const OLD: &str = "#0";
+
+#[derive(Clone, Debug)]
+pub struct Clause<T = Prop> {
+    pub formula: T,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub struct Contract {
+    pub requires: Vec<Clause>,
+    pub ensures: Vec<Clause>,
+    pub variant: Option<Clause<Term>>,
+}
+
+#[derive(Debug, Default)]
+pub struct LoopClauses {
+    pub invariants: Vec<Clause>,
+    pub variant: Option<Clause<Term>>,
+    pub counting: Option<(Name, Clause)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    pub clause: Clause,
+    pub label: Option<String>,
+    /// Only those that end a sequence stand after their statement.
+    pub is_after: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Contracts {
+    pub of_scopes: BTreeMap<Scope, Contract>,
+    pub of_loops: BTreeMap<StmtId, LoopClauses>,
+    /// In the order of the text.
+    pub annotations: BTreeMap<StmtId, Vec<Annotation>>,
+    pub logic: Functions,
+    pub logic_places: BTreeMap<Name, Span>,
+    /// Whether it is written `[P] S [Q]`.
+    pub is_total: bool,
+    /// The names whose initial value the main program's contract depends on.
+    pub inputs: BTreeSet<Name>,
+    /// Every free name of every formula, without `old` and `result`.
+    pub names: BTreeSet<Name>,
+    /// The first formula that has no meaning. It stops proofs, and no run.
+    pub flaw: Option<Diagnostic>,
+}
+
+pub fn old(name: &str) -> Name {
+    format!("{name}{OLD}").into()
+}
+
+/// The name without `old`, and whether it had one.
+pub fn stem(name: &str) -> (&str, bool) {
+    name.strip_suffix(OLD).map_or((name, false), |stem| (stem, true))
+}
+
+pub fn conjunction(clauses: &[Clause]) -> Prop {
+    Prop::all(clauses.iter().map(|clause| clause.formula.clone()))
+}
+
+impl Contracts {
+    pub fn is_empty(&self) -> bool {
+        self.of_scopes.is_empty()
+            && self.of_loops.is_empty()
+            && self.annotations.is_empty()
+            && self.flaw.is_none()
+    }
+
+    pub fn requires(&self, scope: Scope) -> &[Clause] {
+        self.of_scopes.get(&scope).map_or(&[], |contract| &contract.requires)
+    }
+
+    pub fn ensures(&self, scope: Scope) -> &[Clause] {
+        self.of_scopes.get(&scope).map_or(&[], |contract| &contract.ensures)
+    }
+
+    pub fn variant(&self, scope: Scope) -> Option<&Clause<Term>> {
+        self.of_scopes.get(&scope)?.variant.as_ref()
+    }
+
+    pub fn around(&self, id: StmtId) -> &[Annotation] {
+        self.annotations.get(&id).map_or(&[], Vec::as_slice)
+    }
+}

@@ -1,0 +1,266 @@
+//! The conditions in words, the verdict, and who is at fault: the program or the proof.
+
+use super::{mark, state};
+use crate::imp::logic::watch::{Breach, Counterexample, as_input};
+use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
+use crate::imp::semantics::Halt;
+use crate::imp::syntax::StmtId;
+use crate::imp::views::invariants::LineInvariant;
+use crate::imp::views::{Change, Printer, outcome};
+use crate::notation::{Action, Atom, Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::solver::{Answer, Prop, Term, smtlib};
+use std::collections::BTreeMap;
+
+const MAX_ROWS: usize = 200;
+const MAX_IN_MARGIN: usize = 6;
+
+#[derive(Clone, Copy)]
+pub struct Report<'a> {
+    pub printer: Printer<'a>,
+    pub verification: &'a Verification,
+}
+
+fn holds(answer: &Answer) -> Option<bool> {
+    (*answer != Answer::Unknown).then_some(*answer == Answer::Unsat)
+}
+
+impl Report<'_> {
+    /// The loop whose invariant is all that the condition knows of the variables that it changes.
+    pub fn loop_before(&self, condition: &Condition) -> Option<StmtId> {
+        let (Point::Turn(id) | Point::Exit(id)) = condition.since.as_ref()?.0 else { return None };
+        Some(self.verification.code.as_ref().ok()?.nodes[id.0].origin)
+    }
+
+    pub fn words(&self, condition: &Condition) -> Message {
+        let plain = Message::new(format!("duty-{}", condition.duty.name()));
+        match (condition.duty, condition.since.as_deref().map(|(point, _)| point)) {
+            (Duty::Postcondition, Some(Point::Exit(_))) => Message::new("duty-postcondition-after-loop"),
+            (Duty::Postcondition | Duty::Annotation, Some(Point::Annotation(span, label))) => {
+                let place = label.as_ref().map_or(
+                    Message::new("point-line").count("line", self.printer.line(*span)).into(),
+                    Formula::code,
+                );
+                Message::new("duty-from-point").with("duty", plain).with("point", place)
+            }
+            _ => plain,
+        }
+    }
+
+    fn first_failure(&self) -> Option<&(Condition, Answer)> {
+        self.verification.conditions.iter().find(|(_, answer)| matches!(answer, Answer::Sat(_)))
+    }
+
+    /// The loop whose invariant should be looked at.
+    pub fn suspect(&self) -> Option<StmtId> {
+        self.loop_before(
+            &self.first_failure().filter(|_| self.verification.verdict() == Verdict::Unproved)?.0,
+        )
+    }
+
+    /// `hint` is a better invariant for the `suspect`.
+    pub fn sheet(&self, cursor_line: Option<usize>, hint: Option<&Prop>) -> Sheet {
+        let mut is_first = true;
+        let row = |(condition, answer): &(Condition, Answer)| {
+            let line = self.printer.line(condition.span);
+            let is_now = Some(line) == cursor_line && std::mem::take(&mut is_first);
+            let cells = vec![
+                mark(holds(answer)),
+                Message::new("point-line").count("line", line).into(),
+                self.words(condition).into(),
+            ];
+            Row { cells, tense: if is_now { Tense::Now } else { Tense::Plain }, action: None }
+        };
+        let conditions = &self.verification.conditions;
+        let table = Table { rows: conditions.iter().take(MAX_ROWS).map(row).collect(), ..Table::default() };
+        let more = conditions
+            .len()
+            .checked_sub(MAX_ROWS + 1)
+            .map(|more| Block::Aside(vec![Message::new("listing-cut").count("count", more + 1)]));
+        let mut footer = vec![self.verdict()];
+        match &self.verification.counterexample {
+            Some(run) => footer.push(self.button(run).into()),
+            None => footer.extend(self.offence().map(Block::Paragraph)),
+        }
+        footer.extend(hint.map(|formula| {
+            Message::new("verdict-hint").with("formula", formula.formula().marked(Mark::Abstract)).into()
+        }));
+        footer.extend(
+            self.verification.is_vacuous.then(|| Block::Alert(vec![Message::new("verdict-vacuous")])),
+        );
+        Sheet::new([Block::Table(table)].into_iter().chain(more).collect(), footer)
+    }
+
+    pub fn verdict(&self) -> Block {
+        let Verification { is_total, conditions, code, counterexample, .. } = self.verification;
+        let sentence = match (self.verification.verdict(), counterexample, code) {
+            (_, Some(run), _) => return Block::Alert(vec![self.breach(run)]),
+            (_, _, Err(doubt)) => Message::new("verdict-outside").with("reason", (*doubt.message).clone()),
+            (Verdict::Valid, ..) if conditions.is_empty() && !is_total => Message::new("verdict-nothing"),
+            (Verdict::Valid, ..) => Message::new(if *is_total { "verdict-total" } else { "verdict-partial" }),
+            (Verdict::Unknown, ..) => Message::new("verdict-unknown"),
+            _ => {
+                return Block::Alert(
+                    self.first_failure()
+                        .map(|(condition, _)| {
+                            Message::new("verdict-unproved").with("cause", self.cause(condition))
+                        })
+                        .into_iter()
+                        .collect(),
+                );
+            }
+        };
+        sentence.into()
+    }
+
+    fn cause(&self, condition: &Condition) -> Message {
+        let (program, own_line) = (self.printer.program, self.printer.line(condition.span));
+        let is_stated = |id| {
+            program
+                .contracts
+                .of_loops
+                .get(&id)
+                .is_some_and(|clauses| !clauses.invariants.is_empty() || clauses.counting.is_some())
+        };
+        let (name, line) = match (condition.duty, self.loop_before(condition)) {
+            (Duty::Entry | Duty::CountStarts, _) => ("entry", own_line),
+            (Duty::Kept | Duty::CountFalls, _) => ("kept", own_line),
+            (Duty::NoVariant, _) => ("no-variant", own_line),
+            (Duty::Bounded | Duty::Decreases, _) => ("variant", own_line),
+            (_, Some(id)) => {
+                (if is_stated(id) { "weak" } else { "missing" }, self.printer.line(program.span(id)))
+            }
+            _ => ("other", own_line),
+        };
+        Message::new(format!("cause-{name}")).count("line", line)
+    }
+
+    /// The states that make the first false condition false.
+    fn offence(&self) -> Option<Vec<Message>> {
+        let (program, (condition, Answer::Sat(model))) = (self.printer.program, self.first_failure()?) else {
+            return None;
+        };
+        let variables = program.visible_variables(condition.scope).map(|var| program.name(var).into());
+        let failure = self
+            .verification
+            .failure(condition, model, variables)
+            .filter(|_| condition.duty != Duty::NoVariant)?;
+        let before = failure.before.filter(|before| *before != failure.after && !before.is_empty());
+        let key = match (&before, condition.since.as_deref()) {
+            (Some(_), Some((Point::Turn(_), _))) => "offence-turn",
+            (Some(_), _) => "offence-stretch",
+            (None, _) => "offence-state",
+        };
+        let sentence = Message::new(key)
+            .with("before", state(program, &before.unwrap_or_default()))
+            .with("after", state(program, &failure.after));
+        let start = failure.conjunct.names().into_iter().find(|name| {
+            condition.duty == Duty::Decreases
+                && name.split('#').next() == Some("v")
+                && program.variable_named(condition.scope, name).is_none()
+        });
+        let legend =
+            start.map(|name| Message::new("offence-variant").with("name", Term::Var(name).formula()));
+        Some(
+            [sentence.with("conjunct", failure.conjunct.formula().marked(Mark::Changed))]
+                .into_iter()
+                .chain(legend)
+                .collect(),
+        )
+    }
+
+    fn breach(&self, run: &Counterexample) -> Message {
+        let line = |span| self.printer.line(span);
+        let what = match &run.breach {
+            Breach::Ensures(span) if run.last.frames.is_empty() && run.last.focus.origin().is_none() => {
+                Message::new("breach-ensures")
+                    .count("line", line(*span))
+                    .with("state", self.printer.state(&run.last.store, None, Change::default()))
+            }
+            Breach::Ensures(span) => Message::new("breach-returns").count("line", line(*span)),
+            Breach::Requires(span) => Message::new("breach-requires").count("line", line(*span)),
+            Breach::Fault(halt) => match &**halt {
+                Halt::Fault(fault, span) => Message::new("breach-fault")
+                    .count("line", line(*span))
+                    .with("cause", outcome::cause(&self.printer, fault, *span)),
+                _ => unreachable!("only a fault is a breach"),
+            },
+            Breach::Divergence => Message::new("breach-diverges"),
+        };
+        let key = if run.choices.is_empty() { "verdict-invalid" } else { "verdict-invalid-choices" };
+        let choices = run
+            .choices
+            .iter()
+            .take(12)
+            .map(Formula::integer)
+            .chain((run.choices.len() > 12).then(|| Formula::glyph("…")));
+        Message::new(key)
+            .with("input", state(self.printer.program, &run.input))
+            .with("choices", Formula::list(choices))
+            .with("breach", what)
+    }
+
+    fn button(&self, run: &Counterexample) -> Message {
+        let input = run
+            .input
+            .iter()
+            .map(|(name, n)| (name.to_string(), as_input(self.printer.program, name, n).to_string()))
+            .collect();
+        let action = Action::Load { input, choices: run.choices.iter().map(ToString::to_string).collect() };
+        Message::new("verdict-button")
+            .with("button", Atom::Button(action, String::new(), Message::new("verdict-load")))
+    }
+
+    /// The marks of each line, with whether they are all good.
+    pub fn margin(&self) -> Vec<LineInvariant> {
+        let mut lines: BTreeMap<usize, Vec<&(Condition, Answer)>> = BTreeMap::new();
+        self.verification
+            .conditions
+            .iter()
+            .for_each(|each| lines.entry(self.printer.line(each.0.span)).or_default().push(each));
+        let note = |(line, mut own): (usize, Vec<&(Condition, Answer)>)| {
+            own.sort_by_key(|(_, answer)| *answer == Answer::Unsat);
+            own.truncate(MAX_IN_MARGIN);
+            let named = |(condition, answer): &&(Condition, Answer)| {
+                mark(holds(answer)).then(Formula::glyph("\u{a0}")).then(self.words(condition))
+            };
+            let facts = Formula::list(own.iter().map(named));
+            let brief = own.iter().fold(Formula::new(), |marks, (_, answer)| marks.then(mark(holds(answer))));
+            LineInvariant {
+                line,
+                brief,
+                full: Message::new("margin-conditions").with("facts", facts.clone()),
+                facts,
+                holds: holds(&own[0].1),
+            }
+        };
+        lines.into_iter().map(note).collect()
+    }
+
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let unmet = self.verification.conditions.iter().filter(|(_, answer)| *answer != Answer::Unsat);
+        let warning = |(condition, answer): &(Condition, Answer)| {
+            let key = if *answer == Answer::Unknown { "condition-unknown" } else { "condition-false" };
+            Diagnostic::at(
+                condition.span,
+                Message::new(key)
+                    .count("line", self.printer.line(condition.span))
+                    .with("duty", self.words(condition)),
+            )
+        };
+        unmet.map(warning).chain(self.verification.code.as_ref().err().cloned()).collect()
+    }
+
+    /// Each condition's negation, so that `unsat` means that it holds.
+    pub fn smtlib(&self) -> String {
+        let question = |(condition, _): &(Condition, Answer)| {
+            format!(
+                "; {}, line {}\n{}",
+                condition.duty.name(),
+                self.printer.line(condition.span),
+                smtlib::question(&condition.problem)
+            )
+        };
+        smtlib::definitions(&self.printer.program.contracts.logic)
+            + &self.verification.conditions.iter().map(question).collect::<String>()
+    }
+}

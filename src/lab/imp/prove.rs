@@ -1,0 +1,91 @@
+//! The verbs `wp` and `verify`.
+
+use super::logic::{Logic, Showing};
+use crate::base::{Catalogue, Locale, Source};
+use crate::imp::logic::Verdict;
+use crate::imp::logic::watch::{Breach, Counterexample, as_input};
+use crate::imp::syntax::Program;
+use crate::imp::views::Printer;
+use crate::imp::views::logic::conditions;
+use crate::imp::views::logic::wp::Focus;
+use crate::lab::Request;
+use crate::lab::response::Report;
+use crate::notation::{Block, Diagnostic, Message, text};
+use crate::solver::smtlib;
+use serde_json::{Map, Value, json};
+use std::rc::Rc;
+
+/// How deep a tree is open, how many rows a listing has, and how many loops have their iterates shown.
+const ROOM: (usize, usize) = (40, 2_000);
+const MAX_LOOPS: usize = 20;
+
+pub fn wp(request: &Request, program: Rc<Program>, source: &Source) -> Result<Report, Diagnostic> {
+    let (printer, logic) = (Printer::for_text(&program, source), Logic::new(program.clone()));
+    let of = logic.preconditions(&request.post)?;
+    let backwards = logic.backwards(printer, &of, request.liberal)?;
+    let formula = &backwards.result.formula;
+    let written = text::formula(&formula.formula(), &Catalogue::new(Locale::En));
+    let mut data =
+        json!({ "formula": written, "smtlib": smtlib::prop(formula), "exact": backwards.result.is_exact });
+    let mut blocks = Vec::new();
+    if request.smtlib {
+        data["document"] = backwards.smtlib().into();
+    } else if request.text {
+        for &id in program.loops.iter().take(MAX_LOOPS) {
+            let title =
+                Block::Heading(Message::new("loop-on-line").count("line", printer.line(program.span(id))));
+            blocks.extend(
+                logic
+                    .iterates(printer, &of, id, None)?
+                    .into_iter()
+                    .map(|iterates| iterates.table())
+                    .flat_map(|table| [vec![title.clone()], table.body, table.footer].concat()),
+            );
+        }
+        blocks.extend(backwards.sheet(Focus::None, ROOM.1).titled("view-wp"));
+    }
+    Ok(Report { is_good: backwards.result.is_exact, data, blocks, warnings: program.warnings.clone() })
+}
+
+pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Result<Report, Diagnostic> {
+    let (printer, logic) = (Printer::for_text(&program, source), Logic::new(program.clone()));
+    let verified = logic.verified(request.setup.analysis.total)?;
+    let (verification, catalogue) = (&verified.verification, Catalogue::new(request.locale));
+    let report = conditions::Report { printer, verification };
+    let conditions = verification.conditions.iter().map(|(condition, answer)| {
+        let words = text::message(&report.words(condition), &catalogue);
+        json!({ "kind": condition.duty.name(), "line": printer.line(condition.span), "verdict": Verdict::of(answer).name(), "words": words })
+    });
+    let mut data = json!({ "verdict": verification.verdict().name(), "total": verification.is_total, "conditions": conditions.collect::<Value>() });
+    verification.counterexample.iter().for_each(|run| data["counterexample"] = described(&program, run));
+    let mut blocks = Vec::new();
+    if request.smtlib {
+        data["document"] = report.smtlib().into();
+    } else if request.text {
+        let showing = Showing { form: &request.form, next: None, opened: &[], room: ROOM };
+        blocks.extend(
+            (!request.form.is_empty())
+                .then(|| verified.proof(printer, &showing).titled("view-proof"))
+                .into_iter()
+                .flatten(),
+        );
+        blocks.extend(logic.conditions(printer, verified, None).titled("view-conditions"));
+    }
+    let warnings = program.warnings.iter().chain(verification.code.as_ref().err()).cloned().collect();
+    Ok(Report { is_good: verification.verdict() == Verdict::Valid, data, blocks, warnings })
+}
+
+fn described(program: &Program, run: &Counterexample) -> Value {
+    let input: Map<String, Value> = run
+        .input
+        .iter()
+        .map(|(name, n)| (name.to_string(), as_input(program, name, n).to_string().into()))
+        .collect();
+    let breach = match run.breach {
+        Breach::Requires(_) => "precondition",
+        Breach::Ensures(_) => "postcondition",
+        Breach::Fault(_) => "fault",
+        Breach::Divergence => "diverges",
+    };
+    json!({ "input": input, "choices": run.choices.iter().map(ToString::to_string).collect::<Value>(), "breach": breach, "steps": run.steps })
+}

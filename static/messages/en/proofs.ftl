@@ -1,0 +1,141 @@
+## Formulas
+
+limit-formula = This formula has more than the limit of { $limit } parts.
+formula-unknown-function = No “logic” function is called “{ $name }”. A formula cannot call a “func”.
+formula-choice = A formula cannot use “any”. Use “forall” or “exists”.
+formula-not-a-parameter = “{ $name }” is not a parameter of “{ $function }”, and a “logic” function can use nothing else.
+formula-local = “{ $name }” is a local variable. A function’s contract speaks of its parameters, the globals and “result”.
+formula-trailing = Something follows the end of the formula.
+formula-unreadable = The postcondition cannot be read. { $reason }
+logic-at = Line { $line }:
+logic-heap = The heap is outside the logic: formulas speak of integers and truth values only.
+logic-circular = The definition of “{ $name }” may be circular. Its conditions must show that a parameter decreases and is bounded below, as in “if k <= 0 then … else { $name }(k - 1)”.
+logic-untyped = Integers and booleans meet here, and the logic covers typed programs only.
+logic-undeclared = “{ $name }” is used as a boolean, but an input is an integer unless declared. Add “var { $name } : bool”.
+logic-too-large = The program is too large for the logic.
+logic-counting-effect = The counting rule needs a loop condition with no call and no “any”.
+light-true = “{ $formula }” on line { $line } is true here.
+light-false = “{ $formula }” on line { $line } is false here.
+listing-cut = Lines left out: { $count }.
+
+## Weakest preconditions
+
+wp-exact = Every run ends, with no fault, in { $post } exactly from the states where { $formula }.
+wlp-exact = No run faults, and every run that ends does so in { $post }, exactly from the states where { $formula }.
+wp-bound = Not exact: every run ends in { $post } from the states where { $formula }, and perhaps from others.
+wlp-bound = Not exact: wlp for { $post } implies { $formula }, but may be stronger.
+wp-here-true = The run’s state meets the highlighted precondition, so it cannot fault, loop or miss the postcondition.
+wp-here-false = The run’s state does not meet the highlighted precondition, so from here a run can fault, loop or miss the postcondition.
+wlp-here-true = The run’s state meets the highlighted precondition, so it cannot fault or miss the postcondition.
+wlp-here-false = The run’s state does not meet the highlighted precondition, so from here a run can fault or miss the postcondition.
+wp-why-start = The work starts at the end, from the postcondition.
+wp-why-assign = Above the assignment, { $value } takes the place of { $variable }.
+wp-why-skip = Nothing changes here, so the formula moves up as it is.
+wp-why-any = The formula must hold for every value that can be chosen.
+wp-why-assume = The formula matters only if the assumption holds.
+wp-why-assert = The assertion must hold as well.
+wp-why-fault = The program faults unless this holds, so it is required as well.
+wp-why-cases = Each branch’s condition must imply that branch’s precondition.
+wp-why-exit = The run leaves the block here, so the formula is the one after its “end”.
+wp-why-beyond = The recursion is not followed further, so this is only a bound.
+wp-why-least = A loop’s wp is the least fixed point, the limit of the iterates from false.
+wp-why-greatest = A loop’s wlp is the greatest fixed point, the limit of the iterates from true.
+wp-why-unconverged = The iterates did not converge, so this is the last one, and only a bound.
+wp-from-false = wp: { $name }, from false
+wp-from-true = wlp: { $name }, from true
+wp-limit-reached = For { $transformer }, two iterates are equivalent, which gives the limit.
+wp-limit-computed = For { $transformer }, the limit comes from eliminating the number of turns.
+wp-limit-unknown = For { $transformer }, the limit is not known.
+wp-iterate-start = { $least } holds nowhere and { $greatest } everywhere: no turn has been looked at yet.
+wp-iterate = Within { $turns ->
+    [one] { $turns } turn
+   *[other] { $turns } turns
+}: { $least } says that every run ends well, and { $greatest } that none goes wrong.
+wp-iterates-inexact = The body, or what follows the loop, has only a bound, so these iterates are bounds too.
+wp-no-iterates = This loop has no iterates: it is written out, or the main program never calls its function.
+wp-no-regions = Regions are drawn when the iterates have one or two variables.
+wp-regions-description = The states in the iterate from false, and those outside the iterate from true
+wp-regions-axes = Across: { $across }. Up: { $up }.
+wp-regions-legend = Shaded: in { $least }. Crossed: outside { $greatest }. Blank: not settled yet.
+laws-given = Here { $p } and { $q }, and S is the whole program.
+laws-hold = Every law holds for this program and these postconditions.
+laws-any-state = any state
+laws-blocks = From { $state }, every run blocks, so even false is guaranteed.
+laws-chooses = From { $state }, every run ends in P or in Q, but the choices decide which, so neither is guaranteed.
+laws-unknown = ? marks a law that could not be tried, since a precondition is not exact or is too hard.
+
+## Conditions
+
+duty-assertion = the assertion holds
+duty-division-by-zero = the divisor is not zero
+duty-no-guard = some guard is true
+duty-type = the value of a “nat” is not negative
+duty-no-return = the function returns before its end
+duty-precondition = the call meets the function’s precondition
+duty-postcondition = the postcondition holds at the end
+duty-postcondition-after-loop = the invariant gives the postcondition
+duty-annotation = the annotation holds
+duty-from-point = from { $point }, { $duty }
+duty-invariant-entry = the invariant holds on entry
+duty-invariant-kept = the invariant is kept by the body
+duty-variant-bounded = the variant is not negative
+duty-variant-decreases = the variant decreases
+duty-variant-missing = a variant shows that it ends
+duty-counting-entry = some count fits on entry
+duty-counting-continues = the loop goes on while the count is positive
+duty-counting-decreases = the body takes the count down by one
+duty-counting-stops = the loop stops when the count is 0
+point-line = line { $line }
+margin-conditions = { $facts }
+condition-false = Line { $line }: nothing shows that { $duty }.
+condition-unknown = Line { $line }: the solver cannot tell whether { $duty }.
+verdict-partial = Valid: from the precondition no run faults, and every run that ends meets the contract.
+verdict-total = Valid: from the precondition no run faults or goes on for ever, and the contract is met.
+verdict-nothing = There is nothing to prove: no run can fault, and nothing is claimed. Start the program with “ensures x >= 0”, for instance.
+verdict-vacuous = No input meets the precondition, so the contract says nothing.
+verdict-unknown = Unknown: the solver can neither prove nor refute the conditions marked with a question mark.
+verdict-outside = Unknown. { $reason }
+verdict-unproved = Unproved: { $cause }. No run was found that breaks the contract.
+verdict-invalid = Invalid: from { $input }, { $breach }.
+verdict-invalid-choices = Invalid: from { $input }, with the choices { $choices }, { $breach }.
+verdict-button = { $button }
+verdict-load = Load this run
+verdict-hint = The loop’s wlp is { $formula }. It is the weakest invariant that gives the postcondition.
+cause-entry = the invariant on line { $line } is not shown to hold on entry
+cause-kept = the invariant on line { $line } is not preserved
+cause-weak = the invariant of the loop on line { $line } is too weak
+cause-missing = the loop on line { $line } has no invariant
+cause-no-variant = the loop or the recursion on line { $line } has no variant
+cause-variant = on line { $line }, the variant may be negative or fail to decrease
+cause-other = what the annotations and contracts say is not enough for line { $line }
+offence-turn = Nothing stated rules out { $before } at the start of a turn. It leads to { $after }, where { $conjunct } is false.
+offence-stretch = Nothing stated rules out { $before }. It leads to { $after }, where { $conjunct } is false.
+offence-state = Nothing stated rules out { $after }, where { $conjunct } is false.
+offence-variant = { $name } is the variant at the start of the turn.
+breach-ensures = the run ends in { $state }, which breaks the postcondition on line { $line }
+breach-returns = a call returns and breaks the postcondition on line { $line }
+breach-requires = a call breaks the precondition on line { $line }
+breach-fault = the run faults on line { $line }: { $cause }
+breach-diverges = the run meets the same configuration twice, so it never ends
+
+## Proofs
+
+rules-hoare = Hoare logic
+rules-note-hoare = A possible fault is written as an assertion before its statement. A function’s body stands between “begin” and “end”, and “exit” leaves it, with R its postcondition.
+proof-of-main = Main program
+proof-of-function = Function { $name }
+proof-checked = The checker accepts { $count ->
+    [one] the one step
+   *[other] all { $count } steps
+} of this proof.
+proof-unconfirmed = The conditions are proved, but the checker has not confirmed a whole derivation.
+proof-false = This is no proof: an implication marked ✗ is false.
+proof-misapplied = This is no proof: a loop marked ✗ has no variant.
+proof-undecided = This may be no proof: the solver cannot decide an implication.
+proof-too-long = This derivation is too long to write out.
+proof-why = The statement that runs next is proved by the rule { $rule }.
+proof-side = and { $claim }
+proof-names = { $names }
+objection-false = false
+objection-undecided = undecided
+objection-misapplied = no variant

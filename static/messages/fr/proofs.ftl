@@ -1,0 +1,141 @@
+## Formulas
+
+limit-formula = Cette formule dépasse la limite de { $limit } éléments.
+formula-unknown-function = Aucune fonction « logic » ne s’appelle « { $name } ». Une formule ne peut pas appeler une « func ».
+formula-choice = Une formule ne peut pas utiliser « any ». Utilisez « forall » ou « exists ».
+formula-not-a-parameter = « { $name } » n’est pas un paramètre de « { $function } », et une fonction « logic » ne peut rien utiliser d’autre.
+formula-local = « { $name } » est une variable locale. Le contrat d’une fonction parle de ses paramètres, des globales et de « result ».
+formula-trailing = Quelque chose suit la fin de la formule.
+formula-unreadable = La postcondition est illisible. { $reason }
+logic-at = Ligne { $line } :
+logic-heap = Le tas est hors de la logique : les formules ne parlent que d’entiers et de booléens.
+logic-circular = La définition de « { $name } » est peut-être circulaire. Ses conditions doivent montrer qu’un paramètre décroît et reste minoré, comme dans « if k <= 0 then … else { $name }(k - 1) ».
+logic-untyped = Entiers et booléens se mêlent ici, or la logique ne couvre que les programmes typés.
+logic-undeclared = « { $name } » sert de booléen, mais une entrée est un entier sauf déclaration. Ajoutez « var { $name } : bool ».
+logic-too-large = Le programme est trop grand pour la logique.
+logic-counting-effect = La règle de comptage exige une condition de boucle sans appel ni « any ».
+light-true = « { $formula } », ligne { $line }, est vrai ici.
+light-false = « { $formula } », ligne { $line }, est faux ici.
+listing-cut = Lignes omises : { $count }.
+
+## Weakest preconditions
+
+wp-exact = Toute exécution termine sans erreur dans { $post } exactement à partir des états où { $formula }.
+wlp-exact = Aucune exécution n’échoue, et celles qui terminent le font dans { $post }, exactement à partir des états où { $formula }.
+wp-bound = Non exact : toute exécution termine dans { $post } à partir des états où { $formula }, et peut-être d’autres.
+wlp-bound = Non exact : wlp pour { $post } implique { $formula }, mais peut être plus forte.
+wp-here-true = L’état courant vérifie la précondition surlignée : ni erreur, ni boucle infinie, ni postcondition manquée ne sont possibles.
+wp-here-false = L’état courant ne vérifie pas la précondition surlignée : d’ici, une exécution peut échouer, boucler ou manquer la postcondition.
+wlp-here-true = L’état courant vérifie la précondition surlignée : ni erreur ni postcondition manquée ne sont possibles.
+wlp-here-false = L’état courant ne vérifie pas la précondition surlignée : d’ici, une exécution peut échouer ou manquer la postcondition.
+wp-why-start = Le calcul commence à la fin, par la postcondition.
+wp-why-assign = Au-dessus de l’affectation, { $value } prend la place de { $variable }.
+wp-why-skip = Rien ne change ici : la formule remonte telle quelle.
+wp-why-any = La formule doit être vraie pour chaque valeur qui peut être choisie.
+wp-why-assume = La formule n’importe que si l’hypothèse est vraie.
+wp-why-assert = L’assertion doit être vraie elle aussi.
+wp-why-fault = Le programme échoue si ceci est faux : on l’exige donc aussi.
+wp-why-cases = La condition de chaque branche doit impliquer la précondition de cette branche.
+wp-why-exit = L’exécution quitte le bloc ici : la formule est celle qui suit son « end ».
+wp-why-beyond = La récursion n’est pas suivie plus loin : ce n’est qu’une borne.
+wp-why-least = La wp d’une boucle est le plus petit point fixe, limite des itérés partant de faux.
+wp-why-greatest = La wlp d’une boucle est le plus grand point fixe, limite des itérés partant de vrai.
+wp-why-unconverged = Les itérés n’ont pas convergé : voici le dernier, qui n’est qu’une borne.
+wp-from-false = wp : { $name }, depuis faux
+wp-from-true = wlp : { $name }, depuis vrai
+wp-limit-reached = Pour { $transformer }, deux itérés sont équivalents, ce qui donne la limite.
+wp-limit-computed = Pour { $transformer }, la limite s’obtient en éliminant le nombre de tours.
+wp-limit-unknown = Pour { $transformer }, la limite n’est pas connue.
+wp-iterate-start = { $least } n’est vrai nulle part et { $greatest } l’est partout : aucun tour n’a encore été examiné.
+wp-iterate = En { $turns ->
+    [one] { $turns } tour
+   *[other] { $turns } tours
+} au plus : { $least } dit que toute exécution finit bien, et { $greatest } qu’aucune ne finit mal.
+wp-iterates-inexact = Le corps, ou la suite de la boucle, n’a qu’une borne : ces itérés sont donc aussi des bornes.
+wp-no-iterates = Cette boucle n’a pas d’itérés : elle est dépliée, ou le programme principal n’appelle jamais sa fonction.
+wp-no-regions = Les régions sont dessinées quand les itérés ont une ou deux variables.
+wp-regions-description = Les états de l’itéré partant de faux, et ceux hors de l’itéré partant de vrai
+wp-regions-axes = En abscisse : { $across }. En ordonnée : { $up }.
+wp-regions-legend = Coloré : dans { $least }. Barré : hors de { $greatest }. Vide : pas encore tranché.
+laws-given = Ici { $p } et { $q }, et S est le programme entier.
+laws-hold = Toutes les lois sont vraies pour ce programme et ces postconditions.
+laws-any-state = tout état
+laws-blocks = Depuis { $state }, toute exécution se bloque : même faux est donc garanti.
+laws-chooses = Depuis { $state }, toute exécution finit dans P ou dans Q, mais les choix décident lequel : aucun n’est garanti.
+laws-unknown = Une loi marquée ? n’a pas pu être essayée : une précondition n’est pas exacte, ou est trop difficile.
+
+## Conditions
+
+duty-assertion = l’assertion est vraie
+duty-division-by-zero = le diviseur n’est pas nul
+duty-no-guard = une garde au moins est vraie
+duty-type = la valeur d’un « nat » n’est pas négative
+duty-no-return = la fonction renvoie une valeur avant sa fin
+duty-precondition = l’appel respecte la précondition de la fonction
+duty-postcondition = la postcondition est vraie à la fin
+duty-postcondition-after-loop = l’invariant donne la postcondition
+duty-annotation = l’annotation est vraie
+duty-from-point = depuis { $point }, { $duty }
+duty-invariant-entry = l’invariant est vrai à l’entrée
+duty-invariant-kept = l’invariant est préservé par le corps
+duty-variant-bounded = le variant n’est pas négatif
+duty-variant-decreases = le variant décroît
+duty-variant-missing = un variant montre la terminaison
+duty-counting-entry = un compte convient à l’entrée
+duty-counting-continues = la boucle continue tant que le compte est positif
+duty-counting-decreases = le corps diminue le compte de un
+duty-counting-stops = la boucle s’arrête quand le compte vaut 0
+point-line = ligne { $line }
+margin-conditions = { $facts }
+condition-false = Ligne { $line } : rien ne montre que { $duty }.
+condition-unknown = Ligne { $line } : le solveur ne peut pas établir que { $duty }.
+verdict-partial = Valide : depuis la précondition, aucune exécution n’échoue, et celles qui terminent respectent le contrat.
+verdict-total = Valide : depuis la précondition, aucune exécution n’échoue ni ne boucle, et le contrat est respecté.
+verdict-nothing = Il n’y a rien à prouver : aucune exécution ne peut échouer, et rien n’est affirmé. Commencez par exemple le programme par « ensures x >= 0 ».
+verdict-vacuous = Aucune entrée ne vérifie la précondition : le contrat ne dit donc rien.
+verdict-unknown = Inconnu : le solveur ne sait ni prouver ni réfuter les conditions marquées d’un point d’interrogation.
+verdict-outside = Inconnu. { $reason }
+verdict-unproved = Non prouvé : { $cause }. Aucune exécution violant le contrat n’a été trouvée.
+verdict-invalid = Invalide : depuis { $input }, { $breach }.
+verdict-invalid-choices = Invalide : depuis { $input }, avec les choix { $choices }, { $breach }.
+verdict-button = { $button }
+verdict-load = Charger cette exécution
+verdict-hint = La wlp de la boucle est { $formula }. C’est le plus faible invariant qui donne la postcondition.
+cause-entry = rien ne montre que l’invariant de la ligne { $line } est vrai à l’entrée
+cause-kept = l’invariant de la ligne { $line } n’est pas préservé
+cause-weak = l’invariant de la boucle de la ligne { $line } est trop faible
+cause-missing = la boucle de la ligne { $line } n’a pas d’invariant
+cause-no-variant = la boucle ou la récursion de la ligne { $line } n’a pas de variant
+cause-variant = ligne { $line }, le variant peut être négatif ou ne pas décroître
+cause-other = ce que disent les annotations et les contrats ne suffit pas pour la ligne { $line }
+offence-turn = Rien de ce qui est écrit n’exclut { $before } au début d’un tour. Cela mène à { $after }, où { $conjunct } est faux.
+offence-stretch = Rien de ce qui est écrit n’exclut { $before }. Cela mène à { $after }, où { $conjunct } est faux.
+offence-state = Rien de ce qui est écrit n’exclut { $after }, où { $conjunct } est faux.
+offence-variant = { $name } est le variant au début du tour.
+breach-ensures = l’exécution finit dans { $state }, ce qui viole la postcondition de la ligne { $line }
+breach-returns = un appel se termine en violant la postcondition de la ligne { $line }
+breach-requires = un appel viole la précondition de la ligne { $line }
+breach-fault = l’exécution échoue ligne { $line } : { $cause }
+breach-diverges = l’exécution passe deux fois par la même configuration, donc ne termine jamais
+
+## Proofs
+
+rules-hoare = Logique de Hoare
+rules-note-hoare = Une erreur possible s’écrit comme une assertion avant son instruction. Le corps d’une fonction est entre « begin » et « end », et « exit » le quitte, R étant sa postcondition.
+proof-of-main = Programme principal
+proof-of-function = Fonction { $name }
+proof-checked = Le vérificateur accepte { $count ->
+    [one] l’unique étape
+   *[other] les { $count } étapes
+} de cette preuve.
+proof-unconfirmed = Les conditions sont prouvées, mais le vérificateur n’a pas confirmé de dérivation complète.
+proof-false = Ce n’est pas une preuve : une implication marquée ✗ est fausse.
+proof-misapplied = Ce n’est pas une preuve : une boucle marquée ✗ n’a pas de variant.
+proof-undecided = Ce n’est peut-être pas une preuve : le solveur ne sait pas décider une implication.
+proof-too-long = Cette dérivation est trop longue pour être écrite.
+proof-why = La prochaine instruction exécutée relève de la règle { $rule }.
+proof-side = et { $claim }
+proof-names = { $names }
+objection-false = faux
+objection-undecided = indécis
+objection-misapplied = pas de variant
