@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { deflateSync } from "node:zlib";
 import { test } from "./hosts.js";
-import { Stepper, expect } from "./stepper.js";
+import { Stepper, expect, written } from "./stepper.js";
 
 async function saved(stepper, button, path) {
   const download = stepper.page.waitForEvent("download");
