@@ -16,7 +16,7 @@ const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
 const span = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, n) => first + n));
 const LATIN = span(0x20, 0x7e) + span(0xa0, 0xff) + "œŒ’“”…−‹›\u202f";
 const ITALICS = span(0x1d434, 0x1d467) + "ℎ" + span(0x1d6fc, 0x1d714);
-const SYMBOLS = "⟨⟩⟦⟧→↦⇓⇒⊢⊑⊔⊓⊥⊤∇△∈∞∷□⊕⋈∀≤≥≈′″⋮⋯↺✗₀₁₂₃₄₅₆₇₈₉⁰⁴⁵⁶⁷⁸⁹⁺⁻Ωℕ∅∪∩⊆↑←•○ΓΔ⊨∉∨≠✓∧∃≡ℤ" + span(0x3b1, 0x3c9);
+const SYMBOLS = "⟨⟩⟦⟧→↦⇓⇒⊢⊑⊔⊓⊥⊤∇△∈∞∷□⊕⋈∀≤≥≈′″⋮⋯↺✗₀₁₂₃₄₅₆₇₈₉⁰⁴⁵⁶⁷⁸⁹⁺⁻Ωℕ∅∪∩⊆↑←•○ΓΔ⊨∉∨≠✓∧∃≡ℤ∘ⁿ" + span(0x3b1, 0x3c9);
 
 /** @type {[name: string, from: string, file: string, characters: string][]} */
 const FONTS = [

@@ -2,7 +2,7 @@
 //!
 //! A case has a `command`, whose file `p.imp` or `p.rpl` holds `source` (saved in `encoding`). It may check the
 //! `exit` status, `expect` a value at each JSON path, where `*` maps over a list, and have Z3 confirm that a field is
-//! `equivalent` to an SMT-LIB term.
+//! `equivalent` to an SMT-LIB term. A list may be said to have a value (`includes`) or not (`excludes`). `other` is the text of `q.imp`.
 
 #![cfg(not(target_arch = "wasm32"))]
 
@@ -55,6 +55,7 @@ fn faults(name: &str, case: &Value) -> Vec<String> {
     let source = encoded(case["source"].as_str().unwrap(), case["encoding"].as_str());
     let file = words.iter().find(|word| word.starts_with("p."));
     file.into_iter().for_each(|file| std::fs::write(folder.join(file), &source).unwrap());
+    case["other"].as_str().into_iter().for_each(|text| std::fs::write(folder.join("q.imp"), text).unwrap());
     let mut command = Command::new(env!("CARGO_BIN_EXE_petitpas"));
     let output = command
         .args(words)
@@ -75,7 +76,16 @@ fn faults(name: &str, case: &Value) -> Vec<String> {
     let terms = case["equivalent"].as_object().into_iter().flatten();
     let proved: Vec<_> =
         terms.map(|(field, term)| (field.as_str(), equivalent_to(&answer[field], term), term)).collect();
-    let checks = [checks, proved].concat();
+    let members = [("includes", &Value::Bool(true)), ("excludes", &Value::Bool(false))].into_iter().flat_map(
+        |(key, want)| {
+            let has = |path: &str, item| {
+                at(&answer, &path.split('.').collect::<Vec<_>>()).as_array().map(|list| list.contains(item))
+            };
+            let fields = case[key].as_object().into_iter().flatten();
+            fields.map(|(path, item)| (path.as_str(), json!(has(path, item)), want)).collect::<Vec<_>>()
+        },
+    );
+    let checks = [checks, proved, members.collect()].concat();
     assert!(!checks.is_empty(), "{name} checks nothing");
     checks
         .into_iter()

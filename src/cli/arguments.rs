@@ -3,7 +3,8 @@
 use crate::base::{Catalogue, Locale};
 use crate::imp::heap::Collector;
 use crate::lab::{
-    AnalysisOptions, Language, Request, RunOptions, Semantics, Setup, Target, Unset, Verb, read_input,
+    AnalysisOptions, Language, Overflow, Request, RunOptions, Semantics, Setup, Target, Unset, Verb,
+    read_input,
 };
 use crate::notation::{Format, Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
@@ -32,13 +33,15 @@ pub fn command(catalogue: &Catalogue) -> Command {
         one_of("locale", &["en", "fr"]),
         flag("ignore-case"),
     ];
+    let integers = [option("int-bits", "N"), one_of("overflow", &["fault", "wrap"])];
+    let second = |arg: Arg| arg.value_parser(value_parser!(PathBuf));
     let text = |name, value| option(name, value).allow_hyphen_values(true);
     let (stack, iterate) = (text("stack", "'1 4 8'"), option("iterate", "K"));
     let running = [
-        stack.clone(),
+        stack,
         text("below", "'70 80'"),
         list("input", "x=3,y=4"),
-        one_of("semantics", &["sos", "natural", "machine"]),
+        one_of("semantics", &["sos", "natural", "denotational", "machine"]),
         one_of("gc", &["max", "min"]),
         number("fuel"),
         one_of("unset", &["zero", "error"]),
@@ -57,12 +60,16 @@ pub fn command(catalogue: &Catalogue) -> Command {
         number("max-iterates"),
     ];
     let (post, form) = (text("post", "'x >= 8'"), one_of("form", &["tree", "list", "annotated"]));
+    let exploring = [option("max-paths", "N"), text("tests", "'x=1,y=2; x=3'")];
     let viewing = [
+        second(option("second", "FILE")),
+        number("node"),
+        text("of", "'f(x)'"),
         post.clone(),
         flag("liberal"),
         text("other", "'x < 0'"),
         number("statement"),
-        one_of("iterates-of", &["analysis", "wp"]),
+        one_of("iterates-of", &["analysis", "wp", "denotation"]),
         flag("total"),
         form.clone(),
         number("step"),
@@ -76,7 +83,10 @@ pub fn command(catalogue: &Catalogue) -> Command {
     ];
     let range = [number("from"), number("count")];
     let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
-    let verb = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
+    let reading = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
+    let verb = |name, options: &[&[Arg]]| reading(name, options).args(&integers);
+    let with_csv = |_| one_of("format", &["text", "json", "latex", "typst", "svg", "csv"]);
+    let other_file = second(Arg::new("second").value_name("FILE").required(true).help(help("second")));
     let text_or_json = |_| one_of("format", &["text", "json"]);
     let with_smtlib = |_| one_of("format", &["text", "json", "latex", "typst", "svg", "smtlib"]);
     let to = one_of("to", &["beamer", "handout"]).required(true);
@@ -88,18 +98,23 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("run", &[&running]))
         .subcommand(verb("trace", &[&running, &range, &[flag("derivations")]]))
         .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
-        .subcommand(verb("denote", &[&[stack, iterate.clone()]]))
+        .subcommand(verb("denote", &[std::slice::from_ref(&iterate), &running]))
         .subcommand(verb("analyze", &[&analysing]))
-        .subcommand(verb("types", &[]))
+        .subcommand(reading("types", &[]))
         .subcommand(verb("wp", &[&[post, flag("liberal")]]).mut_arg("format", with_smtlib))
         .subcommand(verb("verify", &[&[flag("total"), form]]).mut_arg("format", with_smtlib))
-        .subcommand(verb("view", &[&viewing, &running, &analysing]))
+        .subcommand(verb("paths", &[&exploring]).mut_arg("format", with_csv))
+        .subcommand(verb("equiv", &[]).arg(other_file))
+        .subcommand(verb("view", &[&viewing, &exploring, &running, &analysing]))
         .subcommand(
-            verb("link", &[&[option("base", "URL").required(true)], &viewing, &running, &analysing])
-                .mut_arg("format", text_or_json),
+            verb(
+                "link",
+                &[&[option("base", "URL").required(true)], &viewing, &exploring, &running, &analysing],
+            )
+            .mut_arg("format", text_or_json),
         )
         .subcommand(
-            verb("fmt", &[&[flag("write").conflicts_with_all(["check", "output"]), flag("check")]])
+            reading("fmt", &[&[flag("write").conflicts_with_all(["check", "output"]), flag("check")]])
                 .mut_arg("format", text_or_json),
         )
         .subcommand(bare("rules").args(&common))
@@ -162,7 +177,12 @@ impl<'a> Given<'a> {
     }
 }
 
-pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale) -> Result<Request, Message> {
+pub fn request(
+    verb: &str,
+    matches: &ArgMatches,
+    [source, second]: [String; 2],
+    locale: Locale,
+) -> Result<Request, Message> {
     let given = Given(matches);
     let (run, analysis) = (RunOptions::default(), AnalysisOptions::default());
     let run = RunOptions {
@@ -170,6 +190,7 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         stack: given.text("stack"),
         semantics: match given.word("semantics") {
             Some("natural") => Some(Semantics::Natural),
+            Some("denotational") => Some(Semantics::Denotational),
             Some("machine") => Some(Semantics::Machine),
             _ => None,
         },
@@ -197,6 +218,8 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
             "types" => Verb::Types,
             "wp" => Verb::Wp,
             "verify" => Verb::Verify,
+            "paths" => Verb::Paths,
+            "equiv" => Verb::Equiv,
             "view" => Verb::View,
             "analyze" => Verb::Analyze,
             "rules" => Verb::Rules,
@@ -207,6 +230,9 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         },
         setup: Setup {
             source,
+            second,
+            int_bits: given.text("int-bits"),
+            overflow: if given.word("overflow") == Some("wrap") { Overflow::Wrap } else { Overflow::Fault },
             language: language(matches)?,
             ignore_case: given.flag("ignore-case"),
             run,
@@ -230,7 +256,6 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         claim: given.text("claim"),
         below: given.text("below"),
         iterate: given.text("iterate"),
-
         step: given.number("step").unwrap_or(0),
         panes: given.list("panes").join(","),
         working: given.flag("working"),
@@ -245,6 +270,11 @@ pub fn request(verb: &str, matches: &ArgMatches, source: String, locale: Locale)
         iterates_of: given.text("iterates-of"),
         form: given.text("form"),
         smtlib: given.word("format") == Some("smtlib"),
+        max_paths: given.text("max-paths"),
+        tests: given.text("tests"),
+        csv: given.word("format") == Some("csv"),
+        node: given.size("node"),
+        of: given.text("of"),
         check: given.flag("check"),
         locale,
     })

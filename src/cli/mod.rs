@@ -5,7 +5,7 @@ mod file;
 mod report;
 
 use crate::base::{Catalogue, Locale};
-use crate::lab::{self, Response};
+use crate::lab::{self, Response, Setup};
 use crate::notation::{Formula, Message};
 use std::ffi::OsString;
 use std::io::Write;
@@ -49,12 +49,13 @@ fn run(words: &[OsString]) -> ExitCode {
         Err(error) => error.exit(),
     };
     let Some((verb, matches)) = matches.subcommand() else { return ExitCode::from(2) };
-    let path = arguments::path(matches, "file");
-    let request = path
-        .map_or(Ok(String::new()), file::read)
-        .and_then(|source| arguments::request(verb, matches, source, locale));
+    let [path, second] = ["file", "second"].map(|name| arguments::path(matches, name));
+    let read = |path: Option<&Path>| path.map_or(Ok(String::new()), file::read);
+    let request =
+        read(path).and_then(|source| arguments::request(verb, matches, [source, read(second)?], locale));
     let response = request.as_ref().map_or_else(|message| refused(message.clone()), lab::answer);
-    let source = request.map(|request| request.setup.source).unwrap_or_default();
+    let Setup { source, second: other, .. } = request.map(|request| request.setup).unwrap_or_default();
+    let (path, source) = if response.is_about_second { (second, other) } else { (path, source) };
     let report = |response| report::problems(response, path.unwrap_or(Path::new("")), &source, &catalogue);
     report(&response);
     // A refusal leaves the file as it was.

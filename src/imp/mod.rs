@@ -1,14 +1,18 @@
 //! IMP, the imperative language.
 
 pub mod analysis;
+pub mod equivalence;
 pub mod heap;
+mod integers;
 pub mod logic;
 pub mod semantics;
+pub mod symbolic;
 pub mod syntax;
 pub mod types;
 mod value;
 pub mod views;
 
+pub use integers::MachineIntegers;
 pub use value::{Type, Value};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -52,7 +52,7 @@ impl View {
             let unknown = || {
                 Message::new("unknown-pane")
                     .code("name", name)
-                    .code("known", &Self::ALL.map(Self::name).join(", "))
+                    .code("known", &Self::all().into_iter().map(Self::name).collect::<Vec<_>>().join(", "))
             };
             let view = Self::named(name).ok_or_else(unknown)?;
             views.extend((!views.contains(&view)).then_some(view));

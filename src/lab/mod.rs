@@ -44,12 +44,17 @@ pub use response::Response;
 #[doc(hidden)]
 pub use session::Session;
 pub(crate) use settings::Setting;
-pub(crate) use setup::{AnalysisOptions, RunOptions, Setup, Unset, read_input};
+pub(crate) use setup::{AnalysisOptions, Overflow, RunOptions, Setup, Unset, read_input};
 
 use crate::base::Source;
 
 /// Answers as the command line does.
 pub fn answer(request: &Request) -> Response {
+    if let Some(problem) =
+        (request.verb == Verb::Equiv).then(|| imp::flaw_of_second(&request.setup)).flatten()
+    {
+        return Response::refused(problem, request.locale).about_second();
+    }
     let source = Source::new(&request.setup.source);
     let report = match request.setup.language {
         Language::Imp => imp::report(request, &source),

@@ -56,6 +56,13 @@ pub struct Request {
     pub(crate) form: String,
     /// `wp` and `verify` give their formulas as a document in SMT-LIB.
     pub(crate) smtlib: bool,
+    /// For `paths`: how many at most, the inputs whose coverage is wanted, and whether to give them as CSV.
+    pub(crate) max_paths: String,
+    pub(crate) tests: String,
+    pub(crate) csv: bool,
+    /// The node that the tree of paths has grown to, and the expression whose domain is shown.
+    pub(crate) node: Option<usize>,
+    pub(crate) of: String,
     /// `fmt` only says whether the text is in canonical form.
     pub(crate) check: bool,
     pub(crate) locale: Locale,
@@ -79,7 +86,15 @@ impl Request {
             Setting::Form => &self.form,
             Setting::IteratesOf => &self.iterates_of,
             Setting::Liberal => switch(self.liberal),
-            Setting::Domain | Setting::Semantics | Setting::Gc | Setting::Total => "",
+            Setting::MaxPaths => &self.max_paths,
+            Setting::Tests => &self.tests,
+            Setting::Of => &self.of,
+            Setting::Domain
+            | Setting::Semantics
+            | Setting::Gc
+            | Setting::Total
+            | Setting::IntBits
+            | Setting::Overflow => "",
         }
     }
 
@@ -95,7 +110,7 @@ impl Request {
         }
         document.lens.iterate = self.iterate.trim().parse().ok();
         document.lens.equation = self.equation.map(|number| number.saturating_sub(1));
-        document.lens.statement = self.statement;
+        (document.lens.statement, document.lens.node) = (self.statement, self.node);
         Ok(document)
     }
 
@@ -118,6 +133,8 @@ pub enum Verb {
     Types,
     Wp,
     Verify,
+    Paths,
+    Equiv,
     View,
     Analyze,
     Rules,
@@ -140,4 +157,5 @@ pub enum Semantics {
     Sos,
     Natural,
     Machine,
+    Denotational,
 }

@@ -21,6 +21,8 @@ pub struct Response {
     pub(crate) blocks: Vec<Block>,
     pub(crate) warnings: Vec<Problem>,
     pub(crate) refusal: Option<Problem>,
+    /// Whether the refusal is of the second of two programs.
+    pub(crate) is_about_second: bool,
 }
 
 impl Response {
@@ -35,6 +37,7 @@ impl Response {
                 blocks,
                 warnings: Problem::list(warnings, source),
                 refusal: None,
+                is_about_second: false,
             },
             Err(diagnostic) => Self::refused(Problem::new(diagnostic, source), locale),
         }
@@ -49,7 +52,12 @@ impl Response {
             blocks: Vec::new(),
             warnings: Vec::new(),
             refusal: Some(problem),
+            is_about_second: false,
         }
+    }
+
+    pub(super) fn about_second(self) -> Self {
+        Self { is_about_second: true, ..self }
     }
 
     /// Whether the run is done, the analysis converged with no alarm, or the export is made.
@@ -70,7 +78,11 @@ impl Response {
             json!({ "message": text::message(&problem.message, &catalogue), "line": line, "column": column })
         };
         if let Some(problem) = &self.refusal {
-            return json!({ "error": described(problem) });
+            let mut error = described(problem);
+            if self.is_about_second {
+                error["second"] = true.into();
+            }
+            return json!({ "error": error });
         }
         let mut data = self.data.clone();
         data["warnings"] = self.warnings.iter().map(described).collect();

@@ -1,6 +1,6 @@
 //! What the page asks of its worker, and what it gets back: only what is on screen.
 
-use super::{Problem, Setting, Setup};
+use super::{Language, Problem, Setting, Setup};
 use crate::base::Place;
 pub use crate::imp::views::invariants::LineInvariant;
 use crate::notation::{Formula, Message, Sheet};
@@ -35,6 +35,15 @@ pub enum View {
     Laws,
     Conditions,
     Proof,
+    Denotation,
+    Cases,
+    Agreement,
+    Second,
+    Equivalence,
+    Paths,
+    Coverage,
+    Findings,
+    Function,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -85,6 +94,8 @@ pub struct Lens {
     pub equation: Option<usize>,
     /// How many statements the postcondition has moved up through. `None` is all of them.
     pub statement: Option<usize>,
+    /// The node that the tree of paths has grown to. `None` is the whole tree.
+    pub node: Option<usize>,
     /// The rule whose general form is open, and in which view.
     pub rule: Option<(View, String)>,
     /// By the names of `Setting`, as typed.
@@ -152,8 +163,14 @@ pub struct Frame {
     pub equations: usize,
     /// Likewise for the places of the postcondition on its way up.
     pub statements: usize,
-    /// The formulas that the run is passing, and whether each holds.
-    pub lights: Vec<(Place, bool)>,
+    /// Likewise for the nodes of the tree of paths.
+    pub nodes: usize,
+    /// Phrases to colour: whether a formula that the run is passing `holds` or `fails`, and what tests cover.
+    pub lights: Vec<(Place, String)>,
+    /// Those of symbolic execution, while one of its views is open.
+    pub findings: Vec<Problem>,
+    /// Why the second program cannot be read, and its text that is about to run.
+    pub second: (Option<Problem>, Option<Place>),
     /// The phrases that a view speaks of.
     pub pointed: Vec<Place>,
 }
@@ -187,33 +204,11 @@ pub struct IterateRange {
 }
 
 impl View {
-    pub const ALL: [Self; 25] = [
-        Self::Program,
-        Self::Steps,
-        Self::Derivation,
-        Self::Tree,
-        Self::State,
-        Self::Calls,
-        Self::Iterates,
-        Self::Table,
-        Self::Rules,
-        Self::Stack,
-        Self::Symbolic,
-        Self::Relation,
-        Self::Frame,
-        Self::Effects,
-        Self::Domains,
-        Self::Galois,
-        Self::Heap,
-        Self::Collectors,
-        Self::Cells,
-        Self::Equations,
-        Self::Typing,
-        Self::Wp,
-        Self::Laws,
-        Self::Conditions,
-        Self::Proof,
-    ];
+    /// Those of every language.
+    pub fn all() -> Vec<Self> {
+        let each = Language::ALL.into_iter().flat_map(Language::views);
+        each.fold(Vec::new(), |all, view| if all.contains(view) { all } else { [all, vec![*view]].concat() })
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -242,10 +237,19 @@ impl View {
             Self::Laws => "laws",
             Self::Conditions => "conditions",
             Self::Proof => "proof",
+            Self::Denotation => "denotation",
+            Self::Cases => "cases",
+            Self::Agreement => "agreement",
+            Self::Second => "second",
+            Self::Equivalence => "equivalence",
+            Self::Paths => "paths",
+            Self::Coverage => "coverage",
+            Self::Findings => "findings",
+            Self::Function => "function",
         }
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|view| view.name() == name)
+        Self::all().into_iter().find(|view| view.name() == name)
     }
 }

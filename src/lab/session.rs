@@ -1,12 +1,13 @@
 //! The worker's memory between two requests. Each part is redone only when what it depends on changes.
 
 use super::scene::{Scene, Viewpoint};
-use super::{Language, imp, stack};
+use super::{Language, Overflow, imp, stack};
 use crate::base::Source;
+use crate::notation::Diagnostic;
 
 #[derive(Default)]
 pub struct Session {
-    imp: Cached<(String, bool), imp::Parsed>,
+    imp: Cached<(String, bool, String, Overflow), imp::Parsed>,
     stack: Cached<String, stack::Parsed>,
 }
 
@@ -27,6 +28,17 @@ impl<K: Clone + PartialEq, V> Cached<K, V> {
     }
 }
 
+impl<V> Cached<String, Result<V, Diagnostic>> {
+    /// For what depends on a text that the user typed, and may be refused.
+    pub fn try_get(
+        &mut self,
+        text: &str,
+        make: impl FnOnce() -> Result<V, Diagnostic>,
+    ) -> Result<&mut V, Diagnostic> {
+        self.get(&text.into(), make).as_mut().map_err(|refusal| refusal.clone())
+    }
+}
+
 impl Session {
     /// A run is explored until `slice()` gives false, so that the answer comes soon. Each call of
     /// `start_slice` starts one such period of work.
@@ -39,7 +51,7 @@ impl Session {
         let scene = match setup.language {
             Language::Imp => {
                 self.stack = Cached::default();
-                let key = (setup.source.clone(), setup.ignore_case);
+                let key = (setup.source.clone(), setup.ignore_case, setup.int_bits.clone(), setup.overflow);
                 self.imp.get(&key, || imp::Parsed::new(setup)).scene(viewpoint, start_slice)
             }
             Language::Rpl => {

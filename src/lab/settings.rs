@@ -2,7 +2,7 @@
 //! command line's options all go by these names.
 
 use super::scene::View;
-use super::{Document, Language, Semantics};
+use super::{Document, Language, Overflow, Semantics};
 use crate::imp::heap::Collector;
 use crate::imp::views::logic::proof::Form;
 use crate::stack::views::frame::USUAL_ELEMENTS;
@@ -26,6 +26,11 @@ pub enum Setting {
     Total,
     Form,
     IteratesOf,
+    IntBits,
+    Overflow,
+    MaxPaths,
+    Tests,
+    Of,
 }
 
 pub enum Control {
@@ -40,7 +45,7 @@ pub enum Control {
 }
 
 impl Setting {
-    pub const ALL: [Self; 17] = {
+    pub const ALL: [Self; 22] = {
         use Setting::*;
         [
             Domain,
@@ -60,6 +65,11 @@ impl Setting {
             Total,
             Form,
             IteratesOf,
+            IntBits,
+            Overflow,
+            MaxPaths,
+            Tests,
+            Of,
         ]
     };
 
@@ -82,6 +92,11 @@ impl Setting {
             Self::Total => "total",
             Self::Form => "form",
             Self::IteratesOf => "iterates-of",
+            Self::IntBits => "int-bits",
+            Self::Overflow => "overflow",
+            Self::MaxPaths => "max-paths",
+            Self::Tests => "tests",
+            Self::Of => "of",
         }
     }
 
@@ -99,6 +114,10 @@ impl Setting {
             View::Conditions => &[Self::Total],
             View::Proof => &[Self::Form, Self::Total],
             View::Iterates | View::Table => &[Self::IteratesOf],
+            View::Program => &[Self::IntBits, Self::Overflow],
+            View::Paths => &[Self::MaxPaths],
+            View::Coverage | View::Findings => &[Self::Tests],
+            View::Function => &[Self::Of],
             _ => &[],
         }
     }
@@ -113,9 +132,11 @@ impl Setting {
             Self::Below => Control::Field(USUAL_ELEMENTS),
             Self::Iterate => Control::Field("4"),
             Self::Only => Control::Field("x, y"),
-            Self::Post | Self::Other => Control::Formula,
+            Self::Post | Self::Other | Self::IntBits | Self::Tests | Self::Of => Control::Formula,
+            Self::Overflow => Control::Menu(vec!["wrap", "fault"]),
+            Self::MaxPaths => Control::Field("32"),
             Self::Form => Control::Menu(Form::ALL.map(Form::name).into()),
-            Self::IteratesOf => Control::Menu(vec!["wp", "analysis"]),
+            Self::IteratesOf => Control::Menu(vec!["denotation", "wp", "analysis"]),
             Self::Working | Self::HideGarbage | Self::Typing | Self::Liberal | Self::Total => Control::Switch,
         }
     }
@@ -129,7 +150,9 @@ impl Document {
             Setting::Semantics if self.setup.run.semantics == Some(Semantics::Machine) => "machine",
             Setting::Gc if self.setup.run.gc == Collector::Min => "min",
             Setting::Total if self.setup.analysis.total => "on",
-            Setting::Semantics | Setting::Gc | Setting::Total => "",
+            Setting::IntBits => &self.setup.int_bits,
+            Setting::Overflow if self.setup.overflow == Overflow::Wrap => "wrap",
+            Setting::Semantics | Setting::Gc | Setting::Total | Setting::Overflow => "",
             _ => self.lens.setting(setting),
         }
     }
@@ -142,6 +165,10 @@ impl Document {
             }
             Setting::Gc => self.setup.run.gc = if value == "min" { Collector::Min } else { Collector::Max },
             Setting::Total => self.setup.analysis.total = value == "on",
+            Setting::IntBits => self.setup.int_bits = value,
+            Setting::Overflow => {
+                self.setup.overflow = if value == "wrap" { Overflow::Wrap } else { Overflow::Fault }
+            }
             _ if value.is_empty() => drop(self.lens.settings.remove(setting.name())),
             _ => drop(self.lens.settings.insert(setting.name().into(), value)),
         }

@@ -3,18 +3,19 @@
 use super::{Language, Semantics};
 use crate::base::{Int, limits};
 use crate::fixpoint::Strategy;
-use crate::imp::Value;
 use crate::imp::analysis::{Settings, automatic_thresholds};
 use crate::imp::heap::Collector;
 use crate::imp::semantics::{Choices, World};
 use crate::imp::syntax::Program;
-use crate::notation::{Diagnostic, Message};
+use crate::imp::{MachineIntegers, Value};
+use crate::notation::{Diagnostic, Formula, Message};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Caps the options that count iterates or turns, since each one is kept in memory.
 const MAX_COUNT: usize = 100_000;
+const MAX_BITS: usize = 256;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -23,6 +24,11 @@ pub struct Setup {
     pub language: Language,
     /// Reads names that differ only by case as one.
     pub ignore_case: bool,
+    /// The program that the first is compared with.
+    pub second: String,
+    /// As typed. Empty for unbounded integers.
+    pub int_bits: String,
+    pub overflow: Overflow,
     #[serde(flatten)]
     pub run: RunOptions,
     #[serde(flatten)]
@@ -44,6 +50,15 @@ pub struct RunOptions {
     /// `None` is small steps. The page shows big steps beside either kind of small ones.
     pub semantics: Option<Semantics>,
     pub gc: Collector,
+}
+
+/// What a result does that the machine's integers cannot hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Overflow {
+    #[default]
+    Fault,
+    Wrap,
 }
 
 /// What reading a variable with no value does.
@@ -101,6 +116,17 @@ impl Default for AnalysisOptions {
     }
 }
 
+impl Setup {
+    pub fn integers(&self) -> Result<Option<MachineIntegers>, Message> {
+        let read = |text: &str| {
+            let bits = text.parse().ok().filter(|bits| (2..=MAX_BITS).contains(bits));
+            let bits = bits.ok_or_else(|| bad("int-bits-bad", text).count("limit", MAX_BITS))?;
+            Ok(MachineIntegers::new(bits, self.overflow == Overflow::Wrap))
+        };
+        Some(self.int_bits.trim()).filter(|text| !text.is_empty()).map(read).transpose()
+    }
+}
+
 impl RunOptions {
     pub fn given(&self) -> impl Iterator<Item = (&str, &str)> {
         self.input
@@ -125,14 +151,22 @@ impl RunOptions {
             Ok((*position, Int::parse(text).ok_or_else(|| bad("choice-not-an-integer", text))?))
         };
         let picked = self.picks.iter().map(pick).collect::<Result<_, Message>>()?;
-        Ok(World {
+        let world = World {
             program,
             inputs,
             choices: Choices { picked, seed: self.seed },
             unset_faults: self.unset == Unset::Error,
             collector: self.gc,
             is_command_list: self.semantics == Some(Semantics::Machine),
-        })
+        };
+        match world.out_of_range().zip(world.program.integers.as_ref()) {
+            Some((var, integers)) => Err(Message::new("input-out-of-range")
+                .code("name", world.program.name(var))
+                .with("low", Formula::integer(&integers.min))
+                .with("high", Formula::integer(&integers.max))
+                .into()),
+            None => Ok(world),
+        }
     }
 }
 

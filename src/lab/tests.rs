@@ -66,9 +66,16 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
                 iterate: (step < 5).then_some(step as usize),
                 expressions: step % 2 == 0,
                 equation: (step % 4 != 0).then_some(step as usize),
-                settings: [("typing".into(), "on".into())].into(),
+                node: (step % 2 == 1).then_some(step as usize % 16),
+                settings: [
+                    ("typing", "on"),
+                    ("iterates-of", ["", "wp", "denotation"][step as usize % 7 % 3]),
+                ]
+                .map(|(name, value)| (name.into(), value.into()))
+                .into(),
                 ..Lens::default()
             };
+            viewpoint.setup.second = "x := 1".into();
             viewpoint.setup.analysis = AnalysisOptions {
                 delay: 1,
                 thresholds: "-3, 3".into(),
@@ -152,19 +159,37 @@ fn the_views_of_the_heap_follow_the_cursor() {
     insta::assert_snapshot!(all.concat().join("\n"));
 }
 
+/// Some views of an example, as text.
+fn views(name: &str, step: u64, settings: &[(&str, &str)], views: &[View]) -> Vec<String> {
+    let catalogue = Catalogue::new(Locale::En);
+    let path = format!("{}/static/examples/{name}.imp", env!("CARGO_MANIFEST_DIR"));
+    let mut viewpoint = viewpoint(&std::fs::read_to_string(&path).unwrap(), step);
+    viewpoint.setup.second = std::fs::read_to_string(path.replace(".imp", ".second.imp")).unwrap_or_default();
+    viewpoint.views = views.into();
+    viewpoint.lens.settings = settings.iter().map(|&(name, value)| (name.into(), value.into())).collect();
+    let frame = frame(&viewpoint);
+    let section = |&view| format!("== {name}, {view:?}, step {step}\n{}", shown(&frame, view, &catalogue));
+    views.iter().map(section).collect()
+}
+
+#[test]
+fn the_views_of_denotations_and_paths_follow_the_cursor() {
+    let iterates = [("iterates-of", "denotation")];
+    let all = [
+        views("loop-meaning", 5, &iterates, &[View::Denotation, View::Table, View::Iterates, View::Cases]),
+        views("recursive-meaning", 1, &iterates, &[View::Denotation, View::Table, View::Cases]),
+        views("three-semantics", 3, &[], &[View::Agreement]),
+        views("hoisting", 2, &[], &[View::Equivalence]),
+        views("paths", 1, &[], &[View::Paths, View::Coverage, View::Findings]),
+        views("root-domain", 0, &[], &[View::Function]),
+        views("root-domain", 0, &[("of", "x % 2 = 0")], &[View::Function]),
+        views("three-tools", 0, &[("tests", "x=5, y=3; x=0; x=2000")], &[View::Coverage, View::Findings]),
+    ];
+    insta::assert_snapshot!(all.concat().join("\n"));
+}
+
 #[test]
 fn the_views_of_proofs_follow_the_cursor() {
-    let catalogue = Catalogue::new(Locale::En);
-    let views = |name: &str, step, settings: &[(&str, &str)], views: &[View]| {
-        let path = format!("{}/static/examples/{name}.imp", env!("CARGO_MANIFEST_DIR"));
-        let mut viewpoint = viewpoint(&std::fs::read_to_string(path).unwrap(), step);
-        viewpoint.views = views.into();
-        viewpoint.lens.settings = settings.iter().map(|&(name, value)| (name.into(), value.into())).collect();
-        let frame = frame(&viewpoint);
-        let section =
-            |&view| format!("== {name}, {view:?}, step {step}\n{}", shown(&frame, view, &catalogue));
-        views.iter().map(section).collect::<Vec<_>>()
-    };
     let all = [
         views("swap", 1, &[("form", "tree")], &[View::Wp, View::Proof]),
         views("countdown", 2, &[("iterates-of", "wp")], &[View::Table, View::Iterates, View::Proof]),

@@ -60,13 +60,13 @@ pub struct Sheet {
     pub footer: Vec<Block>,
     /// The rule whose name the user pressed.
     pub general_form: Option<Derivation>,
-    /// Its formulas, for another solver.
-    pub smtlib: Option<String>,
+    /// Its content for another tool, with the name of the format: `smtlib` or `csv`.
+    pub attachment: Option<(String, String)>,
 }
 
 impl Sheet {
     pub fn new(body: Vec<Block>, footer: Vec<Block>) -> Self {
-        Self { body, footer, general_form: None, smtlib: None }
+        Self { body, footer, general_form: None, attachment: None }
     }
 
     /// As a section of a document.

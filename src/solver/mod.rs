@@ -18,7 +18,7 @@ mod termination;
 mod translate;
 
 pub use evaluate::{Evaluator, Values, guess};
-pub use simplify::{normal_form, simplify};
+pub use simplify::{normal_form, rewrite, simplify};
 pub use syntax::{Definition, Functions, Name, Prop, Term};
 pub use termination::ill_founded;
 

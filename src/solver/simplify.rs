@@ -13,10 +13,17 @@ const LARGE: usize = 100_000;
 
 /// The formula itself if nothing better is found within the budget.
 pub fn simplify(prop: &Prop, budget: &mut Budget) -> Prop {
+    let rewritten = rewrite(prop, budget);
+    let is_shorter = prop.has_quantifier() || rewritten.size(LARGE) < prop.size(LARGE);
+    if is_shorter { rewritten } else { prop.clone() }
+}
+
+/// The same for a formula that nobody wrote, which may as well be in the usual form: 4 ≥ x becomes x ≤ 4.
+pub fn rewrite(prop: &Prop, budget: &mut Budget) -> Prop {
     let whole = budget.with_share(2, |budget| candidates(prop, budget));
     if let Some(best) = whole.into_iter().min_by_key(|candidate| candidate.size(LARGE)) {
         let room = prop.size(LARGE) * if prop.has_quantifier() { 8 } else { 1 };
-        return if best.size(LARGE) < room { best } else { prop.clone() };
+        return if best.size(LARGE) <= room { best } else { prop.clone() };
     }
     let mut part = |part: &Prop| simplify(part, budget);
     match prop {

@@ -205,7 +205,12 @@ impl App {
     pub fn obey(&mut self, command: Command) {
         if matches!(
             command,
-            Command::Edit(_) | Command::Input(..) | Command::Stack(_) | Command::Seek(_) | Command::Go(_)
+            Command::Edit(_)
+                | Command::EditSecond(_)
+                | Command::Input(..)
+                | Command::Stack(_)
+                | Command::Seek(_)
+                | Command::Go(_)
         ) {
             self.player = None;
         }

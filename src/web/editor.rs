@@ -23,14 +23,17 @@ pub struct Props {
     pub language: Language,
     pub is_readonly: bool,
     /// Made once, when they first come.
-    pub edits: Rc<Vec<(Place, String)>>,
+    pub edits: Option<Rc<Vec<(Place, String)>>>,
     /// Whether what follows is about this text. If not, the old marks follow the edits.
     pub is_answered: bool,
     pub outline: Option<Rc<Outline>>,
     pub error: Option<Problem>,
     pub now: Option<Place>,
     pub pointed: Vec<Place>,
-    pub lights: Vec<(Place, bool)>,
+    pub lights: Vec<(Place, String)>,
+    pub findings: Vec<Problem>,
+    /// Whether it holds the program that the first is compared with.
+    pub is_second: bool,
 }
 
 pub struct Editor {
@@ -79,7 +82,10 @@ impl Component for Editor {
 
     fn create(context: &Context<Self>) -> Self {
         let ui = &context.props().ui;
-        let (edit, caret, line) = (ui.on(Command::Edit), ui.on(Event::Caret), ui.on(Go::Line));
+        let (edit, caret, line) = match context.props().is_second {
+            true => (ui.on(Command::EditSecond), Callback::noop(), Callback::noop()),
+            false => (ui.on(Command::Edit), ui.on(Event::Caret), ui.on(Go::Line)),
+        };
         Self {
             node: NodeRef::default(),
             view: None,
@@ -103,8 +109,11 @@ impl Component for Editor {
         if before.is_none() {
             view.open(&props.text);
         }
-        if before.as_ref().is_some_and(|before| !Rc::ptr_eq(&before.edits, &props.edits)) {
-            view.edit(to_js(&*props.edits));
+        if let Some((made, edits)) =
+            before.as_ref().and_then(|before| before.edits.as_ref().zip(props.edits.as_ref()))
+            && !Rc::ptr_eq(made, edits)
+        {
+            view.edit(to_js(&**edits));
         }
         let before = before.filter(|before| {
             (&before.ui, before.is_readonly, before.language)
@@ -112,7 +121,7 @@ impl Component for Editor {
         });
         if before.is_none() {
             view.configure(to_js(&Settings {
-                label: props.ui.word("editor"),
+                label: props.ui.word(if props.is_second { "view-second" } else { "editor" }),
                 hint: props.ui.word(&format!("editor-placeholder-{}", props.language.name())),
                 language: props.language,
                 readonly: props.is_readonly,
@@ -122,10 +131,10 @@ impl Component for Editor {
             return;
         }
         let before = before.filter(|before| before.is_answered);
-        if before
-            .as_ref()
-            .is_none_or(|before| (&before.outline, &before.error) != (&props.outline, &props.error))
-        {
+        if before.as_ref().is_none_or(|before| {
+            (&before.outline, &before.error, &before.findings)
+                != (&props.outline, &props.error, &props.findings)
+        }) {
             view.mark(&props.text, to_js(&marks(props)));
         }
         if before.is_none_or(|before| {
@@ -140,7 +149,7 @@ impl Component for Editor {
     }
 }
 
-fn marks(Props { ui, outline, error, .. }: &Props) -> Marks {
+fn marks(Props { ui, outline, error, findings, .. }: &Props) -> Marks {
     let empty = Outline::default();
     let outline = outline.as_deref().unwrap_or(&empty);
     let diagnostic = |severity, place: Place, message: &Message| Diagnostic {
@@ -149,8 +158,12 @@ fn marks(Props { ui, outline, error, .. }: &Props) -> Marks {
         severity,
         message: ui.say(message),
     };
-    let problems =
-        [("error", error.as_slice()), ("warning", &outline.warnings), ("hint", &outline.dead_code)];
+    let problems = [
+        ("error", error.as_slice()),
+        ("warning", findings),
+        ("warning", &outline.warnings),
+        ("hint", &outline.dead_code),
+    ];
     let placed = problems.into_iter().flat_map(|(severity, problems)| {
         problems
             .iter()

@@ -25,7 +25,7 @@ pub fn control(app: &App, view: View, sheet: Option<&Sheet>) -> Html {
         let rule = general_form.map(|rule| Block::Derivations(vec![rule]));
         Callback::from(move |()| body.iter().chain(&rule).chain(&footer).cloned().collect())
     };
-    html! { <Export ui={app.ui.clone()} {view} {blocks} smtlib={sheet.and_then(|sheet| sheet.smtlib.clone())} /> }
+    html! { <Export ui={app.ui.clone()} {view} {blocks} attachment={sheet.and_then(|sheet| sheet.attachment.clone())} /> }
 }
 
 #[derive(Clone, PartialEq, Properties)]
@@ -34,7 +34,7 @@ struct Props {
     view: View,
     /// Asked for only when the user copies or saves.
     blocks: Callback<(), Vec<Block>>,
-    smtlib: Option<String>,
+    attachment: Option<(String, String)>,
 }
 
 #[function_component]
@@ -97,8 +97,13 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
             Callback::from(move |()| notation::render(&blocks.emit(()), format, &catalogue)),
         )
     });
-    let smtlib = export.smtlib.clone().map(|script| {
-        ("smtlib", ("smt2", file_type(Format::Text).1), Callback::from(move |()| script.clone()))
+    let attachment = export.attachment.clone().map(|(format, text)| {
+        let text = Callback::from(move |()| text.clone());
+        if format == "csv" {
+            ("csv", ("csv", "text/csv"), text)
+        } else {
+            ("smtlib", ("smt2", file_type(Format::Text).1), text)
+        }
     });
     let view = export.view;
     let row = |(format, (ending, mime), render): (
@@ -134,7 +139,7 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
         <dialog ref={dialog} aria-label={title.clone()}>
             <div class="export-content">
                 <h2>{title}</h2>
-                <div class="export-formats">{for rendered.into_iter().chain(smtlib).map(row)}</div>
+                <div class="export-formats">{for rendered.into_iter().chain(attachment).map(row)}</div>
                 <p role="status">{status}</p>
                 if let Some(Copied::Denied(text)) = &*copied {
                     <textarea ref={area} readonly=true rows="8" aria-label={ui.word("export-text")} value={text.clone()} />

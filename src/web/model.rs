@@ -12,6 +12,7 @@ const MAX_PRESENTED: usize = 3;
 
 pub enum Command {
     Edit(String),
+    EditSecond(String),
     Input(String, String),
     Stack(String),
     Switch(Language),
@@ -108,6 +109,10 @@ impl Model {
                 setup.source = text;
                 self.start_new_run();
             }
+            Command::EditSecond(text) => {
+                setup.second = text;
+                self.start_new_run();
+            }
             Command::Input(name, value) => {
                 setup.run.input.insert(name, value);
                 self.start_new_run();
@@ -143,7 +148,9 @@ impl Model {
             Command::Act(Action::Unfold(node)) => lens.opened.push(node),
             Command::Act(Action::Load { input, choices }) => {
                 setup.run.input = input.into_iter().collect();
+                let node = lens.node;
                 self.start_new_run();
+                self.document.lens.node = node;
                 self.document.setup.run.picks = (0..).zip(choices).collect();
             }
             Command::Pick(position, value) => {
@@ -195,7 +202,7 @@ impl Model {
         setup.run.picks.clear();
         setup.run.fuel = limits::DEFAULT_FUEL;
         lens.opened.clear();
-        (lens.equation, lens.statement) = (None, None);
+        (lens.equation, lens.statement, lens.node) = (None, None, None);
         self.is_exploration_stopped = false;
         self.seek(0);
     }

@@ -39,6 +39,8 @@ pub fn view(app: &App) -> Html {
                 <legend>{ui.word("options-run")}</legend>
                 {setting(app, Setting::Semantics)}
                 {setting(app, Setting::Gc)}
+                {setting(app, Setting::IntBits)}
+                {setting(app, Setting::Overflow)}
                 {ui.checkbox("option-unset", run.unset == Unset::Error, |on| {
                     adjust(move |setup| setup.run.unset = if on { Unset::Error } else { Unset::Zero })
                 })}

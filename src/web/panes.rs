@@ -5,7 +5,7 @@ use super::draw::SheetView;
 use super::model::Command;
 use super::ui::look;
 use super::{export, options, program};
-use crate::lab::scene::{IterateRange, Lens, Outline, View};
+use crate::lab::scene::{Frame, IterateRange, Lens, Outline, View};
 use crate::lab::{Language, Setting};
 use crate::notation::Message;
 use yew::prelude::*;
@@ -33,20 +33,25 @@ fn pane(app: &App, position: usize, view: View) -> Html {
         let applies = |outline: &Outline| match setting {
             Setting::Iterate => !outline.loop_lines.is_empty(),
             Setting::Semantics | Setting::Gc => outline.uses_heap && !app.model.is_presenting,
-            Setting::IteratesOf => {
-                own.contains(&View::Wp)
-                    && (outline.verdict.is_some() || app.model.panes().contains(&View::Wp))
+            Setting::IteratesOf => own.contains(&View::Wp) && !app.model.is_presenting,
+            Setting::IntBits | Setting::Overflow => {
+                own.contains(&View::Paths) && !app.model.document.setup.int_bits.is_empty()
             }
             _ => true,
         };
         app.model.outline.as_deref().is_some_and(applies) || !app.model.document.setting(setting).is_empty()
     };
-    let settings: Vec<Setting> = Setting::of(view).iter().copied().filter(is_useful).collect();
+    // A row of its own would take a fifth of a small pane.
+    let (beside_title, settings): (Vec<Setting>, Vec<Setting>) = Setting::of(view)
+        .iter()
+        .copied()
+        .filter(is_useful)
+        .partition(|&setting| setting == Setting::IteratesOf);
     html! {
         <section key={position} class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(view)}>
             <header>
                 {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
-                <div class="tools">{tools(app, view)}</div>
+                <div class="tools">{tools(app, view)}{for beside_title.iter().map(|&setting| options::setting(app, setting))}</div>
                 {export::control(app, view, sheet.map(|(_, sheet)| sheet))}
                 if app.model.panes().len() > 1 && app.page.is_some() {
                     <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
@@ -58,6 +63,8 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             }
             if view == View::Program {
                 {program::view(app)}
+            } else if view == View::Second {
+                {program::second(app)}
             } else {
                 <SheetView ui={ui.clone()} {view} is_stale={app.model.is_stale()} sheet={sheet.map(|(_, sheet)| sheet.clone()).unwrap_or_default()} />
             }
@@ -68,6 +75,10 @@ fn pane(app: &App, position: usize, view: View) -> Html {
 fn tools(app: &App, view: View) -> Html {
     let (ui, lens) = (&app.ui, &app.model.document.lens);
     let range = app.model.frame.as_ref().and_then(|frame| frame.iterates.as_ref());
+    let counted = |subject, count: fn(&Frame) -> usize, cursor| {
+        let count = app.model.frame.as_deref().map(count).filter(|&count| count > 0);
+        count.map(|count| stepper(app, subject, count, cursor)).unwrap_or_default()
+    };
     match view {
         View::Program if app.is_readonly() => Html::default(),
         View::Program => html! { <>{language_menu(app)}{ui.button("format", || Command::Format)}</> },
@@ -78,27 +89,20 @@ fn tools(app: &App, view: View) -> Html {
                 {ui.checkbox("option-expressions", lens.expressions, |on| look(move |lens| lens.expressions = on))}
             </>
         },
-        View::Iterates | View::Table | View::Heap => {
+        View::Iterates | View::Table | View::Cases | View::Heap => {
             let of_loop = view != View::Heap && range.is_none_or(|range| !range.is_marking);
             let stepped = range.filter(|range| of_loop || range.is_marking);
             html! {
                 <>
                     {if of_loop { loop_menu(app, range) } else { Html::default() }}
-                    {range.filter(|range| of_loop && view == View::Iterates && !range.variables.is_empty()).map(|range| variable_menu(app, range)).unwrap_or_default()}
+                    {range.filter(|range| of_loop && (view == View::Iterates || view == View::Table && lens.setting(Setting::IteratesOf) == "denotation") && !range.variables.is_empty()).map(|range| variable_menu(app, range)).unwrap_or_default()}
                     {stepped.map(|range| stepper(app, "iterate", range.count, |lens| &mut lens.iterate)).unwrap_or_default()}
                 </>
             }
         }
-        View::Wp => {
-            let count = app.model.frame.as_ref().map(|frame| frame.statements).filter(|&count| count > 0);
-            count
-                .map(|count| stepper(app, "statement", count, |lens| &mut lens.statement))
-                .unwrap_or_default()
-        }
-        View::Equations => {
-            let count = app.model.frame.as_ref().map(|frame| frame.equations).filter(|&count| count > 0);
-            count.map(|count| stepper(app, "equation", count, |lens| &mut lens.equation)).unwrap_or_default()
-        }
+        View::Wp => counted("statement", |frame| frame.statements, |lens| &mut lens.statement),
+        View::Equations => counted("equation", |frame| frame.equations, |lens| &mut lens.equation),
+        View::Paths => counted("node", |frame| frame.nodes, |lens| &mut lens.node),
         _ => Html::default(),
     }
 }
@@ -144,7 +148,7 @@ fn variable_menu(app: &App, range: &IterateRange) -> Html {
     })
 }
 
-/// Iterates, equations and preconditions each have a `cursor` of their own, which goes through `count` of them.
+/// Iterates, equations, preconditions and paths each have a `cursor` of their own, which goes through `count` of them.
 fn stepper(app: &App, subject: &str, count: usize, cursor: fn(&mut Lens) -> &mut Option<usize>) -> Html {
     let (ui, last) = (&app.ui, count - 1);
     let word = |part| ui.word(&format!("{subject}-{part}"));

@@ -4,7 +4,7 @@ use super::app::App;
 use super::draw::Pen;
 use super::editor::Editor;
 use super::model::Command;
-use super::ui::typed;
+use super::ui::{Ui, typed};
 use crate::base::Place;
 use crate::lab::scene::Outline;
 use crate::lab::{Language, Problem, Unset};
@@ -21,18 +21,19 @@ pub fn view(app: &App) -> Html {
     html! {
         <>
             <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
-                {language} is_readonly={app.is_readonly()} edits={model.edits.clone()}
+                {language} is_readonly={app.is_readonly()} edits={Some(model.edits.clone())}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)}
                 pointed={frame.map(|frame| frame.pointed.clone()).unwrap_or_default()}
-                lights={frame.map(|frame| frame.lights.clone()).unwrap_or_default()} />
+                lights={frame.map(|frame| frame.lights.clone()).unwrap_or_default()}
+                findings={findings(app).to_vec()} is_second=false />
             if let Some(verdict) = model.outline.as_ref().and_then(|outline| outline.verdict.as_ref()).filter(|_| !model.is_stale()) {
                 <p class={classes!("verdict", format!("is-{verdict}"))} role="status">{app.ui.word(&format!("margin-{verdict}"))}</p>
             } else if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
                 <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
             }
-            <div class="problems" tabindex={(model.problem.is_some() || has_warnings(app)).then_some("0")} aria-live="polite">{problems(app)}</div>
+            <div class="problems" tabindex={(model.problem.is_some() || !warnings(app).is_empty()).then_some("0")} aria-live="polite">{problems(app)}</div>
             {match (language, model.outline.as_deref()) {
                 (Language::Rpl, _) => initial_stack(app),
                 (_, Some(outline)) if !outline.inputs.is_empty() => inputs(app, outline),
@@ -42,8 +43,43 @@ pub fn view(app: &App) -> Html {
     }
 }
 
-fn has_warnings(app: &App) -> bool {
-    app.model.outline.as_ref().is_some_and(|outline| !outline.warnings.is_empty())
+/// The program that the first is compared with.
+pub fn second(app: &App) -> Html {
+    let (model, ui) = (&app.model, &app.ui);
+    let (error, now) = model
+        .frame
+        .as_ref()
+        .filter(|_| !model.is_stale())
+        .map(|frame| frame.second.clone())
+        .unwrap_or_default();
+    let explanation = error.as_ref().map(|error| html! { <p class="error">{place(ui, error.place)}{Pen::new(ui, None).message(&error.message)}</p> });
+    html! {
+        <>
+            <Editor ui={ui.clone()} services={app.services.clone()} opening={app.openings} language={Language::Imp}
+                is_readonly={app.is_readonly()} edits={None} text={model.document.setup.second.clone()} is_answered={model.is_current()}
+                outline={None} {error} {now} pointed={Vec::new()} lights={Vec::new()} findings={Vec::new()} is_second=true />
+            <div class="problems" aria-live="polite">{explanation}</div>
+        </>
+    }
+}
+
+fn findings(app: &App) -> &[Problem] {
+    app.model.frame.as_ref().filter(|_| !app.model.is_stale()).map_or(&[], |frame| &frame.findings)
+}
+
+/// What the paths have shown comes first, and takes the place of what was only suspected there.
+fn warnings(app: &App) -> Vec<&Problem> {
+    let known = app.model.outline.iter().flat_map(|outline| &outline.warnings);
+    findings(app)
+        .iter()
+        .chain(known.filter(|warning| findings(app).iter().all(|finding| finding.place != warning.place)))
+        .collect()
+}
+
+fn place(ui: &Ui, place: Option<Place>) -> Option<String> {
+    place.map(|place| {
+        ui.say(&Message::new("problem-at").count("line", place.line).count("column", place.column)) + " "
+    })
 }
 
 fn problems(app: &App) -> Html {
@@ -55,12 +91,10 @@ fn problems(app: &App) -> Html {
     let buttons =
         |fixes: &[Fix<Place>]| fixes.iter().filter(|_| !app.is_readonly()).map(button).collect::<Html>();
     if let Some(Problem { place, message, related, fixes }) = &app.model.problem {
-        let at = place.map(|place| {
-            ui.say(&Message::new("problem-at").count("line", place.line).count("column", place.column)) + " "
-        });
+        let at = self::place(ui, *place);
         return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
     }
-    let warnings = app.model.outline.as_ref().map_or(&[][..], |outline| &outline.warnings);
+    let warnings = warnings(app);
     html! {
         <>
             {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}

@@ -3,19 +3,22 @@
 /** A program value. Integers are unbounded, so they travel as text: "-12", "true", "null". */
 export type Value = string;
 
-export interface RunOptions {
+export interface ReadingOptions {
+  ignoreCase?: boolean;
+  intBits?: number;
+  overflow?: "fault" | "wrap";
+  locale?: "en" | "fr";
+}
+
+export interface RunOptions extends ReadingOptions {
   input?: Record<string, Value | number | bigint | boolean>;
-  semantics?: "sos" | "natural" | "machine";
+  semantics?: "sos" | "natural" | "denotational" | "machine";
   gc?: "max" | "min";
   fuel?: number;
   unset?: "zero" | "error";
   choices?: (Value | number | bigint)[];
   seed?: number;
-  ignoreCase?: boolean;
-  locale?: "en" | "fr";
 }
-
-export type ReadingOptions = Pick<RunOptions, "ignoreCase" | "locale">;
 
 export interface TraceOptions extends RunOptions {
   from?: number;
@@ -28,15 +31,13 @@ export interface TreeOptions extends RunOptions {
   at?: number;
 }
 
-export interface AnalyzeOptions {
+export interface AnalyzeOptions extends ReadingOptions {
   widening?: boolean;
   narrowing?: boolean;
   delay?: number;
   unroll?: number;
   thresholds?: "auto" | (Value | number | bigint)[];
   maxIterates?: number;
-  ignoreCase?: boolean;
-  locale?: "en" | "fr";
 }
 
 export interface Problem {
@@ -119,7 +120,44 @@ export interface Verification {
   verdict: Verdict;
   total: boolean;
   conditions: { kind: string; line: number; verdict: Exclude<Verdict, "invalid">; words: string }[];
-  counterexample?: { input: Record<string, Value>; choices: Value[]; breach: "precondition" | "postcondition" | "fault" | "diverges"; steps: number };
+  counterexample?: Witness & { breach: "precondition" | "postcondition" | "fault" | "diverges"; steps: number };
+  warnings: Problem[];
+}
+
+/** What to give `run`. */
+export interface Witness {
+  input: Record<string, Value>;
+  choices: Value[];
+}
+
+export interface Denotation {
+  /** `null` if the fuel ran out first. */
+  defined: boolean | null;
+  state: Record<string, Value> | null;
+  /** `null` if an iterate ran out. */
+  outcome: Outcome | null;
+  warnings: Problem[];
+}
+
+export interface Equivalence extends Partial<Witness> {
+  verdict: "equivalent" | "different" | "unknown";
+  laws?: string[];
+  explored?: { paths: number; inputs: number };
+  warnings: Problem[];
+}
+
+export interface PathOptions extends ReadingOptions {
+  maxPaths?: number;
+  /** Such as "x=1, y=2; x=3". */
+  tests?: string;
+}
+
+export interface Paths {
+  complete: boolean;
+  paths: (Witness & { condition: string; outcome: Outcome; state: Record<string, string>; fault?: { kind: string; line: number } })[];
+  findings: (Partial<Witness> & { kind: string; line: number })[];
+  unexplored: { line: number; when: string }[];
+  coverage: Record<"statements" | "branches" | "conditions", { covered: number; total: number }> & { tests: Witness[] };
   warnings: Problem[];
 }
 
@@ -149,7 +187,7 @@ export interface Relation {
   cases: { outcome: "done" | "omega" | "open"; sizes: string; when: string[]; from?: string; to?: string }[];
 }
 
-export interface StackAnalyzeOptions extends Omit<AnalyzeOptions, "narrowing" | "unroll" | "ignoreCase"> {
+export interface StackAnalyzeOptions extends Omit<AnalyzeOptions, "narrowing" | "unroll" | "ignoreCase" | "intBits" | "overflow"> {
   domain?: "best" | "sets" | "intervals" | "literals";
   assume?: string;
   claim?: string;

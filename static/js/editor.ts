@@ -33,7 +33,7 @@ export interface Editor {
   configure(settings: Settings): void;
   /** Marks that were made for another text are ignored. */
   mark(text: string, marks: Marks): void;
-  markNow(text: string, now: Span | undefined, pointed: Span[], lights: [Span, boolean][]): void;
+  markNow(text: string, now: Span | undefined, pointed: Span[], lights: [Span, string][]): void;
   destroy(): void;
 }
 
@@ -110,7 +110,7 @@ export function createEditor(
     markNow(text, now, pointed, lights) {
       if (!holds(text)) return;
       const line = now ? [Decoration.line({ class: "now-line" }).range(view.state.doc.lineAt(now.from).from)] : [];
-      const lit = lights.flatMap(([span, holds]) => stretch(holds ? "holds" : "fails", span));
+      const lit = lights.flatMap(([span, name]) => stretch(name, span));
       const subjects = [...pointed.flatMap((span) => stretch("pointed", span)), ...lit];
       view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now), ...subjects] : subjects) });
       // Only the editor scrolls, never the page around it, and not under the hands of someone typing.

@@ -3,7 +3,7 @@
 import init, { ask } from "wasm:worker";
 import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
 import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace, Types } from "./answers";
-import type { Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
+import type { Denotation, Equivalence, PathOptions, Paths, Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
 
 export type * from "./answers";
@@ -44,9 +44,9 @@ async function askWorker(request: object): Promise<unknown> {
   throw new Error(answer);
 }
 
-async function answer<T>({ ignoreCase, ...request }: { ignoreCase?: boolean; [field: string]: unknown }): Promise<T> {
+async function answer<T>({ ignoreCase, intBits, ...request }: ReadingOptions & Record<string, unknown>): Promise<T> {
   // An option that is undefined is an option left out.
-  const plain = JSON.parse(JSON.stringify({ ...request, ignore_case: ignoreCase })) as object;
+  const plain = JSON.parse(JSON.stringify({ ...request, ignore_case: ignoreCase, int_bits: intBits?.toString() })) as object;
   const turn = queue.then(async () => (typeof Worker === "undefined" ? startHere().then(() => ask(plain)) : askWorker(plain)));
   queue = turn.catch(() => undefined);
   const reply = (await turn) as T & { error?: Problem };
@@ -89,6 +89,18 @@ export async function wp(source: string, options: PreconditionOptions = {}): Pro
 
 export async function verify(source: string, options: ReadingOptions & { total?: boolean } = {}): Promise<Verification> {
   return answer({ ...options, verb: "verify", source });
+}
+
+export async function denote(source: string, { iterate, ...options }: RunOptions & { iterate?: number } = {}): Promise<Denotation> {
+  return answer({ ...running("denote", source, options), iterate: iterate?.toString() });
+}
+
+export async function equiv(source: string, second: string, options: ReadingOptions = {}): Promise<Equivalence> {
+  return answer({ ...options, verb: "equiv", source, second });
+}
+
+export async function paths(source: string, { maxPaths, ...options }: PathOptions = {}): Promise<Paths> {
+  return answer({ ...options, verb: "paths", source, max_paths: maxPaths?.toString() });
 }
 
 /** The same verbs for the stack machine. */

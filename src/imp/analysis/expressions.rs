@@ -1,8 +1,8 @@
 //! Hands expressions to the domain. Calls, faults and short circuits are dealt with here, in the
 //! order of evaluation, so that a domain sees only plain arithmetic.
 
-use super::{Analysed, Analyser, Point};
-use crate::base::{Arith, Relation};
+use super::{Analysed, Analyser, Point, machine_range};
+use crate::base::{Arith, Int, Relation};
 use crate::domains::{Domain, Interval, Term};
 use crate::fixpoint::Lattice;
 use crate::imp::Value;
@@ -40,7 +40,28 @@ impl<D: Domain> Analyser<'_, D> {
             Expr::Compare(..) | Expr::Not(_) | Expr::And(..) | Expr::Or(..) => self.truth_value(id, state)?,
         };
         self.depth -= 1;
-        Ok(term)
+        self.fitted(term, id, state)
+    }
+
+    /// With the machine's integers a result may leave their range, and any other value lies in it.
+    fn fitted(&mut self, term: Term, id: ExprId, state: &mut D) -> Analysed<Term> {
+        let Some(integers) = &self.program.integers else { return Ok(term) };
+        self.budget.spend(self.program.expressions_in(id).count())?;
+        let range = machine_range(self.program);
+        if matches!(self.program[id], Expr::Literal(Value::Int(_)) | Expr::Negate(_) | Expr::Arith(..)) {
+            let beyond = |relation, end: &Int| {
+                state.assume(&term, relation, &Term::Range(Interval::point(end.clone())))
+            };
+            let outside = beyond(Relation::Lt, &integers.min).join(&beyond(Relation::Gt, &integers.max));
+            if integers.wraps && !outside.is_bottom() {
+                let exact = state.bounds(&term).single().map(|n| Interval::point(integers.wrapped(n)));
+                return Ok(Term::Range(exact.unwrap_or(range)));
+            }
+            self.alarm_unless_empty(&outside, "overflow", self.program.expr_span(id));
+        }
+        *state = state.assume(&term, Relation::Eq, &Term::Range(range.clone()));
+        let bounds = state.bounds(&term);
+        Ok(if bounds.is_below(&range) { term } else { Term::Range(bounds.meet(&range)) })
     }
 
     /// The states where the condition comes out true, and those where it comes out false.

@@ -11,15 +11,19 @@ mod thresholds;
 
 pub use thresholds::automatic_thresholds;
 
+use super::semantics::Store;
 use super::syntax::{ExprId, FunctionId, Program, Scope, Stmt, StmtId, Var};
+use super::{MachineIntegers, Value};
 use crate::base::{Budget, Exhausted, Span};
-use crate::domains::{Domain, Interval, Term};
-use crate::fixpoint::{History, Strategy};
+use crate::domains::{Domain, Interval, Intervals, Term};
+use crate::fixpoint::{History, Lattice, Strategy};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// About a second of work. Nested loops and chains of calls cost exponentially.
 const WORK: usize = 4_000_000;
+/// Enough for a small input to have gone past the exit that it misses.
+const TURNS_UNROLLED: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -154,15 +158,30 @@ impl<D: Domain> Analysis<D> {
 
     /// The stretches of text that no run reaches, in source order.
     pub fn dead_code(&self) -> Vec<Span> {
-        let program = &self.program;
-        let is_dead = |&id: &StmtId| {
-            !program.is_implicit(id) && self.at(Point::Before(id)).is_some_and(|state| state.is_bottom())
-        };
-        let mut spans: Vec<Span> = program.statements().filter(is_dead).map(|id| program.span(id)).collect();
-        spans.sort_by_key(|span| (span.start, std::cmp::Reverse(span.end)));
-        spans.dedup_by(|inner, outer| outer.contains(*inner));
-        spans
+        self.program.stretches(|id| self.at(Point::Before(id)).is_some_and(|state| state.is_bottom()))
     }
+}
+
+/// Whether intervals show that no run of the statement ends or returns, from the innermost frame of this store.
+pub fn never_ends(program: &Program, scope: Scope, id: StmtId, store: &Store) -> bool {
+    let strategy =
+        Strategy { widening: true, delay: 0, thresholds: Vec::new(), narrowing: true, max_iterates: 100 };
+    let settings = Settings { strategy, unroll: TURNS_UNROLLED };
+    let mut analyser = Analyser::<Intervals>::new(program, &settings, WORK / 400);
+    (analyser.context.scope, analyser.is_recording) = (scope, false);
+    let known = |state: Intervals, var: Var| match store.get(var) {
+        Some(Value::Int(n)) => state.assign(var.index(), &Term::Range(Interval::point(n.clone()))),
+        None => state.assign(var.index(), &Term::Range(Interval::ZERO)),
+        Some(_) => state,
+    };
+    let start = program.variables(scope).fold(Intervals::top(program.variable_count(scope)), known);
+    analyser.execute(id, start).is_ok_and(|end| end.is_bottom()) && analyser.context.returned.is_bottom()
+}
+
+fn machine_range(program: &Program) -> Interval {
+    let range =
+        |own: &MachineIntegers| Interval::point(own.min.clone()).join(&Interval::point(own.max.clone()));
+    program.integers.as_ref().map_or(Interval::ALL, range)
 }
 
 /// The smallest interval that holds a variable's values in an abstract state.
@@ -191,7 +210,12 @@ impl<'a, D: Domain> Analyser<'a, D> {
 
     fn main(&mut self) -> Analysed<()> {
         let any_inputs = D::top(self.program.variable_count(None));
-        let start = self.program.variables(None).fold(any_inputs, statements::as_declared);
+        let in_range =
+            |state: D, var: Var| state.assign(var.index(), &Term::Range(machine_range(self.program)));
+        let start = self
+            .program
+            .variables(None)
+            .fold(any_inputs, |state, var| statements::as_declared(in_range(state, var), var));
         self.execute(self.program.main, start)?;
         self.postponed_functions()
     }

@@ -44,7 +44,7 @@ pub fn check(code: &Code, procedure: &Procedure, lines: &[Line]) -> BTreeMap<usi
             premises.iter().map(|&premise| Some(lines[..number].get(premise)?.claim.clone())).collect();
         let objection = match (claim, &cited) {
             (Claim::Implication(a, b), _) if *rule == Rule::Arithmetic && premises.is_empty() => {
-                match a.implies(b).refute(&code.logic, &mut budget) {
+                match code.in_range(procedure, &a.implies(b)).refute(&code.logic, &mut budget) {
                     Answer::Unsat => None,
                     Answer::Sat(_) => Some(Objection::False),
                     Answer::Unknown => Some(Objection::Undecided),

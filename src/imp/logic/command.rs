@@ -1,6 +1,7 @@
 //! IMP with every effect spelled out: a formula here has no call, no choice and no fault.
 
 use crate::base::{Arith, Budget, Int, Span};
+use crate::imp::MachineIntegers;
 use crate::imp::syntax::contracts::Clause;
 use crate::imp::syntax::{FunctionId, Scope, StmtId};
 use crate::solver::{Functions, Name, Prop, Term, normal_form};
@@ -56,6 +57,7 @@ pub struct Choice {
 pub struct Loop {
     /// Where the condition has a value.
     pub defined: Prop,
+    pub duty: Duty,
     pub condition: Prop,
     pub body: Id,
     pub invariant: Clause,
@@ -84,6 +86,9 @@ pub enum Progress {
 pub enum Duty {
     Assertion,
     Divisor,
+    Overflow,
+    /// Both, for the condition of a loop.
+    Defined,
     Guard,
     Declaration,
     Return,
@@ -118,6 +123,8 @@ pub struct Procedure {
     pub body: Id,
     pub ensures: Vec<Clause>,
     pub names: Names,
+    /// The names of the program's variables and of their initial values, as against those of the proof.
+    pub variables: BTreeSet<Name>,
 }
 
 #[derive(Debug, Default)]
@@ -127,6 +134,7 @@ pub struct Code {
     pub procedures: Vec<Procedure>,
     pub logic: Functions,
     pub is_total: bool,
+    pub integers: Option<MachineIntegers>,
 }
 
 /// The names in use, and how many have been made from each.
@@ -157,6 +165,8 @@ impl Duty {
         match self {
             Self::Assertion => "assertion",
             Self::Divisor => "division-by-zero",
+            Self::Overflow => "overflow",
+            Self::Defined => "defined",
             Self::Guard => "no-guard",
             Self::Declaration => "type",
             Self::Return => "no-return",
@@ -187,6 +197,17 @@ impl Choice {
 }
 
 impl Code {
+    /// What the machine's integers say of these variables. It holds in every state, so no formula need repeat it.
+    pub fn ranges<'a>(&self, variables: impl Iterator<Item = &'a Name>) -> Prop {
+        let Some(integers) = &self.integers else { return Prop::TRUE };
+        Prop::all(variables.map(|name| integers.range_of(&Term::var(name))))
+    }
+
+    /// The claim, about the states that the procedure can be in.
+    pub fn in_range(&self, procedure: &Procedure, claim: &Prop) -> Prop {
+        self.ranges(claim.names().intersection(&procedure.variables)).implies(claim)
+    }
+
     /// `S₁; S₂; …` as a flat list, so that a long sequence needs no recursion.
     pub fn sequence(&self, mut id: Id) -> Vec<Id> {
         let mut all = Vec::new();

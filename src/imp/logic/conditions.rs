@@ -63,6 +63,8 @@ pub struct Conditions<'a> {
     turns: Option<usize>,
     budget: &'a mut Budget,
     names: Names,
+    /// The program's variables, and the symbols of their values.
+    variables: BTreeSet<Name>,
     /// The states that have left a block, by its label.
     left: Vec<(usize, State)>,
     variants_under_way: usize,
@@ -104,6 +106,7 @@ impl<'a> Conditions<'a> {
             turns,
             budget,
             names: procedure.names.clone(),
+            variables: procedure.variables.clone(),
             left,
             variants_under_way: 0,
             lets,
@@ -189,6 +192,7 @@ impl<'a> Conditions<'a> {
     /// With no value, x may now be anything.
     fn assign(&mut self, state: &mut State, x: &Name, value: Option<Term>) {
         let symbol = self.names.numbered(x);
+        self.variables.extend(self.variables.contains(x).then(|| symbol.clone()));
         self.lets.extend(value.map(|value| (symbol.clone(), value)));
         state.now.insert(x.clone(), Term::Var(symbol));
         state.assigned.insert(x.clone());
@@ -217,7 +221,9 @@ impl<'a> Conditions<'a> {
         facts.push(read(&now, formula).negated());
         self.budget.spend(self.lets.len() + facts.iter().map(|fact| fact.size(usize::MAX)).sum::<usize>())?;
         let mut problem = Problem::new(&self.lets, facts);
-        if problem.free_names().contains(REMEMBERS) {
+        let free = problem.free_names();
+        problem.facts.splice(..0, self.code.ranges(free.intersection(&self.variables)).conjuncts().to_vec());
+        if free.contains(REMEMBERS) {
             problem.lets.insert(
                 0,
                 (
@@ -294,10 +300,12 @@ impl<'a> Conditions<'a> {
         self.require(&state, Duty::Annotation, &annotation.clause)?;
         for x in &state.assigned & &annotation.in_sight {
             let remembered = (self.variants_under_way > 0).then(|| {
+                let forgotten = self.names.numbered(&x);
+                self.variables.insert(forgotten.clone());
                 Term::choice(
                     Term::Var(REMEMBERS.into()).truth(),
                     state.value(&Term::var(&x)),
-                    Term::Var(self.names.numbered(&x)),
+                    Term::Var(forgotten),
                 )
             });
             self.assign(&mut state, &x, remembered);
@@ -308,7 +316,7 @@ impl<'a> Conditions<'a> {
     }
 
     fn unrolled(&mut self, state: State, repeated: &Loop, span: Span, turns: usize) -> Reached {
-        self.require(&state, Duty::Divisor, &Clause { formula: repeated.defined.clone(), span })?;
+        self.require(&state, repeated.duty, &Clause { formula: repeated.defined.clone(), span })?;
         let turn = |own: &mut Self, state| match turns.checked_sub(1) {
             Some(left) => own
                 .run(repeated.body, state)?
@@ -345,7 +353,7 @@ impl<'a> Conditions<'a> {
             self.require(&turn, Duty::CountGoesOn, &at(p.span, defined.formula.and(b)))?;
             self.require(&exit, Duty::CountStops, &at(p.span, defined.formula.and(&b.negated())))?;
         } else {
-            self.require(&turn, Duty::Divisor, &defined)?;
+            self.require(&turn, repeated.duty, &defined)?;
         }
         turn = turn.assuming(&defined.formula).assuming(b);
         let at_end = match progress {

@@ -106,8 +106,9 @@ impl Verification {
                 self.conditions.push((condition, answer));
             }
         }
-        self.is_vacuous =
-            code.procedures[0].requires.negated().is_valid(&code.logic, &mut Budget::new(READING));
+        self.is_vacuous = code
+            .in_range(&code.procedures[0], &code.procedures[0].requires.negated())
+            .is_valid(&code.logic, &mut Budget::new(READING));
         Some(())
     }
 

@@ -85,6 +85,23 @@ impl Reading<'_> {
     }
 }
 
+/// A name that is no variable is left out.
+pub fn world(program: &Rc<Program>, input: &Values, choices: Choices) -> World {
+    let inputs = input
+        .iter()
+        .filter_map(|(name, n)| Some((program.variable_named(None, name)?, as_input(program, name, n))))
+        .collect();
+    let (unset_faults, is_command_list) = (false, false);
+    World {
+        program: program.clone(),
+        inputs,
+        choices,
+        unset_faults,
+        collector: Collector::Max,
+        is_command_list,
+    }
+}
+
 struct Picked(Vec<Int>);
 
 impl Observer for Picked {
@@ -101,18 +118,8 @@ pub fn watch(
     is_total: bool,
     mut fuel: Budget,
 ) -> Option<Counterexample> {
-    let inputs = input
-        .iter()
-        .filter_map(|(name, n)| Some((program.variable_named(None, name)?, as_input(program, name, n))))
-        .collect();
-    let world = World {
-        program: program.clone(),
-        inputs,
-        choices,
-        unset_faults: false,
-        collector: Collector::Max,
-        is_command_list: false,
-    };
+    let world = world(program, input, choices);
+    world.out_of_range().is_none().then_some(())?;
     world.check_inputs().ok()?;
     let (machine, contracts) = (SmallSteps(world.into()), &program.contracts);
     let (first, mut picked) = (machine.initial(), Picked(Vec::new()));

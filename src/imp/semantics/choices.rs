@@ -2,6 +2,7 @@
 
 use super::halt::{Halt, Stepped};
 use crate::base::{Arith, Int, Span, mix};
+use crate::imp::syntax::Program;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default)]
@@ -42,6 +43,13 @@ impl Choices {
 }
 
 impl Options {
+    pub fn any(program: &Program) -> Self {
+        program
+            .integers
+            .as_ref()
+            .map_or(Self::AnyInteger, |own| Self::Between(own.min.clone(), own.max.clone()))
+    }
+
     pub fn coin() -> Self {
         Self::Between(Int::ZERO, Int::ONE)
     }

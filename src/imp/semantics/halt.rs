@@ -1,7 +1,7 @@
 //! Why a run has no next step.
 
 use super::Choice;
-use crate::base::Span;
+use crate::base::{Int, Span};
 use crate::imp::Value;
 use crate::imp::syntax::{FunctionId, Var};
 
@@ -20,6 +20,8 @@ pub enum Halt {
 pub enum Fault {
     DivisionByZero,
     Assertion,
+    /// With the result that is out of range.
+    Overflow(Int),
     Unset(Var),
     /// A boolean where an integer is needed.
     NotAnInteger(Value),
@@ -67,6 +69,7 @@ impl Fault {
         match self {
             Self::DivisionByZero => "division-by-zero",
             Self::Assertion => "assertion",
+            Self::Overflow(_) => "overflow",
             Self::Unset(_) => "unset",
             Self::NotAnInteger(_) | Self::Incomparable(..) | Self::BreaksDeclaration(..) => "type",
             Self::NoGuard => "no-guard",

@@ -1,10 +1,11 @@
-//! The operational semantics. Small and big steps each have their own rules and their own evaluator,
+//! Small steps, big steps and denotations each have their own rules and their own evaluator,
 //! and share only the meaning of operators, variables and choices.
 
 pub mod big;
 mod choices;
+pub mod denotational;
 mod halt;
-mod operators;
+pub mod operators;
 pub mod small;
 mod store;
 

@@ -3,6 +3,7 @@
 use super::halt::{Fault, Halt, Limit, Misuse, Stepped};
 use crate::base::{Arith, Int, Relation, Span};
 use crate::imp::Value;
+use crate::imp::syntax::Program;
 
 #[inline]
 pub fn integer(value: &Value, at: impl Fn() -> Span) -> Stepped<&Int> {
@@ -33,15 +34,33 @@ pub fn truth(value: &Value, at: impl Fn() -> Span) -> Stepped<bool> {
     }
 }
 
-pub fn negation(value: &Value, at: impl Fn() -> Span) -> Stepped<Value> {
-    integer(value, at).map(|n| Value::Int(-n))
+/// A constant or a result, as the machine's integers hold it.
+#[inline]
+pub fn fitted(program: &Program, value: Value, at: impl Fn() -> Span) -> Stepped<Value> {
+    match (&program.integers, &value) {
+        (Some(integers), Value::Int(n)) if integers.wraps && !integers.contains(n) => {
+            Ok(Value::Int(integers.wrapped(n)))
+        }
+        (Some(integers), Value::Int(n)) if !integers.contains(n) => Err(Fault::Overflow(n.clone()).at(at())),
+        _ => Ok(value),
+    }
+}
+
+pub fn negation(program: &Program, value: &Value, at: impl Fn() -> Span) -> Stepped<Value> {
+    integer(value, &at).and_then(|n| fitted(program, Value::Int(-n), &at))
 }
 
 #[inline]
-pub fn arithmetic(op: Arith, a: &Value, b: &Value, at: impl Fn() -> Span) -> Stepped<Value> {
+pub fn arithmetic(
+    program: &Program,
+    op: Arith,
+    a: &Value,
+    b: &Value,
+    at: impl Fn() -> Span,
+) -> Stepped<Value> {
     let (a, b) = integers(a, b, &at)?;
     match a.apply(op, b) {
-        Some(n) if n.is_within_limit() => Ok(Value::Int(n)),
+        Some(n) if n.is_within_limit() => fitted(program, Value::Int(n), at),
         Some(_) => Err(Box::new(Halt::Limit(Limit::IntegerBits, at()))),
         None => Err(Fault::DivisionByZero.at(at())),
     }

@@ -175,6 +175,13 @@ impl PartialEq for Store {
 }
 
 impl World {
+    /// An input that the machine's integers cannot hold.
+    pub fn out_of_range(&self) -> Option<Var> {
+        let integers = self.program.integers.as_ref()?;
+        let is_outside = |value: &Value| matches!(value, Value::Int(n) if !integers.contains(n));
+        self.inputs.iter().find(|(_, value)| is_outside(value)).map(|&(var, _)| var)
+    }
+
     /// An input that breaks its declaration faults before the first step.
     pub fn check_inputs(&self) -> Stepped<()> {
         let broken = self

@@ -3,7 +3,7 @@
 use super::contracts::Contracts;
 use crate::base::{Arith, Relation, Span};
 use crate::imp::heap::Field;
-use crate::imp::{Type, Value};
+use crate::imp::{MachineIntegers, Type, Value};
 use crate::notation::Diagnostic;
 use std::ops::Index;
 
@@ -118,6 +118,8 @@ pub(super) struct StmtNode {
     pub scope: Scope,
     /// Whether its own expressions hold a call.
     pub calls: bool,
+    /// Whether they hold none, and their integers are unbounded.
+    pub is_plain: bool,
     pub is_implicit: bool,
     pub closer: Span,
 }
@@ -148,6 +150,8 @@ pub struct Program {
     /// Whether it allocates, selects, updates or collects.
     pub uses_heap: bool,
     pub contracts: Contracts,
+    /// `None` for unbounded ones.
+    pub integers: Option<MachineIntegers>,
     pub(super) ignores_case: bool,
 }
 
@@ -175,6 +179,10 @@ impl Program {
     }
 
     #[inline]
+    pub fn is_plain(&self, id: StmtId) -> bool {
+        self.stmts[id.index()].is_plain
+    }
+
     pub fn stmt_calls(&self, id: StmtId) -> bool {
         self.stmts[id.index()].calls
     }
@@ -319,12 +327,26 @@ impl Stmt {
         if let Self::Assign(x, _) | Self::New(x) = *self { Some(x) } else { None }
     }
 
+    pub fn guards(&self) -> &[Guard] {
+        if let Self::GuardedIf(guards) | Self::GuardedDo(guards) = self { guards } else { &[] }
+    }
+
+    /// Whether its own expressions are conditions.
+    pub fn has_conditions(&self) -> bool {
+        !matches!(self, Self::Assign(..) | Self::For(..) | Self::Return(_) | Self::Update(..))
+    }
+
     pub fn is_loop(&self) -> bool {
         matches!(self, Self::While(..) | Self::For(..) | Self::GuardedDo(_))
     }
 }
 
 impl Expr {
+    /// As a condition, whether it can come out either way and has no condition or comparison as its own part.
+    pub fn is_atomic_condition(&self) -> bool {
+        !matches!(self, Self::Literal(_) | Self::Compare(..) | Self::Not(_) | Self::And(..) | Self::Or(..))
+    }
+
     /// In the order of evaluation.
     pub fn operands(&self) -> Vec<ExprId> {
         match *self {

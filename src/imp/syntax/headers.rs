@@ -57,6 +57,7 @@ impl<'a> Builder<'a> {
     fn new(text: &'a Canonical<'a>) -> Self {
         let program = Program {
             stmts: Vec::new(),
+            integers: None,
             exprs: Vec::new(),
             names: Vec::new(),
             functions: Vec::new(),

@@ -13,12 +13,14 @@ mod formulas;
 mod headers;
 mod inputs;
 mod mistakes;
+mod queries;
 mod statements;
 mod warnings;
 
 pub use ast::{Expr, ExprId, Function, FunctionId, Guard, Program, Scope, Stmt, StmtId, Var};
 
 use crate::base::{Source, Span, limits};
+use crate::imp::{MachineIntegers, Value};
 use crate::notation::{Diagnostic, Message};
 use crate::solver::{Name, Prop, Term};
 use dialect::Canonical;
@@ -39,6 +41,21 @@ pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> 
     let more = warnings::find(&canonical, &program);
     program.warnings.extend(more);
     Ok(program)
+}
+
+impl Program {
+    /// The least integer is written with a minus sign before a number that is out of range, so it becomes one literal.
+    pub fn compute_with(&mut self, integers: MachineIntegers) {
+        for id in self.expressions() {
+            if let Expr::Negate(operand) = self[id]
+                && matches!(&self[operand], Expr::Literal(Value::Int(n)) if -n == integers.min)
+            {
+                self.exprs[id.index()].expr = Expr::Literal(Value::Int(integers.min.clone()));
+            }
+        }
+        self.stmts.iter_mut().for_each(|node| node.is_plain = false);
+        self.integers = Some(integers);
+    }
 }
 
 /// A formula about this program, typed as in its contract.
@@ -67,6 +84,15 @@ pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
 pub fn format(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
     let canonical = rewrite(source, ignore_case)?;
     Ok(format::print(read(&canonical, source)?, &canonical))
+}
+
+/// The declarations, globals and functions alone, in canonical syntax.
+pub fn headers(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
+    let canonical = rewrite(source, ignore_case)?;
+    let is_kept = |pair: &Pair| {
+        matches!(pair.as_rule(), Rule::declaration | Rule::globals | Rule::function | Rule::logic)
+    };
+    Ok(format::print(read(&canonical, source)?.into_iter().filter(is_kept).collect(), &canonical))
 }
 
 fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {

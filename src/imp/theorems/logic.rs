@@ -22,17 +22,17 @@ fn parsed(source: &str) -> Rc<Program> {
     syntax::parse(&Source::new(source), false).unwrap().into()
 }
 
-fn inputs() -> impl Iterator<Item = [i64; 3]> {
+pub fn inputs() -> impl Iterator<Item = [i64; 3]> {
     (-1..4).flat_map(|x| (-1..4).flat_map(move |y| [-1, 0, 2].map(|g| [x, y, g])))
 }
 
-fn subject(source: &str, [x, y, g]: [i64; 3], seed: u64) -> Subject {
-    Subject::new(Case {
-        source: source.into(),
-        inputs: vec![("x", x), ("y", y), ("g", g)],
-        seed,
-        unset_faults: false,
-    })
+fn subject(case: &Case, [x, y, g]: [i64; 3], seed: u64) -> Subject {
+    Subject::new(Case { inputs: vec![("x", x), ("y", y), ("g", g)], seed, ..case.clone() })
+}
+
+fn with_integers(sources: impl Strategy<Value = String>) -> impl Strategy<Value = Case> {
+    (sources, super::programs::integers())
+        .prop_map(|(source, integers)| Case { integers, ..Case::plain(source) })
 }
 
 fn truth(subject: &Subject, config: &Config, formula: &Prop) -> Option<bool> {
@@ -76,8 +76,8 @@ fn wp_and_wlp_agree_with_the_runs() {
     let (claims, cases) = (Cell::new(0), Cell::new(0));
     let sources =
         prop_oneof![2 => contracts::program(), 1 => super::programs::case().prop_map(|case| case.source)];
-    check_all(120, (sources, contracts::formula()), |(source, post)| {
-        let program = parsed(&source);
+    check_all(120, (with_integers(sources), contracts::formula()), |(case, post)| {
+        let program = case.program();
         let Ok(code) = wp::code_of(&program) else { return };
         let post = syntax::parse_formula(&post, &program).unwrap();
         let sides = [false, true].map(|is_liberal| wp::transform(&code, &post, is_liberal, wp::WORK / 16));
@@ -86,7 +86,7 @@ fn wp_and_wlp_agree_with_the_runs() {
                 + inputs()
                     .step_by(4)
                     .zip(0..)
-                    .map(|(input, seed)| agree(&subject(&source, input, seed), &post, &sides))
+                    .map(|(input, seed)| agree(&subject(&case, input, seed), &post, &sides))
                     .sum::<usize>(),
         );
         cases.set(cases.get() + 1);
@@ -118,15 +118,15 @@ fn the_laws_of_wp_hold() {
 }
 
 /// Calls `check` on the programs that are called valid, which must be a fair share.
-fn for_all_valid(usual_count: u32, check: impl Fn(&str, &Rc<Program>, &Verification)) {
+fn for_all_valid(usual_count: u32, check: impl Fn(&Case, &Rc<Program>, &Verification)) {
     let (valid, all) = (Cell::new(0), Cell::new(0));
-    check_all(usual_count, (contracts::program(), any::<bool>()), |(source, is_total)| {
-        let program = parsed(&source);
+    check_all(usual_count, (with_integers(contracts::program()), any::<bool>()), |(case, is_total)| {
+        let program = Rc::new(case.program());
         let verification = Verification::of(&program, is_total).unwrap();
         all.set(all.get() + 1);
         if verification.verdict() == Verdict::Valid {
             valid.set(valid.get() + 1);
-            check(&source, &program, &verification);
+            check(&case, &program, &verification);
         }
     });
     assert!(valid.get() * 8 > all.get(), "{valid:?} valid of {all:?}");
@@ -134,14 +134,14 @@ fn for_all_valid(usual_count: u32, check: impl Fn(&str, &Rc<Program>, &Verificat
 
 #[test]
 fn no_run_breaks_a_valid_contract_or_finds_an_annotation_false() {
-    for_all_valid(400, |source, program, verification| {
+    for_all_valid(400, |case, program, verification| {
         for (input @ [x, y, g], seed) in inputs().zip(0..) {
             let values: Values =
                 [("x", x), ("y", y), ("g", g), ("N", x)].map(|(name, n)| (name.into(), n.into())).into();
             let choices = Choices { seed: Some(seed), ..Choices::default() };
             let breach = watch(program, &values, choices, verification.is_total, Budget::new(2_000));
             assert!(breach.is_none(), "{breach:?}");
-            let subject = subject(source, input, seed);
+            let subject = subject(case, input, seed);
             let run = subject.explored(SmallSteps);
             let lights = |step: usize| {
                 let (config, before) =

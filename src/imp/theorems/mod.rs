@@ -4,6 +4,8 @@
 mod contracts;
 mod heap;
 mod logic;
+mod meanings;
+mod paths;
 mod programs;
 mod types;
 
@@ -13,7 +15,7 @@ use super::heap::Collector;
 use super::semantics::big::BigSteps;
 use super::semantics::small::{Config, Rule, SmallSteps};
 use super::semantics::{Choices, Fault, Halt, Store, World};
-use super::syntax::{self, Program, Stmt};
+use super::syntax::{Program, Stmt};
 use super::views::steps::Transition;
 use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
@@ -44,7 +46,7 @@ struct Subject {
 impl Subject {
     fn new(case: Case) -> Self {
         let source = Source::new(&case.source);
-        let program = Rc::new(syntax::parse(&source, false).unwrap());
+        let program = Rc::new(case.program());
         let input =
             |&(name, n): &(&str, i64)| Some((program.variable_named(None, name)?, Value::Int(n.into())));
         let inputs = case.inputs.iter().filter_map(input).collect();
@@ -109,7 +111,8 @@ fn the_random_programs_use_every_rule_and_meet_every_outcome() {
         }
     });
     let outcomes = ["done", "blocked", "diverges", "out-of-fuel"];
-    let faults = ["division-by-zero", "assertion", "unset", "type", "no-guard", "no-return", "wrong"];
+    let faults =
+        ["division-by-zero", "assertion", "unset", "type", "no-guard", "no-return", "wrong", "overflow"];
     for name in
         Rule::PLAIN.map(Rule::name).iter().chain(&Rule::HEAP.map(Rule::name)).chain(&outcomes).chain(&faults)
     {

@@ -1,5 +1,8 @@
 //! Random programs, with their inputs and choices.
 
+use crate::base::Source;
+use crate::imp::MachineIntegers;
+use crate::imp::syntax::{self, Program};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -9,6 +12,27 @@ pub struct Case {
     pub inputs: Vec<(&'static str, i64)>,
     pub seed: u64,
     pub unset_faults: bool,
+    /// The bits of an integer, and whether it wraps.
+    pub integers: Option<(usize, bool)>,
+}
+
+impl Case {
+    pub fn plain(source: String) -> Self {
+        Self { source, inputs: Vec::new(), seed: 0, unset_faults: false, integers: None }
+    }
+
+    pub fn program(&self) -> Program {
+        let mut program = syntax::parse(&Source::new(&self.source), false).unwrap();
+        self.integers
+            .into_iter()
+            .for_each(|(bits, wraps)| program.compute_with(MachineIntegers::new(bits, wraps)));
+        program
+    }
+}
+
+/// So few bits that small numbers overflow.
+pub fn integers() -> impl Strategy<Value = Option<(usize, bool)>> {
+    prop::option::weighted(0.2, (4..6usize, any::<bool>()))
 }
 
 const VARIABLES: &[&str] = &["x", "y", "z", "g", "h"];
@@ -101,8 +125,15 @@ pub fn case() -> impl Strategy<Value = Case> {
         });
     let inputs = prop::collection::btree_map(select(VARIABLES), -2..7i64, 0..6)
         .prop_map(|inputs| inputs.into_iter().collect());
-    (source, inputs, any::<u64>(), prop::bool::weighted(0.1))
-        .prop_map(|(source, inputs, seed, unset_faults)| Case { source, inputs, seed, unset_faults })
+    (source, inputs, any::<u64>(), prop::bool::weighted(0.1), integers()).prop_map(
+        |(source, inputs, seed, unset_faults, integers)| Case {
+            source,
+            inputs,
+            seed,
+            unset_faults,
+            integers,
+        },
+    )
 }
 
 /// Mostly well typed: x, y and g are lists of integers, l is a list of those, and n an integer.
@@ -163,7 +194,7 @@ pub fn heap_case() -> impl Strategy<Value = Case> {
         let start = "new x; x.1 := 2; new y; y.1 := 3; g := x; new l; l.1 := y; n := 1";
         let source =
             format!("{CONS}\nfunc pick(x, y) do\n{body};\nreturn x\nod\n{start};\n{}", main.join(";\n"));
-        Case { source, inputs: Vec::new(), seed, unset_faults: false }
+        Case { seed, ..Case::plain(source) }
     })
 }
 

@@ -87,6 +87,10 @@ pub fn cause(printer: &Printer, fault: &Fault, span: Span) -> Message {
                 .with("other", other.unwrap_or_default())
                 .with("phrase", printer.quoted(span))
         }
+        Fault::Overflow(n) => plain
+            .with("phrase", printer.quoted(span))
+            .with("value", Formula::integer(n))
+            .count("bits", printer.program.integers.as_ref().map_or(0, |integers| integers.bits)),
         Fault::Unset(var) => plain.with("variable", printer.variable(*var)),
         Fault::NoReturn(function) => plain.code("function", &printer.program[*function].name),
         Fault::NotAnInteger(value) => Message::new("fault-not-an-integer").with("value", value.formula()),

@@ -57,6 +57,11 @@ impl<'a> Printer<'a> {
         Formula::letter(self.program.name(var))
     }
 
+    /// The letter for a state, which must not be taken for a variable.
+    pub fn state_letter(&self) -> Formula {
+        Formula::letter(if self.program.variable_named(None, "s").is_some() { "σ" } else { "s" })
+    }
+
     /// The start of a phrase, as the user typed it.
     pub fn quoted(&self, span: Span) -> Formula {
         let words = self.source.text()[span.range()]

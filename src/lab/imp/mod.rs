@@ -1,42 +1,50 @@
 //! IMP's answers to the verbs and to the page.
 
 mod analyze;
+mod denote;
+mod explore;
 mod export;
 mod heap;
 mod logic;
+mod meanings;
 mod navigate;
 mod outline;
+mod paths;
 mod proofs;
 mod prove;
 mod run;
 mod session;
 mod sheets;
+mod symbolic;
 mod types;
 
 pub(super) use session::Parsed;
 
 use super::response::Report;
-use super::{Request, Setting, Verb, fmt, link, rules, view};
+use super::{Problem, Request, Setting, Setup, Verb, fmt, link, rules, view};
 use crate::base::Source;
 use crate::imp::syntax::{self, Program};
 use crate::imp::views::reference::System;
 use crate::notation::{Diagnostic, Message};
+use meanings::Second;
 use std::rc::Rc;
 
 pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> {
-    let program = || parse(source, request.setup.ignore_case);
+    let program = || parse(source, &request.setup);
     let foreign = [Setting::Assume, Setting::Claim, Setting::Below]
         .into_iter()
         .find(|&setting| !request.setting(setting).is_empty())
         .map(Setting::name);
     let foreign = foreign.or((!request.setup.run.stack.is_empty()).then_some("stack"));
-    if let Some(name) = foreign.filter(|_| request.verb != Verb::Denote) {
+    if let Some(name) = foreign {
         return Err(Message::new("option-for-stack").code("name", name).into());
     }
     match request.verb {
         Verb::Run | Verb::Trace | Verb::Tree | Verb::Export => run::report(request, program()?, source),
         Verb::Analyze => analyze::report(request, program()?, source),
-        Verb::Denote => Err(Message::new("denote-needs-stack").into()),
+        Verb::Denote => denote::denote(request, program()?, source),
+        Verb::Equiv => denote::equiv(request, program()?.into()),
+        Verb::Paths => explore::report(request, program()?.into(), source),
         Verb::Types => Ok(types::report(request, &program()?, source)),
         Verb::Wp => prove::wp(request, program()?.into(), source),
         Verb::Verify => prove::verify(request, program()?.into(), source),
@@ -63,11 +71,20 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
 }
 
 /// A text that is a good program of the other language is told so.
-fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
-    syntax::parse(source, ignore_case).map_err(|error| match crate::stack::syntax::parse(source) {
+fn parse(source: &Source, setup: &Setup) -> Result<Program, Diagnostic> {
+    let explained = |error: Diagnostic| match crate::stack::syntax::parse(source) {
         Ok(program) if program.ids().len() > 1 => {
             Diagnostic { span: error.span, ..Message::new("looks-like-stack").into() }
         }
         _ => error,
-    })
+    };
+    let mut program = syntax::parse(source, setup.ignore_case).map_err(explained)?;
+    setup.integers()?.into_iter().for_each(|integers| program.compute_with(integers));
+    Ok(program)
+}
+
+/// An error in its text, as against one in an option.
+pub(super) fn flaw_of_second(setup: &Setup) -> Option<Problem> {
+    let Second { source, program, .. } = Second::new(setup);
+    program.err().filter(|error| error.span.is_some()).map(|error| Problem::new(error, &source))
 }

@@ -5,7 +5,6 @@ use crate::imp::analysis::{Analysis, Standing};
 use crate::imp::logic::Verification;
 use crate::imp::semantics::Store;
 use crate::imp::syntax::contracts::conjunction;
-use crate::imp::syntax::{Expr, Stmt};
 use crate::imp::views::logic::conditions::Report;
 use crate::imp::views::{Printer, invariants};
 use crate::lab::Problem;
@@ -54,10 +53,7 @@ pub fn of<D: Domain>(
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),
         uses_heap: program.uses_heap,
         has_functions: program.has_functions(),
-        has_choices: program
-            .expressions()
-            .any(|id| matches!(program[id], Expr::Any | Expr::Coin | Expr::AnyBetween(..)))
-            || program.statements().any(|id| matches!(program[id], Stmt::GuardedIf(_) | Stmt::GuardedDo(_))),
+        has_choices: program.has_choices(),
         invariants: analysis
             .map(|analysis| invariants::by_line(printer, analysis))
             .or(report.map(|report| report.margin()))

@@ -59,22 +59,6 @@ impl Stage<'_> {
     pub(super) fn logic(
         &self,
         view: View,
-        proofs: &mut Proofs,
-        setup: &Setup,
-        pointers: &mut Pointers,
-    ) -> Sheet {
-        self.try_logic(view, proofs, setup, pointers).unwrap_or_else(
-            |Diagnostic { span, message, .. }| {
-                pointers.spans.get_or_insert_with(|| Vec::from_iter(span));
-                let place = span.map(|span| Message::new("logic-at").count("line", self.printer.line(span)));
-                Sheet::new(vec![Block::Alert(place.into_iter().chain([*message]).collect())], Vec::new())
-            },
-        )
-    }
-
-    fn try_logic(
-        &self,
-        view: View,
         Proofs { logic, preconditions }: &mut Proofs,
         setup: &Setup,
         pointers: &mut Pointers,
@@ -98,15 +82,12 @@ impl Stage<'_> {
             let report = Some(Report { printer, verification: &verified.verification })
                 .filter(|report| report.verification.conditions.len() <= MAX_EXPORTED);
             return Ok(Sheet {
-                smtlib: report.map(|report| report.smtlib()),
+                attachment: report.map(|report| ("smtlib".into(), report.smtlib())),
                 ..logic.conditions(printer, verified, line)
             });
         }
         let post = setting(Setting::Post);
-        let of = preconditions
-            .get(&post.into(), || logic.preconditions(post))
-            .as_mut()
-            .map_err(|refusal| refusal.clone())?;
+        let of = preconditions.try_get(post, || logic.preconditions(post))?;
         match view {
             View::Laws => logic.laws(of, setting(Setting::Other)),
             View::Wp => {
@@ -115,7 +96,7 @@ impl Stage<'_> {
                 let passed = self.lens.statement.or(self.is_asking().then_some(0));
                 let sheet = backwards
                     .sheet(passed.map_or_else(|| self.focus(&backwards, setup), Focus::Passed), ROOM.1);
-                Ok(Sheet { smtlib: Some(backwards.smtlib()), ..sheet })
+                Ok(Sheet { attachment: Some(("smtlib".into(), backwards.smtlib())), ..sheet })
             }
             _ => {
                 let Some((shown_loop, id)) = self.shown_loop() else {

@@ -1,9 +1,11 @@
 //! The verbs `wp` and `verify`.
 
+use super::explore::describe;
 use super::logic::{Logic, Showing};
 use crate::base::{Catalogue, Locale, Source};
 use crate::imp::logic::Verdict;
-use crate::imp::logic::watch::{Breach, Counterexample, as_input};
+use crate::imp::logic::watch::{Breach, Counterexample};
+use crate::imp::symbolic::Witness;
 use crate::imp::syntax::Program;
 use crate::imp::views::Printer;
 use crate::imp::views::logic::conditions;
@@ -12,7 +14,7 @@ use crate::lab::Request;
 use crate::lab::response::Report;
 use crate::notation::{Block, Diagnostic, Message, text};
 use crate::solver::smtlib;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use std::rc::Rc;
 
 /// How deep a tree is open, how many rows a listing has, and how many loops have their iterates shown.
@@ -76,16 +78,13 @@ pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Resul
 }
 
 fn described(program: &Program, run: &Counterexample) -> Value {
-    let input: Map<String, Value> = run
-        .input
-        .iter()
-        .map(|(name, n)| (name.to_string(), as_input(program, name, n).to_string().into()))
-        .collect();
     let breach = match run.breach {
         Breach::Requires(_) => "precondition",
         Breach::Ensures(_) => "postcondition",
         Breach::Fault(_) => "fault",
         Breach::Divergence => "diverges",
     };
-    json!({ "input": input, "choices": run.choices.iter().map(ToString::to_string).collect::<Value>(), "breach": breach, "steps": run.steps })
+    let mut data = json!({ "breach": breach, "steps": run.steps });
+    describe(program, &Witness { input: run.input.clone(), choices: run.choices.clone() }, &mut data);
+    data
 }

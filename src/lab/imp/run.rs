@@ -4,6 +4,7 @@ use super::export;
 use crate::base::{Source, Span};
 use crate::imp::heap::{Cell, Marking};
 use crate::imp::semantics::big::BigSteps;
+use crate::imp::semantics::denotational::{Denotation, ending};
 use crate::imp::semantics::small::{Config, SmallSteps};
 use crate::imp::semantics::{Fault, Halt, Store, World};
 use crate::imp::syntax::{Program, Scope};
@@ -39,8 +40,11 @@ pub fn report(request: &Request, mut program: Program, source: &Source) -> Resul
     };
     let mut report = match (request.verb, request.setup.run.semantics) {
         (Verb::Export, _) => export::report(&runner),
-        (Verb::Trace, Some(Semantics::Natural)) => Err(Message::new("trace-needs-small-steps").into()),
+        (Verb::Trace, Some(Semantics::Natural | Semantics::Denotational)) => {
+            Err(Message::new("trace-needs-small-steps").into())
+        }
         (Verb::Tree, _) | (_, Some(Semantics::Natural)) => runner.big_steps(request.verb == Verb::Tree),
+        (_, Some(Semantics::Denotational)) => runner.denotation(),
         _ => runner.small_steps(),
     }?;
     warnings.append(&mut report.warnings);
@@ -86,7 +90,11 @@ impl Runner<'_> {
         let mut timeline = Timeline::new(machine, self.fuel);
         timeline.explore(|| true);
         let outcome = timeline.ending().cloned().unwrap_or(Ending::OutOfFuel);
-        if let Ending::Halted(halt) = &outcome
+        self.refuse_bad_choice(&outcome).map(|()| (timeline, outcome))
+    }
+
+    fn refuse_bad_choice(&self, outcome: &Outcome) -> Result<(), Diagnostic> {
+        if let Ending::Halted(halt) = outcome
             && let Halt::Waiting(choice) = &**halt
         {
             let picked =
@@ -96,7 +104,15 @@ impl Runner<'_> {
                 .with("picked", picked);
             return Err(Diagnostic::at(choice.span, message.with("options", outcome::options(choice))));
         }
-        Ok((timeline, outcome))
+        Ok(())
+    }
+
+    fn denotation(&self) -> Result<Report, Diagnostic> {
+        let (state, result) =
+            Denotation { program: &self.world.program, iterate: None }.run(self.world, self.fuel);
+        let outcome = ending(&result).unwrap_or(Ending::OutOfFuel);
+        self.refuse_bad_choice(&outcome)?;
+        Ok(self.summary(&outcome, state.steps, &state.store, state.scope()))
     }
 
     fn small_steps(&self) -> Result<Report, Diagnostic> {

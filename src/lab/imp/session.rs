@@ -1,6 +1,8 @@
 //! What the worker keeps of an IMP program.
 
 use super::logic::Logic;
+use super::meanings::{Meanings, Second};
+use super::paths::Paths;
 use super::proofs::Proofs;
 use super::sheets::Stage;
 use super::{navigate, outline};
@@ -8,6 +10,7 @@ use crate::base::Source;
 use crate::domains::Intervals;
 use crate::fixpoint::Comparison;
 use crate::imp::analysis::Analysis;
+use crate::imp::equivalence::{self, Image};
 use crate::imp::semantics::World;
 use crate::imp::semantics::big::BigSteps;
 use crate::imp::semantics::small::SmallSteps;
@@ -15,21 +18,31 @@ use crate::imp::syntax::{Program, StmtId};
 use crate::imp::types::Inference;
 use crate::imp::views::Printer;
 use crate::imp::views::heap::collectors::Census;
+use crate::imp::views::meanings::agreement::Conclusion;
 use crate::lab::scene::{Frame, Scene, View, Viewpoint};
 use crate::lab::session::Cached;
 use crate::lab::{AnalysisOptions, Problem, RunOptions, Setup};
 use crate::notation::Diagnostic;
 use crate::timeline::Timeline;
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub struct Parsed {
     source: Source,
     program: Result<Rc<Program>, Diagnostic>,
     inference: OnceCell<Inference>,
-    proofs: Option<Proofs>,
+    studies: Option<Studies>,
     run: Cached<RunOptions, Result<Run, Diagnostic>>,
     analysed: Cached<AnalysisOptions, Result<Analysed, Diagnostic>>,
+}
+
+/// What only some views need.
+pub(super) struct Studies {
+    pub proofs: Proofs,
+    pub meanings: Meanings,
+    pub paths: Paths,
+    pub second: Cached<String, Second>,
 }
 
 pub(super) struct Run {
@@ -39,6 +52,9 @@ pub(super) struct Run {
     /// Under the other collector. Explored only while a view compares the two.
     pub other: Timeline<SmallSteps>,
     pub census: OnceCell<Census>,
+    /// Of the three semantics.
+    pub conclusions: OnceCell<Box<[Conclusion; 3]>>,
+    pub image: OnceCell<Image>,
 }
 
 pub(super) struct Analysed {
@@ -50,10 +66,10 @@ impl Parsed {
     pub fn new(setup: &Setup) -> Self {
         let source = Source::new(&setup.source);
         Self {
-            program: super::parse(&source, setup.ignore_case).map(Rc::new),
+            program: super::parse(&source, setup).map(Rc::new),
             source,
             inference: OnceCell::new(),
-            proofs: None,
+            studies: None,
             run: Cached::default(),
             analysed: Cached::default(),
         }
@@ -65,7 +81,7 @@ impl Parsed {
         mut start_slice: impl FnMut() -> S,
     ) -> Scene {
         let setup = &viewpoint.setup;
-        let Parsed { source, program, inference, proofs, run, analysed } = self;
+        let Parsed { source, program, inference, studies, run, analysed } = self;
         let refused = |diagnostic: &Diagnostic, outline| Scene {
             problem: Some(Problem::new(diagnostic.clone(), source)),
             outline,
@@ -80,20 +96,36 @@ impl Parsed {
             let analysis = Analysis::of(program.clone(), setup.analysis.settings(program)?);
             Ok(Analysed { analysis, comparison: Cached::default() })
         });
-        let proofs = proofs.get_or_insert_with(|| Proofs {
-            logic: Logic::new(program.clone()),
-            preconditions: Cached::default(),
+        let studies = studies.get_or_insert_with(|| Studies {
+            proofs: Proofs { logic: Logic::new(program.clone()), preconditions: Cached::default() },
+            meanings: Meanings::default(),
+            paths: Paths::default(),
+            second: Cached::default(),
         });
+        // The input goes to both programs.
+        let second = &studies.second.get(&setup.second, || Second::new(setup)).program;
+        let second = second.as_ref().ok().filter(|_| !setup.second.trim().is_empty());
+        let shared = second.map(|second| equivalence::inputs([program, second])).unwrap_or_default();
         let outline = viewpoint.wants_outline.then(|| {
             let verified =
-                (!program.contracts.is_empty()).then(|| proofs.logic.verified(setup.analysis.total));
+                (!program.contracts.is_empty()).then(|| studies.proofs.logic.verified(setup.analysis.total));
             let verification = verified.map(|verified| verified.map(|verified| &verified.verification));
-            outline::of(&printer, analysed.as_ref().ok().map(|done| &done.analysis), verification)
+            let mut outline =
+                outline::of(&printer, analysed.as_ref().ok().map(|done| &done.analysis), verification);
+            let listed: BTreeSet<String> = outline.inputs.iter().map(|(name, _)| name.clone()).collect();
+            outline.inputs.extend(
+                shared
+                    .iter()
+                    .filter(|name| !listed.contains(&***name))
+                    .map(|name| (name.to_string(), "0".into())),
+            );
+            outline
         });
         // A field that is no longer on the page keeps its text, but gives no value.
         let mut options = setup.run.clone();
         options.input.retain(|name, _| {
             program.inputs.iter().any(|&var| program.name(var) == name)
+                || shared.contains(name.as_str())
                 || program.contracts.inputs.contains(name.as_str())
         });
         let run = run.get(&options, || {
@@ -105,13 +137,15 @@ impl Parsed {
                     options.fuel(),
                 ),
                 census: OnceCell::new(),
+                conclusions: OnceCell::new(),
+                image: OnceCell::new(),
                 big: Timeline::new(BigSteps(world), options.fuel()),
             })
         });
         match (run, analysed) {
             (Ok(run), Ok(analysed)) => {
                 run.small.explore(start_slice());
-                if viewpoint.views.contains(&View::Tree) {
+                if needs_big_steps(viewpoint) {
                     run.big.explore(start_slice());
                 }
                 if compares_collectors(program, viewpoint) {
@@ -119,13 +153,17 @@ impl Parsed {
                 }
                 Scene {
                     outline,
-                    frame: Some(frame(printer, run, inference, (analysed, proofs), viewpoint)),
+                    frame: Some(frame(printer, run, inference, (analysed, studies), viewpoint)),
                     ..Scene::default()
                 }
             }
             (Err(diagnostic), _) | (_, Err(diagnostic)) => refused(diagnostic, outline),
         }
     }
+}
+
+fn needs_big_steps(viewpoint: &Viewpoint) -> bool {
+    viewpoint.views.iter().any(|view| matches!(view, View::Tree | View::Agreement))
 }
 
 fn compares_collectors(program: &Program, viewpoint: &Viewpoint) -> bool {
@@ -136,17 +174,19 @@ fn frame(
     printer: Printer,
     run: &Run,
     inference: &OnceCell<Inference>,
-    (analysed, proofs): (&mut Analysed, &mut Proofs),
+    (analysed, studies): (&mut Analysed, &mut Studies),
     viewpoint: &Viewpoint,
 ) -> Frame {
     let arrival = navigate::follow(&printer, &run.small, viewpoint);
     let stage = Stage::new(printer, run, inference, arrival.step, &viewpoint.lens);
-    let (sheets, pointers) = stage.sheets(viewpoint, analysed, proofs);
+    let (sheets, pointers) = stage.sheets(viewpoint, analysed, studies);
+    let second = studies.second.get(&viewpoint.setup.second, || Second::new(&viewpoint.setup));
+    let lit = pointers.lit.into_iter().map(|(span, holds)| (span, if holds { "holds" } else { "fails" }));
     Frame {
         step: arrival.step,
         last_step: run.small.last_step(),
         is_partial: run.small.ending().is_none()
-            || (viewpoint.views.contains(&View::Tree) && run.big.ending().is_none())
+            || (needs_big_steps(viewpoint) && run.big.ending().is_none())
             || (compares_collectors(printer.program, viewpoint) && run.other.ending().is_none()),
         moves_made: arrival.moves_made,
         notice: arrival.notice,
@@ -166,7 +206,18 @@ fn frame(
         iterates: pointers.iterates,
         equations: pointers.equations,
         statements: pointers.statements,
-        lights: pointers.lit.into_iter().map(|(span, holds)| (printer.source.place(span), holds)).collect(),
+        nodes: pointers.nodes,
+        lights: pointers
+            .paint
+            .into_iter()
+            .chain(lit)
+            .map(|(span, paint)| (printer.source.place(span), paint.into()))
+            .collect(),
+        findings: Problem::list(pointers.findings, printer.source),
+        second: (
+            second.program.clone().err().map(|error| Problem::new(error, &second.source)),
+            pointers.second,
+        ),
         pointed: pointers.spans.into_iter().flatten().map(|span| printer.source.place(span)).collect(),
     }
 }

@@ -1,8 +1,8 @@
 //! Every view at one cursor.
 
-use super::proofs::Proofs;
-use super::session::{Analysed, Run};
-use crate::base::{Int, Span};
+use super::Second;
+use super::session::{Analysed, Run, Studies};
+use crate::base::{Int, Place, Source, Span};
 use crate::imp::Value;
 use crate::imp::heap::Marking;
 use crate::imp::semantics::small::Config;
@@ -10,13 +10,14 @@ use crate::imp::semantics::{Choice, Halt, Options};
 use crate::imp::syntax::{StmtId, Var};
 use crate::imp::types::Inference;
 use crate::imp::views::iterates;
+use crate::imp::views::meanings::equations;
 use crate::imp::views::reference::System;
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
 use crate::imp::views::{Printer, calls, invariants, outcome, state};
 use crate::lab::scene::{self, IterateRange, Lens, View, Viewpoint};
 use crate::lab::{self, Setting};
-use crate::notation::{Block, Formula, Message, Sheet};
+use crate::notation::{Block, Diagnostic, Formula, Message, Sheet};
 use crate::timeline::{Direction, Ending};
 use std::cell::OnceCell;
 
@@ -25,6 +26,7 @@ const EARLIER_STEPS: u64 = 24;
 const STATE_ROOM: usize = 36;
 /// "Open all" stops at this depth and this many nodes.
 const WHOLE_TREE: (usize, usize) = (40, 150);
+const PHRASES_LISTED: usize = 100;
 const MAX_BUTTONS: i64 = 10;
 
 pub struct Stage<'a> {
@@ -45,6 +47,11 @@ pub struct Pointers {
     pub iterates: Option<IterateRange>,
     pub equations: usize,
     pub statements: usize,
+    pub nodes: usize,
+    pub paint: Vec<(Span, &'static str)>,
+    pub findings: Vec<Diagnostic>,
+    /// In the second program, the text about to run.
+    pub second: Option<Place>,
     pub lit: Vec<(Span, bool)>,
     pub spans: Option<Vec<Span>>,
 }
@@ -75,7 +82,7 @@ impl<'a> Stage<'a> {
         })
     }
 
-    fn is_at_end(&self) -> bool {
+    pub(super) fn is_at_end(&self) -> bool {
         self.run.small.ending().is_some() && self.step == self.run.small.last_step()
     }
 
@@ -119,13 +126,21 @@ impl<'a> Stage<'a> {
         &self,
         Viewpoint { views, setup, .. }: &Viewpoint,
         analysed: &mut Analysed,
-        proofs: &mut Proofs,
+        studies: &mut Studies,
     ) -> (Vec<(View, Sheet)>, Pointers) {
         let tree = views.contains(&View::Tree).then(|| self.tree()).flatten();
         let mut pointers = Pointers { lit: self.lit(setup), ..Pointers::default() };
         let sheet = |&view: &View| {
             let mut sheet = match view {
                 View::Program => Sheet::default(),
+                View::Second => Sheet::new(
+                    vec![Block::Table(lab::listing::with_invariants(
+                        &Source::new(&setup.second),
+                        &[],
+                        usize::MAX,
+                    ))],
+                    Vec::new(),
+                ),
                 View::Steps => self.steps(),
                 View::Derivation => self.derivation(),
                 View::Tree => tree.as_ref().map_or_else(
@@ -137,11 +152,27 @@ impl<'a> Stage<'a> {
                     sheet.footer.extend(self.say_lit(&pointers.lit));
                     sheet
                 }
-                View::Wp | View::Laws | View::Conditions | View::Proof => {
-                    self.logic(view, proofs, setup, &mut pointers)
+                _ if self.is_of_logic(view) => {
+                    let sheet = self.logic(view, &mut studies.proofs, setup, &mut pointers);
+                    self.or_refusal(sheet, &mut pointers)
                 }
-                View::Iterates | View::Table if self.lens.setting(Setting::IteratesOf) == "wp" => {
-                    self.logic(view, proofs, setup, &mut pointers)
+                View::Iterates | View::Table if self.lens.setting(Setting::IteratesOf) == "denotation" => {
+                    self.approximants(view, &mut studies.meanings, setup, &mut pointers)
+                }
+                View::Cases => self.approximants(view, &mut studies.meanings, setup, &mut pointers),
+                View::Denotation => {
+                    equations::sheet(&self.printer, self.config.focus.origin(), PHRASES_LISTED)
+                }
+                View::Agreement => self.agreement(setup),
+                View::Equivalence => {
+                    let second = studies.second.get(&setup.second, || Second::new(setup));
+                    let sheet = self.equivalence(second, setup, &mut pointers);
+                    self.or_refusal(sheet, &mut pointers)
+                }
+                View::Paths | View::Coverage | View::Findings | View::Function => {
+                    let sheet =
+                        self.symbolic(view, &mut studies.paths, (setup, &analysed.analysis), &mut pointers);
+                    self.or_refusal(sheet, &mut pointers)
                 }
                 View::Calls => self.calls(),
                 View::Iterates | View::Table => match self.marking(&mut pointers) {
@@ -167,6 +198,20 @@ impl<'a> Stage<'a> {
             (view, sheet)
         };
         (views.iter().map(sheet).collect(), pointers)
+    }
+
+    fn is_of_logic(&self, view: View) -> bool {
+        let has_iterates =
+            matches!(view, View::Iterates | View::Table) && self.lens.setting(Setting::IteratesOf) == "wp";
+        has_iterates || matches!(view, View::Wp | View::Laws | View::Conditions | View::Proof)
+    }
+
+    fn or_refusal(&self, sheet: Result<Sheet, Diagnostic>, pointers: &mut Pointers) -> Sheet {
+        sheet.unwrap_or_else(|Diagnostic { span, message, .. }| {
+            pointers.spans.get_or_insert_with(|| Vec::from_iter(span));
+            let place = span.map(|span| Message::new("logic-at").count("line", self.printer.line(span)));
+            Sheet::new(vec![Block::Alert(place.into_iter().chain([*message]).collect())], Vec::new())
+        })
     }
 
     fn steps(&self) -> Sheet {

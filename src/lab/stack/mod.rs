@@ -27,6 +27,12 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         _ if request.setup.run.semantics == Some(Semantics::Natural) => {
             Err(Message::new("stack-has-no-tree").into())
         }
+        _ if request.setup.run.semantics == Some(Semantics::Denotational)
+            || !request.setup.int_bits.is_empty() =>
+        {
+            Err(Message::new("stack-lacks-option").into())
+        }
+        Verb::Paths | Verb::Equiv => Err(Message::new("stack-has-no-paths").into()),
         Verb::Tree => Err(Message::new("stack-has-no-tree").into()),
         Verb::Run | Verb::Trace | Verb::Export => run::report(request, &program, printer),
         Verb::Denote => denote::report(request, printer),

@@ -132,7 +132,10 @@ impl Parsed {
             iterates,
             equations: 0,
             statements: 0,
+            nodes: 0,
             lights: Vec::new(),
+            findings: Vec::new(),
+            second: (None, None),
             pointed: Vec::new(),
         })
     }

@@ -9,7 +9,7 @@ fn viewpoint(source: &str, stack: &str, step: u64) -> Viewpoint {
     let run = RunOptions { stack: stack.into(), fuel: 2_000, ..RunOptions::default() };
     let mut setup = Setup { source: source.into(), language: Language::Rpl, run, ..Setup::default() };
     setup.analysis.max_iterates = 20;
-    Viewpoint { setup, step, views: View::ALL[1..].into(), ..Viewpoint::default() }
+    Viewpoint { setup, step, views: View::all()[1..].into(), ..Viewpoint::default() }
 }
 
 fn frame(viewpoint: &Viewpoint) -> Frame {
@@ -58,7 +58,7 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
             viewpoint.setup.analysis.domain = Language::Rpl.domains()[(step / 3 % 4) as usize].into();
             let frame = session.scene(&viewpoint, || || true).frame.unwrap();
             for catalogue in &catalogues {
-                assert!(View::ALL[1..].iter().all(|&view| !shown(&frame, view, catalogue).is_empty()));
+                assert!(View::all()[1..].iter().all(|&view| !shown(&frame, view, catalogue).is_empty()));
                 assert!(!text::message(&frame.ending.as_ref().unwrap().sentence, catalogue).is_empty());
             }
         }

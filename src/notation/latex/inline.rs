@@ -8,11 +8,11 @@ const SYMBOLS: &str = r"
     →\to ←\gets ↦\mapsto ⇒\Rightarrow ⇓\Downarrow ↺\circlearrowleft ⊢\vdash ∷\mathbin{::} ≔\mathrel{:=}
     ∈\in ∉\notin ≤\leq ≥\geq ≠\neq ≈\approx ≡\equiv ⊑\sqsubseteq ⊆\subseteq ⊔\sqcup ⊓\sqcap ∪\cup ∩\cap
     ∧\land ∨\lor ¬\lnot ∀\forall ∃\exists ⊥\bot ⊤\top ∅\emptyset ∞\infty ∇\nabla △\triangle □\square
-    −- ×\times ÷\div ·\cdot ⊕\oplus ⋈\bowtie ✗\times …\ldots ⋯\cdots ⋮\vdots ′' ″'' ℤ\mathbb{Z} ℕ\mathbb{N}
+    −- ×\times ÷\div ·\cdot ∘\circ ⁿ{}^n ⊕\oplus ⋈\bowtie ✗\times …\ldots ⋯\cdots ⋮\vdots ′' ″'' ℤ\mathbb{Z} ℕ\mathbb{N}
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu
     ν\nu ξ\xi οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega
     Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
-    ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 ᵢ{}_i ₙ{}_n ⊨\models ✓\checkmark •\bullet ○\bigcirc ↑\uparrow ⁺{}^+ ⁻{}^-
+    ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 ᵢ{}_i ₙ{}_n ₖ{}_k ⊨\models ✓\checkmark •\bullet ○\bigcirc ↑\uparrow ⁺{}^+ ⁻{}^-
     ⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4 ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9 ⊖\ominus ⊗\otimes ⊞\boxplus ⊟\boxminus ⊠\boxtimes";
 /// The Latin letters that the fonts lack.
 const MISSING_LETTERS: &str = "ĦħĲĳĸĿŀŉŦŧſ";

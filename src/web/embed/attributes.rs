@@ -73,6 +73,7 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
         "ignore-case" => setup.ignore_case = switch()?,
         "expressions" => lens.expressions = switch()?,
         "ask-the-room" => lens.ask_the_room = switch()?,
+        "second" => setup.second = value.into(),
         "stack" => run.stack = value.into(),
         "language" if Language::named(value).is_some() => {}
         "unset" | "language" => return Err(bad()),

@@ -9,6 +9,8 @@ pub struct Example {
     source: &'static str,
     /// The inputs, or the initial stack.
     input: &'static str,
+    /// The program that it is compared with.
+    second: &'static str,
     /// Column by column, top to bottom.
     panes: &'static [View],
     /// Where it opens.
@@ -22,13 +24,23 @@ macro_rules! example {
             source: include_str!(concat!("../../../static/examples/", $name, ".", stringify!($ending))),
             ending: stringify!($ending),
             input: $input,
+            second: "",
             panes: &$panes,
             step: $step,
         }
     };
 }
 
-pub static EXAMPLES: [Example; 45] = [
+macro_rules! pair {
+    ($name:literal, $input:expr) => {
+        Example {
+            second: include_str!(concat!("../../../static/examples/", $name, ".second.imp")),
+            ..example!($name.imp, $input, [Program, Second, Equivalence, Denotation], 0)
+        }
+    };
+}
+
+pub static EXAMPLES: [Example; 58] = [
     example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
@@ -65,6 +77,19 @@ pub static EXAMPLES: [Example; 45] = [
     example!("twice".imp, "a=2", [Program, Conditions, Proof], 0),
     example!("weak-invariant".imp, "n=3", [Program, Conditions, Proof], 0),
     example!("real-bug".imp, "a=17, b=5", [Program, State, Conditions], 0),
+    example!("loop-meaning".imp, "x=3", [Program, Denotation, Iterates, Cases, Table], 1),
+    example!("recursive-meaning".imp, "x=4", [Program, Denotation, Iterates, Cases, Table], 1),
+    example!("three-semantics".imp, "n=4", [Program, Denotation, Agreement, Steps], 0),
+    pair!("for-zero", "x=3"),
+    pair!("unfolding", "x=3"),
+    pair!("regrouping", "x=1, y=2"),
+    pair!("hoisting", "n=2, a=3"),
+    example!("paths".imp, "x=6", [Program, Paths], 0),
+    example!("coverage".imp, "year=2024", [Program, Coverage, Paths], 0),
+    example!("root-domain".imp, "x=7", [Program, Function], 1),
+    example!("three-tools".imp, "x=5, y=3", [Program, Findings, Paths, Coverage], 0),
+    example!("midpoint".imp, "low=0, high=10, key=7", [Program, State, Findings, Conditions], 0),
+    example!("midpoint-repaired".imp, "low=0, high=10, key=7", [Program, Conditions, State], 0),
     example!("add-eight".rpl, "4 9", [Program, Steps, Stack, Relation, Galois], 0),
     example!("scale".rpl, "1 4 8", [Program, Stack, Symbolic, Frame], 0),
     example!("difference-of-squares".rpl, "5 3 9", [Program, Stack, Domains], 3),
@@ -77,7 +102,14 @@ pub static EXAMPLES: [Example; 45] = [
 ];
 
 /// Where an example differs from the defaults.
-const SETTINGS: [(&str, Setting, &str); 14] = [
+const SETTINGS: [(&str, Setting, &str); 21] = [
+    ("loop-meaning", Setting::IteratesOf, "denotation"),
+    ("recursive-meaning", Setting::IteratesOf, "denotation"),
+    ("coverage", Setting::Tests, "year=2023; year=2024"),
+    ("three-tools", Setting::Tests, "x=5, y=3; x=0; x=2000"),
+    ("midpoint", Setting::IntBits, "32"),
+    ("midpoint-repaired", Setting::IntBits, "32"),
+    ("midpoint-repaired", Setting::Total, "on"),
     ("factorial-proof", Setting::Total, "on"),
     ("swap", Setting::Form, "tree"),
     ("endless", Setting::IteratesOf, "wp"),
@@ -99,6 +131,12 @@ impl Example {
     pub fn section(&self) -> String {
         if self.panes.iter().any(|view| matches!(view, Heap | Collectors | Equations)) {
             "examples-heap".into()
+        } else if self.panes.contains(&Denotation) {
+            "examples-meanings".into()
+        } else if self.panes.iter().any(|view| matches!(view, Paths | Function))
+            || self.name.starts_with("midpoint")
+        {
+            "examples-paths".into()
         } else if self.panes.iter().any(|view| matches!(view, Wp | Conditions)) {
             "examples-proofs".into()
         } else {
@@ -122,7 +160,13 @@ impl Example {
             }
             Language::Rpl => RunOptions { stack: self.input.into(), ..RunOptions::default() },
         };
-        let setup = Setup { source: self.source.trim_end().into(), language, run, ..Setup::default() };
+        let setup = Setup {
+            source: self.source.trim_end().into(),
+            second: self.second.trim_end().into(),
+            language,
+            run,
+            ..Setup::default()
+        };
         let mut document =
             Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() };
         for (_, setting, value) in SETTINGS.iter().filter(|(name, ..)| *name == self.name) {

@@ -32,11 +32,11 @@ struct Stored {
 
 /// The part of a document that the user wrote.
 #[derive(Default, PartialEq)]
-struct Writing(String, Vec<Bookmark>);
+struct Writing(String, String, Vec<Bookmark>);
 
 impl Writing {
     fn of(document: &Document) -> Self {
-        Self(document.setup.source.clone(), document.bookmarks.clone())
+        Self(document.setup.source.clone(), document.setup.second.clone(), document.bookmarks.clone())
     }
 }
 
@@ -108,7 +108,7 @@ impl Shelf {
         }
         self.known = writing;
         if let Some(Origin::Draft(id)) = self.origin
-            && !document.setup.source.trim().is_empty()
+            && [&document.setup.source, &document.setup.second].iter().any(|text| !text.trim().is_empty())
         {
             self.stored.drafts.insert(0, Draft { id, document: document.clone() });
         }

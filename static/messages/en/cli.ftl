@@ -56,7 +56,7 @@ trace-more = { $count ->
 
 ## The stack machine
 
-cli-denote = Prints the relation of a stack program
+cli-denote = Gives the denotation and its iterates, or the relation of a stack program
 cli-stack = The initial stack, top first
 cli-below = Tries the frame property, with these elements added at the bottom
 cli-iterate = Reads every loop of a stack program as its K-th iterate; in a pane, stops the iterates there
@@ -82,3 +82,12 @@ cli-statement = How many statements the postcondition has moved up through
 cli-iterates-of = What the iterates panes show
 cli-total = Also proves that every run ends
 cli-form = Shows the proof in this form
+cli-paths = Explores the paths: their conditions, witnesses, coverage and findings
+cli-equiv = Says whether two programs have the same denotation
+cli-second = The program to compare it with
+cli-int-bits = Computes with signed integers of so many bits
+cli-overflow = What a result outside their range does
+cli-max-paths = The most paths to follow
+cli-tests = Inputs whose coverage is wanted, with “;” between two tests
+cli-node = The node that the tree of paths has grown to
+cli-of = The expression or function whose domain is shown

@@ -35,3 +35,4 @@ export-needs-small-steps = Slides follow the small steps. Use “--to handout”
 file-unwritable = “{ $path }” cannot be written: { $reason }.
 file-is-the-program = “{ $path }” is the program itself. Choose another file for the output.
 format-smtlib = SMT-LIB
+format-csv = CSV

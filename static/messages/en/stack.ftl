@@ -23,7 +23,6 @@ stack-input-too-long = The stack is longer than the limit of { $limit } cells.
 stack-has-no-variables = The stack machine has no variables. Give its initial stack with “--stack”.
 stack-has-no-tree = The stack machine has no big steps. Use “trace” for its steps, or “denote” for its relation.
 option-for-stack = The option “{ $name }” is for stack programs, whose files end in .rpl.
-denote-needs-stack = “denote” gives the relation of a stack program, whose file ends in .rpl.
 
 ## Running
 
@@ -160,3 +159,5 @@ frame-by-chance = These runs agree, but the program uses “depth”, so on othe
 galois-run-unended = This run is in column { $size }: the ring is its size now.
 effects-result-risky = A successful run changes the size by a number in { $change }, and Ω is not ruled out for any size.
 stack-has-no-logic = Preconditions and proofs are for IMP. For a stack program, try “denote” or “analyze”.
+stack-lacks-option = The stack machine has unbounded integers, and its denotation is given by “denote”.
+stack-has-no-paths = “paths” and “equiv” take IMP programs. For the cases of a stack program, use “denote”.

@@ -56,7 +56,7 @@ trace-more = { $count ->
 
 ## The stack machine
 
-cli-denote = Affiche la relation d’un programme à pile
+cli-denote = Donne la dénotation et ses itérés, ou la relation d’un programme à pile
 cli-stack = La pile initiale, sommet d’abord
 cli-below = Essaie la propriété de cadre, avec ces éléments ajoutés au fond
 cli-iterate = Lit chaque boucle d’un programme à pile comme son K-ième itéré ; dans un volet, y arrête les itérés
@@ -82,3 +82,12 @@ cli-statement = Le nombre d’instructions que la postcondition a remontées
 cli-iterates-of = Ce que montrent les volets d’itérés
 cli-total = Prouve aussi que toute exécution termine
 cli-form = Montre la preuve sous cette forme
+cli-paths = Explore les chemins : conditions, témoins, couverture et anomalies
+cli-equiv = Dit si deux programmes ont la même dénotation
+cli-second = Le programme auquel le comparer
+cli-int-bits = Calcule avec des entiers signés de ce nombre de bits
+cli-overflow = Ce que fait un résultat hors de leur intervalle
+cli-max-paths = Le nombre maximal de chemins à suivre
+cli-tests = Les entrées dont on veut la couverture, avec « ; » entre deux tests
+cli-node = Le nœud jusqu’auquel l’arbre des chemins a poussé
+cli-of = L’expression ou la fonction dont on montre le domaine

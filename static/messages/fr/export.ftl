@@ -35,3 +35,4 @@ export-needs-small-steps = Les diapositives suivent les petits pas. Pour les gra
 file-unwritable = Impossible d’écrire « { $path } » : { $reason }.
 file-is-the-program = « { $path } » est le programme lui-même. Choisissez un autre fichier de sortie.
 format-smtlib = SMT-LIB
+format-csv = CSV

@@ -23,7 +23,6 @@ stack-input-too-long = La pile dépasse la limite de { $limit } cases.
 stack-has-no-variables = La machine à pile n’a pas de variables. Donnez sa pile initiale avec « --stack ».
 stack-has-no-tree = La machine à pile n’a pas de grands pas. Utilisez « trace » pour ses pas, ou « denote » pour sa relation.
 option-for-stack = L’option « { $name } » sert aux programmes à pile, dont les fichiers finissent par .rpl.
-denote-needs-stack = « denote » donne la relation d’un programme à pile, dont le fichier finit par .rpl.
 
 ## Running
 
@@ -160,3 +159,5 @@ frame-by-chance = Ces exécutions concordent, mais le programme utilise « dept
 galois-run-unended = Cette exécution est dans la colonne { $size } : l’anneau est sa taille actuelle.
 effects-result-risky = Une exécution réussie change la taille d’un nombre de { $change }, et Ω n’est exclu pour aucune taille.
 stack-has-no-logic = Les préconditions et les preuves concernent IMP. Pour un programme à pile, essayez « denote » ou « analyze ».
+stack-lacks-option = La machine à pile a des entiers non bornés, et sa dénotation est donnée par « denote ».
+stack-has-no-paths = « paths » et « equiv » prennent des programmes IMP. Pour les cas d’un programme à pile, utilisez « denote ».

@@ -6,7 +6,7 @@ use super::{Calls, Frame, Lowered, Lowering};
 use crate::base::{Relation, Span};
 use crate::imp::logic::{Choice, Command, Duty, Id};
 use crate::imp::syntax::contracts::{Clause, RESULT, conjunction, stem};
-use crate::imp::syntax::{Expr, FunctionId, Var};
+use crate::imp::syntax::{FunctionId, Var};
 use crate::solver::{Name, Prop, Term};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -29,16 +29,7 @@ impl Lowering<'_> {
     /// Those that it calls, directly or not.
     fn callees(&mut self, function: FunctionId) -> &BTreeSet<FunctionId> {
         let program = self.program;
-        self.callees.entry(function).or_insert_with(|| {
-            let (mut found, mut waiting) = (BTreeSet::new(), vec![function]);
-            while let Some(caller) = waiting.pop() {
-                let called = program.expressions_under(program[caller].body).filter_map(|id| {
-                    if let Expr::Call(callee, _) = program[id] { Some(callee) } else { None }
-                });
-                waiting.extend(called.filter(|&callee| found.insert(callee)));
-            }
-            found
-        })
+        self.callees.entry(function).or_insert_with(|| program.callees(function))
     }
 
     pub(super) fn function_body(&mut self, id: FunctionId, result: &str) -> Lowered<Id> {
@@ -193,7 +184,11 @@ impl Lowering<'_> {
         } else {
             logical.values().fold(requires.implies(&ensures), Prop::for_all)
         };
-        let such_that = promised.and(&self.declarations(|name| new.get(name).cloned()));
+        let such_that = Prop::all([
+            promised,
+            self.declarations(|name| new.get(name).cloned()),
+            self.code.ranges(new.values().chain([&result])),
+        ]);
         let changes = [(result.clone(), result.clone())].into_iter().chain(new).collect();
         self.emit(Command::Choose(Choice { changes, such_that, callee: scope, arguments }), span);
         Term::Var(result)

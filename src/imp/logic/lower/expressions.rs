@@ -14,7 +14,7 @@ impl Lowering<'_> {
     pub(super) fn number(&mut self, id: ExprId) -> Lowered<Term> {
         let span = self.program.expr_span(id);
         Ok(match self.program[id] {
-            Expr::Literal(Value::Int(ref n)) => Term::Int(n.clone()),
+            Expr::Literal(Value::Int(ref n)) => self.fitted(Term::Int(n.clone()), span)?,
             Expr::Var(x) => Term::Var(self.name(x)),
             Expr::Any => self.choose(Vec::new(), span),
             Expr::Coin => self.choose(vec![Term::int(0), Term::int(1)], span),
@@ -22,14 +22,17 @@ impl Lowering<'_> {
             Expr::Call(function, ref arguments) => {
                 self.operands(arguments).and_then(|arguments| self.call(function, arguments, span))?
             }
-            Expr::Negate(a) => self.number(a)?.opposite(),
+            Expr::Negate(a) => self.number(a).and_then(|a| self.fitted(a.opposite(), span))?,
             Expr::Arith(op, a, b) => {
                 let mut operands = self.operands(&[a, b])?;
                 let (a, b) = (operands.remove(0), operands.remove(0));
                 if matches!(op, Arith::Div | Arith::Rem) && b.clone().truth() != Prop::TRUE {
                     self.emit(Command::Assert(Duty::Divisor, b.clone().is(Relation::Ne, Term::int(0))), span);
                 }
-                a.arith(op, b)
+                // A remainder is smaller than its divisor, and only a division by −1 can make a number larger.
+                let is_safe =
+                    op == Arith::Rem || op == Arith::Div && matches!(&b, Term::Int(n) if *n != (-1).into());
+                if is_safe { a.arith(op, b) } else { self.fitted(a.arith(op, b), span)? }
             }
             Expr::Literal(Value::Bool(_))
             | Expr::Compare(..)
@@ -37,6 +40,22 @@ impl Lowering<'_> {
             | Expr::And(..)
             | Expr::Or(..) => self.condition(id)?.number(),
             Expr::Literal(_) | Expr::Select(..) => unreachable!("the heap is refused first"),
+        })
+    }
+
+    /// A constant or a result, as the machine's integers hold it.
+    fn fitted(&mut self, term: Term, span: Span) -> Lowered<Term> {
+        let Some(integers) = &self.program.integers else { return Ok(term) };
+        Ok(match &term {
+            Term::Int(n) if integers.contains(n) || integers.wraps => Term::Int(integers.wrapped(n)),
+            _ if term.clone().truth().size(limits::FORMULA_NODES) == limits::FORMULA_NODES => {
+                return Err(too_large());
+            }
+            _ if integers.wraps => integers.wrapped_term(term),
+            _ => {
+                self.emit(Command::Assert(Duty::Overflow, integers.range_of(&term)), span);
+                term
+            }
         })
     }
 
@@ -142,7 +161,7 @@ impl Lowering<'_> {
                 .clone()
                 .is(Relation::Le, Term::var(&name))
                 .and(&Term::var(&name).is(Relation::Le, high.clone())),
-            _ => Prop::TRUE,
+            _ => self.code.ranges([&name].into_iter()),
         };
         self.emit(
             Command::Choose(Choice {

@@ -58,6 +58,7 @@ struct Lowering<'a> {
     calls: Calls,
     code: Code,
     names: Names,
+    variables: BTreeSet<Name>,
     frame: Frame,
     /// The functions whose bodies are being written, outermost first.
     under_way: Vec<FunctionId>,
@@ -82,8 +83,14 @@ pub fn lower(program: &Program, calls: Calls) -> Lowered<Code> {
         program,
         inference: support::typed(program).map_err(Obstacle::Unknown)?,
         calls,
-        code: Code { logic: program.contracts.logic.clone(), is_total, ..Code::default() },
+        code: Code {
+            logic: program.contracts.logic.clone(),
+            is_total,
+            integers: program.integers.clone(),
+            ..Code::default()
+        },
         names: Names::default(),
+        variables: BTreeSet::new(),
         frame: Frame::default(),
         under_way: Vec::new(),
         wanted: contracted.filter(|_| matches!(calls, Calls::Modular { .. })).collect(),
@@ -119,7 +126,8 @@ impl Lowering<'_> {
         let olds = self.frame.olds.iter().map(|(old, own)| Term::var(own).is(Relation::Eq, Term::var(old)));
         let declared = self.declarations(|name| Some(name.clone()));
         let requires = Prop::all([requires, declared].into_iter().chain(olds));
-        self.code.procedures.push(Procedure { scope, requires, body, ensures, names: self.names.clone() });
+        let (names, variables) = (self.names.clone(), std::mem::take(&mut self.variables));
+        self.code.procedures.push(Procedure { scope, requires, body, ensures, names, variables });
         Ok(())
     }
 
@@ -175,7 +183,9 @@ impl Lowering<'_> {
 
     fn name(&mut self, var: Var) -> Name {
         let name = self.program.name(var);
-        if var.is_global { name.into() } else { self.own_name(name) }
+        let name = if var.is_global { name.into() } else { self.own_name(name) };
+        self.variables.insert(name.clone());
+        name
     }
 
     fn own_name(&mut self, name: &str) -> Name {
@@ -194,6 +204,7 @@ impl Lowering<'_> {
         let old =
             known.unwrap_or_else(|| if is_plain { contracts::old(&own) } else { self.names.numbered(&own) });
         self.frame.olds.insert(old.clone(), own);
+        self.variables.insert(old.clone());
         old
     }
 

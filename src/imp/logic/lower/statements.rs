@@ -178,6 +178,10 @@ impl Lowering<'_> {
         let (mut test, (condition, body)) = self.apart(turn)?;
         let pure = self.assertions(&test);
         let is_tested_inside = pure.is_none();
+        let is_only =
+            |duty| test.iter().all(|&id| matches!(self.code[id], Command::Assert(own, _) if own == duty));
+        let duty =
+            [Duty::Divisor, Duty::Overflow].into_iter().find(|&duty| is_only(duty)).unwrap_or(Duty::Defined);
         let (defined, condition, body) = match pure {
             Some(defined) => (defined, condition, body),
             // A condition that calls or chooses is a command, so it goes into the body.
@@ -190,6 +194,7 @@ impl Lowering<'_> {
         let changed = self.code.changed_by(body);
         let mut repeated = Loop {
             defined,
+            duty,
             condition,
             body,
             invariant: Clause { formula: Prop::TRUE, span },

@@ -16,6 +16,7 @@ const LONG: usize = 80;
 
 struct Builder<'a> {
     code: &'a Code,
+    procedure: &'a Procedure,
     frames: Frames<'a>,
     /// Whether the conditions are proved, so that some derivation must exist.
     is_valid: bool,
@@ -38,6 +39,7 @@ pub fn build(code: &Code, procedure: &Procedure, is_valid: bool) -> Option<Vec<L
     let frames = Frames::of(code, procedure.body, &procedure.requires);
     let mut builder = Builder {
         code,
+        procedure,
         frames,
         is_valid,
         budget: Budget::new(WORK),
@@ -73,6 +75,7 @@ impl Builder<'_> {
     }
 
     fn holds(&mut self, formula: &Prop) -> bool {
+        let formula = self.code.in_range(self.procedure, formula);
         self.budget.with_share(8, |budget| formula.is_valid(&self.code.logic, budget))
     }
 
@@ -233,6 +236,8 @@ impl Builder<'_> {
             Progress::Unasked | Progress::Missing => None,
         };
         for need in subtle.into_iter().filter(|_| self.is_valid).collect::<Vec<_>>() {
+            let need =
+                self.code.ranges(repeated.changed.intersection(&self.procedure.variables)).implies(&need);
             facts.push(self.simplified(&repeated.changed.iter().chain(own).fold(need, Prop::for_all)));
         }
         Some(Prop::all(facts))

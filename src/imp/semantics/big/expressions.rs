@@ -14,18 +14,18 @@ impl Prover<'_> {
         let evaluate = |rule, e| Ok(Premise(Some(rule), Phrase::Expr(e)));
         let (rule, value) = match (&program[id], stage) {
             // const, var
-            (Expr::Literal(value), _) => (Rule::Const, value.clone()),
+            (Expr::Literal(value), _) => (Rule::Const, operators::fitted(program, value.clone(), span)?),
             (&Expr::Var(x), _) => (Rule::Var, self.config.store.read(self.world, x, span)?),
 
             // neg
             (&Expr::Negate(e), 0) => return evaluate(Rule::Neg, e),
-            (Expr::Negate(_), _) => (Rule::Neg, operators::negation(&self.pop(), span)?),
+            (Expr::Negate(_), _) => (Rule::Neg, operators::negation(program, &self.pop(), span)?),
 
             // arith
             (&Expr::Arith(_, e, _), 0) | (&Expr::Arith(_, _, e), 1) => return evaluate(Rule::Arith, e),
             (&Expr::Arith(op, ..), _) => {
                 let (right, left) = (self.pop(), self.pop());
-                (Rule::Arith, operators::arithmetic(op, &left, &right, span)?)
+                (Rule::Arith, operators::arithmetic(program, op, &left, &right, span)?)
             }
 
             // compare: a chain stops at its first false link
@@ -65,7 +65,7 @@ impl Prover<'_> {
             (&Expr::Or(_, b2), _) => (Rule::OrFalse, Value::Bool(self.held(b2)?)),
 
             // any, any-between
-            (Expr::Any, _) => (Rule::Any, Value::Int(self.choose(Options::AnyInteger, span())?)),
+            (Expr::Any, _) => (Rule::Any, Value::Int(self.choose(Options::any(program), span())?)),
             (Expr::Coin, _) => (Rule::Any, Value::Int(self.choose(Options::coin(), span())?)),
             (&Expr::AnyBetween(e, _), 0) | (&Expr::AnyBetween(_, e), 1) => {
                 return evaluate(Rule::AnyBetween, e);

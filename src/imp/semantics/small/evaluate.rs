@@ -109,14 +109,16 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         let program = self.program;
         let span = || program.expr_span(e);
         Ok(match program[e] {
-            Expr::Literal(ref value) => value.clone(),
+            Expr::Literal(ref value) => operators::fitted(program, value.clone(), span)?,
             Expr::Var(x) => {
                 let value = self.config.store.read(self.world, x, span)?;
                 self.observer.read(x, &value);
                 value
             }
-            Expr::Arith(op, a, b) => operators::arithmetic(op, &self.operand(a)?, &self.operand(b)?, span)?,
-            Expr::Negate(a) => operators::negation(&self.operand(a)?, span)?,
+            Expr::Arith(op, a, b) => {
+                operators::arithmetic(program, op, &self.operand(a)?, &self.operand(b)?, span)?
+            }
+            Expr::Negate(a) => operators::negation(program, &self.operand(a)?, span)?,
             Expr::Select(a, field) => {
                 let pointer = self.operand(a)?;
                 self.config.store.select(&pointer, field, span)?
@@ -135,7 +137,7 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
             Expr::Not(a) => Value::Bool(!self.condition(a)?),
             Expr::And(a, b) => Value::Bool(self.condition(a)? && self.condition(b)?),
             Expr::Or(a, b) => Value::Bool(self.condition(a)? || self.condition(b)?),
-            Expr::Any => Value::Int(self.choose(Options::AnyInteger, span())?),
+            Expr::Any => Value::Int(self.choose(Options::any(program), span())?),
             Expr::Coin => Value::Int(self.choose(Options::coin(), span())?),
             Expr::AnyBetween(a, b) => {
                 let (low, high) = (self.operand(a)?, self.operand(b)?);

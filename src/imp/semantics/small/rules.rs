@@ -16,10 +16,10 @@ pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) ->
     if config.is_command_list {
         return list::step(world, config, observer, id).map(Rule::Command);
     }
-    let applied = if program.stmt_calls(id) {
-        with_calls(world, config, observer, id)
-    } else {
+    let applied = if program.is_plain(id) {
         Step::<_, false>::new(world, config, observer).axiom(id)
+    } else {
+        with_calls(world, config, observer, id)
     };
     match applied {
         Ok(rule) => Ok(rule),
@@ -33,7 +33,7 @@ pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) ->
     }
 }
 
-/// Out of line, so that the hot loop holds only the statements that call nothing.
+/// Out of line, so that the hot loop holds only the statements that call nothing and cannot overflow.
 #[inline(never)]
 fn with_calls(
     world: &World,

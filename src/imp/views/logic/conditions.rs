@@ -1,13 +1,15 @@
 //! The conditions in words, the verdict, and who is at fault: the program or the proof.
 
 use super::{mark, state};
-use crate::imp::logic::watch::{Breach, Counterexample, as_input};
+use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
 use crate::imp::semantics::Halt;
+use crate::imp::symbolic::Witness;
 use crate::imp::syntax::StmtId;
 use crate::imp::views::invariants::LineInvariant;
+use crate::imp::views::paths::load;
 use crate::imp::views::{Change, Printer, outcome};
-use crate::notation::{Action, Atom, Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::solver::{Answer, Prop, Term, smtlib};
 use std::collections::BTreeMap;
 
@@ -200,14 +202,8 @@ impl Report<'_> {
     }
 
     fn button(&self, run: &Counterexample) -> Message {
-        let input = run
-            .input
-            .iter()
-            .map(|(name, n)| (name.to_string(), as_input(self.printer.program, name, n).to_string()))
-            .collect();
-        let action = Action::Load { input, choices: run.choices.iter().map(ToString::to_string).collect() };
-        Message::new("verdict-button")
-            .with("button", Atom::Button(action, String::new(), Message::new("verdict-load")))
+        let witness = Witness { input: run.input.clone(), choices: run.choices.clone() };
+        Message::new("verdict-button").with("button", load(self.printer.program, &witness, "verdict-load"))
     }
 
     /// The marks of each line, with whether they are all good.

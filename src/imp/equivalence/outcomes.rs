@@ -1,0 +1,80 @@
+//! What each of two programs makes of one input.
+
+use crate::imp::Value;
+use crate::imp::analysis::never_ends;
+use crate::imp::logic::watch::as_input;
+use crate::imp::semantics::small::SmallSteps;
+use crate::imp::semantics::{Halt, Store};
+use crate::imp::symbolic::Witness;
+use crate::imp::syntax::Program;
+use crate::timeline::{Ending, Timeline};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// The value of a partial function.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Image {
+    State(BTreeMap<String, Value>),
+    /// The run faults, blocks or never ends.
+    Undefined,
+    Unknown,
+}
+
+impl Image {
+    /// Of a run that has been explored. It has the variables of the main program.
+    pub fn of(program: &Program, run: &Timeline<SmallSteps>) -> Self {
+        match run.ending() {
+            Some(Ending::Halted(halt)) if **halt == Halt::Done => {
+                let store = run.at(u64::MAX).config.store;
+                let value = |var| store.get(var).cloned().unwrap_or(Store::default_value(var));
+                Self::State(
+                    program.variables(None).map(|var| (program.name(var).into(), value(var))).collect(),
+                )
+            }
+            Some(Ending::Halted(halt)) if matches!(**halt, Halt::Fault(..) | Halt::Blocked(_)) => {
+                Self::Undefined
+            }
+            Some(Ending::Cycle { .. }) => Self::Undefined,
+            Some(_) if never_ends(program, None, program.main, &run.at(0).config.store) => Self::Undefined,
+            _ => Self::Unknown,
+        }
+    }
+
+    /// With each variable that only the `other` program has, as the input left it.
+    pub fn beside(self, other: &Program, given: impl Fn(&str) -> Option<Value>) -> Self {
+        let Self::State(mut state) = self else { return self };
+        for var in other.variables(None) {
+            let name = other.name(var);
+            state.entry(name.into()).or_insert_with(|| given(name).unwrap_or(Store::default_value(var)));
+        }
+        Self::State(state)
+    }
+
+    /// Two addresses may be those of like cells, so they are not told apart.
+    pub fn differs(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Unknown, _) | (_, Self::Unknown) => false,
+            (Self::State(a), Self::State(b)) => a
+                .values()
+                .zip(b.values())
+                .any(|pair| !matches!(pair, (Value::Address(_), Value::Address(_))) && pair.0 != pair.1),
+            _ => self != other,
+        }
+    }
+}
+
+/// Whether the two are seen to differ. A run with a choice speaks for no other, so it shows nothing.
+pub fn differ(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> bool {
+    let image = |side: usize| {
+        let (own, other) = (programs[side], programs[1 - side]);
+        let mut run = Timeline::new(SmallSteps(witness.world(own)), fuel);
+        run.explore(|| true);
+        // The step that faults or blocks may have made a choice, which its configuration does not count.
+        let is_undefined = matches!(run.ending(), Some(Ending::Halted(halt)) if **halt != Halt::Done);
+        if run.at(u64::MAX).config.choices_made > 0 || (is_undefined && own.has_choices()) {
+            return Image::Unknown;
+        }
+        Image::of(own, &run).beside(other, |name| Some(as_input(other, name, witness.input.get(name)?)))
+    };
+    image(0).differs(&image(1))
+}

@@ -1,0 +1,144 @@
+//! What has been worked out of a program's paths. Each part is computed when first asked for.
+
+use super::parse;
+use crate::base::{Budget, Source};
+use crate::domains::Intervals;
+use crate::imp::analysis::Analysis;
+use crate::imp::logic::watch::number;
+use crate::imp::symbolic::coverage::{self, Coverage};
+use crate::imp::symbolic::findings::{self, Finding};
+use crate::imp::symbolic::{self, Leaf, Start, Tip, Tree, explore};
+use crate::imp::syntax::{self, Program, Var};
+use crate::imp::views::Printer;
+use crate::imp::views::paths::coverage::Suite;
+use crate::lab::{AnalysisOptions, RunOptions, Setup, read_input};
+use crate::notation::{Diagnostic, Message};
+use std::rc::Rc;
+
+const MAX_PATHS: usize = 10_000;
+const MAX_TESTS: usize = 100;
+/// How many cases the closed form of a function has at most.
+const MAX_CASES: usize = 12;
+
+pub struct Explored {
+    pub tree: Tree,
+    pub findings: Vec<Finding>,
+    coverage: Coverage,
+    /// The nodes of a few paths that cover what they all do.
+    chosen: Vec<usize>,
+}
+
+/// Those that the user lists.
+pub struct Tests {
+    leaves: Vec<Leaf>,
+    coverage: Coverage,
+}
+
+/// An expression or a function, as a program that gives its value to one variable.
+pub struct Subject {
+    pub text: String,
+    pub source: Source,
+    pub program: Rc<Program>,
+    pub output: Var,
+    pub tree: Tree,
+}
+
+impl Explored {
+    pub fn of(program: &Rc<Program>, max_paths: &str, usual: usize) -> Result<Self, Diagnostic> {
+        let given = if max_paths.trim().is_empty() { Some(usual) } else { max_paths.trim().parse().ok() };
+        let refusal = || Message::new("max-paths-bad").count("limit", MAX_PATHS);
+        let most = given.filter(|most| (1..=MAX_PATHS).contains(most)).ok_or_else(refusal)?;
+        let mut budget = Budget::new(symbolic::WORK + 2_000 * most);
+        let tree = explore(program, Start::main(program), most, &mut budget).confirmed(program);
+        let settings = AnalysisOptions::default().settings(program)?;
+        let findings =
+            findings::of(program, &tree, || Analysis::<Intervals>::of(program.clone(), settings).dead_code());
+        let (coverage, chosen) = coverage::suite(program, &tree);
+        Ok(Self { tree, findings, coverage, chosen })
+    }
+
+    pub fn suite<'a>(&'a self, printer: Printer<'a>) -> Suite<'a> {
+        let tests = self.chosen.iter().filter_map(|&node| self.tree.nodes[node].leaf()).collect();
+        Suite { printer, tests, coverage: &self.coverage, is_given: false }
+    }
+}
+
+impl Tests {
+    /// Reads `x=1, y=2; x=3`.
+    pub fn of(program: &Rc<Program>, list: &str) -> Result<Self, Diagnostic> {
+        let (mut leaves, mut coverage, mut budget) =
+            (Vec::new(), Coverage::of(program), Budget::new(symbolic::WORK));
+        let tests: Vec<&str> = list.split([';', '|', '\n']).filter(|test| !test.trim().is_empty()).collect();
+        if tests.len() > MAX_TESTS {
+            return Err(Message::new("tests-too-many").count("limit", MAX_TESTS).into());
+        }
+        for (position, test) in tests.iter().enumerate() {
+            let options = RunOptions { input: read_input(test)?, ..RunOptions::default() };
+            if let Some((name, _)) =
+                options.given().find(|(name, _)| program.variable_named(None, name).is_none())
+            {
+                return Err(Message::new("tests-unknown-name").code("name", name).into());
+            }
+            let world = options.world(program.clone())?;
+            world
+                .check_inputs()
+                .map_err(|_| Message::new("tests-break-declaration").code("test", test.trim()))?;
+            let input = world
+                .inputs
+                .iter()
+                .filter_map(|(var, value)| Some((program.name(*var).into(), number(value)?)))
+                .collect();
+            let tree = budget
+                .with_share(tests.len() - position, |budget| coverage::test(program, world.inputs, budget));
+            let mut own = tree
+                .nodes
+                .into_iter()
+                .filter_map(|node| if let Some(Tip::Leaf(leaf)) = node.tip { Some(*leaf) } else { None });
+            if let Some(mut leaf) = own.next() {
+                leaf.witness.input = input;
+                coverage.add(&leaf);
+                leaves.push(leaf);
+            }
+        }
+        Ok(Self { leaves, coverage })
+    }
+
+    pub fn suite<'a>(&'a self, printer: Printer<'a>) -> Suite<'a> {
+        Suite { printer, tests: self.leaves.iter().collect(), coverage: &self.coverage, is_given: true }
+    }
+}
+
+impl Subject {
+    /// The text is an expression, or the name of a function. With none, it is the first function.
+    pub fn of(whole: &Program, setup: &Setup, text: &str) -> Result<Self, Diagnostic> {
+        let named = whole.functions().find(|&id| text.trim().is_empty() || whole[id].name == text.trim());
+        let call = named.map(|id| {
+            let parameters: Vec<&str> = whole.parameters(id).iter().map(|&var| whole.name(var)).collect();
+            format!("{}({})", whole[id].name, parameters.join(", "))
+        });
+        let text = Some(call.unwrap_or(text.trim().into()))
+            .filter(|text| !text.is_empty())
+            .ok_or(Message::new("function-none"))?;
+        let unreadable =
+            |error: Diagnostic| Message::new("function-unreadable").with("reason", *error.message);
+        let headers = syntax::headers(&Source::new(&setup.source), setup.ignore_case)?;
+        let output = (0..)
+            .map(|count| format!("value{}", "_".repeat(count)))
+            .find(|name| !headers.contains(name) && !text.contains(name));
+        let output = output.unwrap_or_default();
+        let source = Source::new(&format!("{headers}\n{output} := ({text})"));
+        let program = Rc::new(parse(&source, setup).map_err(unreadable)?);
+        let is_one_assignment = program[program.main].target().is_some();
+        let output = program
+            .variable_named(None, &output)
+            .filter(|_| is_one_assignment)
+            .ok_or(Message::new("function-not-an-expression"))?;
+        let tree = explore(
+            &program,
+            Start::statements(&[program.main]),
+            MAX_CASES,
+            &mut Budget::new(symbolic::WORK / 4),
+        );
+        Ok(Self { text, source, program, output, tree })
+    }
+}
