@@ -22,8 +22,9 @@ pub use simplify::{normal_form, rewrite, simplify};
 pub use syntax::{Definition, Functions, Name, Prop, Term};
 pub use termination::ill_founded;
 
-use crate::base::{Budget, Exhausted};
+use crate::base::{Budget, Exhausted, Int, mix};
 use std::collections::BTreeSet;
+use syntax::Part;
 use translate::Translator;
 
 /// How many times lemmas are added before the answer is "unknown".
@@ -82,14 +83,43 @@ impl Problem {
     }
 
     pub fn solve(&self, functions: &Functions, budget: &mut Budget) -> Answer {
+        if self.contradicts_itself() {
+            return Answer::Unsat;
+        }
         match budget.with_share(2, |budget| self.decide(functions, budget)) {
             Ok(Answer::Unknown) | Err(_) => budget.with_share(4, |budget| self.guess(functions, budget)),
             Ok(answer) => answer,
         }
     }
 
+    /// P ∧ ¬P, whether or not P is within reach.
+    fn contradicts_itself(&self) -> bool {
+        let Some((Prop::Not(denied), others)) = self.facts.split_last() else { return false };
+        denied.conjuncts().iter().all(|part| others.iter().any(|fact| fact.conjuncts().contains(part)))
+    }
+
+    /// Values as large as the problem's largest constant, which is how a product overflows.
+    fn guess_large(&self, functions: &Functions, budget: &mut Budget) -> Option<Values> {
+        let parts = self.facts.iter().flat_map(|fact| Part::Prop(fact).all());
+        let largest = parts
+            .filter_map(|part| if let Part::Term(Term::Int(n)) = part { Some(n.magnitude()) } else { None })
+            .max()?;
+        let (names, bits) = (self.free_names(), largest.bits().clamp(1, 62) as u64);
+        let value = |attempt: u64, position: u64| {
+            let random = mix(attempt * 64 + position);
+            let size = (random >> (64 - bits + (attempt / 2) % bits)) as i64;
+            Int::from(if attempt % 2 == 1 && random % 2 == 1 { -size } else { size })
+        };
+        let mut guesses = (0..GUESSES)
+            .map(|attempt| names.iter().cloned().zip((0..).map(|at| value(attempt, at))).collect());
+        guesses.find(|values| self.holds(values, functions, budget))
+    }
+
     /// Gives small values to all the variables but one, which seldom leaves a product of unknowns.
     fn guess(&self, functions: &Functions, budget: &mut Budget) -> Answer {
+        if let Some(values) = budget.with_share(2, |budget| self.guess_large(functions, budget)) {
+            return Answer::Sat(values);
+        }
         let names = self.free_names();
         for (attempt, free) in (0..GUESSES).zip(names.iter().cycle()) {
             let mut fixed = evaluate::guess(&names, attempt);

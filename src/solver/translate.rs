@@ -270,6 +270,12 @@ impl<'a> Translator<'a> {
             for [premise, conclusion] in implications {
                 facts.push(own.sign(premise.0, premise.1)?.implies(own.sign(conclusion.0, conclusion.1)?));
             }
+            // With b unknown, b × q is one opaque product, which hides that b / b is 1.
+            if b.as_constant().is_none() {
+                let is_one = own.sign(&q.minus(&Polynomial::constant(Int::ONE)), Eq)?;
+                let exact = Node::all([own.sign(r, Eq)?, Node::any([own.sign(&b, Eq)?, is_one])]);
+                facts.push(own.sign(&a.minus(&b), Eq)?.implies(exact));
+            }
             Ok(Node::all(facts))
         })?;
         Ok((q, r))

@@ -16,6 +16,8 @@ pub enum Law {
     Constant,
     /// while b do S od = if b then S; while b do S od else skip fi
     Unfolding,
+    /// do b -> S od = while b do S od
+    OneGuard,
 }
 
 /// One statement of a flat sequence.
@@ -41,7 +43,7 @@ pub fn phrases(items: &[Item]) -> Vec<usize> {
 
 impl Law {
     pub fn name(self) -> &'static str {
-        ["regrouping", "skip", "for-zero", "constant", "unfolding"][self as usize]
+        ["regrouping", "skip", "for-zero", "constant", "unfolding", "one-guard"][self as usize]
     }
 }
 
@@ -90,6 +92,10 @@ impl Normaliser {
             (&Stmt::New(x), _) => format!("new {}", program.name(x)),
             (&Stmt::Update(x, field, _), _) => format!("{}{} :=", program.name(x), field.selector()),
             (Stmt::While(..), _) => "while".into(),
+            (Stmt::GuardedDo(guards), _) if guards.len() == 1 => {
+                self.used.insert(Law::OneGuard);
+                "while".into()
+            }
             (Stmt::For(..), _) => "for".into(),
             (Stmt::GuardedIf(_), _) => "if ->".into(),
             (Stmt::GuardedDo(_), _) => "do ->".into(),
@@ -98,8 +104,9 @@ impl Normaliser {
             (Stmt::Return(_), _) => "return".into(),
             (Stmt::Gc, _) => "gc".into(),
         };
+        let is_while = head == "while";
         let phrase = self.number(head, parts.iter().map(|part| phrases(part)).chain([own.clone()]).collect());
-        vec![Item { phrase, id, repeats: matches!(stmt, Stmt::While(..)).then(|| (own[0], parts.remove(0))) }]
+        vec![Item { phrase, id, repeats: is_while.then(|| (own[0], parts.remove(0))) }]
     }
 
     fn expression(&mut self, program: &Program, id: ExprId) -> usize {

@@ -10,8 +10,9 @@ pub use outcomes::Image;
 
 use super::symbolic::{self, Witness};
 use super::syntax::{Expr, Program, Stmt, StmtId};
-use super::{Type, Value};
+use super::{Type, Value, types};
 use crate::base::{Budget, Int};
+use crate::notation::Message;
 use crate::solver::{Evaluator, Name, Prop, guess};
 use laws::{Item, Normaliser, phrases};
 use relations::{Compared, Comparer};
@@ -19,8 +20,8 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 const GUESSES: u64 = 60;
-const SHORT_RUN: u64 = 20_000;
-const LONG_RUN: u64 = 2_000_000;
+const SHORT_RUN: u64 = 5_000;
+const LONG_RUN: u64 = 150_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
@@ -30,6 +31,8 @@ pub enum Verdict {
     ByPaths,
     /// With choices, it also says which program reaches a state that the other cannot.
     Different(Witness, Option<usize>),
+    /// They are not meant for the same integer inputs.
+    Outside(Message),
     /// No difference on so many paths, nor on so many small inputs.
     Unknown { paths: usize, inputs: u64 },
 }
@@ -39,7 +42,7 @@ impl Verdict {
         match self {
             Self::ByLaws(_) | Self::ByPaths => "equivalent",
             Self::Different(..) => "different",
-            Self::Unknown { .. } => "unknown",
+            Self::Outside(_) | Self::Unknown { .. } => "unknown",
         }
     }
 }
@@ -65,15 +68,14 @@ pub fn decide(programs: [&Rc<Program>; 2]) -> Verdict {
     if is_alike && phrases(&a) == phrases(&b) {
         return Verdict::ByLaws(normaliser.used.into_iter().collect());
     }
+    if let Some(doubt) = doubt(programs) {
+        return Verdict::Outside(doubt);
+    }
     let (plain, mut budget) = (programs.map(|program| &**program), Budget::new(symbolic::WORK));
     let ranges =
         plain.iter().flat_map(|program| program.variables(None).map(|var| symbolic::range(program, var)));
     let (allowed, names) = (Prop::all(ranges), inputs(plain));
-    let completed = |mut witness: Witness| {
-        let value = |name: &Name| (name.clone(), witness.input.get(name).cloned().unwrap_or(Int::ZERO));
-        witness.input = names.iter().map(value).collect();
-        witness
-    };
+    let completed = |witness: Witness| witness.over(&names);
     let is_allowed = |witness: &Witness| {
         let values =
             allowed.names().into_iter().map(|name| (name, Int::ZERO)).chain(witness.input.clone()).collect();
@@ -81,9 +83,10 @@ pub fn decide(programs: [&Rc<Program>; 2]) -> Verdict {
             == Some(true)
     };
     let small = (0..GUESSES).map(|attempt| Witness { input: guess(&names, attempt), choices: Vec::new() });
-    let small: Vec<Witness> = small.filter(is_allowed).collect();
-    if let Some(witness) = small.iter().find(|witness| outcomes::differ(programs, witness, SHORT_RUN)) {
-        return Verdict::Different(witness.clone(), None);
+    let (found, inputs) =
+        outcomes::first_difference(programs, small.filter(is_allowed).map(|witness| (witness, SHORT_RUN)));
+    if let Some(witness) = found {
+        return Verdict::Different(witness, None);
     }
     let mut comparer = Comparer { programs: plain, budget: &mut budget, paths: 0 };
     if is_alike && plain.into_iter().all(has_integers_only) && piecewise(&mut comparer, [&a, &b], true) {
@@ -94,19 +97,26 @@ pub fn decide(programs: [&Rc<Program>; 2]) -> Verdict {
         Compared::Same => return Verdict::ByPaths,
         Compared::Reaches(side, witness) => return Verdict::Different(completed(witness), Some(side)),
         Compared::Suspects(witnesses) => {
-            let mut suspects = witnesses
-                .into_iter()
-                .map(completed)
-                .filter(is_allowed)
-                .zip([LONG_RUN; 2].into_iter().chain(std::iter::repeat(SHORT_RUN)));
-            if let Some((witness, _)) =
-                suspects.find(|(witness, fuel)| outcomes::differ(programs, witness, *fuel))
-            {
+            let fuel = [LONG_RUN].into_iter().chain(std::iter::repeat(SHORT_RUN));
+            let suspects = witnesses.into_iter().map(completed).filter(is_allowed).zip(fuel);
+            if let (Some(witness), _) = outcomes::first_difference(programs, suspects) {
                 return Verdict::Different(witness, None);
             }
         }
     }
-    Verdict::Unknown { paths: comparer.paths, inputs: small.len() as u64 }
+    Verdict::Unknown { paths: comparer.paths, inputs }
+}
+
+/// An input is an integer unless declared, so a comparison on other terms would mislead.
+fn doubt(programs: [&Rc<Program>; 2]) -> Option<Message> {
+    let is_boolean = |program: &Program, name: &Name| {
+        program.variable_named(None, name).is_some_and(|var| var.declared == Some(Type::Bool))
+    };
+    let clash = inputs(programs.map(|program| &**program))
+        .into_iter()
+        .find(|name| is_boolean(programs[0], name) != is_boolean(programs[1], name));
+    let clash = clash.map(|name| Message::new("declared-in-one").code("name", &name));
+    clash.or_else(|| programs.into_iter().find_map(|program| Some(*types::mistaken_input(program)?.message)))
 }
 
 /// Then every state on the way is one that could be an input.

@@ -1,5 +1,6 @@
 //! What each of two programs makes of one input.
 
+use crate::base::Budget;
 use crate::imp::Value;
 use crate::imp::analysis::never_ends;
 use crate::imp::logic::watch::as_input;
@@ -10,6 +11,9 @@ use crate::imp::syntax::Program;
 use crate::timeline::{Ending, Timeline};
 use std::collections::BTreeMap;
 use std::rc::Rc;
+
+/// In small steps, for all the inputs of one search.
+const WORK: usize = 400_000;
 
 /// The value of a partial function.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,12 +67,33 @@ impl Image {
     }
 }
 
-/// Whether the two are seen to differ. A run with a choice speaks for no other, so it shows nothing.
-pub fn differ(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> bool {
+/// The first input on which the two are seen to differ, each with its fuel, and how many were tried.
+pub fn first_difference(
+    programs: [&Rc<Program>; 2],
+    inputs: impl Iterator<Item = (Witness, u64)>,
+) -> (Option<Witness>, u64) {
+    let size = programs.iter().map(|program| program.statements().len()).sum::<usize>();
+    let (mut budget, mut tried) = (Budget::new(WORK), 0);
+    for (witness, fuel) in inputs {
+        let ([a, b], steps) = images(programs, &witness, fuel);
+        tried += 1;
+        if a.differs(&b) {
+            return (Some(witness), tried);
+        } else if budget.spend(10 * size + steps as usize).is_err() {
+            break;
+        }
+    }
+    (None, tried)
+}
+
+/// With the steps that it took. A run with a choice speaks for no other, so it shows nothing.
+fn images(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> ([Image; 2], u64) {
+    let mut steps = 0;
     let image = |side: usize| {
         let (own, other) = (programs[side], programs[1 - side]);
         let mut run = Timeline::new(SmallSteps(witness.world(own)), fuel);
         run.explore(|| true);
+        steps += run.last_step();
         // The step that faults or blocks may have made a choice, which its configuration does not count.
         let is_undefined = matches!(run.ending(), Some(Ending::Halted(halt)) if **halt != Halt::Done);
         if run.at(u64::MAX).config.choices_made > 0 || (is_undefined && own.has_choices()) {
@@ -76,5 +101,5 @@ pub fn differ(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> bool
         }
         Image::of(own, &run).beside(other, |name| Some(as_input(other, name, witness.input.get(name)?)))
     };
-    image(0).differs(&image(1))
+    ([0, 1].map(image), steps)
 }

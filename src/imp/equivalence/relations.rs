@@ -30,15 +30,7 @@ type Final = BTreeMap<Name, (bool, Term)>;
 
 impl Comparer<'_> {
     pub fn compare(&mut self, code: [Vec<StmtId>; 2]) -> Compared {
-        let kinds = |program: &Program, name: &Name| {
-            program.variable_named(None, name).map(|var| var.declared == Some(Type::Bool))
-        };
-        let has_clash = self.names().iter().any(
-            |name| matches!(self.programs.map(|program| kinds(program, name)), [Some(a), Some(b)] if a != b),
-        );
-        if has_clash {
-            Compared::Suspects(Vec::new())
-        } else if self.programs.iter().any(|program| program.has_choices()) {
+        if self.programs.iter().any(|program| program.has_choices()) {
             self.as_relations(code).unwrap_or(Compared::Suspects(Vec::new()))
         } else {
             self.as_functions(code)
@@ -96,9 +88,19 @@ impl Comparer<'_> {
                 doubtful.push(leaf.witness.clone());
                 continue;
             };
+            if self
+                .budget
+                .spend(self.programs.iter().map(|program| program.variable_count(None)).sum())
+                .is_err()
+            {
+                return Compared::Suspects(doubtful);
+            }
             let rival = self.explored(1, &second, leaf.facts(), 8);
             is_proved &= rival.is_complete();
             for (other, theirs) in rival.nodes.iter().filter_map(|node| Some((node, node.leaf()?))) {
+                if self.budget.spend(1 + node.state.len() + other.state.len()).is_err() {
+                    return Compared::Suspects(doubtful);
+                }
                 let difference = match (*end == End::Done, theirs.end.as_ref().map(|end| *end == End::Done)) {
                     (true, Some(true)) => self
                         .last_state(0, node)

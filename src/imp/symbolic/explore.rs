@@ -40,7 +40,6 @@ struct Explorer<'a> {
     /// Each test, with the answers that some path has given.
     taken: BTreeSet<(Span, bool)>,
     is_cut: bool,
-    inputs: Vec<Name>,
 }
 
 pub fn explore(program: &Program, start: Start, max_paths: usize, budget: &mut Budget) -> Tree {
@@ -52,12 +51,11 @@ pub fn explore(program: &Program, start: Start, max_paths: usize, budget: &mut B
         program,
         theory: Theory { logic: &program.contracts.logic, ranges },
         budget,
-        tree: Tree::default(),
+        tree: Tree { inputs: read.chain(start.assumed.names()).collect(), ..Tree::default() },
         waiting: VecDeque::new(),
         spare: max_paths.saturating_sub(1),
         taken: BTreeSet::new(),
         is_cut: false,
-        inputs: read.chain(start.assumed.names()).collect(),
     };
     let mut now = Configuration::new(program, start.scope, start.tasks);
     start.given.into_iter().for_each(|(var, value)| now.set(var, value.into()));
@@ -109,7 +107,7 @@ impl Explorer<'_> {
                 Err(Event::FirstUse(var, Some(span)))
                     if !self.tree.read_first.contains_key(&var.number()) =>
                 {
-                    let witness = self.witness(&thread, &thread.knowledge.model);
+                    let witness = self.brief_witness(&thread, &thread.knowledge.model);
                     self.tree.read_first.insert(var.number(), (var, span, witness));
                 }
                 Err(Event::FirstUse(..)) => {}
@@ -201,10 +199,15 @@ impl Explorer<'_> {
     }
 
     fn witness(&mut self, thread: &Thread, model: &Values) -> Witness {
-        _ = self.budget.spend(self.inputs.len() + thread.path.now.choices.len());
+        _ = self.budget.spend(self.tree.inputs.len());
+        self.brief_witness(thread, model).over(&self.tree.inputs)
+    }
+
+    /// It leaves out the inputs that the path says nothing of.
+    fn brief_witness(&mut self, thread: &Thread, model: &Values) -> Witness {
+        _ = self.budget.spend(model.len());
         let value = |name: &Name| model.get(name).cloned().unwrap_or(0.into());
-        let input = self.inputs.iter().map(|name| (name.clone(), value(name))).collect();
-        Witness { input, choices: thread.path.now.choices.iter().map(value).collect() }
+        Witness { input: model.clone(), choices: thread.path.now.choices.iter().map(value).collect() }
     }
 
     /// The same symbols stand for the same values, so every run on this path repeats itself.

@@ -28,10 +28,9 @@ pub fn of(program: &Program, tree: &Tree, known_dead: impl FnOnce() -> Vec<Span>
     for (&span, witness) in &tree.broken_invariants {
         add("invariant", span, Some(witness.clone()), None);
     }
-    for (var, span, witness) in
-        tree.read_first.values().filter(|(var, ..)| tree.written_first.contains(&var.number()))
-    {
-        let mut witness = witness.clone();
+    let unset = tree.read_first.values().filter(|(var, ..)| tree.written_first.contains(&var.number()));
+    for (var, span, witness) in unset {
+        let mut witness = witness.clone().over(&tree.inputs);
         let is_input = program.inputs.contains(var);
         witness.input.retain(|name, _| !is_input || **name != *program.name(*var));
         add("unset", *span, Some(witness), Some(*var));

@@ -32,6 +32,8 @@ const SIMPLIFYING: usize = 40_000;
 pub struct Tree {
     /// In the order that they were found, which is breadth first. The root comes first.
     pub nodes: Vec<Node>,
+    /// The names that a witness gives a value to.
+    inputs: BTreeSet<Name>,
     /// The variables that some path writes before it reads them, by their number.
     written_first: BTreeSet<usize>,
     /// Those that some path reads first, with the place and that path's witness.

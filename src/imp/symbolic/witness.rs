@@ -6,8 +6,9 @@ use crate::imp::logic::watch::{Reading, number_in, world};
 use crate::imp::semantics::small::SmallSteps;
 use crate::imp::semantics::{Choices, Halt, World};
 use crate::imp::syntax::Program;
-use crate::solver::Values;
+use crate::solver::{Name, Values};
 use crate::timeline::{Ending, Machine, Timeline};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// No path is longer, since each step costs the explorer some work.
@@ -20,6 +21,12 @@ pub struct Witness {
 }
 
 impl Witness {
+    /// With a value for just these inputs: 0 for one that it had none for.
+    pub fn over(self, inputs: &BTreeSet<Name>) -> Self {
+        let value = |name: &Name| (name.clone(), self.input.get(name).cloned().unwrap_or(Int::ZERO));
+        Self { input: inputs.iter().map(value).collect(), ..self }
+    }
+
     /// Any further choice is made at random.
     pub fn world(&self, program: &Rc<Program>) -> Rc<World> {
         let choices = Choices { picked: (0..).zip(self.choices.iter().cloned()).collect(), seed: Some(0) };

@@ -5,6 +5,8 @@ use crate::base::{Arith, Relation, Span};
 use crate::imp::heap::Field;
 use crate::imp::{MachineIntegers, Type, Value};
 use crate::notation::Diagnostic;
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::ops::Index;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -153,6 +155,8 @@ pub struct Program {
     /// `None` for unbounded ones.
     pub integers: Option<MachineIntegers>,
     pub(super) ignores_case: bool,
+    /// The variables of the main program by name, once one is asked for.
+    pub(super) by_name: OnceCell<BTreeMap<String, Var>>,
 }
 
 impl Program {
@@ -220,12 +224,6 @@ impl Program {
         self.globals.len() + self.locals(scope).len()
     }
 
-    pub fn variable_named(&self, scope: Scope, name: &str) -> Option<Var> {
-        let is_same =
-            |own: &str| own == name || (self.ignores_case && own.to_lowercase() == name.to_lowercase());
-        self.visible_variables(scope).find(|&var| is_same(self.name(var)))
-    }
-
     pub fn add_local(
         &mut self,
         scope: Scope,
@@ -240,6 +238,7 @@ impl Program {
             name: self.names.len() as u32,
         };
         self.names.push((name.into(), first_mention));
+        self.by_name.take();
         match scope {
             Some(function) => self.functions[function.index()].locals.push(var),
             None => self.main_locals.push(var),

@@ -58,6 +58,7 @@ impl<'a> Builder<'a> {
         let program = Program {
             stmts: Vec::new(),
             integers: None,
+            by_name: Default::default(),
             exprs: Vec::new(),
             names: Vec::new(),
             functions: Vec::new(),

@@ -36,7 +36,7 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
     let canonical = rewrite(source, ignore_case)?;
     let mut program = headers::Builder::build(read(&canonical, source)?, &canonical)?;
-    program.ignores_case = ignore_case;
+    (program.ignores_case, program.by_name) = (ignore_case, Default::default());
     inputs::find(&mut program);
     let more = warnings::find(&canonical, &program);
     program.warnings.extend(more);

@@ -1,10 +1,20 @@
 //! Questions on a whole program.
 
-use super::{Expr, FunctionId, Program, StmtId, Var};
+use super::{Expr, FunctionId, Program, Scope, StmtId, Var};
 use crate::base::Span;
 use std::collections::BTreeSet;
 
 impl Program {
+    pub fn variable_named(&self, scope: Scope, name: &str) -> Option<Var> {
+        let key = |name: &str| if self.ignores_case { name.to_lowercase() } else { name.to_string() };
+        if scope.is_some() {
+            let is_same = |own: &str| own == name || (self.ignores_case && key(own) == key(name));
+            return self.visible_variables(scope).find(|&var| is_same(self.name(var)));
+        }
+        let index = || self.variables(None).map(|var| (key(self.name(var)), var)).collect();
+        self.by_name.get_or_init(index).get(&key(name)).copied()
+    }
+
     /// The functions that this one calls, directly or not.
     pub fn callees(&self, function: FunctionId) -> BTreeSet<FunctionId> {
         let (mut found, mut waiting) = (BTreeSet::new(), vec![function]);

@@ -10,7 +10,9 @@ pub use memory::{MemoryTyping, Misfit, type_memory};
 pub use rules::{Phrase, Rule};
 pub use unify::{Conflict, Solver};
 
-use super::syntax::Program;
+use crate::base::Relation;
+use crate::imp::syntax::{Expr, Program, Var};
+use crate::notation::{Diagnostic, Message};
 
 /// `list(… list(base) …)`. With one constructor of one argument, every type is such a tower, and
 /// takes two words however deep it is.
@@ -57,7 +59,35 @@ pub struct Inference {
     pub solver: Solver,
 }
 
+/// An input that is compared with a boolean or used as a pointer, though the engines take it to be an integer.
+pub fn mistaken_input(program: &Program) -> Option<Diagnostic> {
+    let inference = Inference::of(program);
+    let own = |unknown| inference.solver.apply(unknown);
+    let compares_booleans = inference.compares_booleans(program);
+    let is_mistaken = |var: &&Var| {
+        let found = own(Equations::variable(**var));
+        var.declared.is_none() && (found.lists > 0 || (found == Type::BOOL && compares_booleans))
+    };
+    let var = *program.inputs.iter().filter(|_| inference.failure().is_none()).find(is_mistaken)?;
+    let key = if own(Equations::variable(var)) == Type::BOOL {
+        "logic-undeclared"
+    } else {
+        "input-used-as-pointer"
+    };
+    Some(Diagnostic::at(program.first_mention(var), Message::new(key).code("name", program.name(var))))
+}
+
 impl Inference {
+    pub fn compares_booleans(&self, program: &Program) -> bool {
+        program.expressions().any(|id| match &program[id] {
+            Expr::Compare(first, links) => {
+                matches!(links[0].0, Relation::Eq | Relation::Ne)
+                    && self.solver.apply(self.equations.occurrence(*first)) == Type::BOOL
+            }
+            _ => false,
+        })
+    }
+
     pub fn of(program: &Program) -> Self {
         let equations = Equations::of(program);
         let (steps, solver) = solve(&equations, usize::MAX);

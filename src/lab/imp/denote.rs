@@ -86,9 +86,13 @@ pub fn denote(request: &Request, mut program: Program, source: &Source) -> Resul
             .then(printer.state(&first, None, Change::default()))
             .infix("=", value);
         let key = if iterate.is_some() { "denote-iterate" } else { "denote-limit" };
-        let cause = ending(&result)
-            .filter(|_| result.is_err())
-            .map(|ending| outcome::sentence(&printer, &ending, state.steps));
+        let cause = match ending(&result).filter(|_| result.is_err()) {
+            Some(_) if is_defined == Some(false) && Entry::of(&result, Vec::new) == Entry::Unknown => {
+                Some(Message::new("denote-never-ends"))
+            }
+            Some(ending) => Some(outcome::sentence(&printer, &ending, state.steps)),
+            None => (state.choices_made > 0).then(|| Message::new("approximants-choices")),
+        };
         let sentence = Message::new(key).count("k", iterate.unwrap_or(0)).with("judgement", judgement);
         blocks.extend([
             Block::Heading(Message::new("analysis-result")),
@@ -106,7 +110,7 @@ pub fn equiv(request: &Request, first: Rc<Program>) -> Result<Report, Diagnostic
         (json!({ "verdict": verdict.name() }), views::equivalence::verdict(&first, &verdict));
     match &verdict {
         Verdict::ByLaws(laws) => data["laws"] = laws.iter().map(|law| law.name()).collect(),
-        Verdict::ByPaths => {}
+        Verdict::ByPaths | Verdict::Outside(_) => {}
         Verdict::Unknown { paths, inputs } => data["explored"] = json!({ "paths": paths, "inputs": inputs }),
         Verdict::Different(witness, side) => {
             explore::describe(&first, witness, &mut data);

@@ -97,5 +97,10 @@ pub fn report(request: &Request, program: Rc<Program>, source: &Source) -> Resul
         }
     }
     let is_good = tree.is_complete() && explored.findings.iter().all(|finding| finding.witness.is_none());
-    Ok(Report { is_good, data, blocks, warnings: program.warnings.clone() })
+    Ok(Report {
+        is_good,
+        data,
+        blocks,
+        warnings: program.warnings.iter().chain(&explored.doubt).cloned().collect(),
+    })
 }

@@ -58,8 +58,8 @@ impl Stage<'_> {
         let (most, list) = (setting(Setting::MaxPaths), setting(Setting::Tests));
         let explored = paths.explored.try_get(most, || Explored::of(program, most, USUAL_PATHS))?;
         if !self.lens.ask_the_room {
-            pointers.findings =
-                explored.findings.iter().map(|finding| findings::diagnostic(&printer, finding)).collect();
+            let found = explored.findings.iter().map(|finding| findings::diagnostic(&printer, finding));
+            pointers.findings = explored.doubt.clone().into_iter().chain(found).collect();
         }
         let values = self.symbols();
         if view == View::Paths {

@@ -9,6 +9,7 @@ use crate::imp::symbolic::coverage::{self, Coverage};
 use crate::imp::symbolic::findings::{self, Finding};
 use crate::imp::symbolic::{self, Leaf, Start, Tip, Tree, explore};
 use crate::imp::syntax::{self, Program, Var};
+use crate::imp::types;
 use crate::imp::views::Printer;
 use crate::imp::views::paths::coverage::Suite;
 use crate::lab::{AnalysisOptions, RunOptions, Setup, read_input};
@@ -23,6 +24,8 @@ const MAX_CASES: usize = 12;
 pub struct Explored {
     pub tree: Tree,
     pub findings: Vec<Finding>,
+    /// Why the paths may not be those that the user has in mind.
+    pub doubt: Option<Diagnostic>,
     coverage: Coverage,
     /// The nodes of a few paths that cover what they all do.
     chosen: Vec<usize>,
@@ -54,7 +57,7 @@ impl Explored {
         let findings =
             findings::of(program, &tree, || Analysis::<Intervals>::of(program.clone(), settings).dead_code());
         let (coverage, chosen) = coverage::suite(program, &tree);
-        Ok(Self { tree, findings, coverage, chosen })
+        Ok(Self { tree, findings, doubt: types::mistaken_input(program), coverage, chosen })
     }
 
     pub fn suite<'a>(&'a self, printer: Printer<'a>) -> Suite<'a> {

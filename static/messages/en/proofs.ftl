@@ -139,3 +139,5 @@ proof-names = { $names }
 objection-false = false
 objection-undecided = undecided
 objection-misapplied = no variant
+cause-no-contract = “{ $name }” recurses and has no “ensures”, so a call to it may give anything
+cause-for = the “for” on line { $line } needs an invariant, as an annotation before it, or as a “while” if it speaks of the turn

@@ -139,3 +139,5 @@ proof-names = { $names }
 objection-false = faux
 objection-undecided = indécis
 objection-misapplied = pas de variant
+cause-no-contract = « { $name } » est récursive et n’a pas de « ensures » : un appel peut donner n’importe quoi
+cause-for = le « for » de la ligne { $line } demande un invariant, en annotation juste avant, ou un « while » s’il parle du numéro du tour

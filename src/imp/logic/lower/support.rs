@@ -1,6 +1,5 @@
 //! What the logic covers: integers, and truth values that never meet them.
 
-use crate::base::Relation;
 use crate::imp::syntax::{Expr, Program, Stmt};
 use crate::imp::types::{Equations, Inference, Type};
 use crate::imp::{self, Value};
@@ -30,16 +29,9 @@ pub fn typed(program: &Program) -> Result<Inference, Diagnostic> {
         return Err(Diagnostic::at(inference.equations.all[equation].span, Message::new("logic-untyped")));
     }
     let is_boolean = |own| inference.solver.apply(own) == Type::BOOL;
-    let compares_booleans = program.expressions().any(|id| match &program[id] {
-        Expr::Compare(first, links) => {
-            matches!(links[0].0, Relation::Eq | Relation::Ne)
-                && is_boolean(inference.equations.occurrence(*first))
-        }
-        _ => false,
-    });
     // As a mere condition, an integer does as well as a boolean.
-    let matters =
-        compares_booleans || program.variables(None).any(|var| var.declared == Some(imp::Type::Bool));
+    let matters = inference.compares_booleans(program)
+        || program.variables(None).any(|var| var.declared == Some(imp::Type::Bool));
     let mut unset = program.inputs.iter().chain(program.functions().flat_map(|id| &program[id].unset));
     match unset.find(|&&var| matters && var.declared.is_none() && is_boolean(Equations::variable(var))) {
         Some(&var) => Err(Diagnostic::at(

@@ -5,7 +5,7 @@ use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
 use crate::imp::semantics::Halt;
 use crate::imp::symbolic::Witness;
-use crate::imp::syntax::StmtId;
+use crate::imp::syntax::{FunctionId, Stmt, StmtId};
 use crate::imp::views::invariants::LineInvariant;
 use crate::imp::views::paths::load;
 use crate::imp::views::{Change, Printer, outcome};
@@ -54,9 +54,10 @@ impl Report<'_> {
 
     /// The loop whose invariant should be looked at.
     pub fn suspect(&self) -> Option<StmtId> {
-        self.loop_before(
-            &self.first_failure().filter(|_| self.verification.verdict() == Verdict::Unproved)?.0,
-        )
+        let (condition, _) =
+            self.first_failure().filter(|_| self.verification.verdict() == Verdict::Unproved)?;
+        let is_of_termination = matches!(condition.duty, Duty::Bounded | Duty::Decreases | Duty::NoVariant);
+        self.loop_before(condition).filter(|_| !is_of_termination)
     }
 
     /// `hint` is a better invariant for the `suspect`.
@@ -128,10 +129,22 @@ impl Report<'_> {
             (Duty::Kept | Duty::CountFalls, _) => ("kept", own_line),
             (Duty::NoVariant, _) => ("no-variant", own_line),
             (Duty::Bounded | Duty::Decreases, _) => ("variant", own_line),
+            (_, Some(id)) if !is_stated(id) && matches!(program[id], Stmt::For(..)) => {
+                ("for", self.printer.line(program.span(id)))
+            }
             (_, Some(id)) => {
                 (if is_stated(id) { "weak" } else { "missing" }, self.printer.line(program.span(id)))
             }
-            _ => ("other", own_line),
+            _ => {
+                let is_opaque = |&id: &FunctionId| {
+                    program.contracts.ensures(Some(id)).is_empty() && program.is_recursive(id)
+                };
+                let checked = self.verification.code.iter().flat_map(|code| &code.procedures);
+                match checked.filter_map(|procedure| procedure.scope).take(MAX_ROWS).find(is_opaque) {
+                    Some(id) => return Message::new("cause-no-contract").code("name", &program[id].name),
+                    None => ("other", own_line),
+                }
+            }
         };
         Message::new(format!("cause-{name}")).count("line", line)
     }

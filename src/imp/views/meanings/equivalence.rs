@@ -15,6 +15,7 @@ pub fn verdict(program: &Program, verdict: &Verdict) -> Vec<Block> {
             let laws = laws.iter().map(|law| Message::new(format!("law-{}", law.name())).into());
             Message::new("equivalent-by-laws").with("laws", Formula::list(laws))
         }
+        Verdict::Outside(doubt) => Message::new("verdict-outside").with("reason", doubt.clone()),
         Verdict::ByPaths => Message::new("equivalent-by-paths"),
         Verdict::Unknown { paths, inputs } => {
             Message::new("equivalence-unknown").count("paths", *paths).count("inputs", *inputs)

@@ -21,6 +21,7 @@ pub fn diagnostic(printer: &Printer, finding: &Finding) -> Diagnostic {
     let key = match (finding.variable, &finding.witness) {
         (Some(_), _) => "finding-unset",
         (_, Some(_)) => "finding-witness",
+        (_, None) if !printer.program.contracts.requires(None).is_empty() => "dead-from-precondition",
         (_, None) => "dead-code",
     };
     let (program, witness) = (printer.program, finding.witness.clone().unwrap_or_default());

@@ -75,6 +75,7 @@ fn ending(printer: &Printer, end: Option<&End>) -> Formula {
 pub fn standing(printer: &Printer, tree: &Tree) -> Message {
     let open: Vec<&Node> = tree.nodes.iter().filter(|node| node.is_open()).collect();
     let key = match open.first().map(|node| &node.tip) {
+        None if tree.paths().next().is_none() => "paths-none",
         None => "paths-complete",
         Some(Some(Tip::Undecided)) => "paths-undecided",
         Some(Some(Tip::Unexplored)) => "paths-enough",
