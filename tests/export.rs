@@ -140,6 +140,23 @@ fn every_view_of_the_heap_and_of_types_compiles() {
 }
 
 #[test]
+fn every_view_of_proofs_denotations_and_paths_compiles() {
+    let source = "func f(k) do return k % 2 od {a_b >= 0} for 2 do c := f(c) od;
+        while a_b > 0 invariant a_b >= 0 variant a_b do a_b := a_b - 1 od {a_b = 0}";
+    let desk = Desk::new("logic", source);
+    let views = [
+        ("wp,laws,conditions,proof,table,iterates --iterates-of wp --form tree --total", "variant decreases"),
+        ("denotation,table,iterates,cases,agreement --iterates-of denotation --step 7", "fewer than 4 turns"),
+        ("second,equivalence,paths,coverage,findings,function --second p.imp --max-paths 4", "In intension"),
+    ];
+    for (panes, words) in views {
+        let command = format!("view p.imp --panes {panes}");
+        desk.typesets(&command, &[words]);
+        assert!(!desk.printed(&format!("{command} --format latex")).contains("\\ppunicode{2"), "{panes}");
+    }
+}
+
+#[test]
 fn comments_and_names_stay_text() {
     let alphabets: Vec<char> =
         ('\u{1}'..='\u{17f}').chain('Α'..='ω').chain("я😀\u{202e}\u{ffff}".chars()).collect();

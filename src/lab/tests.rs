@@ -60,7 +60,9 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
         .chain(others.map(String::from))
     {
         let mut session = Session::default();
-        for step in (0..frame(&viewpoint(&source, 0)).last_step.min(16)).chain([u64::MAX]) {
+        let last_step =
+            frame(&Viewpoint { views: Vec::new(), wants_outline: false, ..viewpoint(&source, 0) }).last_step;
+        for step in (0..last_step.min(16)).chain([u64::MAX]) {
             let mut viewpoint = viewpoint(&source, step);
             viewpoint.lens = Lens {
                 iterate: (step < 5).then_some(step as usize),

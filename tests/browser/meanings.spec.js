@@ -29,7 +29,7 @@ test("a difference loads into both programs, and the second is kept in drafts an
   await expect(equivalence.locator(".changed")).toHaveCount(2);
   await second.fill("for n do");
   await expect(equivalence).toContainText("The second program has an error");
-  await expect(stepper.pane("second").locator(".error")).toContainText("od");
+  await expect(stepper.pane("second").locator(".error")).toContainText("Line 1, column 9: Expected a statement");
   await second.fill("for n do t := a * a; r := t + r od");
   await expect(equivalence).toContainText("Unknown");
   await second.fill("skip; for n do t := a * a; r := r + t od");

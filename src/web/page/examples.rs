@@ -87,7 +87,7 @@ pub static EXAMPLES: [Example; 58] = [
     example!("paths".imp, "x=6", [Program, Paths], 0),
     example!("coverage".imp, "year=2024", [Program, Coverage, Paths], 0),
     example!("root-domain".imp, "x=7", [Program, Function], 1),
-    example!("three-tools".imp, "x=5, y=3", [Program, Findings, Paths, Coverage], 0),
+    example!("three-tools".imp, "x=5, y=3", [Program, Coverage, Findings, Paths], 0),
     example!("midpoint".imp, "low=0, high=10, key=7", [Program, State, Findings, Conditions], 0),
     example!("midpoint-repaired".imp, "low=0, high=10, key=7", [Program, Conditions, State], 0),
     example!("add-eight".rpl, "4 9", [Program, Steps, Stack, Relation, Galois], 0),

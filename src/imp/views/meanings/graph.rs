@@ -9,8 +9,9 @@ use crate::notation::{Formula, Message, Picture};
 
 /// The inputs, unless the run is elsewhere.
 const WINDOW: std::ops::Range<i64> = -2..10;
-/// The share of the height that the defined values take. Below it is the row of ⊥.
-const DEFINED: f32 = 0.78;
+/// How far down the lowest value is, and the row of ⊥.
+const DEFINED: f32 = 0.72;
+const UNDEFINED: f32 = 0.93;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Entry {
@@ -78,13 +79,17 @@ pub fn plot(samples: &[Sample], caption: Message) -> Picture {
     };
     let label = |y, text| [Shape::Gridline { y }, Shape::Label { x: 0.0, y, side: Side::Left, text }];
     let ticks = [Some(&high), Some(&low).filter(|&low| *low != high)].into_iter().flatten();
-    let mut shapes: Vec<Shape> =
-        ticks.flat_map(|n| label(y(n), Formula::integer(n))).chain(label(1.0, Formula::glyph("⊥"))).collect();
+    let mut shapes: Vec<Shape> = ticks
+        .flat_map(|n| label(y(n), Formula::integer(n)))
+        .chain(label(UNDEFINED, Formula::glyph("⊥")))
+        .collect();
     for (column, sample) in samples.iter().enumerate() {
-        let (x, y) =
-            ((column as f32 + 0.5) / samples.len() as f32, sample.entry.height().map_or(1.0, |n| y(&n)));
+        let (x, y) = (
+            (column as f32 + 0.5) / samples.len() as f32,
+            sample.entry.height().map_or(UNDEFINED, |n| y(&n)),
+        );
         let kind = if *sample.limit == Entry::Undefined { Spot::Cross } else { Spot::Point };
-        shapes.push(Shape::Label { x, y: 1.04, side: Side::Below, text: Formula::integer(sample.input) });
+        shapes.push(Shape::Label { x, y: 1.0, side: Side::Below, text: Formula::integer(sample.input) });
         shapes.extend(sample.is_new.then_some(Shape::Spot { x, y, kind: Spot::Ring }));
         shapes.push(if sample.is_the_run && kind == Spot::Point {
             Shape::Dot { x, y }
@@ -92,6 +97,6 @@ pub fn plot(samples: &[Sample], caption: Message) -> Picture {
             Shape::Spot { x, y, kind }
         });
     }
-    shapes.push(Shape::Label { x: 0.5, y: 1.04, side: Side::Caption, text: caption.into() });
+    shapes.push(Shape::Label { x: 0.5, y: 1.0, side: Side::Caption, text: caption.into() });
     Picture { description: Message::new("graph-description"), shapes }
 }
