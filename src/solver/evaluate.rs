@@ -7,6 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 pub type Values = BTreeMap<Name, Int>;
 
 const MAX_DEPTH: usize = 1_500;
+/// For each node of a quantifier's body.
+const WITNESS_COST: usize = 4;
 const MAX_BITS: usize = 100_000;
 
 /// It gives `None` for a name with no value, and when the budget runs out.
@@ -89,6 +91,8 @@ impl<'a> Evaluator<'a> {
 
     /// With every other name known, this is a smaller problem of the same kind.
     fn has_witness(&mut self, name: &Name, body: &Prop) -> Option<bool> {
+        // Each quantifier may try many values for the next, so the tries have to be paid for.
+        self.budget.spend(WITNESS_COST * body.size(usize::MAX)).ok()?;
         let body = body
             .substitute(&|other| self.values.get(other).filter(|_| other != name).cloned().map(Term::Int));
         if body.names().iter().any(|other| other != name) {

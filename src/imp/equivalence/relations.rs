@@ -8,6 +8,8 @@ use crate::solver::{Answer, Name, Problem, Prop, Term, Values};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_PATHS: usize = 512;
+/// On one path, since each is a quantifier.
+const MAX_CHOICES: usize = 12;
 
 pub struct Comparer<'a> {
     pub programs: [&'a Program; 2],
@@ -128,12 +130,17 @@ impl Comparer<'_> {
         let trees = [0, 1].map(|side| self.explored(side, &code[side], Prop::TRUE, 3));
         let ends = |side: usize| -> Option<Vec<(&Leaf, Final)>> {
             let done = trees[side].paths().filter(|(.., end)| **end == End::Done);
-            done.map(|(node, leaf, _)| Some((leaf, self.last_state(side, node)?))).collect()
+            let state =
+                |node, leaf: &Leaf| self.last_state(side, node).filter(|_| leaf.choices.len() <= MAX_CHOICES);
+            done.map(|(node, leaf, _)| Some((leaf, state(node, leaf)?))).collect()
         };
         let (ends, mut is_proved) = ([ends(0)?, ends(1)?], trees.iter().all(Tree::is_complete));
         for side in (0..2).filter(|side| trees[1 - side].is_complete()) {
             for (leaf, state) in &ends[side] {
-                self.budget.spend(ends[1 - side].len() * (1 + state.len())).ok()?;
+                let size = |(other, _): &(&Leaf, Final)| {
+                    (1 + other.choices.len()) * (state.len() + other.facts().size(usize::MAX))
+                };
+                self.budget.spend(ends[1 - side].iter().map(size).sum()).ok()?;
                 let unmatched =
                     ends[1 - side].iter().map(|(other, theirs)| reaches(other, theirs, state).negated());
                 match self.solve(unmatched.chain([leaf.facts()]).collect()) {
