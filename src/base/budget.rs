@@ -19,6 +19,10 @@ impl Budget {
         result
     }
 
+    pub fn left(&self) -> usize {
+        self.0
+    }
+
     pub fn spend(&mut self, units: usize) -> Result<(), Exhausted> {
         self.0 = self.0.checked_sub(units).ok_or(Exhausted)?;
         Ok(())

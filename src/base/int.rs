@@ -20,7 +20,7 @@ pub enum Arith {
     Rem,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Relation {
     Lt,
     Le,
@@ -55,6 +55,21 @@ impl Relation {
             Self::Ge => order.is_ge(),
             Self::Gt => order.is_gt(),
         }
+    }
+
+    /// The one that holds with the two sides exchanged.
+    pub fn flipped(self) -> Self {
+        match self {
+            Self::Lt => Self::Gt,
+            Self::Le => Self::Ge,
+            Self::Ge => Self::Le,
+            Self::Gt => Self::Lt,
+            Self::Eq | Self::Ne => self,
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["<", "≤", "=", "≠", "≥", ">"][self as usize]
     }
 
     pub fn negated(self) -> Self {

@@ -58,10 +58,18 @@ pub fn command(catalogue: &Catalogue) -> Command {
         list("thresholds", "10,100|auto"),
         one_of("narrowing", &["on", "off"]),
         number("max-iterates"),
+        flag("partition"),
     ];
     let (post, form) = (text("post", "'x >= 8'"), one_of("form", &["tree", "list", "annotated"]));
     let exploring = [option("max-paths", "N"), text("tests", "'x=1,y=2; x=3'")];
+    let (against, reach) = (option("against", "NAME"), option("reach", "LINE"));
     let viewing = [
+        against.clone(),
+        reach.clone(),
+        option("axes", "x,y"),
+        one_of("operation", &["add", "sub", "mul", "div", "rem"]),
+        number("visit"),
+        flag("infer"),
         second(option("second", "FILE")),
         number("node"),
         text("of", "'f(x)'"),
@@ -99,10 +107,10 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("trace", &[&running, &range, &[flag("derivations")]]))
         .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
         .subcommand(verb("denote", &[std::slice::from_ref(&iterate), &running]))
-        .subcommand(verb("analyze", &[&analysing]))
+        .subcommand(verb("analyze", &[&analysing, &[against, flag("backward"), reach]]))
         .subcommand(reading("types", &[]))
         .subcommand(verb("wp", &[&[post, flag("liberal")]]).mut_arg("format", with_smtlib))
-        .subcommand(verb("verify", &[&[flag("total"), form]]).mut_arg("format", with_smtlib))
+        .subcommand(verb("verify", &[&[flag("total"), flag("infer"), form]]).mut_arg("format", with_smtlib))
         .subcommand(verb("paths", &[&exploring]).mut_arg("format", with_csv))
         .subcommand(verb("equiv", &[]).arg(other_file))
         .subcommand(verb("view", &[&viewing, &exploring, &running, &analysing]))
@@ -208,6 +216,7 @@ pub fn request(
         thresholds: given.list("thresholds").join(","),
         narrowing: given.word("narrowing") != Some("off"),
         max_iterates: given.size("max-iterates").unwrap_or(analysis.max_iterates),
+        partition: given.flag("partition"),
         total: given.flag("total"),
     };
     Ok(Request {
@@ -275,6 +284,13 @@ pub fn request(
         csv: given.word("format") == Some("csv"),
         node: given.size("node"),
         of: given.text("of"),
+        against: given.text("against"),
+        backward: given.flag("backward"),
+        reach: given.text("reach"),
+        axes: given.text("axes"),
+        operation: given.text("operation"),
+        visit: given.size("visit"),
+        infer: given.flag("infer"),
         check: given.flag("check"),
         locale,
     })

@@ -15,8 +15,8 @@ pub enum Bound {
 
 use Bound::{Finite, MinusInfinity, PlusInfinity};
 
-/// The empty interval is always [+∞, −∞], so equality is structural.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The empty interval is always [+∞, −∞], so equality is structural. `Ord` serves to sort, and is not ⊑.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Interval {
     pub(super) low: Bound,
     pub(super) high: Bound,

@@ -1,36 +1,44 @@
 //! Abstract domains. They speak of numbered integer variables, and know no programming language.
+//!
+//! A domain that treats each variable alone implements `Values`; any other implements `Domain`.
+//! `Kind` names them all, and a `State` holds an element of whichever the user chose.
 
+mod concrete;
+mod fact;
 mod interval;
 mod interval_arithmetic;
-mod intervals;
-pub mod iterates;
+mod kind;
+mod linearise;
+mod octagons;
+mod polyhedra;
 mod set;
+mod state;
+mod term;
+mod values;
+pub mod views;
 
+pub use fact::Fact;
 pub use interval::{Bound, Interval};
-pub use intervals::Intervals;
+pub use kind::Kind;
 pub use set::Set;
+pub use state::State;
+pub use term::Term;
+pub use values::Intervals;
 
-use crate::base::{Arith, Relation};
+use crate::base::Relation;
 use crate::fixpoint::Lattice;
 
-/// An integer expression with no side effect. A division by zero has no value.
-#[derive(Clone, Debug)]
-pub enum Term {
-    /// Any integer in the interval.
-    Range(Interval),
-    Variable(usize),
-    Negate(Box<Term>),
-    Arith(Arith, Box<Term>, Box<Term>),
-}
+/// Gives a variable its new number, or `None` to forget it. No two get the same.
+pub type Renaming<'a> = &'a dyn Fn(usize) -> Option<usize>;
 
-/// A set of states, over-approximated.
-pub trait Domain: Lattice {
-    fn bottom() -> Self;
-
-    /// Every state over this many variables.
-    fn top(variables: usize) -> Self;
+/// A set of states, over-approximated. A variable that it has not heard of may be anything.
+pub trait Domain: Lattice + 'static {
+    fn top() -> Self;
 
     fn is_bottom(&self) -> bool;
+
+    /// ⊓
+    fn meet(&self, other: &Self) -> Self;
 
     /// The states after `variable := term`.
     fn assign(&self, variable: usize, term: &Term) -> Self;
@@ -38,9 +46,31 @@ pub trait Domain: Lattice {
     /// The states where the comparison can hold.
     fn assume(&self, left: &Term, relation: Relation, right: &Term) -> Self;
 
+    fn renamed(&self, renaming: Renaming) -> Self;
+
     /// An interval that holds every value of the term.
     fn bounds(&self, term: &Term) -> Interval;
+
+    /// What it knows of a variable beyond its bounds.
+    fn details(&self, variable: usize) -> Vec<Fact>;
+
+    /// The elements that it is the union of.
+    fn cases(&self) -> Vec<Self> {
+        vec![self.clone()]
+    }
+
+    /// What an operation on it costs, where one on an interval costs 1.
+    fn weight(&self) -> usize {
+        1
+    }
+
+    /// Whether it comes from an element that grew too large and was replaced by a coarser one.
+    fn is_simplified(&self) -> bool {
+        false
+    }
 }
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod suite;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

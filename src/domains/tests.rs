@@ -79,11 +79,11 @@ fn backward_operators_lose_no_solution() {
 fn comparisons_keep_exactly_the_hull_of_their_solutions() {
     let all = intervals(&[-2, -1, 0, 1, 3]);
     for (a, b) in pairs(&all, &all).into_iter().filter(|(a, b)| is_bounded(a) && is_bounded(b)) {
-        let state = Intervals::top(2).assign(0, &Term::Range(a.clone())).assign(1, &Term::Range(b.clone()));
+        let state = Intervals::top().assign(0, &Term::Range(a.clone())).assign(1, &Term::Range(b.clone()));
         for relation in RELATIONS {
             let solutions =
                 pairs(&elements(&a), &elements(&b)).into_iter().filter(|(x, y)| relation.holds(x.cmp(y)));
-            let hull = solutions.fold(Intervals::bottom(), |hull, (x, y)| {
+            let hull = solutions.fold(Intervals::BOTTOM, |hull, (x, y)| {
                 hull.join(
                     &state
                         .assign(0, &Term::Range(Interval::point(x)))

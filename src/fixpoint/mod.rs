@@ -59,6 +59,12 @@ pub struct Strategy {
     pub max_iterates: usize,
 }
 
+impl Default for Strategy {
+    fn default() -> Self {
+        Self { widening: true, delay: 0, thresholds: Vec::new(), narrowing: true, max_iterates: 1_000 }
+    }
+}
+
 /// Narrowing may stop at any iterate, so a domain where it is slow loses only precision.
 const MAX_NARROWINGS: usize = 100;
 

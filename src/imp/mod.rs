@@ -8,6 +8,7 @@ pub mod logic;
 pub mod semantics;
 pub mod symbolic;
 pub mod syntax;
+mod trial;
 pub mod types;
 mod value;
 pub mod views;

@@ -39,7 +39,7 @@ impl Document {
     pub fn switch_to(&mut self, language: Language) {
         if std::mem::replace(&mut self.setup.language, language) != language {
             (self.panes, self.presented) = (language.usual_panes(), Vec::new());
-            self.setup.analysis.domain.clear();
+            (self.setup.analysis.domain, self.setup.analysis.partition) = Default::default();
         }
     }
 }

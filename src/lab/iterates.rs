@@ -2,7 +2,7 @@
 
 use super::scene::{IterateRange, Lens, View};
 use crate::base::Int;
-use crate::domains::iterates::Iterates;
+use crate::domains::views::iterates::Iterates;
 use crate::fixpoint::Lattice;
 use crate::notation::{Message, Sheet};
 

@@ -1,6 +1,7 @@
 //! The languages, and what the page needs to know of each.
 
 use super::scene::View;
+use crate::domains::Kind;
 use crate::stack::abstraction::Domain;
 use serde::{Deserialize, Serialize};
 
@@ -48,6 +49,12 @@ impl Language {
                 Cells,
                 Iterates,
                 Table,
+                Versus,
+                Lattice,
+                Plot,
+                Graph,
+                System,
+                Backward,
                 Equations,
                 Typing,
                 Wp,
@@ -82,9 +89,11 @@ impl Language {
 
     /// The names of its abstract domains, the default last.
     pub fn domains(self) -> Vec<&'static str> {
-        match self {
-            Self::Imp => vec!["intervals"],
-            Self::Rpl => Domain::ALL.map(Domain::name).into(),
-        }
+        let (mut names, default): (Vec<_>, _) = match self {
+            Self::Imp => (Kind::ALL.map(Kind::name).into(), Kind::default().name()),
+            Self::Rpl => (Domain::ALL.map(Domain::name).into(), Domain::default().name()),
+        };
+        names.sort_by_key(|&name| name == default);
+        names
     }
 }

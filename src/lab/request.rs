@@ -63,6 +63,16 @@ pub struct Request {
     /// The node that the tree of paths has grown to, and the expression whose domain is shown.
     pub(crate) node: Option<usize>,
     pub(crate) of: String,
+    /// For `analyze`: a second domain, and whether to go backwards, from the alarms or from the line to `reach`.
+    pub(crate) against: String,
+    pub(crate) backward: bool,
+    pub(crate) reach: String,
+    /// The two variables of the plot, the operation whose table is shown, and the analyser's visit.
+    pub(crate) axes: String,
+    pub(crate) operation: String,
+    pub(crate) visit: Option<usize>,
+    /// `verify` looks for the invariants and variants that are missing.
+    pub(crate) infer: bool,
     /// `fmt` only says whether the text is in canonical form.
     pub(crate) check: bool,
     pub(crate) locale: Locale,
@@ -89,7 +99,13 @@ impl Request {
             Setting::MaxPaths => &self.max_paths,
             Setting::Tests => &self.tests,
             Setting::Of => &self.of,
+            Setting::Against => &self.against,
+            Setting::Reach => &self.reach,
+            Setting::Axes => &self.axes,
+            Setting::Operation => &self.operation,
+            Setting::Infer => switch(self.infer),
             Setting::Domain
+            | Setting::Partition
             | Setting::Semantics
             | Setting::Gc
             | Setting::Total
@@ -110,6 +126,7 @@ impl Request {
         }
         document.lens.iterate = self.iterate.trim().parse().ok();
         document.lens.equation = self.equation.map(|number| number.saturating_sub(1));
+        document.lens.visit = self.visit.map(|number| number.saturating_sub(1));
         (document.lens.statement, document.lens.node) = (self.statement, self.node);
         Ok(document)
     }

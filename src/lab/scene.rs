@@ -44,6 +44,12 @@ pub enum View {
     Coverage,
     Findings,
     Function,
+    Versus,
+    Lattice,
+    Plot,
+    Graph,
+    System,
+    Backward,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -96,6 +102,8 @@ pub struct Lens {
     pub statement: Option<usize>,
     /// The node that the tree of paths has grown to. `None` is the whole tree.
     pub node: Option<usize>,
+    /// The visit that the analyser has reached in the control-flow graph. `None` is its result.
+    pub visit: Option<usize>,
     /// The rule whose general form is open, and in which view.
     pub rule: Option<(View, String)>,
     /// By the names of `Setting`, as typed.
@@ -165,6 +173,8 @@ pub struct Frame {
     pub statements: usize,
     /// Likewise for the nodes of the tree of paths.
     pub nodes: usize,
+    /// Likewise for the analyser's visits.
+    pub visits: usize,
     /// Phrases to colour: whether a formula that the run is passing `holds` or `fails`, and what tests cover.
     pub lights: Vec<(Place, String)>,
     /// Those of symbolic execution, while one of its views is open.
@@ -246,10 +256,16 @@ impl View {
             Self::Coverage => "coverage",
             Self::Findings => "findings",
             Self::Function => "function",
+            Self::Versus => "versus",
+            Self::Lattice => "lattice",
+            Self::Plot => "plot",
+            Self::Graph => "graph",
+            Self::System => "system",
+            Self::Backward => "backward",
         }
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::all().into_iter().find(|view| view.name() == name)
+        Language::ALL.into_iter().flat_map(Language::views).copied().find(|view| view.name() == name)
     }
 }

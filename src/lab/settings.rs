@@ -3,6 +3,7 @@
 
 use super::scene::View;
 use super::{Document, Language, Overflow, Semantics};
+use crate::domains::views::hasse::OPERATIONS;
 use crate::imp::heap::Collector;
 use crate::imp::views::logic::proof::Form;
 use crate::stack::views::frame::USUAL_ELEMENTS;
@@ -31,6 +32,12 @@ pub enum Setting {
     MaxPaths,
     Tests,
     Of,
+    Partition,
+    Against,
+    Reach,
+    Axes,
+    Operation,
+    Infer,
 }
 
 pub enum Control {
@@ -45,7 +52,7 @@ pub enum Control {
 }
 
 impl Setting {
-    pub const ALL: [Self; 22] = {
+    pub const ALL: [Self; 28] = {
         use Setting::*;
         [
             Domain,
@@ -70,6 +77,12 @@ impl Setting {
             MaxPaths,
             Tests,
             Of,
+            Partition,
+            Against,
+            Reach,
+            Axes,
+            Operation,
+            Infer,
         ]
     };
 
@@ -97,6 +110,12 @@ impl Setting {
             Self::MaxPaths => "max-paths",
             Self::Tests => "tests",
             Self::Of => "of",
+            Self::Partition => "partition",
+            Self::Against => "against",
+            Self::Reach => "reach",
+            Self::Axes => "axes",
+            Self::Operation => "operation",
+            Self::Infer => "infer",
         }
     }
 
@@ -107,7 +126,7 @@ impl Setting {
             View::Heap => &[Self::HideGarbage, Self::Typing, Self::Only],
             View::Symbolic | View::Relation => &[Self::Iterate],
             View::Frame => &[Self::Below],
-            View::Effects => &[Self::Domain, Self::Working],
+            View::Effects => &[Self::Domain, Self::Working, Self::Assume],
             View::Galois => &[Self::Domain, Self::Claim],
             View::Wp => &[Self::Post, Self::Liberal],
             View::Laws => &[Self::Post, Self::Other],
@@ -118,13 +137,18 @@ impl Setting {
             View::Paths => &[Self::MaxPaths],
             View::Coverage | View::Findings => &[Self::Tests],
             View::Function => &[Self::Of],
+            View::Versus => &[Self::Domain, Self::Partition, Self::Against],
+            View::Lattice => &[Self::Domain, Self::Operation],
+            View::Plot => &[Self::Axes],
+            View::Backward => &[Self::Domain, Self::Partition, Self::Reach],
             _ => &[],
         }
     }
 
     pub fn control(self, language: Language) -> Control {
         match self {
-            Self::Domain => Control::Menu(language.domains()),
+            Self::Domain | Self::Against => Control::Menu(language.domains()),
+            Self::Operation => Control::Menu(OPERATIONS.map(|(name, _)| name).into()),
             Self::Semantics => Control::Menu(vec!["machine", "sos"]),
             Self::Gc => Control::Menu(Collector::ALL.map(Collector::name).into()),
             Self::Assume => Control::Field("depth >= 2"),
@@ -132,12 +156,20 @@ impl Setting {
             Self::Below => Control::Field(USUAL_ELEMENTS),
             Self::Iterate => Control::Field("4"),
             Self::Only => Control::Field("x, y"),
-            Self::Post | Self::Other | Self::IntBits | Self::Tests | Self::Of => Control::Formula,
+            Self::Post | Self::Other | Self::IntBits | Self::Tests | Self::Of | Self::Reach | Self::Axes => {
+                Control::Formula
+            }
             Self::Overflow => Control::Menu(vec!["wrap", "fault"]),
             Self::MaxPaths => Control::Field("32"),
             Self::Form => Control::Menu(Form::ALL.map(Form::name).into()),
             Self::IteratesOf => Control::Menu(vec!["denotation", "wp", "analysis"]),
-            Self::Working | Self::HideGarbage | Self::Typing | Self::Liberal | Self::Total => Control::Switch,
+            Self::Working
+            | Self::HideGarbage
+            | Self::Typing
+            | Self::Liberal
+            | Self::Total
+            | Self::Partition
+            | Self::Infer => Control::Switch,
         }
     }
 }
@@ -150,9 +182,10 @@ impl Document {
             Setting::Semantics if self.setup.run.semantics == Some(Semantics::Machine) => "machine",
             Setting::Gc if self.setup.run.gc == Collector::Min => "min",
             Setting::Total if self.setup.analysis.total => "on",
+            Setting::Partition if self.setup.analysis.partition => "on",
             Setting::IntBits => &self.setup.int_bits,
             Setting::Overflow if self.setup.overflow == Overflow::Wrap => "wrap",
-            Setting::Semantics | Setting::Gc | Setting::Total | Setting::Overflow => "",
+            Setting::Semantics | Setting::Gc | Setting::Total | Setting::Partition | Setting::Overflow => "",
             _ => self.lens.setting(setting),
         }
     }
@@ -165,6 +198,7 @@ impl Document {
             }
             Setting::Gc => self.setup.run.gc = if value == "min" { Collector::Min } else { Collector::Max },
             Setting::Total => self.setup.analysis.total = value == "on",
+            Setting::Partition => self.setup.analysis.partition = value == "on",
             Setting::IntBits => self.setup.int_bits = value,
             Setting::Overflow => {
                 self.setup.overflow = if value == "wrap" { Overflow::Wrap } else { Overflow::Fault }

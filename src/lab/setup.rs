@@ -2,6 +2,7 @@
 
 use super::{Language, Semantics};
 use crate::base::{Int, limits};
+use crate::domains::Kind;
 use crate::fixpoint::Strategy;
 use crate::imp::analysis::{Settings, automatic_thresholds};
 use crate::imp::heap::Collector;
@@ -82,6 +83,7 @@ pub struct AnalysisOptions {
     pub thresholds: String,
     pub narrowing: bool,
     pub max_iterates: usize,
+    pub partition: bool,
     /// Whether a proof must also show that every run ends.
     pub total: bool,
 }
@@ -111,6 +113,7 @@ impl Default for AnalysisOptions {
             thresholds: String::new(),
             narrowing: true,
             max_iterates: 1_000,
+            partition: false,
             total: false,
         }
     }
@@ -172,8 +175,9 @@ impl RunOptions {
 
 impl AnalysisOptions {
     pub fn settings(&self, program: &Program) -> Result<Settings, Diagnostic> {
-        self.domain_in(Language::Imp)?;
-        Ok(Settings { strategy: self.strategy(|| automatic_thresholds(program))?, unroll: self.unroll })
+        let domain = Kind::named(self.domain_in(Language::Imp)?).unwrap_or_default();
+        let strategy = self.strategy(|| automatic_thresholds(program))?;
+        Ok(Settings { domain, strategy, unroll: self.unroll, partition: self.partition })
     }
 
     pub fn domain_in(&self, language: Language) -> Result<&'static str, Message> {

@@ -30,6 +30,11 @@ pub enum Shape {
         height: f32,
         is_shaded: bool,
     },
+    /// A convex polygon, which may be a mere segment or point.
+    Region {
+        corners: Vec<(f32, f32)>,
+        ink: Ink,
+    },
     Spot {
         x: f32,
         y: f32,
@@ -206,7 +211,7 @@ impl Axis {
     }
 }
 
-fn tick_label(value: f64) -> Formula {
+pub fn tick_label(value: f64) -> Formula {
     let sign = if value < 0.0 { "−" } else { "" };
     let size = value.abs();
     let exponent = size.log10().floor();

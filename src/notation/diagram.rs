@@ -22,8 +22,12 @@ pub enum Figure {
         size: Point,
         shade: Shade,
     },
-    /// Its head is at the last point. Each stretch is level or upright.
+    /// Its head is at the last point.
     Arrow {
+        points: Vec<Point>,
+        shade: Shade,
+    },
+    Line {
         points: Vec<Point>,
         shade: Shade,
     },

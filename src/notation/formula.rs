@@ -1,5 +1,5 @@
 use super::Message;
-use crate::base::Int;
+use crate::base::{Int, Place};
 use serde::{Deserialize, Serialize};
 
 /// A line of mathematics, which may quote program text.
@@ -57,6 +57,10 @@ pub enum Action {
     Equation(usize),
     PreviousChange(String),
     NextChange(String),
+    /// Look for the invariants that the proof lacks.
+    Infer,
+    /// Replace each stretch of the program's text.
+    Edit(Vec<(Place, String)>),
     /// Start the run that has these inputs and choices.
     Load {
         input: Vec<(String, String)>,

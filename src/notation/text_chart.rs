@@ -29,6 +29,25 @@ pub fn lines(picture: &Picture, catalogue: &Catalogue) -> Vec<String> {
             Shape::Cell { x, y, is_shaded, .. } => {
                 write(row(*y), column(*x) - 2, if *is_shaded { "▒▒▒▒▒" } else { "  ·  " })
             }
+            Shape::Region { corners, ink } => {
+                let shade = ["░", "█", "▒"][*ink as usize];
+                let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+                let along = |(a, b): (&(f32, f32), &(f32, f32))| {
+                    let shares = (0..=COLUMNS).map(|step| step as f32 / COLUMNS as f32);
+                    shares
+                        .map(|share| (row(a.1 + share * (b.1 - a.1)), column(a.0 + share * (b.0 - a.0))))
+                        .collect::<Vec<_>>()
+                };
+                let outline: Vec<(usize, usize)> = edges.flat_map(along).collect();
+                for row in 0..ROWS {
+                    let columns = || outline.iter().filter(|(own, _)| *own == row).map(|(_, column)| *column);
+                    columns()
+                        .min()
+                        .zip(columns().max())
+                        .into_iter()
+                        .for_each(|(first, last)| write(row, first, &shade.repeat(last + 1 - first)));
+                }
+            }
             Shape::Spot { x, y, kind } => write(row(*y), column(*x), kind.glyph()),
             Shape::Dot { x, y } => write(row(*y), column(*x), "●"),
             Shape::Label { x, y, side, text } => {

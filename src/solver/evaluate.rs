@@ -14,7 +14,7 @@ const MAX_BITS: usize = 100_000;
 /// It gives `None` for a name with no value, and when the budget runs out.
 pub struct Evaluator<'a> {
     functions: &'a Functions,
-    values: Values,
+    pub values: Values,
     budget: &'a mut Budget,
     depth: usize,
 }
@@ -29,6 +29,11 @@ impl<'a> Evaluator<'a> {
             let value = self.value(term);
             self.values.extend(value.map(|value| (name.clone(), value)));
         }
+    }
+
+    /// Within its own budget.
+    pub fn solve(&mut self, problem: &Problem) -> Answer {
+        problem.solve(self.functions, self.budget)
     }
 
     pub fn value(&mut self, term: &Term) -> Option<Int> {
@@ -98,7 +103,7 @@ impl<'a> Evaluator<'a> {
         if body.names().iter().any(|other| other != name) {
             return None;
         }
-        match Problem::new(&[], vec![body]).solve(self.functions, self.budget) {
+        match self.solve(&Problem::new(&[], vec![body])) {
             Answer::Sat(_) => Some(true),
             Answer::Unsat => Some(false),
             Answer::Unknown => None,

@@ -60,6 +60,10 @@ impl Linear {
         Self { terms, constant: &(&self.constant * a) + &(&other.constant * b) }
     }
 
+    pub fn scaled(&self, by: &Int) -> Self {
+        self.combined(by, &Self::constant(Int::ZERO), &Int::ZERO)
+    }
+
     pub fn negated(&self) -> Self {
         Self {
             terms: self.terms.iter().map(|(variable, n)| (*variable, -n)).collect(),

@@ -18,6 +18,7 @@ mod termination;
 mod translate;
 
 pub use evaluate::{Evaluator, Values, guess};
+pub use linear::{Linear, modulo};
 pub use simplify::{normal_form, rewrite, simplify};
 pub use syntax::{Definition, Functions, Name, Prop, Term};
 pub use termination::ill_founded;
@@ -177,7 +178,7 @@ impl Problem {
         Ok(Answer::Unknown)
     }
 
-    fn holds(&self, values: &Values, functions: &Functions, budget: &mut Budget) -> bool {
+    pub fn holds(&self, values: &Values, functions: &Functions, budget: &mut Budget) -> bool {
         // One evaluation that runs away must leave something for the search.
         budget.with_share(8, |budget| {
             let mut evaluator = Evaluator::new(functions, values.clone(), budget);

@@ -38,16 +38,12 @@ fn within(formula: Formula, own: Level, context: Level) -> Formula {
     if own < context { formula.fenced("(", ")") } else { formula }
 }
 
-fn symbol(relation: Relation) -> &'static str {
-    ["<", "≤", "=", "≠", "≥", ">"][relation as usize]
-}
-
 fn prop(whole: &Prop, context: Level) -> Formula {
     let (own, formula) = match whole {
         Prop::Bool(holds) => (Level::Atom, Formula::keyword(&holds.to_string())),
         Prop::Compare(relation, a, b) => (
             Level::Comparison,
-            term(a, Level::Sum).infix(symbol(*relation), term(b, Level::Sum)).marked(Mark::Group),
+            term(a, Level::Sum).infix(relation.symbol(), term(b, Level::Sum)).marked(Mark::Group),
         ),
         Prop::Not(a) => (Level::Comparison, Formula::glyph("¬").then(prop(a, Level::Atom))),
         Prop::And(parts) => {
@@ -80,7 +76,7 @@ fn continues(first: &Prop, second: &Prop) -> bool {
 
 fn chain(parts: &[Prop]) -> Formula {
     let link = |chain: Formula, part: &Prop| match part {
-        Prop::Compare(relation, _, end) => chain.infix(symbol(*relation), term(end, Level::Sum)),
+        Prop::Compare(relation, _, end) => chain.infix(relation.symbol(), term(end, Level::Sum)),
         _ => chain,
     };
     parts[1..].iter().fold(prop(&parts[0], Level::Comparison), link)

@@ -227,7 +227,7 @@ impl App {
     }
 
     pub fn is_readonly(&self) -> bool {
-        self.embed.as_ref().is_some_and(|embed| embed.is_readonly)
+        self.ui.is_readonly
     }
 
     pub fn speak(&mut self, locale: Locale) {

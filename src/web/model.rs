@@ -107,6 +107,7 @@ impl Model {
         match command {
             Command::Edit(text) => {
                 setup.source = text;
+                lens.settings.remove(Setting::Infer.name());
                 self.start_new_run();
             }
             Command::EditSecond(text) => {
@@ -146,6 +147,9 @@ impl Model {
                 lens.opened.retain(|&open| open != node)
             }
             Command::Act(Action::Unfold(node)) => lens.opened.push(node),
+            Command::Act(Action::Infer) => self.document.set(Setting::Infer, "on".into()),
+            Command::Act(Action::Edit(edits)) if is_current => self.edits = Rc::new(edits),
+            Command::Act(Action::Edit(_)) => {}
             Command::Act(Action::Load { input, choices }) => {
                 setup.run.input = input.into_iter().collect();
                 let node = lens.node;
@@ -202,7 +206,7 @@ impl Model {
         setup.run.picks.clear();
         setup.run.fuel = limits::DEFAULT_FUEL;
         lens.opened.clear();
-        (lens.equation, lens.statement, lens.node) = (None, None, None);
+        (lens.equation, lens.statement, lens.node, lens.visit) = (None, None, None, None);
         self.is_exploration_stopped = false;
         self.seek(0);
     }

@@ -20,12 +20,13 @@ pub fn view(app: &App) -> Html {
         <section class="options" aria-label={ui.word("options")}>
             <fieldset>
                 <legend>{ui.word("options-analysis")}</legend>
+                {setting(app, Setting::Domain)}
                 {ui.checkbox("option-widening", analysis.widening, |on| adjust(move |setup| setup.analysis.widening = on))}
                 if is_imp {
                     {ui.checkbox("option-narrowing", analysis.narrowing, |on| adjust(move |setup| setup.analysis.narrowing = on))}
                     {number(ui, "option-unroll", analysis.unroll as u64, |setup, n| setup.analysis.unroll = n as usize)}
+                    {setting(app, Setting::Partition)}
                 } else {
-                    {setting(app, Setting::Domain)}
                     {setting(app, Setting::Assume)}
                 }
                 {number(ui, "option-delay", analysis.delay as u64, |setup, n| setup.analysis.delay = n as usize)}
@@ -77,14 +78,24 @@ pub fn setting(app: &App, setting: Setting) -> Html {
             let chosen =
                 names.iter().rfind(|&&name| value.is_empty() || name == value).copied().unwrap_or_default();
             let label = |name: &str| {
-                if setting == Setting::Domain { name.into() } else { ui.word(&format!("{key}-{name}")) }
+                if matches!(setting, Setting::Domain | Setting::Against) {
+                    name.into()
+                } else {
+                    ui.word(&format!("{key}-{name}"))
+                }
             };
-            ui.menu(
+            let menu = ui.menu(
                 ui.word(&key),
                 names.iter().map(|&name| (name.into(), label(name))).collect(),
                 chosen,
                 set,
-            )
+            );
+            // Two menus of domains stand side by side.
+            if setting == Setting::Against {
+                html! { <label>{ui.word(&key)}{menu}</label> }
+            } else {
+                menu
+            }
         }
         Control::Switch => ui.checkbox(&key, value == "on", move |on| set(if on { "on" } else { "" }.into())),
     }

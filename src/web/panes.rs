@@ -37,6 +37,8 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             Setting::IntBits | Setting::Overflow => {
                 own.contains(&View::Paths) && !app.model.document.setup.int_bits.is_empty()
             }
+            Setting::Assume => app.model.document.setting(Setting::Domain) == "relational",
+            Setting::Working => app.model.document.setting(Setting::Domain) != "relational",
             _ => true,
         };
         app.model.outline.as_deref().is_some_and(applies) || !app.model.document.setting(setting).is_empty()
@@ -91,7 +93,7 @@ fn tools(app: &App, view: View) -> Html {
         },
         View::Iterates | View::Table | View::Cases | View::Heap => {
             let of_loop = view != View::Heap && range.is_none_or(|range| !range.is_marking);
-            let stepped = range.filter(|range| of_loop || range.is_marking);
+            let stepped = range.filter(|range| range.count > 0 && (of_loop || range.is_marking));
             html! {
                 <>
                     {if of_loop { loop_menu(app, range) } else { Html::default() }}
@@ -100,6 +102,14 @@ fn tools(app: &App, view: View) -> Html {
                 </>
             }
         }
+        View::Lattice | View::Plot => html! {
+            <>
+                {loop_menu(app, range)}
+                {range.filter(|range| view == View::Lattice && !range.variables.is_empty()).map(|range| variable_menu(app, range)).unwrap_or_default()}
+                {counted("iterate", |frame| frame.iterates.as_ref().map_or(0, |range| range.count), |lens| &mut lens.iterate)}
+            </>
+        },
+        View::Graph | View::System => counted("visit", |frame| frame.visits, |lens| &mut lens.visit),
         View::Wp => counted("statement", |frame| frame.statements, |lens| &mut lens.statement),
         View::Equations => counted("equation", |frame| frame.equations, |lens| &mut lens.equation),
         View::Paths => counted("node", |frame| frame.nodes, |lens| &mut lens.node),
@@ -148,7 +158,7 @@ fn variable_menu(app: &App, range: &IterateRange) -> Html {
     })
 }
 
-/// Iterates, equations, preconditions and paths each have a `cursor` of their own, which goes through `count` of them.
+/// Iterates, equations, preconditions, paths and visits each have a `cursor` of their own, which goes through `count` of them.
 fn stepper(app: &App, subject: &str, count: usize, cursor: fn(&mut Lens) -> &mut Option<usize>) -> Html {
     let (ui, last) = (&app.ui, count - 1);
     let word = |part| ui.word(&format!("{subject}-{part}"));

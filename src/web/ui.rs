@@ -19,6 +19,8 @@ pub struct Ui {
     pub send: Callback<Event>,
     /// Changes when sizes do, so that each pane brings its cursor back into view.
     pub layout: u32,
+    /// Whether the host page has locked the program's text.
+    pub is_readonly: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -60,7 +62,7 @@ pub fn browser_locale() -> Locale {
 
 impl Ui {
     pub fn new(send: Callback<Event>) -> Self {
-        Self { catalogue: Rc::new(Catalogue::new(browser_locale())), send, layout: 0 }
+        Self { catalogue: Rc::new(Catalogue::new(browser_locale())), send, layout: 0, is_readonly: false }
     }
 
     pub fn locale(&self) -> Locale {

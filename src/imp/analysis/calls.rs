@@ -1,11 +1,11 @@
 //! Calls. Each is analysed in its own context, and recursion by a summary with widening.
 //!
-//! A function's states have its variables. Its outcomes have the globals, then the result.
+//! An outcome has the globals, then the result, then any values on entry, which tie it to the caller's state.
 
-use super::{Analysed, Analyser, Stop};
-use crate::domains::{Domain, Interval, Term};
-use crate::fixpoint::{History, Strategy};
-use crate::imp::syntax::{Expr, ExprId, FunctionId};
+use super::analyser::{Analysed, Analyser, Stop};
+use crate::domains::{State, Term};
+use crate::fixpoint::{History, Lattice, Strategy};
+use crate::imp::syntax::{ExprId, FunctionId};
 use std::collections::BTreeSet;
 
 /// The analyser follows calls by recursion, so it stops before its own stack is at risk.
@@ -13,50 +13,75 @@ const MAX_DEPTH: usize = 300;
 
 /// A recursive function whose fixed point is being sought.
 #[derive(Clone)]
-pub struct Summary<D> {
+pub struct Summary {
     function: FunctionId,
     /// What the recursive calls are assumed to give.
-    outcome: D,
+    outcome: State,
     /// The entries that the recursive calls have asked for.
-    entries: D,
+    entries: State,
 }
 
-impl<D: Domain> Analyser<'_, D> {
+impl Analyser<'_> {
     /// The call's result. The state gets the globals that it leaves.
     pub(super) fn call(
         &mut self,
         function: FunctionId,
         arguments: &[ExprId],
-        state: &mut D,
-    ) -> Analysed<Interval> {
-        let globals = self.program.globals.len();
-        let mut entry = D::top(self.program.variable_count(Some(function)));
-        for (position, &argument) in arguments.iter().enumerate() {
+        state: &mut State,
+    ) -> Analysed<Term> {
+        let (globals, is_coarse) = (self.program.globals.len(), self.coarse_calls.is_some());
+        let mut passed = Vec::new();
+        for &argument in arguments {
             let value = self.term(argument, state)?;
-            entry = entry.assign(globals + position, &Term::Range(state.bounds(&value)));
-        }
-        self.budget.spend(self.program.variable_count(Some(function)))?;
-        let outcome = self.outcome(function, self.with_globals_of(state, entry))?;
-        *state = self.with_globals_of(&outcome, state.clone());
-        Ok(outcome.bounds(&Term::Variable(globals)))
-    }
-
-    pub(super) fn returns(&mut self, state: &D, value: &Term) {
-        let globals = self.program.globals.len();
-        let outcome = self
-            .with_globals_of(state, D::top(globals + 1))
-            .assign(globals, &Term::Range(state.bounds(value)));
-        self.context.returned = self.context.returned.join(&outcome);
-    }
-
-    fn outcome(&mut self, function: FunctionId, entry: D) -> Analysed<D> {
-        if entry.is_bottom() {
-            return Ok(entry);
+            passed.extend((!is_coarse).then(|| self.held(&value, state)));
         }
         if let Some(postponed) = &mut self.coarse_calls {
-            postponed.push(function);
-            return Ok(D::top(self.program.globals.len() + 1));
+            postponed.extend((!state.is_bottom()).then_some(function));
+            *state = state.forget(0..globals);
+            return Ok(Term::ANY);
         }
+        // The caller's names for the callee's first slots, once the call has changed the globals.
+        let given: Vec<usize> = (0..globals).map(|_| self.temporary()).chain(passed).collect();
+        let (result, mut after) = (self.temporary(), State::BOTTOM);
+        for part in state.parts() {
+            self.budget.spend(self.program.variable_count(Some(function)))?;
+            self.spend_on_join(&part)?;
+            let before = part.renamed(&|slot| Some(if slot < globals { given[slot] } else { slot }));
+            let entry = before.renamed(&|slot| given.iter().position(|&own| own == slot));
+            let outcome = self.outcome(function, entry.merged())?;
+            self.budget.spend(outcome.weight() * part.cases().len())?;
+            let in_caller = |slot: usize| match slot.checked_sub(globals) {
+                None => Some(slot),
+                Some(0) => Some(result),
+                Some(later) => Some(given[later - 1]),
+            };
+            let both = outcome.renamed(&in_caller).meet(&before);
+            after = after.join(&both.renamed(&|slot| (!given.contains(&slot)).then_some(slot)));
+        }
+        *state = after;
+        Ok(Term::Variable(result))
+    }
+
+    /// A temporary that has the value.
+    pub(super) fn held(&mut self, value: &Term, state: &mut State) -> usize {
+        let slot = self.temporary();
+        *state = state.assign(slot, value);
+        slot
+    }
+
+    pub(super) fn returns(&mut self, mut state: State, value: &Term) {
+        let (globals, scope) = (self.program.globals.len(), self.context.scope);
+        let (result, first_on_entry) = (self.held(value, &mut state), self.program.variable_count(scope));
+        let on_entry = first_on_entry..first_on_entry + self.entry_values(scope);
+        let outcome = state.renamed(&|slot| match slot {
+            _ if slot == result => Some(globals),
+            _ if on_entry.contains(&slot) => Some(globals + 1 + slot - first_on_entry),
+            _ => (slot < globals).then_some(slot),
+        });
+        (self.context.returned, self.context.temporaries) = (self.context.returned.join(&outcome), 0);
+    }
+
+    fn outcome(&mut self, function: FunctionId, entry: State) -> Analysed<State> {
         if let Some(summary) = self.context.summaries.iter_mut().find(|summary| summary.function == function)
         {
             summary.entries = summary.entries.join(&entry);
@@ -72,19 +97,24 @@ impl<D: Domain> Analyser<'_, D> {
         }
     }
 
-    fn body(&mut self, function: FunctionId, entry: D) -> Analysed<D> {
+    fn body(&mut self, function: FunctionId, mut entry: State) -> Analysed<State> {
         let caller = self.context.scope.replace(function);
-        let callers_returns = std::mem::replace(&mut self.context.returned, D::bottom());
+        let (returned, temporaries) =
+            (std::mem::take(&mut self.context.returned), std::mem::take(&mut self.context.temporaries));
+        for slot in 0..self.entry_values(Some(function)) {
+            self.budget.spend(entry.weight())?;
+            entry = entry.assign(self.program.variable_count(Some(function)) + slot, &Term::Variable(slot));
+        }
         // The states that reach the end of the body fault.
         self.execute(self.program[function].body, entry)?;
-        self.context.scope = caller;
-        Ok(std::mem::replace(&mut self.context.returned, callers_returns))
+        (self.context.scope, self.context.temporaries) = (caller, temporaries);
+        Ok(std::mem::replace(&mut self.context.returned, returned))
     }
 
     /// The least pair (entries, outcome) that is closed under the body and holds this entry.
-    fn summarise(&mut self, function: FunctionId, entry: D) -> Analysed<D> {
+    fn summarise(&mut self, function: FunctionId, entry: State) -> Analysed<State> {
         let strategy = Strategy { widening: true, ..self.settings.strategy.clone() };
-        let mut history = History::starting_at((entry.clone(), D::bottom()));
+        let mut history = History::starting_at((entry.clone(), State::BOTTOM));
         self.settle(&mut history, &strategy, |analyser, (entries, assumed)| {
             analyser.context.summaries.push(Summary {
                 function,
@@ -92,7 +122,7 @@ impl<D: Domain> Analyser<'_, D> {
                 entries: entry.clone(),
             });
             let outcome = analyser.body(function, entries.clone())?;
-            let asked = analyser.context.summaries.pop().map_or_else(D::bottom, |summary| summary.entries);
+            let asked = analyser.context.summaries.pop().map(|summary| summary.entries).unwrap_or_default();
             Ok((asked, outcome))
         })?;
         Ok(history.last().1.clone())
@@ -102,18 +132,11 @@ impl<D: Domain> Analyser<'_, D> {
         if let Some(&known) = self.is_recursive.get(&function) {
             return Ok(known);
         }
-        let (mut reached, mut waiting) = (BTreeSet::new(), vec![function]);
-        while let Some(caller) = waiting.pop() {
-            for id in self.program.expressions_under(self.program[caller].body) {
-                self.budget.spend(1)?;
-                if let Expr::Call(callee, _) = self.program[id]
-                    && reached.insert(callee)
-                {
-                    waiting.push(callee);
-                }
-            }
-        }
-        Ok(*self.is_recursive.entry(function).or_insert(reached.contains(&function)))
+        let (program, callees) = (self.program, self.program.callees(function));
+        let walked =
+            callees.iter().chain([&function]).flat_map(|&own| program.expressions_under(program[own].body));
+        self.budget.spend(walked.count())?;
+        Ok(*self.is_recursive.entry(function).or_insert(callees.contains(&function)))
     }
 
     /// In a coarse analysis, each function that was called is analysed once, on any arguments.
@@ -121,21 +144,9 @@ impl<D: Domain> Analyser<'_, D> {
         let mut done = BTreeSet::new();
         while let Some(function) = self.coarse_calls.as_mut().and_then(Vec::pop) {
             if done.insert(function) {
-                self.body(function, D::top(self.program.variable_count(Some(function))))?;
+                self.body(function, self.settings.domain.top())?;
             }
         }
         Ok(())
-    }
-
-    pub(super) fn forget_globals(&self, state: D) -> D {
-        self.with_globals_of(&D::top(self.program.globals.len()), state)
-    }
-
-    fn with_globals_of(&self, source: &D, state: D) -> D {
-        if source.is_bottom() {
-            return D::bottom();
-        }
-        let copy = |state: D, slot| state.assign(slot, &Term::Range(source.bounds(&Term::Variable(slot))));
-        (0..self.program.globals.len()).fold(state, copy)
     }
 }

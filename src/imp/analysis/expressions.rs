@@ -1,25 +1,29 @@
 //! Hands expressions to the domain. Calls, faults and short circuits are dealt with here, in the
 //! order of evaluation, so that a domain sees only plain arithmetic.
 
-use super::{Analysed, Analyser, Point, machine_range};
+use super::Point;
+use super::analyser::{Analysed, Analyser, machine_range};
 use crate::base::{Arith, Int, Relation};
-use crate::domains::{Domain, Interval, Term};
+use crate::domains::{Interval, State, Term};
 use crate::fixpoint::Lattice;
 use crate::imp::Value;
 use crate::imp::syntax::{Expr, ExprId};
 
-const ZERO: Term = Term::Range(Interval::ZERO);
+/// Where runs part ways, for partitioning. The even places are the statements.
+fn place(id: ExprId) -> usize {
+    2 * id.index() + 1
+}
 
-impl<D: Domain> Analyser<'_, D> {
+impl Analyser<'_> {
     /// The expression's value, as a term over the state that it leaves.
-    pub(super) fn term(&mut self, id: ExprId, state: &mut D) -> Analysed<Term> {
+    pub(super) fn term(&mut self, id: ExprId, state: &mut State) -> Analysed<Term> {
         self.budget.spend(1)?;
         self.depth += 1;
         let term = match self.program[id] {
-            Expr::Literal(Value::Int(ref n)) => Term::Range(Interval::point(n.clone())),
-            Expr::Literal(Value::Bool(b)) => Term::Range(Interval::point(i64::from(b))),
-            Expr::Literal(Value::Null | Value::Address(_)) | Expr::Any => Term::Range(Interval::ALL),
-            Expr::Select(pointer, _) => self.term(pointer, state).map(|_| Term::Range(Interval::ALL))?,
+            Expr::Literal(Value::Int(ref n)) => Term::constant(n.clone()),
+            Expr::Literal(Value::Bool(b)) => Term::constant(i64::from(b)),
+            Expr::Literal(Value::Null | Value::Address(_)) | Expr::Any => Term::ANY,
+            Expr::Select(pointer, _) => self.term(pointer, state).map(|_| Term::ANY)?,
             Expr::Coin => Term::Range(Interval::ZERO_OR_ONE),
             Expr::Var(x) => Term::Variable(x.index()),
             Expr::Negate(a) => Term::Negate(Box::new(self.term(a, state)?)),
@@ -27,15 +31,16 @@ impl<D: Domain> Analyser<'_, D> {
                 let left = self.term(a, state)?;
                 let (left, right) = self.next_operand(left, b, state)?;
                 if matches!(op, Arith::Div | Arith::Rem) {
+                    self.budget.spend(state.weight() - 1)?;
                     self.check_divisor(&right, id, state);
                 }
-                Term::Arith(op, Box::new(left), Box::new(right))
+                left.arith(op, right)
             }
             Expr::AnyBetween(a, b) => self.any_between(a, b, state)?,
             Expr::Call(function, ref arguments) => {
                 let result = self.call(function, arguments, state)?;
                 self.record(Point::Returned(id), state);
-                Term::Range(result)
+                result
             }
             Expr::Compare(..) | Expr::Not(_) | Expr::And(..) | Expr::Or(..) => self.truth_value(id, state)?,
         };
@@ -44,14 +49,12 @@ impl<D: Domain> Analyser<'_, D> {
     }
 
     /// With the machine's integers a result may leave their range, and any other value lies in it.
-    fn fitted(&mut self, term: Term, id: ExprId, state: &mut D) -> Analysed<Term> {
+    fn fitted(&mut self, term: Term, id: ExprId, state: &mut State) -> Analysed<Term> {
         let Some(integers) = &self.program.integers else { return Ok(term) };
-        self.budget.spend(self.program.expressions_in(id).count())?;
+        self.budget.spend(self.program.expressions_in(id).count() + 4 * (state.weight() - 1))?;
         let range = machine_range(self.program);
         if matches!(self.program[id], Expr::Literal(Value::Int(_)) | Expr::Negate(_) | Expr::Arith(..)) {
-            let beyond = |relation, end: &Int| {
-                state.assume(&term, relation, &Term::Range(Interval::point(end.clone())))
-            };
+            let beyond = |relation, end: &Int| state.assume(&term, relation, &Term::constant(end.clone()));
             let outside = beyond(Relation::Lt, &integers.min).join(&beyond(Relation::Gt, &integers.max));
             if integers.wraps && !outside.is_bottom() {
                 let exact = state.bounds(&term).single().map(|n| Interval::point(integers.wrapped(n)));
@@ -64,9 +67,15 @@ impl<D: Domain> Analyser<'_, D> {
         Ok(if bounds.is_below(&range) { term } else { Term::Range(bounds.meet(&range)) })
     }
 
-    /// The states where the condition comes out true, and those where it comes out false.
-    pub(super) fn split(&mut self, id: ExprId, mut state: D) -> Analysed<(D, D)> {
-        self.budget.spend(1 + self.program.variable_count(self.context.scope) / 4)?;
+    /// The states where a statement's condition comes out true, and those where it comes out false.
+    pub(super) fn condition(&mut self, id: ExprId, state: State) -> Analysed<(State, State)> {
+        let outcomes = self.split(id, state)?;
+        Ok(self.without_temporaries(outcomes.into()).into())
+    }
+
+    /// The same for any part of an expression.
+    pub(super) fn split(&mut self, id: ExprId, mut state: State) -> Analysed<(State, State)> {
+        self.spend_on_join(&state)?;
         self.depth += 1;
         let outcomes = match self.program[id] {
             Expr::Not(b) => {
@@ -76,73 +85,113 @@ impl<D: Domain> Analyser<'_, D> {
             Expr::And(b1, b2) => {
                 let (first_true, first_false) = self.split(b1, state)?;
                 let (yes, no) = self.split(b2, first_true)?;
-                (yes, first_false.join(&no))
+                (yes, self.either(id, first_false, no))
             }
             Expr::Or(b1, b2) => {
                 let (first_true, first_false) = self.split(b1, state)?;
                 let (yes, no) = self.split(b2, first_false)?;
-                (first_true.join(&yes), no)
+                (self.either(id, first_true, yes), no)
             }
             Expr::Compare(first, ref links) => self.comparison(first, links, state)?,
             _ => {
                 let value = self.term(id, &mut state)?;
-                (state.assume(&value, Relation::Ne, &ZERO), state.assume(&value, Relation::Eq, &ZERO))
+                (
+                    self.filter(id, &state, (&value, Relation::Ne, &Term::ZERO)),
+                    state.assume(&value, Relation::Eq, &Term::ZERO),
+                )
             }
         };
         self.depth -= 1;
         Ok(outcomes)
     }
 
-    fn comparison(&mut self, first: ExprId, links: &[(Relation, ExprId)], mut state: D) -> Analysed<(D, D)> {
+    fn comparison(
+        &mut self,
+        first: ExprId,
+        links: &[(Relation, ExprId)],
+        mut state: State,
+    ) -> Analysed<(State, State)> {
         let mut left = self.term(first, &mut state)?;
-        let mut no = D::bottom();
+        let mut no = State::BOTTOM;
         for &(relation, next) in links {
             let (earlier, right) = self.next_operand(left, next, &mut state)?;
-            no = no.join(&state.assume(&earlier, relation.negated(), &right));
-            state = state.assume(&earlier, relation, &right);
+            self.budget.spend(state.weight() - 1)?;
+            no = self.either(first, no, self.filter(next, &state, (&earlier, relation.negated(), &right)));
+            state = self.filter(next, &state, (&earlier, relation, &right));
             left = right;
         }
         Ok((state, no))
     }
 
-    fn truth_value(&mut self, id: ExprId, state: &mut D) -> Analysed<Term> {
+    /// Two ways for a condition to come out the same.
+    fn either(&self, id: ExprId, a: State, b: State) -> State {
+        if a.is_bottom() || b.is_bottom() {
+            return a.join(&b);
+        }
+        self.decided(a, place(id), 0).join(&self.decided(b, place(id), 1))
+    }
+
+    /// Under partitioning, `≠` is `<` or `>`.
+    fn filter(&self, id: ExprId, state: &State, (left, relation, right): (&Term, Relation, &Term)) -> State {
+        let kept = state.assume(left, relation, right);
+        if !self.settings.partition || relation != Relation::Ne {
+            return kept;
+        }
+        self.either(id, kept.assume(left, Relation::Lt, right), kept.assume(left, Relation::Gt, right))
+    }
+
+    fn truth_value(&mut self, id: ExprId, state: &mut State) -> Analysed<Term> {
         let (yes, no) = self.split(id, state.clone())?;
+        if self.settings.keeps_relations() {
+            let value = self.temporary();
+            *state = self.either(id, yes.assign(value, &Term::constant(1)), no.assign(value, &Term::ZERO));
+            return Ok(Term::Variable(value));
+        }
         let value_in =
-            |state: &D, value| if state.is_bottom() { Interval::EMPTY } else { Interval::point(value) };
+            |state: &State, value| if state.is_bottom() { Interval::EMPTY } else { Interval::point(value) };
         *state = yes.join(&no);
         Ok(Term::Range(value_in(&yes, 1).join(&value_in(&no, 0))))
     }
 
-    fn any_between(&mut self, a: ExprId, b: ExprId, state: &mut D) -> Analysed<Term> {
+    fn any_between(&mut self, a: ExprId, b: ExprId, state: &mut State) -> Analysed<Term> {
         let low = self.term(a, state)?;
         let (low, high) = self.next_operand(low, b, state)?;
+        self.budget.spend(3 * (state.weight() - 1))?;
         *state = state.assume(&low, Relation::Le, &high);
+        if self.settings.keeps_relations() {
+            let value = Term::Variable(self.temporary());
+            *state = state.assume(&value, Relation::Ge, &low).assume(&value, Relation::Le, &high);
+            return Ok(value);
+        }
         Ok(Term::Range(Interval::new(state.bounds(&low).low().clone(), state.bounds(&high).high().clone())))
     }
 
     /// After a possible fault, the analysis goes on with the states that do not fault.
-    fn check_divisor(&mut self, divisor: &Term, division: ExprId, state: &mut D) {
+    fn check_divisor(&mut self, divisor: &Term, division: ExprId, state: &mut State) {
         self.alarm_unless_empty(
-            &state.assume(divisor, Relation::Eq, &ZERO),
+            &state.assume(divisor, Relation::Eq, &Term::ZERO),
             "division-by-zero",
             self.program.expr_span(division),
         );
-        *state = state.assume(divisor, Relation::Ne, &ZERO);
+        *state = state.assume(divisor, Relation::Ne, &Term::ZERO);
     }
 
     /// Evaluates the operand to the right of `left`. If it calls, `left` must keep the values that
     /// the globals had before.
-    fn next_operand(&mut self, mut left: Term, right: ExprId, state: &mut D) -> Analysed<(Term, Term)> {
+    fn next_operand(&mut self, mut left: Term, right: ExprId, state: &mut State) -> Analysed<(Term, Term)> {
         if self.program.expr_calls(right) {
             self.fix_globals(&mut left, state);
         }
         Ok((left, self.term(right, state)?))
     }
 
-    fn fix_globals(&self, term: &mut Term, state: &D) {
+    fn fix_globals(&mut self, term: &mut Term, state: &mut State) {
         match term {
             Term::Variable(slot) if *slot < self.program.globals.len() => {
-                *term = Term::Range(state.bounds(term))
+                *term = match self.coarse_calls {
+                    Some(_) => Term::Range(state.bounds(term)),
+                    None => Term::Variable(self.held(term, state)),
+                }
             }
             Term::Variable(_) | Term::Range(_) => {}
             Term::Negate(a) => self.fix_globals(a, state),

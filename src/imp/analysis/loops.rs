@@ -1,20 +1,25 @@
 //! Loops: the least fixed point of F(X) = entry ⊔ body(X ⊓ condition).
 
-use super::{Analysed, Analyser, Analysis, Point, Settings, Standing, Stop, WORK};
+use super::analyser::{Analysed, Analyser, Stop};
+use super::statements::place;
+use super::{Analysis, Point, Settings, Standing, WORK};
 use crate::base::{Arith, Relation};
-use crate::domains::{Domain, Interval, Term};
+use crate::domains::{Interval, State};
 use crate::fixpoint::{Comparison, History, Iterate, Lattice, Op, Strategy};
 use crate::imp::syntax::{Stmt, StmtId};
 
+/// For partitioning. The other ways are the numbers of a loop's guards.
+const FIRST_TURN: usize = usize::MAX;
+
 /// Where the states at a loop's head go.
-struct Turn<D> {
-    again: D,
-    exit: D,
+struct Turn {
+    again: State,
+    exit: State,
 }
 
-impl<D: Domain> Analyser<'_, D> {
-    pub(super) fn conditional_loop(&mut self, id: StmtId, mut entry: D) -> Analysed<D> {
-        let mut exit = D::bottom();
+impl Analyser<'_> {
+    pub(super) fn conditional_loop(&mut self, id: StmtId, entry: State) -> Analysed<State> {
+        let (mut entry, mut exit) = (self.decided(entry, place(id), FIRST_TURN), State::BOTTOM);
         for _ in 0..self.peeled_turns() {
             let turn = self.turn(id, entry)?;
             (entry, exit) = (turn.again, exit.join(&turn.exit));
@@ -22,8 +27,8 @@ impl<D: Domain> Analyser<'_, D> {
         Ok(exit.join(&self.solve(id, entry)?))
     }
 
-    pub(super) fn counted_loop(&mut self, id: StmtId, mut turns: Interval, mut entry: D) -> Analysed<D> {
-        let mut exit = D::bottom();
+    pub(super) fn counted_loop(&mut self, id: StmtId, mut turns: Interval, entry: State) -> Analysed<State> {
+        let (mut entry, mut exit) = (self.decided(entry, place(id), FIRST_TURN), State::BOTTOM);
         let mut to_peel = self.peeled_turns();
         loop {
             if !turns.related_to(Relation::Le, &Interval::ZERO).is_empty() {
@@ -31,7 +36,7 @@ impl<D: Domain> Analyser<'_, D> {
             }
             turns = turns.related_to(Relation::Gt, &Interval::ZERO).apply(Arith::Sub, &Interval::point(1));
             if turns.is_empty() {
-                entry = D::bottom();
+                entry = State::BOTTOM;
             }
             if to_peel == 0 {
                 return Ok(exit.join(&self.solve(id, entry)?));
@@ -45,22 +50,25 @@ impl<D: Domain> Analyser<'_, D> {
         if self.coarse_calls.is_some() { 0 } else { self.settings.unroll }
     }
 
-    fn turn(&mut self, id: StmtId, head: D) -> Analysed<Turn<D>> {
+    fn turn(&mut self, id: StmtId, head: State) -> Analysed<Turn> {
         let program = self.program;
-        self.spend_on(&program[id])?;
+        self.spend_on(&program[id], &head)?;
         self.record(Point::Head(id), &head);
+        self.visit(Point::Head(id), &head)?;
+        let turned = |own: &Self, state| own.decided(state, place(id), 0);
         Ok(match program[id] {
             Stmt::While(b, body) => {
-                let (yes, exit) = self.split(b, head)?;
-                Turn { again: self.execute(body, yes)?, exit }
+                let (yes, exit) = self.condition(b, head)?;
+                let end = self.execute(body, yes)?;
+                Turn { again: turned(self, end), exit }
             }
             Stmt::GuardedDo(ref guards) => {
-                let (again, exit) = self.guarded(guards, head)?;
+                let (again, exit) = self.guarded(id, guards, head)?;
                 Turn { again, exit }
             }
             // Its count is not part of the state, so any turn may be the last.
             Stmt::For(_, body) => {
-                let again = self.execute(body, head)?;
+                let again = self.execute(body, head).map(|end| turned(self, end))?;
                 self.record(Point::Head(id), &again);
                 Turn { exit: again.clone(), again }
             }
@@ -69,7 +77,7 @@ impl<D: Domain> Analyser<'_, D> {
     }
 
     /// The states after the loop.
-    fn solve(&mut self, id: StmtId, entry: D) -> Analysed<D> {
+    fn solve(&mut self, id: StmtId, entry: State) -> Analysed<State> {
         let context = self.context.clone();
         let mut history = History::starting_at(entry);
         let exit = match self.coarse_calls {
@@ -80,14 +88,24 @@ impl<D: Domain> Analyser<'_, D> {
         exit
     }
 
-    fn iterate_loop(&mut self, id: StmtId, history: &mut History<D>, strategy: &Strategy) -> Analysed<D> {
+    fn iterate_loop(
+        &mut self,
+        id: StmtId,
+        history: &mut History<State>,
+        strategy: &Strategy,
+    ) -> Analysed<State> {
         let entry = history.last().clone();
-        let mut exit = D::bottom();
-        self.settle(history, strategy, |analyser, head| {
+        let (mut exit, mut visits) = (State::BOTTOM, Vec::new());
+        let settled = self.settle(history, strategy, |analyser, head| {
+            visits.extend((analyser.visits_wanted > 0).then_some(analyser.visits.len()));
             let turn = analyser.turn(id, head.clone())?;
             exit = turn.exit;
             Ok(entry.join(&turn.again))
-        })?;
+        });
+        for (at, (number, iterate)) in visits.into_iter().zip(history.iterates.iter().enumerate()) {
+            self.visits.get_mut(at).into_iter().for_each(|visit| visit.iterate = Some((number, iterate.op)));
+        }
+        settled?;
         if history.converged { Ok(exit) } else { Err(Stop::Unconverged(id)) }
     }
 
@@ -106,21 +124,21 @@ impl<D: Domain> Analyser<'_, D> {
         })?;
         self.is_recording = was_recording;
         if was_recording && history.converged {
+            let visits_wanted = std::mem::take(&mut self.visits_wanted);
             f(self, history.last())?;
+            self.visits_wanted = visits_wanted;
         }
         Ok(())
     }
 
     /// One widening, to a state that says nothing of what the loop can write.
-    fn give_up_on(&mut self, id: StmtId, history: &mut History<D>) -> Analysed<D> {
+    fn give_up_on(&mut self, id: StmtId, history: &mut History<State>) -> Analysed<State> {
         let program = self.program;
         let mut head = history.last().clone();
         for inner in program.statements_in(id) {
-            if let Some(x) = program[inner].target() {
-                head = head.assign(x.index(), &Term::Range(Interval::ALL));
-            }
+            head = head.forget(program[inner].target().map(|x| x.index()));
             if program.stmt_calls(inner) {
-                head = self.forget_globals(head);
+                head = head.forget(0..program.globals.len());
             }
         }
         if head != *history.last() {
@@ -131,9 +149,9 @@ impl<D: Domain> Analyser<'_, D> {
     }
 }
 
-impl<D: Domain> Analysis<D> {
+impl Analysis {
     /// The loop's last analysis, beside the one that the other method gives.
-    pub fn compare(&self, id: StmtId) -> Option<Comparison<D>> {
+    pub fn compare(&self, id: StmtId) -> Option<Comparison<State>> {
         let done = self.history(id)?;
         let strategy = &self.settings.strategy;
         let mut other = History::starting_at(done.iterates[0].value.clone());

@@ -4,6 +4,7 @@
 use super::proof::{Claim, Line, Rule, Triple};
 use super::{Code, Command, Loop, Procedure, Progress};
 use crate::base::{Arith, Budget, Relation};
+use crate::imp::syntax::contracts::are_natural;
 use crate::imp::syntax::contracts::conjunction;
 use crate::solver::{Answer, Prop, Term};
 use std::collections::BTreeMap;
@@ -134,16 +135,15 @@ fn loop_premises(
     let leaves = *q == i.and(&b.negated());
     match (rule, progress) {
         (Rule::While, _) if leaves && !is_total => Some(((i.and(b), i.clone()), implications)),
-        (Rule::Variant, Progress::Variant { variant, start, is_tested_inside })
-            if leaves && !i.names().contains(start) =>
+        (Rule::Variant, Progress::Variant(descent))
+            if leaves && !descent.start.iter().any(|v| i.names().contains(v)) =>
         {
-            let (e, v) = (&variant.formula, &Term::var(start));
-            let mut after = i.and(&e.clone().is(Relation::Lt, v.clone()));
-            match is_tested_inside {
-                true => after = after.and(&at_least_zero(v)),
-                false => implications.push((i.and(b), at_least_zero(e))),
+            let mut after = i.and(&descent.has_decreased());
+            match descent.is_tested_inside {
+                true => after = after.and(&are_natural(&descent.at_start())),
+                false => implications.push((i.and(b), are_natural(&descent.variant.formula))),
             }
-            Some(((i.and(b).and(&e.clone().is(Relation::Eq, v.clone())), after), implications))
+            Some(((i.and(b).and(&descent.starts()), after), implications))
         }
         (Rule::Counting, Progress::Counting(n, _)) => {
             let (p, is_natural) = (after_body, at_least_zero(&Term::var(n)));

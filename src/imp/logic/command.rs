@@ -1,8 +1,8 @@
 //! IMP with every effect spelled out: a formula here has no call, no choice and no fault.
 
-use crate::base::{Arith, Budget, Int, Span};
+use crate::base::{Arith, Budget, Int, Relation, Span};
 use crate::imp::MachineIntegers;
-use crate::imp::syntax::contracts::Clause;
+use crate::imp::syntax::contracts::{Clause, Variant, is_less};
 use crate::imp::syntax::{FunctionId, Scope, StmtId};
 use crate::solver::{Functions, Name, Prop, Term, normal_form};
 use std::collections::{BTreeMap, BTreeSet};
@@ -71,14 +71,17 @@ pub enum Progress {
     /// Partial correctness does not ask.
     Unasked,
     Missing,
-    /// `start` names its value at the start of a turn. If the real test is inside the body, only a turn
-    /// that goes on needs a bound.
-    Variant {
-        variant: Clause<Term>,
-        start: Name,
-        is_tested_inside: bool,
-    },
+    Variant(Descent),
     Counting(Name, Clause),
+}
+
+#[derive(Clone, Debug)]
+pub struct Descent {
+    pub variant: Variant,
+    /// The names of its values at the start of a turn.
+    pub start: Vec<Name>,
+    /// If the real test is inside the body, only a turn that goes on needs a bound.
+    pub is_tested_inside: bool,
 }
 
 /// Why a formula has to hold.
@@ -183,6 +186,24 @@ impl Duty {
             Self::CountFalls => "counting-decreases",
             Self::CountStops => "counting-stops",
         }
+    }
+}
+
+impl Descent {
+    pub fn at_start(&self) -> Vec<Term> {
+        self.start.iter().map(Term::var).collect()
+    }
+
+    /// e = v
+    pub fn starts(&self) -> Prop {
+        Prop::all(
+            self.variant.formula.iter().zip(self.at_start()).map(|(e, v)| e.clone().is(Relation::Eq, v)),
+        )
+    }
+
+    /// e < v
+    pub fn has_decreased(&self) -> Prop {
+        is_less(&self.variant.formula, &self.at_start())
     }
 }
 

@@ -2,11 +2,11 @@
 //! meet again at once, so the formulas are as long as the program.
 
 use super::command::Names;
-use super::{Code, Command, Cut, Duty, Id, Loop, Procedure, Progress};
-use crate::base::{Arith, Budget, Exhausted, Relation, Span};
+use super::{Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
+use crate::base::{Arith, Budget, Exhausted, Int, Relation, Span};
 use crate::imp::syntax::Scope;
-use crate::imp::syntax::contracts::Clause;
-use crate::solver::{Name, Problem, Prop, Term};
+use crate::imp::syntax::contracts::{Clause, are_natural};
+use crate::solver::{Evaluator, Functions, Name, Problem, Prop, Term, Values};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -39,9 +39,33 @@ pub struct Condition {
 }
 
 /// A choice that a run makes if all the facts hold.
-pub struct Pick {
-    pub facts: Vec<Prop>,
-    pub value: Name,
+#[derive(Clone)]
+struct Pick {
+    facts: Vec<Prop>,
+    value: Name,
+}
+
+/// The choices that runs can make, in order.
+pub struct Picks {
+    lets: Vec<(Name, Term)>,
+    all: Vec<Pick>,
+}
+
+impl Picks {
+    /// Those of the run that a model speaks of. The model gets 0 for each name that they need and it lacks.
+    pub fn made(&self, logic: &Functions, model: &mut Values, work: usize) -> Vec<Int> {
+        let everything = Problem {
+            lets: self.lets.clone(),
+            facts: self.all.iter().flat_map(|pick| pick.facts.clone()).collect(),
+        };
+        everything.free_names().into_iter().for_each(|name| _ = model.entry(name).or_insert(Int::ZERO));
+        let mut budget = Budget::new(work);
+        let mut evaluator = Evaluator::new(logic, model.clone(), &mut budget);
+        evaluator.abbreviate(&self.lets);
+        let made =
+            self.all.iter().filter(|pick| pick.facts.iter().all(|fact| evaluator.truth(fact) == Some(true)));
+        made.map(|pick| model.get(&pick.value).cloned().unwrap_or(Int::ZERO)).collect()
+    }
 }
 
 #[derive(Clone, Default)]
@@ -70,7 +94,7 @@ pub struct Conditions<'a> {
     variants_under_way: usize,
     pub lets: Vec<(Name, Term)>,
     pub all: Vec<Condition>,
-    pub picks: Vec<Pick>,
+    picks: Vec<Pick>,
 }
 
 pub fn read(now: &Symbols, formula: &Prop) -> Prop {
@@ -119,6 +143,10 @@ impl<'a> Conditions<'a> {
             procedure.ensures.iter().try_for_each(|clause| own.require(&end, Duty::Postcondition, clause))?;
         }
         Ok(own)
+    }
+
+    pub fn picks(&self) -> Picks {
+        Picks { lets: self.lets.clone(), all: self.picks.clone() }
     }
 
     fn run(&mut self, id: Id, state: State) -> Reached {
@@ -203,7 +231,7 @@ impl<'a> Conditions<'a> {
     }
 
     fn pick(&mut self, state: &State, name: &Name) {
-        if let (Some(_), Some(Term::Var(value))) = (self.turns, state.now.get(name)) {
+        if let Some(Term::Var(value)) = state.now.get(name) {
             self.picks.push(Pick { facts: state.facts.clone(), value: value.clone() });
         }
     }
@@ -360,17 +388,19 @@ impl<'a> Conditions<'a> {
             Progress::Unasked => Vec::new(),
             Progress::Missing => vec![(Duty::NoVariant, at(span, Prop::FALSE))],
             Progress::Counting(_, p) => vec![(Duty::CountFalls, p.clone())],
-            Progress::Variant { variant: Clause { formula: variant, span }, start, is_tested_inside } => {
+            Progress::Variant(descent @ Descent { variant, start, is_tested_inside }) => {
                 if !is_tested_inside {
-                    self.require(&turn, Duty::Bounded, &at(*span, is_natural(variant.clone())))?;
+                    self.require(&turn, Duty::Bounded, &at(variant.span, are_natural(&variant.formula)))?;
                 }
-                let value = turn.value(variant);
-                self.assign(&mut turn, start, Some(value));
-                let bounded =
-                    is_tested_inside.then(|| (Duty::Bounded, at(*span, is_natural(Term::var(start)))));
+                for (name, quantity) in start.iter().zip(&variant.formula) {
+                    let value = turn.value(quantity);
+                    self.assign(&mut turn, name, Some(value));
+                }
+                let bounded = is_tested_inside
+                    .then(|| (Duty::Bounded, at(variant.span, are_natural(&descent.at_start()))));
                 bounded
                     .into_iter()
-                    .chain([(Duty::Decreases, at(*span, variant.clone().is(Relation::Lt, Term::var(start))))])
+                    .chain([(Duty::Decreases, at(variant.span, descent.has_decreased()))])
                     .collect()
             }
         };

@@ -2,11 +2,13 @@
 //!
 //! `lower` writes a program as commands with no hidden effect. On those, `wp` goes backwards,
 //! `conditions` goes forwards to decide a contract, and `proof` writes the derivation that `checker`
-//! replays. `search` and `watch` find a real run before anything is called invalid.
+//! replays. `search` and `watch` find a real run before anything is called invalid. `infer` guesses
+//! the invariants that are missing.
 
 pub mod checker;
 mod command;
 mod conditions;
+pub mod infer;
 pub mod laws;
 mod lower;
 pub mod proof;
@@ -15,7 +17,7 @@ mod verify;
 pub mod watch;
 pub mod wp;
 
-pub use command::{Choice, Code, Command, Cut, Duty, Id, Loop, Procedure, Progress};
+pub use command::{Choice, Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
 pub use conditions::{Condition, Point};
 pub use lower::{Calls, Obstacle, lower};
 pub use verify::{Verdict, Verification};

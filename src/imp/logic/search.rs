@@ -7,7 +7,7 @@ use crate::base::{Budget, Int, Relation};
 use crate::imp::semantics::Choices;
 use crate::imp::syntax::Program;
 use crate::imp::syntax::contracts::{conjunction, stem};
-use crate::solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values, guess};
+use crate::solver::{Answer, Name, Problem, Prop, Term, Values, guess};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -61,19 +61,7 @@ impl Search<'_> {
             let Answer::Sat(mut values) = condition.problem.solve(&code.logic, &mut budget) else {
                 return None;
             };
-            let everything = Problem {
-                lets: conditions.lets.clone(),
-                facts: conditions.picks.iter().flat_map(|pick| pick.facts.clone()).collect(),
-            };
-            everything.free_names().into_iter().for_each(|name| _ = values.entry(name).or_insert(Int::ZERO));
-            let mut reading = Budget::new(work);
-            let mut evaluator = Evaluator::new(&code.logic, values.clone(), &mut reading);
-            evaluator.abbreviate(&conditions.lets);
-            let made = conditions
-                .picks
-                .iter()
-                .filter(|pick| pick.facts.iter().all(|fact| evaluator.truth(fact) == Some(true)));
-            let picks = made.map(|pick| values.get(&pick.value).cloned().unwrap_or(Int::ZERO)).collect();
+            let picks = conditions.picks().made(&code.logic, &mut values, work);
             budget.spend(SHORT_RUN).ok()?;
             self.run(&values, picks, 0, LONG_RUN / 10)
         })

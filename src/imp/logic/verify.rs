@@ -68,6 +68,13 @@ impl Verdict {
 
 impl Verification {
     pub fn of(program: &Rc<Program>, asks_total: bool) -> Result<Self, Diagnostic> {
+        let mut own = Self::without_runs(program, asks_total)?;
+        own.look_for_run(program);
+        Ok(own)
+    }
+
+    /// The conditions alone, so never `Invalid`.
+    pub(super) fn without_runs(program: &Program, asks_total: bool) -> Result<Self, Diagnostic> {
         let is_total = asks_total || program.contracts.is_total;
         let code = match lower(program, Calls::Modular { is_total }) {
             Ok(code) => Ok(code),
@@ -86,13 +93,16 @@ impl Verification {
             (own.code, own.conditions) =
                 (own.code.and(Err(Message::new("logic-too-large").into())), Vec::new());
         }
-        if own.verdict() != Verdict::Valid {
-            let of_main = own.conditions.iter().filter(|(condition, _)| condition.scope.is_none());
+        Ok(own)
+    }
+
+    pub(super) fn look_for_run(&mut self, program: &Rc<Program>) {
+        if matches!(self.verdict(), Verdict::Unproved | Verdict::Unknown) {
+            let of_main = self.conditions.iter().filter(|(condition, _)| condition.scope.is_none());
             let hints = of_main
                 .filter_map(|(_, answer)| if let Answer::Sat(values) = answer { Some(values) } else { None });
-            own.counterexample = search::counterexample(program, is_total, hints);
+            self.counterexample = search::counterexample(program, self.is_total, hints);
         }
-        Ok(own)
     }
 
     fn decide(&mut self) -> Option<()> {

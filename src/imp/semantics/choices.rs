@@ -54,7 +54,16 @@ impl Options {
         Self::Between(Int::ZERO, Int::ONE)
     }
 
-    fn admit(&self, n: &Int) -> bool {
+    /// Whether they are too many for a run to try a fair share of them.
+    pub fn is_wide(&self) -> bool {
+        match self {
+            Self::AnyInteger => true,
+            Self::Between(low, high) => high - low > RANDOM_MAGNITUDE.into(),
+            Self::Guards(_) => false,
+        }
+    }
+
+    pub fn admit(&self, n: &Int) -> bool {
         match self {
             Self::AnyInteger => true,
             Self::Between(low, high) => low <= n && n <= high,
@@ -62,7 +71,7 @@ impl Options {
         }
     }
 
-    fn random(&self, bits: u64) -> Int {
+    pub fn random(&self, bits: u64) -> Int {
         match self {
             Self::AnyInteger => {
                 Self::Between((-RANDOM_MAGNITUDE).into(), RANDOM_MAGNITUDE.into()).random(bits)

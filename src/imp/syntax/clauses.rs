@@ -1,6 +1,6 @@
 //! Attaches contracts, invariants and annotations to what they speak of.
 
-use super::contracts::{Annotation, Clause, Contract, LoopClauses, RESULT, stem};
+use super::contracts::{Annotation, Clause, Contract, LoopClauses, RESULT, Variant, stem};
 use super::formulas::Formulas;
 use super::headers::{Builder, Built, child, names, twice};
 use super::{Pair, Rule, Stmt, StmtId};
@@ -42,11 +42,11 @@ impl<'a> Builder<'a> {
         self.noting_flaw(second.map_or(Ok(first.clone()), |keyword| Err(twice(&keyword, self.text))))
     }
 
-    fn variant(&mut self, parts: &[Pair]) -> Option<Clause<Term>> {
+    fn variant(&mut self, parts: &[Pair]) -> Option<Variant> {
         let pair = self.only(parts, Rule::variant)?;
         let variant =
-            self.noting_flaw(Formulas::new(self.text, &self.program.contracts.logic).quantity(&pair))?;
-        self.note_names(variant.formula.names());
+            self.noting_flaw(Formulas::new(self.text, &self.program.contracts.logic).quantities(&pair))?;
+        self.note_names(variant.names());
         Some(variant)
     }
 
@@ -92,9 +92,8 @@ impl<'a> Builder<'a> {
             .iter()
             .chain(&contract.ensures)
             .map(|clause| (clause.formula.names(), clause.span));
-        let mentions: Vec<(BTreeSet<Name>, Span)> = clauses
-            .chain(contract.variant.iter().map(|variant| (variant.formula.names(), variant.span)))
-            .collect();
+        let mentions: Vec<(BTreeSet<Name>, Span)> =
+            clauses.chain(contract.variant.iter().map(|variant| (variant.names(), variant.span))).collect();
         if let Some(function) = self.scope.map(|id| &self.program[id]).filter(|_| !mentions.is_empty()) {
             let locals: BTreeSet<&str> =
                 function.locals[function.arity..].iter().map(|&var| self.program.name(var)).collect();

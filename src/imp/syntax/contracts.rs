@@ -1,7 +1,7 @@
 //! What a program says of itself. None of it takes a step, so it stands beside the syntax tree.
 
 use super::{Scope, StmtId};
-use crate::base::Span;
+use crate::base::{Relation, Span};
 use crate::notation::Diagnostic;
 use crate::solver::{Functions, Name, Prop, Term};
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,17 +17,20 @@ pub struct Clause<T = Prop> {
     pub span: Span,
 }
 
+/// Several quantities are compared in lexicographic order.
+pub type Variant = Clause<Vec<Term>>;
+
 #[derive(Debug, Default)]
 pub struct Contract {
     pub requires: Vec<Clause>,
     pub ensures: Vec<Clause>,
-    pub variant: Option<Clause<Term>>,
+    pub variant: Option<Variant>,
 }
 
 #[derive(Debug, Default)]
 pub struct LoopClauses {
     pub invariants: Vec<Clause>,
-    pub variant: Option<Clause<Term>>,
+    pub variant: Option<Variant>,
     pub counting: Option<(Name, Clause)>,
 }
 
@@ -70,6 +73,24 @@ pub fn conjunction(clauses: &[Clause]) -> Prop {
     Prop::all(clauses.iter().map(|clause| clause.formula.clone()))
 }
 
+pub fn are_natural(quantities: &[Term]) -> Prop {
+    Prop::all(quantities.iter().map(|own| own.clone().is(Relation::Ge, Term::int(0))))
+}
+
+/// In lexicographic order, as far as the shorter goes.
+pub fn is_less(new: &[Term], old: &[Term]) -> Prop {
+    new.iter().zip(old).rev().fold(Prop::FALSE, |later, (new, old)| {
+        let compared = |relation| new.clone().is(relation, old.clone());
+        Prop::any([compared(Relation::Lt), compared(Relation::Eq).and(&later)])
+    })
+}
+
+impl Variant {
+    pub fn names(&self) -> BTreeSet<Name> {
+        self.formula.iter().flat_map(Term::names).collect()
+    }
+}
+
 impl Contracts {
     pub fn is_empty(&self) -> bool {
         self.of_scopes.is_empty()
@@ -86,7 +107,7 @@ impl Contracts {
         self.of_scopes.get(&scope).map_or(&[], |contract| &contract.ensures)
     }
 
-    pub fn variant(&self, scope: Scope) -> Option<&Clause<Term>> {
+    pub fn variant(&self, scope: Scope) -> Option<&Variant> {
         self.of_scopes.get(&scope)?.variant.as_ref()
     }
 

@@ -60,6 +60,13 @@ impl<'a> Formulas<'a> {
         Ok(Clause { formula: self.read(child(pair, Rule::expression))?.term(), span: self.text.span(pair) })
     }
 
+    /// Those that commas part.
+    pub fn quantities(mut self, pair: &Pair) -> Built<Clause<Vec<Term>>> {
+        let parts = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::expression);
+        let formula = parts.map(|part| Ok(self.read(part)?.term())).collect::<Built<_>>()?;
+        Ok(Clause { formula, span: self.text.span(pair) })
+    }
+
     fn read(&mut self, pair: Pair) -> Built<Read> {
         let pair = innermost(pair);
         let span = self.text.span(&pair);

@@ -20,7 +20,6 @@ use super::views::steps::Transition;
 use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
 use crate::base::{Catalogue, Int, Locale, Source, check_all};
-use crate::domains::Intervals;
 use crate::fixpoint::{Lattice, Strategy};
 use crate::notation::{Derivation, text};
 use crate::timeline::{Ending, Machine, Timeline};
@@ -173,7 +172,7 @@ fn a_run_diverges_exactly_when_a_configuration_comes_back() {
 }
 
 /// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.
-fn analyse(subject: &Subject) -> Analysis<Intervals> {
+fn analyse(subject: &Subject) -> Analysis {
     let bit = |index: u32| subject.case.seed >> index & 1 == 1;
     let mut thresholds = if bit(0) { automatic_thresholds(subject.program()) } else { Vec::new() };
     thresholds.sort();
@@ -188,7 +187,7 @@ fn analyse(subject: &Subject) -> Analysis<Intervals> {
     Analysis::within(
         work,
         subject.world.program.clone(),
-        Settings { strategy, unroll: 2 * usize::from(bit(6)) },
+        Settings { strategy, unroll: 2 * usize::from(bit(6)), ..Settings::default() },
     )
 }
 

@@ -1,9 +1,13 @@
 //! The analysis line by line: invariants for the margin, alarms and dead code.
 
 use super::Printer;
-use crate::domains::{Domain, Interval};
-use crate::imp::analysis::{Alarm, Analysis, Point, Standing, bounds_of};
-use crate::imp::syntax::{Expr, ExprId, Stmt, StmtId, Var};
+use crate::base::Relation;
+use crate::domains::views::Names;
+use crate::domains::{Fact, Kind, State, Term};
+use crate::imp::analysis::{Alarm, Analysis, Point, Standing};
+use crate::imp::logic::watch::number_in;
+use crate::imp::semantics::Store;
+use crate::imp::syntax::{Expr, ExprId, Scope, Stmt, StmtId, Var};
 use crate::notation::{Formula, Message};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -33,70 +37,103 @@ struct Candidate {
     key: &'static str,
 }
 
-pub fn by_line<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<LineInvariant> {
+/// The point that stands for a line, and the variables that the line is about.
+pub struct Line {
+    pub number: usize,
+    pub point: Point,
+    scope: Scope,
+    subjects: Vec<Var>,
+    key: &'static str,
+}
+
+impl Line {
+    pub fn names(&self, printer: &Printer, analysis: &Analysis) -> Names {
+        names(
+            printer,
+            analysis,
+            self.subjects.iter().copied().chain(printer.program.visible_variables(self.scope)),
+        )
+    }
+
+    /// What holds in a branch is not true of every run that passes its condition, so it has to be said.
+    pub fn qualified(&self, facts: Formula) -> Formula {
+        let is_branch = self.key == "invariant-branch" && !facts.0.is_empty();
+        if is_branch { Message::new("margin-branch").with("facts", facts).into() } else { facts }
+    }
+}
+
+/// The first few of these variables, once each.
+pub fn names(printer: &Printer, analysis: &Analysis, variables: impl Iterator<Item = Var>) -> Names {
+    let mut own: Vec<Var> = Vec::new();
+    variables.take(5 * MAX_IN_FULL).for_each(|var| own.extend((!own.contains(&var)).then_some(var)));
+    let variables = own.into_iter().map(|var| (var.index(), printer.variable(var))).collect();
+    Names { domain: analysis.settings.domain, variables }
+}
+
+pub fn names_about(printer: &Printer, analysis: &Analysis, id: StmtId) -> Names {
+    let others = printer.program.visible_variables(printer.program.scope(id));
+    names(printer, analysis, subjects(printer, id).into_iter().take(MAX_IN_FULL).chain(others))
+}
+
+/// False only if the abstract state rules out the values that these variables have.
+pub fn holds_in(state: &State, variables: impl Iterator<Item = Var>, store: &Store) -> bool {
+    let known = variables
+        .filter_map(|var| Some((Term::Variable(var.index()), Term::constant(number_in(store, var)?))));
+    !known.fold(state.clone(), |state, (x, value)| state.assume(&x, Relation::Eq, &value)).is_bottom()
+}
+
+pub fn lines(printer: &Printer) -> Vec<Line> {
     let program = printer.program;
     let mut candidates: Vec<Candidate> =
         program.statements().flat_map(|id| candidates(printer, id)).collect();
     candidates.sort_by_key(|candidate| candidate.offset);
-    let mut lines: BTreeMap<usize, (Candidate, Vec<Var>)> = BTreeMap::new();
-    for candidate in candidates {
-        let line = printer.source.line_at(candidate.offset);
-        let earlier = lines
-            .remove(&line)
-            .filter(|(earlier, _)| program.scope(earlier.statement) == program.scope(candidate.statement));
-        let mut variables = earlier.map(|(_, variables)| variables).unwrap_or_default();
-        for var in subjects(printer, candidate.statement) {
+    let mut lines: BTreeMap<usize, Line> = BTreeMap::new();
+    for Candidate { offset, point, statement, key } in candidates {
+        let (number, scope) = (printer.source.line_at(offset), program.scope(statement));
+        let earlier = lines.remove(&number).filter(|earlier| earlier.scope == scope);
+        let mut variables = earlier.map(|earlier| earlier.subjects).unwrap_or_default();
+        for var in subjects(printer, statement) {
             if variables.len() < MAX_IN_FULL && !variables.contains(&var) {
                 variables.push(var);
             }
         }
-        lines.insert(line, (candidate, variables));
+        lines.insert(number, Line { number, point, scope, subjects: variables, key });
     }
-    let invariant = |(line, (candidate, subjects)): (usize, (Candidate, Vec<Var>))| {
-        let state = analysis.at(candidate.point)?;
-        // What holds in a branch is not true of every run that passes its condition, so the margin says so.
-        let is_branch = candidate.key == "invariant-branch";
-        let qualified = |facts: Formula| {
-            if is_branch && !facts.0.is_empty() {
-                Message::new("margin-branch").with("facts", facts).into()
+    lines.into_values().collect()
+}
+
+pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
+    let invariant = |line: Line| {
+        let (state, names) = (analysis.at(line.point)?, line.names(printer, analysis));
+        let all = names.all(&state);
+        let (brief, full) = if state.is_bottom() {
+            let key = if line.key == "invariant-branch" {
+                "invariant-branch-unreachable"
             } else {
-                facts
-            }
-        };
-        if state.is_bottom() {
-            let (none, key) = (
-                qualified(Formula::glyph("⊥")),
-                if is_branch { "invariant-branch-unreachable" } else { "invariant-unreachable" },
-            );
-            return Some(LineInvariant {
-                line,
-                brief: none.clone(),
-                facts: none,
-                full: Message::new(key),
-                holds: None,
+                "invariant-unreachable"
+            };
+            (all.clone(), Message::new(key))
+        } else {
+            let is_about_subject =
+                |fact: &Fact| line.subjects.iter().any(|var| fact.variables().contains(&var.index()));
+            let mut facts: Vec<Fact> = names.facts(&state).into_iter().filter(is_about_subject).collect();
+            // A relation is what the domain was chosen for, and an equation says most.
+            facts.sort_by_key(|fact| match fact {
+                Fact::Compare(form, relation) if form.terms.len() > 1 => u8::from(*relation != Relation::Eq),
+                _ => 2,
             });
-        }
-        let known = |var| {
-            Some(bounds_of(&state, var))
-                .filter(|range| *range != Interval::ALL)
-                .map(|range| fact(printer.variable(var), &range))
+            let said = if all.0.is_empty() { Message::new("invariant-nothing").into() } else { all.clone() };
+            (names.list(&facts, MAX_IN_MARGIN), Message::new(line.key).with("facts", said))
         };
-        let others = program
-            .visible_variables(program.scope(candidate.statement))
-            .take(4 * MAX_IN_FULL)
-            .filter(|var| !subjects.contains(var));
-        let all = Formula::list(subjects.iter().copied().chain(others).filter_map(known).take(MAX_IN_FULL));
-        let facts = if all.0.is_empty() { Message::new("invariant-nothing").into() } else { all.clone() };
-        let brief = Formula::list(subjects.iter().copied().filter_map(known).take(MAX_IN_MARGIN));
         Some(LineInvariant {
-            line,
-            brief: qualified(brief),
-            facts: qualified(all),
-            full: Message::new(candidate.key).with("facts", facts),
+            line: line.number,
+            brief: line.qualified(brief),
+            facts: line.qualified(all),
+            full,
             holds: None,
         })
     };
-    lines.into_iter().filter_map(invariant).collect()
+    lines(printer).into_iter().filter_map(invariant).collect()
 }
 
 fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
@@ -142,11 +179,12 @@ pub fn subjects(printer: &Printer, id: StmtId) -> Vec<Var> {
     read.chain(program.statements_in(id).take(100).filter_map(assigned)).collect()
 }
 
-/// x = 3, or x ∈ [0, 9]
-pub fn fact(variable: Formula, range: &Interval) -> Formula {
-    match range.single() {
-        Some(only) => variable.infix("=", Formula::integer(only)),
-        None => variable.infix("∈", range.formula()),
+pub fn title(analysis: &Analysis) -> Formula {
+    let name = Formula::code(analysis.settings.domain.name());
+    if analysis.settings.partition {
+        Message::new("domain-partitioned").with("domain", name).into()
+    } else {
+        name
     }
 }
 
@@ -155,9 +193,14 @@ pub fn alarm(printer: &Printer, alarm: Alarm) -> Message {
 }
 
 /// How far the analysis can be relied on.
-pub fn standing<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Message {
+pub fn standing(printer: &Printer, analysis: &Analysis) -> Message {
     match analysis.standing {
         Standing::Complete => Message::new("analysis-complete").count("alarms", analysis.alarms().count()),
+        Standing::Simplified if analysis.settings.domain == Kind::Concrete => {
+            Message::new("analysis-too-many-states")
+        }
+        Standing::Simplified => Message::new("analysis-simplified"),
+        Standing::InPlaceOf(domain) => Message::new("analysis-in-place-of").code("domain", domain.name()),
         Standing::Coarse => Message::new("analysis-coarse"),
         Standing::Unconverged(None) => Message::new("analysis-out-of-work"),
         Standing::Unconverged(Some(id)) => Message::new("analysis-unconverged")

@@ -1,22 +1,23 @@
 //! Which variables the iterates of a loop show.
 
 use super::{Printer, invariants};
-use crate::domains::Domain;
-use crate::domains::iterates::{Iterates, Measure};
-use crate::fixpoint::{Comparison, History};
+use crate::domains::views::iterates::{Iterates, Measure};
+use crate::domains::{Kind, State};
+use crate::fixpoint::{Comparison, History, Lattice};
 use crate::imp::analysis::{Analysis, Point, bounds_of};
 use crate::imp::syntax::{StmtId, Var};
 use crate::notation::Message;
 
 const MAX_VARIABLES: usize = 8;
 
-pub fn of<'a, D: Domain>(
+pub fn of<'a>(
     printer: &Printer,
+    analysis: &Analysis,
     id: StmtId,
-    comparison: &'a Comparison<D>,
+    comparison: &'a Comparison<State>,
     cursor: Option<usize>,
-) -> Iterates<'a, D> {
-    let moves_in = |history: &History<D>, var| {
+) -> Iterates<'a, State> {
+    let moves_in = |history: &History<State>, var| {
         history.iterates.iter().any(|x| bounds_of(&x.value, var) != bounds_of(history.last(), var))
     };
     let moves = |var| {
@@ -39,11 +40,15 @@ pub fn of<'a, D: Domain>(
         bounds: Box::new(move |state| bounds_of(state, var)),
         exactly: None,
     };
-    Iterates::new(comparison, variables.into_iter().map(measure).collect(), "iterate-start", cursor)
+    let mut shown =
+        Iterates::new(comparison, variables.into_iter().map(measure).collect(), "iterate-start", cursor);
+    let are_bounds_all = analysis.settings.domain == Kind::Intervals && !analysis.settings.partition;
+    shown.wording = (!are_bounds_all).then(|| invariants::names_about(printer, analysis, id).wording());
+    shown
 }
 
 /// Warns when some runs pass the loop's head with values that its last analysis does not cover.
-pub fn caveat<D: Domain>(analysis: &Analysis<D>, id: StmtId) -> Option<Message> {
+pub fn caveat(analysis: &Analysis, id: StmtId) -> Option<Message> {
     let (head, history) = (analysis.at(Point::Head(id))?, analysis.history(id)?);
     let key = if analysis.settings.unroll > 0 { "iterates-after-unrolling" } else { "iterates-of-last-call" };
     (!head.is_below(history.last())).then(|| Message::new(key))

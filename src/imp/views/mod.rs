@@ -3,6 +3,7 @@
 pub mod bindings;
 pub mod calls;
 mod configuration;
+pub mod domains;
 pub mod heap;
 pub mod invariants;
 pub mod iterates;

@@ -2,24 +2,27 @@
 
 use super::steps::Transition;
 use super::{Printer, invariants};
-use crate::domains::Domain;
+use crate::domains::{Fact, Kind};
 use crate::imp::Value;
 use crate::imp::analysis::{Analysis, Standing, bounds_of};
 use crate::imp::semantics::small::Config;
+use crate::imp::syntax::Var;
 use crate::notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table};
 
 const MAX_ROWS: usize = 200;
+const MAX_RELATIONS: usize = 8;
 
-pub fn sheet<D: Domain>(
-    printer: &Printer,
-    config: &Config,
-    last: Option<&Transition>,
-    analysis: &Analysis<D>,
-) -> Sheet {
+pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, analysis: &Analysis) -> Sheet {
     let program = printer.program;
     let invariant = config.point(program).and_then(|point| analysis.at(point));
     let written = last.and_then(|last| last.change(program).var);
-    let row = |var| -> Row {
+    let names = invariants::names(printer, analysis, program.visible_variables(config.scope()));
+    let facts = invariant
+        .iter()
+        .filter(|_| analysis.settings.domain != Kind::Intervals)
+        .flat_map(|state| names.facts(state));
+    let (alone, related): (Vec<Fact>, Vec<Fact>) = facts.partition(|fact| fact.variables().len() == 1);
+    let row = |var: Var| -> Row {
         let name = program.name(var).to_string();
         let mut value = match config.store.get(var) {
             Some(value) => value.formula().marked_if(written == Some(var), Mark::Changed),
@@ -31,10 +34,14 @@ pub fn sheet<D: Domain>(
                 Formula::from(Message::new("state-was").with("value", old.formula())).marked(Mark::Faint),
             );
         }
+        let own: Vec<&Fact> = alone.iter().filter(|fact| fact.variables() == [var.index()]).collect();
         let range = match &invariant {
             // An interval says nothing of a pointer.
             _ if config.store.get(var).is_some_and(Value::is_pointer) => Formula::new(),
             Some(_) if config.store.get(var).is_none() && !program.inputs.contains(&var) => Formula::new(),
+            Some(_) if own.iter().any(|fact| !matches!(fact, Fact::Within(..))) => {
+                names.list(own, 2).marked(Mark::Abstract)
+            }
             Some(state) => Formula::new().infix("∈", bounds_of(state, var).formula()).marked(Mark::Abstract),
             None => Formula::from(Message::new("unknown")).marked(Mark::Faint),
         };
@@ -63,5 +70,11 @@ pub fn sheet<D: Domain>(
     if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
         sentences.push(Message::new("state-booleans"));
     }
-    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], vec![Block::Aside(sentences)])
+    let relations = (!related.is_empty()).then(|| {
+        Message::new("state-relations")
+            .with("facts", names.list(&related, MAX_RELATIONS).marked(Mark::Abstract))
+            .into()
+    });
+    let footer = relations.into_iter().chain([Block::Aside(sentences)]).collect();
+    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], footer)
 }

@@ -1,14 +1,17 @@
 //! The verb `analyze`.
 
-use crate::base::Source;
-use crate::domains::{Domain, Intervals};
-use crate::imp::analysis::{Analysis, Standing, bounds_of};
+use super::domains::Analysed;
+use crate::base::{Catalogue, Source};
+use crate::domains::views::within;
+use crate::domains::{Kind, State};
+use crate::imp::analysis::{Alarm, Analysis, bounds_of};
 use crate::imp::syntax::{Program, Scope, StmtId};
+use crate::imp::views::domains::backward::Backward;
 use crate::imp::views::iterates;
 use crate::imp::views::{Printer, invariants};
 use crate::lab::response::Report;
 use crate::lab::{Request, listing};
-use crate::notation::{Block, Diagnostic, Format, Formula, Message};
+use crate::notation::{Block, Diagnostic, Format, Formula, Message, text};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
@@ -18,66 +21,107 @@ const MAX_LOOPS_AS_TEXT: usize = 20;
 const MAX_LINE_WIDTH: usize = 56;
 
 pub fn report(request: &Request, program: Program, source: &Source) -> Result<Report, Diagnostic> {
-    let settings = request.setup.analysis.settings(&program)?;
-    let analysis = Analysis::<Intervals>::of(Rc::new(program), settings);
-    let printer = Printer::for_text(&analysis.program, source);
-    let room = if request.format == Format::Text { MAX_LINE_WIDTH } else { usize::MAX };
-    let document =
-        || [vec![self::program(&printer, &analysis, room)], findings(&printer, &analysis)].concat();
-    Ok(Report {
-        is_good: analysis.has_converged() && analysis.alarms().next().is_none(),
-        data: if request.text { json!({}) } else { data(&printer, &analysis) },
-        blocks: if request.text { document() } else { Vec::new() },
-        warnings: analysis.program.warnings.clone(),
-    })
+    let (program, catalogue) = (Rc::new(program), Catalogue::new(request.locale));
+    let (printer, mut analysed) =
+        (Printer::for_text(&program, source), Analysed::new(&program, &request.setup.analysis)?);
+    let (mut data, mut blocks, analysis) = (json!({}), Vec::new(), &analysed.analysis);
+    if request.text {
+        let room = if request.format == Format::Text { MAX_LINE_WIDTH } else { usize::MAX };
+        blocks = [vec![self::program(&printer, analysis, room)], findings(&printer, analysis)].concat();
+    } else {
+        data = self::data(&printer, analysis, &catalogue);
+    }
+    let is_good = analysis.has_converged() && analysis.alarms().next().is_none();
+    if request.backward || !request.reach.is_empty() {
+        match Backward::of(&printer, analysis, &request.reach)? {
+            Some(backward) => {
+                let inputs = program.inputs.iter().map(|&var| {
+                    (program.name(var).into(), bounds_of(&backward.start, var).to_string().into())
+                });
+                let inputs =
+                    if backward.start.is_bottom() { Value::Null } else { Value::Object(inputs.collect()) };
+                data["backward"] = json!({ "inputs": inputs, "condition": text::formula(&backward.condition(&printer, analysis), &catalogue) });
+                blocks.extend(backward.sheet(&printer, analysis, None).titled("view-backward"));
+            }
+            None => blocks.push(Block::Alert(vec![Message::new("backward-unknown")])),
+        }
+    }
+    if !request.against.is_empty() {
+        let versus = analysed.versus(&printer, &request.against)?;
+        let gains = |side: usize| {
+            let sharper: Value =
+                versus.lines.iter().filter(|line| line.is_sharper[side]).map(|line| line.number).collect();
+            json!({ "sharper": sharper, "removes": alarms(&printer, versus.removed[side].iter().copied()) })
+        };
+        data["versus"] = json!({ "domain": gains(0), "against": gains(1) });
+        blocks.extend(versus.sheet(&printer, None).titled("view-versus"));
+    }
+    Ok(Report { is_good, data, blocks, warnings: program.warnings.clone() })
 }
 
-fn data<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Value {
+fn alarms(printer: &Printer, alarms: impl Iterator<Item = Alarm>) -> Value {
+    alarms.map(|alarm| json!({ "kind": alarm.kind, "line": printer.line(alarm.span) })).collect()
+}
+
+fn data(printer: &Printer, analysis: &Analysis, catalogue: &Catalogue) -> Value {
     let program = printer.program;
-    let bounds = |state: &D, scope: Scope| -> Map<String, Value> {
+    let bounds = |state: &State, scope: Scope| -> Map<String, Value> {
         program
             .visible_variables(scope)
             .map(|var| (program.name(var).into(), bounds_of(state, var).to_string().into()))
             .collect()
     };
+    let facts = |state: &State, scope: Scope| {
+        text::formula(
+            &invariants::names(printer, analysis, program.visible_variables(scope)).state(state),
+            catalogue,
+        )
+    };
     let describe = |&id: &StmtId| {
         let history = analysis.history(id);
         let iterates = history.iter().flat_map(|history| &history.iterates);
         let iterates: Value = iterates
-            .map(|x| json!({ "op": x.op.name(), "bounds": bounds(&x.value, program.scope(id)) }))
+            .map(|x| json!({ "op": x.op.name(), "bounds": bounds(&x.value, program.scope(id)), "facts": facts(&x.value, program.scope(id)) }))
             .collect();
         json!({ "line": printer.line(program.span(id)), "converged": history.is_some_and(|history| history.converged), "iterates": iterates })
     };
     let mut data = json!({
         "converged": analysis.has_converged(),
-        "coarse": analysis.standing == Standing::Coarse,
-        "alarms": analysis.alarms().map(|alarm| json!({ "kind": alarm.kind, "line": printer.line(alarm.span) })).collect::<Value>(),
+        "domain": analysis.settings.domain.name(),
+        "coarse": analysis.is_coarse(),
+        "alarms": alarms(printer, analysis.alarms()),
         "dead": analysis.dead_code().into_iter().map(|span| json!({ "line": printer.line(span) })).collect::<Value>(),
     });
     data["loops"] = program.loops.iter().map(describe).collect();
     if let Some(exit) = analysis.exit() {
         data["exit"] = if exit.is_bottom() { Value::Null } else { bounds(&exit, None).into() };
+        data["facts"] = facts(&exit, None).into();
     }
     data
 }
 
 /// The iterates of each loop, then the result.
-pub fn findings<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Block> {
+pub fn findings(printer: &Printer, analysis: &Analysis) -> Vec<Block> {
     let program = printer.program;
     let mut blocks = Vec::new();
     for &id in program.loops.iter().take(MAX_LOOPS_AS_TEXT) {
         let Some(comparison) = analysis.compare(id) else { continue };
         blocks
             .push(Block::Heading(Message::new("loop-on-line").count("line", printer.line(program.span(id)))));
-        blocks.extend(iterates::of(printer, id, &comparison, None).blocks(iterates::caveat(analysis, id)));
+        blocks.extend(
+            iterates::of(printer, analysis, id, &comparison, None).blocks(iterates::caveat(analysis, id)),
+        );
     }
     blocks.push(Block::Heading(Message::new("analysis-result")));
     blocks.extend(analysis.exit().map(|exit| {
-        let facts = program
-            .variables(None)
-            .map(|var| invariants::fact(printer.variable(var), &bounds_of(&exit, var)));
+        let facts = match analysis.settings.domain {
+            Kind::Intervals if !analysis.settings.partition => Formula::list(
+                program.variables(None).map(|var| within(printer.variable(var), &bounds_of(&exit, var))),
+            ),
+            _ => invariants::names(printer, analysis, program.variables(None)).state(&exit),
+        };
         let key = if exit.is_bottom() { "analysis-exit-unreachable" } else { "analysis-exit" };
-        Message::new(key).with("facts", Formula::list(facts).fenced("{", "}")).into()
+        Message::new(key).with("facts", facts.fenced("{", "}")).into()
     }));
     let dead = analysis
         .dead_code()
@@ -92,6 +136,6 @@ pub fn findings<D: Domain>(printer: &Printer, analysis: &Analysis<D>) -> Vec<Blo
 }
 
 /// The program, with each line's invariant beside it.
-pub fn program<D: Domain>(printer: &Printer, analysis: &Analysis<D>, room: usize) -> Block {
+pub fn program(printer: &Printer, analysis: &Analysis, room: usize) -> Block {
     Block::Table(listing::with_invariants(printer.source, &invariants::by_line(printer, analysis), room))
 }

@@ -3,7 +3,6 @@
 use super::analyze;
 use super::run::Runner;
 use crate::base::Catalogue;
-use crate::domains::Intervals;
 use crate::imp::analysis::Analysis;
 use crate::imp::semantics::small::{Config, SmallSteps};
 use crate::imp::views::steps::Transition;
@@ -20,7 +19,7 @@ const STATE_ROOM: usize = 48;
 
 struct Exporter<'a> {
     runner: &'a Runner<'a>,
-    analysis: Analysis<Intervals>,
+    analysis: Analysis,
     timeline: Timeline<SmallSteps>,
     excerpt: Excerpt,
     closing: Vec<Block>,

@@ -1,5 +1,7 @@
 //! What has been worked out of a program's logic, and its views. Each part is computed when first asked for.
 
+use crate::base::{Source, Span};
+use crate::imp::logic::infer::Inference;
 use crate::imp::logic::laws::{self, Law};
 use crate::imp::logic::proof::build;
 use crate::imp::logic::wp::{self, Transformed};
@@ -12,6 +14,7 @@ use crate::imp::views::logic::iterates::Iterates;
 use crate::imp::views::logic::proof::{self, Checked, Form, Shown};
 use crate::imp::views::logic::wp::Backwards;
 use crate::imp::views::logic::{self as views, Commands};
+use crate::lab::Setup;
 use crate::lab::session::Cached;
 use crate::notation::{Atom, Block, Diagnostic, Formula, Message, Sheet};
 use crate::solver::{Answer, Prop};
@@ -25,8 +28,11 @@ pub struct Logic {
     program: Rc<Program>,
     /// By whether total correctness is asked for.
     verified: [OnceCell<Result<Verified, Diagnostic>>; 2],
+    inferred: [OnceCell<Result<Inferred, Diagnostic>>; 2],
     inlined: OnceCell<Result<Code, Diagnostic>>,
 }
+
+type Inferred = (Inference, Vec<(Span, String)>);
 
 /// For one postcondition.
 pub struct Preconditions {
@@ -53,17 +59,29 @@ pub struct Showing<'a> {
 
 impl Logic {
     pub fn new(program: Rc<Program>) -> Self {
-        Self { program, verified: Default::default(), inlined: OnceCell::new() }
+        Self { program, verified: Default::default(), inferred: Default::default(), inlined: OnceCell::new() }
+    }
+
+    /// With its verification already done.
+    pub fn knowing(program: Rc<Program>, asks_total: bool, verification: Verification) -> Self {
+        let mut own = Self::new(program);
+        own.verified[usize::from(asks_total)] = Ok(verification.into()).into();
+        own
+    }
+
+    /// The inference, and the edits that put its suggestions into the text.
+    pub fn inferred(&self, source: &Source, setup: &Setup) -> Result<&Inferred, Diagnostic> {
+        let infer = || {
+            let read = |text: &Source| super::parse(text, setup).ok();
+            let inference = Inference::of(source, &self.program, setup.analysis.total, &read)?;
+            let edits = inference.edits(source, &self.program, &read);
+            Ok((inference, edits))
+        };
+        self.inferred[usize::from(setup.analysis.total)].get_or_init(infer).as_ref().map_err(Clone::clone)
     }
 
     pub fn verified(&self, asks_total: bool) -> Result<&Verified, Diagnostic> {
-        let verify = || {
-            Ok(Verified {
-                verification: Verification::of(&self.program, asks_total)?,
-                proofs: OnceCell::new(),
-                hint: OnceCell::new(),
-            })
-        };
+        let verify = || Verification::of(&self.program, asks_total).map(Verified::from);
         self.verified[usize::from(asks_total)].get_or_init(verify).as_ref().map_err(Clone::clone)
     }
 
@@ -149,6 +167,12 @@ impl Logic {
                 && !formula.has_quantifier()
         };
         iteration.fixed_point().filter(is_typable).cloned()
+    }
+}
+
+impl From<Verification> for Verified {
+    fn from(verification: Verification) -> Self {
+        Self { verification, proofs: OnceCell::new(), hint: OnceCell::new() }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod denote;
+mod domains;
 mod explore;
 mod export;
 mod heap;

@@ -1,6 +1,5 @@
 //! What the editor shows of a program, whatever the step.
 
-use crate::domains::Domain;
 use crate::imp::analysis::{Analysis, Standing};
 use crate::imp::logic::Verification;
 use crate::imp::semantics::Store;
@@ -12,9 +11,9 @@ use crate::lab::scene::Outline;
 use crate::notation::{Diagnostic, Message};
 
 /// With a contract, its conditions take the place of the analysis, which does not read it.
-pub fn of<D: Domain>(
+pub fn of(
     printer: &Printer,
-    analysis: Option<&Analysis<D>>,
+    analysis: Option<&Analysis>,
     verification: Option<Result<&Verification, Diagnostic>>,
 ) -> Outline {
     let program = printer.program;

@@ -3,7 +3,6 @@
 use super::sheets::{Pointers, Stage};
 use super::symbolic::{Explored, Subject, Tests};
 use crate::base::Int;
-use crate::domains::Intervals;
 use crate::imp::Value;
 use crate::imp::analysis::{Analysis, never_ends};
 use crate::imp::logic::watch::{number, number_in};
@@ -44,7 +43,7 @@ impl Stage<'_> {
         &self,
         view: View,
         paths: &mut Paths,
-        (setup, analysis): (&Setup, &Analysis<Intervals>),
+        (setup, analysis): (&Setup, &Analysis),
         pointers: &mut Pointers,
     ) -> Result<Sheet, Diagnostic> {
         let (printer, program, setting) =

@@ -9,6 +9,7 @@ use crate::imp::semantics::small::Task;
 use crate::imp::syntax::Stmt;
 use crate::imp::views::logic::conditions::Report;
 use crate::imp::views::logic::lights::{Lights, logical_values};
+use crate::imp::views::logic::suggestions;
 use crate::imp::views::logic::wp::{Backwards, Focus};
 use crate::lab::scene::{IterateRange, View};
 use crate::lab::session::Cached;
@@ -81,10 +82,17 @@ impl Stage<'_> {
             let line = lit.or(self.config.span(printer.program)).map(|span| printer.line(span));
             let report = Some(Report { printer, verification: &verified.verification })
                 .filter(|report| report.verification.conditions.len() <= MAX_EXPORTED);
-            return Ok(Sheet {
-                attachment: report.map(|report| ("smtlib".into(), report.smtlib())),
-                ..logic.conditions(printer, verified, line)
-            });
+            let mut sheet = logic.conditions(printer, verified, line);
+            sheet.attachment = report.map(|report| ("smtlib".into(), report.smtlib()));
+            if suggestions::can_help(printer.program, &verified.verification) {
+                if setting(Setting::Infer) == "on" {
+                    let (inference, edits) = logic.inferred(printer.source, setup)?;
+                    suggestions::answer(&mut sheet.footer, printer, inference, edits);
+                } else {
+                    sheet.footer.insert(1, suggestions::offer());
+                }
+            }
+            return Ok(sheet);
         }
         let post = setting(Setting::Post);
         let of = preconditions.try_get(post, || logic.preconditions(post))?;

@@ -4,12 +4,13 @@ use super::explore::describe;
 use super::logic::{Logic, Showing};
 use crate::base::{Catalogue, Locale, Source};
 use crate::imp::logic::Verdict;
+use crate::imp::logic::infer::{Inference, Suggestion};
 use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::symbolic::Witness;
 use crate::imp::syntax::Program;
 use crate::imp::views::Printer;
-use crate::imp::views::logic::conditions;
 use crate::imp::views::logic::wp::Focus;
+use crate::imp::views::logic::{conditions, suggestions};
 use crate::lab::Request;
 use crate::lab::response::Report;
 use crate::notation::{Block, Diagnostic, Message, text};
@@ -50,8 +51,35 @@ pub fn wp(request: &Request, program: Rc<Program>, source: &Source) -> Result<Re
 }
 
 pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Result<Report, Diagnostic> {
-    let (printer, logic) = (Printer::for_text(&program, source), Logic::new(program.clone()));
-    let verified = logic.verified(request.setup.analysis.total)?;
+    if !request.infer {
+        return verdict(request, Logic::new(program.clone()), &program, source);
+    }
+    let is_total = request.setup.analysis.total;
+    let inference =
+        Inference::of(source, &program, is_total, &|text| super::parse(text, &request.setup).ok())?;
+    let printer = Printer::for_text(&program, source);
+    let suggested = |own: &Suggestion| json!({ "line": printer.line(program.span(own.id)), "invariant": own.typed_invariant(&program), "variant": own.typed_variant() });
+    let (inferred, found): (Value, _) =
+        (inference.suggestions.iter().map(suggested).collect(), suggestions::found(printer, &inference));
+    let (text, verified) =
+        inference.completed.as_ref().map_or((source, &program), |(text, program)| (text, program));
+    let mut report =
+        verdict(request, Logic::knowing(verified.clone(), is_total, inference.verification), verified, text)?;
+    report.data["inferred"] = inferred;
+    report.blocks.splice(..0, found.into_iter().filter(|_| request.text && !request.smtlib));
+    // Their places are those of the user's own text.
+    report.warnings = if inference.completed.is_some() { program.warnings.clone() } else { report.warnings };
+    Ok(report)
+}
+
+fn verdict(
+    request: &Request,
+    logic: Logic,
+    program: &Program,
+    source: &Source,
+) -> Result<Report, Diagnostic> {
+    let (printer, verified) =
+        (Printer::for_text(program, source), logic.verified(request.setup.analysis.total)?);
     let (verification, catalogue) = (&verified.verification, Catalogue::new(request.locale));
     let report = conditions::Report { printer, verification };
     let conditions = verification.conditions.iter().map(|(condition, answer)| {
@@ -59,7 +87,7 @@ pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Resul
         json!({ "kind": condition.duty.name(), "line": printer.line(condition.span), "verdict": Verdict::of(answer).name(), "words": words })
     });
     let mut data = json!({ "verdict": verification.verdict().name(), "total": verification.is_total, "conditions": conditions.collect::<Value>() });
-    verification.counterexample.iter().for_each(|run| data["counterexample"] = described(&program, run));
+    verification.counterexample.iter().for_each(|run| data["counterexample"] = described(program, run));
     let mut blocks = Vec::new();
     if request.smtlib {
         data["document"] = report.smtlib().into();

@@ -1,5 +1,6 @@
 //! What the worker keeps of an IMP program.
 
+use super::domains::Analysed;
 use super::logic::Logic;
 use super::meanings::{Meanings, Second};
 use super::paths::Paths;
@@ -7,14 +8,11 @@ use super::proofs::Proofs;
 use super::sheets::Stage;
 use super::{navigate, outline};
 use crate::base::Source;
-use crate::domains::Intervals;
-use crate::fixpoint::Comparison;
-use crate::imp::analysis::Analysis;
 use crate::imp::equivalence::{self, Image};
 use crate::imp::semantics::World;
 use crate::imp::semantics::big::BigSteps;
 use crate::imp::semantics::small::SmallSteps;
-use crate::imp::syntax::{Program, StmtId};
+use crate::imp::syntax::Program;
 use crate::imp::types::Inference;
 use crate::imp::views::Printer;
 use crate::imp::views::heap::collectors::Census;
@@ -57,11 +55,6 @@ pub(super) struct Run {
     pub image: OnceCell<Image>,
 }
 
-pub(super) struct Analysed {
-    pub analysis: Analysis<Intervals>,
-    pub comparison: Cached<StmtId, Option<Comparison<Intervals>>>,
-}
-
 impl Parsed {
     pub fn new(setup: &Setup) -> Self {
         let source = Source::new(&setup.source);
@@ -92,10 +85,7 @@ impl Parsed {
             Err(diagnostic) => return refused(diagnostic, None),
         };
         let printer = Printer::for_page(program, source);
-        let analysed = analysed.get(&setup.analysis, || {
-            let analysis = Analysis::of(program.clone(), setup.analysis.settings(program)?);
-            Ok(Analysed { analysis, comparison: Cached::default() })
-        });
+        let analysed = analysed.get(&setup.analysis, || Analysed::new(program, &setup.analysis));
         let studies = studies.get_or_insert_with(|| Studies {
             proofs: Proofs { logic: Logic::new(program.clone()), preconditions: Cached::default() },
             meanings: Meanings::default(),
@@ -207,6 +197,7 @@ fn frame(
         equations: pointers.equations,
         statements: pointers.statements,
         nodes: pointers.nodes,
+        visits: pointers.visits,
         lights: pointers
             .paint
             .into_iter()

@@ -1,7 +1,8 @@
 //! Every view at one cursor.
 
 use super::Second;
-use super::session::{Analysed, Run, Studies};
+use super::domains::Analysed;
+use super::session::{Run, Studies};
 use crate::base::{Int, Place, Source, Span};
 use crate::imp::Value;
 use crate::imp::heap::Marking;
@@ -9,12 +10,11 @@ use crate::imp::semantics::small::Config;
 use crate::imp::semantics::{Choice, Halt, Options};
 use crate::imp::syntax::{StmtId, Var};
 use crate::imp::types::Inference;
-use crate::imp::views::iterates;
 use crate::imp::views::meanings::equations;
 use crate::imp::views::reference::System;
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
-use crate::imp::views::{Printer, calls, invariants, outcome, state};
+use crate::imp::views::{Printer, calls, outcome, state};
 use crate::lab::scene::{self, IterateRange, Lens, View, Viewpoint};
 use crate::lab::{self, Setting};
 use crate::notation::{Block, Diagnostic, Formula, Message, Sheet};
@@ -48,6 +48,7 @@ pub struct Pointers {
     pub equations: usize,
     pub statements: usize,
     pub nodes: usize,
+    pub visits: usize,
     pub paint: Vec<(Span, &'static str)>,
     pub findings: Vec<Diagnostic>,
     /// In the second program, the text about to run.
@@ -172,6 +173,10 @@ impl<'a> Stage<'a> {
                 View::Paths | View::Coverage | View::Findings | View::Function => {
                     let sheet =
                         self.symbolic(view, &mut studies.paths, (setup, &analysed.analysis), &mut pointers);
+                    self.or_refusal(sheet, &mut pointers)
+                }
+                View::Versus | View::Lattice | View::Plot | View::Graph | View::System | View::Backward => {
+                    let sheet = self.domains(view, analysed, &mut pointers);
                     self.or_refusal(sheet, &mut pointers)
                 }
                 View::Calls => self.calls(),
@@ -324,29 +329,6 @@ impl<'a> Stage<'a> {
     /// That of the steps.
     fn system(&self) -> System {
         if self.config.is_command_list { System::CommandList } else { System::SmallSteps }
-    }
-
-    fn iterates(&self, view: View, analysed: &mut Analysed, range: &mut Option<IterateRange>) -> Sheet {
-        let program = self.printer.program;
-        let Some((position, id)) = self.shown_loop() else {
-            return Sheet::saying(Message::new(if program.uses_heap {
-                "iterates-not-at-gc"
-            } else {
-                "iterates-no-loop"
-            }));
-        };
-        let Analysed { analysis, comparison } = analysed;
-        let Some(comparison) = comparison.get(&id, || analysis.compare(id)) else {
-            return Sheet::saying(invariants::standing(&self.printer, analysis));
-        };
-        let shown = iterates::of(&self.printer, id, comparison, self.lens.iterate);
-        let run_value = |name: &str| self.value_at_head(id, program.variable_named(program.scope(id), name)?);
-        let mut sheet = lab::iterates::sheet(&shown, (view, self.lens), position, run_value, range);
-        sheet.footer.splice(..0, iterates::caveat(analysis, id).map(|caveat| Block::Aside(vec![caveat])));
-        if !analysis.has_converged() {
-            sheet.footer.push(Block::Alert(vec![invariants::standing(&self.printer, analysis)]));
-        }
-        sheet
     }
 
     pub(super) fn shown_loop(&self) -> Option<(usize, StmtId)> {

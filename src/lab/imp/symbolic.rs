@@ -2,7 +2,6 @@
 
 use super::parse;
 use crate::base::{Budget, Source};
-use crate::domains::Intervals;
 use crate::imp::analysis::Analysis;
 use crate::imp::logic::watch::number;
 use crate::imp::symbolic::coverage::{self, Coverage};
@@ -54,8 +53,7 @@ impl Explored {
         let mut budget = Budget::new(symbolic::WORK + 2_000 * most);
         let tree = explore(program, Start::main(program), most, &mut budget).confirmed(program);
         let settings = AnalysisOptions::default().settings(program)?;
-        let findings =
-            findings::of(program, &tree, || Analysis::<Intervals>::of(program.clone(), settings).dead_code());
+        let findings = findings::of(program, &tree, || Analysis::of(program.clone(), settings).dead_code());
         let (coverage, chosen) = coverage::suite(program, &tree);
         Ok(Self { tree, findings, doubt: types::mistaken_input(program), coverage, chosen })
     }

@@ -1,14 +1,15 @@
 //! The verb `analyze`.
 
 use super::options;
+use crate::domains::{Set, State};
 use crate::fixpoint::Iterate;
 use crate::lab::response::Report;
 use crate::lab::{Request, Setting};
 use crate::notation::{Block, Diagnostic, Message};
-use crate::stack::abstraction::{Domain, Effect, Verdict};
+use crate::stack::abstraction::{self, Domain, Effect, Verdict};
 use crate::stack::syntax::{Id, Program};
 use crate::stack::views::effects::Effects;
-use crate::stack::views::{Printer, domains, galois, iterates};
+use crate::stack::views::{Printer, domains, galois, iterates, relational};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -18,8 +19,9 @@ const MAX_ROWS: usize = 200;
 pub fn report(request: &Request, program: &Rc<Program>, printer: Printer) -> Result<Report, Diagnostic> {
     let (study, domain) =
         (options::study(&request.setup.analysis, program)?, options::domain(&request.setup.analysis)?);
-    let effects = Effects { printer, study: &study, domain };
-    let safety = options::assumption(request.setting(Setting::Assume))?.map(|sizes| effects.safety(&sizes));
+    let assumed = options::assumption(request.setting(Setting::Assume), &study, domain)?;
+    let effects = Effects { printer, study: &study, domain, assumed: assumed.as_ref() };
+    let safety = effects.safety();
     let claim = options::claim(request.setting(Setting::Claim), &study)?;
     let result = study.effect(domain, program.start());
     let is_good = result.is_some()
@@ -29,6 +31,9 @@ pub fn report(request: &Request, program: &Rc<Program>, printer: Printer) -> Res
     (data["domain"], data["converged"]) = (domain.name().into(), result.is_some().into());
     if domain == Domain::Best {
         data["exact"] = study.best(program.start()).is_exact().into();
+    }
+    if domain == Domain::Relational {
+        data["coarse"] = effects.relational().is_none().into();
     }
     safety.iter().for_each(|(is_safe, _)| data["safe"] = (*is_safe).into());
     if let Some((_, verdict)) = &claim {
@@ -52,6 +57,14 @@ fn pair(effect: &Effect) -> Value {
 }
 
 fn describe_loop(effects: &Effects, id: Id) -> Value {
+    if let Some((history, errors)) = effects.relational().and_then(|found| found.loops.get(&id)) {
+        let iterate = |(own, errors): (&Iterate<State>, &Set)| {
+            let change = own.value.bounds(&abstraction::relational::change());
+            json!({ "op": own.op.name(), "change": change.to_string(), "errors": errors.hull().to_string() })
+        };
+        let iterates: Value = history.iterates.iter().zip(errors).map(iterate).collect();
+        return json!({ "line": effects.printer.line(id), "converged": true, "iterates": iterates });
+    }
     let history = effects.study.analysis(effects.domain).loops.get(&id);
     let iterate = |iterate: &Iterate<Effect>| {
         let mut data = pair(&iterate.value);
@@ -63,16 +76,19 @@ fn describe_loop(effects: &Effects, id: Id) -> Value {
 }
 
 fn document(effects: &Effects, claim: Option<&(Effect, Verdict)>) -> Vec<Block> {
-    let &Effects { printer, study, domain } = effects;
+    let &Effects { printer, study, domain, .. } = effects;
     let page = printer.page(None, MAX_ROWS);
     let mut compositions = effects.sheet(page.clone(), None, true);
     // The result comes once, at the end.
-    compositions.footer.retain(|block| matches!(block, Block::Aside(_)));
+    compositions.footer.retain(|block| effects.relational().is_some() || matches!(block, Block::Aside(_)));
     let mut blocks = compositions.titled("view-effects");
     for &id in printer.program.loops.iter().take(MAX_LOOPS_AS_TEXT) {
         let Some(comparison) = study.compare(domain, id) else { continue };
         blocks.push(Block::Heading(Message::new("loop-on-line").count("line", printer.line(id))));
-        blocks.extend(iterates::of(&comparison, None).blocks(None));
+        match effects.relational().and_then(|found| relational::iterates(found, id, None)) {
+            Some(sheet) => blocks.extend(sheet.body),
+            None => blocks.extend(iterates::of(&comparison, None).blocks(None)),
+        }
     }
     blocks.extend(domains::sheet(printer, study, page, None).titled("view-domains"));
     blocks.extend(galois::sheet(effects, claim, None).titled("view-galois"));

@@ -32,6 +32,12 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         {
             Err(Message::new("stack-lacks-option").into())
         }
+        _ if request.setup.analysis.partition
+            || request.backward
+            || !(request.against.is_empty() && request.reach.is_empty()) =>
+        {
+            Err(Message::new("stack-lacks-analysis").into())
+        }
         Verb::Paths | Verb::Equiv => Err(Message::new("stack-has-no-paths").into()),
         Verb::Tree => Err(Message::new("stack-has-no-tree").into()),
         Verb::Run | Verb::Trace | Verb::Export => run::report(request, &program, printer),

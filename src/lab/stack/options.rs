@@ -1,11 +1,11 @@
 //! The user's options, read for the stack machine. A blank one is its default.
 
-use crate::domains::Set;
 use crate::lab::{AnalysisOptions, Language, RunOptions};
 use crate::notation::Message;
-use crate::stack::abstraction::{Domain, Effect, Study, Verdict, assumed_sizes, read_claim};
+use crate::stack::abstraction::{Assumption, Domain, Effect, Study, Verdict, read_claim};
 use crate::stack::semantics::StackMachine;
 use crate::stack::syntax::{Op, Program, read_stack};
+use crate::stack::views::effects::Assumed;
 use crate::stack::views::frame::{Neighbours, USUAL_ELEMENTS};
 use crate::stack::views::relation::MAX_ITERATE;
 use crate::timeline::Timeline;
@@ -54,6 +54,11 @@ pub fn claim(text: &str, study: &Study) -> Result<Option<(Effect, Verdict)>, Mes
     Ok(given(text).map(read_claim).transpose()?.map(|claim| (claim.clone(), study.judge(&claim))))
 }
 
-pub fn assumption(text: &str) -> Result<Option<Set>, Message> {
-    given(text).map(assumed_sizes).transpose()
+pub fn assumption(text: &str, study: &Study, domain: Domain) -> Result<Option<Assumed>, Message> {
+    Ok(given(text).map(Assumption::read).transpose()?.map(|assumption| Assumed {
+        sizes: assumption.sizes(),
+        relational: (domain == Domain::Relational)
+            .then(|| study.relational_from(assumption.states()))
+            .flatten(),
+    }))
 }

@@ -14,6 +14,7 @@ use crate::stack::relation::Relation;
 use crate::stack::semantics::{Config, Halt, StackMachine};
 use crate::stack::syntax::{self, Id, Program};
 use crate::stack::views::Printer;
+use crate::stack::views::effects::Assumed;
 use crate::stack::views::frame::Neighbours;
 use crate::stack::views::steps::{self, Transition};
 use crate::timeline::{self, Direction, Timeline};
@@ -40,6 +41,7 @@ pub(super) struct Analysed {
     pub study: Study,
     pub domain: Domain,
     pub comparison: Cached<Id, Option<Comparison<Effect>>>,
+    pub assumed: Cached<String, Result<Option<Assumed>, Message>>,
     pub claim: Cached<String, Result<Option<(Effect, Verdict)>, Message>>,
 }
 
@@ -81,7 +83,13 @@ impl Parsed {
         let analysed = self.analysed.get(&setup.analysis, || {
             let (study, domain) =
                 (options::study(&setup.analysis, program)?, options::domain(&setup.analysis)?);
-            Ok(Analysed { study, domain, comparison: Cached::default(), claim: Cached::default() })
+            Ok(Analysed {
+                study,
+                domain,
+                comparison: Cached::default(),
+                assumed: Cached::default(),
+                claim: Cached::default(),
+            })
         });
         let analysed = analysed.as_mut().map_err(|error| error.clone())?;
         timeline.explore(start_slice());
@@ -133,6 +141,7 @@ impl Parsed {
             equations: 0,
             statements: 0,
             nodes: 0,
+            visits: 0,
             lights: Vec::new(),
             findings: Vec::new(),
             second: (None, None),

@@ -13,7 +13,7 @@ use crate::stack::syntax::Id;
 use crate::stack::views::effects::Effects;
 use crate::stack::views::frame::Neighbours;
 use crate::stack::views::steps::{self, Transition};
-use crate::stack::views::{self, Printer, domains, drawing, galois, relation};
+use crate::stack::views::{self, Printer, domains, drawing, galois, relation, relational};
 use crate::timeline::{Direction, Ending, Timeline};
 
 /// How many earlier steps the sequence of configurations lists.
@@ -122,15 +122,28 @@ impl Stage<'_> {
         Ok(neighbours.as_ref().map_err(Message::clone)?.sheet(self.timeline, self.step, !self.is_asking()))
     }
 
-    fn effects<'a>(&'a self, analysed: &'a Analysed) -> Effects<'a> {
-        Effects { printer: self.printer, study: &analysed.study, domain: analysed.domain }
+    /// With why the assumption cannot be read, if it cannot.
+    fn assuming<'a>(&'a self, analysed: &'a mut Analysed) -> (Effects<'a>, Option<&'a Message>) {
+        let (Analysed { study, domain, assumed, .. }, text) = (analysed, self.lens.setting(Setting::Assume));
+        let assumed = &*assumed.get(&text.into(), || options::assumption(text, study, *domain));
+        let effects = Effects {
+            printer: self.printer,
+            study,
+            domain: *domain,
+            assumed: assumed.iter().flatten().next(),
+        };
+        (effects, assumed.as_ref().err())
     }
 
-    fn safety(&self, analysed: &Analysed) -> Option<Block> {
-        Some(match options::assumption(self.lens.setting(Setting::Assume)).transpose()? {
-            Ok(sizes) => self.effects(analysed).safety(&sizes).1.into(),
-            Err(error) => Block::Alert(vec![error]),
-        })
+    fn effects<'a>(&'a self, analysed: &'a mut Analysed) -> Effects<'a> {
+        self.assuming(analysed).0
+    }
+
+    fn safety(&self, analysed: &mut Analysed) -> Option<Block> {
+        let (effects, error) = self.assuming(analysed);
+        error
+            .map(|error| Block::Alert(vec![error.clone()]))
+            .or(effects.safety().map(|(_, sentence)| sentence.into()))
     }
 
     fn galois(&self, analysed: &mut Analysed) -> Sheet {
@@ -154,6 +167,16 @@ impl Stage<'_> {
         let Some((position, id)) = self.shown_loop() else {
             return Sheet::saying(Message::new("iterates-no-loop"));
         };
+        if let Some(found) = self.effects(analysed).relational()
+            && let Some(sheet) = relational::iterates(found, id, self.lens.iterate)
+        {
+            *range = Some(IterateRange {
+                shown_loop: position,
+                count: found.loops[&id].0.iterates.len(),
+                ..IterateRange::default()
+            });
+            return sheet;
+        }
         let Analysed { study, domain, comparison, .. } = analysed;
         let Some(comparison) = comparison.get(&id, || study.compare(*domain, id)) else {
             return Sheet::saying(self.effects(analysed).doubt());

@@ -43,53 +43,69 @@ pub enum Stroke {
 impl Paper<'_> {
     pub(super) fn chart(&self, picture: &Picture) -> Chart {
         let (across, down) = CHART_SIZE;
-        let stroke = |shape: &Shape| match *shape {
-            Shape::Gridline { y } => {
-                Stroke::Box { left: 0.0, top: y * down, width: across, height: 0.06, colour: RULED }
-            }
-            Shape::Bar { x, width, top, bottom, ink } => Stroke::Box {
-                left: (x - width / 2.0) * across,
-                // A single value has no height, so every bar gets a little more.
-                top: top * down - 0.1,
-                height: (bottom - top) * down + 0.2,
-                width: width * across,
-                colour: match ink {
-                    Ink::Neutral => NEUTRAL,
-                    Ink::Abstract => ABSTRACT,
-                    Ink::Pale => PALE,
-                },
-            },
-            Shape::Cell { x, y, width, height, is_shaded } => Stroke::Box {
-                left: (x - width / 2.0) * across,
-                top: (y - height / 2.0) * down,
-                width: width * across,
-                height: height * down,
-                colour: if is_shaded { PALE } else { GROUND },
-            },
-            Shape::Spot { x, y, kind } => Stroke::Text {
-                x: x * across,
-                y: y * down,
-                anchor: Anchor::Middle,
-                line: self.line(Formula::glyph(kind.glyph())),
-            },
-            Shape::Dot { x, y } => Stroke::Dot { x: x * across, y: y * down },
-            Shape::Label { x, y, side, ref text } => {
-                let (right, lower) = match side {
-                    Side::Left => (-0.5, 0.0),
-                    Side::Below => (0.0, 0.9),
-                    Side::Caption => (0.0, 2.3),
-                };
-                let (x, y) = (x * across + right, y * down + lower);
-                Stroke::Text {
-                    x,
-                    y,
-                    anchor: if side == Side::Left { Anchor::End } else { Anchor::Middle },
-                    line: self.line(text.clone()),
+        let region = |corners: &[Point], ink| {
+            let corners: Vec<Point> =
+                corners.iter().chain(corners.first()).map(|(x, y)| (x * across, y * down)).collect();
+            let (outline, colour) = match ink {
+                Ink::Neutral => (NEUTRAL, GROUND),
+                Ink::Pale => (PALE, RULED),
+                Ink::Abstract => (ABSTRACT, PALE),
+            };
+            [Stroke::Polygon { corners: corners.clone(), colour }]
+                .into_iter()
+                .chain(rules(&corners, outline))
+                .collect()
+        };
+        let strokes = |shape: &Shape| {
+            vec![match *shape {
+                Shape::Region { ref corners, ink } => return region(corners, ink),
+                Shape::Gridline { y } => {
+                    Stroke::Box { left: 0.0, top: y * down, width: across, height: 0.06, colour: RULED }
                 }
-            }
+                Shape::Bar { x, width, top, bottom, ink } => Stroke::Box {
+                    left: (x - width / 2.0) * across,
+                    // A single value has no height, so every bar gets a little more.
+                    top: top * down - 0.1,
+                    height: (bottom - top) * down + 0.2,
+                    width: width * across,
+                    colour: match ink {
+                        Ink::Neutral => NEUTRAL,
+                        Ink::Abstract => ABSTRACT,
+                        Ink::Pale => PALE,
+                    },
+                },
+                Shape::Cell { x, y, width, height, is_shaded } => Stroke::Box {
+                    left: (x - width / 2.0) * across,
+                    top: (y - height / 2.0) * down,
+                    width: width * across,
+                    height: height * down,
+                    colour: if is_shaded { PALE } else { GROUND },
+                },
+                Shape::Spot { x, y, kind } => Stroke::Text {
+                    x: x * across,
+                    y: y * down,
+                    anchor: Anchor::Middle,
+                    line: self.line(Formula::glyph(kind.glyph())),
+                },
+                Shape::Dot { x, y } => Stroke::Dot { x: x * across, y: y * down },
+                Shape::Label { x, y, side, ref text } => {
+                    let (right, lower) = match side {
+                        Side::Left => (-0.5, 0.0),
+                        Side::Below => (0.0, 0.9),
+                        Side::Caption => (0.0, 2.3),
+                    };
+                    let (x, y) = (x * across + right, y * down + lower);
+                    Stroke::Text {
+                        x,
+                        y,
+                        anchor: if side == Side::Left { Anchor::End } else { Anchor::Middle },
+                        line: self.line(text.clone()),
+                    }
+                }
+            }]
         };
         let title = self.line(picture.description.clone());
-        Chart { title, size: CHART_SIZE, strokes: picture.shapes.iter().map(stroke).collect() }
+        Chart { title, size: CHART_SIZE, strokes: picture.shapes.iter().flat_map(strokes).collect() }
     }
 
     pub(super) fn diagram(&self, diagram: &Diagram) -> Chart {
@@ -109,6 +125,7 @@ impl Paper<'_> {
                     strokes.extend(rules(points, colours(shade).0));
                     strokes.push(Stroke::Polygon { corners: arrowhead(points), colour: colours(shade).0 });
                 }
+                Figure::Line { ref points, shade } => strokes.extend(rules(points, colours(shade).0)),
                 Figure::Text { ref text, .. } if text.width() == 0 => {}
                 Figure::Text { at: (x, y), anchor, ref text } => {
                     strokes.push(Stroke::Text { x, y, anchor, line: self.line(text.clone()) })
@@ -132,13 +149,20 @@ fn colours(shade: Shade) -> (Colour, Option<Colour>) {
     }
 }
 
-/// A path of level and upright stretches, as thin boxes.
+/// A path, as thin boxes where it is level or upright, and thin polygons elsewhere.
 fn rules(points: &[Point], colour: Colour) -> impl Iterator<Item = Stroke> {
-    points.windows(2).map(move |ends| Stroke::Box {
-        left: ends[0].0.min(ends[1].0) - HALF_RULE,
-        top: ends[0].1.min(ends[1].1) - HALF_RULE,
-        width: (ends[0].0 - ends[1].0).abs() + 2.0 * HALF_RULE,
-        height: (ends[0].1 - ends[1].1).abs() + 2.0 * HALF_RULE,
-        colour,
+    points.windows(2).map(move |ends| {
+        let ((x, y), (width, height)) = (ends[0], (ends[1].0 - ends[0].0, ends[1].1 - ends[0].1));
+        if width == 0.0 || height == 0.0 {
+            let (left, top) = (x.min(x + width) - HALF_RULE, y.min(y + height) - HALF_RULE);
+            let (width, height) = (width.abs() + 2.0 * HALF_RULE, height.abs() + 2.0 * HALF_RULE);
+            return Stroke::Box { left, top, width, height, colour };
+        }
+        let scale = HALF_RULE / width.hypot(height);
+        let corner = |((x, y), side): (Point, f32)| (x + side * height * scale, y - side * width * scale);
+        Stroke::Polygon {
+            corners: [(ends[0], 1.0), (ends[1], 1.0), (ends[1], -1.0), (ends[0], -1.0)].map(corner).into(),
+            colour,
+        }
     })
 }

@@ -1,8 +1,9 @@
 //! Reads a (D, E) that the user proposes, and an assumption about the initial stack.
 
 use super::Effect;
+use super::relational::{SIZE, TOP, any_stack};
 use crate::base::{Arith, Int, Relation};
-use crate::domains::{Bound, Domain, Interval, Intervals, Set, Term};
+use crate::domains::{Bound, Interval, Kind, Set, State, Term};
 use crate::fixpoint::Lattice;
 use crate::notation::Message;
 use pest::Parser;
@@ -14,8 +15,7 @@ struct Grammar;
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 const MAX_BYTES: usize = 500;
-const DEPTH: Term = Term::Variable(0);
-const TOP: Term = Term::Variable(1);
+const DEPTH: Term = Term::Variable(SIZE);
 
 fn read(rule: Rule, text: &str) -> Option<Vec<Pair<'_>>> {
     let pairs = Grammar::parse(rule, Some(text).filter(|text| text.len() <= MAX_BYTES)?).ok()?;
@@ -74,20 +74,47 @@ fn bound(pair: &Pair) -> Option<Bound> {
     }
 }
 
-/// Reads `depth > top and depth >= 1`, and gives a set that holds the size of every such stack.
-pub fn assumed_sizes(text: &str) -> Result<Set, Message> {
-    let alternatives = read(Rule::assumption, text).ok_or_else(|| Message::new("assumption-unreadable"))?;
-    let sizes = |alternative: Pair| {
-        let chains: Vec<Vec<Pair>> =
-            alternative.into_inner().map(|chain| chain.into_inner().collect()).collect();
-        let mut state = Intervals::top(2).assume(&DEPTH, Relation::Ge, &Term::Range(Interval::ZERO));
+/// A condition on the initial stack: alternatives, each of which is a conjunction of comparisons.
+pub struct Assumption(Vec<Vec<(Term, Relation, Term)>>);
+
+impl Assumption {
+    /// Reads `depth > top and depth >= 1`.
+    pub fn read(text: &str) -> Result<Self, Message> {
+        let alternatives =
+            read(Rule::assumption, text).ok_or_else(|| Message::new("assumption-unreadable"))?;
+        let comparisons = |chain: Pair| {
+            let parts: Vec<Pair> = chain.into_inner().collect();
+            parts
+                .windows(3)
+                .step_by(2)
+                .map(|triple| (term(&triple[0]), relation(&triple[1]), term(&triple[2])))
+                .collect::<Vec<_>>()
+        };
+        Ok(Self(
+            alternatives.into_iter().map(|own| own.into_inner().flat_map(comparisons).collect()).collect(),
+        ))
+    }
+
+    /// For each alternative, those of the states that meet it.
+    fn each<'a>(&'a self, all: &'a State) -> impl Iterator<Item = State> {
         // A later comparison may sharpen an earlier one, so each is used twice.
-        for triple in chains.iter().chain(&chains).flat_map(|chain| chain.windows(3).step_by(2)) {
-            state = state.assume(&term(&triple[0]), relation(&triple[1]), &term(&triple[2]));
-        }
-        state.bounds(&DEPTH)
-    };
-    Ok(Set::union_of(alternatives.into_iter().map(sizes)))
+        self.0.iter().map(|own| {
+            own.iter().chain(own).fold(all.clone(), |state, (a, relation, b)| state.assume(a, *relation, b))
+        })
+    }
+
+    /// A set that holds the size of every such stack.
+    pub fn sizes(&self) -> Set {
+        let all = Kind::Intervals.top().assume(&DEPTH, Relation::Ge, &Term::ZERO);
+        Set::union_of(self.each(&all).map(|state| state.bounds(&DEPTH)))
+    }
+
+    /// The alternatives are kept apart.
+    pub fn states(&self) -> State {
+        self.each(&any_stack())
+            .enumerate()
+            .fold(State::BOTTOM, |all, (way, state)| all.join(&state.after((0, way))))
+    }
 }
 
 fn relation(pair: &Pair) -> Relation {

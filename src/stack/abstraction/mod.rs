@@ -5,11 +5,12 @@ mod best;
 mod claims;
 mod effect;
 mod galois;
+pub mod relational;
 mod samples;
 
 pub use analysis::Analysis;
 pub use best::Best;
-pub use claims::{assumed_sizes, read_claim};
+pub use claims::{Assumption, read_claim};
 pub use effect::Effect;
 pub use galois::Verdict;
 pub use samples::Sample;
@@ -17,7 +18,9 @@ pub use samples::Sample;
 use super::relation::{Horizon, Relation};
 use super::syntax::{Code, Id, Program};
 use crate::base::Budget;
+use crate::domains::State;
 use crate::fixpoint::{Comparison, Strategy};
+use relational::Relational;
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -33,10 +36,13 @@ pub enum Domain {
     Intervals,
     #[default]
     Literals,
+    Relational,
 }
 
 impl Domain {
-    pub const ALL: [Self; 4] = [Self::Best, Self::Sets, Self::Intervals, Self::Literals];
+    /// Those that give a (D, E) to the code from every point on.
+    pub const COMPOSITIONAL: [Self; 4] = [Self::Best, Self::Sets, Self::Intervals, Self::Literals];
+    pub const ALL: [Self; 5] = [Self::Best, Self::Sets, Self::Intervals, Self::Literals, Self::Relational];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -44,6 +50,7 @@ impl Domain {
             Self::Sets => "sets",
             Self::Intervals => "intervals",
             Self::Literals => "literals",
+            Self::Relational => "relational",
         }
     }
 }
@@ -54,28 +61,32 @@ pub struct Study {
     strategy: Strategy,
     analyses: [OnceCell<Analysis>; 4],
     relation: OnceCell<Relation>,
+    relational: OnceCell<Option<Relational>>,
     best: RefCell<BTreeMap<Code, Best>>,
     endings: RefCell<BTreeMap<usize, Vec<Option<usize>>>>,
 }
 
 impl Study {
     pub fn new(program: Rc<Program>, strategy: Strategy) -> Self {
-        let (analyses, relation, best, endings) = Default::default();
+        let (analyses, relation, relational, best, endings) = Default::default();
         Self {
             program,
             strategy: Strategy { narrowing: false, ..strategy },
             analyses,
             relation,
+            relational,
             best,
             endings,
         }
     }
 
-    /// For `best`, the analysis that bounds what it cannot follow: `literals`, always with widening.
+    /// For `best` and `relational`, the analysis that bounds what it cannot follow: `literals`, always with widening.
     pub fn analysis(&self, domain: Domain) -> &Analysis {
         let (slot, domain, widening) = match domain {
-            Domain::Best if !self.strategy.widening => (Domain::Best, Domain::Literals, true),
-            Domain::Best => (Domain::Literals, Domain::Literals, true),
+            Domain::Best | Domain::Relational if !self.strategy.widening => {
+                (Domain::Best, Domain::Literals, true)
+            }
+            Domain::Best | Domain::Relational => (Domain::Literals, Domain::Literals, true),
             _ => (domain, domain, self.strategy.widening),
         };
         let strategy = || Strategy { widening, ..self.strategy.clone() };
@@ -84,7 +95,26 @@ impl Study {
 
     /// The code from this instruction to the end of its sequence. `None` without convergence.
     pub fn effect(&self, domain: Domain, code: Code) -> Option<Effect> {
-        if domain == Domain::Best { Some(self.best(code).at_most) } else { self.analysis(domain).code(code) }
+        match domain {
+            Domain::Best => Some(self.best(code).at_most),
+            Domain::Relational => {
+                let (bound, own) = (
+                    self.analysis(domain).code(code)?,
+                    self.relational().filter(|_| code == self.program.start()),
+                );
+                Some(own.map_or(bound.clone(), |own| own.effect().meet(&bound).hull()))
+            }
+            _ => self.analysis(domain).code(code),
+        }
+    }
+
+    /// From any stack. `None` if polyhedra give no result.
+    pub fn relational(&self) -> Option<&Relational> {
+        self.relational.get_or_init(|| self.relational_from(relational::any_stack())).as_ref()
+    }
+
+    pub fn relational_from(&self, start: State) -> Option<Relational> {
+        Relational::of(&self.program, start, &Strategy { narrowing: true, ..self.strategy.clone() })
     }
 
     pub fn best(&self, code: Code) -> Best {
@@ -96,7 +126,8 @@ impl Study {
                 return best;
             }
             // Every other domain gives a bound too.
-            let others = Domain::ALL.into_iter().filter_map(|domain| self.analysis(domain).code(code));
+            let others =
+                Domain::COMPOSITIONAL.into_iter().filter_map(|domain| self.analysis(domain).code(code));
             Best { at_most: others.fold(best.at_most, |bound, other| bound.meet(&other)), ..best }
         };
         self.best.borrow_mut().entry(code).or_insert_with(work_out).clone()

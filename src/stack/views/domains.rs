@@ -16,7 +16,7 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
     let program = printer.program;
     let row = |id: Id| {
         let cell = |domain| {
-            let effect = Effects { printer, study, domain }.onward(Some(id));
+            let effect = Effects { printer, study, domain, assumed: None }.onward(Some(id));
             if loss(study, domain, id).is_some() {
                 effect.then(Formula::glyph("↑")).marked(Mark::Changed)
             } else {
@@ -32,12 +32,12 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
                 .then(Formula::code("|\u{a0}"))
         };
         let label = if starts_otherwise { bar().then(printer.word(id)) } else { label };
-        let cells = [label].into_iter().chain(Domain::ALL.map(cell)).collect();
+        let cells = [label].into_iter().chain(Domain::COMPOSITIONAL.map(cell)).collect();
         Row { cells, tense: if cursor == Some(id) { Tense::Now } else { Tense::Plain }, action: None }
     };
     let head = [Message::new("domains-from").into()]
         .into_iter()
-        .chain(Domain::ALL.map(|domain| Formula::code(domain.name())));
+        .chain(Domain::COMPOSITIONAL.map(|domain| Formula::code(domain.name())));
     let table = Table { head: head.collect(), rows: page.clone().map(row).collect(), ..Table::default() };
     let mut lost: Vec<(Id, Vec<Loss>)> = page.clone().rev().map(|id| (id, losses(study, id))).collect();
     lost.retain(|(_, losses)| !losses.is_empty());
@@ -47,11 +47,12 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
         .iter()
         .flat_map(|(id, losses)| losses.chunk_by(|a, b| a.0 == b.0).map(|same| sentence(printer, *id, same)));
     let mut sentences: Vec<Message> = told.take(MAX_SENTENCES).collect();
-    let doubts = Domain::ALL.into_iter().filter(|&domain| study.effect(domain, program.start()).is_none());
+    let doubts =
+        Domain::COMPOSITIONAL.into_iter().filter(|&domain| study.effect(domain, program.start()).is_none());
     sentences.extend(doubts.take(1).map(|domain| {
         Message::new("domains-doubt")
             .code("domain", domain.name())
-            .with("doubt", Effects { printer, study, domain }.doubt())
+            .with("doubt", Effects { printer, study, domain, assumed: None }.doubt())
     }));
     if sentences.is_empty() {
         sentences.push(Message::new("domains-no-loss"));
@@ -101,7 +102,7 @@ fn loss(study: &Study, domain: Domain, id: Id) -> Option<&'static str> {
 }
 
 fn losses(study: &Study, id: Id) -> Vec<Loss> {
-    Domain::ALL.into_iter().filter_map(|domain| Some((loss(study, domain, id)?, domain))).collect()
+    Domain::COMPOSITIONAL.into_iter().filter_map(|domain| Some((loss(study, domain, id)?, domain))).collect()
 }
 
 fn sentence(printer: Printer, id: Id, same_cause: &[Loss]) -> Message {

@@ -1,9 +1,10 @@
 //! (D, E) for each instruction and for the code from each point on, in one domain.
 
-use super::Printer;
+use super::{Printer, relational};
 use crate::domains::{Interval, Set};
 use crate::fixpoint::Lattice;
 use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::stack::abstraction::relational::Relational;
 use crate::stack::abstraction::{Analysis, Domain, Effect, Study};
 use crate::stack::syntax::{Code, Id, Op};
 use std::ops::Range;
@@ -12,6 +13,14 @@ pub struct Effects<'a> {
     pub printer: Printer<'a>,
     pub study: &'a Study,
     pub domain: Domain,
+    pub assumed: Option<&'a Assumed>,
+}
+
+/// What follows from an assumption on the initial stack.
+pub struct Assumed {
+    pub sizes: Set,
+    /// In that domain, if it gives a result.
+    pub relational: Option<Relational>,
 }
 
 /// `first ; rest`, as a row of the table.
@@ -33,6 +42,12 @@ pub fn unknown() -> Formula {
 impl Effects<'_> {
     fn analysis(&self) -> &Analysis {
         self.study.analysis(self.domain)
+    }
+
+    /// From the stacks that are assumed, if that is the domain.
+    pub fn relational(&self) -> Option<&Relational> {
+        (self.domain == Domain::Relational).then_some(())?;
+        self.assumed.map_or_else(|| self.study.relational(), |assumed| assumed.relational.as_ref())
     }
 
     fn lines(&self, page: Range<Id>) -> Vec<Line> {
@@ -77,6 +92,9 @@ impl Effects<'_> {
 
     /// With `shows_working`, every composition is worked out. Otherwise only the one at the cursor is.
     pub fn sheet(&self, page: Range<Id>, cursor: Code, shows_working: bool) -> Sheet {
+        if let Some(found) = self.relational() {
+            return relational::table(self.printer, found, page, cursor);
+        }
         let note = self.printer.page_note(&page);
         let lines = self.lines(page);
         let is_now = |line: &Line| cursor.is_some_and(|id| line.ids.contains(&id));
@@ -178,6 +196,8 @@ impl Effects<'_> {
         let standing = (self.domain == Domain::Best).then(|| {
             Message::new(if self.study.best(start).is_exact() { "effects-exact" } else { "effects-bound" })
         });
+        let has_failed = self.domain == Domain::Relational && self.relational().is_none();
+        let standing = standing.or(has_failed.then(|| Message::new("relational-in-place")));
         [sentence].into_iter().chain(standing).collect()
     }
 
@@ -191,18 +211,24 @@ impl Effects<'_> {
         }
     }
 
-    /// Whether no stack of these sizes can reach Ω, and a sentence that says so.
-    pub fn safety(&self, sizes: &Set) -> (bool, Message) {
+    /// Whether no stack that is assumed can reach Ω, and a sentence that says so.
+    pub fn safety(&self) -> Option<(bool, Message)> {
+        let sizes = &self.assumed?.sizes;
         let Some(effect) = self.study.effect(self.domain, self.printer.program.start()) else {
-            return (false, self.doubt());
+            return Some((false, self.doubt()));
         };
         let at_risk = sizes.meet(&effect.errors);
+        let at_risk = self.relational().map_or(at_risk.clone(), |found| at_risk.meet(&found.effect().errors));
         let key = match () {
             () if sizes.is_empty() => "assumption-empty",
+            () if at_risk.is_empty() && self.relational().is_some() => "relational-safe",
             () if at_risk.is_empty() => "assumption-safe",
             () => "assumption-unproved",
         };
-        (at_risk.is_empty(), Message::new(key).with("sizes", sizes.formula()).with("risk", at_risk.formula()))
+        Some((
+            at_risk.is_empty(),
+            Message::new(key).with("sizes", sizes.formula()).with("risk", at_risk.formula()),
+        ))
     }
 }
 

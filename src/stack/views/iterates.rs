@@ -1,6 +1,6 @@
 //! The iterates of a loop bound two things: D and E.
 
-use crate::domains::iterates::{Iterates, Measure};
+use crate::domains::views::iterates::{Iterates, Measure};
 use crate::fixpoint::Comparison;
 use crate::stack::abstraction::Effect;
 

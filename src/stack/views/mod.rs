@@ -8,6 +8,7 @@ pub mod galois;
 pub mod iterates;
 mod print;
 pub mod relation;
+pub mod relational;
 pub mod steps;
 
 pub use print::{Printer, stack};

@@ -40,6 +40,9 @@ fn shape(figure: &Figure) -> Option<Html> {
         Figure::Arrow { points, shade } => html! {
             <g class={class(*shade)}><polyline points={listed(points)} /><polygon points={listed(&arrowhead(points))} /></g>
         },
+        Figure::Line { points, shade } => {
+            html! { <g class={class(*shade)}><polyline points={listed(points)} /></g> }
+        }
         Figure::Text { .. } => return None,
     })
 }

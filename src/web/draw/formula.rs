@@ -85,6 +85,7 @@ impl Pen<'_> {
             }
             Atom::Rule(name) => self.rule(name),
             Atom::Words(message) => html! { <span class="words">{self.message(message)}</span> },
+            Atom::Button(Action::Edit(_), ..) if ui.is_readonly => Html::default(),
             Atom::Button(action, glyph, hint) => {
                 let action = action.clone();
                 let (onclick, words) = (ui.on(move |_| Command::Act(action.clone())), ui.say(hint));

@@ -33,15 +33,16 @@ fn figure(shape: &Shape) -> Option<Html> {
             html! { <line class="gridline" x1="0" x2="100%" y1={percent(y)} y2={percent(y)} /> }
         }
         Shape::Bar { x, width, top, bottom, ink } => {
-            let ink = match ink {
-                Ink::Neutral => "neutral",
-                Ink::Abstract => "strong",
-                Ink::Pale => "pale",
-            };
             // A single value has no height: the outline keeps it visible.
             let height = percent((bottom - top).max(0.015));
-            html! { <rect class={classes!("bar", ink)} x={percent(x - width / 2.0)} y={percent(top)} width={percent(width)} {height} /> }
+            html! { <rect class={classes!("bar", class(ink))} x={percent(x - width / 2.0)} y={percent(top)} width={percent(width)} {height} /> }
         }
+        // A polygon takes no percentages, so an inner `svg` stretches the unit square.
+        Shape::Region { ref corners, ink } => html! {
+            <svg viewBox="0 0 1 1" preserveAspectRatio="none">
+                <polygon class={classes!("region", class(ink))} points={corners.iter().map(|(x, y)| format!("{x:.4},{y:.4} ")).collect::<String>()} />
+            </svg>
+        },
         Shape::Cell { x, y, width, height, is_shaded } => html! {
             <rect class={classes!("square", is_shaded.then_some("shaded"))} x={percent(x - width / 2.0)} y={percent(y - height / 2.0)}
                 width={percent(width)} height={percent(height)} />
@@ -61,6 +62,14 @@ fn figure(shape: &Shape) -> Option<Html> {
         Shape::Dot { x, y } => html! { <circle class="dot" cx={percent(x)} cy={percent(y)} r="0.42em" /> },
         Shape::Label { .. } => return None,
     })
+}
+
+fn class(ink: Ink) -> &'static str {
+    match ink {
+        Ink::Neutral => "neutral",
+        Ink::Abstract => "strong",
+        Ink::Pale => "pale",
+    }
 }
 
 fn percent(fraction: f32) -> String {

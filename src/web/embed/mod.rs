@@ -32,7 +32,6 @@ pub enum Event {
 }
 
 pub struct Embed {
-    pub is_readonly: bool,
     listener: Function,
 }
 
@@ -83,7 +82,7 @@ impl Embed {
 
 impl App {
     pub(super) fn start_embed(&mut self, port: &Port) {
-        self.embed = Some(Embed { is_readonly: false, listener: port.listener.clone() });
+        self.embed = Some(Embed { listener: port.listener.clone() });
         self.model.wants_state = true;
         self.in_embed(Event::Load(port.source.clone(), port.attributes.clone()));
     }
@@ -100,7 +99,7 @@ impl App {
         };
         self.speak(attributes.get("lang").map_or_else(browser_locale, Locale::from_tag));
         self.theme = attributes.get("theme").and_then(Theme::named).unwrap_or(Theme::Light);
-        self.embed.iter_mut().for_each(|embed| embed.is_readonly = attributes.get("readonly").is_some());
+        self.ui.is_readonly = attributes.get("readonly").is_some();
     }
 }
 

@@ -15,8 +15,8 @@ analysis-exit = At the end, in every run: { $facts }
 analysis-exit-unreachable = No run reaches the end of the program.
 analysis-complete = { $alarms ->
     [0] No alarm: no run divides by zero, breaks an assertion or lacks a true guard.
-    [one] One alarm. It may be a false one: intervals hold more states than the runs do.
-   *[other] { $alarms } alarms. They may be false ones: intervals hold more states than the runs do.
+    [one] One alarm. It may be a false one: the abstract states hold more states than the runs do.
+   *[other] { $alarms } alarms. They may be false ones: the abstract states hold more states than the runs do.
 }
 analysis-coarse = The full analysis was too costly, so loops and calls are taken to change all that they can. The result is sound, but coarse.
 analysis-unconverged = Without widening, the loop on line { $line } has not converged after { $count ->

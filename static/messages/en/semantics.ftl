@@ -146,7 +146,7 @@ state-more = { $count ->
     [one] one more variable
    *[other] { $count } more variables
 }
-state-why = Each interval holds for every run that reaches this point, whatever its inputs.
+state-why = Each abstract value holds for every run that reaches this point, whatever its inputs.
 state-booleans = In an interval, “true” counts as 1 and “false” as 0.
 go-previous-change = Previous change of { $variable }
 go-next-change = Next change of { $variable }

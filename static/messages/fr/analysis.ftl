@@ -15,8 +15,8 @@ analysis-exit = À la fin, dans toute exécution : { $facts }
 analysis-exit-unreachable = Aucune exécution n’atteint la fin du programme.
 analysis-complete = { $alarms ->
     [0] Aucune alarme : aucune exécution ne divise par zéro, ne viole une assertion ni ne manque de garde vraie.
-    [one] Une alarme. Elle peut être fausse : les intervalles contiennent plus d’états que les exécutions.
-   *[other] { $alarms } alarmes. Elles peuvent être fausses : les intervalles contiennent plus d’états que les exécutions.
+    [one] Une alarme. Elle peut être fausse : les états abstraits contiennent plus d’états que les exécutions.
+   *[other] { $alarms } alarmes. Elles peuvent être fausses : les états abstraits contiennent plus d’états que les exécutions.
 }
 analysis-coarse = L’analyse complète était trop coûteuse : on suppose que boucles et appels modifient tout ce qu’ils peuvent. Le résultat est correct, mais grossier.
 analysis-unconverged = Sans élargissement, la boucle de la ligne { $line } n’a pas convergé après { $count ->

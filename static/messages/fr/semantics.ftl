@@ -143,7 +143,7 @@ state-more = { $count ->
     [one] encore une variable
    *[other] encore { $count } variables
 }
-state-why = Chaque intervalle vaut pour toute exécution qui passe ici, quelles que soient ses entrées.
+state-why = Chaque valeur abstraite vaut pour toute exécution qui atteint ce point, quelles que soient ses entrées.
 state-booleans = Dans un intervalle, « true » compte pour 1 et « false » pour 0.
 go-previous-change = Modification précédente de { $variable }
 go-next-change = Modification suivante de { $variable }

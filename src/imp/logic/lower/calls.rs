@@ -3,9 +3,9 @@
 //! In a function's `ensures`, a parameter stands for the value that was passed.
 
 use super::{Calls, Frame, Lowered, Lowering};
-use crate::base::{Relation, Span};
+use crate::base::Span;
 use crate::imp::logic::{Choice, Command, Duty, Id};
-use crate::imp::syntax::contracts::{Clause, RESULT, conjunction, stem};
+use crate::imp::syntax::contracts::{Clause, RESULT, Variant, are_natural, conjunction, is_less, stem};
 use crate::imp::syntax::{FunctionId, Var};
 use crate::solver::{Name, Prop, Term};
 use std::collections::{BTreeMap, BTreeSet};
@@ -122,7 +122,7 @@ impl Lowering<'_> {
         let (contracts, scope) = (&self.program.contracts, Some(function));
         let after =
             conjunction(contracts.ensures(scope)).names().into_iter().filter(|name| **name != *RESULT);
-        let variant = contracts.variant(scope).into_iter().flat_map(|variant| variant.formula.names());
+        let variant = contracts.variant(scope).into_iter().flat_map(Variant::names);
         let names = conjunction(contracts.requires(scope)).names().into_iter().chain(after).chain(variant);
         names
             .map(|name| Name::from(stem(&name).0))
@@ -167,12 +167,13 @@ impl Lowering<'_> {
         {
             match contracts.variant(Some(caller)).zip(contracts.variant(scope)) {
                 Some((own, theirs)) => {
-                    let (own, theirs) =
-                        (self.quantity(&own.formula, true), theirs.formula.substitute(&before));
-                    self.demand(Duty::Bounded, own.clone().is(Relation::Ge, Term::int(0)), span);
+                    let own = self.quantities(&own.formula, true);
+                    let theirs: Vec<Term> =
+                        theirs.formula.iter().map(|part| part.substitute(&before)).collect();
+                    self.demand(Duty::Bounded, are_natural(&own), span);
                     self.demand(
                         Duty::Decreases,
-                        logical.values().fold(theirs.is(Relation::Lt, own), Prop::for_all),
+                        logical.values().fold(is_less(&theirs, &own), Prop::for_all),
                         span,
                     );
                 }

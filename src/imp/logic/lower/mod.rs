@@ -5,6 +5,8 @@ mod expressions;
 mod statements;
 mod support;
 
+pub use statements::is_written_out;
+
 use super::command::{Names, Node};
 use super::{Code, Command, Id, Procedure};
 use crate::base::{Relation, Span};
@@ -227,9 +229,9 @@ impl Lowering<'_> {
         written.substitute(&|name| meanings.get(name).cloned())
     }
 
-    fn quantity(&mut self, written: &Term, is_on_entry: bool) -> Term {
-        let meanings = self.meanings(written.names(), |_| is_on_entry);
-        written.substitute(&|name| meanings.get(name).cloned())
+    fn quantities(&mut self, written: &[Term], is_on_entry: bool) -> Vec<Term> {
+        let meanings = self.meanings(written.iter().flat_map(Term::names).collect(), |_| is_on_entry);
+        written.iter().map(|part| part.substitute(&|name| meanings.get(name).cloned())).collect()
     }
 
     /// What `var` says of the variables in sight, each under the name that `renamed` gives it, if any.

@@ -2,15 +2,27 @@
 
 use super::{Calls, Lowered, Lowering, Obstacle};
 use crate::base::{Arith, Relation, Span};
-use crate::imp::Type;
-use crate::imp::logic::{Command, Cut, Duty, Id, Loop, Progress};
+use crate::imp::logic::{Command, Cut, Descent, Duty, Id, Loop, Progress};
 use crate::imp::syntax::contracts::{Annotation, Clause, conjunction};
-use crate::imp::syntax::{ExprId, Guard, Stmt, StmtId, Var};
+use crate::imp::syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId, Var};
+use crate::imp::{Type, Value};
 use crate::notation::{Diagnostic, Message};
 use crate::solver::{Name, Prop, Term};
 
 /// A simple `for` with a literal count up to this is written out.
 const MAX_UNROLLED: i64 = 10;
+
+fn is_simple(program: &Program, id: StmtId, body: StmtId) -> bool {
+    program.statements_in(body).all(|part| !program[part].is_loop() && !program.stmt_calls(part))
+        && !program.contracts.of_loops.contains_key(&id)
+}
+
+/// Whether the loop needs no invariant.
+pub fn is_written_out(program: &Program, id: StmtId) -> bool {
+    let Stmt::For(e, body) = program[id] else { return false };
+    matches!(&program[e], Expr::Literal(Value::Int(n)) if *n <= MAX_UNROLLED.into())
+        && is_simple(program, id, body)
+}
 
 impl Lowering<'_> {
     fn is_modular(&self) -> bool {
@@ -126,12 +138,8 @@ impl Lowering<'_> {
     /// `for e do S od` is `k := max(e, 0); while k > 0 do k := k − 1; S od`.
     fn count(&mut self, id: StmtId, e: ExprId, body: StmtId) -> Lowered<()> {
         let (program, span, turns) = (self.program, self.program.span(id), self.number(e)?);
-        let is_simple =
-            program.statements_in(body).all(|part| !program[part].is_loop() && !program.stmt_calls(part));
         if let Term::Int(n) = &turns
-            && let Some(n) = n
-                .to_i64()
-                .filter(|&n| n <= MAX_UNROLLED && is_simple && !program.contracts.of_loops.contains_key(&id))
+            && let Some(n) = n.to_i64().filter(|&n| n <= MAX_UNROLLED && is_simple(program, id, body))
         {
             let (commands, ()) = self.apart(|own| (0..n).try_for_each(|_| own.statements(body)))?;
             self.out.extend(commands);
@@ -228,8 +236,8 @@ impl Lowering<'_> {
         repeated.invariant = Clause { formula, span: invariants.first().map_or(span, |first| first.span) };
         let variant = clauses
             .and_then(|clauses| clauses.variant.as_ref())
-            .map(|variant| Clause { formula: self.quantity(&variant.formula, false), span: variant.span });
-        let variant = variant.or(counter.map(|(k, _)| Clause { formula: Term::var(k), span }));
+            .map(|variant| Clause { formula: self.quantities(&variant.formula, false), span: variant.span });
+        let variant = variant.or(counter.map(|(k, _)| Clause { formula: vec![Term::var(k)], span }));
         repeated.progress = match (clauses.and_then(|clauses| clauses.counting.as_ref()), variant) {
             (Some((_, clause)), _) if is_tested_inside => {
                 return Err(Obstacle::Refused(Diagnostic::at(
@@ -251,7 +259,10 @@ impl Lowering<'_> {
                 )
             }
             _ if !self.code.is_total => Progress::Unasked,
-            (_, Some(variant)) => Progress::Variant { variant, start: self.auxiliary("v"), is_tested_inside },
+            (_, Some(variant)) => {
+                let start = variant.formula.iter().map(|_| self.auxiliary("v")).collect();
+                Progress::Variant(Descent { variant, start, is_tested_inside })
+            }
             (_, None) => Progress::Missing,
         };
         Ok(())

@@ -4,6 +4,7 @@ use super::frames::Frames;
 use super::{Claim, Line, Rule, Triple};
 use crate::base::{Arith, Budget, Relation};
 use crate::imp::logic::{Code, Command, Id, Loop, Procedure, Progress};
+use crate::imp::syntax::contracts::are_natural;
 use crate::imp::syntax::contracts::conjunction;
 use crate::solver::{Prop, Term, simplify};
 use std::collections::BTreeMap;
@@ -232,8 +233,9 @@ impl Builder<'_> {
         }
         // Otherwise the weakest frame that will do, which only a valid program is sure to have.
         let own = match &repeated.progress {
-            Progress::Variant { start: name, .. } | Progress::Counting(name, _) => Some(name),
-            Progress::Unasked | Progress::Missing => None,
+            Progress::Variant(descent) => &descent.start[..],
+            Progress::Counting(name, _) => std::slice::from_ref(name),
+            Progress::Unasked | Progress::Missing => &[],
         };
         for need in subtle.into_iter().filter(|_| self.is_valid).collect::<Vec<_>>() {
             let need =
@@ -255,12 +257,12 @@ fn instance(repeated: &Loop, frame: &Prop) -> Instance {
         Progress::Unasked | Progress::Missing => {
             Instance { rule: Rule::While, whole, turn: (i.and(b), i), implications }
         }
-        Progress::Variant { variant, start, is_tested_inside } => {
-            let (e, v) = (|| variant.formula.clone(), || Term::var(start));
-            implications.extend((!is_tested_inside).then(|| (i.and(b), is_natural(e()))));
-            let bounded = if *is_tested_inside { is_natural(v()) } else { Prop::TRUE };
-            let turn =
-                (i.and(b).and(&e().is(Relation::Eq, v())), i.and(&e().is(Relation::Lt, v())).and(&bounded));
+        Progress::Variant(descent) => {
+            let is_tested_inside = descent.is_tested_inside;
+            implications
+                .extend((!is_tested_inside).then(|| (i.and(b), are_natural(&descent.variant.formula))));
+            let bounded = if is_tested_inside { are_natural(&descent.at_start()) } else { Prop::TRUE };
+            let turn = (i.and(b).and(&descent.starts()), i.and(&descent.has_decreased()).and(&bounded));
             Instance { rule: Rule::Variant, whole, turn, implications }
         }
         Progress::Counting(n, clause) => {

@@ -46,9 +46,7 @@ impl<'a> Frames<'a> {
                 self.at_loops.insert(id, kept.conjuncts().into());
                 let (at_head, b) = (kept.and(&repeated.invariant.formula), &repeated.condition);
                 let start = match &repeated.progress {
-                    Progress::Variant { variant, start, .. } => {
-                        variant.formula.clone().is(Relation::Eq, Term::var(start))
-                    }
+                    Progress::Variant(descent) => descent.starts(),
                     _ => Prop::TRUE,
                 };
                 self.after(repeated.body, at_head.and(b).and(&start));

@@ -23,11 +23,15 @@ impl Rewriter<'_, '_> {
     pub(super) fn clauses(&mut self, keywords: &[&str]) -> Rewritten {
         while self.peek().is_any(keywords) {
             self.copy();
+            let is_variant = self.previous().is("variant");
             if self.previous().is("counting") {
                 self.name()?;
                 self.expect(".")?;
             }
             self.formula()?;
+            while is_variant && self.copy_if(",") {
+                self.formula()?;
+            }
         }
         Ok(())
     }

@@ -214,7 +214,7 @@ impl Report<'_> {
             .with("breach", what)
     }
 
-    fn button(&self, run: &Counterexample) -> Message {
+    pub fn button(&self, run: &Counterexample) -> Message {
         let witness = Witness { input: run.input.clone(), choices: run.choices.clone() };
         Message::new("verdict-button").with("button", load(self.printer.program, &witness, "verdict-load"))
     }

@@ -6,6 +6,7 @@ pub mod iterates;
 pub mod laws;
 pub mod lights;
 pub mod proof;
+pub mod suggestions;
 pub mod wp;
 
 pub use commands::Commands;

@@ -1,7 +1,7 @@
 //! A loop's Kleene and widening iterates side by side, as a chart and as a table, in any language.
 
-use super::{Bound, Interval};
 use crate::base::Int;
+use crate::domains::{Bound, Interval};
 use crate::fixpoint::{Comparison, History, Lattice, Op};
 use crate::notation::{
     Action, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
@@ -27,7 +27,39 @@ impl<L> Measure<L> {
     }
 }
 
+/// How to speak of whole iterates, in a domain where the bounds are not all.
+pub struct Wording<L> {
+    pub state: Box<dyn Fn(&L) -> Formula>,
+    pub lost: Box<Lost<L>>,
+}
+
+/// The constraints of the first that do not hold in the second.
+type Lost<L> = dyn Fn(&L, &L) -> Formula;
+
+impl<L: Lattice> Wording<L> {
+    /// How this iterate came from the one before, if there is one.
+    pub fn reason(&self, history: &History<L>, index: usize) -> Option<Message> {
+        let (earlier, own) = (&history.iterates[index.checked_sub(1)?], &history.iterates[index]);
+        let is_join =
+            earlier.image.as_ref().is_some_and(|image| own.value.is_below(&earlier.value.join(image)));
+        let (key, constraints) = match own.op {
+            Op::Narrow => ("iterate-regains", (self.lost)(&own.value, &earlier.value)),
+            Op::Widen if !is_join => ("iterate-drops", (self.lost)(&earlier.value, &own.value)),
+            _ => ("", Formula::new()),
+        };
+        let plain = if own.op == Op::Narrow { "iterate-shrinks" } else { "iterate-grows" };
+        let sentence =
+            Message::new(if constraints.0.is_empty() { plain } else { key }).with("name", name(index));
+        Some(
+            sentence
+                .with("constraints", constraints.marked(Mark::Changed))
+                .with("state", (self.state)(&own.value).marked(Mark::Abstract)),
+        )
+    }
+}
+
 pub struct Iterates<'a, L> {
+    pub wording: Option<Wording<L>>,
     comparison: &'a Comparison<L>,
     /// Those worth showing, the likeliest to matter first.
     pub measures: Vec<Measure<L>>,
@@ -44,7 +76,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         start: &'static str,
         cursor: Option<usize>,
     ) -> Self {
-        let iterates = Self { comparison, measures, start, cursor: None };
+        let iterates = Self { wording: None, comparison, measures, start, cursor: None };
         Self { cursor: cursor.map(|index| index.min(iterates.count() - 1)), ..iterates }
     }
 
@@ -126,6 +158,13 @@ impl<'a, L: Lattice> Iterates<'a, L> {
     pub fn table(&self) -> Sheet {
         let Comparison { kleene, widened } = self.comparison;
         let ranges = |history: &History<L>, index: usize, mark: bool| -> Vec<Formula> {
+            if let Some(wording) = &self.wording {
+                let state = history
+                    .iterates
+                    .get(index)
+                    .map(|own| (wording.state)(&own.value).marked_if(mark, Mark::Abstract));
+                return vec![state.unwrap_or_default()];
+            }
             let range = |measure: &Measure<L>| {
                 let value = &history.iterates.get(index)?.value;
                 if let Some(exactly) = measure.exactly.filter(|_| !mark) {
@@ -164,7 +203,10 @@ impl<'a, L: Lattice> Iterates<'a, L> {
             (widened_last + 1).clamp(3, MAX_ROWS),
             &[kleene_last, widened_last],
         );
-        let names: Vec<Formula> = self.measures.iter().map(Measure::formula).collect();
+        let names: Vec<Formula> = match self.wording {
+            Some(_) => vec![Message::new("table-state").into()],
+            None => self.measures.iter().map(Measure::formula).collect(),
+        };
         let table = Table {
             groups: vec![
                 (Formula::new(), 1),
@@ -193,14 +235,17 @@ impl<'a, L: Lattice> Iterates<'a, L> {
     /// Why the bounds moved: at the cursor, or else all along the sequence with widening.
     fn reasons(&self, measures: &[Measure<L>]) -> Vec<Message> {
         let count = self.comparison.widened.iterates.len();
-        let moves = |index| measures.iter().flat_map(move |measure| self.moves(index, measure));
+        let moves = |index| match &self.wording {
+            Some(wording) => Vec::from_iter(wording.reason(&self.comparison.widened, index)),
+            None => measures.iter().flat_map(|measure| self.moves(index, measure)).collect(),
+        };
         let mut sentences: Vec<Message> = match self.cursor {
             _ if self.is_unreached() => {
                 return vec![Message::new("iterates-unreached")];
             }
             Some(0) => return vec![Message::new(self.start).with("name", name(0))],
             Some(index) if index >= count => return vec![self.kleene_progress(index)],
-            Some(index) => moves(index).take(MAX_SENTENCES).collect(),
+            Some(index) => moves(index).into_iter().take(MAX_SENTENCES).collect(),
             None => (1..count).flat_map(moves).collect(),
         };
         sentences.drain(..sentences.len().saturating_sub(MAX_SENTENCES));

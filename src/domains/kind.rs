@@ -1,0 +1,81 @@
+//! The list of domains.
+
+use super::State;
+use super::concrete::Concrete;
+use super::octagons::Octagon;
+use super::polyhedra::Polyhedron;
+use super::values::{Congruence, Constant, Intervals, Parity, Pointwise, Reduced, Sign};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    Concrete,
+    Signs,
+    Constants,
+    Parity,
+    Congruences,
+    #[default]
+    Intervals,
+    IntervalsAndCongruences,
+    Octagons,
+    Polyhedra,
+}
+
+impl Kind {
+    pub const ALL: [Self; 9] = {
+        use Kind::*;
+        [
+            Concrete,
+            Signs,
+            Constants,
+            Parity,
+            Congruences,
+            Intervals,
+            IntervalsAndCongruences,
+            Octagons,
+            Polyhedra,
+        ]
+    };
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Concrete => "concrete",
+            Self::Signs => "signs",
+            Self::Constants => "constants",
+            Self::Parity => "parity",
+            Self::Congruences => "congruences",
+            Self::Intervals => "intervals",
+            Self::IntervalsAndCongruences => "intervals+congruences",
+            Self::Octagons => "octagons",
+            Self::Polyhedra => "polyhedra",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
+    /// ⊤
+    pub fn top(self) -> State {
+        match self {
+            Self::Concrete => State::top::<Concrete>(),
+            Self::Signs => State::top::<Pointwise<Sign>>(),
+            Self::Constants => State::top::<Pointwise<Constant>>(),
+            Self::Parity => State::top::<Pointwise<Parity>>(),
+            Self::Congruences => State::top::<Pointwise<Congruence>>(),
+            Self::Intervals => State::top::<Intervals>(),
+            Self::IntervalsAndCongruences => State::top::<Pointwise<Reduced>>(),
+            Self::Octagons => State::top::<Octagon>(),
+            Self::Polyhedra => State::top::<Polyhedron>(),
+        }
+    }
+
+    /// Whether it can tie the values of two variables together.
+    pub fn is_relational(self) -> bool {
+        matches!(self, Self::Concrete | Self::Octagons | Self::Polyhedra)
+    }
+
+    /// Whether one variable has finitely many abstract values.
+    pub fn is_finite(self) -> bool {
+        matches!(self, Self::Signs | Self::Parity)
+    }
+}

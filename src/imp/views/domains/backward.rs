@@ -1,0 +1,94 @@
+//! What must hold before each line for a run to go on to an alarm, or to a chosen line.
+
+use crate::domains::State;
+use crate::imp::analysis::{Analysis, Point, Target};
+use crate::imp::semantics::small::Config;
+use crate::imp::syntax::{Stmt, StmtId};
+use crate::imp::views::{Printer, invariants};
+use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use std::collections::BTreeMap;
+
+const MAX_ROWS: usize = 200;
+
+pub struct Backward {
+    target: Target,
+    pub start: State,
+    before: BTreeMap<StmtId, State>,
+}
+
+impl Backward {
+    /// `line` is as the user typed it. Without one, the target is the alarms. `None` if the analysis gives no result.
+    pub fn of(printer: &Printer, analysis: &Analysis, line: &str) -> Result<Option<Self>, Message> {
+        let target = match line.trim() {
+            "" => Target::Alarms,
+            text => {
+                let found = text.parse().ok().and_then(|line| first_of_lines(printer).get(&line).copied());
+                Target::Reach(found.ok_or_else(|| {
+                    Message::new("backward-no-such-line")
+                        .code("text", &text.chars().take(20).collect::<String>())
+                })?)
+            }
+        };
+        Ok(analysis.backward(target).map(|(start, before)| Self { target, start, before }))
+    }
+
+    pub fn condition(&self, printer: &Printer, analysis: &Analysis) -> Formula {
+        invariants::names(printer, analysis, printer.program.inputs.iter().copied()).all(&self.start)
+    }
+
+    pub fn sheet(&self, printer: &Printer, analysis: &Analysis, config: Option<&Config>) -> Sheet {
+        let program = printer.program;
+        let next = config.and_then(|config| match config.point(program)? {
+            Point::Before(id) | Point::Head(id) => Some((id, config)),
+            _ => None,
+        });
+        let row = |(line, id): (usize, StmtId)| {
+            let names = invariants::names_about(printer, analysis, id);
+            let facts = names.state(self.before.get(&id)?).marked(Mark::Abstract);
+            let is_now = next.is_some_and(|(next, _)| printer.line(program.span(next)) == line);
+            let cells = vec![Formula::count(line), super::flow::label(printer, id), facts];
+            Some(Row { cells, tense: if is_now { Tense::Now } else { Tense::Plain }, action: None })
+        };
+        let head = ["versus-line", "backward-statement", "backward-needs"]
+            .map(|key| Message::new(key).into())
+            .into();
+        let rows = first_of_lines(printer).into_iter().filter_map(row).take(MAX_ROWS).collect();
+        let goal = match self.target {
+            Target::Alarms => Message::new("backward-to-fault"),
+            Target::Reach(id) => {
+                Message::new("backward-to-line").count("line", printer.line(program.span(id)))
+            }
+        };
+        let condition = self.condition(printer, analysis);
+        let key = match () {
+            () if self.start.is_bottom() => "backward-never",
+            () if condition.0.is_empty() => "backward-anything",
+            () => "backward-only-if",
+        };
+        let of_run = next.and_then(|(id, config)| {
+            let is_inside =
+                invariants::holds_in(self.before.get(&id)?, program.variables(None), &config.store);
+            Some(
+                Message::new(if is_inside { "backward-run-inside" } else { "backward-run-outside" })
+                    .with("goal", goal.clone()),
+            )
+        });
+        let sentence =
+            Message::new(key).with("goal", goal).with("condition", condition.marked(Mark::Abstract));
+        Sheet::new(
+            vec![Block::Table(Table { head, rows, ..Table::default() })],
+            vec![Block::Paragraph([sentence].into_iter().chain(of_run).collect())],
+        )
+    }
+}
+
+/// The first statement that starts on each line.
+fn first_of_lines(printer: &Printer) -> BTreeMap<usize, StmtId> {
+    let program = printer.program;
+    let mut all: Vec<StmtId> = program
+        .statements()
+        .filter(|&id| !program.is_implicit(id) && !matches!(program[id], Stmt::Seq(..)))
+        .collect();
+    all.sort_by_key(|&id| std::cmp::Reverse(program.span(id).start));
+    all.into_iter().map(|id| (printer.line(program.span(id)), id)).collect()
+}
