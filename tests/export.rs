@@ -157,6 +157,25 @@ fn every_view_of_proofs_denotations_and_paths_compiles() {
 }
 
 #[test]
+fn every_view_of_the_domains_compiles() {
+    let desk = Desk::new(
+        "domains",
+        "a_b := 0; été := 1;\nwhile a_b < n do a_b := a_b + 1; été := été + 3 od;\nassert été > a_b",
+    );
+    let panes = "view p.imp --panes versus,lattice,plot,graph,system,backward";
+    desk.typesets(
+        &format!("{panes} --domain polyhedra --partition"),
+        &["removes the alarm", "Shapes", "Equation"],
+    );
+    desk.typesets(
+        &format!("{panes} --domain congruences --iterate 1 --visit 5 --locale fr"),
+        &["treillis", "polyèdre"],
+    );
+    desk.typesets("verify p.imp --infer --total", &["Variant for the loop", "a_b"]);
+    assert_eq!(desk.printed("view p.imp --panes plot --format svg").matches("<polygon").count(), 3);
+}
+
+#[test]
 fn comments_and_names_stay_text() {
     let alphabets: Vec<char> =
         ('\u{1}'..='\u{17f}').chain('Α'..='ω').chain("я😀\u{202e}\u{ffff}".chars()).collect();

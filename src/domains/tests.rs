@@ -1,7 +1,7 @@
 //! Exhaustive checks on small intervals, against the integers that they hold.
 
 use super::*;
-use crate::base::Int;
+use crate::base::{Arith, Int};
 
 const OPERATORS: [Arith; 5] = [Arith::Add, Arith::Sub, Arith::Mul, Arith::Div, Arith::Rem];
 const RELATIONS: [Relation; 6] =

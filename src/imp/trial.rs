@@ -29,7 +29,7 @@ pub struct Habits {
 pub struct Trial {
     machine: SmallSteps,
     pub config: Config,
-    habits: Habits,
+    pub habits: Habits,
     /// The choices made since the start, or since it was forked.
     pub picks: Vec<Int>,
     /// How many choices each place has made.
@@ -65,25 +65,18 @@ impl Trial {
         })
     }
 
-    /// The same run, in which every loop that a coin decides stops at once.
-    pub fn stopping(&self) -> Self {
-        let habits = Habits {
-            turns: 0,
-            opening: Vec::new(),
-            favourites: self.habits.favourites.clone(),
-            ..self.habits
-        };
+    /// The same run so far, which goes on with other habits.
+    pub fn fork(&self, habits: Habits) -> Self {
         let (machine, config) = (SmallSteps(self.machine.0.clone()), self.config.clone());
         Self { machine, config, habits, picks: Vec::new(), counts: BTreeMap::new(), steps: 0 }
     }
 
     /// An error with no halt if the integers have grown too long.
     pub fn step(&mut self) -> Result<(), Option<Box<Halt>>> {
-        let made = self.picks.len();
+        let (made, position) = (self.picks.len(), self.config.choices_made);
         while let Err(halt) = self.machine.step(&mut self.config) {
             let Halt::Waiting(choice) = &*halt else { return Err(Some(halt)) };
-            let opening =
-                self.habits.opening.get(choice.position as usize).filter(|pick| choice.options.admit(pick));
+            let opening = self.habits.opening.get(self.picks.len()).filter(|pick| choice.options.admit(pick));
             let pick = opening.cloned().unwrap_or_else(|| self.pick(choice));
             let picked = &mut Rc::make_mut(&mut self.machine.0).choices.picked;
             if self.picks.len() == made {
@@ -91,6 +84,8 @@ impl Trial {
             }
             picked.insert(choice.position, pick.clone());
             self.picks.push(pick);
+            // The step starts again, with the choices that it had already made.
+            self.config.choices_made = position;
         }
         self.steps += 1;
         let mut values = self

@@ -31,7 +31,15 @@ export interface TreeOptions extends RunOptions {
   at?: number;
 }
 
+export type Domain = "concrete" | "signs" | "constants" | "parity" | "congruences" | "intervals" | "intervals+congruences" | "octagons" | "polyhedra";
+
 export interface AnalyzeOptions extends ReadingOptions {
+  domain?: Domain;
+  partition?: boolean;
+  against?: Domain;
+  backward?: boolean;
+  /** The line to go backwards from, in place of the alarms. */
+  reach?: number;
   widening?: boolean;
   narrowing?: boolean;
   delay?: number;
@@ -82,12 +90,19 @@ export type Bounds = Record<string, string>;
 
 export interface Analysis {
   converged: boolean;
+  /** The one that gave the result. */
+  domain: Domain;
   coarse: boolean;
   /** `null` if no run gets there, and absent without convergence. */
   exit?: Bounds | null;
   alarms: { kind: string; line: number }[];
   dead: { line: number }[];
-  loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen" | "narrow"; bounds: Bounds }[] }[];
+  loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen" | "narrow"; bounds: Bounds; facts: string }[] }[];
+  /** What is known at the end, relations included. */
+  facts?: string;
+  /** `inputs` is `null` if no run gets there. */
+  backward?: { inputs: Bounds | null; condition: string };
+  versus?: Record<"domain" | "against", { sharper: number[]; removes: { kind: string; line: number }[] }>;
   warnings: Problem[];
 }
 
@@ -121,6 +136,8 @@ export interface Verification {
   total: boolean;
   conditions: { kind: string; line: number; verdict: Exclude<Verdict, "invalid">; words: string }[];
   counterexample?: Witness & { breach: "precondition" | "postcondition" | "fault" | "diverges"; steps: number };
+  /** With `infer`, what each loop was given. */
+  inferred?: { line: number; invariant: string | null; variant: string | null }[];
   warnings: Problem[];
 }
 
@@ -187,8 +204,8 @@ export interface Relation {
   cases: { outcome: "done" | "omega" | "open"; sizes: string; when: string[]; from?: string; to?: string }[];
 }
 
-export interface StackAnalyzeOptions extends Omit<AnalyzeOptions, "narrowing" | "unroll" | "ignoreCase" | "intBits" | "overflow"> {
-  domain?: "best" | "sets" | "intervals" | "literals";
+export interface StackAnalyzeOptions extends Omit<AnalyzeOptions, "domain" | "partition" | "against" | "backward" | "reach" | "narrowing" | "unroll" | "ignoreCase" | "intBits" | "overflow"> {
+  domain?: "best" | "sets" | "intervals" | "literals" | "relational";
   assume?: string;
   claim?: string;
 }
@@ -199,6 +216,7 @@ export interface StackAnalysis {
   change?: string;
   errors?: string;
   exact?: boolean;
+  coarse?: boolean;
   safe?: boolean;
   claim?: { sound: boolean | null; best: boolean | null; stack: Value[] | null };
   loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen"; change: string; errors: string }[] }[];

@@ -71,8 +71,8 @@ export async function tree(source: string, options: TreeOptions = {}): Promise<T
   return answer(running("tree", source, options));
 }
 
-function analysing(source: string, { thresholds = [], maxIterates, ...options }: AnalyzeOptions): Record<string, unknown> {
-  return { ...options, verb: "analyze", source, thresholds: thresholds.toString(), max_iterates: maxIterates };
+function analysing(source: string, { thresholds = [], maxIterates, reach, ...options }: Omit<AnalyzeOptions, "domain">): Record<string, unknown> {
+  return { ...options, verb: "analyze", source, thresholds: thresholds.toString(), max_iterates: maxIterates, reach: reach?.toString() };
 }
 
 export async function analyze(source: string, options: AnalyzeOptions = {}): Promise<Analysis> {
@@ -87,7 +87,7 @@ export async function wp(source: string, options: PreconditionOptions = {}): Pro
   return answer({ ...options, verb: "wp", source });
 }
 
-export async function verify(source: string, options: ReadingOptions & { total?: boolean } = {}): Promise<Verification> {
+export async function verify(source: string, options: ReadingOptions & { total?: boolean; infer?: boolean } = {}): Promise<Verification> {
   return answer({ ...options, verb: "verify", source });
 }
 

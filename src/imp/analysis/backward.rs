@@ -29,7 +29,7 @@ struct Retracer<'a> {
 
 impl Analysis {
     /// For each statement of the main program, states that include all those from which a run can go on to the
-    /// target. For a loop they are those of its head. `None` without convergence, or past the budget.
+    /// target. For a loop with conditions they are those of its head. `None` without convergence, or past the budget.
     pub fn backward(&self, target: Target) -> Option<(State, BTreeMap<StmtId, State>)> {
         let program = &*self.program;
         let has_target = |&function: &FunctionId| match target {

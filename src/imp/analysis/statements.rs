@@ -81,7 +81,9 @@ impl Analyser<'_> {
             }
             Stmt::Return(e) => {
                 let value = self.term(e, &mut state)?;
-                self.returns(state, &value);
+                // A recursive call takes over the function's other decisions, so the way out is one too.
+                let way_out = usize::MAX - self.context.scope.map_or(0, |function| function.index());
+                self.returns(self.decided(state, way_out, id.index()), &value);
                 State::BOTTOM
             }
         })

@@ -1,8 +1,10 @@
 //! The theorems of the course, each tested on the same seeded random programs.
 //! `PROPTEST_CASES=100000 cargo test --release theorems` tries more of them.
 
+mod analysis;
 mod contracts;
 mod heap;
+mod inference;
 mod logic;
 mod meanings;
 mod paths;
@@ -10,7 +12,6 @@ mod programs;
 mod types;
 
 use super::Value;
-use super::analysis::{Analysis, Settings, automatic_thresholds, bounds_of};
 use super::heap::Collector;
 use super::semantics::big::BigSteps;
 use super::semantics::small::{Config, Rule, SmallSteps};
@@ -19,8 +20,7 @@ use super::syntax::{Program, Stmt};
 use super::views::steps::Transition;
 use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
-use crate::base::{Catalogue, Int, Locale, Source, check_all};
-use crate::fixpoint::{Lattice, Strategy};
+use crate::base::{Catalogue, Locale, Source, check_all};
 use crate::notation::{Derivation, text};
 use crate::timeline::{Ending, Machine, Timeline};
 use programs::Case;
@@ -168,89 +168,6 @@ fn a_run_diverges_exactly_when_a_configuration_comes_back() {
             None
         };
         assert_eq!(found, first_repetition);
-    });
-}
-
-/// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.
-fn analyse(subject: &Subject) -> Analysis {
-    let bit = |index: u32| subject.case.seed >> index & 1 == 1;
-    let mut thresholds = if bit(0) { automatic_thresholds(subject.program()) } else { Vec::new() };
-    thresholds.sort();
-    let strategy = Strategy {
-        widening: bit(1) || bit(2),
-        delay: 2 * usize::from(bit(3)),
-        thresholds,
-        narrowing: bit(4) || bit(5),
-        max_iterates: 20,
-    };
-    let work = if bit(7) && bit(8) && bit(9) { 10 } else { 100_000 };
-    Analysis::within(
-        work,
-        subject.world.program.clone(),
-        Settings { strategy, unroll: 2 * usize::from(bit(6)), ..Settings::default() },
-    )
-}
-
-#[test]
-fn every_concrete_state_lies_inside_its_invariant() {
-    for_all_programs(|subject| {
-        let (program, analysis) = (subject.program(), analyse(subject));
-        for (step, config) in subject.configs.iter().enumerate() {
-            let Some(invariant) = config.point(program).and_then(|point| analysis.at(point)) else {
-                continue;
-            };
-            for var in program.variables(config.scope()) {
-                let n = match config.store.get(var) {
-                    Some(Value::Int(n)) => n.clone(),
-                    Some(Value::Bool(true)) => Int::ONE,
-                    // Any numbering that tells pointers apart would do.
-                    Some(Value::Address(address)) => Int::from(address.0 as i64),
-                    Some(Value::Bool(false) | Value::Null) | None => Int::ZERO,
-                };
-                let range = bounds_of(&invariant, var);
-                assert!(range.contains(&n), "at step {step}, {} = {n} is not in {range}", program.name(var));
-            }
-        }
-    });
-}
-
-#[test]
-fn every_fault_that_has_an_alarm_kind_raises_it() {
-    for_all_programs(|subject| {
-        let analysis = analyse(subject);
-        if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps).ending()
-            && let Halt::Fault(fault @ (Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard), span) =
-                &**halt
-            && analysis.has_converged()
-        {
-            assert!(analysis.alarms().any(|alarm| (alarm.kind, alarm.span) == (fault.kind(), *span)));
-        }
-    });
-}
-
-#[test]
-fn the_kleene_limit_is_below_what_widening_gives() {
-    for_all_programs(|subject| {
-        let (program, analysis) = (subject.program(), analyse(subject));
-        // Widening inside the body would make F non-monotonic, and the theorem false.
-        let is_plain = |id| {
-            program
-                .statements_in(id)
-                .all(|inner| (inner == id || !program[inner].is_loop()) && !program.stmt_calls(inner))
-        };
-        for comparison in
-            program.loops.iter().filter(|&&id| is_plain(id)).filter_map(|&id| analysis.compare(id))
-        {
-            let chain = &comparison.kleene.iterates;
-            assert!(
-                chain
-                    .windows(2)
-                    .all(|pair| pair[0].value.is_below(&pair[1].value) && pair[0].value != pair[1].value)
-            );
-            assert!(
-                !comparison.widened.converged || comparison.kleene.last().is_below(comparison.widened.last())
-            );
-        }
     });
 }
 

@@ -2,7 +2,7 @@
 //! elements, with program text, names and spaces between them.
 
 use super::Pen;
-use crate::notation::{Atom, Formula, Mark, Message, Part};
+use crate::notation::{Action, Atom, Formula, Mark, Message, Part};
 use crate::web::app::Event;
 use crate::web::model::Command;
 use crate::web::ui::{Ui, look};

@@ -40,7 +40,7 @@ macro_rules! pair {
     };
 }
 
-pub static EXAMPLES: [Example; 58] = [
+pub static EXAMPLES: [Example; 76] = [
     example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
@@ -54,6 +54,21 @@ pub static EXAMPLES: [Example; 58] = [
     example!("narrowing".imp, "", [Program, State, Iterates, Table], 0),
     example!("threshold".imp, "", [Program, State, Iterates, Table], 0),
     example!("long-loop".imp, "n=10000", [Program, State, Steps, Tree], 20_004),
+    example!("collecting".imp, "", [Program, Versus], 0),
+    example!("signs".imp, "", [Program, Versus, Lattice], 0),
+    example!("constants".imp, "", [Program, Versus, Lattice], 0),
+    example!("parity".imp, "", [Program, Versus, Lattice], 0),
+    example!("congruences".imp, "", [Program, Versus, Lattice], 0),
+    example!("intervals".imp, "", [Program, Versus, Lattice], 0),
+    example!("reduced-product".imp, "", [Program, Versus, Table], 0),
+    example!("octagons".imp, "n=4", [Program, Versus, Plot], 0),
+    example!("polyhedra".imp, "", [Program, Versus, Plot], 0),
+    example!("partition".imp, "x=-3", [Program, State, Versus], 0),
+    example!("control-flow".imp, "", [Program, System, Graph], 0),
+    example!("backward".imp, "high=5, low=2", [Program, State, Backward], 0),
+    example!("rate-limiter".imp, "", [Program, Versus], 0),
+    example!("nested-bounds".imp, "n=4", [Program, Versus, Plot], 0),
+    example!("mccarthy".imp, "x=98", [Program, Calls, Versus], 0),
     example!("list".imp, "n=3", [Program, Heap, State], 0),
     example!("aliasing".imp, "", [Program, Heap, Steps], 0),
     example!("cycle".imp, "", [Program, Heap, Table], 0),
@@ -77,6 +92,8 @@ pub static EXAMPLES: [Example; 58] = [
     example!("twice".imp, "a=2", [Program, Conditions, Proof], 0),
     example!("weak-invariant".imp, "n=3", [Program, Conditions, Proof], 0),
     example!("real-bug".imp, "a=17, b=5", [Program, State, Conditions], 0),
+    example!("infer-phases".imp, "", [Program, Conditions], 0),
+    example!("infer-squares".imp, "n=4", [Program, Conditions, Proof], 0),
     example!("loop-meaning".imp, "x=3", [Program, Denotation, Iterates, Cases, Table], 1),
     example!("recursive-meaning".imp, "x=4", [Program, Denotation, Iterates, Cases, Table], 1),
     example!("three-semantics".imp, "n=4", [Program, Denotation, Agreement, Steps], 0),
@@ -98,11 +115,19 @@ pub static EXAMPLES: [Example; 58] = [
     example!("known-condition".rpl, "1 2 3", [Program, Stack, Domains, Relation], 0),
     example!("sum-of-squares".rpl, "3", [Program, Stack, Effects, Table], 0),
     example!("sum-of-top".rpl, "3 10 20 30 7", [Program, Stack, Relation, Steps, Iterates, Table], 0),
+    example!("safe-sum".rpl, "3 10 20 30 7", [Program, Stack, Effects], 0),
     example!("bottom".rpl, "1 4 8", [Program, Stack, Frame, Relation], 0),
 ];
 
 /// Where an example differs from the defaults.
-const SETTINGS: [(&str, Setting, &str); 21] = [
+const SETTINGS: [(&str, Setting, &str); 28] = [
+    ("signs", Setting::Operation, "mul"),
+    ("backward", Setting::Domain, "octagons"),
+    ("partition", Setting::Partition, "on"),
+    ("mccarthy", Setting::Partition, "on"),
+    ("infer-squares", Setting::Total, "on"),
+    ("safe-sum", Setting::Domain, "relational"),
+    ("safe-sum", Setting::Assume, "depth > top and depth >= 1"),
     ("loop-meaning", Setting::IteratesOf, "denotation"),
     ("recursive-meaning", Setting::IteratesOf, "denotation"),
     ("coverage", Setting::Tests, "year=2023; year=2024"),
@@ -126,11 +151,29 @@ const SETTINGS: [(&str, Setting, &str); 21] = [
     ("null-arithmetic", Setting::Typing, "on"),
 ];
 
+/// The domain of an example, and the one that it stands against.
+const DOMAINS: [(&str, &str, &str); 12] = [
+    ("collecting", "concrete", "intervals"),
+    ("signs", "signs", "concrete"),
+    ("constants", "constants", "signs"),
+    ("parity", "parity", "constants"),
+    ("congruences", "congruences", "parity"),
+    ("intervals", "intervals", "congruences"),
+    ("reduced-product", "intervals+congruences", "intervals"),
+    ("octagons", "octagons", "intervals+congruences"),
+    ("polyhedra", "polyhedra", "octagons"),
+    ("rate-limiter", "polyhedra", "octagons"),
+    ("nested-bounds", "polyhedra", "octagons"),
+    ("mccarthy", "polyhedra", "polyhedra"),
+];
+
 impl Example {
     /// The catalogue key of its part of the gallery.
     pub fn section(&self) -> String {
         if self.panes.iter().any(|view| matches!(view, Heap | Collectors | Equations)) {
             "examples-heap".into()
+        } else if self.panes.iter().any(|view| matches!(view, Versus | Graph | Backward)) {
+            "examples-domains".into()
         } else if self.panes.contains(&Denotation) {
             "examples-meanings".into()
         } else if self.panes.iter().any(|view| matches!(view, Paths | Function))
@@ -171,6 +214,10 @@ impl Example {
             Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() };
         for (_, setting, value) in SETTINGS.iter().filter(|(name, ..)| *name == self.name) {
             document.set(*setting, value.to_string());
+        }
+        for (_, domain, against) in DOMAINS.iter().filter(|(name, ..)| *name == self.name) {
+            document.set(Setting::Domain, domain.to_string());
+            document.set(Setting::Against, against.to_string());
         }
         document
     }

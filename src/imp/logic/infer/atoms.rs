@@ -2,7 +2,7 @@
 
 use super::clauses::{Clause, Head, System, each_application};
 use super::holes::application;
-use crate::base::Relation;
+use crate::base::{Arith, Relation};
 use crate::imp::logic::Command;
 use crate::imp::syntax::contracts::{old, stem};
 use crate::solver::{Name, Prop, Term};
@@ -132,4 +132,22 @@ fn cases(term: &Term, known: &Cases) -> Vec<Term> {
         Term::Apply(..) => Vec::new(),
     };
     all.into_iter().filter(|own| own.clone().truth().size(MAX_SIZE) < MAX_SIZE).take(MAX_CASES).collect()
+}
+
+/// Whether no comparison multiplies two variables or applies a function.
+pub fn are_linear(system: &System) -> bool {
+    fn is_linear(term: &Term) -> bool {
+        let is_constant = |term: &Term| term.names().is_empty();
+        match term {
+            Term::Int(_) | Term::Var(_) => true,
+            Term::Negate(a) => is_linear(a),
+            Term::Arith(Arith::Add | Arith::Sub, a, b) | Term::If(_, a, b) => is_linear(a) && is_linear(b),
+            Term::Arith(op, a, b) => {
+                is_linear(a) && is_linear(b) && (is_constant(b) || *op == Arith::Mul && is_constant(a))
+            }
+            Term::Apply(..) => false,
+        }
+    }
+    let mut atoms = (0..system.holes.len()).flat_map(|hole| of(system, hole));
+    atoms.all(|(_, atom)| matches!(atom, Prop::Compare(_, a, b) if is_linear(&a) && is_linear(&b)))
 }

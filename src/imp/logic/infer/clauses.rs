@@ -150,7 +150,7 @@ pub struct Offence {
     /// Where the body applies an invariant, the latest first.
     pub before: Vec<(usize, State)>,
     /// Where the head does.
-    pub after: Option<State>,
+    pub after: Option<(usize, State)>,
 }
 
 impl Clause {
@@ -181,8 +181,11 @@ impl Clause {
                 _ => {}
             }
         }
-        let after =
-            if let Head::Invariant(_, values) = &self.head { state(&mut evaluator, values) } else { None };
+        let after = if let Head::Invariant(hole, values) = &self.head {
+            state(&mut evaluator, values).map(|state| (*hole, state))
+        } else {
+            None
+        };
         Offence { before, after }
     }
 }

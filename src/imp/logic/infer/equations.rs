@@ -114,27 +114,28 @@ pub fn monomials(variables: &[usize], degree: usize) -> Vec<Monomial> {
     all
 }
 
-pub fn is_plausible(equation: &Polynomial) -> bool {
+fn is_plausible(equation: &Polynomial) -> bool {
     equation
         .terms()
         .iter()
         .all(|(monomial, n)| n.bits() <= if monomial.len() < 2 { 3 * MAX_BITS } else { MAX_BITS })
 }
 
-/// Each variable as a polynomial in the smaller ones, where it is one; then what ties the others together.
-pub fn polynomial(points: &[&State], variables: &[usize]) -> Vec<Polynomial> {
-    // With too few points, anything is an equation.
+/// As many as the points can tell apart. With too few points, anything is an equation.
+fn widest(points: &[&State], variables: &[usize]) -> Vec<Monomial> {
     let most = MAX_MONOMIALS.min(points.len() * 2 / 3);
-    let widest = |free: &[usize]| {
-        let sizes =
-            (2..=MAX_DEGREE).map(|degree| monomials(free, degree)).take_while(|all| all.len() <= most);
-        sizes.last().unwrap_or_else(|| monomials(free, 1))
-    };
+    let sizes =
+        (2..=MAX_DEGREE).map(|degree| monomials(variables, degree)).take_while(|all| all.len() <= most);
+    sizes.last().unwrap_or_else(|| monomials(variables, 1))
+}
+
+/// Each variable as a polynomial in the smaller ones, where it is one; then what ties the others together.
+pub fn solved(points: &[&State], variables: &[usize]) -> Vec<Polynomial> {
     let mut by_size = variables.to_vec();
     by_size.sort_by_cached_key(|&at| points.iter().map(|point| point[at].bits()).sum::<usize>());
     let (mut free, mut found) = (Vec::new(), Vec::new());
     for variable in by_size {
-        let all = [widest(&free), vec![vec![variable]]].concat();
+        let all = [widest(points, &free), vec![vec![variable]]].concat();
         match dependent(points, &all)
             .pop()
             .filter(|(at, equation)| at + 1 == all.len() && is_plausible(equation))
@@ -143,7 +144,12 @@ pub fn polynomial(points: &[&State], variables: &[usize]) -> Vec<Polynomial> {
             None => free.push(variable),
         }
     }
-    let (all, mut leaders) = (widest(&free), Vec::<Monomial>::new());
+    [found, graded(points, &free)].concat()
+}
+
+/// Each equation gives a monomial in terms of lower ones.
+pub fn graded(points: &[&State], variables: &[usize]) -> Vec<Polynomial> {
+    let (all, mut leaders, mut found) = (widest(points, variables), Vec::<Monomial>::new(), Vec::new());
     for (at, equation) in dependent(points, &all) {
         let count = |monomial: &Monomial, x: &usize| monomial.iter().filter(|own| *own == x).count();
         // A multiple of an earlier equation says nothing new.

@@ -26,6 +26,13 @@ pub struct Hole {
     pub variant: Option<Span>,
 }
 
+impl Hole {
+    /// What a formula about its variables says of these values.
+    pub fn applied(&self, formula: &Prop, values: &[Term]) -> Prop {
+        formula.substitute(&|name| Some(values[self.variables.iter().position(|own| own == name)?].clone()))
+    }
+}
+
 /// The name of the function that stands for one quantity of a variant.
 pub fn quantity(hole: usize, rank: usize) -> Name {
     format!("variant#{hole}#{rank}").into()
@@ -55,7 +62,8 @@ pub fn dig(source: &Source, program: &Program, is_total: bool, read: Reader) -> 
     };
     let blank = |&id: &StmtId| {
         let clauses = [("invariant", "true".into()), ("variant", "0".into())];
-        text::insertion(source, program, id, &clauses[..1 + usize::from(lacks_variant(id))], Layout::SameLine)
+        let wanted = usize::from(text::annotation(program, id).is_some())..1 + usize::from(lacks_variant(id));
+        text::insertion(source, program, id, &clauses[wanted], Layout::SameLine)
     };
     let blanks: Vec<_> = loops.iter().map(blank).collect();
     let mut dug = read(&text::edited(source, &blanks)).filter(|own| text::has_same_code(own, program))?;
@@ -64,7 +72,8 @@ pub fn dig(source: &Source, program: &Program, is_total: bool, read: Reader) -> 
         let (scope, variables) = (program.scope(id), variables(program, id));
         let applied = |name: Name| Term::Apply(name, variables.iter().map(Term::var).collect());
         let clauses = dug.contracts.of_loops.get_mut(&id)?;
-        clauses.invariants.first_mut()?.formula = applied(format!("{INVARIANT}{hole}").into()).truth();
+        let first = &mut clauses.invariants.first_mut()?.formula;
+        *first = applied(format!("{INVARIANT}{hole}").into()).truth().and(first);
         let variant = clauses.variant.as_mut().filter(|_| lacks_variant(id)).map(|variant| {
             variant.formula = (0..MAX_QUANTITIES).map(|rank| applied(quantity(hole, rank))).collect();
             variant.span
@@ -143,7 +152,11 @@ fn relevant(program: &Program, scope: Scope, body: StmtId) -> BTreeSet<Name> {
         };
         let causes = match program[id] {
             _ if own.is_empty() => continue,
-            Stmt::Assume(_) => own.clone(),
+            Stmt::Assume(_)
+                if program.loops.iter().all(|&outer| !program.span(outer).contains(program.span(id))) =>
+            {
+                own.clone()
+            }
             _ if program.statements_in(id).all(is_plain) => assigned(program, id).collect(),
             _ => Vec::new(),
         };

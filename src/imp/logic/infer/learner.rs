@@ -2,12 +2,14 @@
 //! out by a new lemma. If no lemma can do that, the state counts as reachable, and so does the next:
 //! the lemmas that are false of it go. There are finitely many lemmas, so this ends.
 
-use super::clauses::{Clause, Head, Start, State, System};
+use super::clauses::{Clause, Head, Offence, State, System};
 use super::holes::{self, MAX_QUANTITIES};
 use super::lemmas::{Knowledge, Lemma};
+use super::runs::Lead;
 use super::samples::Samples;
+use super::seeds::{self, Seeds};
 use super::vocabulary::{self, Vocabulary};
-use crate::base::{Arith, Budget};
+use crate::base::{Arith, Budget, Int, Relation};
 use crate::solver::{Answer, Definition, Functions, Prop, Term, Values};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,14 +22,11 @@ const ASKING: usize = 1_500;
 #[derive(Clone, Copy, Default)]
 pub struct Reach {
     pub guards: usize,
-    pub is_polynomial: bool,
+    pub seeds: Option<Seeds>,
 }
 
-pub enum Failure {
-    /// A goal is false on a run that begins so, for all that the lemmas can tell.
-    Goal(Option<Start>),
-    Exhausted,
-}
+/// A goal is false for all that the lemmas can tell, or the budget is spent.
+pub struct Failure;
 
 #[derive(Clone)]
 struct Chosen {
@@ -56,42 +55,29 @@ pub struct Learner<'a> {
     entries: Vec<(usize, State)>,
     pub reach: Reach,
     pub progress: Progress,
+    /// The last way found to break a goal.
+    pub lead: Option<Lead>,
     count: usize,
 }
 
 impl<'a> Learner<'a> {
     pub fn new(system: &'a System, samples: Vec<Samples>) -> Self {
         let (knowledge, entries, reach, progress) = Default::default();
-        Self { system, samples, knowledge, entries, reach, progress, count: 0 }
-    }
-
-    /// Whether the program neither multiplies two variables nor applies a function in what it tests.
-    pub fn is_linear(&self) -> bool {
-        fn is_straight(term: &Term) -> bool {
-            match term {
-                Term::Int(_) | Term::Var(_) => true,
-                Term::Negate(a) => is_straight(a),
-                Term::Arith(Arith::Add | Arith::Sub, a, b) | Term::If(_, a, b) => {
-                    is_straight(a) && is_straight(b)
-                }
-                Term::Arith(op, a, b) => {
-                    is_straight(a)
-                        && is_straight(b)
-                        && (b.names().is_empty() || *op == Arith::Mul && a.names().is_empty())
-                }
-                Term::Apply(..) => false,
-            }
-        }
-        let mut atoms = (0..self.system.holes.len()).flat_map(|hole| super::atoms::of(self.system, hole));
-        atoms.all(|(_, atom)| matches!(atom, Prop::Compare(_, a, b) if is_straight(&a) && is_straight(&b)))
+        Self { system, samples, knowledge, entries, reach, progress, lead: None, count: 0 }
     }
 
     /// From nothing but the samples.
     pub fn attempt(&mut self, reach: Reach, budget: &mut Budget) -> Result<(), Failure> {
         self.progress = Progress { logic: self.system.code.logic.clone(), ..Progress::default() };
         self.extend(reach);
-        for hole in (0..self.knowledge.len()).filter(|_| reach.is_polynomial) {
-            self.knowledge[hole].seeds().into_iter().for_each(|lemma| self.choose(hole, lemma, None));
+        if let Some(kind) = reach.seeds {
+            let seeds: Vec<Vec<Lemma>> = self.knowledge.iter().map(|own| seeds::of(own, kind)).collect();
+            if kind == Seeds::States && seeds.iter().all(Vec::is_empty) {
+                return Err(Failure);
+            }
+            for (hole, own) in seeds.into_iter().enumerate() {
+                own.into_iter().for_each(|lemma| self.choose(hole, lemma, None));
+            }
         }
         self.solve(budget)
     }
@@ -143,9 +129,7 @@ impl<'a> Learner<'a> {
 
     fn said_of(&self, hole: usize, values: &[Term], numbers: impl Fn(usize) -> bool) -> Prop {
         let own = self.progress.chosen.iter().filter(|(number, own)| own.hole == hole && numbers(**number));
-        let variables = &self.system.holes[hole].variables;
-        Prop::all(own.map(|(_, own)| own.lemma.formula()))
-            .substitute(&|name| Some(values[variables.iter().position(|own| own == name)?].clone()))
+        self.system.holes[hole].applied(&Prop::all(own.map(|(_, own)| own.lemma.formula())), values)
     }
 
     /// The first clause that is not known to hold, with the lemmas that it has yet to keep.
@@ -167,10 +151,36 @@ impl<'a> Learner<'a> {
             let mut open: Vec<_> =
                 all.into_iter().filter(|duty| !self.progress.proved.contains(&(at, *duty))).collect();
             // Products are hard enough one by one.
-            open.truncate(if self.reach.is_polynomial { 1 } else { usize::MAX });
+            open.truncate(if self.reach.seeds.is_some() { 1 } else { usize::MAX });
             (at, open)
         };
         clauses.map(duties).find(|(_, open)| !open.is_empty())
+    }
+
+    fn refute(&self, clause: &Clause, claim: &Prop, budget: &mut Budget) -> Result<Answer, Failure> {
+        let problem =
+            clause.problem(&|hole, values| self.said_of(hole, values, |_| true), vec![claim.negated()]);
+        let mut own = Budget::new(SOLVING);
+        let answer = problem.solve(&self.progress.logic, &mut own);
+        budget.spend(ASKING + SOLVING - own.left()).map(|()| answer).map_err(|_| Failure)
+    }
+
+    /// A model in which a bound fails by more than any constant of the program, which spares trying each of them.
+    fn far_beyond(&self, clause: &Clause, number: usize, budget: &mut Budget) -> Option<Values> {
+        let (Lemma { guard, claim: Prop::Compare(relation, a, b), .. }, Head::Invariant(hole, values)) =
+            (&self.progress.chosen[&number].lemma, &clause.head)
+        else {
+            return None;
+        };
+        let far = Term::Int(&self.system.constants.iter().map(Int::magnitude).max()? * &Int::from(5));
+        let loosened = match relation {
+            Relation::Le | Relation::Lt => b.clone().arith(Arith::Add, far),
+            Relation::Ge | Relation::Gt => b.clone().arith(Arith::Sub, far),
+            Relation::Eq | Relation::Ne => return None,
+        };
+        let claim =
+            self.system.holes[*hole].applied(&guard.implies(&a.clone().is(*relation, loosened)), values);
+        if let Ok(Answer::Sat(model)) = self.refute(clause, &claim, budget) { Some(model) } else { None }
     }
 
     fn ask(&mut self, at: usize, duties: &[Option<usize>], budget: &mut Budget) -> Result<Answer, Failure> {
@@ -181,11 +191,7 @@ impl<'a> Learner<'a> {
             }
             Head::Goal(goal) | Head::Descent(_, goal) => goal.clone(),
         };
-        let problem =
-            clause.problem(&|hole, values| self.said_of(hole, values, |_| true), vec![claim.negated()]);
-        let mut own = Budget::new(SOLVING);
-        let answer = problem.solve(&self.progress.logic, &mut own);
-        budget.spend(ASKING + SOLVING - own.left()).map_err(|_| Failure::Exhausted)?;
+        let answer = self.refute(clause, &claim, budget)?;
         self.progress
             .proved
             .extend(duties.iter().filter(|_| answer == Answer::Unsat).map(|duty| (at, *duty)));
@@ -198,7 +204,7 @@ impl<'a> Learner<'a> {
                 (Answer::Unsat, _) => {}
                 (Answer::Sat(model), _) => self.learn(&self.system.clauses[at], model, budget)?,
                 (Answer::Unknown, Some(number)) => self.bar(number),
-                (Answer::Unknown, None) => return Err(Failure::Goal(None)),
+                (Answer::Unknown, None) => return Err(Failure),
             }
         }
         Ok(())
@@ -210,57 +216,38 @@ impl<'a> Learner<'a> {
         self.give_up(number);
     }
 
+    fn offence(&self, clause: &Clause, model: &mut Values) -> Offence {
+        clause.offence(&|hole, values| self.said_of(hole, values, |_| true), &self.progress.logic, model)
+    }
+
+    fn broken_by(&self, (hole, state): &(usize, State)) -> Vec<usize> {
+        let is_broken =
+            |own: &Chosen| own.hole == *hole && self.knowledge[*hole].is_false(&own.lemma.formula(), state);
+        self.progress.chosen.iter().filter(|(_, own)| is_broken(own)).map(|(number, _)| *number).collect()
+    }
+
     fn learn(&mut self, clause: &Clause, mut model: Values, budget: &mut Budget) -> Result<(), Failure> {
-        let offence = clause.offence(
-            &|hole, values| self.said_of(hole, values, |_| true),
-            &self.progress.logic,
-            &mut model,
-        );
-        let after = if let Head::Invariant(hole, _) = clause.head {
-            offence.after.map(|state| (hole, state))
-        } else {
-            None
-        };
-        let is_broken = |own: &Chosen| {
-            after.as_ref().is_some_and(|(hole, state)| {
-                own.hole == *hole && self.knowledge[*hole].is_false(&own.lemma.formula(), state)
-            })
-        };
-        let broken: Vec<usize> = self
-            .progress
-            .chosen
-            .iter()
-            .filter(|(_, own)| is_broken(own))
-            .map(|(number, _)| *number)
-            .collect();
-        for (hole, state) in &offence.before {
+        let Offence { before, after } = self.offence(clause, &mut model);
+        let broken = after.as_ref().map(|after| self.broken_by(after)).unwrap_or_default();
+        if matches!(clause.head, Head::Goal(_)) {
+            self.lead =
+                Some(Lead { start: self.system.start(clause, &model), target: before.first().cloned() });
+        }
+        for (hole, state) in &before {
             if let Some(lemma) = self.knowledge[*hole].excluding(state, self.reach.guards, budget) {
-                if std::env::var("TRACE").is_ok() {
-                    eprintln!(
-                        "  +{} h{hole} for {:?} c{} {}   @{:?}",
-                        self.count + 1,
-                        broken.first(),
-                        lemma.cost,
-                        crate::notation::text::formula(
-                            &lemma.formula().formula(),
-                            &crate::base::Catalogue::new(crate::base::Locale::En)
-                        ),
-                        state
-                    );
-                } // TRACE
                 self.choose(*hole, lemma, broken.first().copied());
                 return Ok(());
             }
         }
-        let Some((hole, state)) = after.filter(|_| !broken.is_empty()) else {
-            return Err(Failure::Goal(Some(self.system.start(clause, &model))));
-        };
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("  -{broken:?} h{hole} {state:?} from {:?}", offence.before);
-        } // TRACE
-        broken.into_iter().for_each(|number| self.give_up(number));
-        self.entries.extend(offence.before.is_empty().then(|| (hole, state.clone())));
-        self.knowledge[hole].add(state);
+        let first = *broken.first().ok_or(Failure)?;
+        let far = before.is_empty().then(|| self.far_beyond(clause, first, budget)).flatten();
+        for reached in
+            after.into_iter().chain(far.and_then(|mut model| self.offence(clause, &mut model).after))
+        {
+            self.broken_by(&reached).into_iter().for_each(|number| self.give_up(number));
+            self.knowledge[reached.0].add(reached.1.clone());
+            self.entries.extend(before.is_empty().then_some(reached));
+        }
         Ok(())
     }
 
@@ -300,10 +287,29 @@ impl<'a> Learner<'a> {
         let mut groups: Vec<(Prop, Vec<Prop>)> = vec![(Prop::TRUE, Vec::new())];
         for Chosen { lemma, .. } in self.progress.chosen.values().filter(|own| own.hole == hole) {
             match groups.iter_mut().find(|(guard, _)| *guard == lemma.guard) {
-                Some((_, claims)) => claims.push(lemma.claim.clone()),
+                Some((_, claims)) => conjoin(claims, &lemma.claim),
                 None => groups.push((lemma.guard.clone(), vec![lemma.claim.clone()])),
             }
         }
         Prop::all(groups.into_iter().map(|(guard, claims)| guard.implies(&Prop::all(claims))))
+    }
+}
+
+/// a ≤ b and b ≤ a become a = b.
+fn conjoin(claims: &mut Vec<Prop>, new: &Prop) {
+    let equation = |old: &Prop| match (old, new) {
+        (Prop::Compare(Relation::Le, a, b), Prop::Compare(Relation::Le, c, d)) if (a, b) == (d, c) => {
+            Some(c.clone().is(Relation::Eq, d.clone()))
+        }
+        (Prop::Compare(first @ (Relation::Le | Relation::Ge), a, b), Prop::Compare(second, c, d))
+            if (first.flipped(), a, b) == (*second, c, d) =>
+        {
+            Some(c.clone().is(Relation::Eq, d.clone()))
+        }
+        _ => None,
+    };
+    match claims.iter().enumerate().find_map(|(at, old)| Some((at, equation(old)?))) {
+        Some((at, equation)) => claims[at] = equation,
+        None => claims.push(new.clone()),
     }
 }

@@ -1,19 +1,17 @@
 //! Finds the cheapest lemma that is true of every state known at a loop's head, and false of another.
 //! A lemma is a bound, an equation, a congruence or `false`, under at most a few guards.
 
-use super::atoms::Origin;
 use super::clauses::{State, System};
 use super::equations;
 use super::holes::Hole;
 use super::vocabulary::{self, Form, Polynomial, Vocabulary, comparison, expanded};
 use crate::base::{Arith, Budget, Int, Relation};
-use crate::solver::{Evaluator, Functions, Linear, Name, Prop, Term, modulo};
+use crate::solver::{Evaluator, Functions, Linear, Prop, Term, modulo};
 use std::collections::BTreeMap;
 
 const READING: usize = 20_000;
 /// How many of the guards that a state meets are tried in pairs.
 const PAIRED: usize = 24;
-const MAX_APPLICATIONS: usize = 40;
 
 #[derive(Clone, PartialEq)]
 pub struct Lemma {
@@ -23,7 +21,7 @@ pub struct Lemma {
 }
 
 impl Lemma {
-    fn plain(claim: Prop, cost: usize) -> Self {
+    pub fn plain(claim: Prop, cost: usize) -> Self {
         Self { guard: Prop::TRUE, claim, cost }
     }
 
@@ -62,11 +60,11 @@ impl Bits {
 }
 
 pub struct Knowledge<'a> {
-    hole: &'a Hole,
-    logic: &'a Functions,
+    pub hole: &'a Hole,
+    pub logic: &'a Functions,
     pub vocabulary: Vocabulary,
     /// What every invariant is taken to hold of.
-    states: Vec<State>,
+    pub states: Vec<State>,
     /// How many of them, at the front, come from runs.
     sampled: usize,
     /// For each guard, the states that meet it; and for each form, its value in each state.
@@ -206,7 +204,7 @@ impl<'a> Knowledge<'a> {
             .clone();
         Some(Lemma::plain(
             comparison(&broken, Relation::Eq, &self.unknowns()),
-            broken.unknowns().count().min(3),
+            broken.unknowns().count().min(4) / 2,
         ))
     }
 
@@ -281,100 +279,26 @@ impl<'a> Knowledge<'a> {
         })
     }
 
-    /// Where the solver is too weak to point at what is missing: every equation, and the likeliest inequalities.
-    pub fn seeds(&self) -> Vec<Lemma> {
-        let (points, unknowns): (Vec<&State>, _) = (self.states.iter().collect(), self.unknowns());
-        let equation =
-            |own: &Polynomial| Lemma::plain(comparison(own, Relation::Eq, &unknowns), own.weight());
-        let mut seeds: Vec<Lemma> =
-            equations::polynomial(&points, &self.vocabulary.numbers).iter().map(equation).collect();
-        seeds.extend(
-            self.applications()
-                .into_iter()
-                .take(MAX_APPLICATIONS)
-                .filter_map(|(goal, own)| self.equation_of(goal, own)),
-        );
-        for (form, values) in
-            self.vocabulary.forms.iter().zip(&self.values).filter(|(form, _)| form.cost <= 3)
-        {
-            let is_moving =
-                form.sum.terms.iter().any(|(at, _)| self.hole.changed.contains(&self.hole.variables[*at]));
-            let bound = values.iter().min().and_then(|least| self.rounded(form, least, false));
-            seeds.extend(
-                bound
-                    .filter(|(_, extra)| *extra <= 1 && is_moving)
-                    .map(|(bound, _)| Lemma::plain(self.at_least(&form.sum, &bound), form.cost)),
-            );
-        }
-        let is_curved = |formula: &Prop| vocabulary::difference(formula, &self.hole.variables).is_none();
-        let guards = self
-            .vocabulary
-            .guards
-            .iter()
-            .zip(&self.met)
-            .filter(|(guard, met)| is_curved(&guard.formula) && met.members().count() == points.len());
-        seeds.extend(guards.map(|(guard, _)| Lemma::plain(guard.formula.clone(), guard.cost)));
-        seeds.retain(|_| !points.is_empty());
-        seeds
-    }
-
-    /// Each function that a goal applies, and the same on the loop's variables: `fact(n)` suggests `fact(i)`.
-    fn applications(&self) -> Vec<(Term, Term)> {
-        let mut waiting: Vec<&Term> = Vec::new();
-        for (_, atom) in self.vocabulary.atoms.iter().filter(|(origin, _)| *origin == Origin::Goal) {
-            waiting.extend(if let Prop::Compare(_, a, b) = atom { vec![a, b] } else { Vec::new() });
-        }
-        let mut found = Vec::new();
-        while let Some(term) = waiting.pop() {
-            let Term::Apply(function, arguments) = term else {
-                waiting.extend(if let Term::Arith(_, a, b) = term { vec![&**a, b] } else { Vec::new() });
-                continue;
-            };
-            let shifted =
-                |name: &Name| [Arith::Sub, Arith::Add].map(|op| Term::var(name).arith(op, Term::int(1)));
-            let shifts = self.hole.changed.iter().filter(|_| arguments.len() == 1).flat_map(shifted);
-            let others: Vec<Term> = self.hole.changed.iter().map(Term::var).chain(shifts).collect();
-            let all = arguments.iter().fold(vec![Vec::new()], |all: Vec<Vec<Term>>, own| {
-                let longer = all.iter().flat_map(|start| {
-                    [own]
-                        .into_iter()
-                        .chain(&others)
-                        .map(move |next| [&start[..], std::slice::from_ref(next)].concat())
-                });
-                longer.take(MAX_APPLICATIONS).collect()
-            });
-            found.extend(
-                all.into_iter().skip(1).map(|own| (term.clone(), Term::Apply(function.clone(), own.into()))),
-            );
-        }
-        found
-    }
-
-    /// An equation for `own`, or for a variable times it, in terms of the variables and of the goal's application.
-    fn equation_of(&self, goal: Term, own: Term) -> Option<Lemma> {
-        let (count, numbers) = (self.hole.variables.len(), &self.vocabulary.numbers);
-        let mut budget = Budget::new(10 * READING);
-        let mut extended = |state: &State| {
-            let values = self.hole.variables.iter().cloned().zip(state.iter().cloned()).collect();
-            let more = budget.with_share(40, |budget| {
-                let mut evaluator = Evaluator::new(self.logic, values, budget);
-                Some([evaluator.value(&goal)?, evaluator.value(&own)?])
-            })?;
-            Some([&state[..], &more].concat())
+    /// The likeliest bounds, and the guards that are not linear, if every known state meets them.
+    pub fn inequalities(&self) -> Vec<Lemma> {
+        let is_moving = |form: &Form| {
+            form.sum.terms.iter().any(|(at, _)| self.hole.changed.contains(&self.hole.variables[*at]))
         };
-        let mut smallest: Vec<&State> = self.states.iter().collect();
-        smallest.sort_by_cached_key(|state| state.iter().map(Int::bits).max());
-        let points: Vec<State> = smallest.into_iter().filter_map(&mut extended).take(100).collect();
-        let mut monomials = equations::monomials(&[&numbers[..], &[count, count + 1]].concat(), 1);
-        let first = monomials.len() - 1;
-        monomials.extend(numbers.iter().map(|&at| vec![at, count + 1]));
-        (points.len() > monomials.len() + 4).then_some(())?;
-        let found = equations::dependent(&points.iter().collect::<Vec<_>>(), &monomials);
-        let (_, equation) =
-            found.into_iter().find(|(at, equation)| *at >= first && equation.terms().len() <= 3)?;
-        Some(Lemma::plain(
-            comparison(&equation, Relation::Eq, &[self.unknowns(), vec![goal, own]].concat()),
-            equation.weight(),
-        ))
+        let forms = self
+            .vocabulary
+            .forms
+            .iter()
+            .zip(&self.values)
+            .filter(|(form, _)| form.cost <= 3 && is_moving(form));
+        let bounds = forms.filter_map(|(form, values)| {
+            let (bound, _) =
+                self.rounded(form, values.iter().min()?, false).filter(|(_, extra)| *extra <= 1)?;
+            Some(Lemma::plain(self.at_least(&form.sum, &bound), form.cost))
+        });
+        let is_curved = |formula: &Prop| vocabulary::difference(formula, &self.hole.variables).is_none();
+        let guards = self.vocabulary.guards.iter().zip(&self.met);
+        let guards = guards
+            .filter(|(guard, met)| is_curved(&guard.formula) && met.members().count() == self.states.len());
+        bounds.chain(guards.map(|(guard, _)| Lemma::plain(guard.formula.clone(), guard.cost))).collect()
     }
 }

@@ -13,6 +13,7 @@ mod learner;
 mod lemmas;
 mod runs;
 mod samples;
+mod seeds;
 mod text;
 mod variants;
 mod vocabulary;
@@ -24,13 +25,15 @@ use crate::imp::syntax::{Program, StmtId};
 use crate::notation::Diagnostic;
 use crate::solver::{Prop, Term};
 use clauses::System;
-use learner::{Failure, Learner, Reach};
+use learner::{Learner, Reach};
 use runs::Runs;
+use samples::Size;
+use seeds::Seeds;
 use std::rc::Rc;
 use text::Layout;
 
 /// For each attempt at the invariants, and for each loop's variant.
-const WORK: usize = 4_000_000;
+const WORK: usize = 2_500_000;
 
 /// Reads a text as the program was read.
 pub type Reader<'a> = &'a dyn Fn(&Source) -> Option<Program>;
@@ -95,24 +98,37 @@ impl Inference {
 
 /// Cheap guesses and short runs come first.
 fn search(system: &System, program: &Rc<Program>) -> Option<Outcome> {
-    let starts = samples::starts(system);
+    let starts = samples::starts(system, Size::Small);
     let mut runs = Runs::new(program, system);
     if let Some(run) = runs.short(&starts) {
         return Some(Outcome::Refuted(run));
     }
     let mut learner = Learner::new(system, samples::collect(system, &starts));
-    let reaches = |guards, is_polynomial| Reach { guards, is_polynomial };
-    let attempts = match learner.is_linear() {
-        true => vec![reaches(0, false), reaches(1, false), reaches(2, false), reaches(0, true)],
-        false => vec![reaches(0, true), reaches(1, true), reaches(1, false)],
+    let reach = |guards, seeds| Reach { guards, seeds };
+    let attempts = match atoms::are_linear(system) {
+        true => [
+            reach(0, None),
+            reach(1, None),
+            reach(0, Some(Seeds::States)),
+            reach(2, None),
+            reach(0, Some(Seeds::Solved)),
+        ],
+        false => [
+            reach(0, Some(Seeds::Solved)),
+            reach(0, Some(Seeds::Graded)),
+            reach(0, Some(Seeds::States)),
+            reach(1, Some(Seeds::Solved)),
+            reach(1, None),
+        ],
     };
     for (number, reach) in attempts.into_iter().enumerate() {
-        let found = match learner.attempt(reach, &mut Budget::new(WORK)) {
-            Ok(()) => return Some(Outcome::Suggested(finished(system, learner))),
-            Err(Failure::Goal(start)) => start.and_then(|start| runs.long(&[start], 1)),
-            Err(Failure::Exhausted) => None,
-        };
-        if let Some(run) = found.or_else(|| (number == 1).then(|| runs.long(&starts, 8)).flatten()) {
+        if learner.attempt(reach, &mut Budget::new(WORK)).is_ok() {
+            return Some(Outcome::Suggested(finished(system, learner)));
+        }
+        let found = learner.lead.take().and_then(|lead| runs.follow(&lead));
+        if let Some(run) = found
+            .or_else(|| (number == 1).then(|| runs.long(&samples::starts(system, Size::Large))).flatten())
+        {
             return Some(Outcome::Refuted(run));
         }
     }

@@ -11,6 +11,8 @@ use crate::solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values};
 use std::collections::{BTreeMap, BTreeSet};
 
 const RUNS: u64 = 48;
+/// What the inputs of each large start are multiplied by.
+const SCALES: [i64; 10] = [1, 5, 1, 12, 1, 30, 5, 1, 100, 12];
 const MENDING: usize = 400_000;
 /// The first run goes further than the others.
 const FUEL: (usize, usize) = (60_000, 4_000);
@@ -28,6 +30,12 @@ pub struct Samples {
     pub turns: Vec<(State, State)>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Size {
+    Small,
+    Large,
+}
+
 pub fn habits(system: &System, seed: u64) -> Habits {
     Habits {
         seed,
@@ -38,16 +46,21 @@ pub fn habits(system: &System, seed: u64) -> Habits {
 }
 
 /// Varied starts that get as far as a loop.
-pub fn starts(system: &System) -> Vec<Start> {
+pub fn starts(system: &System, size: Size) -> Vec<Start> {
     let is_first = |clause: &&Clause| clause.holes.is_empty() && matches!(clause.head, Head::Invariant(..));
     let (entries, mut budget) = (system.clauses.iter().filter(is_first).cycle(), Budget::new(MENDING));
     let start = |(clause, seed): (&Clause, u64)| {
         let (habits, own) = (habits(system, seed), &system.code.procedures[clause.procedure].variables);
+        let scale = Int::from(if size == Size::Large { SCALES[seed as usize] } else { 1 });
         // x and old(x) get one value.
         let random =
             |name: &Name| stem(name).0.bytes().fold(mix(seed), |hash, byte| mix(hash ^ u64::from(byte)));
-        let mut model: Values =
-            clause.free.iter().chain(own).map(|name| (name.clone(), habits.value(random(name)))).collect();
+        let mut model: Values = clause
+            .free
+            .iter()
+            .chain(own)
+            .map(|name| (name.clone(), &habits.value(random(name)) * &scale))
+            .collect();
         let problem = Problem::new(&clause.lets, clause.body.clone());
         let mut names = Vec::from_iter(problem.free_names());
         names.sort_by_key(|name| mix(random(name)));
@@ -55,7 +68,7 @@ pub fn starts(system: &System) -> Vec<Start> {
         model.extend(mended?);
         Some(system.start(clause, &model))
     };
-    entries.zip(0..RUNS).filter_map(start).collect()
+    entries.zip(0..if size == Size::Large { SCALES.len() as u64 } else { RUNS }).filter_map(start).collect()
 }
 
 /// A solution that keeps what it can of the guess.

@@ -2,7 +2,7 @@
 
 use super::Suggestion;
 use crate::base::{Catalogue, Int, Locale, Relation, Source, Span};
-use crate::imp::syntax::contracts::stem;
+use crate::imp::syntax::contracts::{Clause, stem};
 use crate::imp::syntax::{Expr, Program, Scope, Stmt, StmtId};
 use crate::imp::{Type, Value};
 use crate::notation::{Formula, text};
@@ -29,7 +29,7 @@ pub enum Layout {
 }
 
 /// Where a loop's clauses go: after its condition, or after the `do` of a guarded loop.
-pub fn place(source: &Source, program: &Program, id: StmtId) -> u32 {
+fn place(source: &Source, program: &Program, id: StmtId) -> u32 {
     let (Stmt::While(e, _) | Stmt::For(e, _)) = program[id] else { return program.span(id).start + 2 };
     let end = program.expr_span(e).end as usize;
     let rest = &source.text()[end..];
@@ -68,19 +68,41 @@ pub fn insertion(
     }
 }
 
+/// The annotation before a loop that serves as its invariant, unless it is the precondition.
+pub fn annotation(program: &Program, id: StmtId) -> Option<&Clause> {
+    let own = program.contracts.of_loops.get(&id)?.invariants.first()?;
+    (own.span < program.span(id)
+        && program.contracts.requires(None).iter().all(|other| other.span != own.span))
+    .then_some(own)
+}
+
 pub fn edits(
     source: &Source,
     program: &Program,
     suggestions: &[Suggestion],
     layout: Layout,
 ) -> Vec<(Span, String)> {
-    let edit = |own: &Suggestion| {
-        let clauses = [("invariant", own.typed_invariant(program)), ("variant", own.typed_variant())];
+    let mut edits = Vec::new();
+    for own in suggestions {
+        let mut invariant = own.typed_invariant(program);
+        if let Some(Clause { formula, span }) = annotation(program, own.id)
+            && let Some((opening, new)) = source.text()[span.range()].find(['{', '[']).zip(invariant.take())
+        {
+            let is_loose =
+                |formula: &Prop| !matches!(formula, Prop::Compare(..) | Prop::And(_) | Prop::Bool(_));
+            let before = source.text()[span.range()][opening + 1..].trim_start();
+            let (start, old) =
+                (span.end as usize - before.len(), before.trim_end_matches(['}', ']']).trim_end());
+            let both = [(old, formula), (&new, &own.invariant)]
+                .map(|(text, formula)| if is_loose(formula) { format!("({text})") } else { text.into() });
+            edits.push((Span::new(start, start + old.len()), both.join(" and ")));
+        }
+        let clauses = [("invariant", invariant), ("variant", own.typed_variant())];
         let clauses: Vec<_> =
             clauses.into_iter().filter_map(|(keyword, formula)| Some((keyword, formula?))).collect();
-        insertion(source, program, own.id, &clauses, layout)
-    };
-    suggestions.iter().map(edit).collect()
+        edits.extend((!clauses.is_empty()).then(|| insertion(source, program, own.id, &clauses, layout)));
+    }
+    edits
 }
 
 pub fn edited(source: &Source, edits: &[(Span, String)]) -> Source {
@@ -139,6 +161,9 @@ fn typed(formula: &Prop, booleans: &BTreeSet<Name>) -> String {
             }
         }
         Prop::And(parts) => parts.iter().map(operand).collect::<Vec<_>>().join(" and "),
+        Prop::Or(parts) => {
+            parts.iter().map(|part| format!("({})", typed(part, booleans))).collect::<Vec<_>>().join(" or ")
+        }
         Prop::Implies(a, b) => format!("{} => {}", operand(a), operand(b)),
         _ => on_keyboard(&formula.substitute(&respelt).formula()),
     }

@@ -209,6 +209,23 @@ impl Vocabulary {
                     .extend([atom.clone(), atom.negated()].map(|formula| Guard { formula, cost: 3 + rank })),
             }
         }
+        // A goal that one phase wears down is often kept by adding a multiple of that phase's counter.
+        let goals = atoms
+            .iter()
+            .filter(|(origin, _)| *origin == Origin::Goal)
+            .filter_map(|(_, atom)| difference(atom, variables));
+        for (goal, _) in goals.filter(|(goal, _)| goal.terms.len() > 1).take(4) {
+            let total = goal.terms.iter().fold(Int::ZERO, |sum, (_, n)| &sum + n);
+            for n in [Int::ONE, total]
+                .into_iter()
+                .chain(goal.terms.iter().map(|(_, n)| n.clone()))
+                .flat_map(|n| [-&n, n])
+            {
+                for form in numbers.iter().map(|&at| goal.combined(&Int::ONE, &Linear::variable(at), &n)) {
+                    [&form, &form.negated()].into_iter().for_each(|form| add_form(form, 5, true));
+                }
+            }
+        }
         for (at, name) in variables.iter().enumerate().filter(|(at, _)| !numbers.contains(at)) {
             let (truth, cost) = (Term::var(name).truth(), 2 + 3 * olds(&Linear::variable(at)));
             guards.extend([truth.negated(), truth].map(|formula| Guard { formula, cost }));

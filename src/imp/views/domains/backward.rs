@@ -39,6 +39,8 @@ impl Backward {
     pub fn sheet(&self, printer: &Printer, analysis: &Analysis, config: Option<&Config>) -> Sheet {
         let program = printer.program;
         let next = config.and_then(|config| match config.point(program)? {
+            // What a `for` needs is said of the state before its first turn.
+            Point::Head(id) if matches!(program[id], Stmt::For(..)) => None,
             Point::Before(id) | Point::Head(id) => Some((id, config)),
             _ => None,
         });
