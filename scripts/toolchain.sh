@@ -114,6 +114,9 @@ need_firefox_and_mkdocs() {
 # The oracle that the solver is tested against. The product never needs it.
 need_z3() { have z3 || apt_install z3; }
 
+# Likewise for the rule lab.
+need_swipl() { have swipl || apt_install swi-prolog-nox; }
+
 need_lint_tools() {
   if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
     say "Adding rustfmt and clippy with rustup"

@@ -18,6 +18,8 @@ mod imp;
 
 mod stack;
 
+mod prolog;
+
 pub mod lab;
 
 #[cfg(not(target_arch = "wasm32"))]

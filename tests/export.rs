@@ -172,7 +172,20 @@ fn every_view_of_the_domains_compiles() {
         &["treillis", "polyèdre"],
     );
     desk.typesets("verify p.imp --infer --total", &["Variant for the loop", "a_b"]);
-    assert_eq!(desk.printed("view p.imp --panes plot --format svg").matches("<polygon").count(), 3);
+    // Three regions, and the three slanted sides of their outlines.
+    assert_eq!(desk.printed("view p.imp --panes plot --format svg").matches("<polygon").count(), 6);
+}
+
+#[test]
+fn every_view_of_the_rule_lab_compiles_and_its_text_stays_text() {
+    let source = "% transition: step/2\n% notation: step(A, B) as A ⇒ \\input{x} $#% B\n% rule: a_b & #c\nstep(s(N_1), N_1) :- N_1 \\= '\\\\end{x}$'.\nstep(s(s(É)), É).\n% ?- step(s(s(0)), X).";
+    let desk = Desk::new("rules", source);
+    let panes = "view p.imp --lang pl --panes rules,answers,deduction,steps,goals,queries,reachable";
+    desk.typesets(&format!("{panes} --step 1"), &["a_b & #c", "Next goal", "Transition graph"]);
+    desk.typesets(&format!("{panes} --step 1 --search trace --numerals --locale fr"), &["Graphe des transitions"]);
+    desk.typesets("query p.imp --derivations", &["Answer 2", "step-2"]);
+    assert_shows(&desk.latex("export p.imp --lang pl --to beamer"), &["Step 1 of", "unifies with"]);
+    assert_shows(&desk.printed("export p.imp --lang pl --to handout"), &["<h2>Rules", "a_b &amp; #c"]);
 }
 
 #[test]

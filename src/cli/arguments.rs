@@ -3,12 +3,15 @@
 use crate::base::{Catalogue, Locale};
 use crate::imp::heap::Collector;
 use crate::lab::{
-    AnalysisOptions, Language, Overflow, Request, RunOptions, Semantics, Setup, Target, Unset, Verb,
+    AnalysisOptions, Language, Overflow, Request, RunOptions, Semantics, Setup, Strategy, Target, Unset, Verb,
     read_input,
 };
 use crate::notation::{Format, Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::{Path, PathBuf};
+
+/// `query` keeps no checkpoints, so it can afford more than the page.
+const QUERY_FUEL: u64 = 50_000_000;
 
 pub fn command(catalogue: &Catalogue) -> Command {
     let help = |name: &str| text::message(&Message::new(format!("cli-{name}")), catalogue);
@@ -89,6 +92,9 @@ pub fn command(catalogue: &Catalogue) -> Command {
         flag("typing"),
         option("only", "x,y"),
     ];
+    let searching = [one_of("search", &["depth", "fair", "trace"]), option("answers", "N"), flag("numerals")];
+    let querying = [&[text("goal", "'add(X, Y, s(0))'").long("query")], &searching[..]].concat();
+    let goal = Arg::new("goal").value_name("GOAL").allow_hyphen_values(true).help(help("goal"));
     let range = [number("from"), number("count")];
     let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
     let reading = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
@@ -97,15 +103,15 @@ pub fn command(catalogue: &Catalogue) -> Command {
     let other_file = second(Arg::new("second").value_name("FILE").required(true).help(help("second")));
     let text_or_json = |_| one_of("format", &["text", "json"]);
     let with_smtlib = |_| one_of("format", &["text", "json", "latex", "typst", "svg", "smtlib"]);
-    let to = one_of("to", &["beamer", "handout"]).required(true);
+    let to = one_of("to", &["beamer", "handout", "prolog"]).required(true);
     Command::new("petitpas")
         .version(env!("CARGO_PKG_VERSION"))
         .about(help("about"))
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommand(verb("run", &[&running]))
-        .subcommand(verb("trace", &[&running, &range, &[flag("derivations")]]))
-        .subcommand(verb("tree", &[&running, &[flag("expressions"), number("depth"), number("at")]]))
+        .subcommand(verb("trace", &[&running, &querying, &range, &[flag("derivations")]]))
+        .subcommand(verb("tree", &[&running, &querying, &[flag("expressions"), number("depth"), number("at")]]))
         .subcommand(verb("denote", &[std::slice::from_ref(&iterate), &running]))
         .subcommand(verb("analyze", &[&analysing, &[against, flag("backward"), reach]]))
         .subcommand(reading("types", &[]))
@@ -113,11 +119,16 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(verb("verify", &[&[flag("total"), flag("infer"), form]]).mut_arg("format", with_smtlib))
         .subcommand(verb("paths", &[&exploring]).mut_arg("format", with_csv))
         .subcommand(verb("equiv", &[]).arg(other_file))
-        .subcommand(verb("view", &[&viewing, &exploring, &running, &analysing]))
+        .subcommand(
+            reading("query", &[&searching, &[number("fuel"), flag("derivations")]])
+                .mut_arg("search", |_| one_of("search", &["depth", "fair"]))
+                .arg(goal),
+        )
+        .subcommand(verb("view", &[&viewing, &querying, &exploring, &running, &analysing]))
         .subcommand(
             verb(
                 "link",
-                &[&[option("base", "URL").required(true)], &viewing, &exploring, &running, &analysing],
+                &[&[option("base", "URL").required(true)], &viewing, &querying, &exploring, &running, &analysing],
             )
             .mut_arg("format", text_or_json),
         )
@@ -127,7 +138,7 @@ pub fn command(catalogue: &Catalogue) -> Command {
         )
         .subcommand(bare("rules").args(&common))
         .subcommand(
-            verb("export", &[&[to, iterate], &running, &range, &analysing]).mut_arg("format", text_or_json),
+            verb("export", &[&[to, iterate], &running, &querying, &range, &analysing]).mut_arg("format", text_or_json),
         )
 }
 
@@ -140,15 +151,11 @@ pub fn rewrites_file(matches: &ArgMatches) -> bool {
     Given(matches).flag("write")
 }
 
-/// As `--lang` or the file's ending says, and otherwise IMP.
-fn language(matches: &ArgMatches) -> Result<Language, Message> {
+/// As `--lang` or the file's ending says, and otherwise the one that the verb suggests.
+fn language(verb: &str, matches: &ArgMatches) -> Language {
     let file = path(matches, "file").map(Path::to_string_lossy).unwrap_or_default();
-    match Given(matches).word("lang").and_then(Language::named).or(Language::of_file(&file)) {
-        None if file.to_lowercase().ends_with(".pl") => {
-            Err(Message::new("file-other-language").code("path", &file))
-        }
-        language => Ok(language.unwrap_or_default()),
-    }
+    let named = Given(matches).word("lang").and_then(Language::named).or(Language::of_file(&file));
+    named.unwrap_or(if verb == "query" { Language::Pl } else { Language::Imp })
 }
 
 /// The options of one verb. Those of other verbs read as absent.
@@ -204,7 +211,10 @@ pub fn request(
         },
         gc: if given.word("gc") == Some("min") { Collector::Min } else { Collector::Max },
         seed: given.number("seed"),
-        fuel: given.number("fuel").unwrap_or(run.fuel),
+        fuel: given.number("fuel").unwrap_or(if verb == "query" { QUERY_FUEL } else { run.fuel }),
+        query: given.text("goal"),
+        answers: given.text("answers"),
+        search: Strategy::named(&given.text("search")),
         unset: if given.word("unset") == Some("error") { Unset::Error } else { Unset::Zero },
         ..run
     };
@@ -229,6 +239,7 @@ pub fn request(
             "verify" => Verb::Verify,
             "paths" => Verb::Paths,
             "equiv" => Verb::Equiv,
+            "query" => Verb::Query,
             "view" => Verb::View,
             "analyze" => Verb::Analyze,
             "rules" => Verb::Rules,
@@ -242,7 +253,7 @@ pub fn request(
             second,
             int_bits: given.text("int-bits"),
             overflow: if given.word("overflow") == Some("wrap") { Overflow::Wrap } else { Overflow::Fault },
-            language: language(matches)?,
+            language: language(verb, matches),
             ignore_case: given.flag("ignore-case"),
             run,
             analysis,
@@ -259,7 +270,12 @@ pub fn request(
             .into_iter()
             .find(|format| given.word("format") == Some(format.name()))
             .unwrap_or_default(),
-        to: if given.word("to") == Some("beamer") { Target::Beamer } else { Target::Handout },
+        to: match given.word("to") {
+            Some("beamer") => Target::Beamer,
+            Some("prolog") => Target::Prolog,
+            _ => Target::Handout,
+        },
+        numerals: given.flag("numerals"),
         base: given.text("base"),
         assume: given.text("assume"),
         claim: given.text("claim"),

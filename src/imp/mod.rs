@@ -5,6 +5,7 @@ pub mod equivalence;
 pub mod heap;
 mod integers;
 pub mod logic;
+pub mod prolog;
 pub mod semantics;
 pub mod symbolic;
 pub mod syntax;

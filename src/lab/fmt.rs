@@ -10,6 +10,7 @@ pub fn format(setup: &Setup, source: &Source) -> Result<String, Diagnostic> {
     match setup.language {
         Language::Imp => crate::imp::syntax::format(source, setup.ignore_case),
         Language::Rpl => crate::stack::syntax::format(source),
+        Language::Pl => Err(Message::new("pl-other-verb").into()),
     }
 }
 

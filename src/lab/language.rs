@@ -12,16 +12,19 @@ pub enum Language {
     Imp,
     /// The stack machine.
     Rpl,
+    /// The rule lab.
+    Pl,
 }
 
 impl Language {
-    pub const ALL: [Self; 2] = [Self::Imp, Self::Rpl];
+    pub const ALL: [Self; 3] = [Self::Imp, Self::Rpl, Self::Pl];
 
     /// Also the ending of its files.
     pub fn name(self) -> &'static str {
         match self {
             Self::Imp => "imp",
             Self::Rpl => "rpl",
+            Self::Pl => "pl",
         }
     }
 
@@ -76,6 +79,7 @@ impl Language {
                 Program, Steps, Derivation, Stack, Symbolic, Relation, Frame, Effects, Domains, Galois,
                 Iterates, Table, Rules,
             ],
+            Self::Pl => &[Program, Rules, Answers, Deduction, Steps, Goals, Queries, Reachable],
         }
     }
 
@@ -84,13 +88,14 @@ impl Language {
         match self {
             Self::Imp => vec![Program, State, Steps, Tree, Iterates, Table],
             Self::Rpl => vec![Program, Stack, Steps, Relation, Effects],
+            Self::Pl => vec![Program, Answers, Rules, Deduction],
         }
     }
 
     /// The names of its abstract domains, the default last.
     pub fn domains(self) -> Vec<&'static str> {
         let (mut names, default): (Vec<_>, _) = match self {
-            Self::Imp => (Kind::ALL.map(Kind::name).into(), Kind::default().name()),
+            Self::Imp | Self::Pl => (Kind::ALL.map(Kind::name).into(), Kind::default().name()),
             Self::Rpl => (Domain::ALL.map(Domain::name).into(), Domain::default().name()),
         };
         names.sort_by_key(|&name| name == default);

@@ -23,6 +23,7 @@ mod language;
 mod link;
 pub(crate) mod listing;
 mod navigate;
+mod pl;
 mod problem;
 mod request;
 mod response;
@@ -44,7 +45,7 @@ pub use response::Response;
 #[doc(hidden)]
 pub use session::Session;
 pub(crate) use settings::Setting;
-pub(crate) use setup::{AnalysisOptions, Overflow, RunOptions, Setup, Unset, read_input};
+pub(crate) use setup::{AnalysisOptions, Overflow, RunOptions, Setup, Strategy, Unset, read_input};
 
 use crate::base::Source;
 
@@ -57,6 +58,7 @@ pub fn answer(request: &Request) -> Response {
     }
     let source = Source::new(&request.setup.source);
     let report = match request.setup.language {
+        Language::Pl => pl::report(request, &source),
         Language::Imp => imp::report(request, &source),
         Language::Rpl => stack::report(request, &source),
     };

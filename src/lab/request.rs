@@ -73,6 +73,8 @@ pub struct Request {
     pub(crate) visit: Option<usize>,
     /// `verify` looks for the invariants and variants that are missing.
     pub(crate) infer: bool,
+    /// The rule lab writes `s(s(0))` as 2.
+    pub(crate) numerals: bool,
     /// `fmt` only says whether the text is in canonical form.
     pub(crate) check: bool,
     pub(crate) locale: Locale,
@@ -104,7 +106,8 @@ impl Request {
             Setting::Axes => &self.axes,
             Setting::Operation => &self.operation,
             Setting::Infer => switch(self.infer),
-            Setting::Domain
+            Setting::Numerals => switch(self.numerals),
+            Setting::Query | Setting::Search | Setting::Answers | Setting::Domain
             | Setting::Partition
             | Setting::Semantics
             | Setting::Gc
@@ -152,6 +155,7 @@ pub enum Verb {
     Verify,
     Paths,
     Equiv,
+    Query,
     View,
     Analyze,
     Rules,
@@ -164,6 +168,7 @@ pub enum Verb {
 #[serde(rename_all = "lowercase")]
 pub enum Target {
     Beamer,
+    Prolog,
     #[default]
     Handout,
 }

@@ -50,6 +50,11 @@ pub enum View {
     Graph,
     System,
     Backward,
+    Answers,
+    Deduction,
+    Goals,
+    Queries,
+    Reachable,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,6 +70,7 @@ pub struct Viewpoint {
     /// An embed hands the state to its host page.
     pub wants_state: bool,
     pub wants_formatted: bool,
+    pub wants_rules: bool,
 }
 
 /// A move of the cursor that only the engines can work out.
@@ -124,6 +130,8 @@ pub struct Scene {
     pub frame: Option<Frame>,
     /// The text in canonical form, if it was asked for and can be read.
     pub formatted: Option<String>,
+    /// The program as a file for the rule lab, if that was asked for.
+    pub rules: Option<Result<String, Message>>,
 }
 
 /// What is known of the program, whatever the step.
@@ -141,6 +149,8 @@ pub struct Outline {
     /// Warnings and alarms.
     pub warnings: Vec<Problem>,
     pub dead_code: Vec<Problem>,
+    /// The query that runs while none is typed.
+    pub first_query: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -162,6 +172,8 @@ pub struct Frame {
     /// Top first. `None` in IMP, and for Ω.
     pub stack: Option<Vec<String>>,
     pub call_depth: usize,
+    /// Whether the steps are those of a search for answers.
+    pub is_search: bool,
     pub ending: Option<Ending>,
     /// The choices that the next step makes.
     pub choices: Vec<Choice>,
@@ -262,6 +274,11 @@ impl View {
             Self::Graph => "graph",
             Self::System => "system",
             Self::Backward => "backward",
+Self::Answers => "answers",
+Self::Deduction => "deduction",
+Self::Goals => "goals",
+Self::Queries => "queries",
+Self::Reachable => "reachable",
         }
     }
 

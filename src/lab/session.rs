@@ -1,7 +1,7 @@
 //! The worker's memory between two requests. Each part is redone only when what it depends on changes.
 
 use super::scene::{Scene, Viewpoint};
-use super::{Language, Overflow, imp, stack};
+use super::{Language, Overflow, imp, pl, stack};
 use crate::base::Source;
 use crate::notation::Diagnostic;
 
@@ -9,6 +9,7 @@ use crate::notation::Diagnostic;
 pub struct Session {
     imp: Cached<(String, bool, String, Overflow), imp::Parsed>,
     stack: Cached<String, stack::Parsed>,
+    rules: Cached<(String, String), pl::Parsed>,
 }
 
 /// A value, and the key that it was made for.
@@ -45,22 +46,28 @@ impl Session {
     pub fn scene<S: FnMut() -> bool>(
         &mut self,
         viewpoint: &Viewpoint,
-        start_slice: impl FnMut() -> S,
+        mut start_slice: impl FnMut() -> S,
     ) -> Scene {
         let setup = &viewpoint.setup;
         let scene = match setup.language {
             Language::Imp => {
-                self.stack = Cached::default();
+                (self.stack, self.rules) = Default::default();
                 let key = (setup.source.clone(), setup.ignore_case, setup.int_bits.clone(), setup.overflow);
                 self.imp.get(&key, || imp::Parsed::new(setup)).scene(viewpoint, start_slice)
             }
             Language::Rpl => {
-                self.imp = Cached::default();
+                (self.imp, self.rules) = Default::default();
                 self.stack.get(&setup.source, || stack::Parsed::new(setup)).scene(viewpoint, start_slice)
             }
+            Language::Pl => {
+                (self.imp, self.stack) = Default::default();
+                let key = (setup.source.clone(), setup.run.query.clone());
+                self.rules.get(&key, || pl::Parsed::new(setup)).scene(viewpoint, start_slice())
+            }
         };
+        let rules = viewpoint.wants_rules.then(|| imp::as_rules(setup).map_err(|error| *error.message));
         let formatted =
             viewpoint.wants_formatted.then(|| super::fmt::format(setup, &Source::new(&setup.source)).ok());
-        Scene { formatted: formatted.flatten(), ..scene }
+        Scene { formatted: formatted.flatten(), rules, ..scene }
     }
 }

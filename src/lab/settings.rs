@@ -2,7 +2,7 @@
 //! command line's options all go by these names.
 
 use super::scene::View;
-use super::{Document, Language, Overflow, Semantics};
+use super::{Document, Language, Overflow, Semantics, Strategy};
 use crate::domains::views::hasse::OPERATIONS;
 use crate::imp::heap::Collector;
 use crate::imp::views::logic::proof::Form;
@@ -38,6 +38,10 @@ pub enum Setting {
     Axes,
     Operation,
     Infer,
+    Query,
+    Search,
+    Answers,
+    Numerals,
 }
 
 pub enum Control {
@@ -52,7 +56,7 @@ pub enum Control {
 }
 
 impl Setting {
-    pub const ALL: [Self; 28] = {
+    pub const ALL: [Self; 32] = {
         use Setting::*;
         [
             Domain,
@@ -82,7 +86,7 @@ impl Setting {
             Reach,
             Axes,
             Operation,
-            Infer,
+            Infer, Query, Search, Answers, Numerals,
         ]
     };
 
@@ -116,6 +120,10 @@ impl Setting {
             Self::Axes => "axes",
             Self::Operation => "operation",
             Self::Infer => "infer",
+Self::Query => "query",
+Self::Search => "search",
+Self::Answers => "answers",
+Self::Numerals => "numerals",
         }
     }
 
@@ -141,6 +149,7 @@ impl Setting {
             View::Lattice => &[Self::Domain, Self::Operation],
             View::Plot => &[Self::Axes],
             View::Backward => &[Self::Domain, Self::Partition, Self::Reach],
+            View::Answers => &[Self::Search, Self::Answers, Self::Numerals],
             _ => &[],
         }
     }
@@ -160,6 +169,9 @@ impl Setting {
                 Control::Formula
             }
             Self::Overflow => Control::Menu(vec!["wrap", "fault"]),
+            Self::Query => Control::Field(""),
+            Self::Answers => Control::Field("10"),
+            Self::Search => Control::Menu(Strategy::ALL.map(Strategy::name).into()),
             Self::MaxPaths => Control::Field("32"),
             Self::Form => Control::Menu(Form::ALL.map(Form::name).into()),
             Self::IteratesOf => Control::Menu(vec!["denotation", "wp", "analysis"]),
@@ -169,7 +181,7 @@ impl Setting {
             | Self::Liberal
             | Self::Total
             | Self::Partition
-            | Self::Infer => Control::Switch,
+            | Self::Numerals | Self::Infer => Control::Switch,
         }
     }
 }
@@ -185,7 +197,10 @@ impl Document {
             Setting::Partition if self.setup.analysis.partition => "on",
             Setting::IntBits => &self.setup.int_bits,
             Setting::Overflow if self.setup.overflow == Overflow::Wrap => "wrap",
-            Setting::Semantics | Setting::Gc | Setting::Total | Setting::Partition | Setting::Overflow => "",
+            Setting::Query => &self.setup.run.query,
+            Setting::Answers => &self.setup.run.answers,
+            Setting::Search if self.setup.run.search != Strategy::Depth => self.setup.run.search.name(),
+            Setting::Search | Setting::Semantics | Setting::Gc | Setting::Total | Setting::Partition | Setting::Overflow => "",
             _ => self.lens.setting(setting),
         }
     }
@@ -199,6 +214,9 @@ impl Document {
             Setting::Gc => self.setup.run.gc = if value == "min" { Collector::Min } else { Collector::Max },
             Setting::Total => self.setup.analysis.total = value == "on",
             Setting::Partition => self.setup.analysis.partition = value == "on",
+            Setting::Query => self.setup.run.query = value,
+            Setting::Answers => self.setup.run.answers = value,
+            Setting::Search => self.setup.run.search = Strategy::named(&value),
             Setting::IntBits => self.setup.int_bits = value,
             Setting::Overflow => {
                 self.setup.overflow = if value == "wrap" { Overflow::Wrap } else { Overflow::Fault }

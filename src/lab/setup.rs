@@ -3,7 +3,7 @@
 use super::{Language, Semantics};
 use crate::base::{Int, limits};
 use crate::domains::Kind;
-use crate::fixpoint::Strategy;
+use crate::fixpoint;
 use crate::imp::analysis::{Settings, automatic_thresholds};
 use crate::imp::heap::Collector;
 use crate::imp::semantics::{Choices, World};
@@ -51,6 +51,33 @@ pub struct RunOptions {
     /// `None` is small steps. The page shows big steps beside either kind of small ones.
     pub semantics: Option<Semantics>,
     pub gc: Collector,
+    /// For the rule lab, as typed. A blank query is the first that the file lists.
+    pub query: String,
+    pub answers: String,
+    pub search: Strategy,
+}
+
+/// What the rule lab's steps are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Strategy {
+    #[default]
+    Depth,
+    Fair,
+    /// Those of a transition relation, if the query is one.
+    Trace,
+}
+
+impl Strategy {
+    pub const ALL: [Self; 3] = [Self::Fair, Self::Trace, Self::Depth];
+
+    pub fn name(self) -> &'static str {
+        ["depth", "fair", "trace"][self as usize]
+    }
+
+    pub fn named(name: &str) -> Self {
+        Self::ALL.into_iter().find(|strategy| strategy.name() == name).unwrap_or_default()
+    }
 }
 
 /// What a result does that the machine's integers cannot hold.
@@ -99,6 +126,9 @@ impl Default for RunOptions {
             unset: Unset::Zero,
             semantics: None,
             gc: Collector::Max,
+            query: String::new(),
+            answers: String::new(),
+            search: Strategy::Depth,
         }
     }
 }
@@ -187,7 +217,7 @@ impl AnalysisOptions {
     }
 
     /// `automatic` gives the thresholds that `auto` stands for.
-    pub fn strategy(&self, automatic: impl FnOnce() -> Vec<Int>) -> Result<Strategy, Message> {
+    pub fn strategy(&self, automatic: impl FnOnce() -> Vec<Int>) -> Result<fixpoint::Strategy, Message> {
         let mut thresholds = match self.thresholds.trim() {
             "auto" => automatic(),
             "off" => Vec::new(),
@@ -204,7 +234,7 @@ impl AnalysisOptions {
             return Err(Message::new("analysis-option-too-large").count("limit", MAX_COUNT));
         }
         let Self { widening, delay, narrowing, max_iterates, .. } = *self;
-        Ok(Strategy { widening, delay, thresholds, narrowing, max_iterates })
+        Ok(fixpoint::Strategy { widening, delay, thresholds, narrowing, max_iterates })
     }
 }
 

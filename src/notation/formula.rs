@@ -59,6 +59,8 @@ pub enum Action {
     NextChange(String),
     /// Look for the invariants that the proof lacks.
     Infer,
+    /// Run this query.
+    Query(String),
     /// Replace each stretch of the program's text.
     Edit(Vec<(Place, String)>),
     /// Start the run that has these inputs and choices.

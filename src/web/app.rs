@@ -9,7 +9,7 @@ use super::services::Services;
 use super::ui::{Theme, Ui, look};
 use super::{bookmarks, keys, options, panes, status, transport};
 use crate::base::{Catalogue, Locale};
-use crate::lab::Document;
+use crate::lab::{Document, Language};
 use crate::lab::scene::{Go, Scene};
 use crate::notation::Message;
 use gloo::events::EventListener;
@@ -239,6 +239,11 @@ impl App {
     fn receive(&mut self, answer: Result<Scene, Failure>) {
         let step = self.model.document.step;
         self.model.receive(answer);
+        match self.model.rules.take() {
+            Some(Ok(text)) => return self.on_page(page::Event::Import(text, Some(Language::Pl))),
+            Some(Err(refusal)) => self.notice = Some(refusal),
+            None => {}
+        }
         if self.model.document.step != step {
             self.keep_draft();
         }

@@ -4,7 +4,7 @@ use super::engine::Failure;
 use crate::base::{Place, limits};
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
 use crate::lab::{Bookmark, Document, Language, Problem, Setting, Setup};
-use crate::notation::{Action, Fix};
+use crate::notation::{Action, Fix, Message};
 use std::rc::Rc;
 
 const MAX_PANES: usize = 6;
@@ -31,6 +31,7 @@ pub enum Command {
     AddPane,
     ClosePane(usize),
     Format,
+    OpenInRuleLab,
     Apply(Fix<Place>),
     ToggleBookmark,
     Caption(String),
@@ -42,6 +43,9 @@ pub struct Model {
     pub is_presenting: bool,
     pub wants_state: bool,
     wants_formatted: bool,
+    wants_rules: bool,
+    /// The answer to `OpenInRuleLab`, until the page takes it.
+    pub rules: Option<Result<String, Message>>,
     /// Changes for the editor to make, so that they can be undone there. They come back as an edit.
     pub edits: Rc<Vec<(Place, String)>>,
     /// Asked for, and not yet made by the worker.
@@ -128,10 +132,14 @@ impl Model {
                 self.present(self.is_presenting);
                 self.start_new_run();
             }
+            Command::Set(Setting::Query, query) | Command::Act(Action::Query(query)) => {
+                setup.run.query = query;
+                self.start_new_run();
+            }
             Command::Set(setting, value) => {
                 self.document.set(setting, value);
                 // The other semantics counts its steps differently.
-                if setting == Setting::Semantics {
+                if matches!(setting, Setting::Semantics | Setting::Search) {
                     self.seek(0);
                 }
             }
@@ -180,6 +188,7 @@ impl Model {
                 setup.language.views().iter().find(|view| !panes.contains(view)).filter(|_| has_room),
             ),
             Command::ClosePane(position) => drop(panes.remove(position)),
+            Command::OpenInRuleLab => self.wants_rules = true,
             Command::Format => self.wants_formatted = true,
             Command::Apply(fix) if fix.ignores_case => setup.ignore_case = true,
             // The places of a fix are those of the text that it was made for.
@@ -225,6 +234,7 @@ impl Model {
             views: self.panes().into(),
             wants_state: self.wants_state,
             wants_formatted: std::mem::take(&mut self.wants_formatted),
+            wants_rules: std::mem::take(&mut self.wants_rules),
             lens,
         };
         self.asked = Some((viewpoint.clone(), self.seeks));
@@ -245,7 +255,8 @@ impl Model {
                 self.failure = Some(failure);
                 self.moves.clear();
             }
-            Ok(Scene { problem, outline, frame, formatted }) => {
+            Ok(Scene { problem, outline, frame, formatted, rules }) => {
+                self.rules = rules;
                 let source = &self.document.setup.source;
                 if let Some(formatted) =
                     formatted.filter(|formatted| formatted.trim_end() != source.trim_end())

@@ -18,7 +18,13 @@ pub fn view(app: &App) -> Html {
     });
     html! {
         <section class="options" aria-label={ui.word("options")}>
-            <fieldset>
+            <fieldset hidden={*language != Language::Pl}>
+                <legend>{ui.word("setting-search")}</legend>
+                if *language == Language::Pl {
+                    {for [Setting::Search, Setting::Answers, Setting::Numerals].map(|own| setting(app, own))}
+                }
+            </fieldset>
+            <fieldset hidden={*language == Language::Pl}>
                 <legend>{ui.word("options-analysis")}</legend>
                 {setting(app, Setting::Domain)}
                 {ui.checkbox("option-widening", analysis.widening, |on| adjust(move |setup| setup.analysis.widening = on))}
@@ -48,6 +54,7 @@ pub fn view(app: &App) -> Html {
                 {ui.checkbox("option-ignore-case", *ignore_case, |on| adjust(move |setup| setup.ignore_case = on))}
                 {ui.checkbox("option-random", run.seed.is_some(), |on| adjust(move |setup| setup.run.seed = on.then_some(0)))}
                 {run.seed.map(|seed| number(ui, "option-seed", seed, |setup, n| setup.run.seed = Some(n.into()))).unwrap_or_default()}
+                if app.page.is_some() { {ui.button("open-in-rule-lab", || Command::OpenInRuleLab)} }
             </fieldset>
             <fieldset>
                 <legend>{ui.word("options-display")}</legend>

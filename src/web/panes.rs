@@ -37,6 +37,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             Setting::IntBits | Setting::Overflow => {
                 own.contains(&View::Paths) && !app.model.document.setup.int_bits.is_empty()
             }
+            Setting::Search | Setting::Answers | Setting::Numerals => !app.model.is_presenting,
             Setting::Assume => app.model.document.setting(Setting::Domain) == "relational",
             Setting::Working => app.model.document.setting(Setting::Domain) != "relational",
             _ => true,
@@ -83,14 +84,19 @@ fn tools(app: &App, view: View) -> Html {
     };
     match view {
         View::Program if app.is_readonly() => Html::default(),
+        View::Program if app.model.document.setup.language == Language::Pl => language_menu(app),
         View::Program => html! { <>{language_menu(app)}{ui.button("format", || Command::Format)}</> },
         View::Steps if app.model.document.setup.language == Language::Imp => options::hide_bookkeeping(app),
+        View::Rules if app.model.document.setup.language == Language::Imp && app.page.is_some() && !app.model.is_presenting => {
+            ui.button("open-in-rule-lab", || Command::OpenInRuleLab)
+        }
         View::Tree => html! {
             <>
                 {ui.checkbox("option-whole-tree", lens.whole_tree, |on| look(move |lens| lens.whole_tree = on))}
                 {ui.checkbox("option-expressions", lens.expressions, |on| look(move |lens| lens.expressions = on))}
             </>
         },
+        View::Deduction => ui.checkbox("option-whole-tree", lens.whole_tree, |on| look(move |lens| lens.whole_tree = on)),
         View::Iterates | View::Table | View::Cases | View::Heap => {
             let of_loop = view != View::Heap && range.is_none_or(|range| !range.is_marking);
             let stepped = range.filter(|range| range.count > 0 && (of_loop || range.is_marking));

@@ -7,7 +7,7 @@ use super::model::Command;
 use super::ui::{Ui, typed};
 use crate::base::Place;
 use crate::lab::scene::Outline;
-use crate::lab::{Language, Problem, Unset};
+use crate::lab::{Language, Problem, Setting, Unset};
 use crate::notation::{Fix, Formula, Message};
 use yew::prelude::*;
 
@@ -36,6 +36,7 @@ pub fn view(app: &App) -> Html {
             <div class="problems" tabindex={(model.problem.is_some() || !warnings(app).is_empty()).then_some("0")} aria-live="polite">{problems(app)}</div>
             {match (language, model.outline.as_deref()) {
                 (Language::Rpl, _) => initial_stack(app),
+                (Language::Pl, outline) => query(app, outline),
                 (_, Some(outline)) if !outline.inputs.is_empty() => inputs(app, outline),
                 _ => Html::default(),
             }}
@@ -111,6 +112,17 @@ fn initial_stack(app: &App) -> Html {
             <span class="faint">{app.ui.word("stack-input")}</span>
             <input type="text" class="list" placeholder="ε" autocomplete="off" value={app.model.document.setup.run.stack.clone()}
                 oninput={app.ui.on(|event| Command::Stack(typed(&event)))} />
+        </label>
+    }
+}
+
+fn query(app: &App, outline: Option<&Outline>) -> Html {
+    html! {
+        <label class="inputs">
+            <code aria-hidden="true">{"?-"}</code>
+            <input type="text" class="list" aria-label={app.ui.word("pl-query")} autocomplete="off" autocapitalize="off" spellcheck="false"
+                placeholder={outline.and_then(|outline| outline.first_query.clone())} value={app.model.document.setup.run.query.clone()}
+                oninput={app.ui.on(|event| Command::Set(Setting::Query, typed(&event)))} />
         </label>
     }
 }

@@ -5,6 +5,7 @@ use super::draw::Pen;
 use super::engine::Failure;
 use super::model::Command;
 use super::ui::{Ui, adjust};
+use crate::lab::Language;
 use crate::lab::scene::{Choice, Frame, View};
 use crate::notation::{Formula, Message};
 use web_sys::HtmlInputElement;
@@ -15,8 +16,8 @@ pub fn view(app: &App) -> Html {
     let pen = Pen::new(ui, None);
     let frame = model.frame.as_deref().filter(|_| !model.is_stale());
     // Where a pane already gives the sentence, it is here for screen readers only.
-    let is_said_in_pane =
-        model.panes().iter().any(|view| matches!(view, View::Steps | View::Rules | View::Stack));
+    let rules_say_it = model.document.setup.language != Language::Pl;
+    let is_said_in_pane = model.panes().iter().any(|&view| matches!(view, View::Steps | View::Stack) || view == View::Rules && rules_say_it);
     html! {
         <div class="status">
             <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>

@@ -78,10 +78,16 @@ fn the_deepest_runs_and_texts_fit_the_stack() {
         "1 drop\n".repeat(10_000),
         "999998 dup while [ 1 - dup dup ]".into(),
     ];
+    let rules = [
+        "down(0, 0). down(N, s(S)) :- N > 0, M is N - 1, down(M, S).\n?- down(50000, S).".into(),
+        format!("p({}0{}).\n?- p(X).", "s(".repeat(100_000), ")".repeat(100_000)),
+        format!("p :- {}true{}. q --> {}[].\n?- p.", "\\+ \\+ (".repeat(240), ")".repeat(240), "[a], ".repeat(490)),
+    ];
     let all = sources
         .map(|text| (Language::Imp, text))
         .into_iter()
-        .chain(stack_programs.map(|text| (Language::Rpl, text)));
+        .chain(stack_programs.map(|text| (Language::Rpl, text)))
+        .chain(rules.map(|text| (Language::Pl, text)));
     for (language, source) in all {
         let mut model = showing_in(language, &source);
         model.obey(Command::Seek(model.frame.as_ref().unwrap().last_step / 2));

@@ -22,6 +22,7 @@ pub fn view(app: &App) -> Html {
     let hinted = |label: String, hint: &str, go: Go, disabled: bool| {
         html! { <button title={ui.word(hint)} {disabled} onclick={ui.on(move |_| go.clone())}>{label}</button> }
     };
+    let is_searching = model.frame.as_ref().is_some_and(|frame| frame.is_search);
     let is_in_main = model.frame.as_ref().is_none_or(|frame| frame.call_depth == 0);
     html! {
         <div class="transport">
@@ -35,6 +36,10 @@ pub fn view(app: &App) -> Html {
             <div class="jumps">
                 if outline.is_some_and(|outline| !outline.loop_lines.is_empty()) {
                     {ui.button("go-next-turn", || Go::NextTurn)}
+                }
+                if is_searching {
+                    {ui.button("go-next-answer", || Go::NextTurn)}
+                    {hinted(ui.word("go-over"), "go-over-goal-hint", Go::Over, false)}
                 }
                 if outline.is_some_and(|outline| outline.has_functions) {
                     {hinted(ui.word("go-over"), "go-over-hint", Go::Over, false)}

@@ -221,3 +221,24 @@ export interface StackAnalysis {
   claim?: { sound: boolean | null; best: boolean | null; stack: Value[] | null };
   loops: { line: number; converged: boolean; iterates: { op: "start" | "join" | "widen"; change: string; errors: string }[] }[];
 }
+
+export interface QueryOptions {
+  answers?: number;
+  search?: "depth" | "fair";
+  fuel?: number;
+  numerals?: boolean;
+  locale?: "en" | "fr";
+}
+
+export interface Answers {
+  /** Each maps the query's variables to terms, as `writeq` prints them. */
+  answers: Record<string, string>[];
+  complete: boolean;
+  outcome: "done" | "fault" | "out-of-fuel";
+  message: string;
+  steps: number;
+  fault?: { kind: string; line: number | null; column: number | null };
+  unproved?: { goal: string; step: number };
+  traps: { kind: "negation" | "overlap"; step: number; message: string }[];
+  warnings: Problem[];
+}

@@ -24,7 +24,7 @@ const STYLING = ["lang", "theme", "readonly"];
 const CONTENT = `src link language panes input choices seed fuel unset domain widening narrowing delay unroll thresholds
   max-iterates ignore-case hide-bookkeeping expressions ask-the-room stack below iterate working claim assume
   semantics gc hide-garbage only typing post liberal other total form iterates-of int-bits overflow max-paths
-  tests of second partition against reach axes operation infer`.split(/\s+/);
+  tests of second partition against reach axes operation infer query search answers numerals`.split(/\s+/);
 
 // The height is there before the stepper is, so that the page does not jump under a first click.
 const HOST_STYLES = `

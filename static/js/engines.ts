@@ -4,6 +4,7 @@ import init, { ask } from "wasm:worker";
 import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
 import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace, Types } from "./answers";
 import type { Denotation, Equivalence, PathOptions, Paths, Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
+import type { Answers, QueryOptions } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
 
 export type * from "./answers";
@@ -101,6 +102,11 @@ export async function equiv(source: string, second: string, options: ReadingOpti
 
 export async function paths(source: string, { maxPaths, ...options }: PathOptions = {}): Promise<Paths> {
   return answer({ ...options, verb: "paths", source, max_paths: maxPaths?.toString() });
+}
+
+/** The answers of a goal, by the rules of a Prolog text. */
+export async function query(source: string, goal: string, { answers, ...options }: QueryOptions = {}): Promise<Answers> {
+  return answer({ ...options, language: "pl", verb: "query", source, query: goal, answers: answers?.toString() });
 }
 
 /** The same verbs for the stack machine. */

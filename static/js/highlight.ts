@@ -11,7 +11,7 @@ const KEYWORDS = {
   rpl: "depth drop dup if neg pick roll swap while",
 };
 
-export type Language = keyof typeof KEYWORDS;
+export type Language = keyof typeof KEYWORDS | "pl";
 
 const words = (keywords: Set<string>): Extension => StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
   startState: () => ({ commentEnd: undefined }),
@@ -33,6 +33,24 @@ const words = (keywords: Set<string>): Extension => StreamLanguage.define<{ comm
   languageData: { commentTokens: { line: "//" } },
 });
 
+const prolog = StreamLanguage.define<{ isInComment: boolean }>({
+  startState: () => ({ isInComment: false }),
+  token(stream, state) {
+    state.isInComment ||= Boolean(stream.match("/*"));
+    if (state.isInComment) {
+      if (stream.match(/^.*?\*\//)) state.isInComment = false;
+      else stream.skipToEnd();
+      return "comment";
+    }
+    if (stream.match(/^%.*/)) return "comment";
+    if (stream.match(/^(0'.|\d+)/)) return "number";
+    if (stream.match(/^[\p{Lu}_][\p{L}\p{M}\p{N}_]*/u)) return "keyword";
+    if (!stream.match(/^([\p{L}\p{M}\p{N}_]+|'(\\.|[^'])*'|"(\\.|[^"])*")/u)) stream.next();
+    return null;
+  },
+  languageData: { commentTokens: { line: "%" } },
+});
+
 const colours = HighlightStyle.define([
   { tag: tags.keyword, class: "keyword" },
   { tag: tags.comment, class: "comment" },
@@ -40,5 +58,5 @@ const colours = HighlightStyle.define([
 ]);
 
 export function highlighting(language: Language): Extension {
-  return [words(new Set(KEYWORDS[language].split(/\s+/))), syntaxHighlighting(colours)];
+  return [language === "pl" ? prolog : words(new Set(KEYWORDS[language].split(/\s+/))), syntaxHighlighting(colours)];
 }

@@ -8,7 +8,7 @@ test("each domain's example loses an alarm that the other keeps", async ({ stepp
   for (const name of [...names, "partition", "rate-limiter", "nested-bounds", "mccarthy"]) {
     await stepper.example(name);
     await expect(stepper.pane("versus").locator(".footer"), name).toContainText("removes the alarm on line");
-    await expect(stepper.root.locator(".cm-line.has-alarm"), name).toHaveCount(0);
+    await expect(stepper.root.locator(".problems .warning"), name).toHaveCount(0);
   }
 });
 

@@ -54,7 +54,7 @@ impl Names {
     }
 
     pub fn list<'a>(&self, facts: impl IntoIterator<Item = &'a Fact>, most: usize) -> Formula {
-        Formula::list(facts.into_iter().take(most).map(|fact| self.fact(fact)))
+        Formula::list(facts.into_iter().take(most).map(|fact| self.fact(fact).marked(Mark::Group)))
     }
 
     /// All that the state says, case by case if it has only a few. Empty if it says nothing.

@@ -11,17 +11,18 @@ use crate::imp::syntax::{Expr, ExprId, FunctionId, Guard, Stmt, StmtId};
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Target {
+pub enum Target<'a> {
     /// Any fault that has an alarm.
     Alarms,
-    Reach(StmtId),
+    /// Any of these statements.
+    Reach(&'a [StmtId]),
 }
 
 struct Retracer<'a> {
     forward: &'a Analysis,
     /// Evaluates expressions, taking a call to do anything.
     analyser: Analyser<'a>,
-    target: Target,
+    target: Target<'a>,
     /// The functions with a target in their own body.
     with_target: BTreeSet<FunctionId>,
     before: BTreeMap<StmtId, State>,
@@ -36,7 +37,7 @@ impl Analysis {
             Target::Alarms => {
                 self.alarms().any(|alarm| program.span(program[function].body).contains(alarm.span))
             }
-            Target::Reach(id) => program.scope(id) == Some(function),
+            Target::Reach(ids) => ids.iter().any(|&id| program.scope(id) == Some(function)),
         };
         let mut analyser = Analyser::new(program, &self.settings, WORK);
         (analyser.is_recording, analyser.coarse_calls) = (false, Some(Vec::new()));
@@ -154,7 +155,7 @@ impl Retracer<'_> {
             self.with_target.contains(&function)
                 || !self.with_target.is_empty() && !program.callees(function).is_disjoint(&self.with_target)
         };
-        if self.target == Target::Reach(id) || called.any(leads_there) {
+        if matches!(self.target, Target::Reach(ids) if ids.contains(&id)) || called.any(leads_there) {
             return Ok(known.clone());
         }
         let has_alarm = self

@@ -122,7 +122,7 @@ fn a_run_that_reaches_a_statement_meets_the_backward_condition_all_the_way() {
         if let Some(Point::Before(id)) = subject.configs[chosen].point(subject.program())
             && !matches!(subject.program()[id], Stmt::Seq(..))
         {
-            assert_leads_there(subject, analysis, Target::Reach(id), chosen);
+            assert_leads_there(subject, analysis, Target::Reach(&[id]), chosen);
         }
     });
 }

@@ -9,6 +9,7 @@ mod logic;
 mod meanings;
 mod paths;
 mod programs;
+mod prolog;
 mod types;
 
 use super::Value;

@@ -1,19 +1,20 @@
 //! The analysis line by line: invariants for the margin, alarms and dead code.
 
 use super::Printer;
-use crate::base::Relation;
+use crate::base::{Relation, Span};
 use crate::domains::views::Names;
 use crate::domains::{Fact, Kind, State, Term};
 use crate::imp::analysis::{Alarm, Analysis, Point, Standing};
 use crate::imp::logic::watch::number_in;
 use crate::imp::semantics::Store;
 use crate::imp::syntax::{Expr, ExprId, Scope, Stmt, StmtId, Var};
-use crate::notation::{Formula, Message};
+use crate::notation::{Block, Formula, Message};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MAX_IN_MARGIN: usize = 2;
 const MAX_IN_FULL: usize = 12;
+const MAX_QUOTED: usize = 30;
 
 /// What holds at the end of a line; on a loop's first line, at the head of each turn.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -190,6 +191,19 @@ pub fn title(analysis: &Analysis) -> Formula {
 
 pub fn alarm(printer: &Printer, alarm: Alarm) -> Message {
     Message::new(format!("alarm-{}", alarm.kind)).count("line", printer.line(alarm.span))
+}
+
+/// It quotes the statement, since the rest of its line may be alive.
+pub fn dead_code(printer: &Printer, span: Span) -> Message {
+    let first_line = printer.source.text()[span.range()].lines().next().unwrap_or_default();
+    let mut start: String = first_line.chars().take(MAX_QUOTED).collect();
+    start.extend((start.len() < span.range().len()).then_some('…'));
+    Message::new("dead-code").count("line", printer.line(span)).code("text", &start)
+}
+
+pub fn unread_contract(printer: &Printer) -> Option<Block> {
+    let has_precondition = !printer.program.contracts.requires(None).is_empty();
+    has_precondition.then(|| Block::Aside(vec![Message::new("analysis-unread-contract")]))
 }
 
 /// How far the analysis can be relied on.

@@ -126,11 +126,12 @@ pub fn findings(printer: &Printer, analysis: &Analysis) -> Vec<Block> {
     let dead = analysis
         .dead_code()
         .into_iter()
-        .map(|span| Message::new("dead-code").count("line", printer.line(span)));
+        .map(|span| invariants::dead_code(printer, span));
     blocks.push(Block::Alert(
         analysis.alarms().map(|alarm| invariants::alarm(printer, alarm)).chain(dead).collect(),
     ));
     blocks.push(invariants::standing(printer, analysis).into());
+    blocks.extend(invariants::unread_contract(printer));
     blocks.extend(program.uses_heap.then(|| Message::new("analysis-heap").into()));
     blocks
 }

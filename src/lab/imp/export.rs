@@ -27,6 +27,10 @@ struct Exporter<'a> {
 
 pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
     let (request, program) = (runner.request, &runner.world.program);
+    if request.to == Target::Prolog {
+        let data = serde_json::json!({ "document": crate::imp::prolog::export(runner.world, true)? });
+        return Ok(Report { is_good: true, data, blocks: Vec::new(), warnings: Vec::new() });
+    }
     let analysis = Analysis::of(program.clone(), request.setup.analysis.settings(program)?);
     let (timeline, outcome) = runner.finish(SmallSteps(runner.world.clone()))?;
     let (last, total) = (timeline.at(u64::MAX).config, timeline.last_step());
@@ -35,7 +39,7 @@ pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
     let exporter = Exporter { runner, analysis, timeline, excerpt, closing };
     let mut data = runner.summary(&outcome, total, &last.store, last.scope()).data;
     let document = match (request.to, request.setup.run.semantics) {
-        (Target::Handout, _) => exporter.handout()?,
+        (Target::Handout | Target::Prolog, _) => exporter.handout()?,
         (Target::Beamer, Some(Semantics::Natural)) => {
             return Err(Message::new("export-needs-small-steps").into());
         }

@@ -41,6 +41,7 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         return Err(Message::new("option-for-stack").code("name", name).into());
     }
     match request.verb {
+        Verb::Query => Err(Message::new("query-needs-rules").into()),
         Verb::Run | Verb::Trace | Verb::Tree | Verb::Export => run::report(request, program()?, source),
         Verb::Analyze => analyze::report(request, program()?, source),
         Verb::Denote => denote::denote(request, program()?, source),
@@ -82,6 +83,14 @@ fn parse(source: &Source, setup: &Setup) -> Result<Program, Diagnostic> {
     let mut program = syntax::parse(source, setup.ignore_case).map_err(explained)?;
     setup.integers()?.into_iter().for_each(|integers| program.compute_with(integers));
     Ok(program)
+}
+
+/// The program as a file for the rule lab.
+pub(super) fn as_rules(setup: &Setup) -> Result<String, Diagnostic> {
+    let mut options = setup.run.clone();
+    let program = parse(&Source::new(&setup.source), setup)?;
+    options.input.retain(|name, _| program.inputs.iter().any(|&var| program.name(var) == name));
+    crate::imp::prolog::export(&options.world(program.into())?, false)
 }
 
 /// An error in its text, as against one in an option.

@@ -8,7 +8,7 @@ use crate::imp::views::logic::conditions::Report;
 use crate::imp::views::{Printer, invariants};
 use crate::lab::Problem;
 use crate::lab::scene::Outline;
-use crate::notation::{Diagnostic, Message};
+use crate::notation::Diagnostic;
 
 /// With a contract, its conditions take the place of the analysis, which does not read it.
 pub fn of(
@@ -45,8 +45,9 @@ pub fn of(
         .into_iter()
         .flat_map(Analysis::alarms)
         .map(|alarm| Diagnostic::at(alarm.span, invariants::alarm(printer, alarm)));
-    let dead = |span| Diagnostic::at(span, Message::new("dead-code").count("line", printer.line(span)));
+    let dead = |span| Diagnostic::at(span, invariants::dead_code(printer, span));
     Outline {
+        first_query: None,
         inputs: read.chain(stated).collect(),
         verdict: report.map(|report| report.verification.verdict().name().into()),
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),

@@ -173,22 +173,16 @@ fn frame(
     let second = studies.second.get(&viewpoint.setup.second, || Second::new(&viewpoint.setup));
     let lit = pointers.lit.into_iter().map(|(span, holds)| (span, if holds { "holds" } else { "fails" }));
     Frame {
-        step: arrival.step,
-        last_step: run.small.last_step(),
         is_partial: run.small.ending().is_none()
             || (needs_big_steps(viewpoint) && run.big.ending().is_none())
             || (compares_collectors(printer.program, viewpoint) && run.other.ending().is_none()),
-        moves_made: arrival.moves_made,
-        notice: arrival.notice,
         place: stage.config.span(printer.program).map(|span| printer.source.place(span)),
         rule: stage.last.as_ref().map(|last| last.rule.name().into()),
-        why: stage.why(),
         state: if viewpoint.wants_state {
             printer.values(&stage.config.store, stage.config.scope())
         } else {
             Default::default()
         },
-        stack: None,
         call_depth: stage.config.frames.len(),
         ending: stage.ending(),
         choices: stage.choices(),
@@ -210,5 +204,6 @@ fn frame(
             pointers.second,
         ),
         pointed: pointers.spans.into_iter().flatten().map(|span| printer.source.place(span)).collect(),
+        ..Frame::new(arrival, run.small.last_step(), stage.why())
     }
 }

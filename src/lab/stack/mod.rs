@@ -10,7 +10,7 @@ mod sheets;
 pub(super) use session::Parsed;
 
 use super::response::Report;
-use super::{Request, Semantics, Verb, fmt, link, rules, view};
+use super::{Request, Semantics, Target, Verb, fmt, link, rules, view};
 use crate::base::Source;
 use crate::notation::{Diagnostic, Message};
 use crate::stack::syntax;
@@ -38,6 +38,8 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         {
             Err(Message::new("stack-lacks-analysis").into())
         }
+        Verb::Query => Err(Message::new("query-needs-rules").into()),
+        Verb::Export if request.to == Target::Prolog => Err(Message::new("prolog-only-imp").into()),
         Verb::Paths | Verb::Equiv => Err(Message::new("stack-has-no-paths").into()),
         Verb::Tree => Err(Message::new("stack-has-no-tree").into()),
         Verb::Run | Verb::Trace | Verb::Export => run::report(request, &program, printer),

@@ -111,19 +111,12 @@ impl Parsed {
             .collect();
         let (place, stack) = (|id: Id| printer.source.place(program[id].span), &stage.config.stack);
         Ok(Frame {
-            step: arrival.step,
-            last_step: timeline.last_step(),
             is_partial: timeline.ending().is_none()
                 || neighbours.is_some_and(|runs| runs.as_ref().is_ok_and(|runs| !runs.is_complete())),
-            moves_made: arrival.moves_made,
-            notice: arrival.notice,
             place: stage.config.code.filter(|_| !stage.config.is_omega).map(place),
             rule: stage.last.as_ref().map(|last| last.rule.name().into()),
-            why: steps::why(&printer, stage.last.as_ref()),
-            state: Default::default(),
             stack: (viewpoint.wants_state && !stage.config.is_omega)
                 .then(|| super::run::values(&stack[stack.len().saturating_sub(MAX_REPORTED)..])),
-            call_depth: 0,
             ending: timeline.ending().zip(steps::outcome_sentence(&printer, timeline)).map(
                 |(outcome, sentence)| Ending {
                     outcome: steps::outcome_name(outcome).into(),
@@ -135,17 +128,9 @@ impl Parsed {
                     },
                 },
             ),
-            choices: Vec::new(),
             sheets,
             iterates,
-            equations: 0,
-            statements: 0,
-            nodes: 0,
-            visits: 0,
-            lights: Vec::new(),
-            findings: Vec::new(),
-            second: (None, None),
-            pointed: Vec::new(),
+            ..Frame::new(arrival, timeline.last_step(), steps::why(&printer, stage.last.as_ref()))
         })
     }
 }

@@ -6,6 +6,7 @@ use crate::notation::{Action, Atom, Formula, Mark, Message, Part};
 use crate::web::app::Event;
 use crate::web::model::Command;
 use crate::web::ui::{Ui, look};
+use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
@@ -88,7 +89,13 @@ impl Pen<'_> {
             Atom::Button(Action::Edit(_), ..) if ui.is_readonly => Html::default(),
             Atom::Button(action, glyph, hint) => {
                 let action = action.clone();
-                let (onclick, words) = (ui.on(move |_| Command::Act(action.clone())), ui.say(hint));
+                let onclick = ui.on(move |click: MouseEvent| {
+                    if action == Action::Infer {
+                        keep_focus_in_pane(&click);
+                    }
+                    Command::Act(action.clone())
+                });
+                let words = ui.say(hint);
                 match glyph.is_empty() {
                     true => html! { <button class="fix" {onclick}>{words}</button> },
                     false => {
@@ -129,6 +136,12 @@ impl Pen<'_> {
         });
         html! { <button class="rule" tabindex={self.tabindex()} title={self.ui.word("general-form")} {onclick}>{name}</button> }
     }
+}
+
+/// For a button that its own answer replaces.
+fn keep_focus_in_pane(click: &MouseEvent) -> Option<()> {
+    let pane = click.target_dyn_into::<Element>()?.closest(".pane").ok()??;
+    pane.query_selector(".body").ok()??.dyn_into::<HtmlElement>().ok()?.focus().ok()
 }
 
 fn math(atom: &Atom) -> Html {

@@ -40,7 +40,7 @@ macro_rules! pair {
     };
 }
 
-pub static EXAMPLES: [Example; 76] = [
+pub static EXAMPLES: [Example; 84] = [
     example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
@@ -117,10 +117,21 @@ pub static EXAMPLES: [Example; 76] = [
     example!("sum-of-top".rpl, "3 10 20 30 7", [Program, Stack, Relation, Steps, Iterates, Table], 0),
     example!("safe-sum".rpl, "3 10 20 30 7", [Program, Stack, Effects], 0),
     example!("bottom".rpl, "1 4 8", [Program, Stack, Frame, Relation], 0),
+    example!("rules-peano".pl, "", [Program, Answers, Rules, Deduction, Steps, Goals], 0),
+    example!("rules-big-steps".pl, "", [Program, Answers, Rules, Deduction], 0),
+    example!("rules-globals".pl, "", [Program, Answers, Queries, Deduction], 0),
+    example!("rules-small-steps".pl, "", [Program, Queries, Steps, Deduction, Reachable], 0),
+    example!("rules-unknowns".pl, "", [Program, Answers, Queries, Deduction], 0),
+    example!("rules-binary".pl, "", [Program, Answers, Rules, Deduction], 0),
+    example!("rules-bits".pl, "", [Program, Answers, Rules, Deduction], 0),
+    example!("rules-lambda".pl, "", [Program, Queries, Rules, Deduction, Steps], 0),
 ];
 
 /// Where an example differs from the defaults.
-const SETTINGS: [(&str, Setting, &str); 28] = [
+const SETTINGS: [(&str, Setting, &str); 31] = [
+    ("rules-small-steps", Setting::Search, "trace"),
+    ("rules-lambda", Setting::Search, "trace"),
+    ("rules-unknowns", Setting::Numerals, "on"),
     ("signs", Setting::Operation, "mul"),
     ("backward", Setting::Domain, "octagons"),
     ("partition", Setting::Partition, "on"),
@@ -202,6 +213,7 @@ impl Example {
                 RunOptions { input: read_input(self.input).unwrap_or_default(), ..RunOptions::default() }
             }
             Language::Rpl => RunOptions { stack: self.input.into(), ..RunOptions::default() },
+            Language::Pl => RunOptions::default(),
         };
         let setup = Setup {
             source: self.source.trim_end().into(),

@@ -9,7 +9,7 @@ invariant-unreachable = No run gets this far.
 alarm-division-by-zero = Line { $line }: the analysis cannot rule out a division by zero.
 alarm-assertion = Line { $line }: the analysis cannot prove this assertion.
 alarm-no-guard = Line { $line }: the analysis cannot prove that some guard is true.
-dead-code = Line { $line }: dead code, which no run reaches.
+dead-code = Line { $line }: “{ $text }” is dead code, which no run reaches.
 analysis-result = Result
 analysis-exit = At the end, in every run: { $facts }
 analysis-exit-unreachable = No run reaches the end of the program.
@@ -89,3 +89,4 @@ verdict-kleene-converges = Kleene iteration converges in { $count ->
    *[other] { $count } iterates
 }.
 iterate-first = One turn gives { $variable } its first values, so { $name } has { $new }.
+analysis-unread-contract = The analysis covers every input: it does not read “requires”. Write “assume” to restrict the inputs.

@@ -47,7 +47,6 @@ cli-warning = warning
 cli-bad-arguments = The arguments cannot be read: { $reason }
 file-unreadable = “{ $path }” cannot be read: { $reason }.
 file-not-text = “{ $path }” is not plain text. Save the program as a UTF-8 text file.
-file-other-language = The ending of “{ $path }” names a language that Petitpas does not read.
 trace-needs-small-steps = Big steps have no transitions to list. Use “tree” to see them.
 trace-more = { $count ->
     [one] One more step is

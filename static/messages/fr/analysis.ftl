@@ -9,7 +9,7 @@ invariant-unreachable = Aucune exécution n’arrive jusqu’ici.
 alarm-division-by-zero = Ligne { $line } : l’analyse ne peut pas exclure une division par zéro.
 alarm-assertion = Ligne { $line } : l’analyse ne peut pas prouver cette assertion.
 alarm-no-guard = Ligne { $line } : l’analyse ne peut pas prouver qu’une garde est vraie.
-dead-code = Ligne { $line } : code mort, qu’aucune exécution n’atteint.
+dead-code = Ligne { $line } : « { $text } » est du code mort, qu’aucune exécution n’atteint.
 analysis-result = Résultat
 analysis-exit = À la fin, dans toute exécution : { $facts }
 analysis-exit-unreachable = Aucune exécution n’atteint la fin du programme.
@@ -89,3 +89,4 @@ verdict-kleene-converges = L’itération de Kleene converge en { $count ->
    *[other] { $count } itérés
 }.
 iterate-first = Un tour donne à { $variable } ses premières valeurs : { $name } prend { $new }.
+analysis-unread-contract = L’analyse couvre toutes les entrées : elle ne lit pas « requires ». Écrivez « assume » pour restreindre les entrées.

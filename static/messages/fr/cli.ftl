@@ -47,7 +47,6 @@ cli-warning = attention
 cli-bad-arguments = Les arguments sont illisibles : { $reason }
 file-unreadable = Impossible de lire « { $path } » : { $reason }.
 file-not-text = « { $path } » n’est pas du texte brut. Enregistrez le programme en texte UTF-8.
-file-other-language = L’extension de « { $path } » désigne un langage que Petitpas ne lit pas.
 trace-needs-small-steps = Les grands pas n’ont pas de transitions à lister. Utilisez « tree » pour les voir.
 trace-more = { $count ->
     [one] Un pas n’est pas affiché

@@ -11,7 +11,8 @@ use std::collections::BTreeMap;
 const MAX_ROWS: usize = 200;
 
 pub struct Backward {
-    target: Target,
+    /// `None` for the alarms.
+    line: Option<usize>,
     pub start: State,
     before: BTreeMap<StmtId, State>,
 }
@@ -19,17 +20,13 @@ pub struct Backward {
 impl Backward {
     /// `line` is as the user typed it. Without one, the target is the alarms. `None` if the analysis gives no result.
     pub fn of(printer: &Printer, analysis: &Analysis, line: &str) -> Result<Option<Self>, Message> {
-        let target = match line.trim() {
-            "" => Target::Alarms,
-            text => {
-                let found = text.parse().ok().and_then(|line| first_of_lines(printer).get(&line).copied());
-                Target::Reach(found.ok_or_else(|| {
-                    Message::new("backward-no-such-line")
-                        .code("text", &text.chars().take(20).collect::<String>())
-                })?)
-            }
-        };
-        Ok(analysis.backward(target).map(|(start, before)| Self { target, start, before }))
+        let (text, line) = (line.trim(), line.trim().parse().ok());
+        let on_line: Vec<StmtId> = statements(printer).filter(|&(own, _)| Some(own) == line).map(|(_, id)| id).collect();
+        if on_line.is_empty() && !text.is_empty() {
+            return Err(Message::new("backward-no-such-line").code("text", &text.chars().take(20).collect::<String>()));
+        }
+        let target = if text.is_empty() { Target::Alarms } else { Target::Reach(&on_line) };
+        Ok(analysis.backward(target).map(|(start, before)| Self { line, start, before }))
     }
 
     pub fn condition(&self, printer: &Printer, analysis: &Analysis) -> Formula {
@@ -44,6 +41,7 @@ impl Backward {
             Point::Before(id) | Point::Head(id) => Some((id, config)),
             _ => None,
         });
+        let first_of_lines: BTreeMap<usize, StmtId> = statements(printer).collect();
         let row = |(line, id): (usize, StmtId)| {
             let names = invariants::names_about(printer, analysis, id);
             let facts = names.state(self.before.get(&id)?).marked(Mark::Abstract);
@@ -54,13 +52,8 @@ impl Backward {
         let head = ["versus-line", "backward-statement", "backward-needs"]
             .map(|key| Message::new(key).into())
             .into();
-        let rows = first_of_lines(printer).into_iter().filter_map(row).take(MAX_ROWS).collect();
-        let goal = match self.target {
-            Target::Alarms => Message::new("backward-to-fault"),
-            Target::Reach(id) => {
-                Message::new("backward-to-line").count("line", printer.line(program.span(id)))
-            }
-        };
+        let rows = first_of_lines.into_iter().filter_map(row).take(MAX_ROWS).collect();
+        let goal = self.line.map_or(Message::new("backward-to-fault"), |line| Message::new("backward-to-line").count("line", line));
         let condition = self.condition(printer, analysis);
         let key = match () {
             () if self.start.is_bottom() => "backward-never",
@@ -79,18 +72,18 @@ impl Backward {
             Message::new(key).with("goal", goal).with("condition", condition.marked(Mark::Abstract));
         Sheet::new(
             vec![Block::Table(Table { head, rows, ..Table::default() })],
-            vec![Block::Paragraph([sentence].into_iter().chain(of_run).collect())],
+            [Block::Paragraph([sentence].into_iter().chain(of_run).collect())].into_iter().chain(invariants::unread_contract(printer)).collect(),
         )
     }
 }
 
-/// The first statement that starts on each line.
-fn first_of_lines(printer: &Printer) -> BTreeMap<usize, StmtId> {
+/// Each with the line that it starts on, the last first.
+fn statements(printer: &Printer) -> impl Iterator<Item = (usize, StmtId)> {
     let program = printer.program;
     let mut all: Vec<StmtId> = program
         .statements()
         .filter(|&id| !program.is_implicit(id) && !matches!(program[id], Stmt::Seq(..)))
         .collect();
     all.sort_by_key(|&id| std::cmp::Reverse(program.span(id).start));
-    all.into_iter().map(|id| (printer.line(program.span(id)), id)).collect()
+    all.into_iter().map(|id| (printer.line(program.span(id)), id))
 }

@@ -5,7 +5,7 @@ use crate::base::Span;
 use crate::imp::analysis::Alarm;
 use crate::imp::symbolic::findings::Finding;
 use crate::imp::symbolic::{End, Leaf, Tree};
-use crate::imp::views::Printer;
+use crate::imp::views::{Printer, invariants};
 use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use std::collections::BTreeSet;
 
@@ -22,7 +22,7 @@ pub fn diagnostic(printer: &Printer, finding: &Finding) -> Diagnostic {
         (Some(_), _) => "finding-unset",
         (_, Some(_)) => "finding-witness",
         (_, None) if !printer.program.contracts.requires(None).is_empty() => "dead-from-precondition",
-        (_, None) => "dead-code",
+        (_, None) => return Diagnostic::at(finding.span, invariants::dead_code(printer, finding.span)),
     };
     let (program, witness) = (printer.program, finding.witness.clone().unwrap_or_default());
     let message = Message::new(key)

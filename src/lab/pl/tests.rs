@@ -1,0 +1,61 @@
+use crate::base::{Catalogue, Locale};
+use crate::lab::scene::{Frame, Go, View, Viewpoint};
+use crate::lab::{Language, RunOptions, Session, Setup, Strategy};
+use crate::notation::text;
+
+const ADD: &str = "% notation: add(M, N, K) as M + N = K\nadd(0, N, N). % rule: zero\nadd(s(M), N, s(K)) :- add(M, N, K). % rule: successor";
+const COINS: &str = "% transition: step/2\nstep(N, M) :- N > 0, M is N - 1. % rule: one\nstep(N, M) :- N > 1, M is N - 2. % rule: two";
+
+fn viewpoint(source: &str, query: &str, search: Strategy, step: u64) -> Viewpoint {
+    let run = RunOptions { query: query.into(), search, fuel: 50_000, ..RunOptions::default() };
+    let setup = Setup { source: source.into(), language: Language::Pl, run, ..Setup::default() };
+    Viewpoint { setup, step, views: Language::Pl.views()[1..].into(), ..Viewpoint::default() }
+}
+
+fn frame(viewpoint: &Viewpoint) -> Frame {
+    Session::default().scene(viewpoint, || || true).frame.unwrap()
+}
+
+fn shown(frame: &Frame, catalogue: &Catalogue) -> Vec<String> {
+    frame.sheets.iter().map(|(view, sheet)| text::document(&sheet.clone().titled(&format!("view-{}", view.name())), catalogue)).collect()
+}
+
+#[test]
+fn one_cursor_moves_every_view() {
+    let mut after_pick = viewpoint(COINS, "step(3, _)", Strategy::Trace, 1);
+    after_pick.setup.run.picks.push((0, "1".into()));
+    let failed = Viewpoint { views: vec![View::Answers, View::Deduction], ..viewpoint(ADD, "add(s(s(0)), X, s(0))", Strategy::Depth, 9) };
+    let all = [viewpoint(ADD, "add(X, Y, s(s(0)))", Strategy::Depth, 4), failed, after_pick];
+    insta::assert_snapshot!(all.map(|viewpoint| shown(&frame(&viewpoint), &Catalogue::new(Locale::En)).join("\n")).join("\n========\n"));
+}
+
+/// A missing message or argument is a failed assertion in the catalogue.
+#[test]
+fn every_step_has_its_words_in_both_languages() {
+    let control = "p(X) :- member(X, [1, 2, 3]), \\+ X = 1, (X > 2 -> ! ; call(q(X, X))). q(1, 2). q(A, f(A)). q(_, _) :- r(b). r(a). c(N, N).\n% transition: c/2";
+    let cases = [
+        (control, "p(X)", Strategy::Depth),
+        (control, "c(0, X)", Strategy::Trace),
+        (ADD, "add(X, Y, s(0))", Strategy::Fair),
+        (ADD, "", Strategy::Depth),
+        (COINS, "step(X, _)", Strategy::Trace),
+        (COINS, "step(900000, _)", Strategy::Trace),
+    ];
+    let catalogues = [Locale::En, Locale::Fr].map(Catalogue::new);
+    for (source, query, search) in cases {
+        let mut session = Session::default();
+        for step in 0..40 {
+            let frame = session.scene(&viewpoint(source, query, search, step), || || true).frame.unwrap();
+            let [english, french] = [0, 1].map(|side| (shown(&frame, &catalogues[side]), text::message(&frame.ending.as_ref().unwrap().sentence, &catalogues[side])));
+            assert!(english.1 != french.1 && english.0.iter().zip(&french.0).all(|(one, other)| one != other));
+        }
+    }
+}
+
+#[test]
+fn moves_to_the_next_answer_and_over_a_goal() {
+    let after = |query, step, moves: &[Go]| frame(&Viewpoint { moves: moves.into(), ..viewpoint(ADD, query, Strategy::Depth, step) }).step;
+    assert_eq!(after("add(X, Y, s(s(0)))", 0, &[Go::NextTurn, Go::NextTurn]), 6);
+    assert_eq!(after("add(s(s(0)), 0, X), add(X, X, Y)", 0, &[Go::Over]), 3);
+    assert_eq!(after("add(s(s(0)), 0, X)", 0, &[Go::End, Go::Back]), 3);
+}

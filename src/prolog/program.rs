@@ -1,0 +1,131 @@
+//! A file of rules, with its queries.
+
+use super::compile::Instruction;
+use super::index::Predicate;
+use super::search::Builtin;
+use super::syntax::{Operators, Style, Writer};
+use super::term::{Name, Names, Store, Term};
+use crate::base::Span;
+use crate::notation::Diagnostic;
+use std::collections::BTreeMap;
+use std::ops::Index;
+
+/// A predicate's name and arity.
+pub type Signature = (Name, u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ClauseId(pub(super) u32);
+
+/// What a goal is proved by.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Callee {
+    Clauses(u32),
+    Builtin(Builtin),
+    /// `,`, `;`, `->`, `!` and `\+`, which become instructions.
+    Control,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    Library,
+    File,
+    /// A query that is not in the file.
+    Typed,
+}
+
+/// A rule. A query is one whose head is its body.
+pub struct Clause {
+    pub name: String,
+    pub head: Term,
+    pub body: Option<Term>,
+    pub variables: Vec<String>,
+    pub origin: Origin,
+    pub span: Span,
+    /// Its first instruction.
+    pub(super) start: u32,
+}
+
+/// `% notation: eval(S, E, N) as S ⊢ E ⇒ N`
+pub struct Notation {
+    pub pattern: Term,
+    pub variables: Vec<String>,
+    pub template: String,
+}
+
+pub struct Program {
+    pub names: Names,
+    pub operators: Operators,
+    /// The terms of the clauses. Their variables are numbered from 0 in each.
+    pub store: Store,
+    pub(super) spans: Vec<Span>,
+    pub(super) clauses: Vec<Clause>,
+    pub(super) code: Vec<Instruction>,
+    pub(super) predicates: Vec<Predicate>,
+    pub(super) callees: BTreeMap<Signature, Callee>,
+    /// The user's clauses, in the order of the file.
+    pub rules: Vec<ClauseId>,
+    pub notations: BTreeMap<Signature, Vec<Notation>>,
+    /// For each relation that is marked as a transition, a query with a variable for each argument.
+    pub transitions: BTreeMap<Signature, ClauseId>,
+    /// The queries that the file lists, each with its text.
+    pub listed: Vec<(String, ClauseId)>,
+    /// The one that was typed, or else the first one listed.
+    pub query: Option<ClauseId>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Program {
+    pub fn signature(store: &Store, goal: Term) -> Option<Signature> {
+        store.functor(goal).map(|(name, arguments)| (name, arguments.arity))
+    }
+
+    /// `name/2`
+    pub fn spelled(&self, (name, arity): Signature) -> String {
+        format!("{}/{arity}", self.writer(&self.store, Style::WRITEQ).atom(name))
+    }
+
+    pub fn writer<'a>(&'a self, store: &'a Store, style: Style) -> Writer<'a> {
+        Writer { names: &self.names, operators: &self.operators, store, style }
+    }
+
+    /// The clauses that define a goal's predicate.
+    pub fn clauses_for(&self, store: &Store, goal: Term) -> Vec<ClauseId> {
+        match Self::signature(store, goal).and_then(|signature| self.callees.get(&signature)) {
+            Some(&Callee::Clauses(predicate)) => self.predicates[predicate as usize].clauses.iter().map(|clause| clause.0).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether the file defines its predicate. Such a goal is a premise, and any other is a side condition.
+    pub fn is_judgement(&self, store: &Store, goal: Term) -> bool {
+        let Some(&Callee::Clauses(predicate)) = Self::signature(store, goal).and_then(|signature| self.callees.get(&signature)) else {
+            return false;
+        };
+        self.predicates[predicate as usize].clauses.first().is_none_or(|&(id, _)| self[id].origin == Origin::File)
+    }
+
+    pub fn rule_named(&self, name: &str) -> Option<ClauseId> {
+        let library = (0..self.clauses.len() as u32).map(ClauseId).filter(|&id| self[id].origin == Origin::Library);
+        self.rules.iter().copied().chain(library).find(|&id| self[id].name == name)
+    }
+
+    /// Where a term is in the file.
+    pub fn span(&self, term: Term) -> Option<Span> {
+        self.spans.get(term.node as usize).copied().filter(|span| span.end > 0)
+    }
+}
+
+impl Clause {
+    /// The variables that an answer reports, with their numbers.
+    pub fn reported(&self) -> impl Iterator<Item = (u32, &str)> {
+        (0..).zip(self.variables.iter().map(String::as_str)).filter(|(_, name)| !name.starts_with('_'))
+    }
+}
+
+impl Index<ClauseId> for Program {
+    type Output = Clause;
+    fn index(&self, id: ClauseId) -> &Clause {
+        &self.clauses[id.0 as usize]
+    }
+}

@@ -1,0 +1,136 @@
+//! What a search found: its answers, how it ended, and the traps that it met.
+
+use super::steps::next_goal;
+use super::{Look, Printer};
+use crate::base::Span;
+use crate::notation::{Action, Atom, Block, Formula, Message, Row, Table, Tense};
+use crate::prolog::program::Program;
+use crate::prolog::search::{Answer, Config, Fault, Halt, Search};
+use crate::prolog::term::Store;
+use std::rc::Rc;
+
+/// Each fork that is looked into costs a replay.
+const FORKS_EXAMINED: usize = 2;
+
+pub struct Findings {
+    pub answers: Vec<Rc<Answer>>,
+    pub halt: Halt,
+    pub ending: Message,
+    pub place: Option<Span>,
+    /// The deepest goal that no rule could prove, after the step that leads to it.
+    pub blame: Option<(u64, Formula)>,
+    /// Each with its name and its step.
+    pub traps: Vec<(&'static str, u64, Message)>,
+}
+
+impl Halt {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exhausted | Self::Enough => "done",
+            Self::OutOfFuel | Self::OutOfMemory => "out-of-fuel",
+            Self::Fault(_) => "fault",
+        }
+    }
+}
+
+impl Fault {
+    pub fn kind(self) -> &'static str {
+        match self {
+            Self::Unknown => "unknown-predicate",
+            Self::Absent(_) => "unsupported",
+            Self::UnboundInArithmetic => "unbound-arithmetic",
+            Self::Unbound => "unbound",
+            Self::NotANumber => "not-a-number",
+            Self::BadArgument => "bad-argument",
+            Self::DivisionByZero => "division-by-zero",
+            Self::Inexact => "inexact-division",
+            Self::TooLarge => "too-large",
+            Self::Cyclic => "cyclic",
+        }
+    }
+}
+
+/// How a search ended, given its last configuration.
+pub fn ending(search: &Search, last: &Config, halt: Halt, look: Look) -> Message {
+    let program = &*search.program;
+    let signature = Program::signature(&last.store, last.goal(last.at));
+    let sentence = match (halt, signature) {
+        (Halt::Fault(Fault::Unknown), Some(signature)) => return program.unknown(signature),
+        (Halt::Fault(Fault::Absent(reason)), Some(signature)) => Message::new(reason.key()).code("name", &program.spelled(signature)),
+        (Halt::Fault(fault), _) => Message::new(format!("pl-fault-{}", fault.kind())).with("goal", next_goal(program, last, look)),
+        (Halt::Exhausted, _) if last.answers.is_empty() => Message::new("pl-end-none"),
+        (Halt::Exhausted, _) => Message::new("pl-end-all"),
+        (Halt::Enough, _) => Message::new("pl-end-enough"),
+        (Halt::OutOfFuel | Halt::OutOfMemory, _) => {
+            let cause = Message::new(if halt == Halt::OutOfFuel { "pl-end-fuel" } else { "pl-end-memory" });
+            let advice = Message::new(if search.is_fair { "pl-maybe-endless" } else { "pl-try-fair" });
+            Message::new("pl-then").with("first", cause.count("steps", last.steps)).with("second", advice)
+        }
+    };
+    sentence.count("count", last.answers.len())
+}
+
+/// The text of the next goal, or of the one in the file that led to it.
+pub fn place(program: &Program, config: &Config) -> Option<Span> {
+    let callers = std::iter::successors(Some(config.at), |place| (place.frame > 0).then(|| config.frame(place.frame).caller));
+    callers.filter(|_| !config.is_exhausted).find_map(|place| program.span(config.goal(place)))
+}
+
+impl Findings {
+    /// `at` gives the configuration after so many steps.
+    pub fn of(search: &Search, last: &Config, halt: Halt, at: impl Fn(u64) -> Config, look: Look) -> Self {
+        let program = &*search.program;
+        let goal = |step| next_goal(program, &at(step), look);
+        let negation = last.floundering.map(|step| ("negation", step, Message::new("pl-trap-negation").with("goal", goal(step - 1))));
+        let overlap = last.answers.iter().filter_map(|answer| answer.fork).take(FORKS_EXAMINED).find_map(|(step, rules)| {
+            let config = at(step);
+            // With unknown inputs, several rules are meant to apply.
+            let mut inputs: Vec<_> = config.store.functor(config.goal(config.at))?.1.all().collect();
+            inputs.truncate(inputs.len().saturating_sub(1).max(1));
+            let mut copy = Store::default();
+            copy.import(&config.store, &inputs)?;
+            let [first, second] = rules.map(|id| Atom::Rule(program[id].name.clone()));
+            let sentence = Message::new("pl-trap-overlap").with("first", first).with("second", second).with("goal", next_goal(program, &config, look));
+            (copy.mark().variables == 0 && program.rules.contains(&rules[0])).then_some(("overlap", step, sentence))
+        });
+        let has_failed = halt == Halt::Exhausted && last.answers.is_empty();
+        Self {
+            answers: last.answers.clone(),
+            halt,
+            ending: ending(search, last, halt, look),
+            place: place(program, last).filter(|_| matches!(halt, Halt::Fault(_))),
+            blame: has_failed.then(|| search.blame()).flatten().map(|step| (step, goal(step))),
+            traps: negation.into_iter().chain(overlap).collect(),
+        }
+    }
+
+    /// The ending, the goal to blame and the traps. `can_seek` says whether the steps are those of the cursor.
+    pub fn blocks(&self, can_seek: bool) -> Vec<Block> {
+        let pointing = |sentence: Message, step: u64| {
+            let button = Message::new("verdict-button").with("button", Atom::Button(Action::Seek(step), String::new(), Message::new("pl-go-there")));
+            Block::Alert([sentence].into_iter().chain(can_seek.then_some(button)).collect())
+        };
+        let blame = self.blame.iter().map(|(step, goal)| pointing(Message::new("pl-blame").with("goal", goal.clone()), *step));
+        let traps = self.traps.iter().map(|(_, step, sentence)| pointing(sentence.clone(), *step));
+        let ending = vec![self.ending.clone()];
+        [if self.halt.name() == "done" { Block::Paragraph(ending) } else { Block::Alert(ending) }].into_iter().chain(blame).chain(traps).collect()
+    }
+}
+
+pub fn bindings(search: &Search, answer: &Answer, look: Look) -> Formula {
+    let names = search.program[search.query].reported().map(|(_, name)| Formula::letter(name));
+    let all = Printer::of_copy(&search.program, &answer.store, look).substitution(names.zip(answer.values.iter().copied()), "=");
+    if answer.values.is_empty() { Formula::keyword("true") } else { all }
+}
+
+/// At most so many, around the one that the cursor has reached.
+pub fn table(search: &Search, answers: &[Rc<Answer>], cursor: Option<u64>, most: usize, look: Look) -> Table {
+    let reached = cursor.map(|cursor| answers.partition_point(|answer| answer.step <= cursor));
+    let first = reached.unwrap_or(0).saturating_sub(most / 2).min(answers.len().saturating_sub(most));
+    let row = |(answer, number): (&Rc<Answer>, usize)| Row {
+        cells: vec![Formula::count(number), bindings(search, answer, look)],
+        tense: reached.map_or(Tense::Plain, |reached| Tense::of(number, reached)),
+        action: Some(Action::Seek(answer.step)),
+    };
+    Table { rows: answers.iter().zip(1..).skip(first).take(most).map(row).collect(), ..Table::default() }
+}

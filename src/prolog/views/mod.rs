@@ -1,0 +1,12 @@
+//! Rules, searches and traces as notation.
+
+pub mod answers;
+pub mod derivation;
+pub mod graph;
+mod print;
+pub mod queries;
+pub mod rules;
+pub mod steps;
+pub mod trace;
+
+pub use print::{Look, Printer};

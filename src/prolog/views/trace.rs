@@ -1,0 +1,50 @@
+//! The trace of a transition relation.
+
+use super::answers;
+use super::{Look, Printer};
+use crate::notation::{Action, Atom, Formula, Message, Row, Tense};
+use crate::prolog::program::ClauseId;
+use crate::prolog::search::Halt;
+use crate::prolog::transitions::{State, Transitions};
+use crate::timeline::{Ending, Timeline};
+
+pub fn configuration(machine: &Transitions, state: &State, look: Look) -> Formula {
+    let printer = Printer::of_copy(&machine.program, &state.store, look);
+    match state.parts[usize::from(machine.has_context)..] {
+        [only] => printer.term(only),
+        ref parts => Formula::list(parts.iter().map(|&part| printer.term(part))).fenced("⟨", "⟩"),
+    }
+}
+
+pub fn rule(machine: &Transitions, id: ClauseId) -> Formula {
+    Atom::Rule(machine.program[id].name.clone()).into()
+}
+
+/// The configurations after each of these steps.
+pub fn rows(timeline: &Timeline<Transitions>, steps: std::ops::RangeInclusive<u64>, cursor: Option<u64>, look: Look) -> Vec<Row> {
+    let (machine, mut config) = (timeline.machine(), timeline.at(steps.start().saturating_sub(1)).config);
+    let row = |step: u64| {
+        let taken = if step == 0 { None } else { Some(machine.advance(&mut config).ok()?) };
+        let arrow = Formula::glyph(if step == 0 { "" } else { "→" });
+        let label = taken.map(|taken| rule(machine, taken.rule)).unwrap_or_default();
+        let cells = vec![Formula::count(step), arrow, configuration(machine, &config.state, look), label];
+        Some(Row { cells, tense: cursor.map_or(Tense::Plain, |cursor| Tense::of(step, cursor)), action: Some(Action::Seek(step)) })
+    };
+    steps.take_while(|&step| step <= timeline.last_step()).map_while(row).collect()
+}
+
+/// The name of the outcome, and a sentence.
+pub fn ending(timeline: &Timeline<Transitions>, look: Look) -> Option<(&'static str, Message)> {
+    let (machine, last) = (timeline.machine(), timeline.at(u64::MAX));
+    let sentence = |key| Message::new(key).count("count", last.step);
+    Some(match (timeline.ending()?, machine.successors(&last.config.state)) {
+        (&Ending::Cycle { start }, _) => ("diverges", sentence("pl-trace-cycle").count("start", start)),
+        (Ending::Halted(Halt::Exhausted), _) => ("done", sentence("pl-trace-end")),
+        (_, Ok(_)) => ("out-of-fuel", sentence("pl-trace-fuel")),
+        (_, Err(_)) => {
+            let search = machine.search(&last.config.state);
+            let (config, halt) = search.finish(|_, _| ());
+            (if halt.name() == "fault" { "fault" } else { "limit" }, answers::ending(&search, &config, halt, look))
+        }
+    })
+}
