@@ -106,8 +106,13 @@ impl Int {
 
     /// `None` past the limit.
     pub fn from_digits(digits: &str, radix: u32) -> Option<Self> {
-        let is_short = digits.trim_start_matches('0').len() * radix.ilog2() as usize <= limits::INTEGER_BITS + 8;
-        is_short.then(|| IBig::from_str_radix(digits, radix).ok()).flatten().map(Self::from).filter(Self::is_within_limit)
+        let is_short =
+            digits.trim_start_matches('0').len() * radix.ilog2() as usize <= limits::INTEGER_BITS + 8;
+        is_short
+            .then(|| IBig::from_str_radix(digits, radix).ok())
+            .flatten()
+            .map(Self::from)
+            .filter(Self::is_within_limit)
     }
 
     /// Bitwise and, in two's complement.

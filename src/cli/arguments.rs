@@ -3,8 +3,8 @@
 use crate::base::{Catalogue, Locale};
 use crate::imp::heap::Collector;
 use crate::lab::{
-    AnalysisOptions, Language, Overflow, Request, RunOptions, Semantics, Setup, Strategy, Target, Unset, Verb,
-    read_input,
+    AnalysisOptions, Language, Overflow, Request, RunOptions, Semantics, Setup, Strategy, Target, Unset,
+    Verb, read_input,
 };
 use crate::notation::{Format, Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
@@ -99,6 +99,17 @@ pub fn command(catalogue: &Catalogue) -> Command {
     let bare = |name: &'static str| Command::new(name).about(help(name)).args_override_self(true);
     let reading = |name, options: &[&[Arg]]| bare(name).args(options.concat()).args(&program).args(&common);
     let verb = |name, options: &[&[Arg]]| reading(name, options).args(&integers);
+    let of_sheet = |name| {
+        let shared = common.iter().filter(|arg| !matches!(arg.get_id().as_str(), "lang" | "ignore-case"));
+        bare(name).arg(program[0].clone().value_name("SHEET").help(help("sheet-file"))).args(shared)
+    };
+    let answer_files = second(
+        Arg::new("answer-files")
+            .value_name("ANSWERS")
+            .required(true)
+            .num_args(1..)
+            .help(help("answer-files")),
+    );
     let with_csv = |_| one_of("format", &["text", "json", "latex", "typst", "svg", "csv"]);
     let other_file = second(Arg::new("second").value_name("FILE").required(true).help(help("second")));
     let text_or_json = |_| one_of("format", &["text", "json"]);
@@ -111,7 +122,10 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .arg_required_else_help(true)
         .subcommand(verb("run", &[&running]))
         .subcommand(verb("trace", &[&running, &querying, &range, &[flag("derivations")]]))
-        .subcommand(verb("tree", &[&running, &querying, &[flag("expressions"), number("depth"), number("at")]]))
+        .subcommand(verb(
+            "tree",
+            &[&running, &querying, &[flag("expressions"), number("depth"), number("at")]],
+        ))
         .subcommand(verb("denote", &[std::slice::from_ref(&iterate), &running]))
         .subcommand(verb("analyze", &[&analysing, &[against, flag("backward"), reach]]))
         .subcommand(reading("types", &[]))
@@ -128,7 +142,14 @@ pub fn command(catalogue: &Catalogue) -> Command {
         .subcommand(
             verb(
                 "link",
-                &[&[option("base", "URL").required(true)], &viewing, &querying, &exploring, &running, &analysing],
+                &[
+                    &[option("base", "URL").required(true)],
+                    &viewing,
+                    &querying,
+                    &exploring,
+                    &running,
+                    &analysing,
+                ],
             )
             .mut_arg("format", text_or_json),
         )
@@ -136,9 +157,14 @@ pub fn command(catalogue: &Catalogue) -> Command {
             reading("fmt", &[&[flag("write").conflicts_with_all(["check", "output"]), flag("check")]])
                 .mut_arg("format", text_or_json),
         )
+        .subcommand(of_sheet("sheet").args([option("student", "NAME"), option("base", "URL")]))
+        .subcommand(
+            of_sheet("grade").arg(answer_files).mut_arg("format", |_| one_of("format", &["csv", "json"])),
+        )
         .subcommand(bare("rules").args(&common))
         .subcommand(
-            verb("export", &[&[to, iterate], &running, &querying, &range, &analysing]).mut_arg("format", text_or_json),
+            verb("export", &[&[to, iterate], &running, &querying, &range, &analysing])
+                .mut_arg("format", text_or_json),
         )
 }
 

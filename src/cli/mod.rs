@@ -1,11 +1,12 @@
 //! The command line: arguments, then the lab, then a renderer.
 
 mod arguments;
+mod exercises;
 mod file;
 mod report;
 
 use crate::base::{Catalogue, Locale};
-use crate::lab::{self, Response, Setup};
+use crate::lab::{self, Response};
 use crate::notation::{Formula, Message};
 use std::ffi::OsString;
 use std::io::Write;
@@ -51,10 +52,16 @@ fn run(words: &[OsString]) -> ExitCode {
     let Some((verb, matches)) = matches.subcommand() else { return ExitCode::from(2) };
     let [path, second] = ["file", "second"].map(|name| arguments::path(matches, name));
     let read = |path: Option<&Path>| path.map_or(Ok(String::new()), file::read);
-    let request =
-        read(path).and_then(|source| arguments::request(verb, matches, [source, read(second)?], locale));
-    let response = request.as_ref().map_or_else(|message| refused(message.clone()), lab::answer);
-    let Setup { source, second: other, .. } = request.map(|request| request.setup).unwrap_or_default();
+    let (response, source, other) = match read(path).and_then(|source| Ok([source, read(second)?])) {
+        Err(message) => (refused(message), String::new(), String::new()),
+        Ok([text, other]) if matches!(verb, "sheet" | "grade") => {
+            (exercises::answer(verb, matches, &text, locale), text, other)
+        }
+        Ok([source, other]) => {
+            let request = arguments::request(verb, matches, [source.clone(), other.clone()], locale);
+            (request.map_or_else(refused, |request| lab::answer(&request)), source, other)
+        }
+    };
     let (path, source) = if response.is_about_second { (second, other) } else { (path, source) };
     let report = |response| report::problems(response, path.unwrap_or(Path::new("")), &source, &catalogue);
     report(&response);

@@ -94,7 +94,7 @@ impl Trial {
             .program
             .variables(self.config.scope())
             .filter_map(|var| self.config.store.get(var));
-        if self.steps % 8 == 0 && values.any(|value| Value::long_bits(value) > MAX_BITS) {
+        if self.steps.is_multiple_of(8) && values.any(|value| Value::long_bits(value) > MAX_BITS) {
             Err(None)
         } else {
             Ok(())
@@ -113,8 +113,8 @@ impl Trial {
             .origin()
             .is_some_and(|id| program[id].is_loop() && program[id].has_conditions());
         // The same as at first: always, seven times in eight, for a while, or never.
-        let is_faithful =
-            [true, random % 8 > 0, earlier < turns / 2, false, false, false][(habit / 16 % 6) as usize];
+        let is_faithful = [true, !random.is_multiple_of(8), earlier < turns / 2, false, false, false]
+            [(habit / 16 % 6) as usize];
         let bits = if is_faithful {
             mix(habit)
         } else if habit / 16 % 6 == 2 {

@@ -1,5 +1,5 @@
 //! A document in the fragment of a link: `p1.`, then its JSON, compressed by zlib and in URL-safe
-//! Base64. Zlib's checksum is what tells a cut or damaged link.
+//! Base64. Zlib's checksum is what tells a cut or damaged link. A sheet of exercises is `s1.`, then its text, packed alike.
 
 use super::response::Report;
 use super::{Document, Request};
@@ -30,35 +30,57 @@ pub(super) fn report(
     Ok(Report { is_good: true, data: json!({ "url": url }), blocks, warnings })
 }
 
+fn packed(letter: char, bytes: &[u8]) -> String {
+    format!("{letter}{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(bytes, 9)))
+}
+
+fn is_marked(letter: char, fragment: &str) -> bool {
+    let version = fragment.split('.').next().and_then(|head| head.strip_prefix(letter));
+    version.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn unpacked(letter: char, fragment: &str) -> Result<Vec<u8>, Message> {
+    let damaged = || Message::new("link-damaged");
+    let (version, payload) =
+        fragment.strip_prefix(letter).and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
+    match version.parse() {
+        Ok(VERSION) => {}
+        Ok(later) if later > VERSION => return Err(Message::new("link-too-new")),
+        _ => return Err(damaged()),
+    }
+    // A link at the end of a sentence often takes the punctuation with it.
+    let packed =
+        URL_SAFE_NO_PAD.decode(payload.trim_end_matches(['.', ',', ';', ')', '='])).map_err(|_| damaged())?;
+    decompress_to_vec_zlib_with_limit(&packed, MAX_JSON_BYTES).map_err(|error| {
+        if error.status == TINFLStatus::HasMoreOutput { Message::new("link-too-large") } else { damaged() }
+    })
+}
+
+pub fn sheet_fragment(text: &str) -> String {
+    packed('s', text.as_bytes())
+}
+
+/// The text of the sheet, if the fragment is meant as one.
+pub fn sheet_of_fragment(fragment: &str) -> Option<Result<String, Message>> {
+    let text = || String::from_utf8(unpacked('s', fragment)?).map_err(|_| Message::new("link-damaged"));
+    is_marked('s', fragment).then(text)
+}
+
 impl Document {
     /// What follows the `#`.
     pub fn to_fragment(&self) -> String {
         let json = serde_json::to_vec(self).expect("a document is plain data");
-        format!("p{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9)))
+        packed('p', &json)
     }
 
     /// Whether a fragment is meant as a document, even if it is cut short.
     pub fn is_fragment(fragment: &str) -> bool {
-        let version = fragment.split('.').next().and_then(|head| head.strip_prefix('p'));
-        version.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+        is_marked('p', fragment)
     }
 
     pub fn from_fragment(fragment: &str) -> Result<Self, Message> {
         let (damaged, too_large) = (|| Message::new("link-damaged"), || Message::new("link-too-large"));
-        let (version, payload) =
-            fragment.strip_prefix('p').and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
-        match version.parse() {
-            Ok(VERSION) => {}
-            Ok(later) if later > VERSION => return Err(Message::new("link-too-new")),
-            _ => return Err(damaged()),
-        }
-        // A link at the end of a sentence often takes the punctuation with it.
-        let packed = URL_SAFE_NO_PAD
-            .decode(payload.trim_end_matches(['.', ',', ';', ')', '=']))
-            .map_err(|_| damaged())?;
-        let json = decompress_to_vec_zlib_with_limit(&packed, MAX_JSON_BYTES).map_err(|error| {
-            if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() }
-        })?;
+        let json = unpacked('p', fragment)?;
         let document: Self = serde_json::from_slice(&json).map_err(|_| damaged())?;
         let is_layout =
             |panes: &[_]| (0..panes.len()).all(|position| !panes[..position].contains(&panes[position]));

@@ -16,11 +16,12 @@
 
 mod document;
 mod excerpt;
+pub(crate) mod exercises;
 mod fmt;
 mod imp;
 mod iterates;
 mod language;
-mod link;
+pub(crate) mod link;
 pub(crate) mod listing;
 mod navigate;
 mod pl;
@@ -46,6 +47,11 @@ pub use response::Response;
 pub use session::Session;
 pub(crate) use settings::Setting;
 pub(crate) use setup::{AnalysisOptions, Overflow, RunOptions, Setup, Strategy, Unset, read_input};
+#[doc(hidden)]
+pub use {
+    exercises::{Reviewer, Submission, Work},
+    link::sheet_of_fragment,
+};
 
 use crate::base::Source;
 

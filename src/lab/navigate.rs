@@ -14,10 +14,30 @@ impl Frame {
     /// With nothing to show yet.
     pub(super) fn new(Arrival { step, moves_made, notice }: Arrival, last_step: u64, why: Message) -> Self {
         Self {
-            step, last_step, moves_made, notice, why,
-            is_partial: false, place: None, rule: None, state: Default::default(), stack: None, call_depth: 0, is_search: false, ending: None,
-            choices: Vec::new(), sheets: Vec::new(), iterates: None, equations: 0, statements: 0, nodes: 0, visits: 0,
-            lights: Vec::new(), findings: Vec::new(), second: (None, None), pointed: Vec::new(),
+            step,
+            last_step,
+            moves_made,
+            notice,
+            why,
+            is_partial: false,
+            place: None,
+            rule: None,
+            state: Default::default(),
+            stack: None,
+            call_depth: 0,
+            is_search: false,
+            ending: None,
+            choices: Vec::new(),
+            sheets: Vec::new(),
+            iterates: None,
+            equations: 0,
+            statements: 0,
+            nodes: 0,
+            visits: 0,
+            lights: Vec::new(),
+            findings: Vec::new(),
+            second: (None, None),
+            pointed: Vec::new(),
         }
     }
 }

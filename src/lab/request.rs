@@ -107,7 +107,10 @@ impl Request {
             Setting::Operation => &self.operation,
             Setting::Infer => switch(self.infer),
             Setting::Numerals => switch(self.numerals),
-            Setting::Query | Setting::Search | Setting::Answers | Setting::Domain
+            Setting::Query
+            | Setting::Search
+            | Setting::Answers
+            | Setting::Domain
             | Setting::Partition
             | Setting::Semantics
             | Setting::Gc

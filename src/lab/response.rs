@@ -56,6 +56,27 @@ impl Response {
         }
     }
 
+    /// For a verb that writes its own `document`.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn of_document(
+        is_good: bool,
+        data: Value,
+        warning: Option<notation::Message>,
+        locale: Locale,
+    ) -> Self {
+        let warnings = Vec::from_iter(warning.map(Problem::from));
+        Self {
+            is_good,
+            data,
+            locale,
+            format: Format::Text,
+            blocks: Vec::new(),
+            warnings,
+            refusal: None,
+            is_about_second: false,
+        }
+    }
+
     pub(super) fn about_second(self) -> Self {
         Self { is_about_second: true, ..self }
     }

@@ -274,11 +274,11 @@ impl View {
             Self::Graph => "graph",
             Self::System => "system",
             Self::Backward => "backward",
-Self::Answers => "answers",
-Self::Deduction => "deduction",
-Self::Goals => "goals",
-Self::Queries => "queries",
-Self::Reachable => "reachable",
+            Self::Answers => "answers",
+            Self::Deduction => "deduction",
+            Self::Goals => "goals",
+            Self::Queries => "queries",
+            Self::Reachable => "reachable",
         }
     }
 

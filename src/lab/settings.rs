@@ -86,7 +86,11 @@ impl Setting {
             Reach,
             Axes,
             Operation,
-            Infer, Query, Search, Answers, Numerals,
+            Infer,
+            Query,
+            Search,
+            Answers,
+            Numerals,
         ]
     };
 
@@ -120,10 +124,10 @@ impl Setting {
             Self::Axes => "axes",
             Self::Operation => "operation",
             Self::Infer => "infer",
-Self::Query => "query",
-Self::Search => "search",
-Self::Answers => "answers",
-Self::Numerals => "numerals",
+            Self::Query => "query",
+            Self::Search => "search",
+            Self::Answers => "answers",
+            Self::Numerals => "numerals",
         }
     }
 
@@ -181,7 +185,8 @@ Self::Numerals => "numerals",
             | Self::Liberal
             | Self::Total
             | Self::Partition
-            | Self::Numerals | Self::Infer => Control::Switch,
+            | Self::Numerals
+            | Self::Infer => Control::Switch,
         }
     }
 }
@@ -200,7 +205,12 @@ impl Document {
             Setting::Query => &self.setup.run.query,
             Setting::Answers => &self.setup.run.answers,
             Setting::Search if self.setup.run.search != Strategy::Depth => self.setup.run.search.name(),
-            Setting::Search | Setting::Semantics | Setting::Gc | Setting::Total | Setting::Partition | Setting::Overflow => "",
+            Setting::Search
+            | Setting::Semantics
+            | Setting::Gc
+            | Setting::Total
+            | Setting::Partition
+            | Setting::Overflow => "",
             _ => self.lens.setting(setting),
         }
     }

@@ -26,6 +26,8 @@ pub enum Atom {
     /// The name of a rule, which opens its general form.
     Rule(String),
     Words(Message),
+    /// Words that a user wrote, which no catalogue has.
+    Prose(String),
     /// Something to press, with what it does in words, which are its label if it has no glyph.
     /// Static formats leave it out.
     Button(Action, String, Message),
@@ -172,6 +174,7 @@ impl Formula {
             | Atom::Keyword(text)
             | Atom::Number(text)
             | Atom::Glyph(text)
+            | Atom::Prose(text)
             | Atom::Rule(text) => text.chars().count(),
             Atom::Letter(name, index) => name.chars().count() + index.len(),
             Atom::Infix(_) => 3,

@@ -19,6 +19,7 @@ pub fn formula(whole: &Formula, catalogue: &Catalogue) -> String {
             | Atom::Keyword(part)
             | Atom::Number(part)
             | Atom::Glyph(part)
+            | Atom::Prose(part)
             | Atom::Rule(part) => {
                 text.push_str(part);
             }

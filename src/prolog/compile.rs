@@ -21,13 +21,22 @@ pub struct Instruction {
 pub enum Op {
     Prove(Callee),
     /// `!`. In a condition, it reaches back to that `Either` only.
-    Cut { within: Option<u32> },
+    Cut {
+        within: Option<u32>,
+    },
     /// Goes on, and comes back to `otherwise` if that fails.
-    Either { otherwise: u32, is_condition: bool },
+    Either {
+        otherwise: u32,
+        is_condition: bool,
+    },
     /// The `->` after a condition that holds.
-    Commit { either: u32 },
+    Commit {
+        either: u32,
+    },
     /// The goal under `\+` has been proved.
-    Refute { either: u32 },
+    Refute {
+        either: u32,
+    },
     /// The goal under `\+` has failed.
     Negate,
     Jump(u32),
@@ -53,8 +62,11 @@ impl Compiler<'_> {
     pub fn body(&mut self, body: Option<Term>, (last, whole): (Op, Term)) -> Result<u32, Flaw> {
         let start = self.code.len();
         body.map_or(Ok(()), |body| self.goals(body, None, 0))?;
-        let before_cut = self.code[start..].iter().rposition(|instruction| instruction.op == Op::Cut { within: None });
-        self.code[start..][..before_cut.unwrap_or(0)].iter_mut().for_each(|instruction| instruction.is_test = true);
+        let before_cut =
+            self.code[start..].iter().rposition(|instruction| instruction.op == Op::Cut { within: None });
+        self.code[start..][..before_cut.unwrap_or(0)]
+            .iter_mut()
+            .for_each(|instruction| instruction.is_test = true);
         self.emit(last, whole, None);
         Ok(start as u32)
     }
@@ -78,7 +90,9 @@ impl Compiler<'_> {
             if depth > MAX_NESTING || self.code.len() > MAX_INSTRUCTIONS {
                 return Err(Flaw::TooDeep(goal));
             }
-            let Some([first, rest]) = self.store.parts(goal, Name::COMMA) else { return self.goal(goal, within, depth + 1) };
+            let Some([first, rest]) = self.store.parts(goal, Name::COMMA) else {
+                return self.goal(goal, within, depth + 1);
+            };
             self.goals(first, within, depth + 1)?;
             goal = rest;
         }
@@ -94,7 +108,9 @@ impl Compiler<'_> {
         match (name, callee) {
             (Name::CUT, Callee::Control) => _ = self.emit(Op::Cut { within }, goal, within),
             (Name::THEN, Callee::Control) => self.branches(goal, goal, None, within, depth)?,
-            (Name::SEMICOLON | Name::BAR, Callee::Control) => self.branches(goal, parts.at(0), Some(parts.at(1)), within, depth)?,
+            (Name::SEMICOLON | Name::BAR, Callee::Control) => {
+                self.branches(goal, parts.at(0), Some(parts.at(1)), within, depth)?
+            }
             (Name::NEGATION | Name::NOT, Callee::Control) => {
                 let either = self.emit(Op::Either { otherwise: 0, is_condition: true }, goal, within);
                 self.goals(parts.at(0), Some(either), depth)?;
@@ -108,9 +124,17 @@ impl Compiler<'_> {
     }
 
     /// `A ; B`, `C -> A ; B` and `C -> A`
-    fn branches(&mut self, whole: Term, first: Term, second: Option<Term>, within: Option<u32>, depth: usize) -> Result<(), Flaw> {
+    fn branches(
+        &mut self,
+        whole: Term,
+        first: Term,
+        second: Option<Term>,
+        within: Option<u32>,
+        depth: usize,
+    ) -> Result<(), Flaw> {
         let conditional = self.store.parts(first, Name::THEN);
-        let either = self.emit(Op::Either { otherwise: 0, is_condition: conditional.is_some() }, whole, within);
+        let either =
+            self.emit(Op::Either { otherwise: 0, is_condition: conditional.is_some() }, whole, within);
         if let Some([condition, _]) = conditional {
             self.goals(condition, Some(either), depth)?;
             self.emit(Op::Commit { either }, condition, within);

@@ -38,7 +38,10 @@ impl Keys {
 
     #[inline]
     fn may_match(self, other: Self) -> bool {
-        self.0.iter().zip(other.0).fold(true, |all, (&a, b)| all & ((a == b) | (a == ANYTHING) | (b == ANYTHING)))
+        self.0
+            .iter()
+            .zip(other.0)
+            .fold(true, |all, (&a, b)| all & ((a == b) | (a == ANYTHING) | (b == ANYTHING)))
     }
 }
 
@@ -57,7 +60,10 @@ impl Predicate {
         }
         let lists = [goal.0[0], ANYTHING].map(|key| self.by_first.get(&key).map_or(&[][..], Vec::as_slice));
         loop {
-            let next = *lists.iter().filter_map(|list| list.get(list.partition_point(|&position| position < from))).min()?;
+            let next = *lists
+                .iter()
+                .filter_map(|list| list.get(list.partition_point(|&position| position < from)))
+                .min()?;
             if fits(&next) {
                 return Some(next);
             }

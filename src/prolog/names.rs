@@ -16,7 +16,7 @@ macro_rules! known_names {
 
 known_names! {
     NIL "[]" CONS "[|]" CURLY "{}" COMMA "," SEMICOLON ";" BAR "|" THEN "->" CUT "!" NEGATION "\\+" NOT "not"
-    NECK ":-" QUESTION "?-" GRAMMAR "-->" TRUE "true" EQUAL "=" PHRASE "phrase" SUCCESSOR "s" VARIABLE "$VAR"
+    NECK ":-" QUESTION "?-" GRAMMAR "-->" EQUAL "=" PHRASE "phrase" SUCCESSOR "s" VARIABLE "$VAR"
     PLUS "+" MINUS "-" TIMES "*" SLASH "/" QUOTIENT "//" DIV "div" MOD "mod" REM "rem" MIN "min" MAX "max" ABS "abs"
     LEFT "<<" RIGHT ">>" AND "/\\" OR "\\/" INF "inf" INFINITE "infinite"
 }

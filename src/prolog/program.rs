@@ -92,21 +92,29 @@ impl Program {
     /// The clauses that define a goal's predicate.
     pub fn clauses_for(&self, store: &Store, goal: Term) -> Vec<ClauseId> {
         match Self::signature(store, goal).and_then(|signature| self.callees.get(&signature)) {
-            Some(&Callee::Clauses(predicate)) => self.predicates[predicate as usize].clauses.iter().map(|clause| clause.0).collect(),
+            Some(&Callee::Clauses(predicate)) => {
+                self.predicates[predicate as usize].clauses.iter().map(|clause| clause.0).collect()
+            }
             _ => Vec::new(),
         }
     }
 
     /// Whether the file defines its predicate. Such a goal is a premise, and any other is a side condition.
     pub fn is_judgement(&self, store: &Store, goal: Term) -> bool {
-        let Some(&Callee::Clauses(predicate)) = Self::signature(store, goal).and_then(|signature| self.callees.get(&signature)) else {
+        let Some(&Callee::Clauses(predicate)) =
+            Self::signature(store, goal).and_then(|signature| self.callees.get(&signature))
+        else {
             return false;
         };
-        self.predicates[predicate as usize].clauses.first().is_none_or(|&(id, _)| self[id].origin == Origin::File)
+        self.predicates[predicate as usize]
+            .clauses
+            .first()
+            .is_none_or(|&(id, _)| self[id].origin == Origin::File)
     }
 
     pub fn rule_named(&self, name: &str) -> Option<ClauseId> {
-        let library = (0..self.clauses.len() as u32).map(ClauseId).filter(|&id| self[id].origin == Origin::Library);
+        let library =
+            (0..self.clauses.len() as u32).map(ClauseId).filter(|&id| self[id].origin == Origin::Library);
         self.rules.iter().copied().chain(library).find(|&id| self[id].name == name)
     }
 

@@ -15,7 +15,11 @@ pub enum Node {
     Text(Name),
     Int(Int),
     /// Its arguments are the nodes from `first` on.
-    Compound { name: Name, arity: u32, first: u32 },
+    Compound {
+        name: Name,
+        arity: u32,
+        first: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -105,7 +109,9 @@ impl Store {
                 Node::Atom(name) => Shape::Atom(name),
                 Node::Text(name) => Shape::Text(name),
                 Node::Int(ref n) => Shape::Int(n),
-                Node::Compound { name, arity, first } => Shape::Compound(name, Arguments { first, arity, base: term.base }),
+                Node::Compound { name, arity, first } => {
+                    Shape::Compound(name, Arguments { first, arity, base: term.base })
+                }
             };
             return (term, shape);
         }
@@ -128,16 +134,20 @@ impl Store {
 
     /// Its arguments, if it has this name and so many of them.
     pub fn parts<const N: usize>(&self, term: Term, name: Name) -> Option<[Term; N]> {
-        let (_, arguments) = self.functor(term).filter(|&(own, arguments)| own == name && arguments.arity as usize == N)?;
+        let (_, arguments) =
+            self.functor(term).filter(|&(own, arguments)| own == name && arguments.arity as usize == N)?;
         Some(std::array::from_fn(|position| arguments.at(position as u32)))
     }
 
     /// The elements of a list, and what it ends in. `None` if it is cyclic.
     pub fn elements(&self, mut list: Term) -> Option<(Vec<Term>, Term)> {
-        let mut elements = Vec::new();
+        // Brent's method: a cycle comes back to the tail that was noted at some power of two.
+        let (mut elements, mut noted) = (Vec::new(), None);
         while let Some([first, rest]) = self.parts(list, Name::CONS) {
-            if elements.len() > self.longest_branch() {
+            if noted == Some(rest) {
                 return None;
+            } else if elements.len().is_power_of_two() {
+                noted = Some(rest);
             }
             elements.push(first);
             list = rest;
@@ -157,9 +167,11 @@ impl Store {
         all
     }
 
-    /// A branch that is longer is taken to be endless.
-    pub fn longest_branch(&self) -> usize {
-        16 * (self.nodes.len() + self.bindings.len()).min(1 << 18) + self.nodes.len() + self.bindings.len()
+    pub fn is_cyclic(&mut self, term: Term) -> bool {
+        let mut copy = Self::default();
+        let is_cyclic = copy.import(self, &[term]).is_none();
+        self.work += copy.weight() as u64 / 4;
+        is_cyclic
     }
 
     #[inline]
@@ -214,7 +226,11 @@ impl Store {
             let copy = self.add(node);
             self.placed(copy, self.span(argument));
         }
-        self.add(if arguments.is_empty() { Node::Atom(name) } else { Node::Compound { name, arity: arguments.len() as u32, first } })
+        self.add(if arguments.is_empty() {
+            Node::Atom(name)
+        } else {
+            Node::Compound { name, arity: arguments.len() as u32, first }
+        })
     }
 
     pub fn list(&mut self, elements: &[Term], tail: Option<Term>) -> Term {
@@ -229,7 +245,8 @@ impl Store {
             Close(Arguments),
         }
         let roots: Vec<Term> = terms.iter().map(|_| self.add(Node::Var(0))).collect();
-        let mut tasks: Vec<Task> = roots.iter().zip(terms).rev().map(|(root, &term)| Task::Fill(root.node, term)).collect();
+        let mut tasks: Vec<Task> =
+            roots.iter().zip(terms).rev().map(|(root, &term)| Task::Fill(root.node, term)).collect();
         // For each list of arguments: where its copy starts, and whether that is finished.
         let (mut variables, mut copies) = (BTreeMap::new(), BTreeMap::<Arguments, (u32, bool)>::new());
         while let Some(task) = tasks.pop() {
@@ -241,7 +258,9 @@ impl Store {
                 }
             };
             self.nodes[slot as usize] = match from.resolve(term) {
-                (_, Shape::Var(number)) => Node::Var(*variables.entry(number).or_insert_with(|| self.fresh(1))),
+                (_, Shape::Var(number)) => {
+                    Node::Var(*variables.entry(number).or_insert_with(|| self.fresh(1)))
+                }
                 (_, Shape::Compound(name, arguments)) => {
                     let first = match copies.get(&arguments) {
                         Some(&(first, is_finished)) => is_finished.then_some(first)?,
@@ -250,7 +269,9 @@ impl Store {
                             self.nodes.resize((first + arguments.arity) as usize, Node::Var(0));
                             copies.insert(arguments, (first, false));
                             tasks.push(Task::Close(arguments));
-                            tasks.extend((0..arguments.arity).rev().map(|at| Task::Fill(first + at, arguments.at(at))));
+                            tasks.extend(
+                                (0..arguments.arity).rev().map(|at| Task::Fill(first + at, arguments.at(at))),
+                            );
                             first
                         }
                     };
@@ -299,6 +320,9 @@ impl Store {
     /// In bytes.
     #[inline]
     pub fn weight(&self) -> usize {
-        24 * self.nodes.len() + size_of_val(&self.bindings[..]) + size_of_val(&self.trail[..]) + self.long_bytes
+        24 * self.nodes.len()
+            + size_of_val(&self.bindings[..])
+            + size_of_val(&self.trail[..])
+            + self.long_bytes
     }
 }

@@ -62,24 +62,48 @@ impl State {
     fn new(program: &Program, from: &Store, parts: &[Term]) -> Option<Rc<Self>> {
         let mut store = Store::default();
         let parts = store.import(from, parts)?;
-        let text = parts.iter().map(|&part| program.writer(&store, Style::WRITEQ).text(part) + "\n").collect();
+        let text =
+            parts.iter().map(|&part| program.writer(&store, Style::WRITEQ).text(part) + "\n").collect();
         Some(Rc::new(Self { store, parts, text }))
     }
 }
 
 impl Transitions {
     /// `None` unless the query is one goal of a transition relation.
-    pub fn of(program: &Rc<Program>, query: ClauseId, fuel: u64, picks: BTreeMap<u64, usize>) -> Option<Self> {
+    pub fn of(
+        program: &Rc<Program>,
+        query: ClauseId,
+        fuel: u64,
+        picks: BTreeMap<u64, usize>,
+    ) -> Option<Self> {
         let (name, arguments) = program.store.functor(program[query].head)?;
         let query = *program.transitions.get(&(name, arguments.arity))?;
-        let start = State::new(program, &program.store, &arguments.all().take(arguments.arity.div_ceil(2) as usize).collect::<Vec<_>>())?;
-        Some(Self { program: program.clone(), query, start, has_context: arguments.arity % 2 == 1, fuel, picks })
+        let start = State::new(
+            program,
+            &program.store,
+            &arguments.all().take(arguments.arity.div_ceil(2) as usize).collect::<Vec<_>>(),
+        )?;
+        Some(Self {
+            program: program.clone(),
+            query,
+            start,
+            has_context: arguments.arity % 2 == 1,
+            fuel,
+            picks,
+        })
     }
 
     /// The search for the transitions from a configuration.
     pub fn search(&self, from: &Rc<State>) -> Search {
         let (program, given) = (self.program.clone(), Some(from.clone()));
-        Search { program, query: self.query, given, is_fair: false, wanted: MAX_SUCCESSORS, fuel: FUEL_PER_TRANSITION }
+        Search {
+            program,
+            query: self.query,
+            given,
+            is_fair: false,
+            wanted: MAX_SUCCESSORS,
+            fuel: FUEL_PER_TRANSITION,
+        }
     }
 
     /// Each once, with the fuel that it took to find them.
@@ -87,15 +111,27 @@ impl Transitions {
         let (program, mut rules) = (&self.program, Vec::new());
         let signature = |id: ClauseId| Program::signature(&program.store, program[id].head);
         let (last, halt) = self.search(from).finish(|event, config| {
-            let own = |by| if let By::Clause(id) = by { Some(id).filter(|&id| signature(id) == signature(self.query)) } else { None };
-            rules.extend((event == Event::Answer).then(|| config.frames.iter().rev().find_map(|frame| own(frame.by))).flatten());
+            let own = |by| {
+                if let By::Clause(id) = by {
+                    Some(id).filter(|&id| signature(id) == signature(self.query))
+                } else {
+                    None
+                }
+            };
+            rules.extend(
+                (event == Event::Answer)
+                    .then(|| config.frames.iter().rev().find_map(|frame| own(frame.by)))
+                    .flatten(),
+            );
         });
         if !matches!(halt, Halt::Exhausted | Halt::Enough) {
             return Err(halt);
         }
-        let (mut all, mut spent) = (Vec::<Successor>::new(), Search::spent(&last) + program.store.weight() as u64 / 256);
+        let (mut all, mut spent) =
+            (Vec::<Successor>::new(), Search::spent(&last) + program.store.weight() as u64 / 256);
         for (answer, rule) in last.answers.iter().zip(rules) {
-            let parts = [&answer.values[..usize::from(self.has_context)], &answer.values[from.parts.len()..]].concat();
+            let parts = [&answer.values[..usize::from(self.has_context)], &answer.values[from.parts.len()..]]
+                .concat();
             let state = State::new(program, &answer.store, &parts).expect("an answer is not cyclic");
             spent += state.text.len() as u64;
             if all.iter().all(|other| other.state.text != state.text) {
@@ -121,7 +157,8 @@ impl Transitions {
         let count = all.len();
         let taken = all.swap_remove(self.pick(config, count));
         config.choices_made += u64::from(count > 1);
-        config.picks_passed = config.choices_made.min(self.picks.keys().next_back().map_or(0, |last| last + 1));
+        config.picks_passed =
+            config.choices_made.min(self.picks.keys().next_back().map_or(0, |last| last + 1));
         (config.state, config.spent) = (taken.state.clone(), config.spent + spent);
         Ok(taken)
     }

@@ -28,9 +28,13 @@ impl Store {
                 ((_, one), (_, other)) if one == other => {}
                 // eliminate: of two variables the younger is bound, so that the query's names stay
                 ((_, Shape::Var(x)), (value, Shape::Var(y))) if MAY_BIND && x > y => self.bind(x, value),
-                ((value, _), (_, Shape::Var(x))) | ((_, Shape::Var(x)), (value, _)) if MAY_BIND => self.bind(x, value),
+                ((value, _), (_, Shape::Var(x))) | ((_, Shape::Var(x)), (value, _)) if MAY_BIND => {
+                    self.bind(x, value)
+                }
                 // decompose
-                ((_, Shape::Compound(f, xs)), (_, Shape::Compound(g, ys))) if f == g && xs.arity == ys.arity => {
+                ((_, Shape::Compound(f, xs)), (_, Shape::Compound(g, ys)))
+                    if f == g && xs.arity == ys.arity =>
+                {
                     pairs += 1;
                     if pairs < PAIRS_BEFORE_REMEMBERING || met.get_or_insert_default().insert((xs, ys)) {
                         if left.arity > 0 {

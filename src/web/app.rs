@@ -7,10 +7,12 @@ use super::model::{Command, Model};
 use super::page::{self, Page};
 use super::services::Services;
 use super::ui::{Theme, Ui, look};
+use super::worker::Subject;
+use super::worksheet::{self, Worksheet};
 use super::{bookmarks, keys, options, panes, status, transport};
 use crate::base::{Catalogue, Locale};
-use crate::lab::{Document, Language};
 use crate::lab::scene::{Go, Scene};
+use crate::lab::{Document, Language};
 use crate::notation::Message;
 use gloo::events::EventListener;
 use gloo::timers::callback::Interval;
@@ -37,6 +39,7 @@ pub enum Event {
     Answer(Box<Result<Scene, Failure>>),
     Page(page::Event),
     Embed(embed::Event),
+    Sheet(worksheet::Event),
     /// A clicker's press, forwards or backwards.
     Click {
         is_forward: bool,
@@ -72,6 +75,8 @@ pub struct App {
     /// One of these two is there.
     pub page: Option<Page>,
     pub embed: Option<Embed>,
+    /// While there is one, it takes the place of the panes.
+    pub worksheet: Option<Worksheet>,
     /// Counts the documents opened, so that the editor knows when to start afresh.
     pub openings: u32,
     pub caret_line: usize,
@@ -107,6 +112,7 @@ impl Component for App {
             services: services.clone(),
             page: None,
             embed: None,
+            worksheet: None,
             openings: 0,
             caret_line: 1,
             player: None,
@@ -136,6 +142,7 @@ impl Component for App {
             Event::Answer(answer) => self.receive(*answer),
             Event::Page(event) => self.on_page(event),
             Event::Embed(event) => self.in_embed(event),
+            Event::Sheet(event) => self.on_sheet(event),
             Event::Click { is_forward } => self.click(is_forward),
             Event::TogglePlay => self.toggle_play(),
             Event::Tick if self.model.is_at_end() || self.model.is_stale() => self.player = None,
@@ -172,7 +179,8 @@ impl Component for App {
             (self.embed.is_some(), "is-embedded"),
             (model.is_presenting, "is-presenting"),
             (model.document.lens.ask_the_room, "is-asking"),
-            (!model.is_idle(), "is-busy"),
+            (!self.worksheet.as_ref().map_or(model.is_idle(), Worksheet::is_idle), "is-busy"),
+            (self.worksheet.is_some(), "is-sheet"),
         ];
         let class = classes!(
             "petitpas",
@@ -188,12 +196,16 @@ impl Component for App {
                         <p class="notice" role="alert">{ui.say(notice)}{ui.button("close", || Event::Notice(None))}</p>
                     }
                     {if self.shows_options { options::view(self) } else { Html::default() }}
-                    {panes::view(self)}
-                    <div class="dock" role="group" aria-label={ui.word("transport")}>
-                        {bookmarks::view(self)}
-                        {status::view(self)}
-                        {transport::view(self)}
-                    </div>
+                    if let Some(sheet) = &self.worksheet {
+                        {worksheet::view(self, sheet)}
+                    } else {
+                        {panes::view(self)}
+                        <div class="dock" role="group" aria-label={ui.word("transport")}>
+                            {bookmarks::view(self)}
+                            {status::view(self)}
+                            {transport::view(self)}
+                        </div>
+                    }
                 </div>
                 {self.tip.clone().map(|tip| html! { <TipView ui={ui.clone()} {tip} /> }).unwrap_or_default()}
             </div>
@@ -223,7 +235,12 @@ impl App {
     pub fn open(&mut self, document: Document) {
         self.model.open(document);
         self.openings += 1;
-        (self.player, self.caret_line, self.notice) = (None, 1, None);
+        (self.player, self.caret_line, self.notice, self.worksheet) = (None, 1, None, None);
+    }
+
+    pub fn open_sheet(&mut self, sheet: Worksheet) {
+        (self.player, self.notice, self.shows_options, self.worksheet) = (None, None, false, Some(sheet));
+        self.openings += 1;
     }
 
     pub fn is_readonly(&self) -> bool {
@@ -247,7 +264,7 @@ impl App {
         if self.model.document.step != step {
             self.keep_draft();
         }
-        if let Some(embed) = &self.embed {
+        if let Some(embed) = self.embed.as_ref().filter(|_| self.worksheet.is_none()) {
             embed.report(&self.model);
         }
     }
@@ -268,11 +285,22 @@ impl App {
     }
 
     fn consult_engine(&mut self) {
+        if let Some(sheet) = &mut self.worksheet {
+            if let Some(submission) = sheet.question(self.ui.locale()) {
+                let opening = self.openings;
+                self.client.ask(
+                    Subject::Sheet(submission),
+                    self.ui.on(move |answer| worksheet::Event::Reviewed(opening, Box::new(answer))),
+                );
+            }
+            return;
+        }
         if self.model.is_asking_in_vain() {
             self.client.abandon();
         }
         if let Some(viewpoint) = self.model.question() {
-            self.client.ask(viewpoint, self.ui.on(|answer| Event::Answer(Box::new(answer))));
+            self.client
+                .ask(Subject::View(viewpoint.into()), self.ui.on(|answer| Event::Answer(Box::new(answer))));
         }
     }
 }

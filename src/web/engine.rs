@@ -1,13 +1,13 @@
 //! The page's side of the conversation: one worker, one question at a time.
 
 use super::services::{Services, to_js};
-use super::worker::Question;
-use crate::lab::scene::{Scene, Viewpoint};
+use super::worker::{Question, Subject};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
+use serde::de::DeserializeOwned;
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
@@ -26,7 +26,7 @@ pub enum Failure {
 struct Job {
     question: Question,
     services: Services,
-    reply: Callback<Result<Scene, Failure>>,
+    reply: Callback<Result<JsValue, Failure>>,
 }
 
 #[derive(Default)]
@@ -59,10 +59,13 @@ impl Client {
         Self { id, services }
     }
 
-    pub fn ask(&self, viewpoint: Viewpoint, reply: Callback<Result<Scene, Failure>>) {
+    pub fn ask<T: DeserializeOwned + 'static>(&self, subject: Subject, reply: Callback<Result<T, Failure>>) {
+        let reply = reply.reform(|answer: Result<JsValue, Failure>| {
+            serde_wasm_bindgen::from_value(answer?).map_err(|_| Failure::Crashed)
+        });
         ENGINE.with_borrow_mut(|engine| {
             let question =
-                Question { client: self.id, viewpoint, departed: std::mem::take(&mut engine.departed) };
+                Question { client: self.id, subject, departed: std::mem::take(&mut engine.departed) };
             engine.jobs.push_back(Job { question, services: self.services.clone(), reply });
             if engine.jobs.len() == 1 {
                 engine.send_first();
@@ -87,7 +90,7 @@ impl Drop for Client {
     }
 }
 
-fn finish(answer: Result<Scene, Failure>) {
+fn finish(answer: Result<JsValue, Failure>) {
     let job = ENGINE.with_borrow_mut(|engine| {
         if answer.is_err()
             && let Some((worker, _listeners)) = engine.worker.take()
@@ -123,9 +126,11 @@ impl Engine {
 
 fn listen(worker: Worker) -> (Worker, [EventListener; 2]) {
     let answers = EventListener::new(&worker, "message", |event| {
+        // A string is how the worker says that the engines have failed.
         finish(
-            serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data())
-                .map_err(|_| Failure::Crashed),
+            Some(event.unchecked_ref::<MessageEvent>().data())
+                .filter(|data| !data.is_string())
+                .ok_or(Failure::Crashed),
         );
     });
     let crashes = EventListener::new(&worker, "error", |_| finish(Err(Failure::Crashed)));

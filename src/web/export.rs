@@ -25,13 +25,18 @@ pub fn control(app: &App, view: View, sheet: Option<&Sheet>) -> Html {
         let rule = general_form.map(|rule| Block::Derivations(vec![rule]));
         Callback::from(move |()| body.iter().chain(&rule).chain(&footer).cloned().collect())
     };
-    html! { <Export ui={app.ui.clone()} {view} {blocks} attachment={sheet.and_then(|sheet| sheet.attachment.clone())} /> }
+    html! { <Export ui={app.ui.clone()} name={view.name()} {blocks} attachment={sheet.and_then(|sheet| sheet.attachment.clone())} /> }
+}
+
+pub fn of_blocks(ui: &Ui, name: &'static str, blocks: Callback<(), Vec<Block>>) -> Html {
+    html! { <Export ui={ui.clone()} {name} {blocks} attachment={None} /> }
 }
 
 #[derive(Clone, PartialEq, Properties)]
 struct Props {
     ui: Ui,
-    view: View,
+    /// Of the view.
+    name: &'static str,
     /// Asked for only when the user copies or saves.
     blocks: Callback<(), Vec<Block>>,
     attachment: Option<(String, String)>,
@@ -105,7 +110,7 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
             ("smtlib", ("smt2", file_type(Format::Text).1), text)
         }
     });
-    let view = export.view;
+    let name = export.name;
     let row = |(format, (ending, mime), render): (
         &'static str,
         (&'static str, &'static str),
@@ -119,8 +124,7 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
                 copied.set(Some(if copying.await { Copied::Done(format) } else { Copied::Denied(text) }));
             });
         };
-        let save =
-            move |_| transfer::save(&format!("{}.{ending}", view.name()), mime, &render_again.emit(()));
+        let save = move |_| transfer::save(&format!("{name}.{ending}"), mime, &render_again.emit(()));
         html! {
             <>
                 <span>{ui.word(&format!("format-{format}"))}</span>
@@ -129,8 +133,7 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
             </>
         }
     };
-    let title = ui
-        .say(&Message::new("export-view").with("view", Message::new(format!("view-{}", export.view.name()))));
+    let title = ui.say(&Message::new("export-view").with("view", Message::new(format!("view-{name}"))));
     let status = copied.as_ref().map(|copied| match copied {
         Copied::Done(format) => named("export-copied", format),
         Copied::Denied(_) => ui.word("export-denied"),

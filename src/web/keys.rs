@@ -28,6 +28,14 @@ fn meaning(key: &KeyboardEvent) -> Option<Event> {
     if key.ctrl_key() || key.alt_key() || key.meta_key() || is_in("dialog, [popover]") {
         return None;
     }
+    // A sheet of exercises has no cursor, and scrolls as any page does.
+    let holds_sheet = key
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok()?.query_selector(".is-sheet").ok()?)
+        .is_some();
+    if (holds_sheet || is_in(".is-sheet")) && key.key() != "Escape" {
+        return None;
+    }
     let is_typing = is_in("[contenteditable=true], textarea, input[type=text], input[type=number]");
     Some(match key.key().as_str() {
         name @ ("PageDown" | "PageUp") if !is_typing || is_in(".is-presenting") => {

@@ -19,10 +19,12 @@ mod panes;
 mod program;
 mod services;
 mod status;
+mod storage;
 mod transfer;
 mod transport;
 mod ui;
 mod worker;
+mod worksheet;
 
 pub use embed::Embedded;
 pub use services::Services;

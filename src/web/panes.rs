@@ -87,7 +87,11 @@ fn tools(app: &App, view: View) -> Html {
         View::Program if app.model.document.setup.language == Language::Pl => language_menu(app),
         View::Program => html! { <>{language_menu(app)}{ui.button("format", || Command::Format)}</> },
         View::Steps if app.model.document.setup.language == Language::Imp => options::hide_bookkeeping(app),
-        View::Rules if app.model.document.setup.language == Language::Imp && app.page.is_some() && !app.model.is_presenting => {
+        View::Rules
+            if app.model.document.setup.language == Language::Imp
+                && app.page.is_some()
+                && !app.model.is_presenting =>
+        {
             ui.button("open-in-rule-lab", || Command::OpenInRuleLab)
         }
         View::Tree => html! {
@@ -96,7 +100,9 @@ fn tools(app: &App, view: View) -> Html {
                 {ui.checkbox("option-expressions", lens.expressions, |on| look(move |lens| lens.expressions = on))}
             </>
         },
-        View::Deduction => ui.checkbox("option-whole-tree", lens.whole_tree, |on| look(move |lens| lens.whole_tree = on)),
+        View::Deduction => {
+            ui.checkbox("option-whole-tree", lens.whole_tree, |on| look(move |lens| lens.whole_tree = on))
+        }
         View::Iterates | View::Table | View::Cases | View::Heap => {
             let of_loop = view != View::Heap && range.is_none_or(|range| !range.is_marking);
             let stepped = range.filter(|range| range.count > 0 && (of_loop || range.is_marking));

@@ -17,7 +17,10 @@ pub fn view(app: &App) -> Html {
     let frame = model.frame.as_deref().filter(|_| !model.is_stale());
     // Where a pane already gives the sentence, it is here for screen readers only.
     let rules_say_it = model.document.setup.language != Language::Pl;
-    let is_said_in_pane = model.panes().iter().any(|&view| matches!(view, View::Steps | View::Stack) || view == View::Rules && rules_say_it);
+    let is_said_in_pane = model
+        .panes()
+        .iter()
+        .any(|&view| matches!(view, View::Steps | View::Stack) || view == View::Rules && rules_say_it);
     html! {
         <div class="status">
             <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>

@@ -4,7 +4,7 @@ use super::model::{Command, Model};
 use super::page::examples::EXAMPLES;
 use super::page::shelf::{Origin, Shelf};
 use super::services::to_js;
-use super::worker::{Question, respond};
+use super::worker::{Question, Subject, respond};
 use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Go, Scene, Viewpoint};
 use crate::lab::{Document, Language};
@@ -15,7 +15,12 @@ wasm_bindgen_test_configure!(run_in_browser);
 
 fn answer(viewpoint: Viewpoint) -> Scene {
     serde_wasm_bindgen::from_value(
-        respond(to_js(&Question { client: 0, viewpoint, departed: Vec::new() })).unwrap(),
+        respond(to_js(&Question {
+            client: 0,
+            subject: Subject::View(viewpoint.into()),
+            departed: Vec::new(),
+        }))
+        .unwrap(),
     )
     .unwrap()
 }
@@ -81,7 +86,12 @@ fn the_deepest_runs_and_texts_fit_the_stack() {
     let rules = [
         "down(0, 0). down(N, s(S)) :- N > 0, M is N - 1, down(M, S).\n?- down(50000, S).".into(),
         format!("p({}0{}).\n?- p(X).", "s(".repeat(100_000), ")".repeat(100_000)),
-        format!("p :- {}true{}. q --> {}[].\n?- p.", "\\+ \\+ (".repeat(240), ")".repeat(240), "[a], ".repeat(490)),
+        format!(
+            "p :- {}true{}. q --> {}[].\n?- p.",
+            "\\+ \\+ (".repeat(240),
+            ")".repeat(240),
+            "[a], ".repeat(490)
+        ),
     ];
     let all = sources
         .map(|text| (Language::Imp, text))

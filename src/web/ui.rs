@@ -143,6 +143,10 @@ pub fn typed(event: &InputEvent) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
+pub fn typed_lines(event: &InputEvent) -> String {
+    event.target_unchecked_into::<web_sys::HtmlTextAreaElement>().value()
+}
+
 pub fn adjust(change: impl FnOnce(&mut Setup) + 'static) -> Command {
     Command::Adjust(Box::new(change))
 }

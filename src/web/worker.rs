@@ -1,5 +1,6 @@
 //! The worker's side of the conversation.
 
+use crate::lab::exercises::{Reviewer, Submission};
 use crate::lab::scene::Viewpoint;
 use crate::lab::{self, Session};
 use serde::{Deserialize, Serialize};
@@ -14,25 +15,38 @@ const SLICE_MS: f64 = 30.0;
 pub struct Question {
     /// Each stepper on a page has its own session.
     pub client: u32,
-    pub viewpoint: Viewpoint,
+    pub subject: Subject,
     /// The clients that have gone since the last question.
     pub departed: Vec<u32>,
 }
 
+#[derive(Serialize, Deserialize)]
+pub enum Subject {
+    /// Answered by a scene.
+    View(Box<Viewpoint>),
+    /// Answered by a review, or by the sheet's mistake.
+    Sheet(Submission),
+}
+
 thread_local! {
-    static SESSIONS: RefCell<BTreeMap<u32, Session>> = RefCell::default();
+    static SESSIONS: RefCell<BTreeMap<u32, (Session, Reviewer)>> = RefCell::default();
 }
 
 pub fn respond(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
-    let Question { client, viewpoint, departed } = serde_wasm_bindgen::from_value(request)?;
+    let Question { client, subject, departed } = serde_wasm_bindgen::from_value(request)?;
     SESSIONS.with_borrow_mut(|sessions| sessions.retain(|known, _| !departed.contains(known)));
     let start_slice = || {
         let deadline = js_sys::Date::now() + SLICE_MS;
         move || js_sys::Date::now() < deadline
     };
-    let scene = SESSIONS
-        .with_borrow_mut(|sessions| sessions.entry(client).or_default().scene(&viewpoint, start_slice));
-    serde_wasm_bindgen::to_value(&scene)
+    SESSIONS.with_borrow_mut(|sessions| match (subject, sessions.entry(client).or_default()) {
+        (Subject::View(viewpoint), (session, _)) => {
+            serde_wasm_bindgen::to_value(&session.scene(&viewpoint, start_slice))
+        }
+        (Subject::Sheet(submission), (_, reviewer)) => {
+            serde_wasm_bindgen::to_value(&reviewer.review(&submission))
+        }
+    })
 }
 
 /// The JavaScript API: the command line's requests and answers, as plain objects.

@@ -20,11 +20,22 @@ export interface StepDetail {
   outcome: Outcome | "waiting" | "refused" | null;
 }
 
+export interface ScoreDetail {
+  score: number;
+  total: number;
+  student: string;
+  /** By name. `null` for one that is not checked. */
+  exercises: Record<string, "right" | "wrong" | "incomplete" | "undecided" | null>;
+}
+
+type Report = (StepDetail & { source: string }) | ScoreDetail;
+
+const NO_RUN: StepDetail = { step: 0, lastStep: null, rule: null, line: null, state: {}, outcome: null };
 const STYLING = ["lang", "theme", "readonly"];
 const CONTENT = `src link language panes input choices seed fuel unset domain widening narrowing delay unroll thresholds
   max-iterates ignore-case hide-bookkeeping expressions ask-the-room stack below iterate working claim assume
   semantics gc hide-garbage only typing post liberal other total form iterates-of int-bits overflow max-paths
-  tests of second partition against reach axes operation infer query search answers numerals`.split(/\s+/);
+  tests of second partition against reach axes operation infer query search answers numerals student`.split(/\s+/);
 
 // The height is there before the stepper is, so that the page does not jump under a first click.
 const HOST_STYLES = `
@@ -64,6 +75,7 @@ export class PetitPas extends Base {
   #source: string | undefined;
   #wantedStep: number | undefined;
   #detail: StepDetail | undefined;
+  #score = "";
   #waiting: ((detail: StepDetail) => void)[] = [];
 
   constructor() {
@@ -133,7 +145,7 @@ export class PetitPas extends Base {
   attributeChangedCallback(name: string, before: string | null, after: string | null): void {
     if (before === after) return;
     if (name === "src" || name === "link") this.#source = undefined;
-    if (name === "panes") this.#reserveRoom();
+    if (["panes", "src", "link", "language"].includes(name)) this.#reserveRoom();
     if (STYLING.includes(name)) this.#stepper?.restyle(this.#attributes());
     else this.#reload();
   }
@@ -154,6 +166,9 @@ export class PetitPas extends Base {
     const panes = this.getAttribute("panes")?.split(/[\s,]+/).filter(Boolean).length ?? 2;
     const lines = panes > 3 ? 46 : panes > 2 ? 34 : 27;
     this.#sizing.textContent = `:host { --natural-height: calc(${lines.toString()} * var(--petitpas-font-size, 14px)); }`;
+    const isSheet = this.getAttribute("language") === "sheet" || /\.toml($|[?#])/.test(this.getAttribute("src") ?? "") || /(^|#)s\d+\./.test(this.getAttribute("link") ?? "");
+    // A sheet is as tall as its exercises.
+    if (isSheet) this.#sizing.textContent += ":host { height: auto; min-height: 8em; }";
   }
 
   #begin(): void {
@@ -170,7 +185,7 @@ export class PetitPas extends Base {
     this.#load(++this.#loads).catch(() => {
       this.#mount.firstElementChild?.prepend(`${LOAD_FAILURE}\n\n`);
       this.#hasBegun = false;
-      this.#settle({ step: 0, lastStep: null, rule: null, line: null, state: {}, outcome: "refused" });
+      this.#settle({ ...NO_RUN, outcome: "refused" });
     });
   }
 
@@ -188,14 +203,22 @@ export class PetitPas extends Base {
       return;
     }
     this.#mount.replaceChildren();
-    this.#stepper = new Stepper(this.#mount, services, source, attributes, (report: StepDetail & { source: string }) => {
+    this.#stepper = new Stepper(this.#mount, services, source, attributes, (report: Report) => {
       // Not at once: a listener may call back into the stepper, which is still busy.
       queueMicrotask(() => { this.#hear(report); });
     });
   }
 
-  #hear({ source, ...detail }: StepDetail & { source: string }): void {
+  #hear(report: Report): void {
     if (this.#isLoading) return;
+    if ("score" in report) {
+      const isNew = JSON.stringify(report) !== this.#score;
+      [this.#score, this.#detail] = [JSON.stringify(report), NO_RUN];
+      this.#settle(NO_RUN);
+      if (isNew) this.dispatchEvent(new CustomEvent("score", { detail: report, bubbles: true }));
+      return;
+    }
+    const { source, ...detail } = report;
     const isNew = JSON.stringify(detail) !== JSON.stringify(this.#detail) || source !== this.#source;
     [this.#source, this.#detail] = [source, detail];
     this.#settle(detail);
@@ -222,5 +245,6 @@ declare global {
   }
   interface HTMLElementEventMap {
     step: CustomEvent<StepDetail>;
+    score: CustomEvent<ScoreDetail>;
   }
 }

@@ -6,7 +6,7 @@ import { PetitPas } from "./element";
 import { LOAD_FAILURE, start, styleSheet } from "./runtime";
 
 export * from "./engines";
-export { PetitPas, type StepDetail } from "./element";
+export { PetitPas, type ScoreDetail, type StepDetail } from "./element";
 
 /** Not for a saved file, which needs no network, nor for a page elsewhere that borrows this script. */
 async function keepForOffline(): Promise<void> {

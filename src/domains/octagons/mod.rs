@@ -50,7 +50,7 @@ impl Lattice for Octagon {
     fn widen(&self, larger: &Self, thresholds: &[Int]) -> Self {
         let Some((a, b)) = self.both(larger) else { return larger.clone() };
         let threshold = |i: usize, needed: &Limit| {
-            let signed = thresholds.iter().map(|n| if i % 2 == 0 { n + n } else { -&(n + n) });
+            let signed = thresholds.iter().map(|n| if i.is_multiple_of(2) { n + n } else { -&(n + n) });
             signed.filter(|limit| needed.as_ref().is_some_and(|needed| needed <= limit)).min()
         };
         let widened =

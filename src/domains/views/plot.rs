@@ -35,7 +35,7 @@ fn clipped(polygon: Vec<Point>, form: &Linear) -> Vec<Point> {
         let share = side(from) / (side(from) - side(to));
         kept.extend(
             ((side(from) >= 0.0) != (side(to) >= 0.0))
-                .then(|| (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1))),
+                .then_some((from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1))),
         );
     }
     kept

@@ -68,7 +68,7 @@ pub fn export(world: &World, with_main: bool) -> Result<String, Diagnostic> {
     writer.fact("globals", &list(program.globals.iter().copied().map(name)));
     writer.fact("declarations", &list(program.variables(None).filter_map(declaration)));
     writer.fact("unset", if world.unset_faults { "fault" } else { "default" });
-    Ok([&writer.text, "\n", RULES, if with_main { MAIN } else { "" }].concat())
+    Ok([writer.text.as_str(), "\n", RULES, if with_main { MAIN } else { "" }].concat())
 }
 
 fn check(program: &Program) -> Result<(), Diagnostic> {

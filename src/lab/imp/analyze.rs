@@ -123,10 +123,7 @@ pub fn findings(printer: &Printer, analysis: &Analysis) -> Vec<Block> {
         let key = if exit.is_bottom() { "analysis-exit-unreachable" } else { "analysis-exit" };
         Message::new(key).with("facts", facts.fenced("{", "}")).into()
     }));
-    let dead = analysis
-        .dead_code()
-        .into_iter()
-        .map(|span| invariants::dead_code(printer, span));
+    let dead = analysis.dead_code().into_iter().map(|span| invariants::dead_code(printer, span));
     blocks.push(Block::Alert(
         analysis.alarms().map(|alarm| invariants::alarm(printer, alarm)).chain(dead).collect(),
     ));

@@ -34,7 +34,9 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
             let report = if request.verb == Verb::Link { link::report } else { view::report };
             report(request, source, Vec::new())?
         }
-        Verb::Rules if !program.rules.is_empty() => rules::report([("rules", views::rules::all(&program, None, look))]),
+        Verb::Rules if !program.rules.is_empty() => {
+            rules::report([("rules", views::rules::all(&program, None, look))])
+        }
         _ => return Err(Message::new("pl-other-verb").into()),
     };
     report.warnings.splice(..0, warnings);
@@ -47,14 +49,26 @@ fn search(options: &RunOptions, program: &Rc<Program>) -> Result<Option<Search>,
         "" => Some(USUAL_ANSWERS),
         text => text.parse().ok().filter(|count| (1..=MAX_ANSWERS).contains(count)),
     };
-    let (wanted, is_fair) = (wanted.ok_or(Message::new("pl-bad-answers").count("limit", MAX_ANSWERS))?, options.search == Strategy::Fair);
-    Ok(program.query.map(|query| Search { program: program.clone(), query, given: None, is_fair, wanted, fuel: options.fuel() }))
+    let (wanted, is_fair) = (
+        wanted.ok_or(Message::new("pl-bad-answers").count("limit", MAX_ANSWERS))?,
+        options.search == Strategy::Fair,
+    );
+    Ok(program.query.map(|query| Search {
+        program: program.clone(),
+        query,
+        given: None,
+        is_fair,
+        wanted,
+        fuel: options.fuel(),
+    }))
 }
 
 /// `None` unless the query is a transition, and its trace is wanted.
 fn transitions(options: &RunOptions, search: &Search) -> Option<Transitions> {
-    let picks = options.picks.iter().filter_map(|(position, pick)| Some((*position, pick.parse().ok()?))).collect();
-    Transitions::of(&search.program, search.query, search.fuel, picks).filter(|_| options.search == Strategy::Trace)
+    let picks =
+        options.picks.iter().filter_map(|(position, pick)| Some((*position, pick.parse().ok()?))).collect();
+    Transitions::of(&search.program, search.query, search.fuel, picks)
+        .filter(|_| options.search == Strategy::Trace)
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

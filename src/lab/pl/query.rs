@@ -29,7 +29,9 @@ pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -
     let style = Style { numerals: look.numerals, ..Style::WRITEQ };
     let values = |answer: &Rc<Answer>| -> Value {
         let names = program[search.query].reported().map(|(_, name)| name);
-        names.zip(answer.values.iter().map(|&value| program.writer(&answer.store, style).text(value))).collect()
+        names
+            .zip(answer.values.iter().map(|&value| program.writer(&answer.store, style).text(value)))
+            .collect()
     };
     let mut data = json!({
         "answers": last.answers.iter().filter(|_| !request.text).map(values).collect::<Value>(),
@@ -40,7 +42,8 @@ pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -
         "traps": findings.traps.iter().map(|(kind, step, sentence)| json!({ "kind": kind, "step": step, "message": text::message(sentence, &catalogue) })).collect::<Value>(),
     });
     if let Halt::Fault(fault) = halt {
-        let (line, column) = findings.place.map(|span| source.place(span)).map(|place| (place.line, place.column)).unzip();
+        let (line, column) =
+            findings.place.map(|span| source.place(span)).map(|place| (place.line, place.column)).unzip();
         data["fault"] = json!({ "kind": fault.kind(), "line": line, "column": column });
     }
     if let Some((step, goal)) = &findings.blame {
@@ -48,15 +51,31 @@ pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -
     }
     let mut blocks = Vec::new();
     if request.text && !last.answers.is_empty() {
-        blocks.push(Block::Table(answers::table(search, &last.answers, None, usize::MAX, look.with_room(ROOM))));
+        blocks.push(Block::Table(answers::table(
+            search,
+            &last.answers,
+            None,
+            usize::MAX,
+            look.with_room(ROOM),
+        )));
     }
     blocks.extend(findings.blocks(false));
     if wants_trees {
-        data["derivations"] = trees.iter().map(|trees| trees.iter().map(|tree| described(tree, &catalogue)).collect::<Value>()).collect();
-        let section = |(trees, number): (_, usize)| [Block::Heading(Message::new("pl-answer-number").count("number", number)), Block::Derivations(trees)];
+        data["derivations"] = trees
+            .iter()
+            .map(|trees| trees.iter().map(|tree| described(tree, &catalogue)).collect::<Value>())
+            .collect();
+        let section = |(trees, number): (_, usize)| {
+            [
+                Block::Heading(Message::new("pl-answer-number").count("number", number)),
+                Block::Derivations(trees),
+            ]
+        };
         blocks.extend(trees.into_iter().zip(1..).flat_map(section));
         let stuck = Unfolding { focus: Focus::Stuck, ..UNFOLDING };
-        blocks.extend(findings.blame.map(|(step, _)| Block::Derivations(derivation::trees(program, &search.replay(step), &stuck, look))));
+        blocks.extend(findings.blame.map(|(step, _)| {
+            Block::Derivations(derivation::trees(program, &search.replay(step), &stuck, look))
+        }));
     }
     Report { is_good: !last.answers.is_empty(), data, blocks, warnings: Vec::new() }
 }

@@ -32,7 +32,11 @@ enum Run {
 impl Parsed {
     pub fn new(setup: &Setup) -> Self {
         let source = Source::new(&setup.source);
-        Self { program: Program::load(&source, &setup.run.query).map(Rc::new), source, run: Cached::default() }
+        Self {
+            program: Program::load(&source, &setup.run.query).map(Rc::new),
+            source,
+            run: Cached::default(),
+        }
     }
 
     pub fn scene(&mut self, viewpoint: &Viewpoint, slice: impl FnMut() -> bool) -> Scene {
@@ -43,7 +47,9 @@ impl Parsed {
         });
         match self.frame(viewpoint, slice) {
             Ok(frame) => Scene { outline, frame: Some(frame), ..Scene::default() },
-            Err(error) => Scene { outline, problem: Some(Problem::new(error, &self.source)), ..Scene::default() },
+            Err(error) => {
+                Scene { outline, problem: Some(Problem::new(error, &self.source)), ..Scene::default() }
+            }
         }
     }
 
@@ -52,10 +58,13 @@ impl Parsed {
         let look = Look { numerals: viewpoint.lens.setting(Setting::Numerals) == "on", room: ON_PAGE };
         let run = self.run.get(&(options.clone(), look.numerals), || {
             // Both machines count their own fuel, since their steps differ in cost.
-            let run = super::search(options, program)?.map_or(Run::NoQuery, |search| match super::transitions(options, &search) {
-                Some(machine) => Run::Trace(search, Timeline::new(machine, u64::MAX).into()),
-                None => Run::Search(Timeline::new(search, u64::MAX).into()),
-            });
+            let run =
+                super::search(options, program)?.map_or(Run::NoQuery, |search| {
+                    match super::transitions(options, &search) {
+                        Some(machine) => Run::Trace(search, Timeline::new(machine, u64::MAX).into()),
+                        None => Run::Search(Timeline::new(search, u64::MAX).into()),
+                    }
+                });
             Ok((run, Kept::default()))
         });
         let (run, kept) = run.as_mut().map_err(|error| error.clone())?;
@@ -65,7 +74,9 @@ impl Parsed {
             Run::Search(timeline) => {
                 timeline.explore(slice);
                 let arrival = follow(timeline, viewpoint, |from, go| match *go {
-                    Go::Line(line) => navigate::to_line(timeline, from, line, |config| answers::place(program, config).map(|span| source.line(span))),
+                    Go::Line(line) => navigate::to_line(timeline, from, line, |config| {
+                        answers::place(program, config).map(|span| source.line(span))
+                    }),
                     _ => in_search(timeline, from, go),
                 });
                 stage.of_search(timeline, arrival)
@@ -78,7 +89,11 @@ impl Parsed {
     }
 }
 
-fn follow<M: Machine>(timeline: &Timeline<M>, viewpoint: &Viewpoint, jump: impl Fn(u64, &Go) -> Result<u64, Otherwise>) -> Arrival {
+fn follow<M: Machine>(
+    timeline: &Timeline<M>,
+    viewpoint: &Viewpoint,
+    jump: impl Fn(u64, &Go) -> Result<u64, Otherwise>,
+) -> Arrival {
     navigate::follow(timeline, viewpoint, |from, go| match go {
         Go::Forward => Some(from + 1).filter(|&next| next <= timeline.last_step()).ok_or(Otherwise::End),
         Go::Back => from.checked_sub(1).ok_or(Otherwise::Start),
@@ -91,9 +106,16 @@ fn in_search(timeline: &Timeline<Search>, from: u64, go: &Go) -> Result<u64, Oth
     let mut moment = timeline.at(from);
     let (answers, frame) = (moment.config.answers.len(), moment.config.at.frame);
     let found = match go {
-        Go::NextTurn => timeline.advance_until(&mut moment, |config| config.answers.len() > answers).then_some(moment.step),
+        Go::NextTurn => timeline
+            .advance_until(&mut moment, |config| config.answers.len() > answers)
+            .then_some(moment.step),
         // Until the goal is proved, or given up.
-        _ => timeline.find(from, Direction::Forward, |config: &Config| config.at.frame <= frame, |_, is_back| *is_back),
+        _ => timeline.find(
+            from,
+            Direction::Forward,
+            |config: &Config| config.at.frame <= frame,
+            |_, is_back| *is_back,
+        ),
     };
     found.ok_or(Otherwise::End)
 }

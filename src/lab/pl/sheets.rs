@@ -53,38 +53,76 @@ impl Stage<'_> {
         let (search, program, step, look) = (timeline.machine(), &**self.program, arrival.step, self.look);
         let findings = timeline.ending().map(|ending| {
             let halt = if let timeline::Ending::Halted(halt) = ending { *halt } else { Halt::OutOfFuel };
-            self.kept.findings.get_or_init(|| Findings::of(search, &timeline.at(u64::MAX).config, halt, |step| timeline.at(step).config, look))
+            self.kept.findings.get_or_init(|| {
+                Findings::of(
+                    search,
+                    &timeline.at(u64::MAX).config,
+                    halt,
+                    |step| timeline.at(step).config,
+                    look,
+                )
+            })
         });
-        let is_asking = self.viewpoint.lens.ask_the_room && !(findings.is_some() && step == timeline.last_step());
+        let is_asking =
+            self.viewpoint.lens.ask_the_room && !(findings.is_some() && step == timeline.last_step());
         let mut config = timeline.at(step.saturating_sub(EARLIER_STEPS)).config;
-        let taken: Vec<Step> = (config.steps..step).map_while(|_| Step::take(search, &mut config, look)).collect();
+        let taken: Vec<Step> =
+            (config.steps..step).map_while(|_| Step::take(search, &mut config, look)).collect();
         let (last, why) = (taken.last(), steps::why(search, taken.last()));
         let sheets = self.sheets(Some(search), last.and_then(Step::clause), |view| {
             Some(match view {
                 View::Steps => {
-                    let query = (step <= EARLIER_STEPS).then(|| steps::query_row(search, Tense::of(0, step), look));
-                    let rows = query.into_iter().chain(taken.iter().map(|taken| taken.row(program, Some(step)))).collect();
-                    Sheet::new(vec![Block::Table(Table { rows, ..Table::default() })], vec![why.clone().into()])
+                    let query =
+                        (step <= EARLIER_STEPS).then(|| steps::query_row(search, Tense::of(0, step), look));
+                    let rows = query
+                        .into_iter()
+                        .chain(taken.iter().map(|taken| taken.row(program, Some(step))))
+                        .collect();
+                    Sheet::new(
+                        vec![Block::Table(Table { rows, ..Table::default() })],
+                        vec![why.clone().into()],
+                    )
                 }
                 View::Goals => steps::goals(search, &mut config, last, is_asking, look),
                 View::Answers => {
                     let known = findings.filter(|_| !is_asking);
                     let all = known.map_or(&config.answers, |findings| &findings.answers);
-                    let table = answers::table(search, all, Some(step), ANSWERS_LISTED, look.with_room(ROOM_OF_ANSWER));
-                    let said = known.map_or(vec![Message::new("pl-answers-so-far").count("count", all.len()).into()], |findings| findings.blocks(true));
-                    if all.is_empty() { Sheet::new(said, Vec::new()) } else { Sheet::new(vec![Block::Table(table)], said) }
+                    let table = answers::table(
+                        search,
+                        all,
+                        Some(step),
+                        ANSWERS_LISTED,
+                        look.with_room(ROOM_OF_ANSWER),
+                    );
+                    let said = known.map_or(
+                        vec![Message::new("pl-answers-so-far").count("count", all.len()).into()],
+                        |findings| findings.blocks(true),
+                    );
+                    if all.is_empty() {
+                        Sheet::new(said, Vec::new())
+                    } else {
+                        Sheet::new(vec![Block::Table(table)], said)
+                    }
                 }
-                View::Deduction => self.derivation_in_search(timeline, &config, last, findings.filter(|_| !is_asking)),
+                View::Deduction => {
+                    self.derivation_in_search(timeline, &config, last, findings.filter(|_| !is_asking))
+                }
                 View::Reachable => self.graph(search, None),
                 _ => return None,
             })
         });
         let place = |span| self.source.place(span);
-        let applied = last.and_then(Step::clause).filter(|&id| program[id].origin == Origin::File).and_then(|id| program.span(program[id].head));
+        let applied = last
+            .and_then(Step::clause)
+            .filter(|&id| program[id].origin == Origin::File)
+            .and_then(|id| program.span(program[id].head));
         let latest = config.answers.last().filter(|_| self.viewpoint.wants_state);
         let written = |store, value| program.writer(store, crate::prolog::syntax::Style::WRITEQ).text(value);
         let state = latest.into_iter().flat_map(|answer| {
-            program[search.query].reported().zip(&answer.values).map(|((_, name), &value)| (name.to_string(), written(&answer.store, value)))
+            program[search.query]
+                .reported()
+                .zip(&answer.values)
+                .map(|((_, name), &value)| (name.to_string(), written(&answer.store, value)))
         });
         Frame {
             is_partial: findings.is_none(),
@@ -93,63 +131,113 @@ impl Stage<'_> {
             pointed: Vec::from_iter(applied.map(place)),
             rule: last.map(|last| last.rule(program)),
             state: state.collect(),
-            ending: findings.map(|found| Ending { outcome: found.halt.name().into(), sentence: found.ending.clone(), place: found.place.map(place) }),
+            ending: findings.map(|found| Ending {
+                outcome: found.halt.name().into(),
+                sentence: found.ending.clone(),
+                place: found.place.map(place),
+            }),
             sheets,
             ..Frame::new(arrival, timeline.last_step(), why)
         }
     }
 
     /// Before the first step and after the last, there is none under way: an answer's stands in, or the one that failed.
-    fn derivation_in_search(&self, timeline: &Timeline<Search>, config: &Config, last: Option<&Step>, findings: Option<&Findings>) -> Sheet {
+    fn derivation_in_search(
+        &self,
+        timeline: &Timeline<Search>,
+        config: &Config,
+        last: Option<&Step>,
+        findings: Option<&Findings>,
+    ) -> Sheet {
         let of_answer = |config: &Config| {
-            let answer = config.answers.last().map(|answer| answers::bindings(timeline.machine(), answer, self.look));
-            Message::new("pl-tree-answer").count("number", config.answers.len()).with("answer", answer.unwrap_or_default())
+            let answer =
+                config.answers.last().map(|answer| answers::bindings(timeline.machine(), answer, self.look));
+            Message::new("pl-tree-answer")
+                .count("number", config.answers.len())
+                .with("answer", answer.unwrap_or_default())
         };
         let at_rest = findings.filter(|_| last.is_none() || config.is_exhausted);
-        let answer = at_rest.and_then(|findings| if last.is_none() { findings.answers.first() } else { findings.answers.last() });
+        let answer =
+            at_rest.and_then(
+                |findings| if last.is_none() { findings.answers.first() } else { findings.answers.last() },
+            );
         match (answer, at_rest.and_then(|findings| findings.blame.as_ref()), last.map(|last| last.event)) {
             (Some(answer), ..) => {
                 let config = timeline.at(answer.step).config;
                 self.derivation(&config, Focus::Whole, of_answer(&config))
             }
-            (_, Some((step, goal)), _) => self.derivation(&timeline.at(*step).config, Focus::Stuck, Message::new("pl-blame").with("goal", goal.clone())),
+            (_, Some((step, goal)), _) => self.derivation(
+                &timeline.at(*step).config,
+                Focus::Stuck,
+                Message::new("pl-blame").with("goal", goal.clone()),
+            ),
             _ if config.is_exhausted => Sheet::saying(Message::new("pl-back-nowhere")),
             (.., Some(Event::Answer)) => self.derivation(config, Focus::Whole, of_answer(config)),
-            (.., Some(Event::Apply(_) | Event::Holds | Event::Negate)) => self.derivation(config, Focus::Newest, Message::new("pl-tree-growing")),
+            (.., Some(Event::Apply(_) | Event::Holds | Event::Negate)) => {
+                self.derivation(config, Focus::Newest, Message::new("pl-tree-growing"))
+            }
             _ => self.derivation(config, Focus::NextGoal, Message::new("pl-tree-growing")),
         }
     }
 
     fn derivation(&self, config: &Config, focus: Focus, sentence: Message) -> Sheet {
         let lens = &self.viewpoint.lens;
-        let unfolding = Unfolding { nodes: if lens.whole_tree { NODES_IN_WHOLE_TREE } else { NODES }, opened: &lens.opened, focus };
-        Sheet::new(vec![Block::Derivations(derivation::trees(self.program, config, &unfolding, self.look))], vec![sentence.into()])
+        let unfolding = Unfolding {
+            nodes: if lens.whole_tree { NODES_IN_WHOLE_TREE } else { NODES },
+            opened: &lens.opened,
+            focus,
+        };
+        Sheet::new(
+            vec![Block::Derivations(derivation::trees(self.program, config, &unfolding, self.look))],
+            vec![sentence.into()],
+        )
     }
 
     pub fn of_trace(&self, search: &Search, timeline: &Timeline<Transitions>, arrival: Arrival) -> Frame {
-        let (machine, step, look) = (timeline.machine(), arrival.step, self.look.with_room(ROOM_OF_CONFIGURATION));
+        let (machine, step, look) =
+            (timeline.machine(), arrival.step, self.look.with_room(ROOM_OF_CONFIGURATION));
         let mut config = if step == 0 { machine.initial() } else { timeline.at(step - 1).config };
         let before = config.state.clone();
         let last = (step > 0).then(|| machine.advance(&mut config).ok()).flatten();
         let next = machine.successors(&config.state).map(|(all, _)| all).unwrap_or_default();
-        let why = last.as_ref().map_or(Message::new("pl-trace-start"), |last| Message::new("pl-trace-step").with("rule", trace::rule(machine, last.rule)));
+        let why = last.as_ref().map_or(Message::new("pl-trace-start"), |last| {
+            Message::new("pl-trace-step").with("rule", trace::rule(machine, last.rule))
+        });
         let (ending, is_asking) = (trace::ending(timeline, self.look), self.viewpoint.lens.ask_the_room);
         let sheets = self.sheets(Some(search), last.as_ref().map(|last| last.rule), |view| {
             let mut table = Table::default();
             Some(match view {
                 View::Steps => {
-                    table.rows = trace::rows(timeline, step.saturating_sub(EARLIER_STEPS)..=step + 1, Some(step), look);
+                    table.rows = trace::rows(
+                        timeline,
+                        step.saturating_sub(EARLIER_STEPS)..=step + 1,
+                        Some(step),
+                        look,
+                    );
                     if is_asking {
                         table.conceal_future(2);
                     }
                     Sheet::new(vec![Block::Table(table)], vec![why.clone().into()])
                 }
                 View::Answers | View::Goals => {
-                    let row = |next: &Successor| vec![Formula::glyph("→"), trace::configuration(machine, &next.state, look), trace::rule(machine, next.rule)].into();
+                    let row = |next: &Successor| {
+                        vec![
+                            Formula::glyph("→"),
+                            trace::configuration(machine, &next.state, look),
+                            trace::rule(machine, next.rule),
+                        ]
+                        .into()
+                    };
                     table.rows = next.iter().filter(|_| !is_asking).map(row).collect();
-                    Sheet::new(vec![Block::Table(table)], vec![Message::new("pl-trace-next").count("count", next.len()).into()])
+                    Sheet::new(
+                        vec![Block::Table(table)],
+                        vec![Message::new("pl-trace-next").count("count", next.len()).into()],
+                    )
                 }
-                View::Deduction => match last.as_ref().or(next.get(machine.pick(&config, next.len())).filter(|_| !is_asking)) {
+                View::Deduction => match last
+                    .as_ref()
+                    .or(next.get(machine.pick(&config, next.len())).filter(|_| !is_asking))
+                {
                     Some(shown) => {
                         let sentence = Message::new("pl-tree-transition").count("step", step.max(1));
                         self.derivation(&machine.search(&before).replay(shown.found), Focus::Whole, sentence)
@@ -160,7 +248,13 @@ impl Stage<'_> {
                 _ => return None,
             })
         });
-        let option = |(position, next): (usize, &Successor)| (position.to_string(), Formula::keyword(&self.program[next.rule].name).infix("→", trace::configuration(machine, &next.state, self.look)));
+        let option = |(position, next): (usize, &Successor)| {
+            (
+                position.to_string(),
+                Formula::keyword(&self.program[next.rule].name)
+                    .infix("→", trace::configuration(machine, &next.state, self.look)),
+            )
+        };
         let choice = (next.len() > 1).then(|| Choice {
             position: config.choices_made,
             prompt: Message::new("pl-trace-choose"),
@@ -172,7 +266,11 @@ impl Stage<'_> {
             is_partial: ending.is_none(),
             pointed: Vec::from_iter(head.map(|span| self.source.place(span))),
             rule: last.map(|last| self.program[last.rule].name.clone()),
-            ending: ending.map(|(outcome, sentence)| Ending { outcome: outcome.into(), sentence, place: None }),
+            ending: ending.map(|(outcome, sentence)| Ending {
+                outcome: outcome.into(),
+                sentence,
+                place: None,
+            }),
             choices: Vec::from_iter(choice),
             sheets,
             ..Frame::new(arrival, timeline.last_step(), why)
@@ -181,24 +279,44 @@ impl Stage<'_> {
 
     fn graph(&self, search: &Search, now: Option<&crate::prolog::transitions::Config>) -> Sheet {
         let graph = self.kept.graph.get_or_init(|| {
-            Transitions::of(self.program, search.query, search.fuel, Default::default()).map(|machine| (machine.clone(), Graph::of(&machine)))
+            Transitions::of(self.program, search.query, search.fuel, Default::default())
+                .map(|machine| (machine.clone(), Graph::of(&machine)))
         });
         let Some((machine, graph)) = graph else { return Sheet::saying(Message::new("pl-no-transition")) };
         graph.sheet(machine, now.map_or(&machine.start, |now| &now.state), self.look)
     }
 
     /// `own` gives the views that depend on the kind of run.
-    fn sheets(&self, search: Option<&Search>, rule: Option<ClauseId>, mut own: impl FnMut(View) -> Option<Sheet>) -> Vec<(View, Sheet)> {
+    fn sheets(
+        &self,
+        search: Option<&Search>,
+        rule: Option<ClauseId>,
+        mut own: impl FnMut(View) -> Option<Sheet>,
+    ) -> Vec<(View, Sheet)> {
         let Viewpoint { views, lens, setup, .. } = self.viewpoint;
         let sheet = |&view: &View| {
             let sheet = match (view, search) {
                 (View::Program, _) => Sheet::default(),
                 (View::Rules, _) => Sheet::new(rules::all(self.program, rule, self.look), Vec::new()),
-                (View::Queries, Some(search)) => self.kept.coverage.get_or_init(|| Coverage::of(search)).sheet(self.program, &setup.run.query),
+                (View::Queries, Some(search)) => self
+                    .kept
+                    .coverage
+                    .get_or_init(|| Coverage::of(search))
+                    .sheet(self.program, &setup.run.query),
                 _ => own(view).unwrap_or(Sheet::saying(Message::new("view-of-other-language"))),
             };
-            let opened = lens.rule.as_ref().filter(|(owner, _)| *owner == view).and_then(|(_, name)| self.program.rule_named(name));
-            (view, Sheet { general_form: opened.map(|id| rules::general_form(self.program, id, self.look)), ..sheet })
+            let opened = lens
+                .rule
+                .as_ref()
+                .filter(|(owner, _)| *owner == view)
+                .and_then(|(_, name)| self.program.rule_named(name));
+            (
+                view,
+                Sheet {
+                    general_form: opened.map(|id| rules::general_form(self.program, id, self.look)),
+                    ..sheet
+                },
+            )
         };
         views.iter().map(sheet).collect()
     }

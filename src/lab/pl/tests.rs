@@ -17,16 +17,28 @@ fn frame(viewpoint: &Viewpoint) -> Frame {
 }
 
 fn shown(frame: &Frame, catalogue: &Catalogue) -> Vec<String> {
-    frame.sheets.iter().map(|(view, sheet)| text::document(&sheet.clone().titled(&format!("view-{}", view.name())), catalogue)).collect()
+    frame
+        .sheets
+        .iter()
+        .map(|(view, sheet)| {
+            text::document(&sheet.clone().titled(&format!("view-{}", view.name())), catalogue)
+        })
+        .collect()
 }
 
 #[test]
 fn one_cursor_moves_every_view() {
     let mut after_pick = viewpoint(COINS, "step(3, _)", Strategy::Trace, 1);
     after_pick.setup.run.picks.push((0, "1".into()));
-    let failed = Viewpoint { views: vec![View::Answers, View::Deduction], ..viewpoint(ADD, "add(s(s(0)), X, s(0))", Strategy::Depth, 9) };
+    let failed = Viewpoint {
+        views: vec![View::Answers, View::Deduction],
+        ..viewpoint(ADD, "add(s(s(0)), X, s(0))", Strategy::Depth, 9)
+    };
     let all = [viewpoint(ADD, "add(X, Y, s(s(0)))", Strategy::Depth, 4), failed, after_pick];
-    insta::assert_snapshot!(all.map(|viewpoint| shown(&frame(&viewpoint), &Catalogue::new(Locale::En)).join("\n")).join("\n========\n"));
+    insta::assert_snapshot!(
+        all.map(|viewpoint| shown(&frame(&viewpoint), &Catalogue::new(Locale::En)).join("\n"))
+            .join("\n========\n")
+    );
 }
 
 /// A missing message or argument is a failed assertion in the catalogue.
@@ -46,15 +58,24 @@ fn every_step_has_its_words_in_both_languages() {
         let mut session = Session::default();
         for step in 0..40 {
             let frame = session.scene(&viewpoint(source, query, search, step), || || true).frame.unwrap();
-            let [english, french] = [0, 1].map(|side| (shown(&frame, &catalogues[side]), text::message(&frame.ending.as_ref().unwrap().sentence, &catalogues[side])));
-            assert!(english.1 != french.1 && english.0.iter().zip(&french.0).all(|(one, other)| one != other));
+            let [english, french] = [0, 1].map(|side| {
+                (
+                    shown(&frame, &catalogues[side]),
+                    text::message(&frame.ending.as_ref().unwrap().sentence, &catalogues[side]),
+                )
+            });
+            assert!(
+                english.1 != french.1 && english.0.iter().zip(&french.0).all(|(one, other)| one != other)
+            );
         }
     }
 }
 
 #[test]
 fn moves_to_the_next_answer_and_over_a_goal() {
-    let after = |query, step, moves: &[Go]| frame(&Viewpoint { moves: moves.into(), ..viewpoint(ADD, query, Strategy::Depth, step) }).step;
+    let after = |query, step, moves: &[Go]| {
+        frame(&Viewpoint { moves: moves.into(), ..viewpoint(ADD, query, Strategy::Depth, step) }).step
+    };
     assert_eq!(after("add(X, Y, s(s(0)))", 0, &[Go::NextTurn, Go::NextTurn]), 6);
     assert_eq!(after("add(s(s(0)), 0, X), add(X, X, Y)", 0, &[Go::Over]), 3);
     assert_eq!(after("add(s(s(0)), 0, X)", 0, &[Go::End, Go::Back]), 3);

@@ -61,6 +61,7 @@ impl Line {
                     self.spell(shown, mark, catalogue)
                 }
                 Atom::Marked(inner, shown) => self.spell(shown, Some(*inner), catalogue),
+                Atom::Prose(words) => self.push(Face::Words, words, mark),
                 Atom::Words(message) => {
                     for part in message.parts(catalogue) {
                         match part {

@@ -43,7 +43,8 @@ impl Loader<'_> {
     /// It names the clause that it is in or whose line it ends, and otherwise the next one.
     fn name_rule(&mut self, span: Span) -> Option<()> {
         let (source, Program { rules, clauses, .. }) = (self.source, &mut self.program);
-        let position = rules.partition_point(|id| source.line_at(clauses[id.0 as usize].span.end) < source.line(span));
+        let position =
+            rules.partition_point(|id| source.line_at(clauses[id.0 as usize].span.end) < source.line(span));
         let name: String = source.text()[span.range()].chars().take(MAX_NAME).collect();
         let id = rules.get(position).filter(|_| !name.is_empty())?;
         clauses[id.0 as usize].name = name;
@@ -52,20 +53,30 @@ impl Loader<'_> {
 
     fn notation(&mut self, span: Span) -> Option<()> {
         let (pattern, template) = self.source.text()[span.range()].split_once(" as ")?;
-        let Sentence { term, variables, .. } = self.term_at(Span { end: span.start + pattern.len() as u32, ..span })?;
-        let signature = Program::signature(&self.program.store, term).filter(|signature| self.own.contains_key(signature))?;
+        let Sentence { term, variables, .. } =
+            self.term_at(Span { end: span.start + pattern.len() as u32, ..span })?;
+        let signature = Program::signature(&self.program.store, term)
+            .filter(|signature| self.own.contains_key(signature))?;
         let variables = variables.into_iter().map(|variable| variable.name).collect();
-        self.program.notations.entry(signature).or_default().push(Notation { pattern: term, variables, template: template.trim().into() });
+        self.program.notations.entry(signature).or_default().push(Notation {
+            pattern: term,
+            variables,
+            template: template.trim().into(),
+        });
         Some(())
     }
 
     fn transition(&mut self, span: Span) -> Option<()> {
         let written = self.term_at(span)?.term;
-        let (name, arity) = self.signature(written).filter(|signature| self.own.contains_key(signature) && signature.1 >= 2)?;
+        let (name, arity) = self
+            .signature(written)
+            .filter(|signature| self.own.contains_key(signature) && signature.1 >= 2)?;
         let store = &mut self.program.store;
         store.end_clause();
         let arguments: Vec<Term> = (0..arity).map(|_| store.variable()).collect();
-        let variables = (0..arity).map(|number| Variable { name: format!("C{number}"), first: span, is_repeated: true }).collect();
+        let variables = (0..arity)
+            .map(|number| Variable { name: format!("C{number}"), first: span, is_repeated: true })
+            .collect();
         let term = store.build(name, &arguments);
         let query = self.query(Sentence { term, span, variables }, Origin::Typed).ok()?;
         self.program.transitions.insert((name, arity), query);

@@ -9,10 +9,13 @@ use crate::prolog::term::{Name, Shape, Term};
 impl Loader<'_> {
     pub(super) fn directive(&mut self, directive: Term) -> Result<(), Diagnostic> {
         let (store, span) = (&self.program.store, self.program.store.span(directive));
-        let (name, arguments) = store.functor(directive).ok_or(Diagnostic::at(span, Message::new("pl-not-a-goal")))?;
+        let (name, arguments) =
+            store.functor(directive).ok_or(Diagnostic::at(span, Message::new("pl-not-a-goal")))?;
         let arguments: Vec<Term> = arguments.all().collect();
         match (self.program.names.text(name), &arguments[..]) {
-            ("op", &[priority, kind, names]) => self.declare(priority, kind, names).ok_or(Diagnostic::at(span, Message::new("pl-bad-op")))?,
+            ("op", &[priority, kind, names]) => {
+                self.declare(priority, kind, names).ok_or(Diagnostic::at(span, Message::new("pl-bad-op")))?
+            }
             ("module", &[_, exports]) => {
                 let op = self.program.names.name("op");
                 for export in self.several(exports) {
@@ -33,7 +36,8 @@ impl Loader<'_> {
                 }
             }
             ("set_prolog_flag", &[flag, _]) if self.word(flag) != Some("occurs_check") => {}
-            ("use_module" | "ensure_loaded", &[file, ..]) if matches!(store.shape(file), Shape::Compound(..)) => {}
+            ("use_module" | "ensure_loaded", &[file, ..])
+                if matches!(store.shape(file), Shape::Compound(..)) => {}
             ("discontiguous" | "multifile" | "style_check" | "encoding" | "initialization", _) => {}
             ("table", _) => self.warn(directive, Message::new("pl-no-tabling")),
             _ => self.warn(directive, Message::new("pl-directive-ignored")),
@@ -42,7 +46,11 @@ impl Loader<'_> {
     }
 
     fn word(&self, term: Term) -> Option<&str> {
-        if let Shape::Atom(name) = self.program.store.shape(term) { Some(self.program.names.text(name)) } else { None }
+        if let Shape::Atom(name) = self.program.store.shape(term) {
+            Some(self.program.names.text(name))
+        } else {
+            None
+        }
     }
 
     fn number(&self, term: Term) -> Option<u32> {
@@ -62,9 +70,12 @@ impl Loader<'_> {
     }
 
     fn declare(&mut self, priority: Term, kind: Term, names: Term) -> Option<()> {
-        let (priority, kind) = (self.number(priority).filter(|&priority| priority <= 1200)?, self.word(kind)?.to_string());
+        let (priority, kind) =
+            (self.number(priority).filter(|&priority| priority <= 1200)?, self.word(kind)?.to_string());
         self.several(names).into_iter().try_for_each(|name| match self.program.store.shape(name) {
-            Shape::Atom(name) if !matches!(name, Name::COMMA | Name::NIL | Name::CURLY) => self.program.operators.declare(priority, &kind, name),
+            Shape::Atom(name) if !matches!(name, Name::COMMA | Name::NIL | Name::CURLY) => {
+                self.program.operators.declare(priority, &kind, name)
+            }
             _ => None,
         })
     }

@@ -16,8 +16,15 @@ use crate::notation::{Diagnostic, Message};
 use std::collections::BTreeMap;
 
 const LIBRARY: &str = include_str!("library.pl");
-const CONTROL: [Signature; 7] =
-    [(Name::COMMA, 2), (Name::SEMICOLON, 2), (Name::BAR, 2), (Name::THEN, 2), (Name::CUT, 0), (Name::NEGATION, 1), (Name::NOT, 1)];
+const CONTROL: [Signature; 7] = [
+    (Name::COMMA, 2),
+    (Name::SEMICOLON, 2),
+    (Name::BAR, 2),
+    (Name::THEN, 2),
+    (Name::CUT, 0),
+    (Name::NEGATION, 1),
+    (Name::NOT, 1),
+];
 
 struct Loader<'a> {
     program: Program,
@@ -34,7 +41,13 @@ impl Program {
         if source.text().len().max(query.len()) > limits::SOURCE_BYTES {
             return Err(Message::new("limit-source").into());
         }
-        let mut loader = Loader { program: Self::empty(), source, double_quotes: DoubleQuotes::Text, own: BTreeMap::new(), comments: Vec::new() };
+        let mut loader = Loader {
+            program: Self::empty(),
+            source,
+            double_quotes: DoubleQuotes::Text,
+            own: BTreeMap::new(),
+            comments: Vec::new(),
+        };
         loader.clauses(LIBRARY, Origin::Library)?;
         loader.program.callees.remove(&(loader.program.names.name("reversed"), 4));
         loader.forget_places_from(0);
@@ -42,7 +55,9 @@ impl Program {
         loader.clauses(source.text(), Origin::File)?;
         loader.structured_comments();
         loader.warn_of_unknown_goals(first_instruction, true);
-        loader.typed_query(query).map_err(|error| Message::new("pl-in-query").with("error", *error.message))?;
+        loader
+            .typed_query(query)
+            .map_err(|error| Message::new("pl-in-query").with("error", *error.message))?;
         let mut program = loader.program;
         program.store.end_clause();
         program.spans = program.store.spans.take().unwrap_or_default();
@@ -53,11 +68,31 @@ impl Program {
     fn empty() -> Self {
         let (mut names, mut store) = (Names::default(), Store::default());
         store.spans = Some(Vec::new());
-        let mut callees: BTreeMap<Signature, Callee> = CONTROL.map(|signature| (signature, Callee::Control)).into();
-        callees.extend(Builtin::all().map(|(name, arity, builtin)| ((names.name(name), arity), Callee::Builtin(builtin))));
-        let (spans, clauses, code, predicates, rules, notations, transitions, listed, query, warnings) = Default::default();
+        let mut callees: BTreeMap<Signature, Callee> =
+            CONTROL.map(|signature| (signature, Callee::Control)).into();
+        callees.extend(
+            Builtin::all()
+                .map(|(name, arity, builtin)| ((names.name(name), arity), Callee::Builtin(builtin))),
+        );
+        let (spans, clauses, code, predicates, rules, notations, transitions, listed, query, warnings) =
+            Default::default();
         let operators = Operators::standard(&mut names);
-        Self { names, operators, store, spans, clauses, code, predicates, callees, rules, notations, transitions, listed, query, warnings }
+        Self {
+            names,
+            operators,
+            store,
+            spans,
+            clauses,
+            code,
+            predicates,
+            callees,
+            rules,
+            notations,
+            transitions,
+            listed,
+            query,
+            warnings,
+        }
     }
 }
 
@@ -82,7 +117,11 @@ impl Loader<'_> {
         while let Some(sentence) = self.read(text, at, false)? {
             at = sentence.span.end as usize;
             if let Some([directives]) = self.program.store.parts(sentence.term, Name::NECK) {
-                self.program.store.conjuncts(directives).into_iter().try_for_each(|directive| self.directive(directive))?;
+                self.program
+                    .store
+                    .conjuncts(directives)
+                    .into_iter()
+                    .try_for_each(|directive| self.directive(directive))?;
             } else if self.program.store.parts::<1>(sentence.term, Name::QUESTION).is_some() {
                 self.comments.push(sentence.span);
             } else {
@@ -95,15 +134,18 @@ impl Loader<'_> {
     fn clause(&mut self, sentence: Sentence, origin: Origin) -> Result<(), Diagnostic> {
         self.warn_of_singletons(&sentence);
         let Program { store, names, .. } = &mut self.program;
-        let (head, body) = match (store.parts(sentence.term, Name::NECK), store.parts(sentence.term, Name::GRAMMAR)) {
-            (Some([head, body]), _) => (head, Some(body)),
-            (_, Some([head, body])) => {
-                Translator { store, names }.rule(head, body).map(|(head, body)| (head, Some(body))).map_err(|flaw| self.explain(flaw))?
-            }
-            _ => (sentence.term, None),
-        };
+        let (head, body) =
+            match (store.parts(sentence.term, Name::NECK), store.parts(sentence.term, Name::GRAMMAR)) {
+                (Some([head, body]), _) => (head, Some(body)),
+                (_, Some([head, body])) => Translator { store, names }
+                    .rule(head, body)
+                    .map(|(head, body)| (head, Some(body)))
+                    .map_err(|flaw| self.explain(flaw))?,
+                _ => (sentence.term, None),
+            };
         let span = self.program.store.span(head);
-        let signature = Program::signature(&self.program.store, head).ok_or(Diagnostic::at(span, Message::new("pl-bad-head")))?;
+        let signature = Program::signature(&self.program.store, head)
+            .ok_or(Diagnostic::at(span, Message::new("pl-bad-head")))?;
         let (predicate, id) = (self.define(signature, span)?, ClauseId(self.program.clauses.len() as u32));
         let Program { store, names, predicates, clauses, rules, .. } = &mut self.program;
         let predicate = &mut predicates[predicate as usize];
@@ -122,12 +164,15 @@ impl Loader<'_> {
         if let Some(&predicate) = self.own.get(&signature) {
             return Ok(predicate);
         }
-        let about = |key| Diagnostic::at(span, Message::new(key).code("name", &self.program.spelled(signature)));
+        let about =
+            |key| Diagnostic::at(span, Message::new(key).code("name", &self.program.spelled(signature)));
         match self.program.callees.get(&signature) {
             Some(Callee::Control) if signature.0 == Name::COMMA => return Err(about("pl-comma-as-head")),
             Some(Callee::Builtin(Builtin::Length)) => self.program.warnings.push(about("pl-own-length")),
             Some(Callee::Builtin(Builtin::Between | Builtin::Absent(_))) => {}
-            Some(Callee::Control | Callee::Builtin(_)) if signature.0 != Name::NOT => return Err(about("pl-redefined")),
+            Some(Callee::Control | Callee::Builtin(_)) if signature.0 != Name::NOT => {
+                return Err(about("pl-redefined"));
+            }
             _ => {}
         }
         let predicate = self.program.predicates.len() as u32;
@@ -147,20 +192,39 @@ impl Loader<'_> {
 
     fn explain(&self, flaw: Flaw) -> Diagnostic {
         match flaw {
-            Flaw::NotAGoal(term) => Diagnostic::at(self.program.store.span(term), Message::new("pl-not-a-goal")),
-            Flaw::TooDeep(term) => Diagnostic::at(self.program.store.span(term), Message::new("pl-too-deep").count("limit", MAX_NESTING)),
+            Flaw::NotAGoal(term) => {
+                Diagnostic::at(self.program.store.span(term), Message::new("pl-not-a-goal"))
+            }
+            Flaw::TooDeep(term) => Diagnostic::at(
+                self.program.store.span(term),
+                Message::new("pl-too-deep").count("limit", MAX_NESTING),
+            ),
         }
     }
 
-    fn query(&mut self, Sentence { term, span, variables }: Sentence, origin: Origin) -> Result<ClauseId, Diagnostic> {
+    fn query(
+        &mut self,
+        Sentence { term, span, variables }: Sentence,
+        origin: Origin,
+    ) -> Result<ClauseId, Diagnostic> {
         let head = self.program.store.parts(term, Name::QUESTION).map_or(term, |[goal]| goal);
-        let (variables, position) = (variables.into_iter().map(|variable| variable.name).collect(), self.program.clauses.len());
-        self.program.clauses.push(Clause { name: "?-".into(), head, body: Some(head), variables, origin, span, start: 0 });
+        let (variables, position) =
+            (variables.into_iter().map(|variable| variable.name).collect(), self.program.clauses.len());
+        self.program.clauses.push(Clause {
+            name: "?-".into(),
+            head,
+            body: Some(head),
+            variables,
+            origin,
+            span,
+            start: 0,
+        });
         self.compile(position, Op::Answer).map(|()| ClauseId(position as u32))
     }
 
     fn typed_query(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let (node, instruction) = (self.program.store.spans.as_ref().map_or(0, Vec::len), self.program.code.len());
+        let (node, instruction) =
+            (self.program.store.spans.as_ref().map_or(0, Vec::len), self.program.code.len());
         let Some(sentence) = self.read(text, 0, true)? else {
             self.program.query = self.program.listed.first().map(|&(_, id)| id);
             return Ok(());

@@ -11,9 +11,16 @@ const MAX_UNKNOWN: usize = 100;
 
 impl Loader<'_> {
     pub(super) fn warn_of_singletons(&mut self, sentence: &Sentence) {
-        for variable in sentence.variables.iter().filter(|variable| !variable.is_repeated && !variable.name.starts_with('_')) {
-            let warning = Diagnostic::at(variable.first, Message::new("pl-singleton").code("name", &variable.name));
-            self.program.warnings.push(warning.fixed_by(Fix::replace(variable.first, &format!("_{}", variable.name))));
+        for variable in sentence
+            .variables
+            .iter()
+            .filter(|variable| !variable.is_repeated && !variable.name.starts_with('_'))
+        {
+            let warning =
+                Diagnostic::at(variable.first, Message::new("pl-singleton").code("name", &variable.name));
+            self.program
+                .warnings
+                .push(warning.fixed_by(Fix::replace(variable.first, &format!("_{}", variable.name))));
         }
     }
 
@@ -24,10 +31,15 @@ impl Loader<'_> {
             let signature = Program::signature(&program.store, instruction.goal)?;
             let message = match instruction.op {
                 Op::Prove(Callee::Unknown) => program.unknown(signature),
-                Op::Prove(Callee::Builtin(Builtin::Absent(reason))) => Message::new(reason.key()).code("name", &program.spelled(signature)),
+                Op::Prove(Callee::Builtin(Builtin::Absent(reason))) => {
+                    Message::new(reason.key()).code("name", &program.spelled(signature))
+                }
                 _ => return None,
             };
-            Some(Diagnostic { span: are_in_file.then(|| program.store.span(instruction.goal)), ..message.into() })
+            Some(Diagnostic {
+                span: are_in_file.then(|| program.store.span(instruction.goal)),
+                ..message.into()
+            })
         });
         let warnings: Vec<Diagnostic> = warnings.take(MAX_UNKNOWN).collect();
         self.program.warnings.extend(warnings);
@@ -39,10 +51,16 @@ impl Program {
     pub fn unknown(&self, signature @ (name, arity): Signature) -> Message {
         let text = self.names.text(name);
         let is_near = |&&(other, count): &&Signature| {
-            other == name || count == arity && (4..40).contains(&text.len()) && self.names.text(other).len() < 40 && strsim::osa_distance(text, self.names.text(other)) == 1
+            other == name
+                || count == arity
+                    && (4..40).contains(&text.len())
+                    && self.names.text(other).len() < 40
+                    && strsim::osa_distance(text, self.names.text(other)) == 1
         };
         let key = |near: Option<_>| if near.is_some() { "pl-unknown-near" } else { "pl-unknown" };
         let near = self.callees.keys().find(is_near);
-        Message::new(key(near)).code("name", &self.spelled(signature)).code("near", &near.map(|&near| self.spelled(near)).unwrap_or_default())
+        Message::new(key(near))
+            .code("name", &self.spelled(signature))
+            .code("near", &near.map(|&near| self.spelled(near)).unwrap_or_default())
     }
 }

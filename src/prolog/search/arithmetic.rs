@@ -6,6 +6,8 @@ use crate::prolog::term::{Name, Shape, Store, Term};
 
 /// Shared subterms can make a small term stand for a huge expression.
 const MAX_WORK: u64 = 50_000_000;
+/// An expression this deep is checked for a cycle.
+const SUSPECT_DEPTH: usize = 1_000;
 
 enum Task {
     Evaluate(Term),
@@ -18,7 +20,9 @@ pub fn value(store: &mut Store, term: Term) -> Result<Int, Fault> {
     match store.shape(term) {
         Shape::Int(n) => return Ok(n.clone()),
         Shape::Compound(name, operands) if operands.arity == 2 => {
-            if let (Shape::Int(a @ Int::Small(_)), Shape::Int(b @ Int::Small(_))) = (store.shape(operands.at(0)), store.shape(operands.at(1))) {
+            if let (Shape::Int(a @ Int::Small(_)), Shape::Int(b @ Int::Small(_))) =
+                (store.shape(operands.at(0)), store.shape(operands.at(1)))
+            {
                 return binary(name, a, b).inspect(|n| store.work += n.long_bits() as u64 / 16);
             }
         }
@@ -29,13 +33,16 @@ pub fn value(store: &mut Store, term: Term) -> Result<Int, Fault> {
 
 fn compound(store: &mut Store, term: Term) -> Result<Int, Fault> {
     let (mut tasks, mut values, mut work) = (vec![Task::Evaluate(term)], Vec::<Int>::new(), 0);
+    let mut is_finite = false;
     while let Some(task) = tasks.pop() {
+        if tasks.len() > SUSPECT_DEPTH && !std::mem::replace(&mut is_finite, true) && store.is_cyclic(term) {
+            return Err(Fault::Cyclic);
+        }
         let mut operand = || values.pop().expect("operands are evaluated first");
         let result = match task {
             Task::Evaluate(term) => match store.shape(term) {
                 Shape::Int(n) => n.clone(),
                 Shape::Var(_) => return Err(Fault::UnboundInArithmetic),
-                _ if tasks.len() > 2 * store.longest_branch() => return Err(Fault::Cyclic),
                 Shape::Compound(name, operands) if operands.arity <= 2 => {
                     tasks.push(if operands.arity == 1 { Task::Unary(name) } else { Task::Binary(name) });
                     tasks.extend(operands.all().rev().map(Task::Evaluate));
@@ -66,7 +73,8 @@ fn compound(store: &mut Store, term: Term) -> Result<Int, Fault> {
 fn binary(name: Name, a: &Int, b: &Int) -> Result<Int, Fault> {
     let truncated = |op| a.apply(op, b).ok_or(Fault::DivisionByZero);
     // Whether truncating the quotient has rounded it up.
-    let is_rounded_up = || truncated(Arith::Rem).map(|rest| !rest.is_zero() && rest.is_negative() != b.is_negative());
+    let is_rounded_up =
+        || truncated(Arith::Rem).map(|rest| !rest.is_zero() && rest.is_negative() != b.is_negative());
     let result = match name {
         Name::PLUS => a + b,
         Name::MINUS => a - b,
@@ -90,6 +98,10 @@ fn binary(name: Name, a: &Int, b: &Int) -> Result<Int, Fault> {
 /// To the left, or to the right by a negative count.
 fn shifted(n: &Int, count: &Int) -> Int {
     let most = limits::INTEGER_BITS as i64 + 1;
-    let factor = Int::power_of_two(count.magnitude().to_i64().unwrap_or(most).min(if count.is_negative() { n.bits() as i64 + 1 } else { most }) as usize);
+    let factor = Int::power_of_two(count.magnitude().to_i64().unwrap_or(most).min(if count.is_negative() {
+        n.bits() as i64 + 1
+    } else {
+        most
+    }) as usize);
     if count.is_negative() { n.floor_divided(&factor) } else { n * &factor }
 }

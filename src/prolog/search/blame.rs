@@ -4,7 +4,6 @@
 
 use super::{By, Config, Event, Search};
 use crate::prolog::compile::Op;
-use crate::prolog::program::Callee;
 use crate::timeline::Machine;
 
 /// A goal's depth, and the step before its first try. Of two as deep, the earlier is greater.
@@ -20,16 +19,18 @@ struct Trial {
 impl Search {
     /// The step just before that goal was first tried.
     pub fn blame(&self) -> Option<u64> {
-        let (mut config, mut trials) = (self.initial(), vec![Trial { parent: 0, is_proved: false, suspect: None }]);
+        let (mut config, mut trials) =
+            (self.initial(), vec![Trial { parent: 0, is_proved: false, suspect: None }]);
         loop {
             let (at, choice, bound) = (config.at, config.choices.last().copied(), config.bound);
             if trials.len() == config.frames.len() && matches!(config.op(at), Op::Prove(_) | Op::Negate) {
                 let caller = config.frame(at.frame);
-                let is_suspect = matches!(config.op(at), Op::Prove(Callee::Clauses(_))) && !self.is_library(caller.by);
+                let is_suspect = config.is_premise(at) && !self.is_library(caller.by);
                 let suspect = is_suspect.then_some((caller.depth, std::cmp::Reverse(config.steps)));
                 trials.push(Trial { parent: at.frame as usize, is_proved: false, suspect });
             }
-            let is_condition = choice.is_some_and(|choice| matches!(config.op(choice.at), Op::Either { is_condition: true, .. }));
+            let is_condition = choice
+                .is_some_and(|choice| matches!(config.op(choice.at), Op::Either { is_condition: true, .. }));
             let event = self.advance(&mut config).ok()?;
             if !event.is_failure() {
                 mark_proved(&mut trials, &config);
@@ -40,7 +41,8 @@ impl Search {
                 trials.truncate(1);
                 trials[0].suspect = None;
             }
-            let kept = if config.is_exhausted { 1 } else { config.frames.len() + usize::from(config.attempt > 0) };
+            let kept =
+                if config.is_exhausted { 1 } else { config.frames.len() + usize::from(config.attempt > 0) };
             while trials.len() > kept {
                 let trial = trials.pop()?;
                 let is_under_condition = (is_condition || event == Event::Refute) && trial.parent < kept;
@@ -61,7 +63,8 @@ fn mark_proved(trials: &mut [Trial], config: &Config) {
     while number > config.at.frame {
         let frame = config.frame(number);
         // What an earlier proof of it concluded has been marked already.
-        let was_proved = std::mem::replace(&mut trials[number as usize].is_proved, true) && frame.by != By::Builtin;
+        let was_proved =
+            std::mem::replace(&mut trials[number as usize].is_proved, true) && frame.by != By::Builtin;
         number = if was_proved { frame.next.frame } else { frame.caller.frame };
     }
 }

@@ -45,9 +45,15 @@ pub enum Reason {
 }
 
 const ABSENT: [(Reason, &str); 3] = [
-    (Reason::InputOutput, "write writeq writeln write_canonical write_term print nl tab put_char get_char format read read_term display portray_clause open close see seen tell told listing consult halt"),
+    (
+        Reason::InputOutput,
+        "write writeq writeln write_canonical write_term print nl tab put_char get_char format read read_term display portray_clause open close see seen tell told listing consult halt",
+    ),
     (Reason::Database, "assert asserta assertz retract retractall abolish"),
-    (Reason::Other, "findall bagof setof catch throw atom_codes atom_chars atom_length atom_concat number_codes copy_term msort sort maplist nb_setval nb_getval dif *-> @< @> @=< @>="),
+    (
+        Reason::Other,
+        "findall bagof setof catch throw atom_codes atom_chars atom_length atom_concat number_codes copy_term msort sort maplist nb_setval nb_getval dif *-> @< @> @=< @>=",
+    ),
 ];
 
 impl Reason {
@@ -74,7 +80,9 @@ impl Builtin {
             ("atomic", 1, Atomic), ("compound", 1, Compound), ("functor", 3, Functor), ("arg", 3, Arg),
             ("length", 2, Length), ("between", 3, Between), ("phrase", 2, Phrase), ("phrase", 3, Phrase),
         ];
-        let absent = ABSENT.into_iter().flat_map(|(reason, names)| names.split(' ').flat_map(move |name| (0..=4).map(move |arity| (name, arity, Absent(reason)))));
+        let absent = ABSENT.into_iter().flat_map(|(reason, names)| {
+            names.split(' ').flat_map(move |name| (0..=4).map(move |arity| (name, arity, Absent(reason))))
+        });
         table.into_iter().chain((1..=8).map(|arity| ("call", arity, Call))).chain(absent)
     }
 }
@@ -97,12 +105,7 @@ impl Search {
             Builtin::True => true,
             Builtin::Fail => false,
             Builtin::Unify => store.unify(a, b),
-            Builtin::UnifyFinitely => {
-                let mut copy = Store::default();
-                let is_finite = store.unify(a, b) && copy.import(store, &[a]).is_some();
-                store.work += copy.weight() as u64 / 4;
-                is_finite
-            }
+            Builtin::UnifyFinitely => store.unify(a, b) && !store.is_cyclic(a),
             Builtin::NotUnify => {
                 let mark = store.mark();
                 let do_unify = store.unify(a, b);
@@ -130,7 +133,11 @@ impl Search {
             Builtin::Variable => return self.call(config, goal),
             Builtin::Call | Builtin::Phrase if is_unbound(store, a) => return Err(Fault::Unbound),
             Builtin::Call => {
-                let goal = if arguments.arity == 1 { a } else { extended(store, a, &arguments.all().skip(1).collect::<Vec<_>>())? };
+                let goal = if arguments.arity == 1 {
+                    a
+                } else {
+                    extended(store, a, &arguments.all().skip(1).collect::<Vec<_>>())?
+                };
                 return self.call(config, goal);
             }
             Builtin::Phrase => {
@@ -152,7 +159,8 @@ impl Search {
         if is_unbound(&config.store, goal) {
             return Err(Fault::Unbound);
         }
-        let mut compiler = Compiler { callees: &self.program.callees, store: &config.store, code: &mut config.code };
+        let mut compiler =
+            Compiler { callees: &self.program.callees, store: &config.store, code: &mut config.code };
         let instruction = compiler.body(Some(goal), (Op::Conclude, goal))?;
         config.store.work += 4 * (config.code.len() as u64 - u64::from(instruction));
         let frame = config.push_frame(By::Call, config.store.mark().variables, config.choices.len());
@@ -185,14 +193,17 @@ impl Search {
             store.unify(tail, rest)
         };
         let holds = match (store.shape(tail), store.shape(length)) {
-            (Shape::Atom(Name::NIL), Shape::Var(_) | Shape::Int(_)) => unify_with(store, length, Node::Int(known.into())),
+            (Shape::Atom(Name::NIL), Shape::Var(_) | Shape::Int(_)) => {
+                unify_with(store, length, Node::Int(known.into()))
+            }
             (Shape::Var(_), Shape::Int(n)) => {
                 let more = size(n)?.checked_sub(elements.len());
                 more.is_some_and(|more| extend(store, more))
             }
             (Shape::Var(end), Shape::Var(count)) if end != count => {
                 let solve = |store: &mut Store, more: u32| {
-                    extend(store, more as usize) && unify_with(store, length, Node::Int((known + i64::from(more)).into()))
+                    extend(store, more as usize)
+                        && unify_with(store, length, Node::Int((known + i64::from(more)).into()))
                 };
                 return Ok(self.enumerate(config, solve));
             }
@@ -203,10 +214,15 @@ impl Search {
 
     fn between(&self, config: &mut Config, low: Term, high: Term, x: Term) -> Result<Event, Fault> {
         let is_endless = matches!(config.store.shape(high), Shape::Atom(Name::INF | Name::INFINITE));
-        let (low, high) = (integer(&config.store, low)?, if is_endless { None } else { Some(integer(&config.store, high)?) });
+        let (low, high) = (
+            integer(&config.store, low)?,
+            if is_endless { None } else { Some(integer(&config.store, high)?) },
+        );
         let next = &low + &Int::from(i64::from(config.attempt));
         let holds = match high {
-            _ if !is_unbound(&config.store, x) => integer(&config.store, x).map(|x| low <= x && high.is_none_or(|high| x <= high))?,
+            _ if !is_unbound(&config.store, x) => {
+                integer(&config.store, x).map(|x| low <= x && high.is_none_or(|high| x <= high))?
+            }
             None => return Ok(self.enumerate(config, |store, _| unify_with(store, x, Node::Int(next)))),
             Some(high) => {
                 if next < high {
@@ -273,7 +289,9 @@ fn univ(store: &mut Store, term: Term, list: Term) -> Result<bool, Fault> {
     store.work += parts.len() as u64;
     match (store.shape(tail), &parts[..]) {
         (Shape::Var(_), _) => Err(Fault::Unbound),
-        (Shape::Atom(Name::NIL), [name, arguments @ ..]) => assembled(store, *name, arguments).map(|whole| store.unify(term, whole)),
+        (Shape::Atom(Name::NIL), [name, arguments @ ..]) => {
+            assembled(store, *name, arguments).map(|whole| store.unify(term, whole))
+        }
         _ => Err(Fault::BadArgument),
     }
 }
@@ -281,7 +299,8 @@ fn univ(store: &mut Store, term: Term, list: Term) -> Result<bool, Fault> {
 fn functor(store: &mut Store, term: Term, name: Term, arity: Term) -> Result<bool, Fault> {
     if !is_unbound(store, term) {
         let parts = disassembled(store, term);
-        return Ok(store.unify(name, parts[0]) && unify_with(store, arity, Node::Int((parts.len() as i64 - 1).into())));
+        return Ok(store.unify(name, parts[0])
+            && unify_with(store, arity, Node::Int((parts.len() as i64 - 1).into())));
     }
     let arguments = variables(store, size(&integer(store, arity)?)?);
     assembled(store, name, &arguments).map(|whole| store.unify(term, whole))

@@ -1,7 +1,7 @@
 //! Where a search stands: the derivation so far, the next goal, and the choices that it can go back to.
 
 use crate::prolog::compile::{Instruction, Op};
-use crate::prolog::program::{ClauseId, Program};
+use crate::prolog::program::{Callee, ClauseId, Program};
 use crate::prolog::term::{Mark, Store, Term};
 use std::rc::Rc;
 
@@ -95,8 +95,23 @@ impl Config {
     pub(super) fn new(program: &Program, query: ClauseId, store: Store, bound: u32) -> Self {
         let (at, code) = (Place { frame: 0, instruction: program[query].start }, program.code.clone());
         let mut config = Self {
-            start: Choice { at, attempt: 0, mark: store.mark(), frames: 1, code: code.len() as u32, height: 1 },
-            frames: vec![Frame { by: By::Clause(query), caller: at, next: at, base: 0, choices: 0, depth: 0, is_test: false }],
+            start: Choice {
+                at,
+                attempt: 0,
+                mark: store.mark(),
+                frames: 1,
+                code: code.len() as u32,
+                height: 1,
+            },
+            frames: vec![Frame {
+                by: By::Clause(query),
+                caller: at,
+                next: at,
+                base: 0,
+                choices: 0,
+                depth: 0,
+                is_test: false,
+            }],
             steps: 0,
             store,
             code,
@@ -133,6 +148,11 @@ impl Config {
         if place.instruction < self.start.code { goal.renamed(self.frame(place.frame).base) } else { goal }
     }
 
+    /// Whether clauses are to prove the goal there.
+    pub fn is_premise(&self, place: Place) -> bool {
+        matches!(self.op(place), Op::Prove(Callee::Clauses(_)))
+    }
+
     /// The goals of a clause from this one on, as far as they are sure to be met.
     pub fn goals_from(&self, mut place: Place) -> Vec<Term> {
         let mut goals = Vec::new();
@@ -143,7 +163,11 @@ impl Config {
                 Op::Commit { .. } => {}
                 Op::Either { otherwise, .. } => {
                     goals.push(self.goal(place));
-                    place.instruction = if let Op::Jump(end) = self.code[otherwise as usize - 1].op { end - 1 } else { otherwise };
+                    place.instruction = if let Op::Jump(end) = self.code[otherwise as usize - 1].op {
+                        end - 1
+                    } else {
+                        otherwise
+                    };
                 }
                 Op::Refute { .. } | Op::Conclude | Op::Answer => return goals,
             }
@@ -153,7 +177,11 @@ impl Config {
 
     #[inline]
     pub fn weight(&self) -> usize {
-        self.store.weight() + size_of_val(&self.frames[..]) + size_of_val(&self.choices[..]) + size_of_val(&self.code[..]) + self.answer_bytes
+        self.store.weight()
+            + size_of_val(&self.frames[..])
+            + size_of_val(&self.choices[..])
+            + size_of_val(&self.code[..])
+            + self.answer_bytes
     }
 
     pub(super) fn is_in_test(&self) -> bool {
@@ -180,7 +208,14 @@ impl Config {
     #[inline]
     pub(super) fn keep_choice(&mut self, attempt: u32) {
         let (frames, code) = (self.frames.len() as u32, self.code.len() as u32);
-        self.choices.push(Choice { at: self.at, attempt, mark: self.store.mark(), frames, code, height: self.height });
+        self.choices.push(Choice {
+            at: self.at,
+            attempt,
+            mark: self.store.mark(),
+            frames,
+            code,
+            height: self.height,
+        });
     }
 
     /// Goes on to the first instruction that is worth a step.
@@ -215,7 +250,8 @@ impl Config {
             None => return self.is_exhausted = true,
         };
         if choice.frames < self.shared {
-            (self.shared, self.parting) = (choice.frames, Some((self.steps + 1, self.frame(choice.frames).by)));
+            (self.shared, self.parting) =
+                (choice.frames, Some((self.steps + 1, self.frame(choice.frames).by)));
         }
         self.store.undo(choice.mark);
         self.frames.truncate(choice.frames as usize);
@@ -230,7 +266,10 @@ impl Config {
     /// The position among the choices of the one that this `Either` of the current clause left.
     pub(super) fn choice_of(&self, either: u32) -> usize {
         let place = Place { instruction: either, ..self.at };
-        self.choices.iter().rposition(|choice| choice.at == place).expect("a condition's choice stays until its end")
+        self.choices
+            .iter()
+            .rposition(|choice| choice.at == place)
+            .expect("a condition's choice stays until its end")
     }
 
     /// The name that a variable has in its clause, and the frame of that use.

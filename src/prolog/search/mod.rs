@@ -82,7 +82,16 @@ pub enum Fault {
 
 impl Event {
     pub fn is_failure(self) -> bool {
-        matches!(self, Self::Mismatch(_) | Self::NoRule | Self::TooHigh | Self::Fails | Self::Refute | Self::Repeat | Self::More)
+        matches!(
+            self,
+            Self::Mismatch(_)
+                | Self::NoRule
+                | Self::TooHigh
+                | Self::Fails
+                | Self::Refute
+                | Self::Repeat
+                | Self::More
+        )
     }
 }
 
@@ -92,15 +101,25 @@ impl Search {
         let (op, goal) = (config.op(config.at), config.goal(config.at));
         let has_answered = op == Op::Answer && config.attempt > 0;
         let event = match op {
-            _ if config.is_exhausted || has_answered && config.choices.is_empty() && !config.is_cut_off => return Err(Halt::Exhausted),
+            _ if config.is_exhausted || has_answered && config.choices.is_empty() && !config.is_cut_off => {
+                return Err(Halt::Exhausted);
+            }
             _ if has_answered && config.answers.len() >= self.wanted => return Err(Halt::Enough),
             _ if Self::spent(config) >= self.fuel => return Err(Halt::OutOfFuel),
-            _ if config.weight() as u64 > self.fuel.saturating_mul(BYTES_PER_FUEL).clamp(MEMORY.0, MEMORY.1) => return Err(Halt::OutOfMemory),
+            _ if config.weight() as u64
+                > self.fuel.saturating_mul(BYTES_PER_FUEL).clamp(MEMORY.0, MEMORY.1) =>
+            {
+                return Err(Halt::OutOfMemory);
+            }
             Op::Prove(Callee::Clauses(predicate)) => self.resolve(config, goal, predicate),
-            Op::Prove(Callee::Builtin(builtin)) => self.builtin(config, goal, builtin).map_err(Halt::Fault)?,
+            Op::Prove(Callee::Builtin(builtin)) => {
+                self.builtin(config, goal, builtin).map_err(Halt::Fault)?
+            }
             Op::Prove(Callee::Unknown | Callee::Control) => return Err(Halt::Fault(Fault::Unknown)),
             Op::Cut { within } => {
-                let kept = within.map_or(config.frame(config.at.frame).choices as usize, |either| config.choice_of(either) + 1);
+                let kept = within.map_or(config.frame(config.at.frame).choices as usize, |either| {
+                    config.choice_of(either) + 1
+                });
                 Event::Cut(Self::cut(config, kept))
             }
             Op::Commit { either } => {
@@ -124,6 +143,18 @@ impl Search {
         }
         config.steps += 1;
         Ok(event)
+    }
+
+    /// Like `advance`, but the goal may only be proved by the first clause that is `chosen`.
+    pub fn advance_by(&self, config: &mut Config, chosen: impl Fn(ClauseId) -> bool) -> Result<Event, Halt> {
+        let (goal, choices) = (config.goal(config.at), config.choices.len());
+        let id = self.program.clauses_for(&config.store, goal).into_iter().find(|&id| chosen(id));
+        let event = id.map_or(Event::NoRule, |id| self.apply(config, goal, id, choices));
+        if event.is_failure() {
+            config.backtrack();
+        }
+        config.steps += 1;
+        if Self::spent(config) < self.fuel { Ok(event) } else { Err(Halt::OutOfFuel) }
     }
 
     pub fn spent(config: &Config) -> u64 {
@@ -160,6 +191,11 @@ impl Search {
         if let Some(later) = predicate.candidate(keys, position + 1) {
             config.keep_choice(later);
         }
+        self.apply(config, goal, id, older_choices)
+    }
+
+    #[inline(always)]
+    fn apply(&self, config: &mut Config, goal: Term, id: ClauseId, older_choices: usize) -> Event {
         let clause = &self.program[id];
         let base = config.store.fresh(clause.variables.len());
         if !config.store.unify(clause.head.renamed(base), goal) {
@@ -173,7 +209,8 @@ impl Search {
     /// Whether a fair search must leave to a later round what is so much higher than the current clause.
     #[inline]
     fn is_too_high(&self, config: &mut Config, more: u32) -> bool {
-        let is_too_high = self.is_fair && !config.is_in_test() && config.frame(config.at.frame).depth + more > config.bound;
+        let is_too_high =
+            self.is_fair && !config.is_in_test() && config.frame(config.at.frame).depth + more > config.bound;
         config.is_cut_off |= is_too_high;
         is_too_high
     }
@@ -194,10 +231,15 @@ impl Search {
 
     /// Notes a negation whose goal was proved by giving a value to a named variable from outside it.
     fn watch_negation(&self, config: &mut Config, mark: Mark) {
-        let is_named = |number| config.variable(&self.program, number).is_some_and(|(name, _)| !name.starts_with('_'));
+        let is_named =
+            |number| config.variable(&self.program, number).is_some_and(|(name, _)| !name.starts_with('_'));
         if config.floundering.is_none()
             && !config.frames.get(config.at.frame as usize).is_some_and(|frame| self.is_library(frame.by))
-            && config.store.bound_since(mark).take(64).any(|(number, _)| number < mark.variables && is_named(number))
+            && config
+                .store
+                .bound_since(mark)
+                .take(64)
+                .any(|(number, _)| number < mark.variables && is_named(number))
         {
             config.floundering = Some(config.steps + 1);
         }
@@ -209,13 +251,19 @@ impl Search {
 
     /// `None` if a value is cyclic.
     fn answer(&self, config: &mut Config) -> Option<Event> {
-        let variables: Vec<Term> = self.program[self.query].reported().map(|(number, _)| config.store.add(Node::Var(number))).collect();
+        let variables: Vec<Term> = self.program[self.query]
+            .reported()
+            .map(|(number, _)| config.store.add(Node::Var(number)))
+            .collect();
         let mut store = Store::default();
         let values = store.import(&config.store, &variables)?;
-        let fork = match (config.parting.take(), config.frames.get(config.shared as usize).map(|frame| frame.by)) {
-            (Some((step, By::Clause(before))), Some(By::Clause(now))) if before != now => Some((step, [before, now])),
-            _ => None,
-        };
+        let fork =
+            match (config.parting.take(), config.frames.get(config.shared as usize).map(|frame| frame.by)) {
+                (Some((step, By::Clause(before))), Some(By::Clause(now))) if before != now => {
+                    Some((step, [before, now]))
+                }
+                _ => None,
+            };
         config.answer_bytes += store.weight() + size_of::<Answer>();
         config.store.work += store.weight() as u64 / 4;
         config.answers.push(Rc::new(Answer { step: config.steps + 1, store, values, fork }));

@@ -37,7 +37,10 @@ impl Translator<'_> {
             let same = store.placed(same, store.span(body));
             store.build(Name::COMMA, &[goal, same])
         };
-        let goal = match (self.store.shape(body), self.store.functor(body).map(|(name, parts)| (name, parts.arity, parts))) {
+        let goal = match (
+            self.store.shape(body),
+            self.store.functor(body).map(|(name, parts)| (name, parts.arity, parts)),
+        ) {
             (Shape::Var(_), _) => self.store.build(Name::PHRASE, &[body, before, after]),
             (Shape::Text(text), _) => {
                 let code = |character| self.store.add(Node::Int(i64::from(u32::from(character)).into()));
@@ -45,16 +48,25 @@ impl Translator<'_> {
                 self.terminals(&codes, before, after)
             }
             (_, Some((Name::NIL, 0, _) | (Name::CONS, 2, _))) => {
-                let list = self.store.elements(body).filter(|&(_, end)| self.store.shape(end) == Shape::Atom(Name::NIL));
+                let list = self
+                    .store
+                    .elements(body)
+                    .filter(|&(_, end)| self.store.shape(end) == Shape::Atom(Name::NIL));
                 self.terminals(&list.ok_or(Flaw::NotAGoal(body))?.0, before, after)
             }
             (_, Some((name @ (Name::COMMA | Name::THEN), 2, parts))) => {
                 let middle = self.store.variable();
-                let goals = [self.body(parts.at(0), before, middle, depth + 1)?, self.body(parts.at(1), middle, after, depth + 1)?];
+                let goals = [
+                    self.body(parts.at(0), before, middle, depth + 1)?,
+                    self.body(parts.at(1), middle, after, depth + 1)?,
+                ];
                 self.store.build(name, &goals)
             }
             (_, Some((Name::SEMICOLON | Name::BAR, 2, parts))) => {
-                let goals = [self.body(parts.at(0), before, after, depth + 1)?, self.body(parts.at(1), before, after, depth + 1)?];
+                let goals = [
+                    self.body(parts.at(0), before, after, depth + 1)?,
+                    self.body(parts.at(1), before, after, depth + 1)?,
+                ];
                 self.store.build(Name::SEMICOLON, &goals)
             }
             (_, Some((Name::NEGATION, 1, parts))) => {

@@ -46,7 +46,9 @@ impl Operators {
         let mut table = Self(BTreeMap::new());
         for line in STANDARD.lines() {
             if let [priority, kind, ref all @ ..] = line.split_whitespace().collect::<Vec<_>>()[..] {
-                all.iter().for_each(|text| _ = table.declare(priority.parse().unwrap_or(0), kind, names.name(text)));
+                all.iter().for_each(|text| {
+                    _ = table.declare(priority.parse().unwrap_or(0), kind, names.name(text))
+                });
             }
         }
         table
@@ -62,7 +64,11 @@ impl Operators {
             _ => return None,
         };
         let side = |may_be_equal: bool| priority - u32::from(!may_be_equal);
-        *role = (priority > 0).then(|| Operator { priority, left: side(kind.starts_with('y')), right: side(kind.ends_with('y')) });
+        *role = (priority > 0).then(|| Operator {
+            priority,
+            left: side(kind.starts_with('y')),
+            right: side(kind.ends_with('y')),
+        });
         Some(())
     }
 

@@ -78,8 +78,22 @@ impl<'a> Reader<'a> {
         double_quotes: DoubleQuotes,
     ) -> Self {
         let (comments, variables, numbers, open) = Default::default();
-        let (tokens, context, span) = (Tokens::new(text, at), Context { highest: HIGHEST, separators: "" }, Span::new(at, at));
-        Self { text, tokens, names, operators, store, double_quotes, comments, variables, numbers, open, context, span }
+        let (tokens, context, span) =
+            (Tokens::new(text, at), Context { highest: HIGHEST, separators: "" }, Span::new(at, at));
+        Self {
+            text,
+            tokens,
+            names,
+            operators,
+            store,
+            double_quotes,
+            comments,
+            variables,
+            numbers,
+            open,
+            context,
+            span,
+        }
     }
 
     /// `None` at the end of the text. A query may end there with no full stop.
@@ -143,7 +157,9 @@ impl<'a> Reader<'a> {
                 return Err(Diagnostic::at(start, Message::new("pl-variable-as-name").code("name", &name)));
             }
             Token::Variable(name) => self.variable(name),
-            Token::Name(sign) if sign == "-" && self.tokens.adjacent().is_some_and(|next| next.is_ascii_digit()) => {
+            Token::Name(sign)
+                if sign == "-" && self.tokens.adjacent().is_some_and(|next| next.is_ascii_digit()) =>
+            {
                 let Token::Int(n) = self.next()? else { unreachable!("a digit starts a number") };
                 self.store.add(Node::Int(-&n))
             }
@@ -151,8 +167,12 @@ impl<'a> Reader<'a> {
                 let name = self.names.name(&text);
                 return self.after_name(name, start);
             }
-            Token::Quoted(quote, text) => self.text(if quote == '"' { self.double_quotes } else { DoubleQuotes::Codes }, &text),
-            Token::Mark(opener @ ('[' | '{')) if self.peek()?.0 == Token::Mark(if opener == '[' { ']' } else { '}' }) => {
+            Token::Quoted(quote, text) => {
+                self.text(if quote == '"' { self.double_quotes } else { DoubleQuotes::Codes }, &text)
+            }
+            Token::Mark(opener @ ('[' | '{'))
+                if self.peek()?.0 == Token::Mark(if opener == '[' { ']' } else { '}' }) =>
+            {
                 self.next()?;
                 return self.after_name(if opener == '[' { Name::NIL } else { Name::CURLY }, start);
             }
@@ -221,7 +241,9 @@ impl<'a> Reader<'a> {
         Ok(match token {
             Token::Mark(mark) => "([{".contains(mark),
             Token::FullStop | Token::End => false,
-            _ => self.as_operator(&token).is_none_or(|(_, roles)| roles.infix.is_none() || roles.prefix.is_some() || ahead.adjacent() == Some('(')),
+            _ => self.as_operator(&token).is_none_or(|(_, roles)| {
+                roles.infix.is_none() || roles.prefix.is_some() || ahead.adjacent() == Some('(')
+            }),
         })
     }
 
@@ -243,7 +265,9 @@ impl<'a> Reader<'a> {
             let Some((name, roles)) = self.as_operator(&token) else { return Ok(false) };
             let is_infix = roles.postfix.is_none() || roles.infix.is_some() && self.starts_operand(ahead)?;
             let operator = if is_infix { roles.infix } else { roles.postfix };
-            let Some(operator) = operator.filter(|operator| operator.priority <= self.context.highest && *priority <= operator.left) else {
+            let Some(operator) = operator
+                .filter(|operator| operator.priority <= self.context.highest && *priority <= operator.left)
+            else {
                 return Ok(false);
             };
             self.next()?;
@@ -259,7 +283,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Gives a term to what waited for it. The result comes with its priority; `None` if more must be read first.
-    fn close(&mut self, (open, start, outer): (Open, Span, Context), term: Term) -> Read<Option<(Term, u32)>> {
+    fn close(
+        &mut self,
+        (open, start, outer): (Open, Span, Context),
+        term: Term,
+    ) -> Read<Option<(Term, u32)>> {
         let before = self.span;
         if let Open::Operator { name, left, priority } = open {
             self.context = outer;
@@ -274,7 +302,9 @@ impl<'a> Reader<'a> {
         let inner = std::mem::replace(&mut self.context, outer);
         let mut go_on = |open| Ok(self.wait(open, start).map(|term| (term, 0)));
         let whole = match (open, &token) {
-            (Open::Arguments(name, terms), Token::Mark(',')) => return go_on(Open::Arguments(name, and_last(terms))),
+            (Open::Arguments(name, terms), Token::Mark(',')) => {
+                return go_on(Open::Arguments(name, and_last(terms)));
+            }
             (Open::Elements(terms), Token::Mark(',')) => return go_on(Open::Elements(and_last(terms))),
             (Open::Elements(terms), Token::Mark('|')) => return go_on(Open::Tail(and_last(terms))),
             (Open::Bracket, Token::Mark(')')) => term,
@@ -288,8 +318,11 @@ impl<'a> Reader<'a> {
                     Open::Elements(_) | Open::Tail(_) => "]",
                     _ => ")",
                 };
-                let error = Diagnostic::at(self.span, Message::new("pl-expected-closer").code("closer", closer));
-                return Err(error.see(start, Message::new("pl-opened-here")).fixed_by(Fix::insert(before.end, closer)));
+                let error =
+                    Diagnostic::at(self.span, Message::new("pl-expected-closer").code("closer", closer));
+                return Err(error
+                    .see(start, Message::new("pl-opened-here"))
+                    .fixed_by(Fix::insert(before.end, closer)));
             }
             _ => {
                 self.context = inner;
@@ -300,23 +333,31 @@ impl<'a> Reader<'a> {
     }
 
     fn about_token(&self, key: &str) -> Diagnostic {
-        Diagnostic::at(self.span, Message::new(key).code("text", &self.text[self.span.range()].chars().take(30).collect::<String>()))
+        Diagnostic::at(
+            self.span,
+            Message::new(key)
+                .code("text", &self.text[self.span.range()].chars().take(30).collect::<String>()),
+        )
     }
 
     /// Why a token cannot follow a whole term.
     fn unexpected_after(&mut self, before: Span, token: &Token) -> Diagnostic {
         let gap = &self.text[before.end as usize..self.span.start as usize];
         match token {
-            _ if self.as_operator(token).is_some_and(|(_, roles)| roles.infix.is_some()) => self.about_token("pl-priority-clash"),
+            _ if self.as_operator(token).is_some_and(|(_, roles)| roles.infix.is_some()) => {
+                self.about_token("pl-priority-clash")
+            }
             Token::Mark(')' | ']' | '}') => self.about_token("pl-stray-closer"),
             _ if *token == Token::End || gap.ends_with('\n') && self.context.separators.is_empty() => {
                 Diagnostic::at(before, Message::new("pl-missing-stop")).fixed_by(Fix::insert(before.end, "."))
             }
-            Token::Mark('(') if !gap.is_empty() && !gap.contains('\n') => {
-                self.about_token("pl-space-before-bracket").fixed_by(Fix::remove(vec![Span { start: before.end, end: self.span.start }]))
-            }
+            Token::Mark('(') if !gap.is_empty() && !gap.contains('\n') => self
+                .about_token("pl-space-before-bracket")
+                .fixed_by(Fix::remove(vec![Span { start: before.end, end: self.span.start }])),
             Token::Name(name) if name == "." => self.about_token("pl-stop-needs-space"),
-            Token::Name(name) if name == "<=" => self.about_token("pl-less-or-equal").fixed_by(Fix::replace(self.span, "=<")),
+            Token::Name(name) if name == "<=" => {
+                self.about_token("pl-less-or-equal").fixed_by(Fix::replace(self.span, "=<"))
+            }
             _ => self.about_token("pl-expected-operator"),
         }
     }

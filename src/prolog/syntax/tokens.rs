@@ -24,7 +24,10 @@ pub struct Tokens<'a> {
 
 pub fn is_symbol(character: char) -> bool {
     r"+-*/\^<>=~:.?@#&$".contains(character)
-        || !(character.is_ascii() || is_letter(character) || character.is_whitespace() || character.is_control())
+        || !(character.is_ascii()
+            || is_letter(character)
+            || character.is_whitespace()
+            || character.is_control())
 }
 
 /// With the accents that some systems store apart from their letter.
@@ -79,7 +82,10 @@ impl<'a> Tokens<'a> {
             if self.skip("%") || (start == 0 && self.skip("#!")) {
                 self.take_while(|character| character == '%' || character == ' ' || character == '\t');
                 let start = self.at;
-                comments.push(Span::new(start, start + self.take_while(|character| character != '\n').trim_end().len()));
+                comments.push(Span::new(
+                    start,
+                    start + self.take_while(|character| character != '\n').trim_end().len(),
+                ));
             } else if self.skip("/*") {
                 self.at += self.rest().find("*/").ok_or_else(|| self.error(start, "pl-open-comment"))? + 2;
             } else {
@@ -101,7 +107,9 @@ impl<'a> Tokens<'a> {
                 return Err(self.error(start, "pl-curly-quote"));
             }
             Some(first) if is_symbol(first) => match self.take_while(is_symbol) {
-                "." if self.adjacent().is_none_or(|next| next.is_whitespace() || next == '%') => Token::FullStop,
+                "." if self.adjacent().is_none_or(|next| next.is_whitespace() || next == '%') => {
+                    Token::FullStop
+                }
                 name => Token::Name(name.into()),
             },
             Some(first) => {
@@ -125,9 +133,12 @@ impl<'a> Tokens<'a> {
                 Some('\'') => self.skip("'").then_some('\''),
                 other => other,
             };
-            return character.map(|character| i64::from(u32::from(character)).into()).ok_or_else(|| self.error(start, "pl-bad-escape"));
+            return character
+                .map(|character| i64::from(u32::from(character)).into())
+                .ok_or_else(|| self.error(start, "pl-bad-escape"));
         }
-        let starts_with_digit = |text: &str, radix: u32| text.starts_with(|first: char| first.is_digit(radix));
+        let starts_with_digit =
+            |text: &str, radix: u32| text.starts_with(|first: char| first.is_digit(radix));
         let mut digits = self.take_while(|character| character.is_ascii_digit()).to_string();
         let radix = match (digits.as_str(), self.adjacent()) {
             ("0", Some('x')) => Some(16),
@@ -142,9 +153,14 @@ impl<'a> Tokens<'a> {
             digits = self.take_while(|character| character.is_digit(radix)).into();
         }
         while self.rest().strip_prefix('_').is_some_and(|rest| starts_with_digit(rest, 10)) {
-            digits.extend(self.take_while(|character| character == '_' || character.is_ascii_digit()).split('_'));
+            digits.extend(
+                self.take_while(|character| character == '_' || character.is_ascii_digit()).split('_'),
+            );
         }
-        let fraction = self.rest().strip_prefix('.').or(self.rest().strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-'])));
+        let fraction = self
+            .rest()
+            .strip_prefix('.')
+            .or(self.rest().strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-'])));
         if fraction.is_some_and(|rest| starts_with_digit(rest, 10)) {
             self.take();
             self.take_while(is_letter);
@@ -157,7 +173,9 @@ impl<'a> Tokens<'a> {
         let (start, mut text) = (self.at - 1, String::new());
         loop {
             match self.take() {
-                None => return Err(Diagnostic::at(Span::new(start, start + 1), Message::new("pl-open-quote"))),
+                None => {
+                    return Err(Diagnostic::at(Span::new(start, start + 1), Message::new("pl-open-quote")));
+                }
                 Some('\\') => text.extend(self.escape()?),
                 Some(character) if character == quote && !self.skip(&quote.to_string()) => return Ok(text),
                 Some(character) => text.push(character),
@@ -191,6 +209,17 @@ impl<'a> Tokens<'a> {
 
 /// The first eight are also written so.
 pub const ESCAPES: [(char, char); 13] = [
-    ('a', '\x07'), ('b', '\x08'), ('t', '\t'), ('n', '\n'), ('v', '\x0b'), ('f', '\x0c'), ('r', '\r'), ('\\', '\\'),
-    ('e', '\x1b'), ('s', ' '), ('\'', '\''), ('"', '"'), ('`', '`'),
+    ('a', '\x07'),
+    ('b', '\x08'),
+    ('t', '\t'),
+    ('n', '\n'),
+    ('v', '\x0b'),
+    ('f', '\x0c'),
+    ('r', '\r'),
+    ('\\', '\\'),
+    ('e', '\x1b'),
+    ('s', ' '),
+    ('\'', '\''),
+    ('"', '"'),
+    ('`', '`'),
 ];

@@ -5,6 +5,8 @@ use super::tokens::{ESCAPES, is_letter, is_symbol, starts_variable};
 use crate::prolog::term::{Name, Names, Shape, Store, Term};
 
 const ARGUMENT: u32 = 999;
+/// A longer chain of `s` may be cyclic.
+const MAX_NUMERAL: usize = 200_000;
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -31,9 +33,18 @@ pub struct Writer<'a> {
 }
 
 enum Task {
-    Term { term: Term, highest: u32, depth: usize, is_operand: bool },
+    Term {
+        term: Term,
+        highest: u32,
+        depth: usize,
+        is_operand: bool,
+    },
     /// What follows so many elements of a list.
-    Tail { list: Term, count: usize, depth: usize },
+    Tail {
+        list: Term,
+        count: usize,
+        depth: usize,
+    },
     Mark(&'static str),
     Prefix(Name),
     Infix(Name, u32),
@@ -63,7 +74,10 @@ impl Line {
                 || (first == '\'' && last.is_ascii_digit())
                 || (first == last && matches!(first, '\'' | '"'))
         });
-        let would_apply = self.prefix.take().is_some_and(|name| matches!(first, '(' | '{') || name == Name::MINUS && first.is_ascii_digit());
+        let would_apply = self
+            .prefix
+            .take()
+            .is_some_and(|name| matches!(first, '(' | '{') || name == Name::MINUS && first.is_ascii_digit());
         let is_needed = std::mem::take(&mut self.needs_space) || would_merge || would_apply;
         if is_needed {
             self.append(" ");
@@ -104,9 +118,11 @@ impl Writer<'_> {
 
     /// In brackets if its priority is above `highest`. With the pieces comes whether they fitted in the room.
     pub fn pieces(&self, term: Term, highest: u32) -> (Vec<Piece>, bool) {
-        let (mut line, mut tasks) = (Line::default(), vec![Task::Term { term, highest, depth: 0, is_operand: false }]);
+        let (mut line, mut tasks) =
+            (Line::default(), vec![Task::Term { term, highest, depth: 0, is_operand: false }]);
         while let Some(task) = tasks.pop() {
-            if line.length > self.style.room {
+            // A cyclic term may go down its left operands for ever, with nothing written.
+            if line.length.max(tasks.len() / 4) > self.style.room {
                 line.append("…");
                 return (line.pieces, false);
             }
@@ -114,8 +130,12 @@ impl Writer<'_> {
                 Task::Term { term, highest, depth, is_operand } => {
                     tasks.extend(self.expand(&mut line, term, highest, depth, is_operand).into_iter().rev())
                 }
-                Task::Tail { list, count, depth } => tasks.extend(self.tail(list, count, depth).into_iter().rev()),
-                Task::Mark(",") | Task::Infix(Name::COMMA, _) => line.append(if self.style.is_spaced { ", " } else { "," }),
+                Task::Tail { list, count, depth } => {
+                    tasks.extend(self.tail(list, count, depth).into_iter().rev())
+                }
+                Task::Mark(",") | Task::Infix(Name::COMMA, _) => {
+                    line.append(if self.style.is_spaced { ", " } else { "," })
+                }
                 Task::Mark(mark) => _ = line.token(mark),
                 Task::Prefix(name) => {
                     line.token(&self.atom(name));
@@ -144,38 +164,70 @@ impl Writer<'_> {
             Shape::Int(n) if n.bits() / 4 > self.style.room => "…".into(),
             Shape::Int(n) => n.to_string(),
             Shape::Text(name) => quoted(self.names.text(name), '"'),
-            Shape::Atom(name) if is_operand && self.operators.of(name).is_operator() => format!("({})", self.atom(name)),
+            Shape::Atom(name) if is_operand && self.operators.of(name).is_operator() => {
+                format!("({})", self.atom(name))
+            }
             Shape::Atom(name) => self.atom(name),
             Shape::Compound(name, arguments) => match self.numeral(term) {
                 Some((Some(variable), count)) => {
                     let is_bracketed = highest < 500 || is_operand && highest < 600;
                     line.token(if is_bracketed { "(" } else { "" });
                     line.variable(variable);
-                    format!("{}{count}{}", if self.style.is_spaced { " + " } else { "+" }, if is_bracketed { ")" } else { "" })
+                    format!(
+                        "{}{count}{}",
+                        if self.style.is_spaced { " + " } else { "+" },
+                        if is_bracketed { ")" } else { "" }
+                    )
                 }
                 Some((None, count)) => count.to_string(),
                 None if depth >= self.style.depth => "…".into(),
                 None => {
                     let (roles, first, second) = (self.operators.of(name), arguments.at(0), arguments.at(1));
-                    let (priority, tasks) = match (name, arguments.arity, roles.prefix, roles.infix, roles.postfix) {
-                        (Name::CONS, 2, ..) => (0, vec![Task::Mark("["), part(first, ARGUMENT, false), Task::Tail { list: second, count: 1, depth }]),
-                        (Name::CURLY, 1, ..) => (0, vec![Task::Mark("{"), part(first, 1200, false), Task::Mark("}")]),
-                        (_, 1, Some(op), ..) => (op.priority, vec![Task::Prefix(name), part(first, op.right, true)]),
-                        (_, 1, _, _, Some(op)) => (op.priority, vec![part(first, op.left, true), Task::Postfix(name)]),
-                        (_, 2, _, Some(op), _) => {
-                            (op.priority, vec![part(first, op.left, true), Task::Infix(name, op.priority), part(second, op.right, true)])
-                        }
-                        _ => {
-                            if let Some(letter) = self.numbered_variable(term) {
-                                line.token(&letter);
-                                return Vec::new();
+                    let (priority, tasks) =
+                        match (name, arguments.arity, roles.prefix, roles.infix, roles.postfix) {
+                            (Name::CONS, 2, ..) => (
+                                0,
+                                vec![
+                                    Task::Mark("["),
+                                    part(first, ARGUMENT, false),
+                                    Task::Tail { list: second, count: 1, depth },
+                                ],
+                            ),
+                            (Name::CURLY, 1, ..) => {
+                                (0, vec![Task::Mark("{"), part(first, 1200, false), Task::Mark("}")])
                             }
-                            line.token(&(self.atom(name) + "("));
-                            let each = arguments.all().take(self.style.room + 1).flat_map(|term| [Task::Mark(","), part(term, ARGUMENT, false)]);
-                            (0, each.skip(1).chain([Task::Mark(")")]).collect())
-                        }
+                            (_, 1, Some(op), ..) => {
+                                (op.priority, vec![Task::Prefix(name), part(first, op.right, true)])
+                            }
+                            (_, 1, _, _, Some(op)) => {
+                                (op.priority, vec![part(first, op.left, true), Task::Postfix(name)])
+                            }
+                            (_, 2, _, Some(op), _) => (
+                                op.priority,
+                                vec![
+                                    part(first, op.left, true),
+                                    Task::Infix(name, op.priority),
+                                    part(second, op.right, true),
+                                ],
+                            ),
+                            _ => {
+                                if let Some(letter) = self.numbered_variable(term) {
+                                    line.token(&letter);
+                                    return Vec::new();
+                                }
+                                line.token(&(self.atom(name) + "("));
+                                let each = arguments
+                                    .all()
+                                    .take(self.style.room + 1)
+                                    .flat_map(|term| [Task::Mark(","), part(term, ARGUMENT, false)]);
+                                (0, each.skip(1).chain([Task::Mark(")")]).collect())
+                            }
+                        };
+                    return if priority > highest {
+                        [Task::Mark("(")].into_iter().chain(tasks).chain([Task::Mark(")")]).collect()
+                    } else {
+                        tasks
                     };
-                    return if priority > highest { [Task::Mark("(")].into_iter().chain(tasks).chain([Task::Mark(")")]).collect() } else { tasks };
                 }
             },
         };
@@ -187,7 +239,9 @@ impl Writer<'_> {
         let element = |term| Task::Term { term, highest: ARGUMENT, depth: depth + 1, is_operand: false };
         match self.store.parts(list, Name::CONS) {
             Some(_) if count >= self.style.depth => vec![Task::Mark("|…]")],
-            Some([first, list]) => vec![Task::Mark(","), element(first), Task::Tail { list, count: count + 1, depth }],
+            Some([first, list]) => {
+                vec![Task::Mark(","), element(first), Task::Tail { list, count: count + 1, depth }]
+            }
             None if self.store.shape(list) == Shape::Atom(Name::NIL) => vec![Task::Mark("]")],
             None => vec![Task::Mark("|"), element(list), Task::Mark("]")],
         }
@@ -195,7 +249,7 @@ impl Writer<'_> {
 
     /// So many `s` around 0, or around a variable.
     fn numeral(&self, mut term: Term) -> Option<(Option<u32>, usize)> {
-        for count in (0..self.store.longest_branch()).take_while(|_| self.style.numerals) {
+        for count in (0..MAX_NUMERAL).take_while(|_| self.style.numerals) {
             match self.store.shape(term) {
                 Shape::Var(number) => return Some((Some(number), count)),
                 Shape::Int(n) if n.is_zero() => return Some((None, count)),
@@ -216,9 +270,15 @@ impl Writer<'_> {
 
     pub fn atom(&self, name: Name) -> String {
         let text = self.names.text(name);
-        let is_word = text.starts_with(|first: char| first.is_alphabetic() && !starts_variable(first)) && text.chars().all(is_letter);
-        let is_symbolic = !text.is_empty() && text.chars().all(is_symbol) && text != "." && !text.starts_with("/*");
-        if is_word || is_symbolic || matches!(name, Name::NIL | Name::CURLY | Name::CUT | Name::SEMICOLON) { text.into() } else { quoted(text, '\'') }
+        let is_word = text.starts_with(|first: char| first.is_alphabetic() && !starts_variable(first))
+            && text.chars().all(is_letter);
+        let is_symbolic =
+            !text.is_empty() && text.chars().all(is_symbol) && text != "." && !text.starts_with("/*");
+        if is_word || is_symbolic || matches!(name, Name::NIL | Name::CURLY | Name::CUT | Name::SEMICOLON) {
+            text.into()
+        } else {
+            quoted(text, '\'')
+        }
     }
 }
 

@@ -36,8 +36,14 @@ const CASES: [(&str, &str); 36] = [
     ("p :- between(1, inf, _), fail.", "p"),
     ("odd(X) :- \\+ member(X, [0, 2]).", "odd(X), X = 1"),
     ("% rule: first\nmax(X, Y, X) :- X >= Y.\nmax(X, Y, Y) :- X =< Y. % rule: second", "max(1, 1, M)"),
-    ("e(n(N), N). e(v(X), N) :- get(X, [y-1], N). e(A+B, N) :- e(A, P), e(B, Q), N is P+Q.\nget(X, L, N) :- member(X-N, L).", "e(v(y) + (n(1) + (n(2) * n(3))), N)"),
-    ("deep(0) :- fail. deep(s(N)) :- deep(N). p :- \\+ deep(s(s(0))), (deep(s(0)) -> true ; true), q(1). q(2).", "p"),
+    (
+        "e(n(N), N). e(v(X), N) :- get(X, [y-1], N). e(A+B, N) :- e(A, P), e(B, Q), N is P+Q.\nget(X, L, N) :- member(X-N, L).",
+        "e(v(y) + (n(1) + (n(2) * n(3))), N)",
+    ),
+    (
+        "deep(0) :- fail. deep(s(N)) :- deep(N). p :- \\+ deep(s(s(0))), (deep(s(0)) -> true ; true), q(1). q(2).",
+        "p",
+    ),
     ("deep(0) :- fail. deep(s(N)) :- deep(N). r :- deep(s(s(0))). r. p :- r, q(1). q(2).", "p"),
     ("member(X, [X|_]). length(_, mine).", "member(X, [a, b]), length([], N), memberchk(b, [a, b])"),
 ];
@@ -51,8 +57,13 @@ fn each_is_explained_at_its_place_in_both_languages() {
     let entry = |case: (&str, &str)| {
         let english = said(case, "en");
         assert_ne!(english, said(case, "fr"));
-        let fields = ["error", "warnings", "answers", "message", "fault", "unproved", "traps"].map(|field| &english[field]);
-        let lines: Vec<String> = fields.iter().filter(|value| !value.is_null() && **value != &json!([])).map(|value| format!("    {value}\n")).collect();
+        let fields = ["error", "warnings", "answers", "message", "fault", "unproved", "traps"]
+            .map(|field| &english[field]);
+        let lines: Vec<String> = fields
+            .iter()
+            .filter(|value| !value.is_null() && **value != &json!([]))
+            .map(|value| format!("    {value}\n"))
+            .collect();
         format!("{}\n?- {}\n{}", case.0, case.1, lines.concat())
     };
     insta::assert_snapshot!(CASES.map(entry).join("\n"));

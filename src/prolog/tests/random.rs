@@ -11,12 +11,16 @@ pub const OPERATORS: &str = ":- op(700, xfx, ==>). :-op(200, xfy, [to, ::]). :- 
 fn term() -> impl Strategy<Value = String> {
     let leaf = select(&["X", "Y", "Z", "X", "Y", "_", "a", "b", "0", "[]"][..]).prop_map(String::from);
     leaf.prop_recursive(2, 2, 2, |inner| {
-        prop_oneof![inner.clone().prop_map(|a| format!("f({a})")), (inner.clone(), inner).prop_map(|(a, b)| format!("[{a}|{b}]"))]
+        prop_oneof![
+            inner.clone().prop_map(|a| format!("f({a})")),
+            (inner.clone(), inner).prop_map(|(a, b)| format!("[{a}|{b}]"))
+        ]
     })
 }
 
 fn goal() -> impl Strategy<Value = String> {
-    (select(&["p", "q", "r"][..]), term(), term()).prop_map(|(name, a, b)| if name == "r" { format!("r({a})") } else { format!("{name}({a}, {b})") })
+    (select(&["p", "q", "r"][..]), term(), term())
+        .prop_map(|(name, a, b)| if name == "r" { format!("r({a})") } else { format!("{name}({a}, {b})") })
 }
 
 /// A pure one has no cut, negation or condition.
@@ -27,21 +31,36 @@ pub fn program(has_control: bool) -> impl Strategy<Value = String> {
         2 => (term(), select(relations), term()).prop_map(|(a, relation, b)| format!("{a} {relation} {b}")),
         1 => Just(if has_control { "!" } else { "true" }.to_string()),
     ];
-    let forms: &[&str] = if has_control { &["(A, B)", "(A, B)", "(A ; B)", "(A -> B ; C)", "(A -> B)", "\\+ A", "call((A, B))", "(A, !)"] } else { &["(A, B)", "(A ; B)"] };
+    let forms: &[&str] = if has_control {
+        &["(A, B)", "(A, B)", "(A ; B)", "(A -> B ; C)", "(A -> B)", "\\+ A", "call((A, B))", "(A, !)"]
+    } else {
+        &["(A, B)", "(A ; B)"]
+    };
     let body = simple.prop_recursive(3, 4, 2, move |inner| {
-        (select(forms), inner.clone(), inner.clone(), inner).prop_map(|(form, a, b, c)| form.replace('A', &a).replace('B', &b).replace('C', &c))
+        (select(forms), inner.clone(), inner.clone(), inner)
+            .prop_map(|(form, a, b, c)| form.replace('A', &a).replace('B', &b).replace('C', &c))
     });
-    let clause = (goal(), prop::option::weighted(0.45, body)).prop_map(|(head, body)| body.map_or(format!("{head}.\n"), |body| format!("{head} :- {body}.\n")));
+    let clause = (goal(), prop::option::weighted(0.45, body))
+        .prop_map(|(head, body)| body.map_or(format!("{head}.\n"), |body| format!("{head} :- {body}.\n")))
+        .boxed();
     // Past a dozen clauses, a predicate is indexed.
-    prop_oneof![4 => vec(clause.clone(), 4..12), 1 => vec(clause, 40..50)]
-        .prop_map(|clauses| format!(":- dynamic p/2, q/2, r/1.\n:- discontiguous p/2, q/2, r/1.\n{}", clauses.concat()))
+    prop_oneof![4 => vec(clause.clone(), 4..12), 1 => vec(clause, 40..50)].prop_map(|clauses| {
+        format!(":- dynamic p/2, q/2, r/1.\n:- discontiguous p/2, q/2, r/1.\n{}", clauses.concat())
+    })
 }
 
 /// With no operator syntax.
 pub fn operator_term() -> impl Strategy<Value = String> {
-    let leaf = select(&["a", "b", "1", "0", "-1", "[]", "'A b'", "(-)", "(*)", "(mod)", "(\\+)", "{}", "\"s\"", "(;)", "é"][..]).prop_map(String::from);
+    let leaf = select(
+        &["a", "b", "1", "0", "-1", "[]", "'A b'", "(-)", "(*)", "(mod)", "(\\+)", "{}", "\"s\"", "(;)", "é"]
+            [..],
+    )
+    .prop_map(String::from);
     let unary = &["-", "+", "\\", "\\+", "neg", "~", "!", "f", "{}", ":-", "dynamic"][..];
-    let binary = &["+", "-", "*", "//", "mod", "^", "**", "=", ":=", ":", "is", "','", ";", "->", ":-", "'|'", "'[|]'", "==>", "to", "::", "@", "f"][..];
+    let binary = &[
+        "+", "-", "*", "//", "mod", "^", "**", "=", ":=", ":", "is", "','", ";", "->", ":-", "'|'", "'[|]'",
+        "==>", "to", "::", "@", "f",
+    ][..];
     leaf.prop_recursive(5, 16, 2, move |inner| {
         prop_oneof![
             1 => (select(unary), inner.clone()).prop_map(|(name, a)| format!("{name}({a})")),

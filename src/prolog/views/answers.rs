@@ -56,8 +56,12 @@ pub fn ending(search: &Search, last: &Config, halt: Halt, look: Look) -> Message
     let signature = Program::signature(&last.store, last.goal(last.at));
     let sentence = match (halt, signature) {
         (Halt::Fault(Fault::Unknown), Some(signature)) => return program.unknown(signature),
-        (Halt::Fault(Fault::Absent(reason)), Some(signature)) => Message::new(reason.key()).code("name", &program.spelled(signature)),
-        (Halt::Fault(fault), _) => Message::new(format!("pl-fault-{}", fault.kind())).with("goal", next_goal(program, last, look)),
+        (Halt::Fault(Fault::Absent(reason)), Some(signature)) => {
+            Message::new(reason.key()).code("name", &program.spelled(signature))
+        }
+        (Halt::Fault(fault), _) => {
+            Message::new(format!("pl-fault-{}", fault.kind())).with("goal", next_goal(program, last, look))
+        }
         (Halt::Exhausted, _) if last.answers.is_empty() => Message::new("pl-end-none"),
         (Halt::Exhausted, _) => Message::new("pl-end-all"),
         (Halt::Enough, _) => Message::new("pl-end-enough"),
@@ -72,7 +76,9 @@ pub fn ending(search: &Search, last: &Config, halt: Halt, look: Look) -> Message
 
 /// The text of the next goal, or of the one in the file that led to it.
 pub fn place(program: &Program, config: &Config) -> Option<Span> {
-    let callers = std::iter::successors(Some(config.at), |place| (place.frame > 0).then(|| config.frame(place.frame).caller));
+    let callers = std::iter::successors(Some(config.at), |place| {
+        (place.frame > 0).then(|| config.frame(place.frame).caller)
+    });
     callers.filter(|_| !config.is_exhausted).find_map(|place| program.span(config.goal(place)))
 }
 
@@ -81,18 +87,26 @@ impl Findings {
     pub fn of(search: &Search, last: &Config, halt: Halt, at: impl Fn(u64) -> Config, look: Look) -> Self {
         let program = &*search.program;
         let goal = |step| next_goal(program, &at(step), look);
-        let negation = last.floundering.map(|step| ("negation", step, Message::new("pl-trap-negation").with("goal", goal(step - 1))));
-        let overlap = last.answers.iter().filter_map(|answer| answer.fork).take(FORKS_EXAMINED).find_map(|(step, rules)| {
-            let config = at(step);
-            // With unknown inputs, several rules are meant to apply.
-            let mut inputs: Vec<_> = config.store.functor(config.goal(config.at))?.1.all().collect();
-            inputs.truncate(inputs.len().saturating_sub(1).max(1));
-            let mut copy = Store::default();
-            copy.import(&config.store, &inputs)?;
-            let [first, second] = rules.map(|id| Atom::Rule(program[id].name.clone()));
-            let sentence = Message::new("pl-trap-overlap").with("first", first).with("second", second).with("goal", next_goal(program, &config, look));
-            (copy.mark().variables == 0 && program.rules.contains(&rules[0])).then_some(("overlap", step, sentence))
-        });
+        let negation = last
+            .floundering
+            .map(|step| ("negation", step, Message::new("pl-trap-negation").with("goal", goal(step - 1))));
+        let overlap = last.answers.iter().filter_map(|answer| answer.fork).take(FORKS_EXAMINED).find_map(
+            |(step, rules)| {
+                let config = at(step);
+                // With unknown inputs, several rules are meant to apply.
+                let mut inputs: Vec<_> = config.store.functor(config.goal(config.at))?.1.all().collect();
+                inputs.truncate(inputs.len().saturating_sub(1).max(1));
+                let mut copy = Store::default();
+                copy.import(&config.store, &inputs)?;
+                let [first, second] = rules.map(|id| Atom::Rule(program[id].name.clone()));
+                let sentence = Message::new("pl-trap-overlap")
+                    .with("first", first)
+                    .with("second", second)
+                    .with("goal", next_goal(program, &config, look));
+                (copy.mark().variables == 0 && program.rules.contains(&rules[0]))
+                    .then_some(("overlap", step, sentence))
+            },
+        );
         let has_failed = halt == Halt::Exhausted && last.answers.is_empty();
         Self {
             answers: last.answers.clone(),
@@ -107,19 +121,28 @@ impl Findings {
     /// The ending, the goal to blame and the traps. `can_seek` says whether the steps are those of the cursor.
     pub fn blocks(&self, can_seek: bool) -> Vec<Block> {
         let pointing = |sentence: Message, step: u64| {
-            let button = Message::new("verdict-button").with("button", Atom::Button(Action::Seek(step), String::new(), Message::new("pl-go-there")));
+            let button = Message::new("verdict-button")
+                .with("button", Atom::Button(Action::Seek(step), String::new(), Message::new("pl-go-there")));
             Block::Alert([sentence].into_iter().chain(can_seek.then_some(button)).collect())
         };
-        let blame = self.blame.iter().map(|(step, goal)| pointing(Message::new("pl-blame").with("goal", goal.clone()), *step));
+        let blame = self
+            .blame
+            .iter()
+            .map(|(step, goal)| pointing(Message::new("pl-blame").with("goal", goal.clone()), *step));
         let traps = self.traps.iter().map(|(_, step, sentence)| pointing(sentence.clone(), *step));
         let ending = vec![self.ending.clone()];
-        [if self.halt.name() == "done" { Block::Paragraph(ending) } else { Block::Alert(ending) }].into_iter().chain(blame).chain(traps).collect()
+        [if self.halt.name() == "done" { Block::Paragraph(ending) } else { Block::Alert(ending) }]
+            .into_iter()
+            .chain(blame)
+            .chain(traps)
+            .collect()
     }
 }
 
 pub fn bindings(search: &Search, answer: &Answer, look: Look) -> Formula {
     let names = search.program[search.query].reported().map(|(_, name)| Formula::letter(name));
-    let all = Printer::of_copy(&search.program, &answer.store, look).substitution(names.zip(answer.values.iter().copied()), "=");
+    let all = Printer::of_copy(&search.program, &answer.store, look)
+        .substitution(names.zip(answer.values.iter().copied()), "=");
     if answer.values.is_empty() { Formula::keyword("true") } else { all }
 }
 

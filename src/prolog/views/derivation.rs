@@ -49,24 +49,36 @@ pub fn trees(program: &Program, config: &Config, unfolding: &Unfolding, look: Lo
     for (number, frame) in config.frames.iter().enumerate().skip(1).rev() {
         ends[frame.caller.frame as usize] = ends[frame.caller.frame as usize].max(ends[number]);
     }
-    let callers = std::iter::successors(Some(config.at), |place| (place.frame > 0).then(|| config.frame(place.frame).caller.following()));
-    let (printer, pending) = (Printer::of_search(program, config, look), callers.map(|place| (place.frame, place)).collect());
-    let mut builder = Builder { program, config, printer, unfolding, ends, pending, open: BTreeSet::new(), current: None };
+    let callers = std::iter::successors(Some(config.at), |place| {
+        (place.frame > 0).then(|| config.frame(place.frame).caller.following())
+    });
+    let (printer, pending) =
+        (Printer::of_search(program, config, look), callers.map(|place| (place.frame, place)).collect());
+    let mut builder =
+        Builder { program, config, printer, unfolding, ends, pending, open: BTreeSet::new(), current: None };
     let focus = match unfolding.focus {
         Focus::Whole => 0,
         Focus::Newest => config.frames.len() as u32 - 1,
         Focus::NextGoal | Focus::Stuck => config.at.frame,
     };
-    let spine: Vec<u32> = std::iter::successors(Some(focus), |&number| Some(config.frame(number).caller.frame))
-        .take_while(|&number| number > 0)
-        .filter(|&number| builder.rule(number).is_some())
-        .collect();
+    let spine: Vec<u32> =
+        std::iter::successors(Some(focus), |&number| Some(config.frame(number).caller.frame))
+            .take_while(|&number| number > 0)
+            .filter(|&number| builder.rule(number).is_some())
+            .collect();
     builder.current = spine.first().copied().filter(|_| unfolding.focus == Focus::Newest);
-    if let Some((&top, &root)) = spine.get(ANCESTORS).zip(spine.last()).filter(|_| spine.len() > ANCESTORS + 2) {
+    if let Some((&top, &root)) =
+        spine.get(ANCESTORS).zip(spine.last()).filter(|_| spine.len() > ANCESTORS + 2)
+    {
         builder.unfold(&spine[..=ANCESTORS], top);
         let between = Message::new("pl-rules-between").count("count", spine.len() - ANCESTORS - 1);
         let conclusion = builder.conclusion(root);
-        return vec![Derivation { conclusion, premises: vec![builder.tree(top, 0)], extent: Extent::Abridged(between), ..Derivation::default() }];
+        return vec![Derivation {
+            conclusion,
+            premises: vec![builder.tree(top, 0)],
+            extent: Extent::Abridged(between),
+            ..Derivation::default()
+        }];
     }
     builder.unfold(&spine, 0);
     let (premises, conditions) = builder.parts(0, 0);
@@ -112,7 +124,13 @@ impl Builder<'_> {
 
     fn tree(&self, number: u32, depth: usize) -> Derivation {
         let (rule, id) = (self.rule(number).map(String::from), Some(u64::from(number)));
-        let node = Derivation { rule, id, conclusion: self.conclusion(number), is_current: self.current == Some(number), ..Derivation::default() };
+        let node = Derivation {
+            rule,
+            id,
+            conclusion: self.conclusion(number),
+            is_current: self.current == Some(number),
+            ..Derivation::default()
+        };
         let extent = match () {
             () if depth < MAX_DEPTH && self.open.contains(&number) => Extent::Whole,
             () if depth < MAX_DEPTH && self.unfolding.opened.contains(&number.into()) => Extent::Opened,
@@ -134,11 +152,18 @@ impl Builder<'_> {
         }
         let Some(&place) = self.pending.get(&number) else { return (premises, conditions) };
         // The goals of a `call` wait in a frame of their own.
-        let in_call = self.pending.range(number + 1..).take_while(|(inner, _)| config.frame(**inner).by == By::Call).take(MAX_PREMISES);
+        let in_call = self
+            .pending
+            .range(number + 1..)
+            .take_while(|(inner, _)| config.frame(**inner).by == By::Call)
+            .take(MAX_PREMISES);
         let mut places: Vec<Place> = [place].into_iter().chain(in_call.map(|(_, &place)| place)).collect();
         places.reverse();
-        for (position, goal) in places.iter().flat_map(|&place| config.goals_from(place)).take(MAX_PREMISES).enumerate() {
-            let is_next = position == 0 && places[0] == config.at && matches!(config.op(config.at), Op::Prove(_));
+        for (position, goal) in
+            places.iter().flat_map(|&place| config.goals_from(place)).take(MAX_PREMISES).enumerate()
+        {
+            let is_next =
+                position == 0 && places[0] == config.at && matches!(config.op(config.at), Op::Prove(_));
             let is_current = is_next && matches!(self.unfolding.focus, Focus::NextGoal | Focus::Stuck);
             let conclusion = self.printer.judgement(goal).marked_if(!is_current, Mark::Faint);
             if is_current || self.program.is_judgement(&config.store, goal) {

@@ -32,9 +32,14 @@ impl Graph {
         while let Some(Ok((successors, _))) = nodes.get(next).map(|node| machine.successors(&node.state)) {
             let count = successors.len();
             for successor in successors {
-                let target = nodes.iter().position(|node| node.state.text == successor.state.text).unwrap_or(nodes.len());
+                let target = nodes
+                    .iter()
+                    .position(|node| node.state.text == successor.state.text)
+                    .unwrap_or(nodes.len());
                 if target < MAX_NODES {
-                    nodes.extend((target == nodes.len()).then(|| node(successor.state, nodes[next].level + 1)));
+                    nodes.extend(
+                        (target == nodes.len()).then(|| node(successor.state, nodes[next].level + 1)),
+                    );
                     nodes[next].edges.push((target, successor.rule));
                 }
             }
@@ -47,18 +52,32 @@ impl Graph {
     pub fn sheet(&self, machine: &Transitions, now: &State, look: Look) -> Sheet {
         let (nodes, name) = (&self.0, |position: usize| Formula::indexed("C", position));
         let label = |node: &Node| {
-            configuration(machine, &node.state, look.with_room(ROOM)).then(if node.is_whole { Formula::new() } else { Formula::glyph("\u{a0}⋯").marked(Mark::Faint) })
+            configuration(machine, &node.state, look.with_room(ROOM)).then(if node.is_whole {
+                Formula::new()
+            } else {
+                Formula::glyph("\u{a0}⋯").marked(Mark::Faint)
+            })
         };
         let widths: Vec<f32> = nodes.iter().map(|node| 0.59 * label(node).width() as f32 + 1.0).collect();
-        let extent = |level: usize, until: usize| (0..until).filter(|&other| nodes[other].level == level).map(|other| widths[other] + GAP).sum::<f32>();
+        let extent = |level: usize, until: usize| {
+            (0..until)
+                .filter(|&other| nodes[other].level == level)
+                .map(|other| widths[other] + GAP)
+                .sum::<f32>()
+        };
         let width = nodes.iter().map(|node| extent(node.level, nodes.len())).fold(0.0, f32::max);
         let centre = |position: usize| {
             let level = nodes[position].level;
-            ((width - extent(level, nodes.len()) + widths[position] + GAP) / 2.0 + extent(level, position), level as f32 * PITCH + HEIGHT / 2.0 + 0.8)
+            (
+                (width - extent(level, nodes.len()) + widths[position] + GAP) / 2.0 + extent(level, position),
+                level as f32 * PITCH + HEIGHT / 2.0 + 0.8,
+            )
         };
-        let (mut figures, mut lanes, current) = (Vec::new(), 0.0, nodes.iter().position(|node| node.state.text == now.text));
+        let (mut figures, mut lanes, current) =
+            (Vec::new(), 0.0, nodes.iter().position(|node| node.state.text == now.text));
         for (from, node) in nodes.iter().enumerate() {
-            let ((x, y), shade) = (centre(from), if current == Some(from) { Shade::Now } else { Shade::Plain });
+            let ((x, y), shade) =
+                (centre(from), if current == Some(from) { Shade::Now } else { Shade::Plain });
             for &(to, _) in &node.edges {
                 let (start, end) = ((x, y + HEIGHT / 2.0), (centre(to).0, centre(to).1 - HEIGHT / 2.0));
                 let points = if nodes[to].level > node.level {
@@ -67,26 +86,64 @@ impl Graph {
                     // Back up, through the gaps between the levels and a lane of its own.
                     lanes += 0.5;
                     let (lane, below, above) = (width + lanes, start.1 + 0.4, end.1 - 0.75);
-                    vec![(x + 1.0, start.1), (x + 1.0, below), (lane, below), (lane, above), (end.0 + 1.0, above), (end.0 + 1.0, end.1)]
+                    vec![
+                        (x + 1.0, start.1),
+                        (x + 1.0, below),
+                        (lane, below),
+                        (lane, above),
+                        (end.0 + 1.0, above),
+                        (end.0 + 1.0, end.1),
+                    ]
                 };
                 figures.push(Figure::Arrow { points, shade });
             }
-            let shade = if shade == Shade::Plain && node.is_whole && node.edges.is_empty() { Shade::Marked } else { shade };
-            figures.push(Figure::Box { corner: (x - widths[from] / 2.0, y - HEIGHT / 2.0), size: (widths[from], HEIGHT), shade });
+            let shade = if shade == Shade::Plain && node.is_whole && node.edges.is_empty() {
+                Shade::Marked
+            } else {
+                shade
+            };
+            figures.push(Figure::Box {
+                corner: (x - widths[from] / 2.0, y - HEIGHT / 2.0),
+                size: (widths[from], HEIGHT),
+                shade,
+            });
             figures.push(Figure::Text { at: (x, y), anchor: Anchor::Middle, text: label(node) });
         }
         let row = |(position, node): (usize, &Node)| {
-            let edges = node.edges.iter().map(|&(to, id)| name(to).then(Formula::glyph("\u{a0}")).then(rule(machine, id).fenced("(", ")")));
-            let cells = vec![name(position), configuration(machine, &node.state, look), Formula::list(edges.chain((!node.is_whole).then(|| Formula::glyph("⋯"))))];
-            Row { cells, tense: if current == Some(position) { Tense::Now } else { Tense::Plain }, action: None }
+            let edges = node.edges.iter().map(|&(to, id)| {
+                name(to).then(Formula::glyph("\u{a0}")).then(rule(machine, id).fenced("(", ")"))
+            });
+            let cells = vec![
+                name(position),
+                configuration(machine, &node.state, look),
+                Formula::list(edges.chain((!node.is_whole).then(|| Formula::glyph("⋯")))),
+            ];
+            Row {
+                cells,
+                tense: if current == Some(position) { Tense::Now } else { Tense::Plain },
+                action: None,
+            }
         };
-        let head = vec![Formula::new(), Message::new("pl-configuration").into(), Message::new("pl-leads-to").into()];
+        let head =
+            vec![Formula::new(), Message::new("pl-configuration").into(), Message::new("pl-leads-to").into()];
         let table = Table { head, rows: nodes.iter().enumerate().map(row).collect(), ..Table::default() };
         let size = (width + lanes + 0.2, centre(nodes.len() - 1).1 + HEIGHT);
-        let sentence = Message::new(if nodes.iter().all(|node| node.is_whole) { "pl-graph-whole" } else { "pl-graph-part" })
-            .count("count", nodes.len())
-            .count("forks", nodes.iter().filter(|node| node.edges.len() > 1).count())
-            .count("ends", nodes.iter().filter(|node| node.is_whole && node.edges.is_empty()).count());
-        Sheet::new(vec![Block::Diagrams(vec![Diagram { title: Message::new("view-reachable"), size, figures, table }])], vec![sentence.into()])
+        let sentence = Message::new(if nodes.iter().all(|node| node.is_whole) {
+            "pl-graph-whole"
+        } else {
+            "pl-graph-part"
+        })
+        .count("count", nodes.len())
+        .count("forks", nodes.iter().filter(|node| node.edges.len() > 1).count())
+        .count("ends", nodes.iter().filter(|node| node.is_whole && node.edges.is_empty()).count());
+        Sheet::new(
+            vec![Block::Diagrams(vec![Diagram {
+                title: Message::new("view-reachable"),
+                size,
+                figures,
+                table,
+            }])],
+            vec![sentence.into()],
+        )
     }
 }

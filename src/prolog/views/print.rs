@@ -85,7 +85,8 @@ impl<'a> Printer<'a> {
         if let (whole, true) = self.written(term, highest, usize::MAX, room) {
             return whole;
         }
-        let short = (1..=6).rev().map(|depth| self.written(term, highest, depth, room)).find(|(_, fits)| *fits);
+        let short =
+            (1..=6).rev().map(|depth| self.written(term, highest, depth, room)).find(|(_, fits)| *fits);
         let short = short.unwrap_or_else(|| self.written(term, highest, 1, room)).0;
         short.naming(self.written(term, highest, usize::MAX, ROOM_IN_FULL.max(room)).0)
     }
@@ -96,14 +97,20 @@ impl<'a> Printer<'a> {
 
     /// A goal, in the notation of its predicate if it has one.
     pub fn judgement(&self, goal: Term) -> Formula {
-        let notations = Program::signature(self.store, goal).and_then(|signature| self.program.notations.get(&signature));
-        let drawn = notations.into_iter().flatten().find_map(|notation| Some(self.filled(notation, &self.matched(notation, goal)?)));
+        let notations =
+            Program::signature(self.store, goal).and_then(|signature| self.program.notations.get(&signature));
+        let drawn = notations
+            .into_iter()
+            .flatten()
+            .find_map(|notation| Some(self.filled(notation, &self.matched(notation, goal)?)));
         drawn.unwrap_or_else(|| self.within(goal, 999, self.look.room.saturating_mul(2)))
     }
 
     /// `X ↦ 3, Y ↦ a`
     pub fn substitution(&self, pairs: impl Iterator<Item = (Formula, Term)>, arrow: &str) -> Formula {
-        Formula::list(pairs.map(|(name, value)| name.infix(arrow, self.within(value, 999, self.look.room)).marked(Mark::Group)))
+        Formula::list(pairs.map(|(name, value)| {
+            name.infix(arrow, self.within(value, 999, self.look.room)).marked(Mark::Group)
+        }))
     }
 
     /// What each variable of the pattern stands for.
@@ -118,7 +125,9 @@ impl<'a> Printer<'a> {
                         return None;
                     }
                 }
-                (Shape::Compound(f, xs), Shape::Compound(g, ys)) if (f, xs.arity) == (g, ys.arity) => pairs.extend(xs.all().zip(ys.all())),
+                (Shape::Compound(f, xs), Shape::Compound(g, ys)) if (f, xs.arity) == (g, ys.arity) => {
+                    pairs.extend(xs.all().zip(ys.all()))
+                }
                 (one, other) if one == other => {}
                 _ => return None,
             }
@@ -127,23 +136,33 @@ impl<'a> Printer<'a> {
     }
 
     fn filled(&self, notation: &Notation, values: &BTreeMap<&str, Term>) -> Formula {
-        let class = |character: char| (character.is_ascii_alphanumeric() || character == '_', character == ' ', character == ',');
+        let class = |character: char| {
+            (character.is_ascii_alphanumeric() || character == '_', character == ' ', character == ',')
+        };
         let characters: Vec<char> = notation.template.chars().take(200).collect();
-        let words: Vec<String> = characters.chunk_by(|&a, &b| class(a) == class(b)).map(String::from_iter).collect();
+        let words: Vec<String> =
+            characters.chunk_by(|&a, &b| class(a) == class(b)).map(String::from_iter).collect();
         let is_gap = |position: usize| words.get(position).is_some_and(|word| word.starts_with(' '));
         let is_infix = |position: usize| {
-            is_gap(position.wrapping_sub(1)) && is_gap(position + 1) && !words[position].starts_with(|first| class(first).0 || first == ',')
+            is_gap(position.wrapping_sub(1))
+                && is_gap(position + 1)
+                && !words[position].starts_with(|first| class(first).0 || first == ',')
         };
         let part = |(position, word): (usize, &String)| match values.get(word.as_str()) {
             Some(&term) => self.within(term, 999, self.look.room),
             None if word == "," => Atom::Comma.into(),
             None if is_gap(position) => {
-                let is_implied = position == 0 || words[position - 1] == "," || is_infix(position - 1) || is_infix(position + 1);
+                let is_implied = position == 0
+                    || words[position - 1] == ","
+                    || is_infix(position - 1)
+                    || is_infix(position + 1);
                 if is_implied { Formula::new() } else { Formula::code(" ") }
             }
             None if is_infix(position) => Atom::Infix(word.clone()).into(),
             None if word.starts_with(|first| class(first).0) => Formula::keyword(word),
-            None => word.chars().fold(Formula::new(), |all, glyph| all.then(Formula::glyph(&glyph.to_string()))),
+            None => {
+                word.chars().fold(Formula::new(), |all, glyph| all.then(Formula::glyph(&glyph.to_string())))
+            }
         };
         words.iter().enumerate().map(part).fold(Formula::new(), Formula::then)
     }

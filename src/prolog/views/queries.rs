@@ -36,12 +36,16 @@ impl Coverage {
     /// The query of the `current` search counts too. That of a transition counts with its whole trace.
     pub fn of(current: &Search) -> Self {
         let program = &current.program;
-        let typed = Some(current.query).filter(|&id| program[id].origin == Origin::Typed).map(|id| (String::new(), id));
-        let all: Vec<(String, ClauseId)> = program.listed.iter().take(MAX_QUERIES).cloned().chain(typed).collect();
+        let typed = Some(current.query)
+            .filter(|&id| program[id].origin == Origin::Typed)
+            .map(|id| (String::new(), id));
+        let all: Vec<(String, ClauseId)> =
+            program.listed.iter().take(MAX_QUERIES).cloned().chain(typed).collect();
         let fuel = FUEL / all.len().max(1) as u64;
         let attempt = |(text, id)| {
             let mut used = BTreeSet::new();
-            let (answers, halt) = run(&Search { query: id, wanted: MAX_ANSWERS, fuel, ..current.clone() }, &mut used);
+            let (answers, halt) =
+                run(&Search { query: id, wanted: MAX_ANSWERS, fuel, ..current.clone() }, &mut used);
             if let Some(machine) = Transitions::of(program, id, fuel, Default::default()) {
                 let mut config = machine.initial();
                 for _ in 0..MAX_TRANSITIONS {
@@ -70,20 +74,39 @@ impl Coverage {
                 Halt::Fault(_) => count.then(Formula::glyph("\u{a0}✗")).marked(Mark::Bad),
                 _ => Formula::glyph("≥\u{a0}").then(count),
             };
-            let button = Atom::Button(Action::Query(text.into()), "›".into(), Message::new("pl-run-query").code("query", &shown));
+            let button = Atom::Button(
+                Action::Query(text.into()),
+                "›".into(),
+                Message::new("pl-run-query").code("query", &shown),
+            );
             let is_current = if typed.is_empty() { program.query == Some(tried.id) } else { text == typed };
             let cells = vec![Formula::code(shown), answers, Formula::count(tried.used.len()), button.into()];
             Row { cells, tense: if is_current { Tense::Now } else { Tense::Plain }, action: None }
         };
         let rows = self.0.iter().filter(|tried| !(is_listed && tried.text.is_empty())).map(row).collect();
-        let head = ["pl-query", "view-answers", "view-rules"].map(|key| Message::new(key).into()).into_iter().chain([Formula::new()]).collect();
-        let unused: Vec<ClauseId> = program.rules.iter().copied().filter(|id| self.0.iter().all(|tried| !tried.used.contains(id))).collect();
+        let head = ["pl-query", "view-answers", "view-rules"]
+            .map(|key| Message::new(key).into())
+            .into_iter()
+            .chain([Formula::new()])
+            .collect();
+        let unused: Vec<ClauseId> = program
+            .rules
+            .iter()
+            .copied()
+            .filter(|id| self.0.iter().all(|tried| !tried.used.contains(id)))
+            .collect();
         let named = unused.iter().take(MAX_NAMED).map(|&id| Atom::Rule(program[id].name.clone()).into());
         let sentence = Message::new(if unused.is_empty() { "pl-covered-all" } else { "pl-covered" })
             .count("count", program.rules.len() - unused.len())
             .count("total", program.rules.len())
-            .with("rules", Formula::list(named.chain((unused.len() > MAX_NAMED).then(|| Formula::glyph("…")))));
+            .with(
+                "rules",
+                Formula::list(named.chain((unused.len() > MAX_NAMED).then(|| Formula::glyph("…")))),
+            );
         let hint = program.listed.is_empty().then(|| Block::Aside(vec![Message::new("pl-list-queries")]));
-        Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], [sentence.into()].into_iter().chain(hint).collect())
+        Sheet::new(
+            vec![Block::Table(Table { head, rows, ..Table::default() })],
+            [sentence.into()].into_iter().chain(hint).collect(),
+        )
     }
 }

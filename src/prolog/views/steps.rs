@@ -37,14 +37,24 @@ impl Step {
             if event.is_failure() {
                 return Formula::new();
             }
-            let own = || config.store.bound_since(mark).filter(|&(number, _)| (number < mark.variables) == is_older);
-            let shown = printer.substitution(own().take(MAX_BINDINGS).map(|(number, value)| (printer.variable(number), value)), "↦");
-            if own().nth(MAX_BINDINGS).is_some() { Formula::list([shown, Formula::glyph("…")]) } else { shown }
+            let own = || {
+                config.store.bound_since(mark).filter(|&(number, _)| (number < mark.variables) == is_older)
+            };
+            let shown = printer.substitution(
+                own().take(MAX_BINDINGS).map(|(number, value)| (printer.variable(number), value)),
+                "↦",
+            );
+            if own().nth(MAX_BINDINGS).is_some() {
+                Formula::list([shown, Formula::glyph("…")])
+            } else {
+                shown
+            }
         });
         let sequel = event.is_failure().then(|| match () {
             () if config.is_exhausted => Message::new("pl-back-nowhere"),
             () if config.bound > bound => Message::new("pl-back-deeper").count("height", config.bound),
-            () => Message::new(if config.attempt > 0 { "pl-back-retry" } else { "pl-back-branch" }).with("goal", next_goal(program, config, look)),
+            () => Message::new(if config.attempt > 0 { "pl-back-retry" } else { "pl-back-branch" })
+                .with("goal", next_goal(program, config, look)),
         });
         Some(Self { number: config.steps, event, goal, unifier, sequel })
     }
@@ -78,12 +88,14 @@ impl Step {
     }
 
     pub fn why(&self, program: &Program) -> Message {
-        let is_binding = matches!(self.event, Event::Apply(_) | Event::Holds) && !self.unifier[0].0.is_empty();
-        let sentence = Message::new(format!("pl-why-{}{}", self.kind(), if is_binding { "-binding" } else { "" }))
-            .with("goal", self.goal.clone())
-            .with("rule", Atom::Rule(self.rule(program)))
-            .with("unifier", self.unifier[0].clone().marked(Mark::Changed))
-            .count("count", if let Event::Cut(count) = self.event { count } else { 0 });
+        let is_binding =
+            matches!(self.event, Event::Apply(_) | Event::Holds) && !self.unifier[0].0.is_empty();
+        let sentence =
+            Message::new(format!("pl-why-{}{}", self.kind(), if is_binding { "-binding" } else { "" }))
+                .with("goal", self.goal.clone())
+                .with("rule", Atom::Rule(self.rule(program)))
+                .with("unifier", self.unifier[0].clone().marked(Mark::Changed))
+                .count("count", if let Event::Cut(count) = self.event { count } else { 0 });
         match &self.sequel {
             Some(sequel) => Message::new("pl-then").with("first", sentence).with("second", sequel.clone()),
             None => sentence,
@@ -102,19 +114,29 @@ impl Step {
             None => Formula::from(Message::new(format!("pl-step-{}", self.kind()))).marked(Mark::Faint),
         };
         let tense = cursor.map_or(Tense::Plain, |cursor| Tense::of(self.number, cursor));
-        Row { cells: vec![Formula::count(self.number), sign, self.goal.clone(), label], tense, action: Some(Action::Seek(self.number)) }
+        Row {
+            cells: vec![Formula::count(self.number), sign, self.goal.clone(), label],
+            tense,
+            action: Some(Action::Seek(self.number)),
+        }
     }
 }
 
 pub fn why(search: &Search, last: Option<&Step>) -> Message {
-    last.map_or(Message::new(if search.is_fair { "pl-why-start-fair" } else { "pl-why-start" }), |last| last.why(&search.program))
+    last.map_or(Message::new(if search.is_fair { "pl-why-start-fair" } else { "pl-why-start" }), |last| {
+        last.why(&search.program)
+    })
 }
 
 /// The first line of the list of steps.
 pub fn query_row(search: &Search, tense: Tense, look: Look) -> Row {
     let query = &search.program[search.query];
     let goal = Printer::of_clause(&search.program, query, look).judgement(query.head);
-    Row { cells: vec![Formula::count(0), Formula::code("?-"), goal, Formula::new()], tense, action: Some(Action::Seek(0)) }
+    Row {
+        cells: vec![Formula::count(0), Formula::code("?-"), goal, Formula::new()],
+        tense,
+        action: Some(Action::Seek(0)),
+    }
 }
 
 /// The rules for the next goal, each with whether its conclusion unifies with it.
@@ -136,10 +158,21 @@ fn candidates(program: &Program, config: &mut Config, is_asking: bool, look: Loo
             () if is_next => ("✓", Mark::Good, Some("pl-candidate-next")),
             () => ("✓", Mark::Good, Some("pl-candidate-later")),
         };
-        let conclusion = Printer::of_clause(program, clause, look).judgement(clause.head).marked_if(sign == "✗", Mark::Faint);
+        let conclusion = Printer::of_clause(program, clause, look)
+            .judgement(clause.head)
+            .marked_if(sign == "✗", Mark::Faint);
         let note = key.map(|key| Message::new(key).into()).unwrap_or_default();
         let tense = if is_next && !is_asking { Tense::Now } else { Tense::Plain };
-        Row { cells: vec![Formula::glyph(sign).marked(mark), Atom::Rule(clause.name.clone()).into(), conclusion, note], tense, action: None }
+        Row {
+            cells: vec![
+                Formula::glyph(sign).marked(mark),
+                Atom::Rule(clause.name.clone()).into(),
+                conclusion,
+                note,
+            ],
+            tense,
+            action: None,
+        }
     };
     let mut rows: Vec<Row> = all.iter().enumerate().skip(first).take(MAX_CANDIDATES).map(row).collect();
     rows.extend((all.len() > rows.len()).then(|| vec![Formula::glyph("⋮")].into()));
@@ -147,26 +180,54 @@ fn candidates(program: &Program, config: &mut Config, is_asking: bool, look: Loo
 }
 
 /// The last unifier, the next goal with its rules, and the goals that wait.
-pub fn goals(search: &Search, config: &mut Config, last: Option<&Step>, is_asking: bool, look: Look) -> Sheet {
+pub fn goals(
+    search: &Search,
+    config: &mut Config,
+    last: Option<&Step>,
+    is_asking: bool,
+    look: Look,
+) -> Sheet {
     let program = &*search.program;
     let bindings = last.into_iter().flat_map(|last| last.unifier.clone()).filter(|part| !part.0.is_empty());
     let unifier = Some(Formula::list(bindings)).filter(|all| !all.0.is_empty());
-    let mut footer: Vec<Block> = Vec::from_iter(unifier.map(|all| Message::new("pl-unifier").with("unifier", all.fenced("{", "}")).into()));
+    let mut footer: Vec<Block> = Vec::from_iter(
+        unifier.map(|all| Message::new("pl-unifier").with("unifier", all.fenced("{", "}")).into()),
+    );
     if config.is_exhausted || config.op(config.at) == Op::Answer {
-        return Sheet::new(vec![Message::new(if config.is_exhausted { "pl-back-nowhere" } else { "pl-no-goal-left" }).into()], footer);
+        return Sheet::new(
+            vec![
+                Message::new(if config.is_exhausted { "pl-back-nowhere" } else { "pl-no-goal-left" }).into(),
+            ],
+            footer,
+        );
     }
-    let mut body = vec![Message::new("pl-next-goal").with("goal", next_goal(program, config, look).marked(Mark::Now)).into()];
+    let mut body = vec![
+        Message::new("pl-next-goal").with("goal", next_goal(program, config, look).marked(Mark::Now)).into(),
+    ];
     let rows = candidates(program, config, is_asking, look);
     body.extend((!rows.is_empty()).then(|| Block::Table(Table { rows, ..Table::default() })));
-    let later = std::iter::successors(Some(config.at.following()), |place| (place.frame > 0).then(|| config.frame(place.frame).next));
+    let later = std::iter::successors(Some(config.at.following()), |place| {
+        (place.frame > 0).then(|| config.frame(place.frame).next)
+    });
     let printer = Printer::of_search(program, config, look);
-    let waiting: Vec<Formula> = later.flat_map(|place| config.goals_from(place)).take(MAX_GOALS + 1).enumerate()
-        .map(|(position, goal)| if position < MAX_GOALS { printer.judgement(goal).marked(Mark::Group) } else { Formula::glyph("…") })
+    let waiting: Vec<Formula> = later
+        .flat_map(|place| config.goals_from(place))
+        .take(MAX_GOALS + 1)
+        .enumerate()
+        .map(|(position, goal)| {
+            if position < MAX_GOALS {
+                printer.judgement(goal).marked(Mark::Group)
+            } else {
+                Formula::glyph("…")
+            }
+        })
         .collect();
     if !waiting.is_empty() && !matches!(config.op(config.at), Op::Refute { .. }) {
         body.push(Message::new("pl-waiting").with("goals", Formula::joined(waiting, "∧")).into());
     }
     let height = search.is_fair.then(|| Message::new("pl-height").count("height", config.bound));
-    footer.push(Block::Aside([Message::new("pl-choices").count("count", config.choices.len())].into_iter().chain(height).collect()));
+    footer.push(Block::Aside(
+        [Message::new("pl-choices").count("count", config.choices.len())].into_iter().chain(height).collect(),
+    ));
     Sheet::new(body, footer)
 }

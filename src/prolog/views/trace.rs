@@ -21,14 +21,23 @@ pub fn rule(machine: &Transitions, id: ClauseId) -> Formula {
 }
 
 /// The configurations after each of these steps.
-pub fn rows(timeline: &Timeline<Transitions>, steps: std::ops::RangeInclusive<u64>, cursor: Option<u64>, look: Look) -> Vec<Row> {
+pub fn rows(
+    timeline: &Timeline<Transitions>,
+    steps: std::ops::RangeInclusive<u64>,
+    cursor: Option<u64>,
+    look: Look,
+) -> Vec<Row> {
     let (machine, mut config) = (timeline.machine(), timeline.at(steps.start().saturating_sub(1)).config);
     let row = |step: u64| {
         let taken = if step == 0 { None } else { Some(machine.advance(&mut config).ok()?) };
         let arrow = Formula::glyph(if step == 0 { "" } else { "→" });
         let label = taken.map(|taken| rule(machine, taken.rule)).unwrap_or_default();
         let cells = vec![Formula::count(step), arrow, configuration(machine, &config.state, look), label];
-        Some(Row { cells, tense: cursor.map_or(Tense::Plain, |cursor| Tense::of(step, cursor)), action: Some(Action::Seek(step)) })
+        Some(Row {
+            cells,
+            tense: cursor.map_or(Tense::Plain, |cursor| Tense::of(step, cursor)),
+            action: Some(Action::Seek(step)),
+        })
     };
     steps.take_while(|&step| step <= timeline.last_step()).map_while(row).collect()
 }
@@ -44,7 +53,10 @@ pub fn ending(timeline: &Timeline<Transitions>, look: Look) -> Option<(&'static 
         (_, Err(_)) => {
             let search = machine.search(&last.config.state);
             let (config, halt) = search.finish(|_, _| ());
-            (if halt.name() == "fault" { "fault" } else { "limit" }, answers::ending(&search, &config, halt, look))
+            (
+                if halt.name() == "fault" { "fault" } else { "limit" },
+                answers::ending(&search, &config, halt, look),
+            )
         }
     })
 }

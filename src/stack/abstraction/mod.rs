@@ -6,7 +6,7 @@ mod claims;
 mod effect;
 mod galois;
 pub mod relational;
-mod samples;
+pub(super) mod samples;
 
 pub use analysis::Analysis;
 pub use best::Best;

@@ -66,6 +66,11 @@ impl Guards {
         guards.ranges.iter().all(is_possible).then_some(guards)
     }
 
+    /// Both at once. `None` only if no stack meets them.
+    pub fn meet(&self, other: &Self) -> Option<Self> {
+        other.ranges.iter().try_fold(self.clone(), |all, (form, range)| all.and(form, range))
+    }
+
     pub fn hold_for(&self, stack: &[Int]) -> bool {
         let holds = |(form, range): &(Polynomial, Interval)| {
             form.given(|unknown| unknown.value_in(stack)).as_constant().is_some_and(|n| range.contains(&n))

@@ -84,6 +84,7 @@ impl Pen<'_> {
                 };
                 html! { <span {class}>{self.atoms(inner)}</span> }
             }
+            Atom::Prose(text) => html! { <span class="words">{text}</span> },
             Atom::Rule(name) => self.rule(name),
             Atom::Words(message) => html! { <span class="words">{self.message(message)}</span> },
             Atom::Button(Action::Edit(_), ..) if ui.is_readonly => Html::default(),

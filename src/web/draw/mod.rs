@@ -36,7 +36,7 @@ impl<'a> Pen<'a> {
         if self.is_reachable { "0" } else { "-1" }
     }
 
-    fn block(self, block: &Block) -> Html {
+    pub fn block(self, block: &Block) -> Html {
         let paragraph = |class: &'static str, sentences: &[Message]| {
             html! { <p {class}>{for sentences.iter().map(|sentence| html! { <>{self.message(sentence)}{" "}</> })}</p> }
         };

@@ -3,7 +3,7 @@
 use crate::base::limits;
 use crate::lab::scene::View;
 use crate::lab::settings::Control;
-use crate::lab::{Document, Language, Setting, Unset, read_input};
+use crate::lab::{Document, Language, Setting, Unset, link, read_input};
 use crate::notation::Message;
 use std::collections::BTreeMap;
 
@@ -15,16 +15,38 @@ impl Attributes {
         self.0.get(name).map(|value| value.trim())
     }
 
+    fn linked_sheet(&self) -> Option<Result<String, Message>> {
+        link::sheet_of_fragment(self.get("link")?.rsplit('#').next()?)
+    }
+
+    /// By the `language`, or else by the ending of `src`.
+    fn named_language(&self) -> Option<&str> {
+        self.get("language")
+            .or(self.get("src").and_then(|address| address.split(['?', '#']).next()?.rsplit('.').next()))
+    }
+
+    pub fn is_of_sheet(&self) -> bool {
+        matches!(self.named_language(), Some("sheet" | "toml")) || self.linked_sheet().is_some()
+    }
+
+    /// The text of the sheet, and why it could not be had, if so.
+    pub fn sheet(&self, source: String) -> (String, Option<Message>) {
+        let unfetched = self
+            .get("unreadable-src")
+            .map(|address| Message::new("attribute-unreadable-src").code("address", address));
+        match self.linked_sheet() {
+            Some(Ok(text)) => (text, None),
+            linked => (source, linked.and_then(Result::err).or(unfetched)),
+        }
+    }
+
     /// An attribute that cannot be read is left out, and the first one is named in the complaint.
     /// Any attribute overrides the same thing in a `link`.
     pub fn document(&self, source: String) -> (Document, Option<Message>) {
         let linked =
             self.get("link").map(|link| Document::from_fragment(link.rsplit('#').next().unwrap_or(link)));
         let mut complaint = linked.clone().and_then(Result::err);
-        let named = self
-            .get("language")
-            .or(self.get("src").and_then(|address| address.split(['?', '#']).next()?.rsplit('.').next()));
-        let language = named.and_then(Language::named);
+        let language = self.named_language().and_then(Language::named);
         let unlinked = Document { panes: vec![View::Program, View::Steps], ..Document::default() };
         let mut document = linked.and_then(Result::ok).unwrap_or(unlinked);
         document.setup.language = language.unwrap_or(document.setup.language);

@@ -7,7 +7,9 @@ use super::app::{self, App, Host, Props};
 use super::model::{Command, Model};
 use super::services::Services;
 use super::ui::{Theme, browser_locale};
+use super::worksheet::Worksheet;
 use crate::base::Locale;
+use crate::lab::exercises::Verdict;
 use attributes::Attributes;
 use js_sys::Function;
 use serde::Serialize;
@@ -50,7 +52,32 @@ struct Report {
     outcome: Option<String>,
 }
 
+/// `ScoreDetail` in `static/js/element.ts`.
+#[derive(Serialize)]
+struct Score<'a> {
+    score: u32,
+    total: u32,
+    student: &'a str,
+    exercises: BTreeMap<&'a str, Option<Verdict>>,
+}
+
 impl Embed {
+    pub fn report_score(&self, sheet: &Worksheet) {
+        let review = sheet.review.as_ref().filter(|_| sheet.mistake.is_none());
+        let (score, total) = review.map_or((0, 0), |review| review.score());
+        let exercises = review
+            .iter()
+            .flat_map(|review| &review.exercises)
+            .map(|shown| (shown.name.as_str(), shown.verdict))
+            .collect();
+        self.tell(&Score { score, total, student: &sheet.work.student, exercises });
+    }
+
+    fn tell(&self, report: &impl Serialize) {
+        let plain = report.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default();
+        _ = self.listener.call1(&JsValue::NULL, &plain);
+    }
+
     /// Tells the host page, whenever the cursor is at rest.
     pub fn report(&self, model: &Model) {
         if !model.is_current() && model.failure.is_none() {
@@ -75,8 +102,7 @@ impl Embed {
                 Some("refused".into())
             },
         };
-        let plain = report.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default();
-        _ = self.listener.call1(&JsValue::NULL, &plain);
+        self.tell(&report);
     }
 }
 
@@ -90,6 +116,16 @@ impl App {
     pub(super) fn in_embed(&mut self, event: Event) {
         let attributes = match event {
             Event::Restyle(attributes) => attributes,
+            Event::Load(source, attributes) if attributes.is_of_sheet() => {
+                let (text, complaint) = attributes.sheet(source);
+                let mut sheet = Worksheet::of_sheet(&text);
+                if let Some(name) = attributes.get("student") {
+                    (sheet.work.student, sheet.is_name_fixed) = (name.into(), true);
+                }
+                self.open_sheet(sheet);
+                self.notice = complaint;
+                attributes
+            }
             Event::Load(source, attributes) => {
                 let (document, complaint) = attributes.document(source);
                 self.open(document);

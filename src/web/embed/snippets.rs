@@ -33,11 +33,20 @@ pub fn element(home: &str, document: &Document) -> String {
     )
 }
 
-pub fn frame(home: &str, document: &Document) -> String {
-    let height = if document.panes.len() > 3 { 680 } else { 420 };
-    let address = format!("{}embed.html#{}", escaped(home), document.to_fragment());
+pub fn linked_element(home: &str, fragment: &str) -> String {
     format!(
-        "<iframe title=\"Petitpas\" sandbox=\"allow-scripts\" width=\"100%\" height=\"{height}\" style=\"border: 0\" src=\"{address}\"></iframe>"
+        "<script type=\"module\" src=\"{}petitpas.js\"></script>\n<div><petit-pas link=\"{fragment}\"></petit-pas></div>",
+        escaped(home)
+    )
+}
+
+pub fn frame(home: &str, fragment: &str, is_tall: bool) -> String {
+    let height = if is_tall { 680 } else { 420 };
+    let address = format!("{}embed.html#{fragment}", escaped(home));
+    // Answers are saved as a file.
+    let allowed = if fragment.starts_with('s') { "allow-scripts allow-downloads" } else { "allow-scripts" };
+    format!(
+        "<iframe title=\"Petitpas\" sandbox=\"{allowed}\" width=\"100%\" height=\"{height}\" style=\"border: 0\" src=\"{address}\"></iframe>"
     )
 }
 

@@ -2,12 +2,13 @@
 
 use super::Event;
 use crate::base::limits;
-use crate::lab::Document;
+use crate::lab::exercises::drafts;
+use crate::lab::link;
 use crate::notation::Message;
 use crate::web::app::{self, App};
 use crate::web::embed::snippets;
-use crate::web::transfer;
 use crate::web::ui::Ui;
+use crate::web::{storage, transfer, worksheet};
 use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
@@ -15,30 +16,57 @@ use yew::prelude::*;
 pub enum Dialog {
     Share,
     Embed,
+    Exercise,
 }
 
 pub fn view(app: &App, dialog: Dialog) -> Html {
     let (ui, document, home) = (&app.ui, &app.model.document, app.services.home());
     let snippet = |key: &'static str, text: String| html! { <Snippet ui={ui.clone()} name={key} {text} /> };
+    let sheet = app.worksheet.as_ref().map(|sheet| sheet.work.sheet.clone());
+    let fragment = || sheet.as_deref().map_or_else(|| document.to_fragment(), link::sheet_fragment);
     let content = match dialog {
-        _ if document.setup.source.len() > limits::SOURCE_BYTES => {
+        _ if sheet.as_ref().unwrap_or(&document.setup.source).len() > limits::SOURCE_BYTES => {
             html! { <p class="alert">{ui.word("limit-source")}</p> }
         }
-        Dialog::Share => {
-            html! { <>{snippet("share-link", format!("{}#{}", app.services.address(), document.to_fragment()))}{single_file(app, document)}</> }
-        }
-        Dialog::Embed => html! {
+        Dialog::Share => html! {
             <>
-                {snippet("embed-element", snippets::element(&home, document))}
-                {snippet("embed-frame", snippets::frame(&home, document))}
+                {snippet("share-link", format!("{}#{}", app.services.address(), fragment()))}
+                if let Some(text) = sheet.clone() {
+                    <section><button onclick={move |_| transfer::save("sheet.toml", "application/toml", &text)}>{ui.word("sheet-save")}</button></section>
+                }
+                {single_file(app, fragment())}
             </>
         },
+        Dialog::Embed => html! {
+            <>
+                {snippet("embed-element", if sheet.is_some() { snippets::linked_element(&home, &fragment()) } else { snippets::element(&home, document) })}
+                {snippet("embed-frame", snippets::frame(&home, &fragment(), sheet.is_some() || document.panes.len() > 3))}
+            </>
+        },
+        Dialog::Exercise => kinds(app),
     };
-    html! { <Modal ui={ui.clone()} title={ui.word(if dialog == Dialog::Share { "share" } else { "embed" })}>{content}</Modal> }
+    let title = match dialog {
+        Dialog::Share => "share",
+        Dialog::Embed => "embed",
+        Dialog::Exercise => "make-exercise-title",
+    };
+    html! { <Modal ui={ui.clone()} title={ui.word(title)}>{content}</Modal> }
 }
 
-fn single_file(app: &App, document: &Document) -> Html {
-    let (services, send, fragment) = (app.services.clone(), app.ui.send.clone(), document.to_fragment());
+fn kinds(app: &App) -> Html {
+    let button = |key: &str, text: String| app.ui.button(key, move || Event::Draft(text.clone()));
+    let drafts = drafts(&app.model.document, app.caret_line).into_iter();
+    html! {
+        <section>
+            <p class="aside">{app.ui.word("make-exercise-note")}</p>
+            <div class="kinds">{for drafts.map(|(kind, text)| button(&format!("exercise-kind-{kind}"), text))}</div>
+            {storage::read(worksheet::DRAFT_KEY).map(|text| button("sheet-reopen", text)).unwrap_or_default()}
+        </section>
+    }
+}
+
+fn single_file(app: &App, fragment: String) -> Html {
+    let (services, send) = (app.services.clone(), app.ui.send.clone());
     let onclick = move |_| {
         let (services, send, fragment) = (services.clone(), send.clone(), fragment.clone());
         yew::platform::spawn_local(async move {

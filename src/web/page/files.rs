@@ -26,7 +26,7 @@ pub fn buttons(app: &App) -> Html {
         <>
             <input ref={picker} type="file" hidden=true {onchange} />
             <button onclick={move |_| input.cast::<HtmlInputElement>().iter().for_each(|input| input.click())}>{app.ui.word("file-open")}</button>
-            <button onclick={move |_| transfer::save(&format!("program.{}", language.name()), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
+            <button hidden={app.worksheet.is_some()} onclick={move |_| transfer::save(&format!("program.{}", language.name()), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
         </>
     }
 }
@@ -60,6 +60,8 @@ fn open(ui: &Ui, services: &Services, file: File) {
         }
         send.emit(match services.read_text(&file).await.ok().and_then(|text| text.as_string()) {
             Some(text) if text.len() > limits::SOURCE_BYTES => refused(Message::new("limit-source")),
+            Some(text) if file.name().to_lowercase().ends_with(".toml") => Event::Sheet(text).into(),
+            Some(text) if file.name().to_lowercase().ends_with(".json") => Event::Answers(text).into(),
             Some(text) => Event::Import(text, Language::of_file(&file.name())).into(),
             None => refused(Message::new("file-not-text").code("path", &file.name())),
         });

@@ -4,13 +4,15 @@ mod dialogs;
 pub mod examples;
 mod files;
 pub mod shelf;
-mod storage;
 mod topbar;
 
 use super::app::{self, App};
+use super::storage;
 use super::ui::{Theme, browser_locale};
+use super::worksheet::Worksheet;
 use crate::base::Locale;
-use crate::lab::{Document, Language};
+use crate::lab::exercises::Work;
+use crate::lab::{Document, Language, link};
 use dialogs::Dialog;
 use gloo::events::EventListener;
 use gloo::utils::{document, document_element, window};
@@ -28,6 +30,12 @@ pub enum Event {
     Open(Origin),
     /// The text of a file, and the language that its name says.
     Import(String, Option<Language>),
+    /// The text of a sheet, to be edited or to be worked on.
+    Draft(String),
+    Sheet(String),
+    /// The text of an answer file.
+    Answers(String),
+    LeaveSheet,
     LinkChanged,
     Speak(Locale),
     Dress(Theme),
@@ -113,6 +121,21 @@ impl App {
                 self.open(document);
                 self.keep_draft();
             }
+            Event::Draft(text) => {
+                page.dialog = None;
+                let mut sheet = Worksheet::of_sheet(&text);
+                sheet.is_editing = true;
+                self.work_on(sheet);
+            }
+            Event::Sheet(text) => self.work_on(Worksheet::of_sheet(&text)),
+            Event::Answers(text) => match Work::read(&text) {
+                Ok(work) => self.work_on(Worksheet::of_file(work)),
+                Err(reason) => self.notice = Some(reason),
+            },
+            Event::LeaveSheet => {
+                self.open(self.model.document.clone());
+                forget_link();
+            }
             Event::LinkChanged => linked_fragment().iter().for_each(|fragment| self.follow_link(fragment)),
             Event::Speak(locale) => self.prefer(|preferences| preferences.locale = Some(locale)),
             Event::Dress(theme) => self.prefer(|preferences| preferences.theme = theme),
@@ -126,14 +149,35 @@ impl App {
     }
 
     pub(super) fn keep_draft(&mut self) {
-        let Some(page) = &mut self.page else { return };
+        let (Some(page), None) = (&mut self.page, &self.worksheet) else { return };
         // Once the text is the user's own, a reload must bring back the draft and not the link.
         if page.shelf.save(&self.model.document) {
             forget_link();
         }
     }
 
+    fn work_on(&mut self, sheet: Worksheet) {
+        self.open_sheet(sheet);
+        self.show_sheet_in_address();
+    }
+
+    /// So that a reload brings the sheet back.
+    pub(super) fn show_sheet_in_address(&self) {
+        if let (Some(sheet), Some(_), Ok(history)) = (&self.worksheet, &self.page, window().history()) {
+            _ = history.replace_state_with_url(
+                &JsValue::NULL,
+                "",
+                Some(&format!("#{}", link::sheet_fragment(&sheet.work.sheet))),
+            );
+        }
+    }
+
     fn follow_link(&mut self, fragment: &str) {
+        match link::sheet_of_fragment(fragment) {
+            Some(Ok(text)) => return self.open_sheet(Worksheet::of_sheet(&text)),
+            Some(Err(reason)) => return self.notice = Some(reason),
+            None => {}
+        }
         match (Document::from_fragment(fragment), &mut self.page) {
             (Ok(document), Some(page)) => {
                 page.shelf.visit(&document);
@@ -172,7 +216,9 @@ impl App {
 
 fn linked_fragment() -> Option<String> {
     let hash = window().location().hash().ok()?;
-    hash.strip_prefix('#').filter(|fragment| Document::is_fragment(fragment)).map(String::from)
+    hash.strip_prefix('#')
+        .filter(|fragment| Document::is_fragment(fragment) || link::sheet_of_fragment(fragment).is_some())
+        .map(String::from)
 }
 
 fn forget_link() {

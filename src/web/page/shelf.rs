@@ -2,8 +2,8 @@
 //! is ever replaced.
 
 use super::examples::{EXAMPLES, Example};
-use super::storage;
 use crate::lab::{Bookmark, Document};
+use crate::web::storage;
 use serde::{Deserialize, Serialize};
 
 /// The format's version is in the key, so that no release can overwrite what it cannot read.

@@ -7,17 +7,19 @@ use super::{Event, Page, files};
 use crate::base::Locale;
 use crate::web::app::App;
 use crate::web::model::Command;
-use crate::web::options;
 use crate::web::ui::{HEADING, Theme, Ui};
+use crate::web::{options, worksheet};
 use yew::prelude::*;
 
 pub fn view(app: &App, page: &Page) -> Html {
     let (ui, model) = (&app.ui, &app.model);
     let note = match &page.shelf.origin {
-        Some(Origin::Example(name)) if !model.is_presenting => ui.word(&format!("example-{name}-note")),
+        Some(Origin::Example(name)) if !model.is_presenting && app.worksheet.is_none() => {
+            ui.word(&format!("example-{name}-note"))
+        }
         _ => String::new(),
     };
-    let add_pane = if model.has_room_for_a_pane() {
+    let add_pane = if model.has_room_for_a_pane() && app.worksheet.is_none() {
         ui.button("pane-add", || Command::AddPane)
     } else {
         Html::default()
@@ -26,12 +28,12 @@ pub fn view(app: &App, page: &Page) -> Html {
     html! {
         <header class="topbar">
             <h1 class={classes!(model.is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
-            {gallery(ui, page)}
+            {if app.worksheet.is_some() { ui.button("sheet-leave", || Event::LeaveSheet) } else { gallery(ui, page) }}
             <p class="note">{note}</p>
             <div class="actions">
                 {add_pane}
                 {if model.is_presenting { presenting(app) } else { desk(app) }}
-                {options::toggle(app)}
+                {if app.worksheet.is_some() { Html::default() } else { options::toggle(app) }}
                 {if model.is_presenting { present("present-stop", false) } else { present("present", true) }}
             </div>
         </header>
@@ -43,6 +45,11 @@ fn desk(app: &App) -> Html {
     let other = if ui.locale() == Locale::En { Locale::Fr } else { Locale::En };
     html! {
         <>
+            <a href={format!("{}course/index{}.html", app.services.home(), if other == Locale::En { ".fr" } else { "" })}>{ui.word("course")}</a>
+            {match &app.worksheet {
+                Some(sheet) => html! { <button aria-expanded={sheet.is_editing.to_string()} onclick={ui.on(|_| worksheet::Event::ToggleEditor)}>{ui.word("sheet-edit")}</button> },
+                None => html! { <button title={ui.word("make-exercise-title")} onclick={ui.on(|_| Event::Show(Some(Dialog::Exercise)))}>{ui.word("make-exercise")}</button> },
+            }}
             {files::buttons(app)}
             {ui.button("share", || Event::Show(Some(Dialog::Share)))}
             {ui.button("embed", || Event::Show(Some(Dialog::Embed)))}
@@ -56,7 +63,7 @@ fn presenting(app: &App) -> Html {
     let zoom = |key, glyph, notches| html! { <button aria-label={ui.word(key)} title={ui.word(key)} onclick={ui.on(move |_| Event::Zoom(notches))}>{glyph}</button> };
     html! {
         <>
-            {options::ask_the_room(app)}
+            {if app.worksheet.is_some() { Html::default() } else { options::ask_the_room(app) }}
             {zoom("text-smaller", "A−", -1)}
             {zoom("text-larger", "A+", 1)}
         </>

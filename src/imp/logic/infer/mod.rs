@@ -55,7 +55,7 @@ pub struct Inference {
 
 enum Outcome {
     Suggested(Vec<Suggestion>),
-    Refuted(Counterexample),
+    Refuted(Box<Counterexample>),
 }
 
 impl Inference {
@@ -69,7 +69,7 @@ impl Inference {
         let is_open = verification.verdict() != Verdict::Valid && verification.code.is_ok();
         let system = is_open.then(|| System::of(source, program, verification.is_total, read)).flatten();
         match system.and_then(|system| search(&system, program)) {
-            Some(Outcome::Refuted(run)) => verification.counterexample = Some(run),
+            Some(Outcome::Refuted(run)) => verification.counterexample = Some(*run),
             Some(Outcome::Suggested(suggestions)) => {
                 let source =
                     text::edited(source, &text::edits(source, program, &suggestions, Layout::SameLine));
@@ -101,7 +101,7 @@ fn search(system: &System, program: &Rc<Program>) -> Option<Outcome> {
     let starts = samples::starts(system, Size::Small);
     let mut runs = Runs::new(program, system);
     if let Some(run) = runs.short(&starts) {
-        return Some(Outcome::Refuted(run));
+        return Some(Outcome::Refuted(run.into()));
     }
     let mut learner = Learner::new(system, samples::collect(system, &starts));
     let reach = |guards, seeds| Reach { guards, seeds };
@@ -129,7 +129,7 @@ fn search(system: &System, program: &Rc<Program>) -> Option<Outcome> {
         if let Some(run) = found
             .or_else(|| (number == 1).then(|| runs.long(&samples::starts(system, Size::Large))).flatten())
         {
-            return Some(Outcome::Refuted(run));
+            return Some(Outcome::Refuted(run.into()));
         }
     }
     None

@@ -201,7 +201,8 @@ impl Rehearsal<'_> {
         self.choices += 1;
         let habit = mix(mix(self.habits.seed) ^ place.0 as u64);
         let random = mix(habit ^ self.choices);
-        let is_faithful = [true, random % 8 > 0, false, false][(habit % 4) as usize] && !self.is_fair;
+        let is_faithful =
+            [true, !random.is_multiple_of(8), false, false][(habit % 4) as usize] && !self.is_fair;
         mix(if is_faithful { habit } else { random })
     }
 
@@ -238,7 +239,7 @@ impl Rehearsal<'_> {
         let (hole, variables) =
             repeated.invariant.formula.conjuncts().iter().find_map(application).ok_or(Stop::Blocked)?;
         let may_leave = code.within(repeated.body).any(|id| matches!(code[id], Command::Leave(_)));
-        let is_brief = self.system.holes.len() > 1 && mix(self.choices ^ self.habits.seed) % 3 > 0;
+        let is_brief = self.system.holes.len() > 1 && !mix(self.choices ^ self.habits.seed).is_multiple_of(3);
         let wanted = if is_brief { mix(self.choices) % 4 } else { self.habits.turns };
         let mut earlier: Option<State> = None;
         for turn in 0.. {

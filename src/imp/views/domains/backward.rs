@@ -21,9 +21,11 @@ impl Backward {
     /// `line` is as the user typed it. Without one, the target is the alarms. `None` if the analysis gives no result.
     pub fn of(printer: &Printer, analysis: &Analysis, line: &str) -> Result<Option<Self>, Message> {
         let (text, line) = (line.trim(), line.trim().parse().ok());
-        let on_line: Vec<StmtId> = statements(printer).filter(|&(own, _)| Some(own) == line).map(|(_, id)| id).collect();
+        let on_line: Vec<StmtId> =
+            statements(printer).filter(|&(own, _)| Some(own) == line).map(|(_, id)| id).collect();
         if on_line.is_empty() && !text.is_empty() {
-            return Err(Message::new("backward-no-such-line").code("text", &text.chars().take(20).collect::<String>()));
+            return Err(Message::new("backward-no-such-line")
+                .code("text", &text.chars().take(20).collect::<String>()));
         }
         let target = if text.is_empty() { Target::Alarms } else { Target::Reach(&on_line) };
         Ok(analysis.backward(target).map(|(start, before)| Self { line, start, before }))
@@ -53,7 +55,9 @@ impl Backward {
             .map(|key| Message::new(key).into())
             .into();
         let rows = first_of_lines.into_iter().filter_map(row).take(MAX_ROWS).collect();
-        let goal = self.line.map_or(Message::new("backward-to-fault"), |line| Message::new("backward-to-line").count("line", line));
+        let goal = self.line.map_or(Message::new("backward-to-fault"), |line| {
+            Message::new("backward-to-line").count("line", line)
+        });
         let condition = self.condition(printer, analysis);
         let key = match () {
             () if self.start.is_bottom() => "backward-never",
@@ -72,7 +76,10 @@ impl Backward {
             Message::new(key).with("goal", goal).with("condition", condition.marked(Mark::Abstract));
         Sheet::new(
             vec![Block::Table(Table { head, rows, ..Table::default() })],
-            [Block::Paragraph([sentence].into_iter().chain(of_run).collect())].into_iter().chain(invariants::unread_contract(printer)).collect(),
+            [Block::Paragraph([sentence].into_iter().chain(of_run).collect())]
+                .into_iter()
+                .chain(invariants::unread_contract(printer))
+                .collect(),
         )
     }
 }

@@ -49,7 +49,7 @@ pub fn dots(program: &Rc<Program>, point: Point, axes: [Var; 2]) -> Vec<[Int; 2]
     found
         .into_iter()
         .enumerate()
-        .filter(|(at, _)| mix(*at as u64) as usize % stride == 0)
+        .filter(|(at, _)| (mix(*at as u64) as usize).is_multiple_of(stride))
         .map(|(_, dot)| dot)
         .collect()
 }

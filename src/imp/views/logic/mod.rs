@@ -27,7 +27,7 @@ fn mark(holds: Option<bool>) -> Formula {
     }
 }
 
-pub(super) fn state(program: &Program, values: &Values) -> Formula {
+pub fn state(program: &Program, values: &Values) -> Formula {
     let binding = |(name, n)| Term::var(name).formula().infix("↦", as_input(program, name, n).formula());
     let more = (values.len() > MAX_BINDINGS).then(|| Formula::glyph("…"));
     Formula::list(values.iter().take(MAX_BINDINGS).map(binding).chain(more)).fenced("{", "}")

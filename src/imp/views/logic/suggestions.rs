@@ -30,7 +30,8 @@ pub fn found(printer: Printer, inference: &Inference) -> Vec<Block> {
     let sentences = |own: &Suggestion| {
         let invariant = (own.invariant != Prop::TRUE).then(|| ("infer-invariant", own.invariant.formula()));
         let key = if own.variant.len() > 1 { "infer-variants" } else { "infer-variant" };
-        let variant = (!own.variant.is_empty()).then(|| (key, Formula::list(own.variant.iter().map(Term::formula))));
+        let variant =
+            (!own.variant.is_empty()).then(|| (key, Formula::list(own.variant.iter().map(Term::formula))));
         let line = printer.line(printer.program.span(own.id));
         let sentence = move |(key, formula): (&str, Formula)| {
             Message::new(key).count("line", line).with("formula", formula.marked(Mark::Abstract))

@@ -39,9 +39,21 @@ impl Suite<'_> {
             sentence.with(kind, Formula::count(covered).then(Formula::glyph("/")).then(Formula::count(all)))
         };
         let key = if self.is_given { "coverage-given" } else { "coverage-generated" };
+        let sentences = [KINDS.into_iter().fold(Message::new(key), share)]
+            .into_iter()
+            .chain(self.first_missed())
+            .collect();
+        let footer = vec![Block::Paragraph(sentences), Block::Aside(vec![Message::new("coverage-legend")])];
+        Sheet {
+            attachment: Some(("csv".into(), csv(program, &self.tests))),
+            ..Sheet::new(vec![Block::Table(table)], footer)
+        }
+    }
+
+    pub fn first_missed(&self) -> Option<Message> {
         let missed =
             self.coverage.goals.difference(&self.coverage.covered).min_by_key(|&&goal| self.place(goal));
-        let missed = missed.map(|&goal| {
+        missed.map(|&goal| {
             let key = match goal {
                 Goal::Statement(_) => "missed-statement",
                 Goal::Branch(..) => "missed-branch",
@@ -51,14 +63,7 @@ impl Suite<'_> {
             Message::new(key)
                 .count("line", self.printer.line(self.place(goal)))
                 .with("phrase", self.printer.quoted(self.place(goal)))
-        });
-        let sentences =
-            [KINDS.into_iter().fold(Message::new(key), share)].into_iter().chain(missed).collect();
-        let footer = vec![Block::Paragraph(sentences), Block::Aside(vec![Message::new("coverage-legend")])];
-        Sheet {
-            attachment: Some(("csv".into(), csv(program, &self.tests))),
-            ..Sheet::new(vec![Block::Table(table)], footer)
-        }
+        })
     }
 
     /// A compound statement goes by its first word, since its parts have goals of their own.

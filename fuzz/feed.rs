@@ -1,0 +1,57 @@
+//! Gives a text to one of the readers, and a little way into what uses it. The tests replay its findings.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use petitpas::lab::{Document, Request, Reviewer, Submission, Work, answer, sheet_of_fragment};
+use serde_json::{Value, json};
+
+const SHEET: &str = include_str!("../tests/exercises/sheet.toml");
+
+fn ask(request: Value) -> Value {
+    let response = answer(&serde_json::from_value::<Request>(request).expect("the request is well formed"));
+    response.text();
+    response.json()
+}
+
+fn review(work: Value) {
+    let Ok(submission) = serde_json::from_value::<Submission>(json!({ "work": work, "locale": "en" })) else { return };
+    if let Ok(review) = Reviewer::default().review(&submission) {
+        review.blocks(&submission.work);
+    }
+}
+
+pub fn feed(reader: &str, text: &str) {
+    match reader {
+        "imp" | "rpl" => {
+            let format = |source: &str| ask(json!({ "verb": "fmt", "language": reader, "source": source }));
+            let Some(formatted) = format(text)["source"].as_str().map(String::from) else { return };
+            assert_eq!(format(&formatted)["source"], formatted, "formatting settles at once");
+            ask(json!({ "verb": "trace", "language": reader, "source": text, "fuel": 12, "text": true }));
+        }
+        "pl" => {
+            let (source, query) = text.rsplit_once("\n?").unwrap_or((text, ""));
+            let panes = "rules,answers,deduction,steps,goals";
+            ask(json!({ "verb": "view", "language": "pl", "source": source, "query": query, "fuel": 300, "step": 6, "panes": panes }));
+        }
+        // A checksum stops nearly every change to a link, so its content is fuzzed too.
+        "link" => {
+            let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 1));
+            for fragment in [text, &format!("p1.{packed}"), &format!("s1.{packed}")] {
+                sheet_of_fragment(fragment);
+                if let Ok(document) = Document::from_fragment(fragment) {
+                    assert_eq!(Document::from_fragment(&document.to_fragment()), Ok(document));
+                }
+            }
+        }
+        "sheet" => review(json!({ "version": 1, "answers": {}, "sheet": text })),
+        "answers" => {
+            let Ok(mut work) = Work::read(text) else { return };
+            // Only the exercises that the file answers, so that each run is quick.
+            let is_answered = |section: &&str| work.answers.keys().any(|name| section.starts_with(&format!("\nname = \"{name}\"\n")));
+            work.sheet = SHEET.split("[[exercise]]").filter(is_answered).fold("version = 1\n".into(), |all, section| all + "[[exercise]]" + section);
+            work.checked = work.answers.keys().cloned().collect();
+            review(serde_json::to_value(work).expect("work is plain data"));
+        }
+        other => panic!("there is no reader {other}"),
+    }
+}

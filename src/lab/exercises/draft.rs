@@ -1,0 +1,65 @@
+//! "Make this an exercise": a first sheet for what is on the page.
+
+use super::kinds::Kind;
+use crate::lab::{Document, Language, Setting};
+
+/// Each kind that suits the document's language, with its sheet. `line` is that of the caret.
+pub fn drafts(document: &Document, line: usize) -> Vec<(&'static str, String)> {
+    use Kind::*;
+    let (setup, setting) = (&document.setup, |setting| document.setting(setting).to_string());
+    let kinds: &[Kind] = match setup.language {
+        Language::Imp => {
+            &[Step, Gc, BigStep, Typing, Hoare, Iterate, Wp, Invariant, Variant, Input, Cover, Program]
+        }
+        Language::Rpl => &[Step, Effect, Relation],
+        Language::Pl => &[Step, Rules],
+    };
+    let input =
+        setup.run.given().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ");
+    let draft = |&kind: &Kind| {
+        let value = |key: &str| match (key, setup.language) {
+            ("program", _) => quoted(&format!("{}\n", setup.source.trim_end())),
+            ("step", _) if kind == Step => document.step.to_string(),
+            ("line", _) if kind == Input => line.to_string(),
+            ("iterate", _) => document.lens.iterate.unwrap_or(1).max(1).to_string(),
+            ("liberal", _) if !setting(Setting::Liberal).is_empty() => "true".into(),
+            ("language", Language::Rpl | Language::Pl) => quoted(setup.language.name()),
+            ("input", Language::Imp) => quoted(&input),
+            ("choices", Language::Imp) => {
+                quoted(&setup.run.picks.iter().map(|(_, pick)| pick.as_str()).collect::<Vec<_>>().join(", "))
+            }
+            ("semantics", Language::Imp) => quoted(&setting(Setting::Semantics)),
+            ("stack", Language::Rpl) => quoted(&setup.run.stack),
+            ("query", Language::Pl) => quoted(&setup.run.query),
+            ("search", Language::Pl) => quoted(&setting(Setting::Search)),
+            ("post", _) => quoted(&setting(Setting::Post)),
+            ("method", _) => quoted("kleene"),
+            ("goal", _) => quoted("branches"),
+            ("requires", _) => quoted("true"),
+            ("ensures", _) => quoted("y >= x and y >= -x"),
+            ("writes", _) => quoted("y"),
+            _ => String::new(),
+        };
+        let keys = kind.keys().split(' ').map(|key| (key, value(key))).filter(|(_, value)| !value.is_empty());
+        let keys: String = keys.map(|(key, value)| format!("{key} = {value}\n")).collect();
+        (
+            kind.name(),
+            format!(
+                "version = 1\ntitle = \"\"\n\n[[exercise]]\nkind = \"{}\"\ntext = \"\"\n{keys}",
+                kind.name()
+            ),
+        )
+    };
+    kinds.iter().map(draft).collect()
+}
+
+/// As a TOML string, and as it is where that is possible. Nothing for an empty text.
+fn quoted(text: &str) -> String {
+    let is_plain = !text.contains("'''")
+        && !text.contains(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'));
+    match () {
+        () if text.is_empty() => String::new(),
+        () if is_plain && text.ends_with('\n') => format!("'''\n{text}'''"),
+        () => serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f"),
+    }
+}

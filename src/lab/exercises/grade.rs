@@ -1,0 +1,132 @@
+//! Grading: every answer is judged again, and nothing in a file is trusted but what was typed.
+
+use super::form::{Effort, Form, Verdict};
+use super::review::attempt;
+use super::sheet::{Mistake, Sheet};
+use super::task::{Set, Task};
+use super::work::{Answers, Work, fingerprint};
+use crate::base::{Catalogue, Locale};
+use crate::notation::{Message, text};
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+/// How many draws of its numbers a sheet is tried with.
+const DRAWS: usize = 8;
+const MAX_REMEDIES: usize = 1_000;
+const COLUMNS: [&str; 7] = ["file", "student", "score", "total", "undecided", "hints", "note"];
+
+/// The position of an exercise, its numbers, and the answers.
+type Attempt = (usize, BTreeMap<String, i64>, Answers);
+
+pub struct Grader<'a> {
+    sheet: &'a Sheet,
+    fingerprint: u64,
+    catalogue: Catalogue,
+    /// Many students give the same answer.
+    known: BTreeMap<Attempt, (Verdict, String)>,
+}
+
+/// Fills the blanks with the remedies, one after the other.
+pub(super) fn solved(task: &Task, mut answers: Answers) -> Set<Form> {
+    for _ in 0..MAX_REMEDIES {
+        let form = attempt(task, &answers, Effort::Remedy)?;
+        let Some((id, value)) = form.remedy.clone().filter(|_| form.verdict != Verdict::Right) else {
+            return Ok(form);
+        };
+        answers.insert(id, value);
+    }
+    attempt(task, &answers, Effort::Verdict)
+}
+
+impl Sheet {
+    /// A mistake that only some numbers, or a search for the answer, bring out. Otherwise, the exercises that the engines cannot solve by themselves.
+    pub fn check(&self) -> Result<Vec<&str>, Mistake> {
+        let mut unsolved = Vec::new();
+        for exercise in &self.exercises {
+            let draws = 0..if exercise.ranges.is_empty() { 1 } else { DRAWS };
+            let forms = draws
+                .map(|draw| solved(&Task::new(self, exercise, &draw.to_string()), Answers::new()))
+                .collect::<Set<Vec<_>>>()?;
+            unsolved.extend(
+                forms.iter().any(|form| form.verdict != Verdict::Right).then_some(exercise.name.as_str()),
+            );
+        }
+        Ok(unsolved)
+    }
+}
+
+impl<'a> Grader<'a> {
+    pub fn new(sheet: &'a Sheet, text: &str, locale: Locale) -> Self {
+        Self {
+            sheet,
+            fingerprint: fingerprint(text),
+            catalogue: Catalogue::new(locale),
+            known: BTreeMap::new(),
+        }
+    }
+
+    /// One student's row, given the text of their file or why it cannot be read.
+    pub fn grade(&mut self, file: &str, content: Result<String, Message>) -> Value {
+        let (sheet, catalogue) = (self.sheet, &self.catalogue);
+        let total: u32 = sheet.exercises.iter().map(|exercise| exercise.points).sum();
+        let work = match content.and_then(|text| Work::read(&text)) {
+            Ok(work) => work,
+            Err(reason) => {
+                return json!({ "file": file, "total": total, "damaged": true, "note": text::message(&reason, catalogue) });
+            }
+        };
+        let (mut score, mut undecided, mut exercises) = (0, 0, Vec::new());
+        for (position, exercise) in sheet.exercises.iter().enumerate() {
+            let (task, answers) = (
+                Task::new(sheet, exercise, &work.student),
+                work.answers.get(&exercise.name).cloned().unwrap_or_default(),
+            );
+            let judge = |key: &(_, _, Answers)| match attempt(&task, &key.2, Effort::Verdict) {
+                Ok(form) => (form.verdict, text::document(&form.feedback, catalogue).trim_end().into()),
+                Err(mistake) => (Verdict::Undecided, text::message(&mistake.message, catalogue)),
+            };
+            let (verdict, feedback) =
+                self.known.entry((position, task.numbers.clone(), answers)).or_insert_with_key(judge);
+            let points = if *verdict == Verdict::Right { exercise.points } else { 0 };
+            (score, undecided) = (score + points, undecided + usize::from(*verdict == Verdict::Undecided));
+            exercises.push(json!({ "name": exercise.name, "verdict": verdict.name(), "points": points, "feedback": feedback }));
+        }
+        let is_for_other = !work.sheet.is_empty() && fingerprint(&work.sheet) != self.fingerprint;
+        let note = if is_for_other {
+            text::message(&Message::new("answers-other-sheet"), catalogue)
+        } else {
+            String::new()
+        };
+        let hints: u64 = work.hints.values().map(|&count| u64::from(count)).sum();
+        json!({ "file": file, "student": work.student, "score": score, "total": total, "undecided": undecided, "hints": hints, "note": note, "damaged": false, "exercises": exercises })
+    }
+}
+
+/// The byte-order mark is how Excel knows that it is UTF-8.
+pub fn csv(sheet: &Sheet, rows: &[Value], locale: Locale) -> String {
+    let cell = |value: &Value| match value {
+        Value::Null => String::new(),
+        Value::String(text) => {
+            let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+                || text.starts_with(['\t', '\r']);
+            format!("\"{}{}\"", if is_formula { "'" } else { "" }, text.replace('"', "\"\""))
+        }
+        number => number.to_string(),
+    };
+    let line = |cells: Vec<Value>| {
+        cells.iter().map(cell).collect::<Vec<_>>().join(if locale == Locale::Fr { ";" } else { "," }) + "\r\n"
+    };
+    let head = COLUMNS
+        .into_iter()
+        .chain(sheet.exercises.iter().map(|exercise| exercise.name.as_str()))
+        .map(Value::from)
+        .collect();
+    let row = |row: &Value| {
+        let marks = (0..sheet.exercises.len()).map(|position| &row["exercises"][position]);
+        let marks = marks.map(|mark| {
+            &mark[if mark["verdict"] == Verdict::Undecided.name() { "verdict" } else { "points" }]
+        });
+        line(COLUMNS.iter().map(|column| &row[column]).chain(marks).cloned().collect())
+    };
+    format!("\u{feff}{}{}", line(head), rows.iter().map(row).collect::<String>())
+}

@@ -1,0 +1,215 @@
+//! Giving a weakest precondition, invariants or variants. Formulas are compared by meaning.
+
+use super::Kind;
+use crate::base::{Budget, Relation, Source};
+use crate::imp::logic::infer::Inference;
+use crate::imp::logic::{self, Verification, wp};
+use crate::imp::syntax::contracts::{Clause, conjunction, stem};
+use crate::imp::syntax::{self, Program, Scope, Stmt, StmtId};
+use crate::imp::views::Printer;
+use crate::imp::views::logic::conditions::Report;
+use crate::imp::{Type, views};
+use crate::lab::exercises::form::{Effort, Form, Verdict};
+use crate::lab::exercises::task::{Set, Task};
+use crate::notation::{Formula, Mark, Message};
+use crate::solver::{Answer, Evaluator, Prop, Term, Values};
+use std::rc::Rc;
+
+/// For all the comparisons of one answer.
+const WORK: usize = 6_000_000;
+
+pub struct Logic<'a> {
+    program: &'a Program,
+    budget: Budget,
+}
+
+pub fn shown(formula: &Prop) -> Formula {
+    formula.formula().marked(Mark::Abstract)
+}
+
+impl<'a> Logic<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self { program, budget: Budget::new(WORK) }
+    }
+
+    /// A name that the exercise does not have is more likely a slip than a new variable.
+    pub fn read(&self, text: &str, scope: Scope) -> Result<Prop, Message> {
+        let formula = syntax::parse_formula(text, self.program)?;
+        let is_known = |name: &str| {
+            self.program.variable_named(scope, name).is_some() || self.program.contracts.names.contains(name)
+        };
+        let unknown = formula.names().into_iter().find(|name| !is_known(stem(name).0));
+        unknown.map_or(Ok(formula), |name| {
+            Err(Message::new("exercise-unknown-name").code("name", stem(&name).0))
+        })
+    }
+
+    /// A state where the claim is false, among those that the declarations allow. `Err` if that is unknown.
+    pub fn refute(&mut self, claim: &Prop) -> Result<Option<Values>, ()> {
+        let declared = claim.names().into_iter().filter_map(|name| {
+            let (declared, value) =
+                (self.program.variable_named(None, stem(&name).0)?.declared?, Term::var(&name));
+            let at_most_one = if declared == Type::Bool {
+                value.clone().is(Relation::Le, Term::int(1))
+            } else {
+                Prop::TRUE
+            };
+            (declared != Type::Int).then(|| value.is(Relation::Ge, Term::int(0)).and(&at_most_one))
+        });
+        match Prop::all(declared).implies(claim).refute(&self.program.contracts.logic, &mut self.budget) {
+            Answer::Unsat => Ok(None),
+            Answer::Sat(values) => Ok(Some(values)),
+            Answer::Unknown => Err(()),
+        }
+    }
+
+    pub fn state(&self, values: &Values) -> Formula {
+        views::logic::state(self.program, values)
+    }
+}
+
+pub fn precondition(task: &Task, form: &mut Form) -> Set {
+    let (program, is_liberal) = (task.imp(form)?, task.one_of("liberal", &["false", "true"])? == "true");
+    let code = wp::code_of(&program).map_err(|error| task.in_program(error))?;
+    let post = match task.get("post").trim().is_empty() && !code.procedures[0].ensures.is_empty() {
+        true => conjunction(&code.procedures[0].ensures),
+        false => syntax::parse_formula(&task.required("post")?, &program)
+            .map_err(|error| task.mistake("post", error))?,
+    };
+    form.ask(Message::new(if is_liberal { "ask-wlp" } else { "ask-wp" }).with("post", shown(&post)));
+    let line = form.line(Formula::keyword(if is_liberal { "wlp" } else { "wp" }).infix("=", Formula::new()));
+    let text = form.field(&line, "formula", Message::new("blank-formula"), "x > 0 and y = 1");
+    if form.effort == Effort::Blanks && text.is_some() {
+        return Ok(());
+    }
+    let right = wp::transform(&code, &post, is_liberal, wp::WORK);
+    if !right.is_exact {
+        return Err(task.unsuitable("sheet-no-wp"));
+    }
+    let (right, mut logic) = (right.formula, Logic::new(&program));
+    let read = |text: &str| {
+        logic.read(text, None).or_else(|error| {
+            syntax::parse_formula(text, &program)
+                .ok()
+                .filter(|own| own.names().is_subset(&right.names()))
+                .ok_or(error)
+        })
+    };
+    form.suggest(
+        "formula".into(),
+        crate::notation::text::formula(&right.formula(), &crate::base::Catalogue::new(Default::default())),
+    );
+    let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };
+    match logic.refute(&given.iff(&right)) {
+        Ok(None) => {}
+        Ok(Some(mut state)) => {
+            given
+                .names()
+                .into_iter()
+                .chain(right.names())
+                .for_each(|name| _ = state.entry(name).or_insert(0.into()));
+            let holds = Evaluator::new(&code.logic, state.clone(), &mut Budget::new(WORK)).truth(&given);
+            let key = match (holds, is_liberal) {
+                (Some(true), false) => "exercise-wp-weak",
+                (Some(true), true) => "exercise-wlp-weak",
+                (Some(false), false) => "exercise-wp-strong",
+                (Some(false), true) => "exercise-wlp-strong",
+                (None, _) => "exercise-wp-differs",
+            };
+            form.wrong(&line, Message::new(key).with("state", logic.state(&state)));
+        }
+        Err(()) => form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure")),
+    }
+    Ok(())
+}
+
+/// `n - i`, or `x, y` in lexicographic order.
+fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Message> {
+    let mut depth = 0;
+    let is_separator = |letter| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        letter == ',' && depth == 0
+    };
+    let quantity = |part: &str| match logic.read(&format!("({part}) = 0"), scope)? {
+        Prop::Compare(Relation::Eq, quantity, _) => Ok(quantity),
+        _ => Err(Message::new("exercise-bad-variant")),
+    };
+    text.split(is_separator).map(quantity).collect()
+}
+
+/// The answers become clauses of the syntax tree, so they can change nothing else in the program.
+pub fn for_loops(task: &Task, form: &mut Form) -> Set {
+    let (mut program, kind) = (task.imp(form)?, task.exercise.kind);
+    let (is_variant, name) = (kind == Kind::Variant, kind.name());
+    let is_open = |id: &StmtId| {
+        let clauses = program.contracts.of_loops.get(id);
+        match is_variant {
+            true => {
+                !matches!(program[*id], Stmt::For(..))
+                    && clauses.is_none_or(|own| own.variant.is_none() && own.counting.is_none())
+            }
+            false => clauses.is_none_or(|own| own.invariants.is_empty() && own.counting.is_none()),
+        }
+    };
+    let open: Vec<(usize, StmtId)> =
+        (1..).zip(program.loops.iter().copied()).filter(|(_, id)| is_open(id)).collect();
+    if open.is_empty() {
+        return Err(task.mistake("program", Message::new("sheet-no-open-loop").code("name", name)));
+    }
+    form.ask(Message::new(format!("ask-{name}")));
+    for &(number, id) in &open {
+        let (span, scope, logic) = (program.span(id), program.scope(id), Logic::new(&program));
+        let label = Message::new(format!("blank-{name}")).count("line", task.source.line(span));
+        let line = form.line(label.clone());
+        let Some(text) = form.field(
+            &line,
+            &format!("{name}.{number}"),
+            label,
+            if is_variant { "x + y" } else { "x <= y and z = 1" },
+        ) else {
+            continue;
+        };
+        let (variant, invariant) = match is_variant {
+            true => (form.read(&line, read_variant(&logic, &text, scope)), None),
+            false => (None, form.read(&line, logic.read(&text, scope))),
+        };
+        let clauses = program.contracts.of_loops.entry(id).or_default();
+        clauses.invariants.extend(invariant.map(|formula| Clause { formula, span }));
+        clauses.variant = variant.map(|formula| Clause { formula, span }).or(clauses.variant.take());
+    }
+    if form.is_open() {
+        let program = Rc::new(program);
+        let verification = Verification::of(&program, is_variant).map_err(|error| task.in_program(error))?;
+        let report =
+            Report { printer: Printer::for_text(&program, &task.source), verification: &verification };
+        match verification.verdict() {
+            logic::Verdict::Valid => {}
+            logic::Verdict::Invalid => return Err(task.unsuitable("sheet-wrong-program")),
+            logic::Verdict::Unproved => form.report(Verdict::Wrong, None, report.sheet(None, None).footer),
+            logic::Verdict::Unknown => {
+                form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure"))
+            }
+        }
+    }
+    if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
+        let read = |text: &Source| syntax::parse(text, false).ok();
+        let program = Rc::new(task.imp(form)?);
+        let inference = Inference::of(&task.source, &program, is_variant, &read)
+            .map_err(|error| task.in_program(error))?;
+        if inference.verification.verdict() == logic::Verdict::Invalid {
+            return Err(task.unsuitable("sheet-wrong-program"));
+        }
+        for (number, id) in
+            open.into_iter().filter(|_| inference.verification.verdict() == logic::Verdict::Valid)
+        {
+            let found = inference.suggestions.iter().find(|own| own.id == id);
+            let text = found
+                .and_then(|own| if is_variant { own.typed_variant() } else { own.typed_invariant(&program) });
+            form.suggest(
+                format!("{name}.{number}"),
+                text.unwrap_or(if is_variant { "0" } else { "true" }.into()),
+            );
+        }
+    }
+    Ok(())
+}

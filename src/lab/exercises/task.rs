@@ -1,0 +1,123 @@
+//! An exercise with one student's numbers in it, and its keys read for the engines.
+
+use super::form::Form;
+use super::sheet::{Exercise, Mistake, Sheet};
+use super::work::fingerprint;
+use crate::base::{Source, mix};
+use crate::imp::semantics::World;
+use crate::imp::syntax::{self, Program};
+use crate::lab::{RunOptions, Semantics, listing, read_input};
+use crate::notation::{Block, Diagnostic, Message};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// No run of an exercise is followed further.
+pub const FUEL: u64 = 200_000;
+
+pub type Set<T = ()> = Result<T, Mistake>;
+
+pub struct Task<'a> {
+    pub exercise: &'a Exercise,
+    pub numbers: BTreeMap<String, i64>,
+    /// The text of its program.
+    pub source: Source,
+}
+
+impl<'a> Task<'a> {
+    /// The draw is part of the stored format: answers are graded against the same numbers later.
+    pub fn new(sheet: &Sheet, exercise: &'a Exercise, student: &str) -> Self {
+        let student: String =
+            student.chars().filter(|letter| !letter.is_whitespace()).flat_map(char::to_lowercase).collect();
+        let draw = |(name, &(low, high)): (&String, &(i32, i32))| {
+            let bits = mix(fingerprint(&format!("{}\n{student}\n{}\n{name}", sheet.seed, exercise.name)));
+            (name.clone(), i64::from(low) + (bits % (u64::from(high.abs_diff(low)) + 1)) as i64)
+        };
+        let mut task =
+            Self { exercise, numbers: exercise.ranges.iter().map(draw).collect(), source: Source::new("") };
+        task.source = Source::new(task.get("program").trim_end());
+        task
+    }
+
+    /// With its number in place of each `$name`.
+    pub fn filled(&self, text: &str) -> String {
+        let mut parts = text.split('$');
+        let first = parts.next().unwrap_or_default().to_string();
+        parts.fold(first, |all, part| {
+            let (name, rest) = part.split_at(
+                part.find(|letter: char| !letter.is_alphanumeric() && letter != '_').unwrap_or(part.len()),
+            );
+            all + &self.numbers.get(name).map_or(format!("${part}"), |n| format!("{n}{rest}"))
+        })
+    }
+
+    /// Empty if it is not given.
+    pub fn get(&self, key: &str) -> String {
+        self.exercise.values.get(key).map(|(text, _)| self.filled(text)).unwrap_or_default()
+    }
+
+    pub fn required(&self, key: &str) -> Set<String> {
+        Some(self.get(key))
+            .filter(|text| !text.trim().is_empty())
+            .ok_or_else(|| self.mistake(key, Message::new("sheet-missing-key").code("name", key)))
+    }
+
+    pub fn mistake(&self, key: &str, message: Message) -> Mistake {
+        Mistake { line: self.exercise.values.get(key).map_or(self.exercise.line, |(_, line)| *line), message }
+    }
+
+    /// Why its program does not suit its kind.
+    pub fn unsuitable(&self, key: &str) -> Mistake {
+        self.mistake("program", Message::new(key))
+    }
+
+    pub fn in_program(&self, error: Diagnostic) -> Mistake {
+        let Mistake { line, message } = self.mistake("program", *error.message);
+        Mistake { line: line + error.span.map_or(0, |span| self.source.line(span) - 1), message }
+    }
+
+    pub fn count(&self, key: &str) -> Set<Option<u64>> {
+        let text = self.get(key);
+        (!text.is_empty())
+            .then(|| text.trim().parse().map_err(|_| self.mistake(key, Message::new("sheet-needs-number"))))
+            .transpose()
+    }
+
+    /// The first is the default.
+    pub fn one_of(&self, key: &str, values: &[&'static str]) -> Set<&'static str> {
+        let text = self.get(key);
+        let found = values.iter().copied().find(|value| text.is_empty() || *value == text);
+        found.ok_or_else(|| {
+            self.mistake(key, Message::new("sheet-needs-one-of").code("known", &values.join(", ")))
+        })
+    }
+
+    pub fn show_program(&self, form: &mut Form) {
+        form.listing = Some(Block::Table(listing::with_invariants(&self.source, &[], usize::MAX)));
+    }
+
+    /// Its IMP program, which the form then shows.
+    pub fn imp(&self, form: &mut Form) -> Set<Program> {
+        self.required("program")?;
+        self.show_program(form);
+        syntax::parse(&self.source, false).map_err(|error| self.in_program(error))
+    }
+
+    pub fn stack_program(&self) -> Set<crate::stack::syntax::Program> {
+        self.required("program")?;
+        crate::stack::syntax::parse(&self.source).map_err(|error| self.in_program(error))
+    }
+
+    pub fn world(&self, program: Program) -> Set<Rc<World>> {
+        let input = read_input(&self.get("input")).map_err(|error| self.mistake("input", error))?;
+        if let Some(name) = input.keys().find(|name| program.variable_named(None, name).is_none()) {
+            return Err(self.mistake("input", Message::new("warning-unknown-input").code("name", name)));
+        }
+        let picks = (0..)
+            .zip(self.get("choices").split([',', ' ']).filter(|pick| !pick.is_empty()).map(String::from))
+            .collect();
+        let semantics =
+            (self.one_of("semantics", &["sos", "machine"])? == "machine").then_some(Semantics::Machine);
+        let options = RunOptions { input, picks, semantics, seed: Some(0), ..RunOptions::default() };
+        options.world(program.into()).map(Rc::new).map_err(|error| self.mistake("input", *error.message))
+    }
+}

@@ -1,0 +1,176 @@
+use super::draft::drafts;
+use super::form::{Effort, Verdict};
+use super::grade::solved;
+use super::review::attempt;
+use super::task::Task;
+use super::work::Answers;
+use super::*;
+use crate::base::{Catalogue, Locale};
+use crate::lab::{Document, Language, link};
+use crate::notation::text;
+use std::collections::{BTreeMap, BTreeSet};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn read(path: &str) -> String {
+    std::fs::read_to_string(format!("{ROOT}/{path}")).unwrap()
+}
+
+fn said(mistake: &Mistake) -> String {
+    assert!(!text::message(&mistake.message, &Catalogue::new(Locale::Fr)).is_empty());
+    format!("line {}: {}", mistake.line, text::message(&mistake.message, &Catalogue::new(Locale::En)))
+}
+
+#[test]
+fn every_exercise_of_the_course_has_a_solution() {
+    let solutions: BTreeMap<String, Answers> = toml::from_str(&read("tests/course-solutions.toml")).unwrap();
+    let mut kinds = BTreeSet::new();
+    for file in std::fs::read_dir(format!("{ROOT}/static/course/sheets")).unwrap() {
+        let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        let sheet = Sheet::read(&text).unwrap();
+        assert!((3..=4).contains(&sheet.exercises.len()));
+        for (exercise, student) in
+            sheet.exercises.iter().flat_map(|exercise| ["", "Zoé"].map(|student| (exercise, student)))
+        {
+            let task = Task::new(&sheet, exercise, student);
+            let form = solutions
+                .get(&exercise.name)
+                .map_or_else(
+                    || solved(&task, Answers::new()),
+                    |answers| attempt(&task, answers, Effort::Verdict),
+                )
+                .unwrap();
+            assert_eq!(
+                form.verdict,
+                Verdict::Right,
+                "{}: {}",
+                exercise.name,
+                text::document(&form.feedback, &Catalogue::new(Locale::En))
+            );
+            assert_eq!(
+                attempt(&task, &Answers::new(), Effort::Verdict).unwrap().verdict,
+                Verdict::Incomplete,
+                "{}",
+                exercise.name
+            );
+            kinds.insert(exercise.kind.name());
+        }
+        for locale in [Locale::En, Locale::Fr] {
+            let mut work = Work::on(&text);
+            work.hints = sheet.exercises.iter().map(|exercise| (exercise.name.clone(), 9)).collect();
+            let (review, catalogue) = (
+                Reviewer::default().review(&Submission { work: work.clone(), locale }).unwrap(),
+                Catalogue::new(locale),
+            );
+            assert!(text::document(&review.blocks(&work), &catalogue).contains(&review.title));
+            assert!(
+                review
+                    .exercises
+                    .iter()
+                    .flat_map(|shown| &shown.hints)
+                    .all(|hint| !text::message(hint, &catalogue).is_empty())
+            );
+        }
+    }
+    assert_eq!(kinds.len(), kinds::Kind::ALL.len());
+}
+
+/// `tests/exercises/attempts.toml` gives, for each exercise of the sheet beside it, answers with the verdict that each must get.
+#[test]
+fn each_attempt_gets_its_verdict_and_its_reason() {
+    let sheet = Sheet::read(&read("tests/exercises/sheet.toml")).unwrap();
+    let attempts: BTreeMap<String, Vec<(Verdict, Answers)>> =
+        toml::from_str(&read("tests/exercises/attempts.toml")).unwrap();
+    let (mut lines, mut faults, catalogues) =
+        (Vec::new(), Vec::new(), [Locale::En, Locale::Fr].map(Catalogue::new));
+    for exercise in &sheet.exercises {
+        let task = Task::new(&sheet, exercise, "");
+        let blank = attempt(&task, &Answers::new(), Effort::Blanks)
+            .unwrap_or_else(|mistake| panic!("{}", said(&mistake)));
+        lines.push(format!("== {}\n{}", exercise.name, text::document(&blank.question, &catalogues[0])));
+        for (verdict, answers) in &attempts[&exercise.name] {
+            let form = attempt(&task, answers, Effort::Verdict).unwrap();
+            let [english, french] = [0, 1].map(|side| text::document(&form.feedback, &catalogues[side]));
+            lines.push(format!("{answers:?}\n  {:?} {english}", form.verdict));
+            assert!(english != french || english.is_empty());
+            faults.extend((form.verdict != *verdict).then(|| lines[lines.len() - 1].clone()));
+            // From any attempt, the hints lead to a right answer.
+            let is_open_ended = matches!(exercise.kind.name(), "hoare" | "program");
+            faults.extend(
+                (!is_open_ended && solved(&task, answers.clone()).unwrap().verdict != Verdict::Right)
+                    .then(|| format!("no way on from {answers:?}")),
+            );
+        }
+    }
+    insta::assert_snapshot!(lines.join("\n"));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_mistake_in_a_sheet_is_reported_at_its_line() {
+    let exercises = [
+        "kind = 'stp'",
+        "kind = 'step'\nstpe = 3",
+        "kind = “step”",
+        "kind = 'step'\nprogram = \"x := 1",
+        "kind = 'step'",
+        "kind = 'step'\nprogram = \"\"\"\nx := 1;\ny := (\n\"\"\"",
+        "kind = 'step'\nprogram = 'x := 1'\nstep = 4",
+        "kind = 'step'\nprogram = 'x := y'\ninput = 'z=1'",
+        "kind = 'step'\nprogram = 'x := $n'\nvary.n = '9..3'",
+        "kind = 'step'\nprogram = 'skip'\npoints = -1",
+        "kind = 'big-step'\nprogram = 'while true do skip od'",
+        "kind = 'invariant'\nprogram = 'i := 0; while i < 3 do i := i + 1 od; assert i = 4'",
+        "kind = 'input'\nline = 2\nprogram = \"if x > x then\\n y := 1 fi\"",
+        "kind = 'iterate'\nmethod = 'narowing'\nprogram = 'while x > 0 do skip od'",
+        "kind = 'program'\nensures = 'y >'\nwrites = 'y'",
+        "kind = 'rules'\nprogram = 'p(a).'\nquery = 'p(b)'",
+        "kind = 'gc'\nname = '2'\nprogram = 'gc'\n[[exercise]]\nkind = 'gc'",
+    ];
+    let others = ["", "version = 2", "version = 1\n\n[exercise]\nkind = 'step'", "version = 1\ntitel = 'a'"];
+    let texts = exercises
+        .iter()
+        .map(|keys| format!("version = 1\n[[exercise]]\n{keys}"))
+        .chain(others.map(String::from));
+    let entry = |text: String| {
+        format!(
+            "{text}\n  → {}\n",
+            said(&Sheet::read(&text).and_then(|sheet| sheet.check().map(drop)).unwrap_err())
+        )
+    };
+    insta::assert_snapshot!(texts.map(entry).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn a_draft_is_a_sheet_that_holds_the_program_as_it_is() {
+    for (language, source) in Language::ALL.into_iter().flat_map(|language| {
+        ["x := 1;\n\ty := 2 // \\n \"é\"", "'a'\"\"\"\u{7f}\u{1}", &"'".repeat(3)]
+            .map(|source| (language, source.to_string()))
+    }) {
+        let mut document = Document::default();
+        (document.setup.language, document.setup.source) = (language, source.clone());
+        for (kind, text) in drafts(&document, 1) {
+            let sheet = Sheet::read(&text).unwrap_or_else(|mistake| panic!("{} in {text}", said(&mistake)));
+            assert!(
+                kind == "program" || Task::new(&sheet, &sheet.exercises[0], "").source.text() == source,
+                "{text}"
+            );
+        }
+    }
+}
+
+/// The stored files are those of format 1, and so are the numbers drawn for this name.
+#[test]
+fn a_sheet_its_link_and_an_answer_file_in_format_1_open_whole() {
+    let text = read("tests/stored/sheet-1.toml");
+    assert_eq!(link::sheet_of_fragment(read("tests/stored/sheet-link-1.txt").trim()), Some(Ok(text.clone())));
+    let (sheet, file) = (Sheet::read(&text).unwrap(), read("tests/stored/answers-1.json"));
+    let row = Grader::new(&sheet, &text, Locale::En).grade("a.json", Ok(file.clone()));
+    assert_eq!((&row["score"], &row["hints"], &row["note"]), (&3.into(), &1.into(), &"".into()));
+    assert_eq!(
+        serde_json::to_value(Work::read(&file).unwrap()).unwrap(),
+        serde_json::from_str::<serde_json::Value>(&file).unwrap()
+    );
+    let numbers = |student| Task::new(&sheet, &sheet.exercises[0], student).numbers;
+    assert!(numbers("Student É") == numbers(" student  é") && numbers("Student É") != numbers("Student F"));
+}

@@ -1,0 +1,139 @@
+// Sheets of exercises, and the course.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
+import { test } from "./hosts.js";
+import { expect, written } from "./stepper.js";
+
+const SHEET = "tests/exercises/sheet.toml";
+const petitpas = (...words) => execFileSync("cargo", ["run", "--quiet", "--locked", "--", ...words], { encoding: "utf8" });
+
+/** For each kind: a wrong answer, words of its feedback, and what makes it right. */
+const ATTEMPTS = {
+  step: [{ rule: "assign", result: "x = 4" }, "x is not 4", { result: "x = 5" }],
+  gc: [{ cells: "a2, a3" }, "can be reached", { cells: "a3" }],
+  "big-step": [{ "1.rule": "while-false", "1.state": "x = 1" }, "Node 1: the side condition", { "1.rule": "while-true", "1.1.rule": "assign", "1.1.state": "x = 0", "1.2.rule": "while-false", "1.2.state": "x = 0" }],
+  typing: [{ "type.x": "int", "1.rule": "t-assign", "1.1.rule": "t-null", "1.1.type": "list(int)" }, "t-assign needs", { "type.x": "list(int)" }],
+  hoare: [{ "1.rule": "conseq", "1.pre": "x > 0", "1.post": "x = 0" }, "does not imply", { "1.rule": "while", "1.1.rule": "assign" }],
+  rules: [{ "1.rule": "odd", "1.1.rule": "nil", "value.N": "1" }, "its side condition", { "1.rule": "cons" }],
+  iterate: [{ "bounds.x": "[0, 2]" }, "Unsound", { "bounds.x": "[0, 4]" }],
+  effect: [{ effect: "({0}, nat)" }, "Sound but less precise", { effect: "({0}, {0, 1})" }],
+  wp: [{ formula: "x >= 2" }, "Too weak", { formula: "x > 2" }],
+  invariant: [{ "invariant.1": "s >= 0" }, "invariant", { "invariant.1": "n >= 0 and s + 2 * n = 2 * old(n)" }],
+  variant: [{ "variant.1": "i" }, "variant", { "variant.1": "n - i" }],
+  input: [{ "input.x": "6", "input.y": "0" }, "has not got there", { "input.x": "7" }],
+  cover: [{ tests: "x = 1" }, "line 1", { tests: "x = 1\nx = 0" }],
+  program: [{ program: "s := n + n" }, "Invalid", { program: "s := n + n + n" }],
+  relation: [{ program: "dup *" }, "your program gives", { program: "2 *" }],
+};
+
+const exercise = (root, name) => root.locator(`.exercise[data-name="${name}"]`);
+
+async function answer(card, blanks) {
+  for (const [id, text] of Object.entries(blanks)) {
+    const blank = card.locator(`[data-blank="${id}"] > *`);
+    await (/rule$/.test(id) ? blank.selectOption(text) : blank.fill(text));
+  }
+  await card.locator("button.primary").click();
+}
+
+async function save(page, root = page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), root.getByRole("button", { name: "Save my answers" }).click()]);
+  const path = test.info().outputPath(download.suggestedFilename());
+  await download.saveAs(path);
+  return path;
+}
+
+test("each kind is solved wrongly, then rightly, and the saved file gets the same score", async ({ stepper, page }) => {
+  test.slow();
+  await page.locator("input[type=file]").setInputFiles(SHEET);
+  await page.getByLabel("Your name").fill("=Élève");
+  for (const [name, [wrong, words, right]] of Object.entries(ATTEMPTS)) {
+    const card = exercise(page, name);
+    await answer(card, wrong);
+    await expect(card.locator(".feedback"), name).toContainText("Not right yet");
+    await expect(card.locator(".feedback"), name).toContainText(words);
+    await answer(card, right);
+    await expect(card.locator(".feedback"), name).toContainText("Right.");
+  }
+  // Typed but never checked: saving counts it.
+  await exercise(page, "iterate-widening").getByRole("textbox").fill("[0, +inf]");
+  const file = await save(page);
+  await expect(page.locator(".score")).toHaveText("Score: 16 of 24");
+  expect(JSON.parse(petitpas("grade", SHEET, file, "--format", "json")).students).toMatchObject([{ student: "=Élève", score: 16, total: 24, note: "" }]);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await page.reload();
+  await expect(page.locator(".score")).toHaveText("Score: 16 of 24");
+  await page.evaluate(() => localStorage.clear());
+  await stepper.press("Playground");
+  await page.locator("input[type=file]").setInputFiles(file);
+  await expect(page.locator(".score")).toHaveText("Score: 16 of 24");
+});
+
+test("a verdict goes when its answer changes, one that is unknown says so, and hints come in stages", async ({ stepper, page }) => {
+  await stepper.root.locator("input[type=file]").setInputFiles(SHEET);
+  const card = exercise(page, "input");
+  await answer(card, { "input.x": "7", "input.y": "0" });
+  await expect(card.locator(".feedback")).toContainText("Right.");
+  await card.getByRole("textbox").first().fill("99");
+  await expect(card.locator(".feedback")).toBeEmpty();
+  await page.keyboard.press("Enter");
+  await expect(card.locator(".feedback")).toContainText("Undecided");
+  for (const count of [1, 2]) {
+    await card.getByRole("button", { name: "Hint" }).click();
+    await expect(card.locator(".hints p")).toHaveCount(count);
+  }
+  await expect(card.getByRole("button", { name: "Hint" })).toBeDisabled();
+});
+
+test("a program becomes an exercise, whose mistakes show at their line, and travels as a link", async ({ stepper, page }) => {
+  await stepper.example("factorial");
+  await stepper.press("Exercise");
+  await stepper.press("Predict the next step");
+  const editor = page.getByLabel("Text of the sheet");
+  const text = await editor.inputValue();
+  await editor.fill(text.replace("step = 0", "step = 900"));
+  await expect(page.locator(".sheet-notes")).toContainText("mistake on line 7");
+  await editor.fill(text.replace('text = ""', 'text = "<b>Go</b> on."'));
+  await expect(page.locator(".exercise")).toContainText("<b>Go</b> on.");
+  const link = await written(stepper, "Share", "Link");
+  await stepper.press("Playground");
+  await stepper.press("Exercise");
+  await stepper.press("Reopen my last sheet");
+  await expect(editor).toHaveValue(/Go<\/b> on/);
+  await stepper.press("Playground");
+  await page.goto(link);
+  await answer(page.locator(".exercise"), { rule: "assign", result: "y = 1" });
+  await expect(page.locator(".score")).toHaveText("Score: 1 of 1");
+});
+
+test("an embed and a frame tell their page the score, and the numbers follow the student", async ({ page, hosts }) => {
+  const text = readFileSync("tests/stored/sheet-1.toml", "utf8");
+  const fragment = readFileSync("tests/stored/sheet-link-1.txt", "utf8").trim();
+  const listen = `<script>scores = []; addEventListener("score", (event) => scores.push(event.detail)); addEventListener("message", (event) => scores.push(event.data))</script>`;
+  const frame = `<iframe title="Sheet" sandbox="allow-scripts" width="900" height="600" src="${hosts.plain}embed.html?student=other#${fragment}"></iframe>`;
+  await hosts.visit(`${listen}${hosts.script}<petit-pas language="sheet" student="Student É"><pre>${text}</pre></petit-pas>${frame}`);
+  const stored = JSON.parse(readFileSync("tests/stored/answers-1.json", "utf8")).answers.first;
+  await answer(exercise(page, "first"), stored);
+  await expect.poll(() => page.evaluate("scores.at(-1)")).toMatchObject({ score: 2, total: 3, exercises: { first: "right", 2: null } });
+  await answer(exercise(page.frameLocator("iframe"), "first"), stored);
+  await expect.poll(() => page.evaluate("scores.at(-1)")).toMatchObject({ type: "petitpas-score", score: 0, student: "other", exercises: { first: "wrong" } });
+  await expect(page.frameLocator("iframe").locator(".sheet-notes")).toContainText("does not keep your answers");
+});
+
+test("the course is linked from the page, and every figure and sheet of it loads in both languages", async ({ stepper, page }) => {
+  test.slow();
+  await stepper.root.getByRole("link", { name: "Course" }).click();
+  const home = new URL(".", page.url());
+  for (const chapter of readdirSync("static/course/en")) await expect(page.locator(`a[href="en/${chapter}"]`).first()).toBeVisible();
+  for (const path of ["en", "fr"].flatMap((language) => readdirSync(`static/course/${language}`).map((chapter) => `${language}/${chapter}`))) {
+    await page.goto(new URL(path, home).href);
+    await page.waitForFunction(() => customElements.get("petit-pas"));
+    const outcomes = await page.evaluate(() => Promise.all(Array.from(document.querySelectorAll("petit-pas"), async (element) => (await element.ready).outcome)));
+    expect(outcomes.length, path).toBeGreaterThan(2);
+    expect(outcomes, path).not.toContain("refused");
+    expect(await page.locator(".exercise").count(), path).toBeGreaterThan(2);
+    await expect(page.locator("petit-pas .notice"), path).toHaveCount(0);
+  }
+});
