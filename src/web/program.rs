@@ -118,7 +118,7 @@ fn initial_stack(app: &App) -> Html {
 
 fn query(app: &App, outline: Option<&Outline>) -> Html {
     html! {
-        <label class="inputs">
+        <label class="inputs query">
             <code aria-hidden="true">{"?-"}</code>
             <input type="text" class="list" aria-label={app.ui.word("pl-query")} autocomplete="off" autocapitalize="off" spellcheck="false"
                 placeholder={outline.and_then(|outline| outline.first_query.clone())} value={app.model.document.setup.run.query.clone()}

@@ -22,9 +22,9 @@ const ATTEMPTS = {
   wp: [{ formula: "x >= 2" }, "Too weak", { formula: "x > 2" }],
   invariant: [{ "invariant.1": "s >= 0" }, "invariant", { "invariant.1": "n >= 0 and s + 2 * n = 2 * old(n)" }],
   variant: [{ "variant.1": "i" }, "variant", { "variant.1": "n - i" }],
-  input: [{ "input.x": "6", "input.y": "0" }, "has not got there", { "input.x": "7" }],
+  input: [{ "input.x": "6", "input.y": "0" }, "does not do what is asked", { "input.x": "7" }],
   cover: [{ tests: "x = 1" }, "line 1", { tests: "x = 1\nx = 0" }],
-  program: [{ program: "s := n + n" }, "Invalid", { program: "s := n + n + n" }],
+  program: [{ program: "s := n + n" }, "breaks the contract", { program: "s := n + n + n" }],
   relation: [{ program: "dup *" }, "your program gives", { program: "2 *" }],
 };
 

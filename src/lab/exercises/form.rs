@@ -105,6 +105,7 @@ impl Form {
             answers,
             effort,
             listing,
+            reference,
             question,
             lines,
             tree,

@@ -57,7 +57,15 @@ impl<'a> Printer<'a> {
     pub fn variable(&self, number: u32) -> Formula {
         match self.scope {
             Scope::Clause(clause) => {
-                let name = &clause.variables[number as usize];
+                // In a rule, `_N` only tells Prolog that N is used once.
+                let name = clause.variables[number as usize].as_str();
+                let name = name
+                    .strip_prefix('_')
+                    .filter(|rest| {
+                        rest.starts_with(char::is_uppercase)
+                            && !clause.variables.iter().any(|other| other == rest)
+                    })
+                    .unwrap_or(name);
                 let stem = name.trim_end_matches(|last: char| last.is_ascii_digit());
                 Formula::indexed(stem, &name[stem.len()..])
             }

@@ -12,7 +12,7 @@ pub fn reveal_cursor(body: &HtmlElement) {
     }
     // The later one wins where there is no room for all: the root of a tree, the next line, the cursor.
     let wanted = [
-        find(".derivations:only-child > .node > .conclusion"),
+        find(".derivations:only-child > .node:last-child > .conclusion"),
         find("table:first-of-type tr.is-now + tr"),
         find("table:first-of-type tr.is-now, .is-now > .conclusion, .diagram .is-now"),
     ];

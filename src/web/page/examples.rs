@@ -124,7 +124,7 @@ pub static EXAMPLES: [Example; 84] = [
     example!("rules-unknowns".pl, "", [Program, Answers, Queries, Deduction], 0),
     example!("rules-binary".pl, "", [Program, Answers, Rules, Deduction], 0),
     example!("rules-bits".pl, "", [Program, Answers, Rules, Deduction], 0),
-    example!("rules-lambda".pl, "", [Program, Queries, Rules, Deduction, Steps], 0),
+    example!("rules-lambda".pl, "", [Program, Queries, Rules, Deduction], 0),
 ];
 
 /// Where an example differs from the defaults.

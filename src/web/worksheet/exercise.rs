@@ -33,7 +33,7 @@ pub fn view(ui: &Ui, sheet: &Worksheet, shown: &Shown) -> Html {
     };
     html! {
         <section key={shown.name.clone()} class={classes!("exercise", verdict.map(|verdict| format!("is-{}", verdict.name())))} aria-label={ui.say(&shown.title)} data-name={shown.name.clone()}>
-            <h3>{pen.message(&shown.title)}<span class="aside">{ui.say(&Message::new("exercise-points").count("count", shown.points))}</span></h3>
+            <h3><span>{pen.message(&shown.title)}</span><span class="aside">{ui.say(&Message::new("exercise-points").count("count", shown.points))}</span></h3>
             if !shown.reference.is_empty() {
                 <div class="reference view-rules" tabindex="0">{for shown.reference.iter().map(|block| pen.block(block))}</div>
             }
@@ -75,9 +75,12 @@ fn part(ui: &Ui, sheet: &Worksheet, exercise: &str, part: &Part) -> Html {
     let set = move |text| Event::Type { exercise: name.clone(), blank: blank.clone(), text };
     let content = match control {
         Control::Menu(options) => {
-            let options = [(String::new(), "…".into())]
-                .into_iter()
-                .chain(options.iter().map(|option| (option.clone(), option.clone())));
+            let options = [(
+                String::new(),
+                ui.word(if id.ends_with("rule") { "blank-rule" } else { "blank-guard" }) + "…",
+            )]
+            .into_iter()
+            .chain(options.iter().map(|option| (option.clone(), option.clone())));
             ui.menu(label, options.collect(), &value, set)
         }
         Control::Area => html! {

@@ -29,6 +29,7 @@ fn paths(program: &Rc<Program>) -> Tree {
 
 /// Inputs are integers, unless they are declared `bool`.
 fn read_value(program: &Program, name: &str, text: &str) -> Result<Int, Message> {
+    let text = text.strip_prefix(name).and_then(|rest| rest.trim_start().strip_prefix('=')).unwrap_or(text);
     let value =
         Value::parse(text).and_then(|value| number(&value).filter(|n| as_input(program, name, n) == value));
     value.ok_or(Message::new("exercise-bad-value").code("text", text))
@@ -220,7 +221,9 @@ pub fn cover(task: &Task, form: &mut Form) -> Set {
     })
     .first_missed()
     {
-        Some(sentence) if is_known => form.wrong(&line, sentence),
+        Some(sentence) if is_known => {
+            form.wrong(&line, Message::new("exercise-tests-miss").with("finding", sentence))
+        }
         None if is_covered || tree.is_complete() => {}
         _ => form.find(Verdict::Undecided, None, Message::new("exercise-coverage-unsure")),
     }

@@ -26,6 +26,9 @@ const STEPS_PER_RUN: usize = 5_000;
 fn read(text: &str) -> Result<Interval, Message> {
     let text = match text {
         "⊤" | "top" => "int".into(),
+        _ if text.contains("..") => {
+            format!("[{}]", text.trim_matches(['[', ']', '{', '}']).replace("..", ","))
+        }
         _ => Int::parse(text).map_or(text.into(), |n| format!("{{{n}}}")),
     };
     let set = read_claim(&format!("({text}, {{}})"))

@@ -1,14 +1,16 @@
 //! Writing a program that meets a contract.
 
 use crate::base::Source;
+use crate::imp::logic::watch::Breach;
 use crate::imp::logic::{self, infer::Inference};
-use crate::imp::syntax::contracts::stem;
+use crate::imp::syntax::contracts::{Clause, stem};
 use crate::imp::syntax::{self, Expr, Program, Stmt};
-use crate::imp::views::Printer;
 use crate::imp::views::logic::conditions::Report;
+use crate::imp::views::{self, Printer};
 use crate::lab::exercises::form::{Control, Form, Verdict};
 use crate::lab::exercises::task::{Set, Task};
 use crate::notation::{Diagnostic, Formula, Message};
+use crate::solver::Prop;
 use std::rc::Rc;
 
 fn parse(source: &Source) -> Result<Program, Diagnostic> {
@@ -38,7 +40,7 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
         |name: &str| !writes.contains(&name) && names.iter().flatten().any(|own| stem(own).0 == name);
     let outputs = Formula::list(writes.iter().map(|name| Formula::letter(name)));
     form.ask(
-        Message::new("ask-program")
+        Message::new(if requires == Prop::TRUE { "ask-program-always" } else { "ask-program" })
             .with("requires", super::formulas::shown(&requires))
             .with("ensures", super::formulas::shown(&ensures))
             .with("writes", outputs),
@@ -68,17 +70,27 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
     } else {
         // On the first line, so that the student's lines keep their numbers.
         let source = Source::new(&format!("requires ({}) ensures ({}) {}", texts[0], texts[1], own.text()));
-        let (verdict, sentence) = judge(&source, &alone)
+        let (verdict, sentence) = judge(&source, &alone, [&requires, &ensures])
             .unwrap_or_else(|error| (Verdict::Undecided, at_line(&source, error).into()));
         form.report(verdict, None, vec![sentence]);
     }
     Ok(())
 }
 
-fn judge(source: &Source, alone: &Program) -> Result<(Verdict, crate::notation::Block), Diagnostic> {
+fn judge(
+    source: &Source,
+    alone: &Program,
+    contract: [&Prop; 2],
+) -> Result<(Verdict, crate::notation::Block), Diagnostic> {
     let program = Rc::new(parse(source)?);
-    if program.statements().len() != alone.statements().len() || program.contracts.requires(None).len() != 1 {
-        return Err(Message::new("exercise-solver-unsure").into());
+    // A variable such as x_0 would change how the contract is read.
+    let is_kept =
+        |clauses: &[Clause], formula: &Prop| clauses.first().is_some_and(|clause| clause.formula == *formula);
+    if program.statements().len() != alone.statements().len()
+        || !is_kept(program.contracts.requires(None), contract[0])
+        || !is_kept(program.contracts.ensures(None), contract[1])
+    {
+        return Ok((Verdict::Wrong, Message::new("exercise-no-old-values").into()));
     }
     let inference = Inference::of(source, &program, true, &|text| parse(text).ok())?;
     let (source, program) =
@@ -87,6 +99,16 @@ fn judge(source: &Source, alone: &Program) -> Result<(Verdict, crate::notation::
         Report { printer: Printer::for_text(program, source), verification: &inference.verification };
     Ok(match &inference.verification.counterexample {
         _ if inference.verification.verdict() == logic::Verdict::Valid => (Verdict::Right, report.verdict()),
+        Some(run) if matches!(run.breach, Breach::Ensures(_)) && run.last.focus.origin().is_none() => {
+            let (input, last) = (
+                views::logic::state(program, &run.input),
+                report.printer.state(&run.last.store, None, Default::default()),
+            );
+            (
+                Verdict::Wrong,
+                Message::new("exercise-breaks-contract").with("input", input).with("state", last).into(),
+            )
+        }
         Some(_) => (Verdict::Wrong, report.verdict()),
         None => (Verdict::Undecided, Message::new("exercise-unproved").into()),
     })

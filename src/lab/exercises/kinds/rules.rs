@@ -70,8 +70,11 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
         return predict_transition(task, form, &machine, from).ok_or_else(no_step);
     }
     let mut config = Some(search.replay(from)).filter(|config| config.steps == from).ok_or_else(no_step)?;
-    let (goal, tried, is_retry) =
-        (config.goal(config.at), next_goal(program, &config, LOOK), config.attempt > 0);
+    let (goal, tried, is_retry) = (
+        config.goal(config.at),
+        Printer::of_search(program, &config, LOOK).term(config.goal(config.at)),
+        config.attempt > 0,
+    );
     let earlier = program
         .clauses_for(&config.store, goal)
         .into_iter()

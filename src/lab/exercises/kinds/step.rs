@@ -10,7 +10,6 @@ use crate::imp::views::steps::Transition;
 use crate::imp::views::{Change, Printer};
 use crate::lab::exercises::form::{Form, Node};
 use crate::lab::exercises::task::{FUEL, Set, Task};
-use crate::lab::read_input;
 use crate::notation::{Atom, Block, Formula, Message};
 use crate::timeline::Timeline;
 use std::collections::{BTreeMap, BTreeSet};
@@ -40,18 +39,34 @@ fn address(text: &str) -> Option<Address> {
         .map(Address)
 }
 
+/// `x = 3, y ↦ a1, a1 = (5, null)`, with or without the commas.
 pub fn read_bindings(text: &str) -> Result<Bindings, Message> {
-    let read = |(name, text): (String, String)| {
-        let value = Value::parse(&text)
-            .or(address(&text).map(Value::Address))
-            .ok_or(Message::new("exercise-bad-value").code("text", &text))?;
-        Ok((if name.contains('.') { plain(&name) } else { name }, value.to_string()))
+    let spaced = ["->", ":=", "↦", "←", "≔", "="]
+        .iter()
+        .fold(text.to_string(), |text, arrow| text.replace(arrow, " = "));
+    let is_separator = |letter: char| letter.is_whitespace() || ",;{}[]()".contains(letter);
+    let words: Vec<&str> =
+        spaced.split(is_separator).filter(|word| !word.is_empty() && !is_nothing(text)).collect();
+    let (mut bindings, mut rest) = (Bindings::new(), &words[..]);
+    let mut bind = |name: String, text: &str| {
+        let value = Value::parse(text)
+            .or(address(text).map(Value::Address))
+            .ok_or(Message::new("exercise-bad-value").code("text", text))?;
+        let twice = Message::new("input-given-twice").code("name", &name);
+        bindings.insert(name, value.to_string()).map_or(Ok(()), |_| Err(twice))
     };
-    if is_nothing(text) {
-        Ok(Bindings::new())
-    } else {
-        read_input(&text.replace("->", "↦"))?.into_iter().map(read).collect()
+    while !rest.is_empty() {
+        rest = match (rest, address(rest[0])) {
+            ([_, "=", first, second, more @ ..], Some(Address(cell))) if more.first() != Some(&"=") => {
+                bind(format!("a{cell}.1"), first).and(bind(format!("a{cell}.2"), second)).map(|()| more)?
+            }
+            ([name, "=", value, more @ ..], _) => {
+                bind(if name.contains('.') { plain(name) } else { name.to_string() }, value).map(|()| more)?
+            }
+            _ => return Err(Message::new("exercise-bad-state")),
+        };
     }
+    Ok(bindings)
 }
 
 pub fn written(bindings: &Bindings) -> String {
@@ -158,6 +173,14 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
         ask_result(form, "blank-changes", if program.uses_heap { "x = a1, a1.2 = 7" } else { "x = 7" });
     form.write(&line, Message::new("blank-or-nothing"));
     if let Some(given) = text.and_then(|text| form.read(&line, read_bindings(&text))) {
+        // `x.1` is a field of the cell that x points to.
+        let resolved = |(name, value): (String, String)| {
+            let field = name.split_once('.').and_then(|(x, field)| {
+                Some(format!("{}.{field}", new.get(x).filter(|cell| address(cell).is_some())?))
+            });
+            (field.filter(|_| !new.contains_key(&name)).unwrap_or(name), value)
+        };
+        let given: Bindings = given.into_iter().map(resolved).collect();
         let forgotten = changes
             .keys()
             .find(|name| !given.contains_key(*name))
@@ -192,8 +215,9 @@ pub fn collect(task: &Task, form: &mut Form) -> Set {
     let text = form.field(&line, "cells", Message::new("blank-cells"), "a1, a4");
     form.write(&line, Message::new("blank-or-nothing"));
     let read = |text: String| {
-        let words =
-            text.split([',', ';', ' ', '{', '}']).filter(|word| !word.is_empty() && !is_nothing(&text));
+        let words = text
+            .split([',', ';', ' ', '{', '}'])
+            .filter(|word| !["", "and", "et"].contains(word) && !is_nothing(&text));
         words
             .map(|word| {
                 address(word)
