@@ -14,7 +14,9 @@ fn ask(request: Value) -> Value {
 }
 
 fn review(work: Value) {
-    let Ok(submission) = serde_json::from_value::<Submission>(json!({ "work": work, "locale": "en" })) else { return };
+    let Ok(submission) = serde_json::from_value::<Submission>(json!({ "work": work, "locale": "en" })) else {
+        return;
+    };
     if let Ok(review) = Reviewer::default().review(&submission) {
         review.blocks(&submission.work);
     }
@@ -31,11 +33,14 @@ pub fn feed(reader: &str, text: &str) {
         "pl" => {
             let (source, query) = text.rsplit_once("\n?").unwrap_or((text, ""));
             let panes = "rules,answers,deduction,steps,goals";
-            ask(json!({ "verb": "view", "language": "pl", "source": source, "query": query, "fuel": 300, "step": 6, "panes": panes }));
+            ask(
+                json!({ "verb": "view", "language": "pl", "source": source, "query": query, "fuel": 300, "step": 6, "panes": panes }),
+            );
         }
         // A checksum stops nearly every change to a link, so its content is fuzzed too.
         "link" => {
-            let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 1));
+            let packed =
+                URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 1));
             for fragment in [text, &format!("p1.{packed}"), &format!("s1.{packed}")] {
                 sheet_of_fragment(fragment);
                 if let Ok(document) = Document::from_fragment(fragment) {
@@ -47,8 +52,13 @@ pub fn feed(reader: &str, text: &str) {
         "answers" => {
             let Ok(mut work) = Work::read(text) else { return };
             // Only the exercises that the file answers, so that each run is quick.
-            let is_answered = |section: &&str| work.answers.keys().any(|name| section.starts_with(&format!("\nname = \"{name}\"\n")));
-            work.sheet = SHEET.split("[[exercise]]").filter(is_answered).fold("version = 1\n".into(), |all, section| all + "[[exercise]]" + section);
+            let is_answered = |section: &&str| {
+                work.answers.keys().any(|name| section.starts_with(&format!("\nname = \"{name}\"\n")))
+            };
+            work.sheet = SHEET
+                .split("[[exercise]]")
+                .filter(is_answered)
+                .fold("version = 1\n".into(), |all, section| all + "[[exercise]]" + section);
             work.checked = work.answers.keys().cloned().collect();
             review(serde_json::to_value(work).expect("work is plain data"));
         }

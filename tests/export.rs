@@ -186,7 +186,7 @@ fn every_view_of_the_rule_lab_compiles_and_its_text_stays_text() {
         &format!("{panes} --step 1 --search trace --numerals --locale fr"),
         &["Graphe des transitions"],
     );
-    desk.typesets("query p.imp --derivations", &["Answer 2", "step-2"]);
+    desk.typesets("query p.imp --lang pl --derivations", &["Answer 2", "step-2"]);
     assert_shows(&desk.latex("export p.imp --lang pl --to beamer"), &["Step 1 of", "unifies with"]);
     assert_shows(&desk.printed("export p.imp --lang pl --to handout"), &["<h2>Rules", "a_b &amp; #c"]);
 }

@@ -73,14 +73,20 @@ fn the_examples_give_the_same_results_however_they_are_saved() {
     let folder = tempfile::tempdir().unwrap();
     let results = |name: &str, bytes: &[u8]| {
         std::fs::write(folder.path().join(name), bytes).unwrap();
-        ["run --fuel 500", "analyze"].map(|verb| {
+        let verbs = if name.ends_with(".pl") {
+            ["query", "query --search fair --fuel 500"]
+        } else {
+            ["run --fuel 500", "analyze"]
+        };
+        verbs.map(|verb| {
             petitpas(&format!("{verb} {name} --format json")).current_dir(&folder).output().unwrap().stdout
         })
     };
     for example in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/examples")).unwrap() {
         let (name, path) =
             example.map(|file| (file.file_name().into_string().unwrap(), file.path())).unwrap();
-        let text = format!("// déjà\n{}", std::fs::read_to_string(path).unwrap());
+        let comment = if name.ends_with(".pl") { "%" } else { "//" };
+        let text = format!("{comment} déjà\n{}", std::fs::read_to_string(path).unwrap());
         let utf16 =
             |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect();
         let french = text.replace(" :=", "\u{a0}:=").replace('\n', "\r\n");

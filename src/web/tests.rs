@@ -53,6 +53,7 @@ fn every_example_opens_where_it_says_with_a_title_and_a_note() {
     for example in &EXAMPLES {
         let mut model = Model::default();
         model.open(example.document());
+        assert!(!model.document.setup.source.is_empty(), "{}", example.name);
         settle(&mut model);
         assert_eq!((&model.problem, model.frame.unwrap().step), (&None, example.document().step));
         for locale in [Locale::En, Locale::Fr] {

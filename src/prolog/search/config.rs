@@ -272,6 +272,14 @@ impl Config {
             .expect("a condition's choice stays until its end")
     }
 
+    /// Just before a negation fails, undoes the proof inside it, so that it can be shown as it was met.
+    pub fn before_negation(mut self) -> Self {
+        if let Op::Refute { either } = self.op(self.at) {
+            self.store.undo(self.choices[self.choice_of(either)].mark);
+        }
+        self
+    }
+
     /// The name that a variable has in its clause, and the frame of that use.
     pub fn variable<'a>(&self, program: &'a Program, number: u32) -> Option<(&'a str, u32)> {
         let position = self.frames.partition_point(|frame| frame.base <= number) - 1;

@@ -86,7 +86,7 @@ impl Findings {
     /// `at` gives the configuration after so many steps.
     pub fn of(search: &Search, last: &Config, halt: Halt, at: impl Fn(u64) -> Config, look: Look) -> Self {
         let program = &*search.program;
-        let goal = |step| next_goal(program, &at(step), look);
+        let goal = |step| next_goal(program, &at(step).before_negation(), look);
         let negation = last
             .floundering
             .map(|step| ("negation", step, Message::new("pl-trap-negation").with("goal", goal(step - 1))));

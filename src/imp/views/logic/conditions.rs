@@ -269,7 +269,9 @@ impl Report<'_> {
                 smtlib::question(&condition.problem)
             )
         };
+        let note = if self.verification.conditions.is_empty() { "; no condition\n" } else { "" };
         smtlib::definitions(&self.printer.program.contracts.logic)
+            + note
             + &self.verification.conditions.iter().map(question).collect::<String>()
     }
 }
