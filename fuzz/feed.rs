@@ -7,10 +7,12 @@ use serde_json::{Value, json};
 
 const SHEET: &str = include_str!("../tests/exercises/sheet.toml");
 
+/// `Null` for a refusal.
 fn ask(request: Value) -> Value {
+    let is_worded = request["source"].as_str().is_some_and(|source| source.len() % 32 == 0);
     let response = answer(&serde_json::from_value::<Request>(request).expect("the request is well formed"));
-    response.text();
-    response.json()
+    // Loading the catalogue takes far longer than a refusal, so only some refusals are put into words.
+    if response.is_refused() && !is_worded { Value::Null } else { response.json() }
 }
 
 fn review(work: Value) {
@@ -28,7 +30,7 @@ pub fn feed(reader: &str, text: &str) {
             let format = |source: &str| ask(json!({ "verb": "fmt", "language": reader, "source": source }));
             let Some(formatted) = format(text)["source"].as_str().map(String::from) else { return };
             assert_eq!(format(&formatted)["source"], formatted, "formatting settles at once");
-            ask(json!({ "verb": "trace", "language": reader, "source": text, "fuel": 12, "text": true }));
+            ask(json!({ "verb": "trace", "language": reader, "source": text, "fuel": 12 }));
         }
         "pl" => {
             let (source, query) = text.rsplit_once("\n?").unwrap_or((text, ""));

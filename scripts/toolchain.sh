@@ -123,4 +123,6 @@ need_lint_tools() {
     rustup component add rustfmt clippy
   fi
   have shellcheck || apt_install shellcheck
+  have pyflakes3 || apt_install pyflakes3
+  have mypy || apt_install mypy
 }
