@@ -4,6 +4,9 @@ use super::{Ending, Machine, Moment, Timeline};
 
 /// Steps between two chances to pause, and between the first checkpoints.
 const SLICE: u64 = 256;
+/// Comparing is a good part of a step's cost. So far into a run, the runner is compared with the landmark
+/// on the first eighth of its way alone, and a long cycle is found three doublings later.
+const ALWAYS_COMPARED: u64 = 1 << 18;
 const MAX_CHECKPOINTS: usize = 4096;
 const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
 
@@ -23,7 +26,7 @@ pub(super) enum Progress<M: Machine> {
     Ended(Ending<M::Halt>),
 }
 
-enum Stop<H> {
+pub(super) enum Stop<H> {
     Paused,
     Met,
     Halted(H),
@@ -69,7 +72,8 @@ impl<M: Machine> Timeline<M> {
     }
 
     fn run_slice(&mut self, mut runner: Moment<M::Config>, mut landmark: Moment<M::Config>) -> Progress<M> {
-        let stop = self.run_until(runner.step + SLICE, &mut runner, &landmark.config);
+        let is_near = runner.step - landmark.step < ALWAYS_COMPARED.max(landmark.step / 8);
+        let stop = self.run_until(runner.step + SLICE, &mut runner, is_near.then_some(&landmark.config));
         self.last_step = runner.step;
         match stop {
             Stop::Halted(halt) => Progress::Ended(Ending::Halted(halt)),
@@ -87,7 +91,7 @@ impl<M: Machine> Timeline<M> {
 
     fn recheck_slice(&mut self, mut runner: Moment<M::Config>, last: Moment<M::Config>) -> Progress<M> {
         if runner.config != last.config
-            && let Stop::Paused = self.run_until(runner.step + SLICE, &mut runner, &last.config)
+            && let Stop::Paused = self.run_until(runner.step + SLICE, &mut runner, Some(&last.config))
         {
             return Progress::Rechecking { runner, last };
         }
@@ -96,26 +100,48 @@ impl<M: Machine> Timeline<M> {
         }
         // The run may have gone round several times since: the period is the first return.
         let first_visit = runner.step;
-        self.run_until(last.step, &mut runner, &last.config);
+        self.run_until(last.step, &mut runner, Some(&last.config));
         self.close_cycle(first_visit, runner.step - first_visit)
+    }
+
+    pub(super) fn run_until(
+        &self,
+        until: u64,
+        runner: &mut Moment<M::Config>,
+        sought: Option<&M::Config>,
+    ) -> Stop<M::Halt> {
+        match sought {
+            Some(sought) => self.run_to(until, runner, |config| config == sought),
+            None => self.run_to(until, runner, |_| false),
+        }
     }
 
     /// The hot loop of every run.
     #[inline(never)]
-    fn run_until(&self, until: u64, runner: &mut Moment<M::Config>, sought: &M::Config) -> Stop<M::Halt> {
-        while runner.step < until {
-            if let Err(halt) = self.machine.step(&mut runner.config) {
-                return Stop::Halted(halt);
+    fn run_to(
+        &self,
+        until: u64,
+        runner: &mut Moment<M::Config>,
+        is_sought: impl Fn(&M::Config) -> bool,
+    ) -> Stop<M::Halt> {
+        let (mut step, config) = (runner.step, &mut runner.config);
+        let stop = loop {
+            if step >= until {
+                break Stop::Paused;
             }
-            if M::fuel_spent(&runner.config, runner.step + 1) > self.fuel {
-                return Stop::OutOfFuel;
+            if let Err(halt) = self.machine.step(config) {
+                break Stop::Halted(halt);
             }
-            runner.step += 1;
-            if runner.config == *sought {
-                return Stop::Met;
+            if M::fuel_spent(config, step + 1) > self.fuel {
+                break Stop::OutOfFuel;
             }
-        }
-        Stop::Paused
+            step += 1;
+            if is_sought(config) {
+                break Stop::Met;
+            }
+        };
+        runner.step = step;
+        stop
     }
 
     /// Cuts the run at its first repetition, given a step that is on the cycle.
@@ -146,7 +172,9 @@ impl<M: Machine> Timeline<M> {
         // However far apart the checkpoints, a run that rewrites what they share needs a copy of it for each pass.
         let allowance = MAX_CHECKPOINT_BYTES + 2 * M::shared_weight(&moment.config, None);
         let is_too_heavy = self.checkpoint_bytes > allowance && self.checkpoints.len() > 2;
-        if is_too_heavy || self.checkpoints.len() > MAX_CHECKPOINTS {
+        // Even a copy that shares everything takes time, which should stay small beside that of the steps.
+        let is_too_frequent = M::shared_weight(&moment.config, Some(&moment.config)) as u64 > self.interval;
+        if is_too_heavy || is_too_frequent || self.checkpoints.len() > MAX_CHECKPOINTS {
             self.interval *= 2;
             self.checkpoints.retain(|checkpoint| checkpoint.step.is_multiple_of(self.interval));
             self.checkpoint_bytes = Self::weight(&self.checkpoints);

@@ -78,9 +78,8 @@ impl<M: Machine> Timeline<M> {
     pub fn at(&self, step: u64) -> Moment<M::Config> {
         let step = step.min(self.last_step);
         let mut moment = self.checkpoint_before(step).clone();
-        while moment.step < step {
-            self.advance(&mut moment);
-        }
+        self.run_until(step, &mut moment, None);
+        debug_assert_eq!(moment.step, step, "a machine must take the same steps when replayed");
         moment
     }
 
@@ -88,9 +87,7 @@ impl<M: Machine> Timeline<M> {
     pub fn advance(&self, moment: &mut Moment<M::Config>) -> bool {
         let has_next = moment.step < self.last_step;
         if has_next {
-            let replayed = self.machine.step(&mut moment.config);
-            debug_assert!(replayed.is_ok(), "a machine must take the same steps when replayed");
-            moment.step += 1;
+            self.run_until(moment.step + 1, moment, None);
         }
         has_next
     }

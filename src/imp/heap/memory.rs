@@ -72,6 +72,7 @@ impl Memory {
     }
 
     /// `None` for an integer, `null` or a freed address: they are outside dom μ.
+    #[inline(always)]
     pub fn position(&self, value: &Value) -> Option<usize> {
         let &Value::Address(address) = value else { return None };
         // Right unless a later cell has been freed.
@@ -81,14 +82,16 @@ impl Memory {
         {
             return Some(guess);
         }
-        let chunk = self.chunk_for(address)?;
+        self.search(address)
+    }
+
+    #[inline(never)]
+    fn search(&self, address: Address) -> Option<usize> {
+        let chunk = self.chunks.partition_point(|chunk| chunk[0].address <= address).checked_sub(1)?;
         Some(chunk * CHUNK + self.chunks[chunk].binary_search_by_key(&address, |cell| cell.address).ok()?)
     }
 
-    fn chunk_for(&self, address: Address) -> Option<usize> {
-        self.chunks.partition_point(|chunk| chunk[0].address <= address).checked_sub(1)
-    }
-
+    #[inline(always)]
     pub fn get(&self, value: &Value) -> Option<&Cell> {
         self.position(value).map(|position| self.at(position))
     }
@@ -108,10 +111,16 @@ impl Memory {
     fn push(&mut self, cell: Cell) {
         match self.chunks.last_mut().filter(|last| last.len() < CHUNK) {
             Some(last) => Rc::make_mut(last).push(cell),
-            None => self.chunks.push(Rc::new(vec![cell])),
+            None => {
+                // Most memories never fill their first chunk.
+                let mut chunk = Vec::with_capacity(if self.chunks.is_empty() { 1 } else { CHUNK });
+                chunk.push(cell);
+                self.chunks.push(Rc::new(chunk));
+            }
         }
     }
 
+    #[inline(always)]
     pub fn set(&mut self, position: usize, field: Field, value: Value) -> Result<(), Limit> {
         let slot =
             &mut Rc::make_mut(&mut self.chunks[position / CHUNK])[position % CHUNK].fields[field as usize];

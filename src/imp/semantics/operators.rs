@@ -35,13 +35,17 @@ pub fn truth(value: &Value, at: impl Fn() -> Span) -> Stepped<bool> {
 }
 
 /// A constant or a result, as the machine's integers hold it.
-#[inline]
+#[inline(always)]
 pub fn fitted(program: &Program, value: Value, at: impl Fn() -> Span) -> Stepped<Value> {
+    if program.integers.is_none() { Ok(value) } else { fitted_to_bounds(program, value, at()) }
+}
+
+fn fitted_to_bounds(program: &Program, value: Value, at: Span) -> Stepped<Value> {
     match (&program.integers, &value) {
         (Some(integers), Value::Int(n)) if integers.wraps && !integers.contains(n) => {
             Ok(Value::Int(integers.wrapped(n)))
         }
-        (Some(integers), Value::Int(n)) if !integers.contains(n) => Err(Fault::Overflow(n.clone()).at(at())),
+        (Some(integers), Value::Int(n)) if !integers.contains(n) => Err(Fault::Overflow(n.clone()).at(at)),
         _ => Ok(value),
     }
 }
@@ -50,7 +54,7 @@ pub fn negation(program: &Program, value: &Value, at: impl Fn() -> Span) -> Step
     integer(value, &at).and_then(|n| fitted(program, Value::Int(-n), &at))
 }
 
-#[inline]
+#[inline(always)]
 pub fn arithmetic(
     program: &Program,
     op: Arith,

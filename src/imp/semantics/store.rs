@@ -31,7 +31,7 @@ impl Store {
         self.callers.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, var: Var) -> Option<&Value> {
         self.values[self.place(var)].as_ref()
     }
@@ -42,7 +42,7 @@ impl Store {
         self.values[offset + var.index()].as_ref()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, world: &World, var: Var, at: impl Fn() -> Span) -> Stepped<Value> {
         match self.get(var) {
             Some(value) => Ok(value.clone()),
@@ -56,7 +56,7 @@ impl Store {
         if var.declared == Some(Type::Bool) { Value::Bool(false) } else { Value::Int(Int::ZERO) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, var: Var, value: Value, at: impl Fn() -> Span) -> Stepped<()> {
         if var.declared.is_some_and(|declared| !declared.admits(&value)) {
             return Err(Fault::BreaksDeclaration(var, value).at(at()));
@@ -78,6 +78,7 @@ impl Store {
         true
     }
 
+    #[inline(always)]
     pub fn enter(
         &mut self,
         world: &World,
@@ -94,11 +95,12 @@ impl Store {
         }
         self.callers.push(self.offset);
         self.offset = start - world.program.globals.len();
-        self.values.extend(arguments.map(Some));
-        self.values.resize(start + function.locals.len(), None);
+        arguments.for_each(|argument| self.values.push(Some(argument)));
+        (function.arity..function.locals.len()).for_each(|_| self.values.push(None));
         Ok(())
     }
 
+    #[inline(always)]
     pub fn leave(&mut self, world: &World) {
         self.values.truncate(self.offset + world.program.globals.len());
         self.offset = self.callers.pop().unwrap_or(0);
@@ -116,6 +118,7 @@ impl Store {
     }
 
     /// `x.1 := e` or `x.2 := e`, given the values of x and e.
+    #[inline(always)]
     pub fn update(&mut self, pointer: &Value, field: Field, value: Value, at: Span) -> Stepped<()> {
         self.memory
             .set(self.cell(pointer, || at)?, field, value)
@@ -161,7 +164,7 @@ impl Store {
             + size_of_val(&self.callers[..])
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&self, var: Var) -> usize {
         var.index() + if var.is_global { 0 } else { self.offset }
     }

@@ -1,5 +1,6 @@
 //! The syntax tree. Nodes sit in flat vectors, so a long program is dropped without recursion.
 
+use super::Shortcut;
 use super::contracts::Contracts;
 use crate::base::{Arith, Relation, Span};
 use crate::imp::heap::Field;
@@ -22,6 +23,7 @@ pub struct FunctionId(pub(super) u32);
 pub type Scope = Option<FunctionId>;
 
 #[derive(Debug)]
+#[repr(u8)]
 pub enum Stmt {
     /// `skip`, also for a missing `else` or an empty body
     Skip,
@@ -120,8 +122,6 @@ pub(super) struct StmtNode {
     pub scope: Scope,
     /// Whether its own expressions hold a call.
     pub calls: bool,
-    /// Whether they hold none, and their integers are unbounded.
-    pub is_plain: bool,
     pub is_implicit: bool,
     pub closer: Span,
 }
@@ -138,6 +138,8 @@ pub(super) struct ExprNode {
 pub struct Program {
     pub(super) stmts: Vec<StmtNode>,
     pub(super) exprs: Vec<ExprNode>,
+    /// By expression. Empty with machine integers.
+    pub(super) shortcuts: Vec<Shortcut>,
     /// Each variable's name, and where it first appears.
     pub(super) names: Vec<(String, Span)>,
     pub(super) functions: Vec<Function>,
@@ -183,10 +185,6 @@ impl Program {
     }
 
     #[inline]
-    pub fn is_plain(&self, id: StmtId) -> bool {
-        self.stmts[id.index()].is_plain
-    }
-
     pub fn stmt_calls(&self, id: StmtId) -> bool {
         self.stmts[id.index()].calls
     }

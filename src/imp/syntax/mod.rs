@@ -14,10 +14,12 @@ mod headers;
 mod inputs;
 mod mistakes;
 mod queries;
+mod shortcuts;
 mod statements;
 mod warnings;
 
 pub use ast::{Expr, ExprId, Function, FunctionId, Guard, Program, Scope, Stmt, StmtId, Var};
+pub use shortcuts::{Operand, Shortcut};
 
 use crate::base::{Source, Span, limits};
 use crate::imp::{MachineIntegers, Value};
@@ -38,6 +40,7 @@ pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> 
     let mut program = headers::Builder::build(read(&canonical, source)?, &canonical)?;
     (program.ignores_case, program.by_name) = (ignore_case, Default::default());
     inputs::find(&mut program);
+    program.find_shortcuts();
     let more = warnings::find(&canonical, &program);
     program.warnings.extend(more);
     Ok(program)
@@ -53,7 +56,8 @@ impl Program {
                 self.exprs[id.index()].expr = Expr::Literal(Value::Int(integers.min.clone()));
             }
         }
-        self.stmts.iter_mut().for_each(|node| node.is_plain = false);
+        // They compute without bounds.
+        self.shortcuts.clear();
         self.integers = Some(integers);
     }
 }

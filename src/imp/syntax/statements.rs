@@ -107,7 +107,6 @@ impl<'a> Builder<'a> {
             span,
             scope: self.scope,
             calls,
-            is_plain: !calls,
             is_implicit: false,
             closer: Span::default(),
         });

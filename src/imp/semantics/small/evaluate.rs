@@ -6,13 +6,15 @@ use crate::base::{Int, Span};
 use crate::imp::Value;
 use crate::imp::heap::Field;
 use crate::imp::semantics::{Choice, Halt, Options, World, operators};
-use crate::imp::syntax::{Expr, ExprId, Program, Var};
+use crate::imp::syntax::{Expr, ExprId, Program, Shortcut, StmtId, Var};
 
 /// Why an expression has no value in this step.
 pub enum Interrupt {
     /// This call comes first. Its arguments are the last operands computed.
     Call(ExprId),
     Halt(Box<Halt>),
+    /// It takes more than machine words, and the step is a quick one. Nothing has changed.
+    NotQuick,
 }
 
 impl From<Box<Halt>> for Interrupt {
@@ -23,41 +25,53 @@ impl From<Box<Halt>> for Interrupt {
 
 pub type Evaluated<T> = Result<T, Interrupt>;
 
-/// One step under way. Only a statement that `CALLS` needs to remember its operands.
-pub struct Step<'a, O, const CALLS: bool> {
+/// One step under way. A `QUICK` one follows the same rules, but gives up where `words.rs` does.
+pub struct Step<'a, O, const QUICK: bool> {
     pub world: &'a World,
     pub program: &'a Program,
     pub config: &'a mut Config,
     pub observer: &'a mut O,
     /// The first of the configuration's computed operands that this step has not passed yet.
     next_computed: usize,
+    /// Only a statement that calls needs to remember its operands.
+    calls: bool,
 }
 
-impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
+impl<'a, O: Observer, const QUICK: bool> Step<'a, O, QUICK> {
     #[inline(always)]
-    pub fn new(world: &'a World, config: &'a mut Config, observer: &'a mut O) -> Self {
-        let next_computed = if CALLS { config.callers_operands() } else { 0 };
-        Self { world, program: &world.program, config, observer, next_computed }
+    pub fn new(world: &'a World, config: &'a mut Config, observer: &'a mut O, id: StmtId) -> Self {
+        let calls = !QUICK && world.program.stmt_calls(id);
+        let next_computed = if calls { config.callers_operands() } else { usize::MAX };
+        Self { world, program: &world.program, config, observer, next_computed, calls }
+    }
+
+    /// What only a full step can do.
+    #[inline(always)]
+    pub fn in_full(&mut self) -> Evaluated<&mut Self> {
+        if QUICK { Err(Interrupt::NotQuick) } else { Ok(self) }
     }
 
     #[inline(always)]
     pub fn forget_operands(&mut self) {
-        if CALLS {
+        if self.calls {
             self.config.computed.truncate(self.config.callers_operands());
         }
     }
 
-    /// The value of a statement's own expression.
+    /// The value of a statement's only expression. Nothing comes after it, so it is not remembered.
     #[inline(always)]
     pub fn value(&mut self, e: ExprId) -> Evaluated<Value> {
-        let value = self.apart(|step| step.operand(e))?;
+        let value = match self.in_full()?.remembered(e) {
+            Some(value) => value,
+            None => self.afresh(e)?,
+        };
         self.observer.evaluated(&value);
         Ok(value)
     }
 
     #[inline(always)]
     pub fn holds(&mut self, b: ExprId) -> Evaluated<bool> {
-        if !CALLS && let Some(holds) = Words(self.program, &self.config.store).comparison(b, self.observer) {
+        if let Some(holds) = Words(self.program, &self.config.store).truth(b, self.observer) {
             self.observer.evaluated(&Value::Bool(holds));
             return Ok(holds);
         }
@@ -65,11 +79,18 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         Ok(operators::truth(&value, || program.expr_span(b))?)
     }
 
+    /// A call in a later guard must not have this one evaluated again.
+    pub fn guard_holds(&mut self, b: ExprId) -> Evaluated<bool> {
+        let (program, value) = (self.program, self.operand(b)?);
+        self.observer.evaluated(&value);
+        Ok(operators::truth(&value, || program.expr_span(b))?)
+    }
+
     /// s[x ↦ ⟦e⟧s]
     #[inline(always)]
     pub fn assign(&mut self, x: Var, e: ExprId, at: impl Fn() -> Span) -> Evaluated<()> {
-        if !CALLS
-            && let Some(n) = Words(self.program, &self.config.store).value(e, self.observer)
+        if QUICK
+            && let Some(n) = Words(self.program, &self.config.store).integer(e, self.observer)
             && self.config.store.overwrite_word(x, n)
         {
             self.observer.evaluated(&Value::Int(n.into()));
@@ -80,20 +101,11 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
     }
 
     /// Sets a field of the cell that x points to, once e has been evaluated.
-    #[inline(never)]
+    #[inline(always)]
     pub fn update(&mut self, x: Var, field: Field, e: ExprId, at: Span) -> Evaluated<()> {
         let value = self.value(e)?;
         let pointer = self.config.store.read(self.world, x, || at)?;
         Ok(self.config.store.update(&pointer, field, value, at)?)
-    }
-
-    /// Lends a copy of the step to code that is not inlined, so that this one can stay in registers.
-    #[inline(always)]
-    pub fn apart<T>(&mut self, work: impl FnOnce(&mut Step<O, CALLS>) -> T) -> T {
-        let mut copy = Step { config: &mut *self.config, observer: &mut *self.observer, ..*self };
-        let result = work(&mut copy);
-        self.next_computed = copy.next_computed;
-        result
     }
 
     pub fn choose(&mut self, options: Options, span: Span) -> Evaluated<Int> {
@@ -153,22 +165,17 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         })
     }
 
-    fn operand(&mut self, e: ExprId) -> Evaluated<Value> {
-        if CALLS { self.remembered(e) } else { self.evaluate(e) }
-    }
-
-    fn condition(&mut self, b: ExprId) -> Evaluated<bool> {
-        let value = self.operand(b)?;
-        Ok(operators::truth(&value, || self.program.expr_span(b))?)
-    }
-
     /// Takes the value that an earlier step put in the operand's place, or computes it and puts it there.
-    fn remembered(&mut self, e: ExprId) -> Evaluated<Value> {
+    #[inline(always)]
+    fn operand(&mut self, e: ExprId) -> Evaluated<Value> {
+        if !self.calls {
+            return self.afresh(e);
+        }
         let place = self.next_computed;
-        let value = match self.config.computed.get(place) {
-            Some((replaced, value)) if *replaced == e => value.clone(),
-            _ => {
-                let value = self.evaluate(e)?;
+        let value = match self.remembered(e) {
+            Some(value) => value,
+            None => {
+                let value = self.afresh(e)?;
                 self.config.computed.truncate(place);
                 self.config.computed.push((e, value.clone()));
                 value
@@ -176,6 +183,28 @@ impl<'a, O: Observer, const CALLS: bool> Step<'a, O, CALLS> {
         };
         self.next_computed = place + 1;
         Ok(value)
+    }
+
+    #[inline(always)]
+    fn remembered(&self, e: ExprId) -> Option<Value> {
+        let (replaced, value) = self.config.computed.get(self.next_computed)?;
+        (*replaced == e).then(|| value.clone())
+    }
+
+    #[inline(always)]
+    fn afresh(&mut self, e: ExprId) -> Evaluated<Value> {
+        let words = Words(self.program, &self.config.store);
+        let quick = match self.program.shortcut(e) {
+            Shortcut::Arith(..) => words.nested(e, self.observer).map(|n| Value::Int(n.into())),
+            Shortcut::None => None,
+            _ => words.stored(e, self.observer).cloned(),
+        };
+        quick.map_or_else(|| self.evaluate(e), Ok)
+    }
+
+    fn condition(&mut self, b: ExprId) -> Evaluated<bool> {
+        let value = self.operand(b)?;
+        Ok(operators::truth(&value, || self.program.expr_span(b))?)
     }
 }
 

@@ -67,13 +67,18 @@ pub struct Config {
     pub is_command_list: bool,
 }
 
-/// Cheap and telling fields first: every step of a run is compared with an earlier one.
+/// Cheap and telling fields first: many steps of a run are compared with an earlier one.
 impl PartialEq for Config {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        self.focus.origin() == other.focus.origin()
-            && self.focus == other.focus
-            && self.choices_made == other.choices_made
+        self.focus == other.focus && self.is_same_besides_focus(other)
+    }
+}
+
+impl Config {
+    #[inline(never)]
+    fn is_same_besides_focus(&self, other: &Self) -> bool {
+        self.choices_made == other.choices_made
             && self.counters.last() == other.counters.last()
             && self.store == other.store
             && self.pending == other.pending
@@ -101,7 +106,7 @@ pub struct SmallSteps(pub Rc<World>);
 
 impl SmallSteps {
     /// Takes a step, and names its axiom.
-    #[inline(always)]
+    #[inline(never)]
     pub fn step_observed(&self, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
         rules::step(&self.0, config, observer)
     }
@@ -133,7 +138,10 @@ impl Machine for SmallSteps {
 
     #[inline(always)]
     fn step(&self, config: &mut Config) -> Stepped<()> {
-        self.step_observed(config, &mut ()).map(drop)
+        if rules::quick_step(&self.0, config).is_none() {
+            self.step_observed(config, &mut ())?;
+        }
+        Ok(())
     }
 
     fn weight(config: &Config) -> usize {

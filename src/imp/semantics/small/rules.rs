@@ -9,42 +9,36 @@ use crate::imp::semantics::halt::Stepped;
 use crate::imp::semantics::{Fault, Halt, Options, World, operators};
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId};
 
+/// Takes the step if machine words are enough for it, as they are for most.
+#[inline(always)]
+pub fn quick_step(world: &World, config: &mut Config) -> Option<Rule> {
+    if config.is_command_list {
+        return None;
+    }
+    let id = config.focus.origin()?;
+    Step::<_, true>::new(world, config, &mut (), id).axiom(id).ok()
+}
+
 #[inline(always)]
 pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
-    let program = &*world.program;
     let Some(id) = config.focus.origin() else { return Err(stuck(world, config)) };
     if config.is_command_list {
         return list::step(world, config, observer, id).map(Rule::Command);
     }
-    let applied = if program.is_plain(id) {
-        Step::<_, false>::new(world, config, observer).axiom(id)
-    } else {
-        with_calls(world, config, observer, id)
-    };
-    match applied {
+    match Step::<_, false>::new(world, config, observer, id).axiom(id) {
         Ok(rule) => Ok(rule),
         // ⟨S[f(e)], s⟩ ∷ K → ⟨S₀, globals(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K
         Err(Interrupt::Call(site)) => {
             let body = enter(world, config, site)?;
-            config.focus_on(program, Task::Run(body));
+            config.focus_on(&world.program, Task::Run(body));
             Ok(Rule::Call)
         }
         Err(Interrupt::Halt(halt)) => Err(halt),
+        Err(Interrupt::NotQuick) => unreachable!("this step is a full one"),
     }
 }
 
-/// Out of line, so that the hot loop holds only the statements that call nothing and cannot overflow.
-#[inline(never)]
-fn with_calls(
-    world: &World,
-    config: &mut Config,
-    observer: &mut impl Observer,
-    id: StmtId,
-) -> Evaluated<Rule> {
-    Step::<_, true>::new(world, config, observer).axiom(id)
-}
-
-impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
+impl<O: Observer, const QUICK: bool> Step<'_, O, QUICK> {
     #[inline(always)]
     fn axiom(mut self, id: StmtId) -> Evaluated<Rule> {
         let program = self.program;
@@ -75,7 +69,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
             },
 
             // ⟨for e do S od, s⟩ → ⟨S; for n do S od, s⟩ if ⟦e⟧s = n + 1 > 0, and → s otherwise
-            (&Stmt::For(e, body), task) => match self.apart(|step| step.turns(e, task))? {
+            (&Stmt::For(e, body), task) => match self.in_full()?.turns(e, task)? {
                 turns if turns > Int::ZERO => {
                     self.config.counters.push(&turns - &Int::ONE);
                     self.continue_with_both(Rule::ForNext, body, Task::Repeat(id))
@@ -84,13 +78,13 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
             },
 
             // ⟨if … bᵢ -> Sᵢ … fi, s⟩ → ⟨Sᵢ, s⟩ for a true bᵢ
-            (Stmt::GuardedIf(guards), _) => match self.apart(|step| step.true_guard(guards, id))? {
+            (Stmt::GuardedIf(guards), _) => match self.in_full()?.true_guard(guards, id)? {
                 Some(body) => self.continue_with(Rule::IfGuard, Task::Run(body)),
                 None => return Err(Fault::NoGuard.at(span()).into()),
             },
 
             // ⟨do … bᵢ -> Sᵢ … od, s⟩ → ⟨Sᵢ; do … od, s⟩ for a true bᵢ, and → s if there is none
-            (Stmt::GuardedDo(guards), _) => match self.apart(|step| step.true_guard(guards, id))? {
+            (Stmt::GuardedDo(guards), _) => match self.in_full()?.true_guard(guards, id)? {
                 Some(body) => self.continue_with_both(Rule::DoGuard, body, Task::Run(id)),
                 None => self.finish(Rule::DoDone),
             },
@@ -116,19 +110,20 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
 
             // ⟨new x, s⟩ → s[x ↦ a, a ↦ (null, null)] for a fresh a
             (&Stmt::New(x), _) => {
-                self.config.store.allocate(x, span())?;
+                self.in_full()?.config.store.allocate(x, span())?;
                 self.finish(Rule::New)
             }
 
             // ⟨x.1 := e, s⟩ → s[s(x) ↦ (⟦e⟧s, v₂)], and likewise for the second field
             (&Stmt::Update(x, field, e), _) => {
-                self.apart(|step| step.update(x, field, e, span()))?;
+                self.in_full()?.update(x, field, e, span())?;
                 self.finish(if field == Field::First { Rule::SetFirst } else { Rule::SetSecond })
             }
 
             // ⟨gc, s⟩ → gc(s)
             (Stmt::Gc, _) => {
-                self.config.collect(self.world);
+                let world = self.world;
+                self.in_full()?.config.collect(world);
                 self.finish(Rule::Gc)
             }
 
@@ -172,7 +167,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
     pub(super) fn true_guard(&mut self, guards: &[Guard], id: StmtId) -> Evaluated<Option<StmtId>> {
         let (mut first, mut others) = (None, Vec::new());
         for (number, guard) in guards.iter().enumerate() {
-            match (self.holds(guard.condition)?, first) {
+            match (self.guard_holds(guard.condition)?, first) {
                 (true, None) => first = Some(number),
                 (true, Some(_)) => others.push(number),
                 (false, _) => {}
@@ -190,6 +185,7 @@ impl<O: Observer, const CALLS: bool> Step<'_, O, CALLS> {
 }
 
 /// Pushes the frame of a call, and gives the body to run in it.
+#[inline(always)]
 pub(super) fn enter(world: &World, config: &mut Config, site: ExprId) -> Stepped<StmtId> {
     let program = &*world.program;
     let Expr::Call(function, ref arguments) = program[site] else { unreachable!("only a call interrupts") };
@@ -237,6 +233,7 @@ impl Config {
         next.unwrap_or(Task::Finished)
     }
 
+    #[inline(always)]
     pub(super) fn return_to_caller(&mut self, world: &World, value: Value) {
         let frame = self.frames.pop().expect("`return` outside a function is refused before the run");
         self.store.leave(world);

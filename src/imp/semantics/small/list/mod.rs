@@ -16,7 +16,7 @@ use crate::imp::syntax::{Stmt, StmtId};
 
 #[inline(never)]
 pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer, id: StmtId) -> Stepped<Rule> {
-    match Step::<_, true>::new(world, config, observer).command(id) {
+    match Step::<_, false>::new(world, config, observer, id).command(id) {
         Ok(rule) => Ok(rule),
         Err(Interrupt::Call(site)) => {
             config.focus = Task::Run(rules::enter(world, config, site)?);
@@ -28,6 +28,7 @@ pub fn step(world: &World, config: &mut Config, observer: &mut impl Observer, id
             Ok(going_wrong(&world.program[id]))
         }
         Err(Interrupt::Halt(halt)) => Err(halt),
+        Err(Interrupt::NotQuick) => unreachable!("this step is a full one"),
     }
 }
 
@@ -43,7 +44,7 @@ fn going_wrong(command: &Stmt) -> Rule {
     }
 }
 
-impl<O: Observer> Step<'_, O, true> {
+impl<O: Observer> Step<'_, O, false> {
     fn command(mut self, id: StmtId) -> Evaluated<Rule> {
         let (program, task) = (self.program, self.config.focus);
         let span = move || program.span(id);
