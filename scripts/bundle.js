@@ -1,14 +1,15 @@
-// Trunk's last step: bundles the scripts and styles around the two Wasm modules, and cuts the fonts down.
+// Trunk's last step: bundles the scripts and styles around the two Wasm modules, splits the engines, and cuts the fonts down.
 // @ts-check
 
 import { createHash } from "node:crypto";
 import { readFile, rm, writeFile, mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
+import { classicScriptOf } from "../static/js/classic.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeServiceWorker } from "./service-worker.js";
+import { splitEngines } from "./split-engines.js";
 
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
 
@@ -61,14 +62,13 @@ function bundle(entry, name, options, constants) {
 }
 
 await fonts();
-const names = ["page_bg.wasm", "worker_bg.wasm", ...FONTS.map(([name]) => `fonts/${name}.woff2`)];
-const packed = await Promise.all(names.map(async (name) => [name, gzipSync(await readFile(join(staging, name))).toString("base64")]));
+await splitEngines(staging);
 const texts = { WORKER_SCRIPT: await text("static/js/worker.ts"), STYLES: await text("static/styles/index.css") };
 
 // The classic script holds everything else, so its hash names the release.
-const classic = { ...texts, RELEASE: "", INLINE_ASSETS: Object.fromEntries(packed) };
-await bundle("petitpas", "petitpas-inline.js", { format: "iife", globalName: "Petitpas" }, classic);
-const inline = await readFile(join(staging, "petitpas-inline.js"), "utf8");
+await bundle("petitpas", "petitpas-shell.js", { format: "iife", globalName: "Petitpas" }, { ...texts, RELEASE: "" });
+const inline = await classicScriptOf(await readFile(join(staging, "petitpas-shell.js"), "utf8"), (name) => readFile(join(staging, name)));
+await writeFile(join(staging, "petitpas-inline.js"), inline);
 if (/<\/?script|<!--/i.test(inline)) throw new Error("the classic script could not stand inside a saved page");
 const RELEASE = createHash("sha256").update(inline).digest("hex").slice(0, 12);
 
@@ -77,7 +77,7 @@ for (const entry of ["petitpas", "engines"]) {
 }
 for (const page of ["index.html", "embed.html"]) {
   const html = await readFile(join(staging, page), "utf8");
-  await writeFile(join(staging, page), html.replace(/(src="petitpas[\w-]*\.js)"/, `$1?v=${RELEASE}"`));
+  await writeFile(join(staging, page), html.replace(/("petitpas[\w-]*\.js)"/g, `$1?v=${RELEASE}"`));
 }
 await Promise.all(["page.js", "worker.js"].map((glue) => rm(join(staging, glue))));
 await writeServiceWorker(staging, RELEASE);

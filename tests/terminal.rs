@@ -110,3 +110,30 @@ fn a_closed_pipe_is_no_failure() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+/// `script` lends the command a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_run_shows_its_progress_on_a_terminal_and_can_be_stopped() {
+    use std::io::Read;
+    let run = r#"echo 'while true do x := x + 1 od' | "$PETITPAS" run - --fuel 1000000000000"#;
+    // A job in the background inherits a deafness to Ctrl+C.
+    let mut child = Command::new("env")
+        .args(["--default-signal=INT", "timeout", "120", "script"])
+        .args(["--quiet", "--return", "--command", run, "/dev/null"])
+        .envs([("PETITPAS", env!("CARGO_BIN_EXE_petitpas")), ("LC_ALL", "C"), ("SHELL", "/bin/sh")])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut screen, mut shown) = (child.stdout.take().unwrap(), Vec::new());
+    while !shown.ends_with(b"stops.") {
+        let mut byte = [0];
+        screen.read_exact(&mut byte).unwrap();
+        shown.extend(byte);
+    }
+    child.stdin.as_mut().unwrap().write_all(b"\x03").unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    let shown = String::from_utf8(shown).unwrap();
+    assert!(shown.contains(" steps in ") && shown.ends_with(" s. Ctrl+C stops."), "{shown}");
+}

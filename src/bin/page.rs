@@ -11,6 +11,11 @@ mod exports {
         web::mount_page(root, services, link);
     }
 
+    #[wasm_bindgen(js_name = firstQuestion)]
+    pub fn first_question() -> JsValue {
+        web::first_question()
+    }
+
     #[wasm_bindgen]
     pub struct Stepper(Embedded);
 

@@ -1,17 +1,14 @@
 //! The verbs `sheet` and `grade`.
 
-use super::{arguments, file};
+use super::{arguments, file, progress};
 use crate::base::{Catalogue, Locale, Place, Source};
 use crate::lab::exercises::{self, Grader, Mistake, Reviewer, Sheet, Submission, Work};
 use crate::lab::{Problem, Response, link};
 use crate::notation::{Format, Message, render};
 use clap::ArgMatches;
 use serde_json::{Value, json};
-use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
-
-const BAR: usize = 30;
 
 pub fn answer(verb: &str, matches: &ArgMatches, text: &str, locale: Locale) -> Response {
     let response = Sheet::read(text).and_then(|sheet| {
@@ -87,7 +84,7 @@ fn grade(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Res
             .take_while(|&position| position < files.len());
         let graded = |position: usize| {
             let row = grader.grade(&files[position].to_string_lossy(), file::read(&files[position]));
-            show_progress(done.fetch_add(1, Ordering::Relaxed) + 1, files.len());
+            progress::bar(done.fetch_add(1, Ordering::Relaxed) + 1, files.len());
             (position, row)
         };
         positions.map(graded).collect::<Vec<_>>()
@@ -114,18 +111,4 @@ fn grade(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Res
         (damaged > 0).then(|| Message::new("answers-some-damaged").count("count", damaged)),
         locale,
     ))
-}
-
-/// On a terminal only, so that a log stays clean.
-fn show_progress(done: usize, total: usize) {
-    let (filled, mut terminal) = (BAR * done / total, std::io::stderr().lock());
-    if terminal.is_terminal() {
-        _ = write!(
-            terminal,
-            "\r{}{} {done}/{total}{}",
-            "█".repeat(filled),
-            "░".repeat(BAR - filled),
-            if done == total { "\n" } else { "" }
-        );
-    }
 }

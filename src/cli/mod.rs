@@ -3,6 +3,7 @@
 mod arguments;
 mod exercises;
 mod file;
+mod progress;
 mod report;
 
 use crate::base::{Catalogue, Locale};
@@ -59,7 +60,11 @@ fn run(words: &[OsString]) -> ExitCode {
         }
         Ok([source, other]) => {
             let request = arguments::request(verb, matches, [source.clone(), other.clone()], locale);
-            (request.map_or_else(refused, |request| lab::answer(&request)), source, other)
+            (
+                request.map_or_else(refused, |request| progress::watched(locale, || lab::answer(&request))),
+                source,
+                other,
+            )
         }
     };
     let (path, source) = if response.is_about_second { (second, other) } else { (path, source) };

@@ -52,7 +52,7 @@ impl View {
             let unknown = || {
                 Message::new("unknown-pane")
                     .code("name", name)
-                    .code("known", &Self::all().into_iter().map(Self::name).collect::<Vec<_>>().join(", "))
+                    .code("known", &Self::all().iter().map(|view| view.name()).collect::<Vec<_>>().join(", "))
             };
             let view = Self::named(name).ok_or_else(unknown)?;
             views.extend((!views.contains(&view)).then_some(view));

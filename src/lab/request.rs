@@ -127,7 +127,7 @@ impl Request {
             .filter(|panes| !panes.is_empty())
             .unwrap_or(setup.language.usual_panes());
         let mut document = Document { setup, panes, step: self.step, ..Document::default() };
-        for setting in Setting::ALL.into_iter().filter(|&setting| !self.setting(setting).is_empty()) {
+        for setting in Setting::all().filter(|&setting| !self.setting(setting).is_empty()) {
             document.set(setting, self.setting(setting).into());
         }
         document.lens.iterate = self.iterate.trim().parse().ok();

@@ -1,14 +1,16 @@
 //! What the page asks of its worker, and what it gets back: only what is on screen.
 
-use super::{Language, Problem, Setting, Setup};
+use super::{Problem, Setting, Setup};
 use crate::base::Place;
 pub use crate::imp::views::invariants::LineInvariant;
 use crate::notation::{Formula, Message, Sheet};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum View {
     Program,
     Steps,
@@ -227,62 +229,15 @@ pub struct IterateRange {
 
 impl View {
     /// Those of every language.
-    pub fn all() -> Vec<Self> {
-        let each = Language::ALL.into_iter().flat_map(Language::views);
-        each.fold(Vec::new(), |all, view| if all.contains(view) { all } else { [all, vec![*view]].concat() })
+    pub fn all() -> &'static [Self] {
+        Self::VARIANTS
     }
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Program => "program",
-            Self::Steps => "steps",
-            Self::Derivation => "derivation",
-            Self::Tree => "tree",
-            Self::State => "state",
-            Self::Calls => "calls",
-            Self::Iterates => "iterates",
-            Self::Table => "table",
-            Self::Rules => "rules",
-            Self::Stack => "stack",
-            Self::Symbolic => "symbolic",
-            Self::Relation => "relation",
-            Self::Frame => "frame",
-            Self::Effects => "effects",
-            Self::Domains => "domains",
-            Self::Galois => "galois",
-            Self::Heap => "heap",
-            Self::Collectors => "collectors",
-            Self::Cells => "cells",
-            Self::Equations => "equations",
-            Self::Typing => "typing",
-            Self::Wp => "wp",
-            Self::Laws => "laws",
-            Self::Conditions => "conditions",
-            Self::Proof => "proof",
-            Self::Denotation => "denotation",
-            Self::Cases => "cases",
-            Self::Agreement => "agreement",
-            Self::Second => "second",
-            Self::Equivalence => "equivalence",
-            Self::Paths => "paths",
-            Self::Coverage => "coverage",
-            Self::Findings => "findings",
-            Self::Function => "function",
-            Self::Versus => "versus",
-            Self::Lattice => "lattice",
-            Self::Plot => "plot",
-            Self::Graph => "graph",
-            Self::System => "system",
-            Self::Backward => "backward",
-            Self::Answers => "answers",
-            Self::Deduction => "deduction",
-            Self::Goals => "goals",
-            Self::Queries => "queries",
-            Self::Reachable => "reachable",
-        }
+        self.into()
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Language::ALL.into_iter().flat_map(Language::views).copied().find(|view| view.name() == name)
+        Self::all().iter().copied().find(|view| view.name() == name)
     }
 }

@@ -7,8 +7,10 @@ use crate::domains::views::hasse::OPERATIONS;
 use crate::imp::heap::Collector;
 use crate::imp::views::logic::proof::Form;
 use crate::stack::views::frame::USUAL_ELEMENTS;
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Setting {
     Domain,
     Semantics,
@@ -56,79 +58,12 @@ pub enum Control {
 }
 
 impl Setting {
-    pub const ALL: [Self; 32] = {
-        use Setting::*;
-        [
-            Domain,
-            Semantics,
-            Gc,
-            Assume,
-            Claim,
-            Below,
-            Iterate,
-            Working,
-            HideGarbage,
-            Only,
-            Typing,
-            Post,
-            Liberal,
-            Other,
-            Total,
-            Form,
-            IteratesOf,
-            IntBits,
-            Overflow,
-            MaxPaths,
-            Tests,
-            Of,
-            Partition,
-            Against,
-            Reach,
-            Axes,
-            Operation,
-            Infer,
-            Query,
-            Search,
-            Answers,
-            Numerals,
-        ]
-    };
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::VARIANTS.iter().copied()
+    }
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Domain => "domain",
-            Self::Semantics => "semantics",
-            Self::Gc => "gc",
-            Self::Assume => "assume",
-            Self::Claim => "claim",
-            Self::Below => "below",
-            Self::Iterate => "iterate",
-            Self::Working => "working",
-            Self::HideGarbage => "hide-garbage",
-            Self::Only => "only",
-            Self::Typing => "typing",
-            Self::Post => "post",
-            Self::Liberal => "liberal",
-            Self::Other => "other",
-            Self::Total => "total",
-            Self::Form => "form",
-            Self::IteratesOf => "iterates-of",
-            Self::IntBits => "int-bits",
-            Self::Overflow => "overflow",
-            Self::MaxPaths => "max-paths",
-            Self::Tests => "tests",
-            Self::Of => "of",
-            Self::Partition => "partition",
-            Self::Against => "against",
-            Self::Reach => "reach",
-            Self::Axes => "axes",
-            Self::Operation => "operation",
-            Self::Infer => "infer",
-            Self::Query => "query",
-            Self::Search => "search",
-            Self::Answers => "answers",
-            Self::Numerals => "numerals",
-        }
+        self.into()
     }
 
     /// Those at the top of a view's pane.

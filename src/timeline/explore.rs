@@ -1,6 +1,7 @@
 //! Runs a machine ahead to find how it ends, in slices that the caller can interrupt.
 
 use super::{Ending, Machine, Moment, Timeline};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Steps between two chances to pause, and between the first checkpoints.
 const SLICE: u64 = 256;
@@ -9,6 +10,14 @@ const SLICE: u64 = 256;
 const ALWAYS_COMPARED: u64 = 1 << 18;
 const MAX_CHECKPOINTS: usize = 4096;
 const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
+
+static EXPLORED: AtomicU64 = AtomicU64::new(0);
+
+/// How far the latest run has come, for another thread to show.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn steps_explored() -> u64 {
+    EXPLORED.load(Ordering::Relaxed)
+}
 
 pub(super) enum Progress<M: Machine> {
     /// Brent's method: the `landmark` moves up to the `runner` at each power of two, and a
@@ -75,6 +84,7 @@ impl<M: Machine> Timeline<M> {
         let is_near = runner.step - landmark.step < ALWAYS_COMPARED.max(landmark.step / 8);
         let stop = self.run_until(runner.step + SLICE, &mut runner, is_near.then_some(&landmark.config));
         self.last_step = runner.step;
+        EXPLORED.store(runner.step, Ordering::Relaxed);
         match stop {
             Stop::Halted(halt) => Progress::Ended(Ending::Halted(halt)),
             Stop::Met => self.close_cycle(landmark.step, runner.step - landmark.step),

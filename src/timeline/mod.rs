@@ -3,6 +3,8 @@
 mod explore;
 mod search;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub use explore::steps_explored;
 pub use search::Direction;
 
 /// A configuration and a deterministic step. Choices are part of the machine, so replay is exact.

@@ -46,6 +46,19 @@ fn a_cycle_is_found_exactly_when_the_fuel_reaches_its_first_repetition() {
 }
 
 #[test]
+fn a_cycle_too_long_for_the_first_comparisons_is_still_found() {
+    for (start, period) in [(3, 300_001), (600_000, 262_145), (2_000_000, 3)] {
+        for fuel in [start + period, u64::MAX] {
+            let timeline = explored(start, period, fuel);
+            assert_eq!(
+                (timeline.ending(), timeline.last_step()),
+                (Some(&Ending::Cycle { start }), start + period)
+            );
+        }
+    }
+}
+
+#[test]
 fn heavy_checkpoints_are_thinned_and_seeking_stays_exact() {
     let timeline = explored(1_000_000, 1, 500_000);
     assert!((20..=50).contains(&timeline.checkpoints.len()));

@@ -51,6 +51,7 @@ pub enum Event {
     Caret(usize),
     Tip(Option<Tip>),
     Notice(Option<Message>),
+    Downloading(bool),
     Resized,
     Dismiss,
 }
@@ -85,6 +86,8 @@ pub struct App {
     pub clicker_jumps: bool,
     /// Why a link, a file or an attribute was refused.
     pub notice: Option<Message>,
+    /// Its question is waiting for the rest of the engines.
+    pub is_downloading: bool,
     pub caption_field: NodeRef,
     /// A new bookmark is waiting for its caption to be typed.
     wants_caption: bool,
@@ -119,10 +122,11 @@ impl Component for App {
             shows_options: false,
             clicker_jumps: false,
             notice: None,
+            is_downloading: false,
             caption_field: NodeRef::default(),
             wants_caption: false,
             tip: None,
-            client: engine::Client::new(services.clone()),
+            client: engine::Client::new(services.clone(), context.link().callback(Event::Downloading)),
             _listeners: [
                 keys,
                 EventListener::new(&gloo::utils::window(), "resize", move |_| resized.emit(Event::Resized)),
@@ -156,6 +160,7 @@ impl Component for App {
             Event::Caret(line) => self.caret_line = line,
             Event::Tip(tip) => self.tip = tip,
             Event::Notice(notice) => self.notice = notice,
+            Event::Downloading(is_on) => self.is_downloading = is_on,
             Event::Resized => self.ui.layout += 1,
             Event::Dismiss if self.tip.is_some() || self.model.document.lens.rule.is_some() => {
                 self.obey(look(|lens| lens.rule = None))

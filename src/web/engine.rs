@@ -1,4 +1,7 @@
 //! The page's side of the conversation: one worker, one question at a time.
+//!
+//! The first worker has only the first half of the engines, and crashes on a question that needs more.
+//! The rest is then downloaded, and a new worker gets the same question.
 
 use super::services::{Services, to_js};
 use super::worker::{Question, Subject};
@@ -21,17 +24,31 @@ pub enum Failure {
     Crashed,
     Stuck,
     Abandoned,
+    NotDownloaded,
+}
+
+impl Failure {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Crashed | Self::Abandoned => "engine-failed",
+            Self::Stuck => "engine-stuck",
+            Self::NotDownloaded => "engine-not-downloaded",
+        }
+    }
 }
 
 struct Job {
     question: Question,
     services: Services,
     reply: Callback<Result<JsValue, Failure>>,
+    on_download: Callback<bool>,
 }
 
 #[derive(Default)]
 struct Engine {
     worker: Option<(Worker, [EventListener; 2])>,
+    has_whole_engines: bool,
+    is_downloading: bool,
     /// The first is in the worker's hands.
     jobs: VecDeque<Job>,
     watchdog: Option<Timeout>,
@@ -48,15 +65,17 @@ thread_local! {
 pub struct Client {
     id: u32,
     services: Services,
+    /// Hears when its question starts and stops waiting for a download.
+    on_download: Callback<bool>,
 }
 
 impl Client {
-    pub fn new(services: Services) -> Self {
+    pub fn new(services: Services, on_download: Callback<bool>) -> Self {
         let id = ENGINE.with_borrow_mut(|engine| {
             engine.clients += 1;
             engine.clients
         });
-        Self { id, services }
+        Self { id, services, on_download }
     }
 
     pub fn ask<T: DeserializeOwned + 'static>(&self, subject: Subject, reply: Callback<Result<T, Failure>>) {
@@ -66,7 +85,8 @@ impl Client {
         ENGINE.with_borrow_mut(|engine| {
             let question =
                 Question { client: self.id, subject, departed: std::mem::take(&mut engine.departed) };
-            engine.jobs.push_back(Job { question, services: self.services.clone(), reply });
+            let (services, on_download) = (self.services.clone(), self.on_download.clone());
+            engine.jobs.push_back(Job { question, services, reply, on_download });
             if engine.jobs.len() == 1 {
                 engine.send_first();
             }
@@ -76,7 +96,8 @@ impl Client {
     /// Says that its question is about a text that has since changed.
     pub fn abandon(&self) {
         ENGINE.with_borrow_mut(|engine| {
-            if !engine.is_abandoned && engine.jobs.front().is_some_and(|job| job.question.client == self.id) {
+            let is_own = engine.jobs.front().is_some_and(|job| job.question.client == self.id);
+            if is_own && !engine.is_abandoned && !engine.is_downloading {
                 engine.is_abandoned = true;
                 engine.fail_after(GRACE_MS, Failure::Abandoned);
             }
@@ -92,10 +113,8 @@ impl Drop for Client {
 
 fn finish(answer: Result<JsValue, Failure>) {
     let job = ENGINE.with_borrow_mut(|engine| {
-        if answer.is_err()
-            && let Some((worker, _listeners)) = engine.worker.take()
-        {
-            worker.terminate();
+        if answer.is_err() {
+            engine.terminate();
         }
         (engine.watchdog, engine.is_abandoned) = (None, false);
         let job = engine.jobs.pop_front();
@@ -107,10 +126,38 @@ fn finish(answer: Result<JsValue, Failure>) {
     }
 }
 
+fn on_crash() {
+    let waiting = ENGINE.with_borrow_mut(|engine| {
+        let job = engine.jobs.front().filter(|_| !engine.has_whole_engines)?;
+        let waiting = (job.services.clone(), job.on_download.clone());
+        engine.terminate();
+        (engine.watchdog, engine.is_downloading) = (None, true);
+        Some(waiting)
+    });
+    let Some((services, on_download)) = waiting else { return finish(Err(Failure::Crashed)) };
+    on_download.emit(true);
+    yew::platform::spawn_local(async move {
+        let outcome = services.load_whole_engines().await;
+        on_download.emit(false);
+        ENGINE.with_borrow_mut(|engine| (engine.is_downloading, engine.is_abandoned) = (false, false));
+        match outcome {
+            Ok(_) => ENGINE.with_borrow_mut(Engine::send_first),
+            Err(_) => finish(Err(Failure::NotDownloaded)),
+        }
+    });
+}
+
 impl Engine {
+    fn terminate(&mut self) {
+        if let Some((worker, _listeners)) = self.worker.take() {
+            worker.terminate();
+        }
+    }
+
     fn send_first(&mut self) {
         let Some(job) = self.jobs.front() else { return };
         if self.worker.is_none() {
+            self.has_whole_engines = job.services.has_whole_engines();
             self.worker = job.services.spawn_worker().ok().map(listen);
         }
         match self.worker.as_ref().map(|(worker, _)| worker.post_message(&to_js(&job.question))) {
@@ -127,12 +174,9 @@ impl Engine {
 fn listen(worker: Worker) -> (Worker, [EventListener; 2]) {
     let answers = EventListener::new(&worker, "message", |event| {
         // A string is how the worker says that the engines have failed.
-        finish(
-            Some(event.unchecked_ref::<MessageEvent>().data())
-                .filter(|data| !data.is_string())
-                .ok_or(Failure::Crashed),
-        );
+        let data = event.unchecked_ref::<MessageEvent>().data();
+        if data.is_string() { on_crash() } else { finish(Ok(data)) }
     });
-    let crashes = EventListener::new(&worker, "error", |_| finish(Err(Failure::Crashed)));
+    let crashes = EventListener::new(&worker, "error", |_| on_crash());
     (worker, [answers, crashes])
 }

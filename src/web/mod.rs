@@ -39,5 +39,14 @@ pub fn mount_page(root: web_sys::Element, services: Services, link: Option<Strin
     .render();
 }
 
+/// What the page asks about its first example. The build finds out which part of the engines answers it.
+pub fn first_question() -> wasm_bindgen::JsValue {
+    let mut model = model::Model::default();
+    model.open(page::examples::EXAMPLES[0].document());
+    model.wants_state = true;
+    let subject = worker::Subject::View(model.question().unwrap_or_default().into());
+    services::to_js(&worker::Question { client: 0, subject, departed: Vec::new() })
+}
+
 #[cfg(test)]
 mod tests;

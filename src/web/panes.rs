@@ -16,7 +16,7 @@ pub fn view(app: &App) -> Html {
     let most_in_a_row = if app.model.is_presenting || app.embed.is_some() { 2 } else { 3 };
     let per_column = if panes.len() > most_in_a_row { panes.len().div_ceil(3).max(2) } else { 1 };
     let column = |panes: &[(usize, View)]| html! { <div key={panes[0].0} class="column">{for panes.iter().map(|&(position, view)| pane(app, position, view))}</div> };
-    let class = classes!("panes", app.model.is_stale().then_some("is-stale"));
+    let class = classes!("panes", (app.model.is_stale() || app.is_downloading).then_some("is-stale"));
     html! { <div {class} role={app.page.is_some().then_some("main")}>{for panes.chunks(per_column).map(column)}</div> }
 }
 

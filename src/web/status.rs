@@ -2,7 +2,6 @@
 
 use super::app::App;
 use super::draw::Pen;
-use super::engine::Failure;
 use super::model::Command;
 use super::ui::{Ui, adjust};
 use crate::lab::Language;
@@ -14,7 +13,7 @@ use yew::prelude::*;
 pub fn view(app: &App) -> Html {
     let (ui, model) = (&app.ui, &app.model);
     let pen = Pen::new(ui, None);
-    let frame = model.frame.as_deref().filter(|_| !model.is_stale());
+    let frame = model.frame.as_deref().filter(|_| !model.is_stale() && !app.is_downloading);
     // Where a pane already gives the sentence, it is here for screen readers only.
     let rules_say_it = model.document.setup.language != Language::Pl;
     let is_said_in_pane = model
@@ -32,9 +31,10 @@ pub fn view(app: &App) -> Html {
                 <p role="alert" class="alert">{pen.message(&problem.message)}</p>
             }
             {match (model.failure, frame) {
+                _ if app.is_downloading => html! { <p role="status" class="reached">{ui.word("engine-downloading")}</p> },
                 (Some(failure), _) => html! {
                     <>
-                        <p role="alert" class="reached">{ui.word(if failure == Failure::Stuck { "engine-stuck" } else { "engine-failed" })}</p>
+                        <p role="alert" class="reached">{ui.word(failure.key())}</p>
                         {ui.button("try-again", || Command::Explore(true))}
                     </>
                 },

@@ -1,5 +1,7 @@
 // The Wasm modules and the fonts: beside this script, or carried inside it.
 
+import { join } from "./halves.js";
+
 const inline = INLINE_ASSETS;
 
 /** Only a classic script knows its own element, and only while it first runs. */
@@ -32,7 +34,12 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
     }));
 }
 
-export const engines = once(async () => WebAssembly.compile(await asset("worker_bg.wasm")));
+export const firstHalf = once(async () => new Uint8Array(await asset("worker_first.wasm")));
+
+export const engines = once(async () => {
+  const [first, rest] = await Promise.all([firstHalf(), asset("worker_rest.wasm")]);
+  return WebAssembly.compile(join(first, new Uint8Array(rest)));
+});
 
 let workerScript: string | undefined;
 

@@ -6,6 +6,7 @@ import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackR
 import type { Denotation, Equivalence, PathOptions, Paths, Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
 import type { Answers, QueryOptions } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
+import { join } from "./halves.js";
 
 export type * from "./answers";
 
@@ -26,7 +27,8 @@ const startHere = once(async () => {
   // A name that bundlers for the browser do not try to resolve.
   const files = "node:fs/promises";
   const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)) as typeof import("node:fs/promises");
-  await init({ module_or_path: await WebAssembly.compile(await readFile(new URL("worker_bg.wasm", home))) });
+  const half = async (name: string): Promise<Uint8Array> => readFile(new URL(`worker_${name}.wasm`, home));
+  await init({ module_or_path: await WebAssembly.compile(join(await half("first"), await half("rest"))) });
 });
 
 let worker: Worker | undefined;

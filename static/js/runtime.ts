@@ -1,7 +1,7 @@
 // Loads the page's Wasm module and fonts, once for all steppers, and lends the module what Rust cannot do alone.
 
 import init from "wasm:page";
-import { asset, engines, home, once, spawnWorker } from "./assets";
+import { asset, classicScript, engines, firstHalf, home, once, spawnWorker } from "./assets";
 import { createEditor } from "./editor";
 import { readText, singleFile } from "./files";
 
@@ -13,6 +13,8 @@ export interface Services {
   readText: typeof readText;
   singleFile: typeof singleFile;
   spawnWorker(): Worker;
+  hasWholeEngines(): boolean;
+  loadWholeEngines(): Promise<void>;
   setFullScreen(isOn: boolean): void;
 }
 
@@ -42,10 +44,20 @@ function setFullScreen(isOn: boolean): void {
 
 export const start = once(async (): Promise<Services> => {
   const page = asset("page_bg.wasm").then((bytes) => init({ module_or_path: bytes }));
-  const [module] = await Promise.all([engines(), page, loadFonts()]);
+  // The classic script has both halves at hand.
+  let isWhole = classicScript !== undefined;
+  const compiling = isWhole ? engines() : firstHalf().then(async (bytes) => WebAssembly.compile(bytes));
+  let [module] = await Promise.all([compiling, page, loadFonts()]);
+  const worker = {
+    spawnWorker: (): Worker => spawnWorker(module),
+    hasWholeEngines: (): boolean => isWhole,
+    async loadWholeEngines(): Promise<void> {
+      [module, isWhole] = [await engines(), true];
+    },
+  };
   // Some servers give no index for a folder, so a link keeps the address that is known to work.
   const address = location.href.startsWith(home) ? location.origin + location.pathname : home;
-  return { home, address, createEditor, readText, singleFile, setFullScreen, spawnWorker: () => spawnWorker(module) };
+  return { home, address, createEditor, readText, singleFile, setFullScreen, ...worker };
 });
 
 export function styleSheet(extra: string): HTMLStyleElement {

@@ -6,6 +6,7 @@ use crate::imp::Value;
 use crate::imp::heap::Collector;
 use crate::imp::semantics::small::{Config, Observer, SmallSteps};
 use crate::imp::semantics::{Choice, Choices, Halt, Store, World};
+use crate::imp::symbolic::Witness;
 use crate::imp::syntax::contracts::{Clause, RESULT, stem};
 use crate::imp::syntax::{Program, Scope, Var};
 use crate::solver::{Evaluator, Prop, Values};
@@ -29,8 +30,7 @@ pub struct Reading<'a> {
 /// A run that shows a contract to be false.
 #[derive(Clone, Debug)]
 pub struct Counterexample {
-    pub input: Values,
-    pub choices: Vec<Int>,
+    pub witness: Witness,
     pub breach: Breach,
     pub steps: u64,
     pub last: Config,
@@ -173,7 +173,12 @@ pub fn watch(
             fuel.spend(STRIDE as usize * (1 + bits / 256)).ok()?;
         }
     };
-    Some(Counterexample { input: input.clone(), choices: picked.0, breach, steps, last: config })
+    Some(Counterexample {
+        witness: Witness { input: input.clone(), choices: picked.0 },
+        breach,
+        steps,
+        last: config,
+    })
 }
 
 /// Lends the reading of a function's `ensures`, given the configuration just after it has returned.

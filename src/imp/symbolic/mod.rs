@@ -28,6 +28,11 @@ use std::collections::{BTreeMap, BTreeSet};
 pub const WORK: usize = 4_000_000;
 const SIMPLIFYING: usize = 40_000;
 
+/// The symbol for the choice at this position in a run, from 0.
+pub fn choice_name(position: u64) -> Name {
+    format!("c#{}", position + 1).into()
+}
+
 #[derive(Default)]
 pub struct Tree {
     /// In the order that they were found, which is breadth first. The root comes first.

@@ -57,7 +57,7 @@ impl Program {
             }
         }
         // They compute without bounds.
-        self.shortcuts.clear();
+        self.forget_shortcuts();
         self.integers = Some(integers);
     }
 }

@@ -32,6 +32,10 @@ impl Program {
         self.shortcuts.get(e.index()).unwrap_or(&Shortcut::None)
     }
 
+    pub fn forget_shortcuts(&mut self) {
+        self.shortcuts.clear();
+    }
+
     pub(super) fn find_shortcuts(&mut self) {
         self.shortcuts = self.expressions().map(|e| self.shortcut_for(e)).collect();
     }

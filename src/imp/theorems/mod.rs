@@ -96,6 +96,22 @@ pub fn for_all_cases(usual_count: u32, check: impl Fn(Case)) {
 }
 
 #[test]
+fn shortcuts_and_quick_steps_change_nothing() {
+    for_all_programs(|subject| {
+        let mut program = subject.case.program();
+        program.forget_shortcuts();
+        let plain = SmallSteps(Rc::new(World { program: program.into(), ..(*subject.world).clone() }));
+        let usual = SmallSteps(subject.world.clone());
+        for (step, before) in subject.configs.iter().enumerate() {
+            let (mut slow, mut quick) = (before.clone(), before.clone());
+            let outcome = plain.step_observed(&mut slow, &mut ()).map(drop);
+            assert_eq!(usual.step(&mut quick), outcome, "step {step}");
+            assert!(outcome.is_err() || slow == quick, "step {step}");
+        }
+    });
+}
+
+#[test]
 fn the_random_programs_use_every_rule_and_meet_every_outcome() {
     let seen = RefCell::new(BTreeSet::new());
     for_all_programs(|subject| {

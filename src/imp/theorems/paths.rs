@@ -6,7 +6,7 @@ use crate::imp::Value;
 use crate::imp::logic::watch::number_in;
 use crate::imp::semantics::small::{SmallSteps, Task};
 use crate::imp::symbolic::coverage::{self, Coverage};
-use crate::imp::symbolic::{End, Goal, Leaf, Node, Start, Symbol, Tree, explore, findings};
+use crate::imp::symbolic::{End, Goal, Leaf, Node, Start, Symbol, Tree, choice_name, explore, findings};
 use crate::imp::syntax::{Program, StmtId};
 use crate::imp::views::outcome;
 use crate::imp::views::steps::Heard;
@@ -36,9 +36,7 @@ fn replay(machine: &SmallSteps, steps: u64) -> (BTreeSet<StmtId>, Values) {
             break;
         }
     }
-    values.extend(
-        heard.choices.into_iter().map(|(choice, n)| (format!("c#{}", choice.position + 1).into(), n)),
-    );
+    values.extend(heard.choices.into_iter().map(|(choice, n)| (choice_name(choice.position), n)));
     (started, values)
 }
 

@@ -8,7 +8,7 @@ use crate::imp::analysis::{Analysis, never_ends};
 use crate::imp::logic::watch::{number, number_in};
 use crate::imp::semantics::denotational::Denotation;
 use crate::imp::semantics::{Choices, Store, World};
-use crate::imp::symbolic::Leaf;
+use crate::imp::symbolic::{Leaf, choice_name};
 use crate::imp::views::Printer;
 use crate::imp::views::meanings::graph::{Entry, window};
 use crate::imp::views::paths::cases;
@@ -104,12 +104,8 @@ impl Stage<'_> {
                 break;
             }
         }
-        values.extend(
-            heard
-                .choices
-                .into_iter()
-                .map(|(choice, picked)| (format!("c#{}", choice.position + 1).into(), picked)),
-        );
+        values
+            .extend(heard.choices.into_iter().map(|(choice, picked)| (choice_name(choice.position), picked)));
         values
     }
 

@@ -6,7 +6,6 @@ use crate::base::{Catalogue, Locale, Source};
 use crate::imp::logic::Verdict;
 use crate::imp::logic::infer::{Inference, Suggestion};
 use crate::imp::logic::watch::{Breach, Counterexample};
-use crate::imp::symbolic::Witness;
 use crate::imp::syntax::Program;
 use crate::imp::views::Printer;
 use crate::imp::views::logic::wp::Focus;
@@ -113,6 +112,6 @@ fn described(program: &Program, run: &Counterexample) -> Value {
         Breach::Divergence => "diverges",
     };
     let mut data = json!({ "breach": breach, "steps": run.steps });
-    describe(program, &Witness { input: run.input.clone(), choices: run.choices.clone() }, &mut data);
+    describe(program, &run.witness, &mut data);
     data
 }

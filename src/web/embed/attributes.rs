@@ -102,7 +102,7 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
         // Not an attribute that authors write: the element sets it when `src` cannot be fetched.
         "unreadable-src" => return Err(Message::new("attribute-unreadable-src").code("address", value)),
         _ => {
-            let Some(setting) = Setting::ALL.into_iter().find(|setting| setting.name() == name) else {
+            let Some(setting) = Setting::all().find(|setting| setting.name() == name) else {
                 return Ok(());
             };
             let value = match setting.control(setup.language) {

@@ -56,7 +56,7 @@ fn readable_attributes(
 ) -> Vec<(&'static str, String)> {
     let (run, analysis, usual) = (&setup.run, &setup.analysis, Document::default().setup.analysis);
     let joined = |items: Vec<String>| items.join(",");
-    let settings = Setting::ALL.map(|setting| {
+    let settings = Setting::all().map(|setting| {
         (setting.name(), document.setting(setting).into(), !document.setting(setting).is_empty())
     });
     let candidates = [

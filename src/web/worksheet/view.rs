@@ -4,7 +4,6 @@ use super::{Event, Worksheet, exercise};
 use crate::notation::Message;
 use crate::web::app::App;
 use crate::web::draw::Pen;
-use crate::web::engine::Failure;
 use crate::web::export;
 use crate::web::ui::{typed, typed_lines};
 use yew::prelude::*;
@@ -35,8 +34,9 @@ pub fn view(app: &App, sheet: &Worksheet) -> Html {
                 <div class="sheet-notes" aria-live="polite">
                     if let Some(mistake) = &mistake { <p class="notice">{html! { <span>{Pen::new(ui, None).message(mistake)}</span> }}</p> }
                     if let Some(failure) = sheet.failure {
-                        <p class="notice">{ui.word(if failure == Failure::Stuck { "engine-stuck" } else { "engine-failed" })}{ui.button("try-again", || Event::Retry)}</p>
+                        <p class="notice">{ui.word(failure.key())}{ui.button("try-again", || Event::Retry)}</p>
                     }
+                    if app.is_downloading { <p class="aside">{ui.word("engine-downloading")}</p> }
                     if !sheet.is_kept { <p class="notice">{ui.word("sheet-not-kept")}</p> }
                     if review.is_some_and(|review| review.varies) && !sheet.is_name_fixed { <p class="aside">{ui.word("sheet-varies")}</p> }
                 </div>

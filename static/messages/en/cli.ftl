@@ -98,3 +98,7 @@ cli-axes = The two variables of the plot
 cli-operation = The operation whose table stands beside the lattice
 cli-visit = Stops the analyser at its N-th point
 cli-infer = Looks for the missing invariants and variants
+cli-progress = { $steps ->
+    [0] Working for { $seconds } s. Ctrl+C stops.
+   *[other] { $steps } steps in { $seconds } s. Ctrl+C stops.
+}

@@ -118,6 +118,8 @@ tree-fold = Fold this premise
 ## When something goes wrong
 
 engine-failed = The engine stopped on this program, perhaps for lack of memory. Your text is safe.
+engine-downloading = Downloading the rest of Petitpas, which this needs…
+engine-not-downloaded = The rest of Petitpas could not be downloaded. Check your connection. Your text is safe.
 engine-stuck = The engine took too long on this program and was stopped. Your text is safe.
 try-again = Try again
 storage-failed = This browser does not let the page keep your draft. Copy your text before you leave.

@@ -98,3 +98,7 @@ cli-axes = Les deux variables du tracé
 cli-operation = L’opération dont la table accompagne le treillis
 cli-visit = Arrête l’analyseur à son N-ième point
 cli-infer = Cherche les invariants et variants manquants
+cli-progress = { $steps ->
+    [0] Calcul en cours depuis { $seconds } s. Ctrl+C l’arrête.
+   *[other] { $steps } pas en { $seconds } s. Ctrl+C arrête.
+}

@@ -118,6 +118,8 @@ tree-fold = Replier cette prémisse
 ## When something goes wrong
 
 engine-failed = Le moteur s’est arrêté sur ce programme, peut-être faute de mémoire. Votre texte est intact.
+engine-downloading = Téléchargement du reste de Petitpas, nécessaire ici…
+engine-not-downloaded = Le reste de Petitpas n’a pas pu être téléchargé. Vérifiez votre connexion. Votre texte est intact.
 engine-stuck = Le moteur a mis trop de temps sur ce programme et a été arrêté. Votre texte est intact.
 try-again = Réessayer
 storage-failed = Ce navigateur ne laisse pas la page garder votre brouillon. Copiez votre texte avant de partir.

@@ -4,7 +4,6 @@ use super::{mark, state};
 use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
 use crate::imp::semantics::Halt;
-use crate::imp::symbolic::Witness;
 use crate::imp::syntax::{FunctionId, Stmt, StmtId};
 use crate::imp::views::invariants::LineInvariant;
 use crate::imp::views::paths::load;
@@ -201,22 +200,23 @@ impl Report<'_> {
             },
             Breach::Divergence => Message::new("breach-diverges"),
         };
-        let key = if run.choices.is_empty() { "verdict-invalid" } else { "verdict-invalid-choices" };
-        let choices = run
+        let witness = &run.witness;
+        let key = if witness.choices.is_empty() { "verdict-invalid" } else { "verdict-invalid-choices" };
+        let choices = witness
             .choices
             .iter()
             .take(12)
             .map(Formula::integer)
-            .chain((run.choices.len() > 12).then(|| Formula::glyph("…")));
+            .chain((witness.choices.len() > 12).then(|| Formula::glyph("…")));
         Message::new(key)
-            .with("input", state(self.printer.program, &run.input))
+            .with("input", state(self.printer.program, &witness.input))
             .with("choices", Formula::list(choices))
             .with("breach", what)
     }
 
     pub fn button(&self, run: &Counterexample) -> Message {
-        let witness = Witness { input: run.input.clone(), choices: run.choices.clone() };
-        Message::new("verdict-button").with("button", load(self.printer.program, &witness, "verdict-load"))
+        Message::new("verdict-button")
+            .with("button", load(self.printer.program, &run.witness, "verdict-load"))
     }
 
     /// The marks of each line, with whether they are all good.

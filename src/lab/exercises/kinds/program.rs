@@ -101,7 +101,7 @@ fn judge(
         _ if inference.verification.verdict() == logic::Verdict::Valid => (Verdict::Right, report.verdict()),
         Some(run) if matches!(run.breach, Breach::Ensures(_)) && run.last.focus.origin().is_none() => {
             let (input, last) = (
-                views::logic::state(program, &run.input),
+                views::logic::state(program, &run.witness.input),
                 report.printer.state(&run.last.store, None, Default::default()),
             );
             (

@@ -1,10 +1,10 @@
-// How long each example with a contract takes to verify, in Chromium. It needs dist/, from scripts/build.
+// How long each example with a contract takes to verify, in Chromium.
 
 import { readFile, readdir } from "node:fs/promises";
-import { openEngines } from "./engines-page.js";
+import { openEngines } from "./engines.js";
 
 const ROUNDS = 5;
-const examples = new URL("../static/examples/", import.meta.url);
+const examples = new URL("../../static/examples/", import.meta.url);
 const { time, close } = await openEngines();
 
 for (const name of (await readdir(examples)).filter((file) => file.endsWith(".imp"))) {

@@ -1,7 +1,7 @@
 // The engines of dist/ in Chromium, for the benchmarks.
 
 import { chromium } from "@playwright/test";
-import { args, executablePath } from "./chromium.js";
+import { args, executablePath } from "../chromium.js";
 
 const ORIGIN = "http://localhost/";
 
@@ -10,7 +10,7 @@ export async function openEngines() {
   const page = await browser.newPage();
   await page.route(`${ORIGIN}**`, async (route) => {
     const file = route.request().url().slice(ORIGIN.length);
-    await route.fulfill(file ? { path: new URL(`../dist/${file}`, import.meta.url).pathname } : { contentType: "text/html", body: "" });
+    await route.fulfill(file ? { path: new URL(`../../dist/${file}`, import.meta.url).pathname } : { contentType: "text/html", body: "" });
   });
   await page.goto(ORIGIN);
   await page.evaluate(`import("./engines.js").then((engines) => (globalThis.engines = engines).verify(""))`);

@@ -1,13 +1,13 @@
-// How long the analysis and inference take in Chromium. It needs dist/, from scripts/build.
+// How long the analysis and inference take in Chromium.
 
 import { readFile } from "node:fs/promises";
-import { openEngines } from "./engines-page.js";
+import { openEngines } from "./engines.js";
 
 const ROUNDS = 9;
 const read = (/** @type {string} */ path) => readFile(new URL(path, import.meta.url), "utf8");
 const { time, close } = await openEngines();
 
-const source = await read("../tests/boiler.imp");
+const source = await read("../../tests/boiler.imp");
 for (const domain of ["intervals", "octagons", "polyhedra"]) {
   const runs = [];
   for (let round = 0; round < ROUNDS; round++) runs.push(await time("analyze", source, { domain }));
@@ -15,7 +15,7 @@ for (const domain of ["intervals", "octagons", "polyhedra"]) {
   console.log(`${domain.padEnd(12)}${times[(ROUNDS - 1) / 2]} ms, ${times.at(-1)} at worst${runs.some((run) => run.answer.coarse) ? ", coarse" : ""}`);
 }
 
-const programs = (await read("../tests/inference.toml")).matchAll(/^\[(.+)\]\n([^]*?)source = '''\n([^]*?)'''/gm);
+const programs = (await read("../../tests/inference.toml")).matchAll(/^\[(.+)\]\n([^]*?)source = '''\n([^]*?)'''/gm);
 const settled = [];
 for (const [, name, fields = "", text = ""] of programs) {
   const { answer, time: spent } = await time("verify", text, { infer: true, total: fields.includes("total") });

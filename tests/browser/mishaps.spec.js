@@ -1,0 +1,104 @@
+// What goes wrong around the page: the network, storage, a second tab, and memory.
+
+import { test as plain } from "@playwright/test";
+import { Stepper, expect, test } from "./stepper.js";
+
+const CONTRACT = "requires x > 0 ensures y > 1 y := x + 1";
+const REST = "**/worker_rest.wasm*";
+
+test.use({ serviceWorkers: "block" });
+
+async function visit(page) {
+  await page.goto("");
+  const stepper = new Stepper(page);
+  await stepper.settled();
+  return stepper;
+}
+
+test("the first example needs only the first half of the engines, and the rest comes when needed", async ({ page }) => {
+  const held = [];
+  await page.route(REST, (route) => held.push(route));
+  const stepper = await visit(page);
+  await stepper.press("Start");
+  await stepper.press("Step", 45);
+  await expect(stepper.counter).toHaveText("Step 45 of 45");
+  expect(held).toEqual([]);
+
+  await stepper.type(CONTRACT);
+  await expect(stepper.status).toContainText("Downloading the rest");
+  await expect(page.locator(".panes")).toHaveClass(/is-stale/);
+  await page.keyboard.type("; z := y");
+  await held[0].continue();
+  await expect(stepper.counter).toHaveText("Step 0 of 2");
+  await expect(page.locator(".panes")).not.toHaveClass(/is-stale/);
+  expect([held.length, page.workers().length]).toEqual([1, 1]);
+});
+
+// The browser itself reports a failed download on the console.
+plain("a failed download is explained, keeps the text, and can be tried again", async ({ page }) => {
+  await page.route(REST, (route) => route.abort());
+  const stepper = await visit(page);
+  await stepper.type(CONTRACT);
+  await expect(stepper.status).toContainText("could not be downloaded");
+  await expect(stepper.editor).toHaveText(CONTRACT);
+
+  await page.route("**/page_bg.wasm*", (route) => route.abort(), { times: 1 });
+  await page.reload();
+  await expect(page.locator("body")).toContainText("could not be loaded");
+  await page.reload();
+  await expect(stepper.editor).toHaveText(CONTRACT);
+  await expect(stepper.status).toContainText("could not be downloaded");
+
+  await page.unroute(REST);
+  await stepper.press("Try again");
+  await expect(stepper.counter).toHaveText("Step 0 of 1");
+});
+
+test("with storage full, the page says so and keeps both the stored draft and the new text", async ({ stepper, page }) => {
+  await stepper.type("kept := 1");
+  await expect(stepper.counter).toHaveText("Step 0 of 1");
+  await page.evaluate(() => {
+    for (let size = 1 << 24; size > 0; size >>= 1) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {
+        // A smaller one may still fit.
+      }
+    }
+  });
+  const longer = `kept := 1; ${"more := 2; ".repeat(9)}skip`;
+  await stepper.type(longer);
+  await expect(stepper.status).toContainText("Copy your text before you leave");
+  await stepper.example("gcd");
+  await stepper.example("My draft");
+  await expect(stepper.editor).toHaveText(longer);
+  await page.reload();
+  await expect(stepper.editor).toHaveText("kept := 1");
+});
+
+test("two tabs that edit one draft each keep their text", async ({ stepper, page, context }) => {
+  await stepper.type("shared := 1");
+  await stepper.settled();
+  const other = await visit(await context.newPage());
+  await expect(other.editor).toHaveText("shared := 1");
+  await other.type("second := 2");
+  await stepper.type("first := 1");
+  await other.press("Step");
+  await expect(other.counter).toHaveText("Step 1 of 1");
+  await page.reload();
+  await expect(stepper.editor).toHaveText("second := 2");
+  await stepper.example("first := 1");
+  await expect(stepper.editor).toHaveText("first := 1");
+});
+
+test("a worker that runs out of memory is replaced, with a message", async ({ playwright, launchOptions, baseURL }) => {
+  const browser = await playwright.chromium.launch({ ...launchOptions, args: [...launchOptions.args, "--js-flags=--wasm-max-mem-pages=400"] });
+  const stepper = await visit(await browser.newPage({ baseURL, locale: "en-GB" }));
+  const greedy = "for 900000 do new p od";
+  await stepper.type(greedy);
+  await expect(stepper.status).toContainText("for lack of memory. Your text is safe.");
+  await expect(stepper.editor).toHaveText(greedy);
+  await stepper.type("for 9 do new p od");
+  await expect(stepper.counter).toHaveText("Step 0 of 19");
+  await browser.close();
+});
