@@ -1,13 +1,12 @@
 // Sheets of exercises, and the course.
 
-import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test } from "./hosts.js";
 import { expect, written } from "./stepper.js";
+import { petitpas } from "./terminal.js";
 
 const SHEET = "tests/exercises/sheet.toml";
-const petitpas = (...words) => execFileSync("cargo", ["run", "--quiet", "--locked", "--", ...words], { encoding: "utf8" });
 
 /** For each kind: a wrong answer, words of its feedback, and what makes it right. */
 const ATTEMPTS = {
@@ -61,7 +60,7 @@ test("each kind is solved wrongly, then rightly, and the saved file gets the sam
   await exercise(page, "iterate-widening").getByRole("textbox").fill("[0, +inf]");
   const file = await save(page);
   await expect(page.locator(".score")).toHaveText("Score: 16 of 24");
-  expect(JSON.parse(petitpas("grade", SHEET, file, "--format", "json")).students).toMatchObject([{ student: "=Élève", score: 16, total: 24, note: "" }]);
+  expect(petitpas("grade", SHEET, file).students).toMatchObject([{ student: "=Élève", score: 16, total: 24, note: "" }]);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await page.reload();
   await expect(page.locator(".score")).toHaveText("Score: 16 of 24");

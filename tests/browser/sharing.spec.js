@@ -1,10 +1,9 @@
-import { execFile } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
 import { deflateSync } from "node:zlib";
 import { test } from "./hosts.js";
 import { Stepper, expect, written } from "./stepper.js";
+import { petitpas } from "./terminal.js";
 
 async function saved(stepper, button, path) {
   const download = stepper.page.waitForEvent("download");
@@ -35,11 +34,8 @@ test("a link reopens exactly where it was made", async ({ stepper, page, browser
 });
 
 test("the command line prints the same link as Share", async ({ stepper, page, baseURL }) => {
-  const options = ["--input", "x=3", "--step", "4", "--panes", "program,tree", "--delay", "1", "--format", "json"];
-  const command = ["link", "static/examples/factorial.imp", "--base", baseURL, ...options];
-  // `cargo test` has built it.
-  const binary = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/petitpas`;
-  const { url } = JSON.parse((await promisify(execFile)(binary, command)).stdout);
+  const options = ["--input", "x=3", "--step", "4", "--panes", "program,tree", "--delay", "1"];
+  const { url } = petitpas("link", "static/examples/factorial.imp", "--base", baseURL, ...options);
   await page.goto(url);
   await expect(stepper.counter).toHaveText("Step 4 of 12");
   await expect(page.locator(".pane")).toHaveClass([/view-program/, /view-tree/]);
