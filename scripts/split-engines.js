@@ -21,12 +21,14 @@ function marking(body, index) {
 
 /** @typedef {{ client: number, subject: { View: { lens: object } }, departed: number[] }} Question */
 
-/** @type {(respond: (question: object) => { frame: { step: number } }, question: Question) => void} */
+/** @type {(respond: (question: object) => Uint8Array, question: Question) => void} */
 function stepThrough(respond, question) {
   const { View } = question.subject;
-  /** @type {(changes: object) => number} */
-  const look = (changes) => respond({ ...question, subject: { View: { ...View, ...changes } } }).frame.step;
-  for (let step = look({ moves: ["End"] }); step >= 0; step--) {
+  /** @type {(changes: object) => string} */
+  const look = (changes) => respond({ ...question, subject: { View: { ...View, ...changes } } }).join();
+  for (const go of ["Forward", "Back"]) look({ moves: ["End", go] });
+  // Past the end of the run, all steps look alike.
+  for (let step = 0; look({ step }) !== look({ step: step + 1 }); step++) {
     for (const go of ["Forward", "Back", "NextTurn"]) look({ step, moves: [go] });
     look({ step, lens: { ...View.lens, iterate: step } });
   }

@@ -4,7 +4,7 @@
 //! The rest is then downloaded, and a new worker gets the same question.
 
 use super::services::{Services, to_js};
-use super::worker::{Question, Subject};
+use super::worker::{Question, Subject, unpack};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use serde::de::DeserializeOwned;
@@ -79,9 +79,7 @@ impl Client {
     }
 
     pub fn ask<T: DeserializeOwned + 'static>(&self, subject: Subject, reply: Callback<Result<T, Failure>>) {
-        let reply = reply.reform(|answer: Result<JsValue, Failure>| {
-            serde_wasm_bindgen::from_value(answer?).map_err(|_| Failure::Crashed)
-        });
+        let reply = reply.reform(|answer: Result<JsValue, Failure>| unpack(&answer?).ok_or(Failure::Crashed));
         ENGINE.with_borrow_mut(|engine| {
             let question =
                 Question { client: self.id, subject, departed: std::mem::take(&mut engine.departed) };

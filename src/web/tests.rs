@@ -4,7 +4,7 @@ use super::model::{Command, Model};
 use super::page::examples::EXAMPLES;
 use super::page::shelf::{Origin, Shelf};
 use super::services::to_js;
-use super::worker::{Question, Subject, respond};
+use super::worker::{Question, Subject, respond, unpack};
 use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Go, Scene, Viewpoint};
 use crate::lab::{Document, Language};
@@ -14,15 +14,8 @@ use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 wasm_bindgen_test_configure!(run_in_browser);
 
 fn answer(viewpoint: Viewpoint) -> Scene {
-    serde_wasm_bindgen::from_value(
-        respond(to_js(&Question {
-            client: 0,
-            subject: Subject::View(viewpoint.into()),
-            departed: Vec::new(),
-        }))
-        .unwrap(),
-    )
-    .unwrap()
+    let question = Question { client: 0, subject: Subject::View(viewpoint.into()), departed: Vec::new() };
+    unpack(&respond(to_js(&question)).unwrap()).unwrap()
 }
 
 fn settle(model: &mut Model) {

@@ -3,6 +3,8 @@
 use crate::lab::exercises::{Reviewer, Submission};
 use crate::lab::scene::Viewpoint;
 use crate::lab::{self, Session};
+use js_sys::Uint8Array;
+use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -40,13 +42,19 @@ pub fn respond(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
         move || js_sys::Date::now() < deadline
     };
     SESSIONS.with_borrow_mut(|sessions| match (subject, sessions.entry(client).or_default()) {
-        (Subject::View(viewpoint), (session, _)) => {
-            serde_wasm_bindgen::to_value(&session.scene(&viewpoint, start_slice))
-        }
-        (Subject::Sheet(submission), (_, reviewer)) => {
-            serde_wasm_bindgen::to_value(&reviewer.review(&submission))
-        }
+        (Subject::View(viewpoint), (session, _)) => pack(&session.scene(&viewpoint, start_slice)),
+        (Subject::Sheet(submission), (_, reviewer)) => pack(&reviewer.review(&submission)),
     })
+}
+
+/// An answer is thousands of small objects, which travel much faster as one array of bytes.
+fn pack(answer: &impl Serialize) -> Result<JsValue, serde_wasm_bindgen::Error> {
+    Ok(Uint8Array::from(postcard::to_allocvec(answer).map_err(serde_wasm_bindgen::Error::custom)?.as_slice())
+        .into())
+}
+
+pub fn unpack<T: DeserializeOwned>(answer: &JsValue) -> Option<T> {
+    postcard::from_bytes(&Uint8Array::new(answer).to_vec()).ok()
 }
 
 /// The JavaScript API: the command line's requests and answers, as plain objects.

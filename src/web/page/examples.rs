@@ -67,7 +67,7 @@ pub static EXAMPLES: [Example; 84] = [
     example!("control-flow".imp, "", [Program, System, Graph], 0),
     example!("backward".imp, "high=5, low=2", [Program, State, Backward], 0),
     example!("rate-limiter".imp, "", [Program, Versus], 0),
-    example!("nested-bounds".imp, "n=4", [Program, Versus, Plot], 0),
+    example!("nested-bounds".imp, "n=4", [Program, Versus, Plot], 4),
     example!("mccarthy".imp, "x=98", [Program, Calls, Versus], 0),
     example!("list".imp, "n=3", [Program, Heap, State], 0),
     example!("aliasing".imp, "", [Program, Heap, Steps], 0),
