@@ -110,22 +110,38 @@ impl Hasse {
                     as f32
         };
         let room = |at: usize| box_width(at) + 0.8 + 0.55 * tags(at).width() as f32;
-        let peers = |level: usize| all().filter(|&at| levels[at] == level).collect::<Vec<_>>();
+        // An edge takes a place in each level that it skips: behind a box, it would seem to end there.
+        let peers = |level: usize| {
+            let boxes = all().filter(|&at| levels[at] == level).map(|at| (at, at));
+            let passing = edges.iter().copied().filter(|&(a, b)| levels[a] < level && level < levels[b]);
+            let mut row: Vec<(usize, usize)> = boxes.chain(passing).collect();
+            row.sort_unstable();
+            row
+        };
         let top = levels.iter().copied().max().unwrap_or(0);
         let pitch = all().map(room).fold(4.0, f32::max);
         let width = pitch * (0..=top).map(|level| peers(level).len()).max().unwrap_or(1) as f32 + 1.0;
-        let middle = |at: usize| -> Point {
-            let row = peers(levels[at]);
+        let place = |level: usize, peer: (usize, usize)| -> Point {
+            let row = peers(level);
             let offset =
-                row.iter().position(|&own| own == at).unwrap_or(0) as f32 - (row.len() - 1) as f32 / 2.0;
-            (width / 2.0 - 0.8 + offset * pitch, (top - levels[at]) as f32 * PITCH + BOX_HEIGHT / 2.0 + 0.1)
+                row.iter().position(|&own| own == peer).unwrap_or(0) as f32 - (row.len() - 1) as f32 / 2.0;
+            (width / 2.0 - 0.8 + offset * pitch, (top - level) as f32 * PITCH + BOX_HEIGHT / 2.0 + 0.1)
         };
+        let middle = |at: usize| place(levels[at], (at, at));
         let ends = |a: usize, b: usize| {
             let rise = if levels[b] > levels[a] { BOX_HEIGHT / 2.0 } else { -BOX_HEIGHT / 2.0 };
             vec![(middle(a).0, middle(a).1 - rise), (middle(b).0, middle(b).1 + rise)]
         };
-        let mut figures: Vec<Figure> =
-            edges.iter().map(|&(a, b)| Figure::Line { points: ends(a, b), shade: Shade::Faint }).collect();
+        let line = |&(a, b): &(usize, usize)| {
+            let mut points = ends(a, b);
+            let skipped = (levels[a] + 1..levels[b]).map(|level| place(level, (a, b)));
+            points.splice(
+                1..1,
+                skipped.flat_map(|(x, y)| [(x, y + BOX_HEIGHT / 2.0), (x, y - BOX_HEIGHT / 2.0)]),
+            );
+            Figure::Line { points, shade: Shade::Faint }
+        };
+        let mut figures: Vec<Figure> = edges.iter().map(line).collect();
         let climb: Vec<usize> =
             self.iterates.iter().filter_map(|(_, own)| all().find(|&at| is(at, own))).collect();
         let moves = climb.windows(2).filter(|pair| pair[0] != pair[1]);
@@ -187,5 +203,34 @@ impl Hasse {
         let sign = Formula::glyph(["+", "−", "×", "/", "%"][op as usize]);
         let head = [sign].into_iter().chain(operands.iter().map(|b| self.label(b))).collect();
         Table { head, rows: operands.iter().map(row).collect(), ..Table::default() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_edge_passes_behind_a_box() {
+        for domain in [Kind::Intervals, Kind::Congruences] {
+            let point = |n: i64| domain.top().assign(0, &Term::constant(n));
+            let iterates = [point(0), point(0).join(&point(10)), point(0).join(&point(10)).join(&point(25))];
+            let figures = Hasse::new(domain, 0, &iterates.each_ref(), None).diagram().figures;
+            let is_hidden = |(x, y): Point| {
+                figures.iter().any(|figure| {
+                    matches!(*figure, Figure::Box { corner: (left, top), size: (width, height), .. }
+                        if left < x && x < left + width && top + 0.01 < y && y < top + height - 0.01)
+                })
+            };
+            let edges = figures.iter().filter_map(|figure| match figure {
+                Figure::Line { points, .. } => Some(points),
+                _ => None,
+            });
+            for ends in edges.flat_map(|points| points.windows(2)) {
+                let [(x, y), (to_x, to_y)] = [ends[0], ends[1]];
+                let along = (0..50).map(|part| part as f32 / 50.0);
+                assert!(!along.map(|t| (x + t * (to_x - x), y + t * (to_y - y))).any(is_hidden), "{ends:?}");
+            }
+        }
     }
 }
