@@ -31,7 +31,7 @@ pub fn view(app: &App) -> Html {
                 <p role="alert" class="alert">{pen.message(&problem.message)}</p>
             }
             {match (model.failure, frame) {
-                _ if app.is_downloading => html! { <p role="status" class="reached">{ui.word("engine-downloading")}</p> },
+                _ if app.is_downloading => html! { <p role="status">{ui.word("engine-downloading")}</p> },
                 (Some(failure), _) => html! {
                     <>
                         <p role="alert" class="reached">{ui.word(failure.key())}</p>

@@ -10,7 +10,7 @@ test("an endless loop runs out of fuel, can go on, and leaves the page responsiv
   await expect(stepper.status).toContainText("out of fuel");
   await stepper.press("Go on");
   // The run ahead is far from over, and yet the cursor moves and the text can be changed.
-  await page.getByRole("slider").fill("3");
+  await stepper.seek(3);
   await stepper.press("Step");
   await expect(stepper.counter).toHaveText(/^Step 4 of [\d,]+…$/);
   await stepper.press("Stop");
@@ -22,7 +22,7 @@ test("an endless loop runs out of fuel, can go on, and leaves the page responsiv
 test("a recursion 50,000 deep can be looked at from its deepest point", async ({ stepper, page }) => {
   await stepper.type("func down(n) do\n  if n = 0 then return 0 else return 1 + down(n - 1) fi\nod\nr := down(50000)");
   await expect(stepper.counter).toHaveText("Step 0 of 150,004");
-  await page.getByRole("slider").fill("100001");
+  await stepper.seek(100001);
   await expect(stepper.pane("state")).toContainText(/down\(0\).*49,991 more frames.*main program/);
   await expect(stepper.pane("tree")).toContainText("enclosing calls");
   await expect(stepper.now("tree")).toBeInViewport();

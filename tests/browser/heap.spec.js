@@ -9,7 +9,7 @@ test("a collection is marked iterate by iterate, then swept, and no cell moves",
   await stepper.example("cycle");
   const heap = stepper.pane("heap");
   const placeOf = async (number) => (await heap.locator(`.diagram msub:has(mi:text-is("a")):has(mn:text-is("${number}"))`).boundingBox()).y;
-  await page.getByRole("slider").fill("12");
+  await stepper.seek(12);
   await expect(heap.locator(".footer")).toContainText("The heap has 5 cells, of which 2 are garbage");
   await expect(heap.locator("rect.is-faint")).toHaveCount(4);
   const place = await placeOf(5);

@@ -36,7 +36,7 @@ test("presenter mode fills the screen with up to three panes of large, adjustabl
 test("the current line stays in view in a long program", async ({ stepper, page }) => {
   await stepper.type("x := x + 1;\n".repeat(80) + "last := 1");
   await stepper.press("Present");
-  await page.getByRole("slider").fill("80");
+  await stepper.seek(80);
   await expect(page.locator(".now-line")).toHaveText("last := 1");
   await expect(page.locator(".now-line")).toBeInViewport({ ratio: 0.9 });
 });
@@ -58,7 +58,7 @@ test("a clicker steps, even from the editor, and Ask the room hides what comes n
 
 test("bookmarks keep their captions, and the clicker can jump between them", async ({ stepper, page }) => {
   for (const [step, caption] of [["30", "Late"], ["5", "Early"]]) {
-    await page.getByRole("slider").fill(step);
+    await stepper.seek(step);
     await stepper.press("Bookmark");
     await expect(page.getByLabel("Caption")).toBeFocused();
     await page.keyboard.type(caption);

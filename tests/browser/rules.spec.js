@@ -57,7 +57,7 @@ test("endless search and a cyclic term end with a message, and the fair search f
 test("a derivation 50,000 deep can be walked", async ({ stepper }) => {
   await ask(stepper, "count(0, 0).\ncount(N, S) :- N > 0, M is N - 1, count(M, T), S is T + 1.", "count(50000, S)");
   await expect(stepper.pane("answers")).toContainText(/S\s=\s50000/);
-  await stepper.root.getByRole("slider").fill("150000");
+  await stepper.seek(150000);
   await expect(stepper.pane("deduction").locator(".between")).toContainText("49,997 rules");
 });
 

@@ -35,6 +35,13 @@ export class Stepper {
     await this.page.keyboard.insertText(source);
   }
 
+  /** The slider stops at the last step known so far, so this waits until the run has got there. */
+  async seek(step) {
+    const slider = this.root.getByRole("slider");
+    await expect.poll(async () => Number(await slider.getAttribute("max"))).toBeGreaterThanOrEqual(Number(step));
+    await slider.fill(String(step));
+  }
+
   async example(name) {
     await this.root.locator(".topbar select").first().selectOption(name);
     await this.settled();

@@ -40,7 +40,7 @@ test("keys, the slider and Play move the cursor, but not from inside the editor"
   await page.keyboard.press("ArrowLeft");
   await stepper.settled();
   await expect(stepper.counter).toHaveText("Step 14 of 45");
-  await page.getByRole("slider").fill("42");
+  await stepper.seek(42);
   await expect(stepper.counter).toHaveText("Step 42 of 45");
   await stepper.press("Play");
   await expect(stepper.counter).toHaveText("Step 45 of 45");

@@ -1,5 +1,5 @@
 use super::Pen;
-use crate::notation::{Action, Formula, Row, Table, Tense};
+use crate::notation::{Formula, Row, Table, Tense};
 use crate::web::model::Command;
 use yew::prelude::*;
 
@@ -17,11 +17,7 @@ impl Pen<'_> {
             _ => html! { <th {class} colspan={span.map(|span| span.to_string())}>{self.formula(title)}</th> },
         };
         let has_cursor = table.rows.iter().any(|row| row.tense == Tense::Now);
-        // The rows of a trace keep their elements, so a step draws two rows and not all of them.
-        let step_of = |row: &Row| if let Some(Action::Seek(step)) = row.action { Some(step) } else { None };
-        let is_trace = table.rows.is_sorted_by(|a, b| step_of(a).is_some() && step_of(a) < step_of(b));
-        let row = |(position, row): (u64, &Row)| {
-            let key = step_of(row).filter(|_| is_trace).unwrap_or(position);
+        let row = |row: &Row| {
             let pen = self.reachable_if(self.is_reachable && (row.tense == Tense::Now || !has_cursor));
             let cell = |(column, cell): (usize, &Formula)| match row.action.clone().filter(|_| column == 0) {
                 // The transport and the iterates' own buttons do the same from the keyboard.
@@ -38,7 +34,7 @@ impl Pen<'_> {
                 Tense::Now => Some("is-now"),
                 Tense::Future => Some("is-future"),
             };
-            html! { <tr {key} class={tense} aria-current={(row.tense == Tense::Now).then_some("step")}>{for row.cells.iter().enumerate().map(cell)}</tr> }
+            html! { <tr class={tense} aria-current={(row.tense == Tense::Now).then_some("step")}>{for row.cells.iter().enumerate().map(cell)}</tr> }
         };
         html! {
             <table class={if table.head.is_empty() { "lines" } else { "grid" }}>
@@ -50,7 +46,7 @@ impl Pen<'_> {
                         <tr>{for table.head.iter().enumerate().map(|(column, title)| heading(title, class(column), None))}</tr>
                     </thead>
                 }
-                <tbody>{for (0..).zip(&table.rows).map(row)}</tbody>
+                <tbody>{for table.rows.iter().map(row)}</tbody>
             </table>
         }
     }
