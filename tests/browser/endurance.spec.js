@@ -2,7 +2,7 @@
 
 import { Stepper, expect, test } from "./stepper.js";
 
-test("an endless loop runs out of fuel, can go on, and leaves the page responsive", async ({ stepper, page }) => {
+test("an endless loop runs out of fuel, can go on, and leaves the page responsive", async ({ stepper }) => {
   await stepper.type("while true do x := x + 1 od");
   await expect(stepper.counter).toHaveText("Step 0 of 10,000,000");
   await stepper.press("End");
@@ -19,7 +19,7 @@ test("an endless loop runs out of fuel, can go on, and leaves the page responsiv
   await expect(stepper.counter).toHaveText("Step 0 of 1");
 });
 
-test("a recursion 50,000 deep can be looked at from its deepest point", async ({ stepper, page }) => {
+test("a recursion 50,000 deep can be looked at from its deepest point", async ({ stepper }) => {
   await stepper.type("func down(n) do\n  if n = 0 then return 0 else return 1 + down(n - 1) fi\nod\nr := down(50000)");
   await expect(stepper.counter).toHaveText("Step 0 of 150,004");
   await stepper.seek(100001);
