@@ -1,6 +1,6 @@
 // Endless runs, deep runs, bad text, and an engine that fails.
 
-import { Stepper, expect, test } from "./stepper.js";
+import { expect, test, visit } from "./stepper.js";
 
 test("an endless loop runs out of fuel, can go on, and leaves the page responsive", async ({ stepper }) => {
   await stepper.type("while true do x := x + 1 od");
@@ -90,9 +90,7 @@ test("a crashed worker is replaced, and the text is kept", async ({ page }) => {
       post.call(this, window.isSabotaged ? "not a request" : message);
     };
   });
-  await page.goto("");
-  const stepper = new Stepper(page);
-  await stepper.settled();
+  const stepper = await visit(page);
   await page.evaluate(() => (window.isSabotaged = true));
   await stepper.type("x := 1; y := 2");
   await expect(stepper.status).toContainText("Your text is safe.");

@@ -1,19 +1,12 @@
 // What goes wrong around the page: the network, storage, a second tab, and memory.
 
 import { test as plain } from "@playwright/test";
-import { Stepper, expect, test } from "./stepper.js";
+import { expect, test, visit } from "./stepper.js";
 
 const CONTRACT = "requires x > 0 ensures y > 1 y := x + 1";
 const REST = "**/worker_rest.wasm*";
 
 test.use({ serviceWorkers: "block" });
-
-async function visit(page) {
-  await page.goto("");
-  const stepper = new Stepper(page);
-  await stepper.settled();
-  return stepper;
-}
 
 test("the first example needs only the first half of the engines, and the rest comes when needed", async ({ page }) => {
   const held = [];

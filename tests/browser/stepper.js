@@ -56,6 +56,13 @@ export class Stepper {
   }
 }
 
+export async function visit(page) {
+  await page.goto("");
+  const stepper = new Stepper(page);
+  await stepper.settled();
+  return stepper;
+}
+
 export async function written(stepper, dialog, label) {
   await stepper.press(dialog);
   const text = await stepper.page.getByRole("dialog").getByLabel(label).inputValue();
@@ -73,10 +80,7 @@ export const test = base.extend({
     expect(complaints).toEqual([]);
   },
   stepper: async ({ page }, use) => {
-    await page.goto("");
-    const stepper = new Stepper(page);
-    await stepper.settled();
-    await use(stepper);
+    await use(await visit(page));
   },
 });
 
