@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
 import { classicScriptOf } from "../static/js/classic.js";
+import { FONTS } from "../static/js/fonts.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeServiceWorker } from "./service-worker.js";
 import { splitEngines } from "./split-engines.js";
@@ -19,23 +20,23 @@ const LATIN = span(0x20, 0x7e) + span(0xa0, 0xff) + "œŒ’“”…−‹›\u
 const ITALICS = span(0x1d434, 0x1d467) + "ℎ" + span(0x1d6fc, 0x1d714);
 const SYMBOLS = "⟨⟩⟦⟧→↦⇓⇒⊢⊑⊔⊓⊥⊤∇△∈∞∷□⊕⋈∀≤≥≈′″⋮⋯↺✗₀₁₂₃₄₅₆₇₈₉⁰⁴⁵⁶⁷⁸⁹⁺⁻Ωℕ∅∪∩⊆↑←•○ΓΔ⊨∉∨≠✓∧∃≡ℤ∘ⁿ" + span(0x3b1, 0x3c9);
 
-/** @type {[name: string, from: string, file: string, characters: string][]} */
-const FONTS = [
-  ["math", "stix-two-math", "stix-two-math-latin-400-normal", LATIN + ITALICS + SYMBOLS],
-  ["text", "inter", "inter-latin-400-normal", LATIN],
-  ["text-bold", "inter", "inter-latin-600-normal", LATIN],
-  ["code", "jetbrains-mono", "jetbrains-mono-latin-400-normal", LATIN],
+/** @type {[font: import("../static/js/fonts.js").Font, from: string, file: string, characters: string][]} */
+const CUTS = [
+  [FONTS.math, "stix-two-math", "stix-two-math-latin-400-normal", LATIN + ITALICS + SYMBOLS],
+  [FONTS.text, "inter", "inter-latin-400-normal", LATIN],
+  [FONTS.bold, "inter", "inter-latin-600-normal", LATIN],
+  [FONTS.code, "jetbrains-mono", "jetbrains-mono-latin-400-normal", LATIN],
 ];
 
 /** @returns {Promise<void>} */
 async function fonts() {
   await mkdir(join(staging, "fonts"), { recursive: true });
-  for (const [name, from, file, characters] of FONTS) {
+  for (const [font, from, file, characters] of CUTS) {
     const folder = `node_modules/@fontsource/${from}`;
     const whole = await readFile(`${folder}/files/${file}.woff2`);
     // Without the closure, the code font has no ligature that would redraw `:=` or `!=`.
-    const subset = await subsetFont(whole, characters, { targetFormat: "woff2", noLayoutClosure: name === "code" });
-    await writeFile(join(staging, "fonts", `${name}.woff2`), subset);
+    const subset = await subsetFont(whole, characters, { targetFormat: "woff2", noLayoutClosure: font === FONTS.code });
+    await writeFile(join(staging, font.file), subset);
     await writeFile(join(staging, "fonts", `${from}.LICENSE.txt`), await readFile(`${folder}/LICENSE`));
   }
 }

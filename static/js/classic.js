@@ -1,8 +1,9 @@
 // The classic script is a shell with every asset packed into it: by the build, or by a page that saves itself.
 // @ts-check
 
-const FONT_FILES = ["math", "text", "text-bold", "code"].map((name) => `fonts/${name}.woff2`);
-const ASSETS = ["page_bg.wasm", "worker_first.wasm", "worker_rest.wasm", ...FONT_FILES];
+import { FONTS } from "./fonts.js";
+
+const ASSETS = ["page_bg.wasm", "worker_first.wasm", "worker_rest.wasm", ...Object.values(FONTS).map(({ file }) => file)];
 
 /** @type {(bytes: BlobPart) => Promise<string>} */
 async function packed(bytes) {

@@ -4,6 +4,7 @@ import init from "wasm:page";
 import { asset, classicScript, engines, firstHalf, home, once, spawnWorker } from "./assets";
 import { createEditor } from "./editor";
 import { readText, singleFile } from "./files";
+import { FONTS } from "./fonts.js";
 
 /** Declared again in `src/web/services.rs`. */
 export interface Services {
@@ -21,18 +22,11 @@ export interface Services {
 /** In both languages, since the catalogues are inside what failed to load. */
 export const LOAD_FAILURE = "Petitpas could not be loaded. Reload the page. / Petitpas n’a pas pu être chargé. Rechargez la page.";
 
-const FONTS: [family: string, file: string, weight: string][] = [
-  ["Petitpas Math", "math", "400"],
-  ["Petitpas Text", "text", "400"],
-  ["Petitpas Text", "text-bold", "600"],
-  ["Petitpas Code", "code", "400"],
-];
-
 /** Fonts are declared on the document, since a shadow root ignores `@font-face`. */
 async function loadFonts(): Promise<void> {
   await Promise.allSettled(
-    FONTS.map(async ([family, file, weight]) => {
-      document.fonts.add(await new FontFace(family, await asset(`fonts/${file}.woff2`), { weight }).load());
+    Object.values(FONTS).map(async ({ family, file, weight }) => {
+      document.fonts.add(await new FontFace(family, await asset(file), { weight }).load());
     }),
   );
 }
