@@ -35,7 +35,7 @@ pub(super) enum Progress<M: Machine> {
     Ended(Ending<M::Halt>),
 }
 
-pub(super) enum Stop<H> {
+enum Stop<H> {
     Paused,
     Met,
     Halted(H),
@@ -114,7 +114,13 @@ impl<M: Machine> Timeline<M> {
         self.close_cycle(first_visit, runner.step - first_visit)
     }
 
-    pub(super) fn run_until(
+    /// Takes again steps that the run is known to have.
+    pub(super) fn replay(&self, until: u64, moment: &mut Moment<M::Config>) {
+        self.run_until(until, moment, None);
+        debug_assert_eq!(moment.step, until, "a machine must take the same steps when replayed");
+    }
+
+    fn run_until(
         &self,
         until: u64,
         runner: &mut Moment<M::Config>,

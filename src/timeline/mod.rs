@@ -80,8 +80,7 @@ impl<M: Machine> Timeline<M> {
     pub fn at(&self, step: u64) -> Moment<M::Config> {
         let step = step.min(self.last_step);
         let mut moment = self.checkpoint_before(step).clone();
-        self.run_until(step, &mut moment, None);
-        debug_assert_eq!(moment.step, step, "a machine must take the same steps when replayed");
+        self.replay(step, &mut moment);
         moment
     }
 
@@ -89,7 +88,7 @@ impl<M: Machine> Timeline<M> {
     pub fn advance(&self, moment: &mut Moment<M::Config>) -> bool {
         let has_next = moment.step < self.last_step;
         if has_next {
-            self.run_until(moment.step + 1, moment, None);
+            self.replay(moment.step + 1, moment);
         }
         has_next
     }
