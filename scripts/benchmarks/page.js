@@ -140,8 +140,9 @@ async function keystrokes() {
     for (let count = 0; count < 5; count++) times.push([await page.evaluate(`timed(() => type(" "))`), name]);
   }
   console.log(`keystroke: ${spread(times.map(([time]) => time))}`);
-  const slow = new Map(times.filter(([time]) => time > 50).sort(([a], [b]) => b - a).map(([time, name]) => [name, time.toFixed(0)]));
-  console.log(`  over 50 ms: ${[...slow].map((entry) => entry.join(" ")).join(", ")}`);
+  const slow = times.filter(([time]) => time > 50).sort(([a], [b]) => b - a);
+  const worst = slow.filter(([, name], index) => slow.findIndex(([, other]) => other === name) === index);
+  console.log(`  over 50 ms: ${worst.map(([time, name]) => `${name} ${time.toFixed(0)}`).join(", ")}`);
   await page.close();
 }
 
