@@ -8,6 +8,8 @@ let ready: Promise<unknown> | undefined;
 self.onmessage = ({ data }: MessageEvent<{ request?: unknown }>): void => {
   if (ready === undefined) {
     ready = init({ module_or_path: data });
+    // A failure to start is the answer to the first question, which may come later.
+    ready.catch(() => undefined);
     return;
   }
   ready

@@ -1,6 +1,6 @@
 // Endless runs, deep runs, bad text, and an engine that fails.
 
-import { expect, test, visit } from "./stepper.js";
+import { Stepper, expect, test, visit } from "./stepper.js";
 
 test("an endless loop runs out of fuel, can go on, and leaves the page responsive", async ({ stepper }) => {
   await stepper.type("while true do x := x + 1 od");
@@ -97,6 +97,24 @@ test("a crashed worker is replaced, and the text is kept", async ({ page }) => {
   await page.evaluate(() => (window.isSabotaged = false));
   await stepper.press("Try again");
   await expect(stepper.counter).toHaveText("Step 0 of 2");
+});
+
+test("a worker that cannot start gives a message, and no error in the console", async ({ page }) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      if (window.isMended) post.call(this, message);
+      else if (message instanceof WebAssembly.Module) post.call(this, new Uint8Array(1));
+      // The start fails well before the first question comes.
+      else setTimeout(() => post.call(this, message), 500);
+    };
+  });
+  await page.goto("");
+  const stepper = new Stepper(page);
+  await expect(stepper.status).toContainText("Your text is safe.");
+  await page.evaluate(() => (window.isMended = true));
+  await stepper.press("Try again");
+  await expect(stepper.counter).toContainText("of 45");
 });
 
 test("the page speaks French", async ({ stepper, page }) => {
