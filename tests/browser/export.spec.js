@@ -11,6 +11,8 @@ async function open(stepper, view) {
 }
 
 async function saved(stepper, format) {
+  // Chromium drops a page's eleventh download within a second.
+  await stepper.page.waitForTimeout(150);
   const download = stepper.page.waitForEvent("download");
   await stepper.press(`Save as ${format}`);
   const file = await download;
