@@ -1,6 +1,6 @@
 //! Polynomials with integer coefficients, over any kind of unknown.
 
-use super::Int;
+use super::{Int, Sorting};
 
 /// A product, in increasing order and with repeats.
 type Monomial<U> = Vec<U>;
@@ -12,7 +12,7 @@ pub struct Polynomial<U>(Vec<(Monomial<U>, Int)>);
 impl<U: Copy + Ord> Polynomial<U> {
     pub fn sum_of(terms: impl Iterator<Item = (Monomial<U>, Int)>) -> Self {
         let mut terms: Vec<_> = terms.collect();
-        terms.sort_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then_with(|| a.cmp(b)));
+        terms.order_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then_with(|| a.cmp(b)));
         terms.dedup_by(|next, kept| {
             if next.0 == kept.0 {
                 kept.1 = &kept.1 + &next.1;
@@ -75,7 +75,7 @@ impl<U: Copy + Ord> Polynomial<U> {
     pub fn times(&self, other: &Self) -> Self {
         let product = |(a, m): &(Monomial<U>, Int), (b, n): &(Monomial<U>, Int)| {
             let mut monomial = [&a[..], b].concat();
-            monomial.sort();
+            monomial.order();
             (monomial, m * n)
         };
         Self::sum_of(self.0.iter().flat_map(|a| other.0.iter().map(move |b| product(a, b))))

@@ -1,7 +1,7 @@
 //! The verbs `sheet` and `grade`.
 
 use super::{arguments, file, progress};
-use crate::base::{Catalogue, Locale, Place, Source};
+use crate::base::{Catalogue, Locale, Place, Sorting, Source};
 use crate::lab::exercises::{self, Grader, Mistake, Reviewer, Sheet, Submission, Work};
 use crate::lab::{Problem, Response, link};
 use crate::notation::{Format, Message, render};
@@ -58,7 +58,7 @@ fn answer_files(matches: &ArgMatches) -> Vec<PathBuf> {
             let mut files: Vec<PathBuf> = all
                 .filter(|file| file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")))
                 .collect();
-            files.sort();
+            files.order();
             files
         }
         Err(_) => vec![path.clone()],
@@ -101,7 +101,7 @@ fn grade(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Res
             .chain(helpers.into_iter().flat_map(|helper| helper.join().expect("grading does not panic")))
             .collect()
     });
-    rows.sort_by_key(|(position, _)| *position);
+    rows.order_by_key(|(position, _)| *position);
     let rows: Vec<Value> = rows.into_iter().map(|(_, row)| row).collect();
     let damaged = rows.iter().filter(|row| row["damaged"] == true).count();
     let data = json!({ "document": exercises::csv(sheet, &rows, locale), "students": rows });

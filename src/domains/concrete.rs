@@ -4,16 +4,15 @@
 //! too large becomes the one box around it, and goes on as in the interval domain.
 
 use super::{Domain, Fact, Interval, Intervals, Renaming, Set, Term};
-use crate::base::{Int, Relation};
+use crate::base::{Int, Relation, SortedSet};
 use crate::fixpoint::Lattice;
-use std::collections::BTreeSet;
 
 const MAX_STATES: usize = 500;
 
 #[derive(Clone, PartialEq)]
 pub struct Concrete {
     /// None is empty.
-    states: BTreeSet<Intervals>,
+    states: SortedSet<Intervals>,
     has_overflowed: bool,
 }
 
@@ -29,7 +28,7 @@ fn count(range: &Interval) -> Option<usize> {
 
 impl Concrete {
     fn of(states: impl IntoIterator<Item = Intervals>, has_overflowed: bool) -> Self {
-        let states: BTreeSet<Intervals> = states.into_iter().filter(|state| !state.is_bottom()).collect();
+        let states: SortedSet<Intervals> = states.into_iter().filter(|state| !state.is_bottom()).collect();
         if states.len() > if has_overflowed { 1 } else { MAX_STATES } {
             return Self { states: [hull(&states)].into(), has_overflowed: true };
         }

@@ -2,7 +2,7 @@
 
 use super::Bound::{self, Finite, MinusInfinity, PlusInfinity};
 use super::Interval;
-use crate::base::{Arith, Int, Relation};
+use crate::base::{Arith, Int, Relation, Sorting};
 use crate::fixpoint::Lattice;
 
 /// Longer bounds are rounded outwards, or repeated squaring would exhaust memory.
@@ -130,7 +130,7 @@ impl Interval {
             f(&self.high, &other.low),
             f(&self.high, &other.high),
         ];
-        corners.sort();
+        corners.order();
         let [low, _, _, high] = corners;
         Self::new(low, high)
     }

@@ -1,7 +1,7 @@
 //! Sets of integers that are a finite union of intervals.
 
 use super::{Bound, Interval};
-use crate::base::{Arith, Int};
+use crate::base::{Arith, Int, Sorting};
 use crate::fixpoint::Lattice;
 use crate::notation::{Formula, Message};
 use std::fmt;
@@ -21,7 +21,7 @@ impl Set {
 
     pub fn union_of(ranges: impl IntoIterator<Item = Interval>) -> Self {
         let mut ranges: Vec<Interval> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
-        ranges.sort_by(|a, b| a.low.cmp(&b.low));
+        ranges.order_by(|a, b| a.low.cmp(&b.low));
         ranges.dedup_by(|next, kept| {
             let touches = next.low <= kept.high.plus(&1.into());
             if touches {

@@ -1,12 +1,11 @@
 //! What every domain of `Kind::ALL` must pass. Whole analyses are tested in `imp/theorems/analysis.rs`.
 
 use super::{Interval, Kind, State, Term};
-use crate::base::{Arith, Budget, Int, Relation, check_all};
+use crate::base::{Arith, Budget, Int, Relation, SortedSet, check_all};
 use crate::fixpoint::Lattice;
 use crate::solver::{Evaluator, Functions};
 use proptest::prelude::*;
 use proptest::sample::select;
-use std::collections::BTreeSet;
 
 const VARIABLES: [usize; 3] = [0, 1, 2];
 
@@ -64,7 +63,7 @@ fn values(term: &Term, point: &Point) -> Vec<Int> {
 }
 
 /// The abstract state and some of the concrete ones, after the same steps.
-fn after(steps: &[Step], start: (State, BTreeSet<Point>)) -> (State, BTreeSet<Point>) {
+fn after(steps: &[Step], start: (State, SortedSet<Point>)) -> (State, SortedSet<Point>) {
     steps.iter().fold(start, |(state, points), step| match step {
         Step::Assign(x, e) => {
             let assigned = |point: &Point, n| {
@@ -93,7 +92,7 @@ fn after(steps: &[Step], start: (State, BTreeSet<Point>)) -> (State, BTreeSet<Po
 }
 
 /// From anything, or from a small box.
-fn element(kind: Kind, (is_boxed, steps): &(bool, Vec<Step>)) -> (State, BTreeSet<Point>) {
+fn element(kind: Kind, (is_boxed, steps): &(bool, Vec<Step>)) -> (State, SortedSet<Point>) {
     let side: &[i64] = if *is_boxed { &[0, 1, 2] } else { &[-7, -1, 0, 1, 4] };
     let grid = side
         .iter()
@@ -184,7 +183,7 @@ fn widening_ends() {
                 if has_thresholds { vec![(-50).into(), 10.into(), 100.into()] } else { Vec::new() };
             let (mut state, mut rises) = (element(kind, &start).0, 0);
             for batch in &batches {
-                let larger = state.join(&after(&body, (state.clone(), BTreeSet::new())).0).join(batch);
+                let larger = state.join(&after(&body, (state.clone(), SortedSet::new())).0).join(batch);
                 if !larger.is_below(&state) {
                     (state, rises) = (state.widen(&larger, &thresholds), rises + 1);
                 }

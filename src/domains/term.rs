@@ -1,5 +1,5 @@
 use super::Interval;
-use crate::base::{Arith, Int};
+use crate::base::{Arith, Int, Sorting};
 use crate::solver::Linear;
 
 /// An integer expression with no side effect. A division by zero has no value.
@@ -43,7 +43,7 @@ impl Term {
                 Self::Arith(_, a, b) => waiting.extend([&**a, b]),
             }
         }
-        found.sort();
+        found.order();
         found.dedup();
         found
     }

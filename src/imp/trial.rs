@@ -6,10 +6,9 @@ use super::logic::watch::world;
 use super::semantics::small::{Config, SmallSteps};
 use super::semantics::{Choice, Choices, Halt, Options};
 use super::syntax::Program;
-use crate::base::{Int, mix};
+use crate::base::{Int, SortedMap, mix};
 use crate::solver::Values;
 use crate::timeline::Machine;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A run is cut short at a longer integer.
@@ -33,7 +32,7 @@ pub struct Trial {
     /// The choices made since the start, or since it was forked.
     pub picks: Vec<Int>,
     /// How many choices each place has made.
-    counts: BTreeMap<u32, u64>,
+    counts: SortedMap<u32, u64>,
     steps: u64,
 }
 
@@ -60,7 +59,7 @@ impl Trial {
             machine,
             habits,
             picks: Vec::new(),
-            counts: BTreeMap::new(),
+            counts: SortedMap::new(),
             steps: 0,
         })
     }
@@ -68,7 +67,7 @@ impl Trial {
     /// The same run so far, which goes on with other habits.
     pub fn fork(&self, habits: Habits) -> Self {
         let (machine, config) = (SmallSteps(self.machine.0.clone()), self.config.clone());
-        Self { machine, config, habits, picks: Vec::new(), counts: BTreeMap::new(), steps: 0 }
+        Self { machine, config, habits, picks: Vec::new(), counts: SortedMap::new(), steps: 0 }
     }
 
     /// An error with no halt if the integers have grown too long.

@@ -1,6 +1,7 @@
 //! The languages, and what the page needs to know of each.
 
 use super::scene::View;
+use crate::base::Sorting;
 use crate::domains::Kind;
 use crate::stack::abstraction::Domain;
 use serde::{Deserialize, Serialize};
@@ -98,7 +99,7 @@ impl Language {
             Self::Imp | Self::Pl => (Kind::ALL.map(Kind::name).into(), Kind::default().name()),
             Self::Rpl => (Domain::ALL.map(Domain::name).into(), Domain::default().name()),
         };
-        names.sort_by_key(|&name| name == default);
+        names.order_by_key(|&name| name == default);
         names
     }
 }

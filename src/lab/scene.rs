@@ -1,11 +1,10 @@
 //! What the page asks of its worker, and what it gets back: only what is on screen.
 
 use super::{Problem, Setting, Setup};
-use crate::base::Place;
+use crate::base::{Place, SortedMap};
 pub use crate::imp::views::invariants::LineInvariant;
 use crate::notation::{Formula, Message, Sheet};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
@@ -115,7 +114,7 @@ pub struct Lens {
     /// The rule whose general form is open, and in which view.
     pub rule: Option<(View, String)>,
     /// By the names of `Setting`, as typed.
-    pub settings: BTreeMap<String, String>,
+    pub settings: SortedMap<String, String>,
 }
 
 impl Lens {
@@ -170,7 +169,7 @@ pub struct Frame {
     /// The rule of the step that led here.
     pub rule: Option<String>,
     pub why: Message,
-    pub state: BTreeMap<String, String>,
+    pub state: SortedMap<String, String>,
     /// Top first. `None` in IMP, and for Ω.
     pub stack: Option<Vec<String>>,
     pub call_depth: usize,

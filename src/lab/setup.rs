@@ -1,7 +1,7 @@
 //! A program and its options, as users give them.
 
 use super::{Language, Semantics};
-use crate::base::{Int, limits};
+use crate::base::{Int, SortedMap, Sorting, limits};
 use crate::domains::Kind;
 use crate::fixpoint;
 use crate::imp::analysis::{Settings, automatic_thresholds};
@@ -11,7 +11,6 @@ use crate::imp::syntax::Program;
 use crate::imp::{MachineIntegers, Value};
 use crate::notation::{Diagnostic, Formula, Message};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Caps the options that count iterates or turns, since each one is kept in memory.
@@ -40,7 +39,7 @@ pub struct Setup {
 #[serde(default)]
 pub struct RunOptions {
     /// A blank value is no value.
-    pub input: BTreeMap<String, String>,
+    pub input: SortedMap<String, String>,
     /// The initial stack of the stack machine, as typed.
     pub stack: String,
     /// Each pick, with its position among the run's choices.
@@ -118,7 +117,7 @@ pub struct AnalysisOptions {
 impl Default for RunOptions {
     fn default() -> Self {
         Self {
-            input: BTreeMap::new(),
+            input: SortedMap::new(),
             stack: String::new(),
             picks: Vec::new(),
             seed: None,
@@ -228,7 +227,7 @@ impl AnalysisOptions {
                     .collect::<Result<_, _>>()?
             }
         };
-        thresholds.sort();
+        thresholds.order();
         thresholds.dedup();
         if self.delay.max(self.unroll).max(self.max_iterates) > MAX_COUNT {
             return Err(Message::new("analysis-option-too-large").count("limit", MAX_COUNT));
@@ -239,8 +238,8 @@ impl AnalysisOptions {
 }
 
 /// Reads `x=3, y=4`.
-pub fn read_input(text: &str) -> Result<BTreeMap<String, String>, Message> {
-    let mut input = BTreeMap::new();
+pub fn read_input(text: &str) -> Result<SortedMap<String, String>, Message> {
+    let mut input = SortedMap::new();
     let is_padding = |character: char| character.is_whitespace() || "{}[]".contains(character);
     for binding in text
         .split([',', ';'])

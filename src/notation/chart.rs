@@ -1,6 +1,7 @@
 //! Charts, laid out once as shapes that any renderer can draw.
 
 use super::{Formula, Message};
+use crate::base::Sorting;
 use serde::{Deserialize, Serialize};
 
 /// Shapes in the unit square, with the origin at the top left. Labels may stick out of it.
@@ -153,7 +154,7 @@ impl RangeChart {
             }
         }
         // No later bar may cover a dot.
-        shapes.sort_by_key(|shape| matches!(shape, Shape::Dot { .. }));
+        shapes.order_by_key(|shape| matches!(shape, Shape::Dot { .. }));
         Picture { description: self.description, shapes }
     }
 }

@@ -1,7 +1,7 @@
 //! What names such as W and σ₃ stand for, since a document cannot be hovered over.
 
 use super::{Atom, Block, Derivation, Extent, Formula, Message, text};
-use crate::base::Catalogue;
+use crate::base::{Catalogue, Sorting};
 use std::collections::{HashMap, HashSet};
 
 /// Blocks from one heading to the next, and the definitions that they call for.
@@ -22,7 +22,7 @@ pub fn sections<'a>(blocks: &'a [Block], catalogue: &Catalogue) -> Vec<Section<'
             }
         }
         // Shorter first, so that σ₂ comes before σ₁₀.
-        legend.sort_by_key(|(name, _)| (name.chars().next(), name.chars().count(), name.clone()));
+        legend.order_by_key(|(name, _)| (name.chars().next(), name.chars().count(), name.clone()));
         Section { blocks, legend: legend.into_iter().map(|(_, definition)| definition).collect() }
     };
     blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_))).map(section).collect()

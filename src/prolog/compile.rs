@@ -3,7 +3,7 @@
 use super::program::{Callee, Signature};
 use super::search::Builtin;
 use super::term::{Name, Shape, Store, Term};
-use std::collections::BTreeMap;
+use crate::base::SortedMap;
 
 pub const MAX_NESTING: usize = 500;
 const MAX_INSTRUCTIONS: usize = 1_000_000;
@@ -52,7 +52,7 @@ pub enum Flaw {
 }
 
 pub struct Compiler<'a> {
-    pub callees: &'a BTreeMap<Signature, Callee>,
+    pub callees: &'a SortedMap<Signature, Callee>,
     pub store: &'a Store,
     pub code: &'a mut Vec<Instruction>,
 }

@@ -2,7 +2,7 @@
 
 use super::program::ClauseId;
 use super::term::{Shape, Store, Term};
-use std::collections::BTreeMap;
+use crate::base::SortedMap;
 
 /// With more clauses than this, they are looked up by their first argument.
 const MOST_SCANNED: usize = 12;
@@ -16,7 +16,7 @@ pub struct Keys([u32; 4]);
 pub struct Predicate {
     pub clauses: Vec<(ClauseId, Keys)>,
     /// Positions among the clauses, in order.
-    by_first: BTreeMap<u32, Vec<u32>>,
+    by_first: SortedMap<u32, Vec<u32>>,
 }
 
 impl Keys {

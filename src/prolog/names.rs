@@ -1,7 +1,6 @@
 //! The names of atoms, each stored once.
 
-use std::collections::BTreeMap;
-
+use crate::base::SortedMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Name(pub(super) u32);
 
@@ -23,7 +22,7 @@ known_names! {
 
 pub struct Names {
     texts: Vec<String>,
-    by_text: BTreeMap<String, Name>,
+    by_text: SortedMap<String, Name>,
 }
 
 impl Default for Names {

@@ -5,9 +5,8 @@ use super::index::Predicate;
 use super::search::Builtin;
 use super::syntax::{Operators, Style, Writer};
 use super::term::{Name, Names, Store, Term};
-use crate::base::Span;
+use crate::base::{SortedMap, Span};
 use crate::notation::Diagnostic;
-use std::collections::BTreeMap;
 use std::ops::Index;
 
 /// A predicate's name and arity.
@@ -62,12 +61,12 @@ pub struct Program {
     pub(super) clauses: Vec<Clause>,
     pub(super) code: Vec<Instruction>,
     pub(super) predicates: Vec<Predicate>,
-    pub(super) callees: BTreeMap<Signature, Callee>,
+    pub(super) callees: SortedMap<Signature, Callee>,
     /// The user's clauses, in the order of the file.
     pub rules: Vec<ClauseId>,
-    pub notations: BTreeMap<Signature, Vec<Notation>>,
+    pub notations: SortedMap<Signature, Vec<Notation>>,
     /// For each relation that is marked as a transition, a query with a variable for each argument.
-    pub transitions: BTreeMap<Signature, ClauseId>,
+    pub transitions: SortedMap<Signature, ClauseId>,
     /// The queries that the file lists, each with its text.
     pub listed: Vec<(String, ClauseId)>,
     /// The one that was typed, or else the first one listed.

@@ -4,8 +4,7 @@
 //! node of the clause together with that base: that is all there is to renaming apart.
 
 pub use super::names::{Name, Names};
-use crate::base::{Int, Span};
-use std::collections::BTreeMap;
+use crate::base::{Int, SortedMap, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
@@ -248,7 +247,7 @@ impl Store {
         let mut tasks: Vec<Task> =
             roots.iter().zip(terms).rev().map(|(root, &term)| Task::Fill(root.node, term)).collect();
         // For each list of arguments: where its copy starts, and whether that is finished.
-        let (mut variables, mut copies) = (BTreeMap::new(), BTreeMap::<Arguments, (u32, bool)>::new());
+        let (mut variables, mut copies) = (SortedMap::new(), SortedMap::<Arguments, (u32, bool)>::new());
         while let Some(task) = tasks.pop() {
             let (slot, term) = match task {
                 Task::Fill(slot, term) => (slot, term),

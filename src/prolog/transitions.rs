@@ -7,8 +7,8 @@ use super::program::{ClauseId, Program};
 use super::search::{By, Event, Halt, Search};
 use super::syntax::Style;
 use super::term::{Store, Term};
+use crate::base::SortedMap;
 use crate::timeline::Machine;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Of one configuration. Past that, the search for more is given up.
@@ -40,7 +40,7 @@ pub struct Transitions {
     pub has_context: bool,
     pub fuel: u64,
     /// The successor to take at each choice, by its position. Without one, it is the first.
-    pub picks: BTreeMap<u64, usize>,
+    pub picks: SortedMap<u64, usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -74,7 +74,7 @@ impl Transitions {
         program: &Rc<Program>,
         query: ClauseId,
         fuel: u64,
-        picks: BTreeMap<u64, usize>,
+        picks: SortedMap<u64, usize>,
     ) -> Option<Self> {
         let (name, arguments) = program.store.functor(program[query].head)?;
         let query = *program.transitions.get(&(name, arguments.arity))?;

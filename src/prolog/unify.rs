@@ -1,7 +1,7 @@
 //! Unification, with no occurs check, as in Prolog.
 
 use super::term::{Arguments, Shape, Store, Term};
-use std::collections::BTreeSet;
+use crate::base::SortedSet;
 
 /// After so many pairs the terms may be cyclic, so each further pair is remembered and met once only.
 const PAIRS_BEFORE_REMEMBERING: u64 = 20_000;
@@ -19,7 +19,7 @@ impl Store {
     }
 
     fn equate<const MAY_BIND: bool>(&mut self, mut a: Term, mut b: Term) -> bool {
-        let (mut pairs, mut met) = (0, None::<BTreeSet<_>>);
+        let (mut pairs, mut met) = (0, None::<SortedSet<_>>);
         let (mut left, mut right) = (Arguments::default(), Arguments::default());
         self.pending.clear();
         let is_solved = loop {

@@ -4,7 +4,7 @@
 use super::linear::{Linear, Literal, Model, Node, modulo};
 use super::omega::shadow;
 use super::search::{Found, Search};
-use crate::base::{Budget, Exhausted, Int};
+use crate::base::{Budget, Exhausted, Int, Sorting};
 
 /// A formula without the `bound` variables that is equivalent to ∃ bound. formula.
 pub fn exists(
@@ -131,7 +131,7 @@ fn project(literals: Vec<Literal>, variable: usize, model: &Model) -> Vec<Litera
     };
     let mut literals: Vec<Literal> =
         others.into_iter().chain(projected.literals().into_iter().cloned()).collect();
-    literals.sort();
+    literals.order();
     // Of parallel bounds the first is the tightest.
     literals.dedup_by(|next, kept| next == kept || matches!((&*next, &*kept), (Literal::NonNegative(a), Literal::NonNegative(b)) if a.terms == b.terms));
     literals

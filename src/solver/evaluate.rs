@@ -1,10 +1,9 @@
 //! The value of a term or a formula, by its definition. Every model is checked this way.
 
 use super::{Answer, Functions, Name, Problem, Prop, Term};
-use crate::base::{Arith, Budget, Int, mix};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::base::{Arith, Budget, Int, SortedMap, SortedSet, mix};
 
-pub type Values = BTreeMap<Name, Int>;
+pub type Values = SortedMap<Name, Int>;
 
 const MAX_DEPTH: usize = 1_500;
 /// For each node of a quantifier's body.
@@ -112,7 +111,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// Small values, which grow with the attempts.
-pub fn guess(names: &BTreeSet<Name>, attempt: u64) -> Values {
+pub fn guess(names: &SortedSet<Name>, attempt: u64) -> Values {
     let value =
         |position: u64| (mix(attempt * 64 + position) % (4 + attempt / 8)) as i64 - (attempt % 4) as i64;
     names.iter().cloned().zip((0..).map(value).map(Int::from)).collect()

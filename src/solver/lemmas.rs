@@ -5,8 +5,7 @@ use super::linear::{Literal, Node};
 use super::search::Found;
 use super::translate::{Meaning, Polynomial, Translator};
 use super::{Evaluator, Name, Stop, Term};
-use crate::base::{Int, Relation};
-use std::collections::BTreeSet;
+use crate::base::{Int, Relation, SortedSet, Sorting};
 
 const MAX_UNFOLDINGS: usize = 6;
 const MAX_LEMMAS: usize = 12;
@@ -170,13 +169,13 @@ impl Critic<'_, '_> {
                 .iter()
                 .filter(|(term, _)| !term.is_empty())
                 .flat_map(|(term, _)| self.products.iter().filter_map(|product| cofactor(product, term)));
-            for m in cofactors.collect::<BTreeSet<_>>() {
+            for m in cofactors.collect::<SortedSet<_>>() {
                 self.offer(&[p], &p.times(&monomial(&m)), Relation::Eq)?;
             }
         }
         let by_value = |product: &[usize]| {
             let mut factors = product.to_vec();
-            factors.sort_by_key(|&factor| &self.found.model[factor]);
+            factors.order_by_key(|&factor| &self.found.model[factor]);
             factors
         };
         let products: Vec<Vec<usize>> = self
@@ -209,11 +208,11 @@ impl Critic<'_, '_> {
         let signs = halves
             .flat_map(|half| [half.negate(), half])
             .flat_map(|p| [p.minus(&Polynomial::constant(Int::ONE)), p]);
-        let signs: BTreeSet<Polynomial> = signs.filter(|p| !self.value(p).is_negative()).collect();
+        let signs: SortedSet<Polynomial> = signs.filter(|p| !self.value(p).is_negative()).collect();
         let mut factors: Vec<Polynomial> = signs.into_iter().take(MAX_FACTORS / 2).collect();
         let mut known: Vec<Polynomial> =
             self.known_signs().map(|(_, p)| p).filter(|p| !factors.contains(p)).collect();
-        known.sort_by_key(Polynomial::weight);
+        known.order_by_key(Polynomial::weight);
         factors.extend(known.into_iter().take(MAX_FACTORS / 2));
         for new_products in [0, 1] {
             for (at, p) in factors.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Linear forms over numbered variables, and formulas without quantifiers or negation.
 
-use crate::base::{Arith, Int};
+use crate::base::{Arith, Int, Sorting};
 
 /// A value for each variable.
 pub type Model = Vec<Int>;
@@ -49,7 +49,7 @@ impl Linear {
             form.terms.iter().map(|(variable, n)| (*variable, n * by)).collect::<Vec<_>>()
         };
         let mut terms = [scaled(self, a), scaled(other, b)].concat();
-        terms.sort_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         terms.dedup_by(|next, kept| {
             if next.0 == kept.0 {
                 kept.1 = &kept.1 + &next.1;

@@ -23,8 +23,7 @@ pub use simplify::{normal_form, rewrite, simplify};
 pub use syntax::{Definition, Functions, Name, Prop, Term};
 pub use termination::ill_founded;
 
-use crate::base::{Budget, Exhausted, Int, mix};
-use std::collections::BTreeSet;
+use crate::base::{Budget, Exhausted, Int, SortedSet, mix};
 use syntax::Part;
 use translate::Translator;
 
@@ -65,7 +64,7 @@ impl From<Exhausted> for Stop {
 impl Problem {
     /// With only the abbreviations that the facts need.
     pub fn new(lets: &[(Name, Term)], facts: Vec<Prop>) -> Self {
-        let mut needed: BTreeSet<Name> = facts.iter().flat_map(Prop::names).collect();
+        let mut needed: SortedSet<Name> = facts.iter().flat_map(Prop::names).collect();
         let is_needed = |(name, term): &&(Name, Term)| {
             let is_needed = needed.contains(name);
             needed.extend(is_needed.then(|| term.names()).into_iter().flatten());
@@ -76,8 +75,8 @@ impl Problem {
         Self { lets, facts }
     }
 
-    pub fn free_names(&self) -> BTreeSet<Name> {
-        let mut names: BTreeSet<Name> = self.facts.iter().flat_map(Prop::names).collect();
+    pub fn free_names(&self) -> SortedSet<Name> {
+        let mut names: SortedSet<Name> = self.facts.iter().flat_map(Prop::names).collect();
         names.extend(self.lets.iter().flat_map(|(_, term)| term.names()));
         self.lets.iter().for_each(|(name, _)| _ = names.remove(name));
         names

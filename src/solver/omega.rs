@@ -1,14 +1,13 @@
 //! Pugh's Omega test: whether some integers meet a conjunction of linear constraints.
 
 use super::linear::{Linear, Literal, Model, modulo};
-use crate::base::{Budget, Exhausted, Int};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::base::{Budget, Exhausted, Int, SortedMap, SortedSet};
 
 /// Each elimination is one call deeper.
 const MAX_DEPTH: usize = 500;
 
 /// The positions of some of the literals given.
-pub type Origins = BTreeSet<usize>;
+pub type Origins = SortedSet<usize>;
 /// A model, or literals that have none.
 pub type Outcome = Result<Model, Origins>;
 
@@ -182,7 +181,7 @@ fn splinters<'a>(
 
 /// Two opposite bounds on one form, and how many values they leave it.
 fn narrowest_band(all: &[Constraint]) -> Option<(&Constraint, &Constraint, Int)> {
-    let by_terms: BTreeMap<_, _> =
+    let by_terms: SortedMap<_, _> =
         all.iter().map(|constraint| (&constraint.form.terms, constraint)).collect();
     let bands = all.iter().filter_map(|low| {
         let high = *by_terms.get(&low.form.negated().terms)?;
@@ -211,7 +210,7 @@ fn extended(
 
 /// The variable whose elimination is exact if possible, and makes the fewest new constraints.
 fn cheapest(all: &[Constraint]) -> usize {
-    let mut sides = BTreeMap::<usize, [(usize, Int); 2]>::new();
+    let mut sides = SortedMap::<usize, [(usize, Int); 2]>::new();
     for (variable, n) in all.iter().flat_map(|constraint| &constraint.form.terms) {
         let (count, largest) = &mut sides.entry(*variable).or_insert([(0, Int::ONE), (0, Int::ONE)])
             [usize::from(n.is_negative())];
@@ -226,7 +225,7 @@ fn cheapest(all: &[Constraint]) -> usize {
 /// Divides each constraint by the gcd of its coefficients, keeps the tightest of parallel ones, and
 /// turns two opposite ones that meet into an equation.
 fn normalised(all: Vec<Constraint>) -> Result<Vec<Constraint>, Origins> {
-    let (mut result, mut tightest) = (Vec::new(), BTreeMap::<Vec<(usize, Int)>, Constraint>::new());
+    let (mut result, mut tightest) = (Vec::new(), SortedMap::<Vec<(usize, Int)>, Constraint>::new());
     for mut constraint in all {
         let (gcd, constant) = (constraint.form.gcd(), &constraint.form.constant);
         let is_impossible = match (constraint.is_equation, gcd.is_zero()) {

@@ -2,10 +2,9 @@
 
 use super::linear::{Literal, Model, Node};
 use super::omega::{self, Origins};
-use crate::base::{Budget, Exhausted};
+use crate::base::{Budget, Exhausted, SortedMap};
 use batsat::{BasicSolver, Lit, SolverInterface, lbool};
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// How many times the SAT solver may ask whether to stop, in one call.
@@ -27,7 +26,7 @@ enum Encoded {
 pub struct Search {
     sat: BasicSolver,
     patience: Rc<Cell<usize>>,
-    atoms: BTreeMap<Literal, Lit>,
+    atoms: SortedMap<Literal, Lit>,
     asserted: Vec<Encoded>,
 }
 
@@ -43,7 +42,7 @@ impl Search {
         let (mut sat, patience) = (BasicSolver::default(), Rc::new(Cell::new(0usize)));
         let left = patience.clone();
         sat.cb_mut().set_stop(move || left.replace(left.get().saturating_sub(1)) == 0);
-        Self { sat, patience, atoms: BTreeMap::new(), asserted: Vec::new() }
+        Self { sat, patience, atoms: SortedMap::new(), asserted: Vec::new() }
     }
 
     pub fn assert(&mut self, formula: &Node) {
@@ -61,7 +60,7 @@ impl Search {
             if answer != lbool::TRUE {
                 return if answer == lbool::FALSE { Ok(None) } else { Err(Exhausted) };
             }
-            let mut chosen = BTreeMap::new();
+            let mut chosen = SortedMap::new();
             self.asserted.iter().for_each(|formula| self.choose(formula, &mut chosen));
             let (lits, literals): (Vec<Lit>, Vec<Literal>) = chosen.into_iter().unzip();
             match omega::solve(&literals, variables, budget)? {
@@ -98,7 +97,7 @@ impl Search {
     }
 
     /// Just enough of the true literals to make the formula true.
-    fn choose(&self, formula: &Encoded, chosen: &mut BTreeMap<Lit, Literal>) {
+    fn choose(&self, formula: &Encoded, chosen: &mut SortedMap<Lit, Literal>) {
         match formula {
             Encoded::Literal(lit, literal) => drop(chosen.entry(*lit).or_insert_with(|| literal.clone())),
             Encoded::All(_, parts) => parts.iter().for_each(|part| self.choose(part, chosen)),

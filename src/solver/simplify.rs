@@ -4,7 +4,7 @@ use super::linear::{Linear, Literal, Node};
 use super::search::{Search, is_satisfiable};
 use super::translate::{Meaning, Polynomial, Translator};
 use super::{Functions, Prop, Term, eliminate};
-use crate::base::{Arith, Budget, Exhausted, Int, Relation};
+use crate::base::{Arith, Budget, Exhausted, Int, Relation, Sorting};
 
 /// A formula with more atoms, or more cases, than this is only pruned.
 const MAX_ATOMS: usize = 60;
@@ -117,7 +117,7 @@ impl Shortener<'_> {
     fn cases(&mut self, formula: &Node, original: &Node) -> Result<Option<Node>, Exhausted> {
         let mut atoms: Vec<Literal> =
             original.literals().into_iter().map(|literal| literal.clone().max(literal.negated())).collect();
-        atoms.sort();
+        atoms.order();
         atoms.dedup();
         let (opposite, mut cases, mut search) = (formula.negated(), Vec::new(), Search::new());
         [self.known, formula].into_iter().for_each(|each| search.assert(each));
@@ -130,7 +130,7 @@ impl Shortener<'_> {
                 .map(|atom| if atom.holds(&found.model) { atom.clone() } else { atom.negated() })
                 .collect();
             // The long and the tight are dropped first.
-            literals.sort_by_cached_key(|literal| {
+            literals.order_by_key(|literal| {
                 (literal.form().terms.len(), std::cmp::Reverse(literal.form().value(&found.model)))
             });
             for at in (0..literals.len()).rev() {
@@ -140,7 +140,7 @@ impl Shortener<'_> {
                 }
             }
             literals
-                .sort_by_key(|literal| (matches!(literal, Literal::Divides(..)), literal.form().terms[0].0));
+                .order_by_key(|literal| (matches!(literal, Literal::Divides(..)), literal.form().terms[0].0));
             search.assert(&Node::of(&literals).negated());
             cases.push(Node::of(&literals));
         }

@@ -1,7 +1,6 @@
 //! Terms and formulas, as they are written.
 
-use crate::base::{Arith, Int, Relation};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::base::{Arith, Int, Relation, SortedMap, SortedSet};
 use std::rc::Rc;
 
 /// What follows a `#` is written as a subscript. No name that a user types has one.
@@ -39,7 +38,7 @@ pub struct Definition {
 
 /// One that is applied but not defined here is any function.
 #[derive(Clone, Debug, Default)]
-pub struct Functions(pub BTreeMap<Name, Definition>);
+pub struct Functions(pub SortedMap<Name, Definition>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Part<'a> {
@@ -86,7 +85,7 @@ impl Term {
         if let Self::Int(n) = self { Prop::Bool(!n.is_zero()) } else { self.is(Relation::Ne, Self::int(0)) }
     }
 
-    pub fn names(&self) -> BTreeSet<Name> {
+    pub fn names(&self) -> SortedSet<Name> {
         Part::Term(self).names()
     }
 
@@ -186,7 +185,7 @@ impl Prop {
     }
 
     /// The free ones.
-    pub fn names(&self) -> BTreeSet<Name> {
+    pub fn names(&self) -> SortedSet<Name> {
         Part::Prop(self).names()
     }
 
@@ -209,7 +208,7 @@ impl Prop {
         let each = |parts: &[Self]| parts.iter().map(|part| part.substitute(value)).collect::<Vec<_>>();
         let under = |bound: &Name, body: &Self| {
             let free = |name: Name| value(&name).map_or([name].into(), |term| term.names());
-            let taken: BTreeSet<Name> =
+            let taken: SortedSet<Name> =
                 body.names().into_iter().filter(|name| name != bound).flat_map(free).collect();
             let mut renamed = bound.clone();
             while taken.contains(&renamed) {
@@ -261,8 +260,8 @@ impl<'a> Part<'a> {
         std::iter::from_fn(move || waiting.pop().inspect(|next| waiting.extend(next.children())))
     }
 
-    fn names(self) -> BTreeSet<Name> {
-        let (mut names, mut waiting) = (BTreeSet::new(), vec![self]);
+    fn names(self) -> SortedSet<Name> {
+        let (mut names, mut waiting) = (SortedSet::new(), vec![self]);
         while let Some(part) = waiting.pop() {
             match part {
                 Self::Term(Term::Var(name)) => drop(names.insert(name.clone())),
@@ -278,8 +277,8 @@ impl<'a> Part<'a> {
 
 impl Functions {
     /// Those that its body applies, directly or not.
-    pub(super) fn reached_from(&self, name: &Name) -> BTreeSet<Name> {
-        let (mut reached, mut waiting) = (BTreeSet::new(), vec![name]);
+    pub(super) fn reached_from(&self, name: &Name) -> SortedSet<Name> {
+        let (mut reached, mut waiting) = (SortedSet::new(), vec![name]);
         while let Some(caller) = waiting.pop() {
             for part in
                 self.0.get(caller).into_iter().flat_map(|definition| Part::Term(&definition.body).all())

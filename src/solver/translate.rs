@@ -5,8 +5,7 @@
 
 use super::linear::{Linear, Node};
 use super::{Functions, Name, Problem, Prop, Stop, Term, eliminate};
-use crate::base::{self, Arith, Budget, Int, Relation};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::base::{self, Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
 
 pub type Polynomial = base::Polynomial<usize>;
 
@@ -41,11 +40,11 @@ pub struct Translator<'a> {
     pub functions: &'a Functions,
     pub budget: &'a mut Budget,
     pub variables: Vec<Variable>,
-    pub known: BTreeMap<Meaning, usize>,
+    pub known: SortedMap<Meaning, usize>,
     /// Each with the level of the variables that it defines.
     definitions: Vec<(usize, Node)>,
-    scope: BTreeMap<Name, Polynomial>,
-    recursive: BTreeMap<Name, bool>,
+    scope: SortedMap<Name, Polynomial>,
+    recursive: SortedMap<Name, bool>,
     pub level: usize,
     depth: usize,
     /// Whether no weakening is allowed, even outside quantifiers.
@@ -57,7 +56,7 @@ pub struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     /// The `names` get the first variables, in order.
-    pub fn new(functions: &'a Functions, names: &BTreeSet<Name>, budget: &'a mut Budget) -> Self {
+    pub fn new(functions: &'a Functions, names: &SortedSet<Name>, budget: &'a mut Budget) -> Self {
         let (known, definitions, recursive) = Default::default();
         let variables = names
             .iter()
@@ -178,7 +177,7 @@ impl<'a> Translator<'a> {
             .chain(self.scope.values().cloned())
             .take(MAX_INSTANCES)
             .collect();
-        let values: BTreeSet<Polynomial> = centres
+        let values: SortedSet<Polynomial> = centres
             .iter()
             .flat_map(|centre| [-1, 0, 1].map(|by| centre.plus(&Polynomial::constant(by.into()))))
             .collect();
@@ -346,7 +345,7 @@ impl<'a> Translator<'a> {
                 }
             }
         }
-        form.terms.sort_by_key(|term| term.0);
+        form.terms.order_by_key(|term| term.0);
         self.budget.spend(form.weight())?;
         Ok(form)
     }

@@ -6,12 +6,11 @@ use super::relation::{End, Relation};
 use super::semantics::{Config, Halt, Rule};
 use super::syntax::{self, Program};
 use super::views::relation::horizon;
-use crate::base::{Int, Source, check_all};
+use crate::base::{Int, SortedSet, Source, check_all};
 use crate::domains::{Interval, Set};
 use crate::fixpoint::{Lattice, Strategy as Iteration};
 use proptest::prelude::*;
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 const WORDS: [&str; 10] = ["neg", "+", "-", "*", "depth", "dup", "dup", "drop", "swap", "pick"];
@@ -86,7 +85,7 @@ fn study(program: &Rc<Program>, widening: bool, delay: usize) -> Study {
 
 #[test]
 fn the_random_runs_use_every_rule() {
-    let seen = RefCell::new(BTreeSet::new());
+    let seen = RefCell::new(SortedSet::new());
     for_all_programs(|Subject { program, runs }| {
         for (initial, _) in runs {
             let mut config = Config::new(program.start(), initial.clone());
@@ -203,7 +202,7 @@ fn set(elements: std::ops::Range<i64>) -> impl Strategy<Value = Set> {
 #[test]
 fn alpha_is_below_a_pair_exactly_when_the_relation_is_in_its_gamma() {
     let relation = prop::collection::vec((0..4usize, prop::option::of(0..4usize)), 0..4);
-    let outcomes = RefCell::new(BTreeSet::new());
+    let outcomes = RefCell::new(SortedSet::new());
     check_all(3_000, (relation, set(-3..4), set(0..4)), |(relation, change, errors)| {
         let (best, pair) = (alpha(relation.clone()), Effect::of_sets(change, errors));
         for (best, pair) in [(best.hull(), pair.hull()), (best, pair)] {

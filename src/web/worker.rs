@@ -1,5 +1,6 @@
 //! The worker's side of the conversation.
 
+use crate::base::SortedMap;
 use crate::lab::exercises::{Reviewer, Submission};
 use crate::lab::scene::Viewpoint;
 use crate::lab::{self, Session};
@@ -7,7 +8,6 @@ use js_sys::Uint8Array;
 use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use wasm_bindgen::JsValue;
 
 /// How long a run is explored before the worker answers with what it has, and takes a newer request.
@@ -31,7 +31,7 @@ pub enum Subject {
 }
 
 thread_local! {
-    static SESSIONS: RefCell<BTreeMap<u32, (Session, Reviewer)>> = RefCell::default();
+    static SESSIONS: RefCell<SortedMap<u32, (Session, Reviewer)>> = RefCell::default();
 }
 
 pub fn respond(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {

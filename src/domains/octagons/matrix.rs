@@ -1,6 +1,6 @@
 //! A difference-bound matrix. Each variable has two nodes, V₂ₖ = +xₖ and V₂ₖ₊₁ = −xₖ, and entry (i, j) bounds Vᵢ − Vⱼ.
 
-use crate::base::{Int, Relation};
+use crate::base::{Int, Relation, Sorting};
 use crate::domains::{Bound, Fact};
 use crate::solver::Linear;
 
@@ -49,7 +49,7 @@ impl Matrix {
 
     /// Over new variables, each with the position that it has here, if any.
     pub fn rearranged(&self, mut sources: Vec<(usize, Option<usize>)>) -> Self {
-        sources.sort();
+        sources.order();
         let nodes: Vec<Option<usize>> =
             sources.iter().flat_map(|(_, at)| [0, 1].map(|sign| Some(2 * (*at)? + sign))).collect();
         let entry =
@@ -60,7 +60,7 @@ impl Matrix {
 
     pub fn including(&self, more: impl Iterator<Item = usize>) -> Self {
         let mut all: Vec<usize> = self.variables.iter().copied().chain(more).collect();
-        all.sort();
+        all.order();
         all.dedup();
         self.rearranged(all.into_iter().map(|x| (x, self.variables.binary_search(&x).ok())).collect())
     }

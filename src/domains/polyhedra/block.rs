@@ -1,9 +1,8 @@
 //! A polyhedron over variables that its constraints tie together, in both descriptions.
 
 use super::cone::{Row, System, dot, unit};
-use crate::base::{Budget, Exhausted, Int};
+use crate::base::{Budget, Exhausted, Int, SortedSet, Sorting};
 use crate::solver::Linear;
-use std::collections::BTreeSet;
 
 /// Each equation is 0, and each inequality at least 0.
 #[derive(Clone, Default, PartialEq)]
@@ -44,7 +43,7 @@ impl Constraints {
     }
 
     pub fn variables(&self) -> Vec<usize> {
-        let all: BTreeSet<usize> = self.all().flat_map(|form| &form.terms).map(|term| term.0).collect();
+        let all: SortedSet<usize> = self.all().flat_map(|form| &form.terms).map(|term| term.0).collect();
         all.into_iter().collect()
     }
 
@@ -68,9 +67,9 @@ impl Constraints {
 
     /// The groups that share no variable. Constraints with no variable are left out.
     pub fn components(&self) -> Vec<Self> {
-        let mut groups: Vec<BTreeSet<usize>> = Vec::new();
+        let mut groups: Vec<SortedSet<usize>> = Vec::new();
         for form in self.all().filter(|form| !form.terms.is_empty()) {
-            let own: BTreeSet<usize> = form.terms.iter().map(|term| term.0).collect();
+            let own: SortedSet<usize> = form.terms.iter().map(|term| term.0).collect();
             let touched: Vec<_> = groups.extract_if(.., |group| !group.is_disjoint(&own)).collect();
             groups.push(touched.into_iter().flatten().chain(own).collect());
         }
@@ -104,8 +103,8 @@ impl Constraints {
             };
             result = result.map(|form| new.reduce(form)).and(&new);
         }
-        result.equations.sort();
-        let reduced: BTreeSet<Linear> = self.inequalities.iter().map(|form| result.reduce(form)).collect();
+        result.equations.order();
+        let reduced: SortedSet<Linear> = self.inequalities.iter().map(|form| result.reduce(form)).collect();
         Self { inequalities: reduced.into_iter().filter(|form| !form.terms.is_empty()).collect(), ..result }
     }
 
@@ -180,7 +179,7 @@ impl Block {
             let selected = rows.iter().map(|row| {
                 [0].into_iter().chain(positions.iter().map(|at| at + 1)).map(|at| row[at].clone()).collect()
             });
-            selected.collect::<BTreeSet<Row>>().into_iter().collect()
+            selected.collect::<SortedSet<Row>>().into_iter().collect()
         };
         System { both_ways: select(&self.generators.both_ways), one_way: select(&self.generators.one_way) }
     }

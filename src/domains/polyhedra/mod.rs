@@ -8,7 +8,7 @@ mod cone;
 
 use super::linearise::{self, Convex};
 use super::{Bound, Domain, Fact, Interval, Renaming, Term};
-use crate::base::{Budget, Exhausted, Int, Relation};
+use crate::base::{Budget, Exhausted, Int, Relation, Sorting};
 use crate::fixpoint::Lattice;
 use crate::solver::Linear;
 use block::{Block, Constraints, Fraction, in_lowest_terms};
@@ -73,7 +73,7 @@ impl Polyhedron {
                 (Some(Some(new)), Some(blocks)) => blocks.extend(new.into_iter().map(Rc::new)),
                 (None, Some(_)) => {
                     let mut forms: Vec<&Linear> = component.all().collect();
-                    forms.sort_by_key(|form| (form.terms.len(), form.weight()));
+                    forms.order_by_key(|form| (form.terms.len(), form.weight()));
                     let short = forms.iter().filter(|form| form.terms.len() == 1).count();
                     forms.truncate(if short == forms.len() { short / 2 } else { (short + forms.len()) / 2 });
                     self = self
@@ -82,7 +82,7 @@ impl Polyhedron {
                 _ => return Self::BOTTOM,
             }
         }
-        self.blocks.iter_mut().for_each(|blocks| blocks.sort_by_key(|block| block.variables[0]));
+        self.blocks.iter_mut().for_each(|blocks| blocks.order_by_key(|block| block.variables[0]));
         self
     }
 
@@ -305,7 +305,7 @@ impl Domain for Polyhedron {
         rest.with(&left.map(|form| {
             let mut terms: Vec<(usize, Int)> =
                 form.terms.iter().filter_map(|(x, n)| Some((renaming(*x)?, n.clone()))).collect();
-            terms.sort();
+            terms.order();
             Linear { terms, constant: form.constant.clone() }
         }))
     }

@@ -2,7 +2,7 @@
 //! Both come from running the domain, so they show what the analyser computes.
 
 use super::Names;
-use crate::base::{Arith, Int};
+use crate::base::{Arith, Int, Sorting};
 use crate::domains::{Kind, State, Term};
 use crate::fixpoint::Lattice;
 use crate::notation::diagram::{Anchor, Diagram, Figure, Point, Shade};
@@ -84,7 +84,7 @@ impl Hasse {
             .map(|(_, element)| element)
             .chain(&self.run)
             .for_each(|element| add(&mut elements, element.clone()));
-        elements.sort_by_key(|element| element.bounds(&X));
+        elements.order_by_key(|element| element.bounds(&X));
         let all = || 0..elements.len();
         let is_under = |a: usize, b: usize| a != b && elements[a].is_below(&elements[b]);
         let covers =
@@ -115,7 +115,7 @@ impl Hasse {
             let boxes = all().filter(|&at| levels[at] == level).map(|at| (at, at));
             let passing = edges.iter().copied().filter(|&(a, b)| levels[a] < level && level < levels[b]);
             let mut row: Vec<(usize, usize)> = boxes.chain(passing).collect();
-            row.sort_unstable();
+            row.order();
             row
         };
         let top = levels.iter().copied().max().unwrap_or(0);
@@ -172,7 +172,7 @@ impl Hasse {
                 Formula::list(edges.iter().filter(|edge| edge.0 == at).map(|edge| labels[edge.1].clone()));
             rows.push((top - levels[at], Row::from(vec![labels[at].clone(), above, tags(at)])));
         }
-        rows.sort_by_key(|(depth, _)| *depth);
+        rows.order_by_key(|(depth, _)| *depth);
         let head = ["lattice-element", "lattice-above", "lattice-iterates"]
             .map(|key| Message::new(key).into())
             .into();
@@ -188,7 +188,7 @@ impl Hasse {
     /// ⊥ is left out: it always gives ⊥.
     pub fn operation(&self, op: Arith) -> Table {
         let mut operands: Vec<&State> = self.landmarks[1..].iter().collect();
-        operands.sort_by_key(|own| {
+        operands.order_by_key(|own| {
             (self.landmarks.iter().filter(|other| other.is_below(own)).count(), own.bounds(&X))
         });
         let result = |a: &State, b: &State| {

@@ -5,20 +5,19 @@
 //! which hold values while one statement is evaluated.
 
 use super::{Alarm, Point, Settings, Visit, calls, statements};
-use crate::base::{Budget, Exhausted, Relation, Span};
+use crate::base::{Budget, Exhausted, Relation, SortedMap, SortedSet, Span};
 use crate::domains::{Interval, State, Term};
 use crate::fixpoint::{History, Lattice};
 use crate::imp::MachineIntegers;
 use crate::imp::syntax::{FunctionId, Program, Scope, Stmt, StmtId};
-use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
 pub struct Findings {
     /// A point that is absent is never reached.
-    pub invariants: BTreeMap<Point, State>,
-    pub alarms: BTreeSet<Alarm>,
+    pub invariants: SortedMap<Point, State>,
+    pub alarms: SortedSet<Alarm>,
     /// The last analysis of each loop, with what it takes to redo it.
-    pub loops: BTreeMap<StmtId, (History<State>, Context)>,
+    pub loops: SortedMap<StmtId, (History<State>, Context)>,
     pub is_simplified: bool,
 }
 
@@ -42,7 +41,7 @@ pub struct Analyser<'a> {
     pub is_recording: bool,
     pub budget: Budget,
     pub depth: usize,
-    pub is_recursive: BTreeMap<FunctionId, bool>,
+    pub is_recursive: SortedMap<FunctionId, bool>,
     /// In a coarse analysis, the functions met so far, which are analysed once each at the end.
     pub coarse_calls: Option<Vec<FunctionId>>,
     /// The analyser stops at this many visits. With 0 it notes none.
@@ -81,7 +80,7 @@ impl<'a> Analyser<'a> {
             is_recording: true,
             budget: Budget::new(work),
             depth: 0,
-            is_recursive: BTreeMap::new(),
+            is_recursive: SortedMap::new(),
             coarse_calls: None,
             visits_wanted: 0,
             visits: Vec::new(),

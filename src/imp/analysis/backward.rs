@@ -4,11 +4,10 @@
 
 use super::analyser::{Analysed, Analyser};
 use super::{Analysis, Point, WORK};
-use crate::base::Relation;
+use crate::base::{Relation, SortedMap, SortedSet};
 use crate::domains::{State, Term};
 use crate::fixpoint::{History, Lattice, Strategy};
 use crate::imp::syntax::{Expr, ExprId, FunctionId, Guard, Stmt, StmtId};
-use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Target<'a> {
@@ -24,14 +23,14 @@ struct Retracer<'a> {
     analyser: Analyser<'a>,
     target: Target<'a>,
     /// The functions with a target in their own body.
-    with_target: BTreeSet<FunctionId>,
-    before: BTreeMap<StmtId, State>,
+    with_target: SortedSet<FunctionId>,
+    before: SortedMap<StmtId, State>,
 }
 
 impl Analysis {
     /// For each statement of the main program, states that include all those from which a run can go on to the
     /// target. For a loop with conditions they are those of its head. `None` without convergence, or past the budget.
-    pub fn backward(&self, target: Target) -> Option<(State, BTreeMap<StmtId, State>)> {
+    pub fn backward(&self, target: Target) -> Option<(State, SortedMap<StmtId, State>)> {
         let program = &*self.program;
         let has_target = |&function: &FunctionId| match target {
             Target::Alarms => {
@@ -42,7 +41,8 @@ impl Analysis {
         let mut analyser = Analyser::new(program, &self.settings, WORK);
         (analyser.is_recording, analyser.coarse_calls) = (false, Some(Vec::new()));
         let with_target = program.functions().filter(has_target).collect();
-        let mut retracer = Retracer { forward: self, analyser, target, with_target, before: BTreeMap::new() };
+        let mut retracer =
+            Retracer { forward: self, analyser, target, with_target, before: SortedMap::new() };
         let start = retracer.sequence(program.main, State::BOTTOM).ok().filter(|_| self.has_converged())?;
         Some((start, retracer.before))
     }

@@ -3,10 +3,10 @@
 //! An outcome has the globals, then the result, then any values on entry, which tie it to the caller's state.
 
 use super::analyser::{Analysed, Analyser, Stop};
+use crate::base::SortedSet;
 use crate::domains::{State, Term};
 use crate::fixpoint::{History, Lattice, Strategy};
 use crate::imp::syntax::{ExprId, FunctionId};
-use std::collections::BTreeSet;
 
 /// The analyser follows calls by recursion, so it stops before its own stack is at risk.
 const MAX_DEPTH: usize = 300;
@@ -141,7 +141,7 @@ impl Analyser<'_> {
 
     /// In a coarse analysis, each function that was called is analysed once, on any arguments.
     pub(super) fn postponed_functions(&mut self) -> Analysed<()> {
-        let mut done = BTreeSet::new();
+        let mut done = SortedSet::new();
         while let Some(function) = self.coarse_calls.as_mut().and_then(Vec::pop) {
             if done.insert(function) {
                 self.body(function, self.settings.domain.top())?;

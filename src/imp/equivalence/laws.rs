@@ -1,8 +1,8 @@
 //! A normal form of programs, such that two with the same one have the same meaning.
 
+use crate::base::{SortedMap, SortedSet};
 use crate::imp::Value;
 use crate::imp::syntax::{Expr, ExprId, Program, Stmt, StmtId};
-use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Law {
@@ -33,8 +33,8 @@ pub struct Item {
 
 #[derive(Default)]
 pub struct Normaliser {
-    phrases: BTreeMap<(String, Vec<Vec<usize>>), usize>,
-    pub used: BTreeSet<Law>,
+    phrases: SortedMap<(String, Vec<Vec<usize>>), usize>,
+    pub used: SortedSet<Law>,
 }
 
 pub fn phrases(items: &[Item]) -> Vec<usize> {
@@ -131,8 +131,8 @@ impl Normaliser {
     }
 
     /// All that the statements of the main program depend on: the functions, the globals, the declarations.
-    pub fn surroundings(&mut self, program: &Program) -> BTreeMap<String, Vec<usize>> {
-        let mut found = BTreeMap::new();
+    pub fn surroundings(&mut self, program: &Program) -> SortedMap<String, Vec<usize>> {
+        let mut found = SortedMap::new();
         for id in program.functions() {
             let parameters: Vec<&str> = program.parameters(id).iter().map(|&var| program.name(var)).collect();
             let header = format!("{}({})", program[id].name, parameters.join(","));

@@ -11,12 +11,11 @@ pub use outcomes::Image;
 use super::symbolic::{self, Witness};
 use super::syntax::{Expr, Program, Stmt, StmtId};
 use super::{Type, Value, types};
-use crate::base::{Budget, Int};
+use crate::base::{Budget, Int, SortedSet};
 use crate::notation::Message;
 use crate::solver::{Evaluator, Name, Prop, guess};
 use laws::{Item, Normaliser, phrases};
 use relations::{Compared, Comparer};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 const GUESSES: u64 = 60;
@@ -48,8 +47,8 @@ impl Verdict {
 }
 
 /// The variables whose initial value can matter: all but those that both programs are sure to overwrite.
-pub fn inputs(programs: [&Program; 2]) -> BTreeSet<Name> {
-    let names = |program: &Program, vars: &mut dyn Iterator<Item = _>| -> BTreeSet<Name> {
+pub fn inputs(programs: [&Program; 2]) -> SortedSet<Name> {
+    let names = |program: &Program, vars: &mut dyn Iterator<Item = _>| -> SortedSet<Name> {
         vars.map(|var| program.name(var).into()).collect()
     };
     let [a, b] = programs.map(|program| {

@@ -1,6 +1,6 @@
 //! What each of two programs makes of one input.
 
-use crate::base::Budget;
+use crate::base::{Budget, SortedMap};
 use crate::imp::Value;
 use crate::imp::analysis::never_ends;
 use crate::imp::logic::watch::as_input;
@@ -9,7 +9,6 @@ use crate::imp::semantics::{Halt, Store};
 use crate::imp::symbolic::Witness;
 use crate::imp::syntax::Program;
 use crate::timeline::{Ending, Timeline};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// In small steps, for all the inputs of one search.
@@ -18,7 +17,7 @@ const WORK: usize = 400_000;
 /// The value of a partial function.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Image {
-    State(BTreeMap<String, Value>),
+    State(SortedMap<String, Value>),
     /// The run faults, blocks or never ends.
     Undefined,
     Unknown,

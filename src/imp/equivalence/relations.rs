@@ -1,11 +1,10 @@
 //! Compares two pieces of code by their paths.
 
-use crate::base::{Budget, Int, Relation};
+use crate::base::{Budget, Int, Relation, SortedMap, SortedSet};
 use crate::imp::symbolic::{self, End, Leaf, Node, Start, Symbol, Tree, Witness, explore};
 use crate::imp::syntax::{Program, StmtId};
 use crate::imp::{Type, Value};
 use crate::solver::{Answer, Name, Problem, Prop, Term, Values};
-use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_PATHS: usize = 512;
 /// On one path, since each is a quantifier.
@@ -28,7 +27,7 @@ pub enum Compared {
 }
 
 /// Each variable's final value as a term, with whether it is a boolean.
-type Final = BTreeMap<Name, (bool, Term)>;
+type Final = SortedMap<Name, (bool, Term)>;
 
 impl Comparer<'_> {
     pub fn compare(&mut self, code: [Vec<StmtId>; 2]) -> Compared {
@@ -39,7 +38,7 @@ impl Comparer<'_> {
         }
     }
 
-    fn names(&self) -> BTreeSet<Name> {
+    fn names(&self) -> SortedSet<Name> {
         self.programs
             .iter()
             .flat_map(|program| program.variables(None).map(|var| program.name(var).into()))

@@ -3,11 +3,10 @@
 
 use super::proof::{Claim, Line, Rule, Triple};
 use super::{Code, Command, Loop, Procedure, Progress};
-use crate::base::{Arith, Budget, Relation};
+use crate::base::{Arith, Budget, Relation, SortedMap};
 use crate::imp::syntax::contracts::are_natural;
 use crate::imp::syntax::contracts::conjunction;
 use crate::solver::{Answer, Prop, Term};
-use std::collections::BTreeMap;
 
 const WORK: usize = 8_000_000;
 
@@ -26,19 +25,19 @@ impl Objection {
 }
 
 /// The objections, by line. With none, the lines prove the procedure's contract.
-pub fn check(code: &Code, procedure: &Procedure, lines: &[Line]) -> BTreeMap<usize, Objection> {
+pub fn check(code: &Code, procedure: &Procedure, lines: &[Line]) -> SortedMap<usize, Objection> {
     let contract = Triple {
         pre: procedure.requires.clone(),
         command: code.bare(procedure.body),
         post: conjunction(&procedure.ensures),
     };
     let (last, mut budget, mut objections) =
-        (lines.len().saturating_sub(1), Budget::new(WORK), BTreeMap::new());
+        (lines.len().saturating_sub(1), Budget::new(WORK), SortedMap::new());
     if lines.last().and_then(Line::triple) != Some(&contract) {
         return [(last, Objection::Misapplied)].into();
     }
     // Each line comes with the postconditions of the blocks around it.
-    let mut waiting = vec![(last, BTreeMap::new())];
+    let mut waiting = vec![(last, SortedMap::new())];
     while let Some((number, mut exits)) = waiting.pop() {
         let Line { rule, claim, premises } = &lines[number];
         let cited: Option<Vec<Claim>> =
@@ -65,7 +64,7 @@ fn follows(
     rule: Rule,
     Triple { pre: p, command, post: q }: &Triple,
     cited: &[Claim],
-    exits: &mut BTreeMap<usize, Prop>,
+    exits: &mut SortedMap<usize, Prop>,
 ) -> bool {
     let triple = |pre: &Prop, id, post: &Prop| {
         Claim::Triple(Triple { pre: pre.clone(), command: code.bare(id), post: post.clone() })

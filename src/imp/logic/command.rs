@@ -1,11 +1,10 @@
 //! IMP with every effect spelled out: a formula here has no call, no choice and no fault.
 
-use crate::base::{Arith, Budget, Int, Relation, Span};
+use crate::base::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Span};
 use crate::imp::MachineIntegers;
 use crate::imp::syntax::contracts::{Clause, Variant, is_less};
 use crate::imp::syntax::{FunctionId, Scope, StmtId};
 use crate::solver::{Functions, Name, Prop, Term, normal_form};
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Index;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +38,7 @@ pub struct Cut {
     pub label: Option<String>,
     pub is_after: bool,
     /// The variables that it could speak of.
-    pub in_sight: BTreeSet<Name>,
+    pub in_sight: SortedSet<Name>,
 }
 
 /// `any`, or a call that is known by its contract.
@@ -62,7 +61,7 @@ pub struct Loop {
     pub body: Id,
     pub invariant: Clause,
     pub progress: Progress,
-    pub changed: BTreeSet<Name>,
+    pub changed: SortedSet<Name>,
 }
 
 /// Why a loop ends.
@@ -127,7 +126,7 @@ pub struct Procedure {
     pub ensures: Vec<Clause>,
     pub names: Names,
     /// The names of the program's variables and of their initial values, as against those of the proof.
-    pub variables: BTreeSet<Name>,
+    pub variables: SortedSet<Name>,
 }
 
 #[derive(Debug, Default)]
@@ -142,7 +141,7 @@ pub struct Code {
 
 /// The names in use, and how many have been made from each.
 #[derive(Clone, Debug, Default)]
-pub struct Names(BTreeMap<Name, usize>);
+pub struct Names(SortedMap<Name, usize>);
 
 impl Names {
     pub fn of(used: impl Iterator<Item = Name>) -> Self {
@@ -264,7 +263,7 @@ impl Code {
         })
     }
 
-    pub fn changed_by(&self, id: Id) -> BTreeSet<Name> {
+    pub fn changed_by(&self, id: Id) -> SortedSet<Name> {
         let targets = |id| match &self[id] {
             Command::Assign(x, _) => vec![x.clone()],
             Command::Choose(choice) => choice.changes.iter().map(|(x, _)| x.clone()).collect(),
@@ -274,15 +273,16 @@ impl Code {
     }
 
     /// If all that it does, short of a fault, is to add a constant to each variable: those constants.
-    pub fn increments(&self, id: Id) -> Option<BTreeMap<Name, Int>> {
-        let mut added = BTreeMap::new();
+    pub fn increments(&self, id: Id) -> Option<SortedMap<Name, Int>> {
+        let mut added = SortedMap::new();
         for id in self.within(id) {
             match &self[id] {
                 Command::Skip | Command::Assert(..) | Command::Seq(..) | Command::Annotated(..) => {}
                 Command::Assign(x, e) => {
                     let gap = e.clone().arith(Arith::Sub, Term::var(x));
                     let Term::Int(n) = normal_form(&gap, &mut Budget::new(1_000))? else { return None };
-                    added.insert(x.clone(), added.get(x).unwrap_or(&Int::ZERO) + &n);
+                    let sum = added.get(x).unwrap_or(&Int::ZERO) + &n;
+                    added.insert(x.clone(), sum);
                 }
                 _ => return None,
             }

@@ -3,18 +3,17 @@
 
 use super::command::Names;
 use super::{Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
-use crate::base::{Arith, Budget, Exhausted, Int, Relation, Span};
+use crate::base::{Arith, Budget, Exhausted, Int, Relation, SortedMap, SortedSet, Span};
 use crate::imp::syntax::Scope;
 use crate::imp::syntax::contracts::{Clause, are_natural};
 use crate::solver::{Evaluator, Functions, Name, Problem, Prop, Term, Values};
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// 1 where an annotation is to forget nothing. It cannot speak of the value that a variant had.
 const REMEMBERS: &str = "remembers#";
 
 /// What each variable holds. One that is absent has its initial value, under its own name.
-pub type Symbols = BTreeMap<Name, Term>;
+pub type Symbols = SortedMap<Name, Term>;
 
 /// Where a stretch of code starts.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,7 +73,7 @@ struct State {
     facts: Vec<Prop>,
     since: Option<Rc<(Point, Symbols)>>,
     /// Since that point.
-    assigned: BTreeSet<Name>,
+    assigned: SortedSet<Name>,
 }
 
 /// `None` where no run gets there.
@@ -88,7 +87,7 @@ pub struct Conditions<'a> {
     budget: &'a mut Budget,
     names: Names,
     /// The program's variables, and the symbols of their values.
-    variables: BTreeSet<Name>,
+    variables: SortedSet<Name>,
     /// The states that have left a block, by its label.
     left: Vec<(usize, State)>,
     variants_under_way: usize,
@@ -112,7 +111,7 @@ impl State {
     }
 
     fn at(self, point: Point) -> Self {
-        Self { since: Some((point, self.now.clone()).into()), assigned: BTreeSet::new(), ..self }
+        Self { since: Some((point, self.now.clone()).into()), assigned: SortedSet::new(), ..self }
     }
 }
 
@@ -220,7 +219,9 @@ impl<'a> Conditions<'a> {
     /// With no value, x may now be anything.
     fn assign(&mut self, state: &mut State, x: &Name, value: Option<Term>) {
         let symbol = self.names.numbered(x);
-        self.variables.extend(self.variables.contains(x).then(|| symbol.clone()));
+        if self.variables.contains(x) {
+            self.variables.insert(symbol.clone());
+        }
         self.lets.extend(value.map(|value| (symbol.clone(), value)));
         state.now.insert(x.clone(), Term::Var(symbol));
         state.assigned.insert(x.clone());
@@ -293,7 +294,7 @@ impl<'a> Conditions<'a> {
         let own = [&mut a, &mut b].map(|state| Prop::all(state.facts.split_off(shared)));
         a.facts.extend((own != [which.clone(), which.negated()]).then(|| Prop::any(own)));
         let assigned = &a.assigned | &b.assigned;
-        for x in a.now.keys().chain(b.now.keys()).cloned().collect::<BTreeSet<_>>() {
+        for x in a.now.keys().chain(b.now.keys()).cloned().collect::<SortedSet<_>>() {
             let [yes, no] = [&a, &b].map(|state| state.value(&Term::var(&x)));
             if yes != no {
                 self.assign(&mut a, &x, Some(Term::choice(which.clone(), yes, no)));

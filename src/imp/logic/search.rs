@@ -3,12 +3,11 @@
 use super::conditions::Conditions;
 use super::watch::{Counterexample, watch};
 use super::{Calls, lower};
-use crate::base::{Budget, Int, Relation};
+use crate::base::{Budget, Int, Relation, SortedSet};
 use crate::imp::semantics::Choices;
 use crate::imp::syntax::Program;
 use crate::imp::syntax::contracts::{conjunction, stem};
 use crate::solver::{Answer, Name, Problem, Prop, Term, Values, guess};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// How many turns of each loop, and levels of recursion, are written out; and the work allowed for that.
@@ -21,7 +20,7 @@ struct Search<'a> {
     program: &'a Rc<Program>,
     is_total: bool,
     /// The names that a counterexample gives a value to.
-    inputs: BTreeSet<Name>,
+    inputs: SortedSet<Name>,
 }
 
 /// `hints` are values that make a condition false.

@@ -4,12 +4,11 @@
 //! always a bound on the side that its iterates come from.
 
 use super::{Calls, Code, Command, Id, Loop, Obstacle, lower};
-use crate::base::{Arith, Budget, Int, Relation};
+use crate::base::{Arith, Budget, Int, Relation, SortedMap};
 use crate::imp::syntax::Program;
 use crate::imp::syntax::contracts::stem;
 use crate::notation::Diagnostic;
 use crate::solver::{Name, Prop, Term, simplify};
-use std::collections::BTreeMap;
 
 /// About a second.
 pub const WORK: usize = 4_000_000;
@@ -51,8 +50,8 @@ pub struct Transformed {
     /// Whether each step is exact too.
     pub are_steps_exact: bool,
     /// Inside a loop, those of the last time that it was worked through.
-    pub steps: BTreeMap<Id, Step>,
-    pub loops: BTreeMap<Id, (Iteration, bool)>,
+    pub steps: SortedMap<Id, Step>,
+    pub loops: SortedMap<Id, (Iteration, bool)>,
 }
 
 struct Transformer<'a> {
@@ -60,7 +59,7 @@ struct Transformer<'a> {
     is_liberal: bool,
     budget: Budget,
     /// The postcondition of each block under way.
-    exits: BTreeMap<usize, Prop>,
+    exits: SortedMap<usize, Prop>,
     /// How many times a formula was given up, and the work done.
     cuts: usize,
     rank: usize,
@@ -91,14 +90,14 @@ fn bound(code: &Code, post: &Prop, is_liberal: bool, work: usize) -> Transformed
         formula: Prop::TRUE,
         is_exact: true,
         are_steps_exact: true,
-        steps: BTreeMap::new(),
-        loops: BTreeMap::new(),
+        steps: SortedMap::new(),
+        loops: SortedMap::new(),
     };
     let mut own = Transformer {
         code,
         is_liberal,
         budget: Budget::new(work),
-        exits: BTreeMap::new(),
+        exits: SortedMap::new(),
         cuts: 0,
         rank: 0,
         result,
@@ -227,7 +226,7 @@ impl Transformer<'_> {
 
     /// After k turns each variable has gained k times its increment. wlp says that nothing goes wrong at
     /// any k that is reached, and wp adds that the condition is false at some k.
-    fn accelerated(&mut self, repeated: &Loop, increments: &BTreeMap<Name, Int>, q: &Prop) -> Prop {
+    fn accelerated(&mut self, repeated: &Loop, increments: &SortedMap<Name, Int>, q: &Prop) -> Prop {
         let [j, k]: [Name; 2] = ["j#′".into(), "k#′".into()];
         let after = |turns: &Name, formula: &Prop| {
             let gain = |by: &Int| Term::Int(by.clone()).arith(Arith::Mul, Term::var(turns));

@@ -3,9 +3,8 @@
 use super::Value;
 use super::semantics::World;
 use super::syntax::{Expr, ExprId, FunctionId, Guard, Program, Scope, Stmt, StmtId, Var};
-use crate::base::{Arith, Relation};
+use crate::base::{Arith, Relation, SortedSet};
 use crate::notation::{Diagnostic, Message};
-use std::collections::BTreeSet;
 
 const RULES: &str = include_str!("rules.pl");
 
@@ -127,7 +126,7 @@ fn comparator(relation: Relation) -> &'static str {
 struct Writer<'a> {
     program: &'a Program,
     /// The rules find globals and declarations by name, so a function's own variables must avoid these.
-    reserved: BTreeSet<&'a str>,
+    reserved: SortedSet<&'a str>,
     scope: Scope,
     text: String,
 }

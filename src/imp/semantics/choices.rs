@@ -1,14 +1,13 @@
 //! Non-determinism. The n-th choice of a run depends on n alone, so going back and replaying is exact.
 
 use super::halt::{Halt, Stepped};
-use crate::base::{Arith, Int, Span, mix};
+use crate::base::{Arith, Int, SortedMap, Span, mix};
 use crate::imp::syntax::Program;
-use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default)]
 pub struct Choices {
     /// What the user picked, by position in the run.
-    pub picked: BTreeMap<u64, Int>,
+    pub picked: SortedMap<u64, Int>,
     /// Makes every other choice. Without it, the run waits for the user.
     pub seed: Option<u64>,
 }

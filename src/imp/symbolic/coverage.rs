@@ -2,11 +2,10 @@
 
 use super::expressions::link_span;
 use super::{End, Leaf, Start, Tree, explore};
-use crate::base::{Budget, Span};
+use crate::base::{Budget, SortedSet, Span};
 use crate::imp::Value;
 use crate::imp::semantics::Store;
 use crate::imp::syntax::{Expr, ExprId, Program, Stmt, StmtId, Var};
-use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Goal {
@@ -21,8 +20,8 @@ pub enum Goal {
 pub const KINDS: [&str; 3] = ["statements", "branches", "conditions"];
 
 pub struct Coverage {
-    pub goals: BTreeSet<Goal>,
-    pub covered: BTreeSet<Goal>,
+    pub goals: SortedSet<Goal>,
+    pub covered: SortedSet<Goal>,
 }
 
 impl Goal {
@@ -38,7 +37,7 @@ impl Goal {
 impl Coverage {
     /// With nothing covered yet.
     pub fn of(program: &Program) -> Self {
-        let mut goals = BTreeSet::new();
+        let mut goals = SortedSet::new();
         for id in program.statements().filter(|&id| !matches!(program[id], Stmt::Seq(..))) {
             let stmt = &program[id];
             let branches = match stmt {
@@ -53,7 +52,7 @@ impl Coverage {
                 tested.flat_map(|b| as_condition(program, b)).chain(inner.flat_map(|e| atoms_in(program, e)));
             goals.extend(atoms.flat_map(|span| [true, false].map(|holds| Goal::Condition(span, holds))));
         }
-        Self { goals, covered: BTreeSet::new() }
+        Self { goals, covered: SortedSet::new() }
     }
 
     /// How many goals the leaf would add.
@@ -103,7 +102,7 @@ pub fn suite(program: &Program, tree: &Tree) -> (Coverage, Vec<usize>) {
             chosen.push(*number);
         }
     }
-    let mut faults = BTreeSet::new();
+    let mut faults = SortedSet::new();
     for number in chosen.clone().into_iter().chain(0..tree.nodes.len()) {
         if let Some(Leaf { end: Some(End::Fault(kind, span)), .. }) = tree.nodes[number].leaf()
             && faults.insert((kind, span))

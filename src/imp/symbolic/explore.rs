@@ -6,12 +6,12 @@
 use super::knowledge::{Knowledge, Theory};
 use super::path::{Configuration, End, Event, Machine, Path, Symbol, initial};
 use super::{Leaf, Node, Start, Tip, Tree, Witness, range};
-use crate::base::{Budget, Span};
+use crate::base::{Budget, SortedSet, Sorting, Span};
 use crate::imp::Value;
 use crate::imp::syntax::contracts::stem;
 use crate::imp::syntax::{Program, StmtId};
 use crate::solver::{Answer, Name, Prop, Term, Values};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// How many tasks a path does before the others have their turn, and how many forks it may pass.
@@ -38,7 +38,7 @@ struct Explorer<'a> {
     /// How many more paths there may be.
     spare: usize,
     /// Each test, with the answers that some path has given.
-    taken: BTreeSet<(Span, bool)>,
+    taken: SortedSet<(Span, bool)>,
     is_cut: bool,
 }
 
@@ -54,7 +54,7 @@ pub fn explore(program: &Program, start: Start, max_paths: usize, budget: &mut B
         tree: Tree { inputs: read.chain(start.assumed.names()).collect(), ..Tree::default() },
         waiting: VecDeque::new(),
         spare: max_paths.saturating_sub(1),
-        taken: BTreeSet::new(),
+        taken: SortedSet::new(),
         is_cut: false,
     };
     let mut now = Configuration::new(program, start.scope, start.tasks);
@@ -159,7 +159,7 @@ impl Explorer<'_> {
             Some(Answer::Unknown) => self.tree.nodes[node(!holds)].tip = Some(Tip::Undecided),
             None => self.tree.nodes[node(!holds)].tip = Some(Tip::Unexplored),
         }
-        going.sort_by_key(|(holds, _)| !holds);
+        going.order_by_key(|(holds, _)| !holds);
         for (holds, mut thread) in going {
             if !is_implied {
                 thread.knowledge.learn(side(holds), span, &self.theory, self.budget);

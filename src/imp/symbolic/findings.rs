@@ -1,9 +1,8 @@
 //! What the paths show to be wrong with a program.
 
 use super::{End, Goal, Tree, Witness};
-use crate::base::Span;
+use crate::base::{SortedMap, SortedSet, Span};
 use crate::imp::syntax::{Program, Stmt, Var};
-use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Finding {
     /// A kind of fault, `invariant`, `unset` or `dead-code`.
@@ -16,7 +15,7 @@ pub struct Finding {
 
 /// In the order of the text. `known_dead` is code that is dead even if the tree is not complete.
 pub fn of(program: &Program, tree: &Tree, known_dead: impl FnOnce() -> Vec<Span>) -> Vec<Finding> {
-    let mut found = BTreeMap::new();
+    let mut found = SortedMap::new();
     let mut add = |kind, span: Span, witness, variable| {
         found.entry((span, kind)).or_insert(Finding { kind, span, witness, variable });
     };
@@ -41,7 +40,7 @@ pub fn of(program: &Program, tree: &Tree, known_dead: impl FnOnce() -> Vec<Span>
 }
 
 fn never_reached(program: &Program, tree: &Tree) -> Vec<Span> {
-    let reached: BTreeSet<&Goal> = tree.paths().flat_map(|(_, leaf, _)| &leaf.covered).collect();
+    let reached: SortedSet<&Goal> = tree.paths().flat_map(|(_, leaf, _)| &leaf.covered).collect();
     program.stretches(|mut id| {
         while let Stmt::Seq(first, _) = program[id] {
             id = first;

@@ -1,13 +1,12 @@
 //! A path's condition, always with values that meet it. So one side of each fork needs no solver.
 
-use crate::base::{Budget, Int, Span};
+use crate::base::{Budget, Int, SortedMap, SortedSet, Span};
 use crate::solver::{Answer, Evaluator, Functions, Name, Problem, Prop, Term, Values};
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 struct Fact {
     prop: Prop,
-    names: BTreeSet<Name>,
+    names: SortedSet<Name>,
     span: Span,
 }
 
@@ -22,7 +21,7 @@ pub struct Knowledge {
 pub struct Theory<'a> {
     pub logic: &'a Functions,
     /// Of each input that a declaration or the machine restricts.
-    pub ranges: BTreeMap<Name, Prop>,
+    pub ranges: SortedMap<Name, Prop>,
 }
 
 impl Knowledge {

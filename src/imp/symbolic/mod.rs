@@ -16,13 +16,12 @@ pub use path::{End, Symbol, initial};
 pub use start::{Start, range};
 pub use witness::Witness;
 
-use crate::base::{Budget, Relation, Span};
+use crate::base::{Budget, Relation, SortedMap, SortedSet, Span};
 use crate::imp::syntax::{Scope, Var};
 use crate::solver::{Answer, Evaluator, Name, Prop, Term, Values, normal_form, rewrite};
 use knowledge::{Knowledge, Theory};
 use rpds::RedBlackTreeSet;
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// About a second.
 pub const WORK: usize = 4_000_000;
@@ -38,12 +37,12 @@ pub struct Tree {
     /// In the order that they were found, which is breadth first. The root comes first.
     pub nodes: Vec<Node>,
     /// The names that a witness gives a value to.
-    inputs: BTreeSet<Name>,
+    inputs: SortedSet<Name>,
     /// The variables that some path writes before it reads them, by their number.
-    written_first: BTreeSet<usize>,
+    written_first: SortedSet<usize>,
     /// Those that some path reads first, with the place and that path's witness.
-    read_first: BTreeMap<usize, (Var, Span, Witness)>,
-    broken_invariants: BTreeMap<Span, Witness>,
+    read_first: SortedMap<usize, (Var, Span, Witness)>,
+    broken_invariants: SortedMap<Span, Witness>,
 }
 
 /// A stretch of a path, from one fork to the next.
@@ -93,7 +92,7 @@ impl Leaf {
 
     /// With its value in place of each symbol that has just one on this path.
     pub fn settled(&self, term: &Term) -> Term {
-        let theory = Theory { logic: &Default::default(), ranges: BTreeMap::new() };
+        let theory = Theory { logic: &Default::default(), ranges: SortedMap::new() };
         let mut budget = Budget::new(SIMPLIFYING);
         let only_value = |name: Name| {
             let value = Term::Int(self.knowledge.value_of(&name));
@@ -101,7 +100,7 @@ impl Leaf {
                 self.knowledge.with(&Term::var(&name).is(Relation::Ne, value.clone()), &theory, &mut budget);
             (other == Answer::Unsat).then_some((name, value))
         };
-        let values: BTreeMap<Name, Term> = term.names().into_iter().filter_map(only_value).collect();
+        let values: SortedMap<Name, Term> = term.names().into_iter().filter_map(only_value).collect();
         normal_form(&term.substitute(&|name| values.get(name).cloned()), &mut budget).unwrap_or(term.clone())
     }
 

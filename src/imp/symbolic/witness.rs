@@ -1,14 +1,13 @@
 //! Inputs and choices that lead a real run down a path. Nothing is reported until that run has been seen.
 
 use super::{End, Leaf, Tip, Tree};
-use crate::base::{Int, Span};
+use crate::base::{Int, SortedSet, Span};
 use crate::imp::logic::watch::{Reading, number_in, world};
 use crate::imp::semantics::small::SmallSteps;
 use crate::imp::semantics::{Choices, Halt, World};
 use crate::imp::syntax::Program;
 use crate::solver::{Name, Values};
 use crate::timeline::{Ending, Machine, Timeline};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// No path is longer, since each step costs the explorer some work.
@@ -22,7 +21,7 @@ pub struct Witness {
 
 impl Witness {
     /// With a value for just these inputs: 0 for one that it had none for.
-    pub fn over(self, inputs: &BTreeSet<Name>) -> Self {
+    pub fn over(self, inputs: &SortedSet<Name>) -> Self {
         let value = |name: &Name| (name.clone(), self.input.get(name).cloned().unwrap_or(Int::ZERO));
         Self { input: inputs.iter().map(value).collect(), ..self }
     }

@@ -2,12 +2,11 @@
 
 use super::Shortcut;
 use super::contracts::Contracts;
-use crate::base::{Arith, Relation, Span};
+use crate::base::{Arith, Relation, SortedMap, Span};
 use crate::imp::heap::Field;
 use crate::imp::{MachineIntegers, Type, Value};
 use crate::notation::Diagnostic;
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
 use std::ops::Index;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -158,7 +157,7 @@ pub struct Program {
     pub integers: Option<MachineIntegers>,
     pub(super) ignores_case: bool,
     /// The variables of the main program by name, once one is asked for.
-    pub(super) by_name: OnceCell<BTreeMap<String, Var>>,
+    pub(super) by_name: OnceCell<SortedMap<String, Var>>,
 }
 
 impl Program {

@@ -4,17 +4,16 @@ use super::contracts::{Annotation, Clause, Contract, LoopClauses, RESULT, Varian
 use super::formulas::Formulas;
 use super::headers::{Builder, Built, child, names, twice};
 use super::{Pair, Rule, Stmt, StmtId};
-use crate::base::Span;
+use crate::base::{SortedSet, Span};
 use crate::notation::{Diagnostic, Message};
 use crate::solver::{Definition, Name, Term};
-use std::collections::BTreeSet;
 
 impl<'a> Builder<'a> {
     fn noting_flaw<T>(&mut self, built: Built<T>) -> Option<T> {
         built.map_err(|flaw| _ = self.program.contracts.flaw.get_or_insert(flaw)).ok()
     }
 
-    fn note_names(&mut self, names: BTreeSet<Name>) {
+    fn note_names(&mut self, names: SortedSet<Name>) {
         self.program.contracts.names.extend(names.iter().map(|name| stem(name).0.into()));
     }
 
@@ -58,7 +57,7 @@ impl<'a> Builder<'a> {
                 names(child(header, Rule::parameters)).map(|name| name.as_str().into()).collect();
             let repeated = names(child(header, Rule::parameters))
                 .nth(1)
-                .filter(|_| parameters.iter().collect::<BTreeSet<_>>().len() < parameters.len());
+                .filter(|_| parameters.iter().collect::<SortedSet<_>>().len() < parameters.len());
             contracts.logic.0.insert(name.as_str().into(), Definition { parameters, body: Term::int(0) });
             let again =
                 contracts.logic_places.insert(name.as_str().into(), self.text.span(header)).map(|_| name);
@@ -92,10 +91,10 @@ impl<'a> Builder<'a> {
             .iter()
             .chain(&contract.ensures)
             .map(|clause| (clause.formula.names(), clause.span));
-        let mentions: Vec<(BTreeSet<Name>, Span)> =
+        let mentions: Vec<(SortedSet<Name>, Span)> =
             clauses.chain(contract.variant.iter().map(|variant| (variant.names(), variant.span))).collect();
         if let Some(function) = self.scope.map(|id| &self.program[id]).filter(|_| !mentions.is_empty()) {
-            let locals: BTreeSet<&str> =
+            let locals: SortedSet<&str> =
                 function.locals[function.arity..].iter().map(|&var| self.program.name(var)).collect();
             let flaw = mentions.iter().find_map(|(names, span)| {
                 let is_ensures = contract.ensures.iter().any(|clause| clause.span == *span);

@@ -1,10 +1,9 @@
 //! What a program says of itself. None of it takes a step, so it stands beside the syntax tree.
 
 use super::{Scope, StmtId};
-use crate::base::{Relation, Span};
+use crate::base::{Relation, SortedMap, SortedSet, Span};
 use crate::notation::Diagnostic;
 use crate::solver::{Functions, Name, Prop, Term};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// In a function's `ensures`, the value that it returns.
 pub const RESULT: &str = "result";
@@ -44,18 +43,18 @@ pub struct Annotation {
 
 #[derive(Debug, Default)]
 pub struct Contracts {
-    pub of_scopes: BTreeMap<Scope, Contract>,
-    pub of_loops: BTreeMap<StmtId, LoopClauses>,
+    pub of_scopes: SortedMap<Scope, Contract>,
+    pub of_loops: SortedMap<StmtId, LoopClauses>,
     /// In the order of the text.
-    pub annotations: BTreeMap<StmtId, Vec<Annotation>>,
+    pub annotations: SortedMap<StmtId, Vec<Annotation>>,
     pub logic: Functions,
-    pub logic_places: BTreeMap<Name, Span>,
+    pub logic_places: SortedMap<Name, Span>,
     /// Whether it is written `[P] S [Q]`.
     pub is_total: bool,
     /// The names whose initial value the main program's contract depends on.
-    pub inputs: BTreeSet<Name>,
+    pub inputs: SortedSet<Name>,
     /// Every free name of every formula, without `old` and `result`.
-    pub names: BTreeSet<Name>,
+    pub names: SortedSet<Name>,
     /// The first formula that has no meaning. It stops proofs, and no run.
     pub flaw: Option<Diagnostic>,
 }
@@ -86,7 +85,7 @@ pub fn is_less(new: &[Term], old: &[Term]) -> Prop {
 }
 
 impl Variant {
-    pub fn names(&self) -> BTreeSet<Name> {
+    pub fn names(&self) -> SortedSet<Name> {
         self.formula.iter().flat_map(Term::names).collect()
     }
 }

@@ -3,10 +3,9 @@
 use super::ast::{Expr, Function, FunctionId, Program, Scope, Stmt, StmtId, Var};
 use super::dialect::Canonical;
 use super::{Pair, Rule};
-use crate::base::Span;
+use crate::base::{SortedMap, Sorting, Span};
 use crate::imp::Type;
 use crate::notation::{Diagnostic, Message};
-use std::collections::BTreeMap;
 
 pub type Built<T> = Result<T, Diagnostic>;
 
@@ -14,9 +13,9 @@ pub struct Builder<'a> {
     pub text: &'a Canonical<'a>,
     pub program: Program,
     pub scope: Scope,
-    pub functions: BTreeMap<&'a str, FunctionId>,
-    globals: BTreeMap<&'a str, Var>,
-    locals: BTreeMap<&'a str, Var>,
+    pub functions: SortedMap<&'a str, FunctionId>,
+    globals: SortedMap<&'a str, Var>,
+    locals: SortedMap<&'a str, Var>,
 }
 
 impl<'a> Builder<'a> {
@@ -35,7 +34,7 @@ impl<'a> Builder<'a> {
         for (index, function) in of_kind(Rule::function).enumerate() {
             builder.define_function(FunctionId(index as u32), function)?;
         }
-        (builder.scope, builder.locals) = (None, BTreeMap::new());
+        (builder.scope, builder.locals) = (None, SortedMap::new());
         for name in of_kind(Rule::declaration).flat_map(names) {
             let (span, declared) = declarations[name.as_str()];
             builder.resolve_declared(name.as_str(), span, Some(declared));
@@ -47,7 +46,7 @@ impl<'a> Builder<'a> {
         builder.promote_annotations();
         let mut program = builder.program;
         program.loops = program.statements().filter(|&id| program[id].is_loop()).collect();
-        program.loops.sort_by_key(|id| program.stmts[id.index()].span);
+        program.loops.order_by_key(|id| program.stmts[id.index()].span);
         program.uses_heap =
             program.statements().any(|id| matches!(program[id], Stmt::New(_) | Stmt::Update(..) | Stmt::Gc))
                 || program.expressions().any(|id| matches!(program[id], Expr::Select(..)));
@@ -118,7 +117,7 @@ impl<'a> Builder<'a> {
     }
 
     fn define_function(&mut self, id: FunctionId, function: Pair<'a>) -> Built<()> {
-        (self.scope, self.locals) = (Some(id), BTreeMap::new());
+        (self.scope, self.locals) = (Some(id), SortedMap::new());
         for parameter in names(child(&function, Rule::parameters)) {
             let var =
                 self.program.add_local(self.scope, parameter.as_str(), self.text.span(&parameter), None);
@@ -135,8 +134,8 @@ impl<'a> Builder<'a> {
 fn declarations<'a>(
     headers: impl Iterator<Item = Pair<'a>>,
     text: &Canonical,
-) -> Built<BTreeMap<&'a str, (Span, Type)>> {
-    let mut declared = BTreeMap::new();
+) -> Built<SortedMap<&'a str, (Span, Type)>> {
+    let mut declared = SortedMap::new();
     for header in headers {
         let kind = match child(&header, Rule::type_name).as_str() {
             "nat" => Type::Nat,

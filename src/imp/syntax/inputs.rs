@@ -2,11 +2,10 @@
 
 use super::ast::{Expr, ExprId, Program, Scope, Stmt, StmtId, Var};
 use super::contracts::{conjunction, stem};
-use crate::base::Span;
+use crate::base::{SortedMap, SortedSet, Span};
 use crate::notation::{Diagnostic, Message};
 use crate::solver::Name;
 use rpds::RedBlackTreeSet;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The slots written on every path to a point. `None` where no path leads.
 type Written = Option<RedBlackTreeSet<u32>>;
@@ -14,7 +13,7 @@ type Written = Option<RedBlackTreeSet<u32>>;
 /// What a call does to the globals.
 #[derive(Clone, Default, PartialEq)]
 struct Effect {
-    reads_first: BTreeMap<u32, Span>,
+    reads_first: SortedMap<u32, Span>,
     always_writes: Written,
 }
 
@@ -39,9 +38,9 @@ pub fn find(program: &mut Program) {
 }
 
 /// The names in the contract, but for those whose final value alone matters and is always written.
-fn of_contract(program: &Program, written: &Written) -> BTreeSet<Name> {
+fn of_contract(program: &Program, written: &Written) -> SortedSet<Name> {
     let is_written = |var: &Var| written.as_ref().is_none_or(|slots| slots.contains(&var.slot));
-    let overwritten: BTreeSet<&str> =
+    let overwritten: SortedSet<&str> =
         program.variables(None).filter(is_written).map(|var| program.name(var)).collect();
     let [before, after] = [program.contracts.requires(None), program.contracts.ensures(None)]
         .map(|clauses| conjunction(clauses).names());
@@ -52,8 +51,8 @@ fn of_contract(program: &Program, written: &Written) -> BTreeSet<Name> {
 /// Starts from "reads nothing and never returns", and redoes a function when one that it calls changes.
 fn effects(program: &Program) -> Vec<Effect> {
     let mut effects = vec![Effect::default(); program.functions.len()];
-    let mut callers = vec![BTreeSet::new(); effects.len()];
-    let mut waiting = BTreeSet::new();
+    let mut callers = vec![SortedSet::new(); effects.len()];
+    let mut waiting = SortedSet::new();
     for function in program.functions() {
         waiting.insert(function);
         for id in program.expressions_under(program[function].body) {

@@ -1,8 +1,7 @@
 //! Questions on a whole program.
 
 use super::{Expr, FunctionId, Program, Scope, StmtId, Var};
-use crate::base::Span;
-use std::collections::BTreeSet;
+use crate::base::{SortedSet, Sorting, Span};
 
 impl Program {
     pub fn variable_named(&self, scope: Scope, name: &str) -> Option<Var> {
@@ -16,8 +15,8 @@ impl Program {
     }
 
     /// The functions that this one calls, directly or not.
-    pub fn callees(&self, function: FunctionId) -> BTreeSet<FunctionId> {
-        let (mut found, mut waiting) = (BTreeSet::new(), vec![function]);
+    pub fn callees(&self, function: FunctionId) -> SortedSet<FunctionId> {
+        let (mut found, mut waiting) = (SortedSet::new(), vec![function]);
         while let Some(caller) = waiting.pop() {
             let called = self
                 .expressions_under(self[caller].body)
@@ -39,7 +38,7 @@ impl Program {
     pub fn stretches(&self, wanted: impl Fn(StmtId) -> bool) -> Vec<Span> {
         let found = self.statements().filter(|&id| !self.is_implicit(id) && wanted(id));
         let mut spans: Vec<Span> = found.map(|id| self.span(id)).collect();
-        spans.sort_by_key(|span| (span.start, std::cmp::Reverse(span.end)));
+        spans.order_by_key(|span| (span.start, std::cmp::Reverse(span.end)));
         spans.dedup_by(|inner, outer| outer.contains(*inner));
         spans
     }

@@ -2,9 +2,8 @@
 
 use super::Program;
 use super::dialect::{Canonical, Comment, KEYWORDS, Kind, Token, scan};
-use crate::base::Span;
+use crate::base::{SortedMap, SortedSet, Span};
 use crate::notation::{Diagnostic, Fix, Message};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Each unwritten name is compared with every written one.
 const MAX_COMPARED: usize = 50;
@@ -19,7 +18,7 @@ pub fn find(canonical: &Canonical, program: &Program) -> Vec<Diagnostic> {
 
 /// `n // 2` divides in Python, but is a comment here.
 fn floor_divisions(Canonical { written, comments, .. }: &Canonical) -> Vec<Diagnostic> {
-    let names: BTreeSet<&str> =
+    let names: SortedSet<&str> =
         written.iter().filter(|token| token.is_name()).map(|token| token.text).collect();
     let reads_as_divisor = |comment: &&Comment| {
         let before = &written[..written
@@ -48,7 +47,7 @@ fn floor_divisions(Canonical { written, comments, .. }: &Canonical) -> Vec<Diagn
 
 /// Some courses write X for a variable and x for its value; in others they are two variables.
 fn case_pairs(canonical: &Canonical) -> Vec<Diagnostic> {
-    let (mut first_spellings, mut reported) = (BTreeMap::new(), BTreeSet::new());
+    let (mut first_spellings, mut reported) = (SortedMap::new(), SortedSet::new());
     let mut warnings = Vec::new();
     for token in canonical.written.iter().filter(|token| token.is_name()) {
         let first = *first_spellings.entry(token.text.to_lowercase()).or_insert(token.text);
@@ -65,8 +64,8 @@ fn near_misses(canonical: &Canonical, program: &Program) -> Vec<Diagnostic> {
     let assigned = program.statements().filter_map(|id| program[id].target());
     let parameters =
         program.functions.iter().flat_map(|function| function.locals[..function.arity].iter().copied());
-    let written: BTreeSet<&str> = assigned.chain(parameters).map(|var| program.name(var)).collect();
-    let mut seen = BTreeSet::new();
+    let written: SortedSet<&str> = assigned.chain(parameters).map(|var| program.name(var)).collect();
+    let mut seen = SortedSet::new();
     let is_suspect = |(name, _): &&(String, Span)| {
         (3..100).contains(&name.chars().count())
             && !written.contains(name.as_str())

@@ -1,7 +1,7 @@
 //! The analyser is sound in every domain and under every option, forwards and backwards.
 
 use super::{Subject, for_all_cases, for_all_programs};
-use crate::base::{Budget, Int, mix};
+use crate::base::{Budget, Int, SortedMap, Sorting, mix};
 use crate::domains::{Kind, State};
 use crate::fixpoint::{Lattice, Strategy};
 use crate::imp::Value;
@@ -11,13 +11,12 @@ use crate::imp::semantics::{Fault, Halt};
 use crate::imp::syntax::{Program, Stmt};
 use crate::solver::{Evaluator, Functions, Prop};
 use crate::timeline::Ending;
-use std::collections::BTreeMap;
 
 /// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.
 fn analyse(subject: &Subject, domain: Kind, partition: bool) -> Analysis {
     let bit = |index: u32| mix(subject.case.seed ^ domain as u64) >> index & 1 == 1;
     let mut thresholds = if bit(0) { automatic_thresholds(subject.program()) } else { Vec::new() };
-    thresholds.sort();
+    thresholds.order();
     let strategy = Strategy {
         widening: bit(1) || bit(2),
         delay: 2 * usize::from(bit(3)),
@@ -59,7 +58,7 @@ fn assert_inside(analysis: &Analysis, config: &Config, state: &State, meaning: &
         let (n, range) = (value(var), bounds_of(state, var));
         assert!(range.contains(&n), "{settings:?}: {} = {n} is not in {range}", program.name(var));
     }
-    let values: BTreeMap<_, _> = program
+    let values: SortedMap<_, _> = program
         .variables(config.scope())
         .map(|var| (format!("x#{}", var.index()).into(), value(var)))
         .collect();
@@ -76,7 +75,7 @@ fn meaning(program: &Program, config: &Config, state: &State) -> Prop {
 #[test]
 fn every_concrete_state_lies_inside_its_invariant() {
     for_all_analyses(|subject, analysis| {
-        let (program, mut meanings) = (subject.program(), BTreeMap::new());
+        let (program, mut meanings) = (subject.program(), SortedMap::new());
         for config in subject.configs.iter().take(if analysis.settings.domain == Kind::Concrete {
             100
         } else {

@@ -1,7 +1,7 @@
 //! The laws of the heap and of its collectors.
 
 use super::{Subject, for_all_programs, programs};
-use crate::base::check_all;
+use crate::base::{SortedSet, check_all};
 use crate::fixpoint::{History, Lattice, Strategy};
 use crate::imp::Value;
 use crate::imp::heap::laws::Marked;
@@ -13,7 +13,6 @@ use crate::imp::views::steps::Transition;
 use crate::imp::views::tree;
 use crate::timeline::{Ending, Machine, Timeline};
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub(super) fn for_all_heap_programs(check: impl Fn(&Subject)) {
@@ -42,7 +41,7 @@ impl Subject {
 
 #[test]
 fn the_machine_agrees_with_small_and_big_steps_and_uses_every_rule() {
-    let seen = RefCell::new(BTreeSet::new());
+    let seen = RefCell::new(SortedSet::new());
     for_all_programs(|subject| {
         let machine = subject.machine(true, Collector::Max);
         let (mut commands, mut big) = (
@@ -167,7 +166,7 @@ fn an_expression_with_a_value_in_a_restriction_of_the_memory_has_that_value_in_t
 
 /// A set of addresses, where `None` is NULL.
 #[derive(Clone, Debug, PartialEq)]
-struct Addresses(BTreeSet<Option<Address>>);
+struct Addresses(SortedSet<Option<Address>>);
 
 impl Lattice for Addresses {
     fn is_below(&self, other: &Self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::contracts;
 use super::logic::inputs;
-use crate::base::{Budget, Source, check_all};
+use crate::base::{Budget, Sorting, Source, check_all};
 use crate::imp::logic::infer::Inference;
 use crate::imp::logic::watch::watch;
 use crate::imp::logic::{Verdict, Verification};
@@ -22,7 +22,7 @@ fn inferred(text: &str, is_total: bool) -> Option<(Rc<Program>, Inference, Verdi
     let program = Rc::new(read(&source).unwrap());
     let inference = Inference::of(&source, &program, is_total, &read).ok()?;
     let (mut text, mut edits) = (source.text().to_string(), inference.edits(&source, &program, &read));
-    edits.sort();
+    edits.order();
     edits.iter().rev().for_each(|(span, new)| text.replace_range(span.range(), new));
     let inserted = Verification::of(&read(&Source::new(&text)).unwrap().into(), is_total).unwrap().verdict();
     Some((program, inference, inserted))

@@ -2,7 +2,7 @@
 
 use super::programs::Case;
 use super::{Subject, contracts, for_all_programs};
-use crate::base::check_all;
+use crate::base::{SortedMap, SortedSet, check_all};
 use crate::imp::equivalence::{self, Image, Verdict};
 use crate::imp::semantics::denotational::{Denotation, Undefined};
 use crate::imp::semantics::small::SmallSteps;
@@ -14,7 +14,6 @@ use crate::timeline::{Ending, Timeline};
 use proptest::prelude::*;
 use proptest::sample::select;
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 #[test]
@@ -61,10 +60,10 @@ fn the_iterates_form_a_chain_whose_limit_is_the_denotation() {
 }
 
 /// The final states from this input, over every way to make the first choices.
-fn images(programs: [&Rc<Program>; 2], side: usize, input: [i64; 3]) -> Option<BTreeSet<String>> {
-    let input: BTreeMap<_, _> =
+fn images(programs: [&Rc<Program>; 2], side: usize, input: [i64; 3]) -> Option<SortedSet<String>> {
+    let input: SortedMap<_, _> =
         ["x", "y", "g"].into_iter().map(Into::into).zip(input.map(Into::into)).collect();
-    let (mut found, mut waiting) = (BTreeSet::new(), vec![Vec::new()]);
+    let (mut found, mut waiting) = (SortedSet::new(), vec![Vec::new()]);
     while let Some(choices) = waiting.pop() {
         let mut world =
             (*Witness { input: input.clone(), choices: choices.clone() }.world(programs[side])).clone();
@@ -107,7 +106,7 @@ fn equivalent_programs_agree_on_every_input_and_different_ones_on_their_witness_
             ("y := y + ", "y := 1 - 1 + y + "),
         ][..],
     );
-    let seen = RefCell::new(BTreeMap::new());
+    let seen = RefCell::new(SortedMap::new());
     let pairs = (contracts::program(), prop::collection::vec(edits, 1..4)).prop_map(|(source, edits)| {
         let (headers, main) = source.split_at(source.rfind("\nensures").unwrap());
         (

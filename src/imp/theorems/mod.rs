@@ -21,12 +21,11 @@ use super::syntax::{Program, Stmt};
 use super::views::steps::Transition;
 use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
-use crate::base::{Catalogue, Locale, Source, check_all};
+use crate::base::{Catalogue, Locale, SortedSet, Source, check_all};
 use crate::notation::{Derivation, text};
 use crate::timeline::{Ending, Machine, Timeline};
 use programs::Case;
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// Squaring at every turn outgrows any memory, so runs stay short, and integers with them.
@@ -113,7 +112,7 @@ fn shortcuts_and_quick_steps_change_nothing() {
 
 #[test]
 fn the_random_programs_use_every_rule_and_meet_every_outcome() {
-    let seen = RefCell::new(BTreeSet::new());
+    let seen = RefCell::new(SortedSet::new());
     for_all_programs(|subject| {
         let timeline = subject.explored(SmallSteps);
         let transitions =

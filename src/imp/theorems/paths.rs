@@ -1,7 +1,7 @@
 //! Path conditions are disjoint and, in a complete tree, cover every run; each witness takes its path.
 
 use super::{Subject, for_all_cases};
-use crate::base::{Budget, Int};
+use crate::base::{Budget, Int, SortedSet};
 use crate::imp::Value;
 use crate::imp::logic::watch::number_in;
 use crate::imp::semantics::small::{SmallSteps, Task};
@@ -13,7 +13,6 @@ use crate::imp::views::steps::Heard;
 use crate::solver::{Evaluator, Values};
 use crate::timeline::Machine;
 use std::cell::Cell;
-use std::collections::BTreeSet;
 
 fn for_all_trees(check: impl Fn(&Subject, Tree)) {
     for_all_cases(240, |case| {
@@ -24,12 +23,12 @@ fn for_all_trees(check: impl Fn(&Subject, Tree)) {
 }
 
 /// The statements that a run starts, and the values that it gives the symbols.
-fn replay(machine: &SmallSteps, steps: u64) -> (BTreeSet<StmtId>, Values) {
+fn replay(machine: &SmallSteps, steps: u64) -> (SortedSet<StmtId>, Values) {
     let (program, mut config, mut heard) = (&machine.0.program, machine.initial(), Heard::default());
     let inputs = program
         .variables(None)
         .filter_map(|var| Some((program.name(var).into(), number_in(&config.store, var)?)));
-    let (mut values, mut started): (Values, _) = (inputs.collect(), BTreeSet::new());
+    let (mut values, mut started): (Values, _) = (inputs.collect(), SortedSet::new());
     for _ in 0..=steps {
         started.extend(if let Task::Run(id) = config.focus { Some(id) } else { None });
         if machine.step_observed(&mut config, &mut heard).is_err() {

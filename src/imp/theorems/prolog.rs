@@ -2,13 +2,12 @@
 
 use super::Subject;
 use super::programs::{self, Case};
-use crate::base::check_all;
+use crate::base::{SortedMap, check_all};
 use crate::imp::prolog::export;
 use crate::imp::semantics::small::SmallSteps;
 use crate::imp::semantics::{Choices, Halt, World};
 use crate::timeline::{Ending, Timeline};
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::process::Command;
 use std::rc::Rc;
 
@@ -32,7 +31,7 @@ fn in_small_steps(subject: &Subject) -> Option<Outcome> {
         Halt::Done => {
             let (program, last) = (subject.program(), timeline.at(u64::MAX));
             let binding = |var| Some((program.name(var), last.config.store.get(var)?));
-            let state: BTreeMap<_, _> = program.variables(None).filter_map(binding).collect();
+            let state: SortedMap<_, _> = program.variables(None).filter_map(binding).collect();
             Some(Outcome::State(state.iter().map(|(name, value)| format!("{name} = {value}\n")).collect()))
         }
         Halt::Fault(..) | Halt::Blocked(_) => Some(Outcome::Failure),

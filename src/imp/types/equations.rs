@@ -2,7 +2,7 @@
 //! the typing rules ask of them: one arm per rule.
 
 use super::Type;
-use crate::base::{Relation, Span};
+use crate::base::{Relation, Sorting, Span};
 use crate::imp::heap::Field;
 use crate::imp::syntax::{Expr, ExprId, FunctionId, Program, Scope, Stmt, StmtId, Var};
 use crate::imp::{self, Value};
@@ -48,7 +48,7 @@ impl Equations {
         let locals = scopes().flat_map(|scope| program.locals(scope).iter().map(move |&var| (scope, var)));
         let mut variables: Vec<(Scope, Var)> =
             program.globals.iter().map(|&var| (None, var)).chain(locals).collect();
-        variables.sort_by_key(|(_, var)| var.number());
+        variables.order_by_key(|(_, var)| var.number());
         let unknowns = variables.iter().map(|&(scope, var)| Unknown::Variable(scope, var));
         let equations = Self {
             all: Vec::new(),
@@ -66,7 +66,7 @@ impl Equations {
         }
         let bodies = scopes().map(|scope| scope.map_or(program.main, |function| program[function].body));
         bodies.flat_map(|body| program.statements_in(body)).for_each(|id| writer.statement(id));
-        writer.equations.all.sort_by_key(|equation| equation.is_condition);
+        writer.equations.all.order_by_key(|equation| equation.is_condition);
         writer.equations
     }
 

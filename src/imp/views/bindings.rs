@@ -1,12 +1,12 @@
 //! States and memories as formulas.
 
 use super::{Change, Printer};
+use crate::base::{SortedMap, Sorting};
 use crate::imp::Value;
 use crate::imp::heap::{Cell, Field, Memory};
 use crate::imp::semantics::Store;
 use crate::imp::syntax::{Scope, Var};
 use crate::notation::{Formula, Mark};
-use std::collections::BTreeMap;
 
 const MAX_VARIABLES: usize = 60;
 const MAX_CELLS: usize = 12;
@@ -26,7 +26,7 @@ impl Printer<'_> {
         };
         let mut bindings: Vec<_> =
             self.program.visible_variables(scope).filter_map(binding).take(MAX_VARIABLES + 1).collect();
-        bindings.sort_by_key(|(var, _)| self.program.name(*var));
+        bindings.order_by_key(|(var, _)| self.program.name(*var));
         if let Some((_, surplus)) = bindings.get_mut(MAX_VARIABLES) {
             *surplus = Formula::glyph("…");
         }
@@ -34,7 +34,7 @@ impl Printer<'_> {
     }
 
     /// The innermost frame's values, as JSON gives them.
-    pub fn values(&self, store: &Store, scope: Scope) -> BTreeMap<String, String> {
+    pub fn values(&self, store: &Store, scope: Scope) -> SortedMap<String, String> {
         let binding = |var| Some((self.program.name(var).to_string(), store.get(var)?.to_string()));
         self.program.visible_variables(scope).filter_map(binding).collect()
     }

@@ -1,7 +1,7 @@
 //! The analysis line by line: invariants for the margin, alarms and dead code.
 
 use super::Printer;
-use crate::base::{Relation, Span};
+use crate::base::{Relation, SortedMap, Sorting, Span};
 use crate::domains::views::Names;
 use crate::domains::{Fact, Kind, State, Term};
 use crate::imp::analysis::{Alarm, Analysis, Point, Standing};
@@ -10,7 +10,6 @@ use crate::imp::semantics::Store;
 use crate::imp::syntax::{Expr, ExprId, Scope, Stmt, StmtId, Var};
 use crate::notation::{Block, Formula, Message};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 const MAX_IN_MARGIN: usize = 2;
 const MAX_IN_FULL: usize = 12;
@@ -87,8 +86,8 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
     let program = printer.program;
     let mut candidates: Vec<Candidate> =
         program.statements().flat_map(|id| candidates(printer, id)).collect();
-    candidates.sort_by_key(|candidate| candidate.offset);
-    let mut lines: BTreeMap<usize, Line> = BTreeMap::new();
+    candidates.order_by_key(|candidate| candidate.offset);
+    let mut lines: SortedMap<usize, Line> = SortedMap::new();
     for Candidate { offset, point, statement, key } in candidates {
         let (number, scope) = (printer.source.line_at(offset), program.scope(statement));
         let earlier = lines.remove(&number).filter(|earlier| earlier.scope == scope);
@@ -119,7 +118,7 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
                 |fact: &Fact| line.subjects.iter().any(|var| fact.variables().contains(&var.index()));
             let mut facts: Vec<Fact> = names.facts(&state).into_iter().filter(is_about_subject).collect();
             // A relation is what the domain was chosen for, and an equation says most.
-            facts.sort_by_key(|fact| match fact {
+            facts.order_by_key(|fact| match fact {
                 Fact::Compare(form, relation) if form.terms.len() > 1 => u8::from(*relation != Relation::Eq),
                 _ => 2,
             });

@@ -1,6 +1,7 @@
 //! Which variables the iterates of a loop show.
 
 use super::{Printer, invariants};
+use crate::base::Sorting;
 use crate::domains::views::iterates::{Iterates, Measure};
 use crate::domains::{Kind, State};
 use crate::fixpoint::{Comparison, History, Lattice};
@@ -31,7 +32,7 @@ pub fn of<'a>(
         .visible_variables(printer.program.scope(id))
         .filter(|&var| moves(var) || subjects.contains(&var))
         .collect();
-    variables.sort_by_cached_key(|&var| {
+    variables.order_by_key(|&var| {
         (!moves(var), subjects.iter().position(|&subject| subject == var).unwrap_or(usize::MAX))
     });
     variables.truncate(variables.iter().take_while(|&&var| moves(var)).count().clamp(1, MAX_VARIABLES));

@@ -2,6 +2,7 @@
 
 use super::steps::Transition;
 use super::{Printer, invariants};
+use crate::base::Sorting;
 use crate::domains::{Fact, Kind};
 use crate::imp::Value;
 use crate::imp::analysis::{Analysis, Standing, bounds_of};
@@ -55,7 +56,7 @@ pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, anal
         vec![printer.variable(var), value, range, Formula(changes.to_vec())].into()
     };
     let mut variables: Vec<_> = program.visible_variables(config.scope()).collect();
-    variables.sort_by_key(|&var| program.name(var));
+    variables.order_by_key(|&var| program.name(var));
     let mut rows: Vec<Row> = variables.iter().copied().take(MAX_ROWS).map(row).collect();
     if variables.len() > MAX_ROWS {
         rows.push(vec![Message::new("state-more").count("count", variables.len() - MAX_ROWS).into()].into());

@@ -6,12 +6,12 @@
 use super::Change;
 use super::outcome::Outcome;
 use super::print::{Printer, literal, meaning, pair};
+use crate::base::SortedMap;
 use crate::imp::Value;
 use crate::imp::semantics::big::{BigSteps, Config, Goal, Move, Phrase, Rule};
 use crate::imp::syntax::{Expr, ExprId, Scope, Stmt};
 use crate::notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
 use crate::timeline::{Ending, Moment, Timeline};
-use std::collections::BTreeMap;
 
 /// A longer branch is abridged between the root and its last so many goals.
 const MAX_BRANCH: usize = 14;
@@ -56,7 +56,7 @@ struct Reader<'a> {
     /// The goals from the root to the statement under the cursor.
     branch: Vec<Goal>,
     /// From a node on that branch to the descendant shown right above it, with what lies between.
-    leaps: BTreeMap<u64, (u64, Message)>,
+    leaps: SortedMap<u64, (u64, Message)>,
     nodes: usize,
     current: Option<(Derivation, Vec<Formula>)>,
 }
@@ -107,12 +107,12 @@ fn moment_before(timeline: &Timeline<BigSteps>, small_step: u64) -> Moment<Confi
     if is_reached { timeline.at(moment.step - 1) } else { moment }
 }
 
-fn leaps(printer: &Printer, branch: &[Goal]) -> BTreeMap<u64, (u64, Message)> {
+fn leaps(printer: &Printer, branch: &[Goal]) -> SortedMap<u64, (u64, Message)> {
     let is_statement = |goal: &Goal| !matches!(goal.phrase, Phrase::Expr(_));
     let cut = branch.len().saturating_sub(MAX_BRANCH);
     let first_shown =
         if cut > 1 { cut + branch[cut..].iter().position(is_statement).unwrap_or(0) } else { 0 };
-    let mut leaps = BTreeMap::new();
+    let mut leaps = SortedMap::new();
     for goal in &branch[first_shown..] {
         let key =
             if is_loop(printer, goal.phrase) { "tree-earlier-turns" } else { "tree-earlier-statements" };

@@ -5,10 +5,9 @@ use super::review::attempt;
 use super::sheet::{Mistake, Sheet};
 use super::task::{Set, Task};
 use super::work::{Answers, Work, fingerprint};
-use crate::base::{Catalogue, Locale};
+use crate::base::{Catalogue, Locale, SortedMap};
 use crate::notation::{Message, text};
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
 
 /// How many draws of its numbers a sheet is tried with.
 const DRAWS: usize = 8;
@@ -16,14 +15,14 @@ const MAX_REMEDIES: usize = 1_000;
 const COLUMNS: [&str; 7] = ["file", "student", "score", "total", "undecided", "hints", "note"];
 
 /// The position of an exercise, its numbers, and the answers.
-type Attempt = (usize, BTreeMap<String, i64>, Answers);
+type Attempt = (usize, SortedMap<String, i64>, Answers);
 
 pub struct Grader<'a> {
     sheet: &'a Sheet,
     fingerprint: u64,
     catalogue: Catalogue,
     /// Many students give the same answer.
-    known: BTreeMap<Attempt, (Verdict, String)>,
+    known: SortedMap<Attempt, (Verdict, String)>,
 }
 
 /// Fills the blanks with the remedies, one after the other.
@@ -61,7 +60,7 @@ impl<'a> Grader<'a> {
             sheet,
             fingerprint: fingerprint(text),
             catalogue: Catalogue::new(locale),
-            known: BTreeMap::new(),
+            known: SortedMap::new(),
         }
     }
 

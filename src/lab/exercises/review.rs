@@ -4,11 +4,10 @@ use super::form::{Control, Effort, Form, Line, Part, Verdict};
 use super::sheet::{Exercise, Mistake, Sheet};
 use super::task::{Set, Task};
 use super::work::{Answers, Work};
-use crate::base::Locale;
+use crate::base::{Locale, SortedMap};
 use crate::lab::session::Cached;
 use crate::notation::{Block, Formula, Message, Table};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// Each kind has so many hints of its own.
 const USUAL_HINTS: usize = 2;
@@ -45,7 +44,7 @@ pub struct Shown {
     pub has_more_hints: bool,
 }
 
-type Attempt = (BTreeMap<String, i64>, Answers, Effort);
+type Attempt = (SortedMap<String, i64>, Answers, Effort);
 type Forms = Vec<Cached<Attempt, Set<Form>>>;
 
 /// Remembers the last attempt at each exercise, so that typing in one does not judge the others again.

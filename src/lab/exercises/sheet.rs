@@ -1,10 +1,9 @@
 //! A sheet, read from TOML. This is format 1: a key may be added, but none may go or change its meaning.
 
 use super::kinds::Kind;
-use crate::base::{Locale, Source, limits};
+use crate::base::{Locale, SortedMap, Source, limits};
 use crate::notation::Message;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -40,9 +39,9 @@ pub struct Exercise {
     pub points: u32,
     pub text: Words,
     pub hints: Vec<Words>,
-    pub ranges: BTreeMap<String, (i32, i32)>,
+    pub ranges: SortedMap<String, (i32, i32)>,
     /// The keys of its kind, each with its value and the line where that starts.
-    pub values: BTreeMap<String, (String, usize)>,
+    pub values: SortedMap<String, (String, usize)>,
 }
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -174,7 +173,7 @@ impl Reader<'_> {
                 )
             })?;
         self.only(table, &format!("{OF_EXERCISE} {}", kind.keys()))?;
-        let mut values = BTreeMap::new();
+        let mut values = SortedMap::new();
         for (key, value) in kind.keys().split(' ').filter_map(|key| Some((key, table.get(key)?))) {
             // TOML drops the line break just after three quotation marks.
             let starts_below = self.0.text()[value.span()].get(3..4) == Some("\n");
@@ -198,12 +197,12 @@ impl Reader<'_> {
             points: points.unwrap_or(Ok(1))?,
             text: table.get("text").map_or(Ok(Words::default()), |text| self.words(text))?,
             hints: hints.iter().map(|hint| self.words(hint)).collect::<Read<_>>()?,
-            ranges: table.get("vary").map_or(Ok(BTreeMap::new()), |ranges| self.ranges(ranges))?,
+            ranges: table.get("vary").map_or(Ok(SortedMap::new()), |ranges| self.ranges(ranges))?,
             values,
         })
     }
 
-    fn ranges(&self, value: &Value) -> Read<BTreeMap<String, (i32, i32)>> {
+    fn ranges(&self, value: &Value) -> Read<SortedMap<String, (i32, i32)>> {
         let range = |text: &str| {
             let (low, high) = text.split_once("..")?;
             Some((low.trim().parse().ok()?, high.trim().parse().ok()?)).filter(|(low, high)| low <= high)

@@ -3,12 +3,11 @@
 use super::form::Form;
 use super::sheet::{Exercise, Mistake, Sheet};
 use super::work::fingerprint;
-use crate::base::{Source, mix};
+use crate::base::{SortedMap, Source, mix};
 use crate::imp::semantics::World;
 use crate::imp::syntax::{self, Program};
 use crate::lab::{RunOptions, Semantics, listing, read_input};
 use crate::notation::{Block, Diagnostic, Message};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// No run of an exercise is followed further.
@@ -18,7 +17,7 @@ pub type Set<T = ()> = Result<T, Mistake>;
 
 pub struct Task<'a> {
     pub exercise: &'a Exercise,
-    pub numbers: BTreeMap<String, i64>,
+    pub numbers: SortedMap<String, i64>,
     /// The text of its program.
     pub source: Source,
 }

@@ -5,10 +5,9 @@ use super::review::attempt;
 use super::task::Task;
 use super::work::Answers;
 use super::*;
-use crate::base::{Catalogue, Locale};
+use crate::base::{Catalogue, Locale, SortedMap, SortedSet};
 use crate::lab::{Document, Language, link};
 use crate::notation::text;
-use std::collections::{BTreeMap, BTreeSet};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -23,8 +22,8 @@ fn said(mistake: &Mistake) -> String {
 
 #[test]
 fn every_exercise_of_the_course_has_a_solution() {
-    let solutions: BTreeMap<String, Answers> = toml::from_str(&read("tests/course-solutions.toml")).unwrap();
-    let mut kinds = BTreeSet::new();
+    let solutions: SortedMap<String, Answers> = toml::from_str(&read("tests/course-solutions.toml")).unwrap();
+    let mut kinds = SortedSet::new();
     for file in std::fs::read_dir(format!("{ROOT}/static/course/sheets")).unwrap() {
         let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
         let sheet = Sheet::read(&text).unwrap();
@@ -79,7 +78,7 @@ fn every_exercise_of_the_course_has_a_solution() {
 #[test]
 fn each_attempt_gets_its_verdict_and_its_reason() {
     let sheet = Sheet::read(&read("tests/exercises/sheet.toml")).unwrap();
-    let attempts: BTreeMap<String, Vec<(Verdict, Answers)>> =
+    let attempts: SortedMap<String, Vec<(Verdict, Answers)>> =
         toml::from_str(&read("tests/exercises/attempts.toml")).unwrap();
     let (mut lines, mut faults, catalogues) =
         (Vec::new(), Vec::new(), [Locale::En, Locale::Fr].map(Catalogue::new));

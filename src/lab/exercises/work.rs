@@ -1,14 +1,14 @@
 //! A student's work, as the browser keeps it and as an answer file holds it. This is format 1: a field
 //! may be added with a default, but none may go or change its meaning. It holds no score.
 
+use crate::base::{SortedMap, SortedSet};
 use crate::notation::Message;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
 
 const VERSION: u64 = 1;
 
 /// What is typed in each blank of one exercise.
-pub type Answers = BTreeMap<String, String>;
+pub type Answers = SortedMap<String, String>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Work {
@@ -16,12 +16,12 @@ pub struct Work {
     #[serde(default)]
     pub student: String,
     /// By the name of the exercise.
-    pub answers: BTreeMap<String, Answers>,
+    pub answers: SortedMap<String, Answers>,
     /// The exercises whose verdict the student has asked for, since last changing them.
     #[serde(default)]
-    pub checked: BTreeSet<String>,
+    pub checked: SortedSet<String>,
     #[serde(default)]
-    pub hints: BTreeMap<String, u16>,
+    pub hints: SortedMap<String, u16>,
     /// The text of the sheet, so that the file opens on its own.
     #[serde(default)]
     pub sheet: String,

@@ -7,7 +7,7 @@ use super::paths::Paths;
 use super::proofs::Proofs;
 use super::sheets::Stage;
 use super::{navigate, outline};
-use crate::base::Source;
+use crate::base::{SortedSet, Source};
 use crate::imp::equivalence::{self, Image};
 use crate::imp::semantics::World;
 use crate::imp::semantics::big::BigSteps;
@@ -23,7 +23,6 @@ use crate::lab::{AnalysisOptions, Problem, RunOptions, Setup};
 use crate::notation::Diagnostic;
 use crate::timeline::Timeline;
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub struct Parsed {
@@ -102,7 +101,7 @@ impl Parsed {
             let verification = verified.map(|verified| verified.map(|verified| &verified.verification));
             let mut outline =
                 outline::of(&printer, analysed.as_ref().ok().map(|done| &done.analysis), verification);
-            let listed: BTreeSet<String> = outline.inputs.iter().map(|(name, _)| name.clone()).collect();
+            let listed: SortedSet<String> = outline.inputs.iter().map(|(name, _)| name.clone()).collect();
             outline.inputs.extend(
                 shared
                     .iter()

@@ -1,6 +1,7 @@
 //! Charts and diagrams as the few strokes that every format can draw.
 
 use super::{ABSTRACT, Colour, GROUND, INK, Line, NEUTRAL, NOW, PALE, Paper, RULED, WASH};
+use crate::base::Sorting;
 use crate::notation::chart::{Ink, Shape, Side};
 use crate::notation::diagram::{Anchor, Diagram, Figure, Point, Shade, arrowhead};
 use crate::notation::{Formula, Picture};
@@ -133,7 +134,7 @@ impl Paper<'_> {
             }
         }
         // Text comes last, so that no box covers it.
-        strokes.sort_by_key(|stroke| matches!(stroke, Stroke::Text { .. }));
+        strokes.order_by_key(|stroke| matches!(stroke, Stroke::Text { .. }));
         Chart { title: self.line(diagram.title.clone()), size: diagram.size, strokes }
     }
 }

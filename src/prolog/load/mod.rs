@@ -11,9 +11,8 @@ use super::search::Builtin;
 use super::syntax::grammar::Translator;
 use super::syntax::{DoubleQuotes, Operators, Reader, Sentence};
 use super::term::{Name, Names, Store, Term};
-use crate::base::{Source, Span, limits};
+use crate::base::{SortedMap, Sorting, Source, Span, limits};
 use crate::notation::{Diagnostic, Message};
-use std::collections::BTreeMap;
 
 const LIBRARY: &str = include_str!("library.pl");
 const CONTROL: [Signature; 7] = [
@@ -31,7 +30,7 @@ struct Loader<'a> {
     source: &'a Source,
     double_quotes: DoubleQuotes,
     /// The predicates of the text being loaded.
-    own: BTreeMap<Signature, u32>,
+    own: SortedMap<Signature, u32>,
     comments: Vec<Span>,
 }
 
@@ -45,7 +44,7 @@ impl Program {
             program: Self::empty(),
             source,
             double_quotes: DoubleQuotes::Text,
-            own: BTreeMap::new(),
+            own: SortedMap::new(),
             comments: Vec::new(),
         };
         loader.clauses(LIBRARY, Origin::Library)?;
@@ -61,14 +60,14 @@ impl Program {
         let mut program = loader.program;
         program.store.end_clause();
         program.spans = program.store.spans.take().unwrap_or_default();
-        program.warnings.sort_by_key(|warning| warning.span);
+        program.warnings.order_by_key(|warning| warning.span);
         Ok(program)
     }
 
     fn empty() -> Self {
         let (mut names, mut store) = (Names::default(), Store::default());
         store.spans = Some(Vec::new());
-        let mut callees: BTreeMap<Signature, Callee> =
+        let mut callees: SortedMap<Signature, Callee> =
             CONTROL.map(|signature| (signature, Callee::Control)).into();
         callees.extend(
             Builtin::all()

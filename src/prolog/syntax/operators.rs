@@ -1,7 +1,7 @@
 //! The table that `op/3` changes.
 
+use crate::base::SortedMap;
 use crate::prolog::term::{Name, Names};
-use std::collections::BTreeMap;
 
 /// Those of SWI-Prolog 9.
 const STANDARD: &str = r"
@@ -39,11 +39,11 @@ pub struct Roles {
     pub postfix: Option<Operator>,
 }
 
-pub struct Operators(BTreeMap<Name, Roles>);
+pub struct Operators(SortedMap<Name, Roles>);
 
 impl Operators {
     pub fn standard(names: &mut Names) -> Self {
-        let mut table = Self(BTreeMap::new());
+        let mut table = Self(SortedMap::new());
         for line in STANDARD.lines() {
             if let [priority, kind, ref all @ ..] = line.split_whitespace().collect::<Vec<_>>()[..] {
                 all.iter().for_each(|text| {

@@ -2,10 +2,9 @@
 
 use super::operators::{Operators, Roles};
 use super::tokens::{Token, Tokens};
-use crate::base::Span;
+use crate::base::{SortedMap, Span};
 use crate::notation::{Diagnostic, Fix, Message};
 use crate::prolog::term::{Name, Names, Node, Store, Term};
-use std::collections::BTreeMap;
 
 const HIGHEST: u32 = 1200;
 
@@ -42,7 +41,7 @@ pub struct Reader<'a> {
     /// Those passed so far.
     pub comments: Vec<Span>,
     variables: Vec<Variable>,
-    numbers: BTreeMap<String, u32>,
+    numbers: SortedMap<String, u32>,
     open: Vec<(Open, Span, Context)>,
     context: Context,
     /// Of the last token.

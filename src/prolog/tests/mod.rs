@@ -6,7 +6,7 @@ mod random;
 use super::program::Program;
 use super::search::{Event, Halt, Search};
 use super::syntax::Style;
-use crate::base::{Source, check_all};
+use crate::base::{Sorting, Source, check_all};
 use std::cell::RefCell;
 use std::process::Command;
 
@@ -184,7 +184,7 @@ fn the_fair_search_gives_each_derivation_once_by_height_then_in_depth_first_orde
         });
         if halt == Halt::Exhausted {
             let mut expected: Vec<_> = heights.into_iter().zip(answers(&depth).unwrap()).collect();
-            expected.sort_by_key(|(height, _)| *height);
+            expected.order_by_key(|(height, _)| *height);
             let fair = answers(&Search { is_fair: true, fuel: 1_000_000, ..depth }).unwrap();
             *compared.borrow_mut() += usize::from(fair.len() > 1);
             assert_eq!(fair, expected.into_iter().map(|(_, line)| line).collect::<Vec<_>>(), "{source}");
@@ -200,8 +200,8 @@ fn with_cuts_and_negation_the_fair_search_still_has_the_same_answers() {
         if depth.finish(|_, _| ()).1 == Halt::Exhausted {
             let [mut expected, mut fair] = [false, true]
                 .map(|is_fair| answers(&Search { is_fair, fuel: 1_000_000, ..depth.clone() }).unwrap());
-            expected.sort();
-            fair.sort();
+            expected.order();
+            fair.order();
             assert_eq!(fair, expected, "{source}");
         }
     });

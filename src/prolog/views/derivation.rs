@@ -1,11 +1,12 @@
 //! The derivation that a search has built so far.
 
 use super::{Look, Printer};
+use crate::base::{SortedMap, SortedSet};
 use crate::notation::{Derivation, Extent, Formula, Mark, Message};
 use crate::prolog::compile::Op;
 use crate::prolog::program::{Origin, Program};
 use crate::prolog::search::{By, Config, Place};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// A tree is built and drawn by recursion.
 const MAX_DEPTH: usize = 60;
@@ -38,8 +39,8 @@ struct Builder<'a> {
     /// For each frame, the first one after its subtree.
     ends: Vec<u32>,
     /// For each frame that is not proved yet, its next goal.
-    pending: BTreeMap<u32, Place>,
-    open: BTreeSet<u32>,
+    pending: SortedMap<u32, Place>,
+    open: SortedSet<u32>,
     current: Option<u32>,
 }
 
@@ -55,7 +56,7 @@ pub fn trees(program: &Program, config: &Config, unfolding: &Unfolding, look: Lo
     let (printer, pending) =
         (Printer::of_search(program, config, look), callers.map(|place| (place.frame, place)).collect());
     let mut builder =
-        Builder { program, config, printer, unfolding, ends, pending, open: BTreeSet::new(), current: None };
+        Builder { program, config, printer, unfolding, ends, pending, open: SortedSet::new(), current: None };
     let focus = match unfolding.focus {
         Focus::Whole => 0,
         Focus::Newest => config.frames.len() as u32 - 1,

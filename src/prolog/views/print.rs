@@ -1,11 +1,11 @@
 //! Terms and judgements as formulas.
 
+use crate::base::SortedMap;
 use crate::notation::{Atom, Formula, Mark};
 use crate::prolog::program::{Clause, Notation, Program};
 use crate::prolog::search::Config;
 use crate::prolog::syntax::{Piece, Style};
 use crate::prolog::term::{Shape, Store, Term};
-use std::collections::BTreeMap;
 
 /// How much of a term that was cut short is shown on hover.
 const ROOM_IN_FULL: usize = 500;
@@ -122,8 +122,8 @@ impl<'a> Printer<'a> {
     }
 
     /// What each variable of the pattern stands for.
-    fn matched<'n>(&self, notation: &'n Notation, goal: Term) -> Option<BTreeMap<&'n str, Term>> {
-        let (mut values, mut pairs) = (BTreeMap::new(), vec![(notation.pattern, goal)]);
+    fn matched<'n>(&self, notation: &'n Notation, goal: Term) -> Option<SortedMap<&'n str, Term>> {
+        let (mut values, mut pairs) = (SortedMap::new(), vec![(notation.pattern, goal)]);
         while let Some((pattern, term)) = pairs.pop() {
             match (self.program.store.shape(pattern), self.store.shape(term)) {
                 (Shape::Var(number), _) => {
@@ -143,7 +143,7 @@ impl<'a> Printer<'a> {
         Some(values)
     }
 
-    fn filled(&self, notation: &Notation, values: &BTreeMap<&str, Term>) -> Formula {
+    fn filled(&self, notation: &Notation, values: &SortedMap<&str, Term>) -> Formula {
         let class = |character: char| {
             (character.is_ascii_alphanumeric() || character == '_', character == ' ', character == ',')
         };

@@ -1,11 +1,11 @@
 //! The queries that a file lists, and the rules that their answers use.
 
+use crate::base::SortedSet;
 use crate::notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::prolog::program::{ClauseId, Origin, Program};
 use crate::prolog::search::{By, Event, Halt, Search};
 use crate::prolog::transitions::Transitions;
 use crate::timeline::Machine;
-use std::collections::BTreeSet;
 
 const MAX_QUERIES: usize = 30;
 const MAX_ANSWERS: usize = 10;
@@ -19,12 +19,12 @@ struct Tried {
     id: ClauseId,
     answers: usize,
     halt: Halt,
-    used: BTreeSet<ClauseId>,
+    used: SortedSet<ClauseId>,
 }
 
 pub struct Coverage(Vec<Tried>);
 
-fn run(search: &Search, used: &mut BTreeSet<ClauseId>) -> (usize, Halt) {
+fn run(search: &Search, used: &mut SortedSet<ClauseId>) -> (usize, Halt) {
     let (last, halt) = search.finish(|event, config| {
         let frames = config.frames.iter().skip(1).take_while(|_| event == Event::Answer);
         used.extend(frames.filter_map(|frame| if let By::Clause(id) = frame.by { Some(id) } else { None }));
@@ -43,7 +43,7 @@ impl Coverage {
             program.listed.iter().take(MAX_QUERIES).cloned().chain(typed).collect();
         let fuel = FUEL / all.len().max(1) as u64;
         let attempt = |(text, id)| {
-            let mut used = BTreeSet::new();
+            let mut used = SortedSet::new();
             let (answers, halt) =
                 run(&Search { query: id, wanted: MAX_ANSWERS, fuel, ..current.clone() }, &mut used);
             if let Some(machine) = Transitions::of(program, id, fuel, Default::default()) {

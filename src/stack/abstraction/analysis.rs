@@ -1,11 +1,10 @@
 //! The abstract rules, which build the (D, E) of a program from those of its parts.
 
 use super::{Domain, Effect};
-use crate::base::{Budget, Exhausted, Int};
+use crate::base::{Budget, Exhausted, Int, SortedMap};
 use crate::domains::{Interval, Set};
 use crate::fixpoint::{History, Lattice, Strategy};
 use crate::stack::syntax::{Code, Id, Op, Program};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// In pairs of ranges combined. Intervals with widening never run out.
@@ -18,7 +17,7 @@ pub struct Analysis {
     program: Rc<Program>,
     domain: Domain,
     from_here: Vec<Option<Effect>>,
-    pub loops: BTreeMap<Id, History<Effect>>,
+    pub loops: SortedMap<Id, History<Effect>>,
 }
 
 impl Analysis {
@@ -26,7 +25,7 @@ impl Analysis {
         let strategy = Strategy { widening: strategy.widening && domain != Domain::Sets, ..strategy.clone() };
         let mut budget = Budget::new(WORK);
         let from_here = vec![None; program.ids().len()];
-        let mut analysis = Self { program: program.clone(), domain, from_here, loops: BTreeMap::new() };
+        let mut analysis = Self { program: program.clone(), domain, from_here, loops: SortedMap::new() };
         // A sequence folds from the right.
         for id in program.ids().rev() {
             if let Op::While(body) = program[id].op {

@@ -2,11 +2,10 @@
 
 use super::samples::{self, Sample};
 use super::{Effect, Study};
-use crate::base::Budget;
+use crate::base::{Budget, SortedSet};
 use crate::domains::{Interval, Set};
 use crate::fixpoint::Lattice;
 use crate::stack::relation::End;
-use std::collections::BTreeSet;
 
 /// In steps of the machine.
 const WORK: usize = 3_000_000;
@@ -100,7 +99,7 @@ impl Study {
             let (cases, mut budget) = (&self.relation().cases, Budget::new(WORK / 10));
             let stacks = samples::stacks_of_size(&cases[..cases.len().min(100)], size as i64);
             let found = stacks.filter_map(|stack| samples::run(&self.program, stack, &mut budget));
-            found.map(|sample| sample.last).collect::<BTreeSet<_>>().into_iter().collect()
+            found.map(|sample| sample.last).collect::<SortedSet<_>>().into_iter().collect()
         };
         if size as i64 > samples::MAX_SIZE {
             Vec::new()

@@ -17,12 +17,11 @@ pub use samples::Sample;
 
 use super::relation::{Horizon, Relation};
 use super::syntax::{Code, Id, Program};
-use crate::base::Budget;
+use crate::base::{Budget, SortedMap};
 use crate::domains::State;
 use crate::fixpoint::{Comparison, Strategy};
 use relational::Relational;
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// How far `best` follows the whole program, and the code from any other point.
@@ -62,8 +61,8 @@ pub struct Study {
     analyses: [OnceCell<Analysis>; 4],
     relation: OnceCell<Relation>,
     relational: OnceCell<Option<Relational>>,
-    best: RefCell<BTreeMap<Code, Best>>,
-    endings: RefCell<BTreeMap<usize, Vec<Option<usize>>>>,
+    best: RefCell<SortedMap<Code, Best>>,
+    endings: RefCell<SortedMap<usize, Vec<Option<usize>>>>,
 }
 
 impl Study {

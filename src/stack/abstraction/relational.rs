@@ -1,11 +1,10 @@
 //! The relational domain: a polyhedron over the top few values, the size, and the initial size.
 
 use super::Effect;
-use crate::base::{Arith, Budget, Exhausted, Relation};
+use crate::base::{Arith, Budget, Exhausted, Relation, SortedMap};
 use crate::domains::{Kind, Set, State, Term};
 use crate::fixpoint::{History, Lattice, Strategy};
 use crate::stack::syntax::{Code, Id, Op, Program};
-use std::collections::BTreeMap;
 
 /// The variables 0 to 5 are the values at the depths 1 to 6. One that lies below the bottom means nothing.
 pub const TRACKED: usize = 6;
@@ -17,12 +16,12 @@ const WORK: usize = 1_000_000;
 
 pub struct Relational {
     /// For a `while`, at each of its tests.
-    pub before: BTreeMap<Id, State>,
+    pub before: SortedMap<Id, State>,
     pub exit: State,
     /// The initial sizes of the runs that may reach Ω, by the instruction that does.
-    pub errors: BTreeMap<Id, Set>,
+    pub errors: SortedMap<Id, Set>,
     /// The last analysis of each loop, and the initial sizes that may fail in a turn from each iterate.
-    pub loops: BTreeMap<Id, (History<State>, Vec<Set>)>,
+    pub loops: SortedMap<Id, (History<State>, Vec<Set>)>,
 }
 
 struct Analyser<'a> {

@@ -1,6 +1,7 @@
 //! (D, E) for each instruction and for the code from each point on, in one domain.
 
 use super::{Printer, relational};
+use crate::base::Sorting;
 use crate::domains::{Interval, Set};
 use crate::fixpoint::Lattice;
 use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
@@ -86,7 +87,7 @@ impl Effects<'_> {
                 whole: self.analysis().branch(f),
             }));
         }
-        lines.sort_by_key(|line| line.offset);
+        lines.order_by_key(|line| line.offset);
         lines
     }
 

@@ -1,7 +1,7 @@
 //! The relation: instruction by instruction, as guarded cases, and by the iterates of a loop.
 
 use super::print::{Printer, omega};
-use crate::base::Int;
+use crate::base::{Int, Sorting};
 use crate::domains::Set;
 use crate::fixpoint::Lattice;
 use crate::notation::{Action, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
@@ -48,7 +48,7 @@ pub fn shown(cases: &[Case]) -> Vec<Shown<'_>> {
             None => all.push(Shown { path, end, guards, sizes }),
         }
     }
-    all.sort_by_key(|case| case.end as u8);
+    all.order_by_key(|case| case.end as u8);
     all
 }
 

@@ -1,14 +1,13 @@
 //! The element's attributes, read as a document.
 
-use crate::base::limits;
+use crate::base::{SortedMap, limits};
 use crate::lab::scene::View;
 use crate::lab::settings::Control;
 use crate::lab::{Document, Language, Setting, Unset, link, read_input};
 use crate::notation::Message;
-use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Attributes(pub BTreeMap<String, String>);
+pub struct Attributes(pub SortedMap<String, String>);
 
 impl Attributes {
     pub fn get(&self, name: &str) -> Option<&str> {

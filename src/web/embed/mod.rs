@@ -8,12 +8,11 @@ use super::model::{Command, Model};
 use super::services::Services;
 use super::ui::{Theme, browser_locale};
 use super::worksheet::Worksheet;
-use crate::base::Locale;
+use crate::base::{Locale, SortedMap};
 use crate::lab::exercises::Verdict;
 use attributes::Attributes;
 use js_sys::Function;
 use serde::Serialize;
-use std::collections::BTreeMap;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
 use yew::AppHandle;
@@ -46,7 +45,7 @@ struct Report {
     last_step: Option<u64>,
     rule: Option<String>,
     line: Option<usize>,
-    state: BTreeMap<String, String>,
+    state: SortedMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stack: Option<Vec<String>>,
     outcome: Option<String>,
@@ -58,7 +57,7 @@ struct Score<'a> {
     score: u32,
     total: u32,
     student: &'a str,
-    exercises: BTreeMap<&'a str, Option<Verdict>>,
+    exercises: SortedMap<&'a str, Option<Verdict>>,
 }
 
 impl Embed {

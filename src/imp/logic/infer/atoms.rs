@@ -2,11 +2,10 @@
 
 use super::clauses::{Clause, Head, System, each_application};
 use super::holes::application;
-use crate::base::{Arith, Relation};
+use crate::base::{Arith, Relation, SortedMap, Sorting};
 use crate::imp::logic::Command;
 use crate::imp::syntax::contracts::{old, stem};
 use crate::solver::{Name, Prop, Term};
-use std::collections::BTreeMap;
 
 const MAX_ATOMS: usize = 60;
 const MAX_CASES: usize = 6;
@@ -61,7 +60,7 @@ pub fn of(system: &System, hole: usize) -> Vec<(Origin, Prop)> {
             .is_some_and(|names| !names.is_empty() && names.iter().all(|name| variables.contains(name)))
     };
     found.retain(|(_, atom)| atom.size(MAX_SIZE) < MAX_SIZE && is_in_sight(atom));
-    found.sort_by_key(|(origin, _)| *origin);
+    found.order_by_key(|(origin, _)| *origin);
     let mut distinct: Vec<(Origin, Prop)> = Vec::new();
     for (origin, atom) in found {
         let is_new = distinct.len() < MAX_ATOMS
@@ -92,7 +91,7 @@ fn conditions(term: &Term, visit: &mut dyn FnMut(&Prop)) {
 }
 
 /// What each symbol can be, in terms of the state at the head: one term for each way there.
-type Cases = BTreeMap<Name, Vec<Term>>;
+type Cases = SortedMap<Name, Vec<Term>>;
 
 /// After `i := i + 1`, the test `i > 30` is `i + 1 > 30` of the head.
 fn pulled_back(clause: &Clause, values: &[Term], variables: &[Name]) -> Vec<(Origin, Prop)> {

@@ -2,13 +2,12 @@
 
 use super::Reader;
 use super::holes::{self, Hole, application};
-use crate::base::{Budget, Int, Source};
+use crate::base::{Budget, Int, SortedSet, Sorting, Source};
 use crate::imp::analysis::automatic_thresholds;
 use crate::imp::logic::conditions::{Conditions, Picks, read};
 use crate::imp::logic::{Calls, Code, Condition, Duty, lower};
 use crate::imp::syntax::Program;
 use crate::solver::{Evaluator, Functions, Name, Problem, Prop, Term, Values};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 const WRITING: usize = 1_000_000;
@@ -36,8 +35,8 @@ pub struct Clause {
     pub body: Vec<Prop>,
     pub head: Head,
     /// The holes that its body applies.
-    pub holes: BTreeSet<usize>,
-    pub free: BTreeSet<Name>,
+    pub holes: SortedSet<usize>,
+    pub free: SortedSet<Name>,
 }
 
 pub enum Head {
@@ -65,9 +64,10 @@ impl System {
             clauses.extend(conditions.all.iter().flat_map(|condition| split(condition, number, &holes)));
             picks.push(conditions.picks());
         }
-        clauses.sort_by_key(|clause| (!matches!(clause.head, Head::Invariant(..)), !clause.holes.is_empty()));
+        clauses
+            .order_by_key(|clause| (!matches!(clause.head, Head::Invariant(..)), !clause.holes.is_empty()));
         let around = |n: Int| [&n - &Int::ONE, &n + &Int::ONE, n];
-        let constants: BTreeSet<Int> = automatic_thresholds(&program)
+        let constants: SortedSet<Int> = automatic_thresholds(&program)
             .into_iter()
             .chain([Int::ZERO, Int::ONE])
             .flat_map(around)
@@ -98,7 +98,7 @@ impl System {
 fn split(condition: &Condition, procedure: usize, all: &[Hole]) -> Vec<Clause> {
     let (Problem { lets, facts }, claim) = (&condition.problem, read(&condition.now, &condition.claim));
     let body = &facts[..facts.len() - 1];
-    let mut holes = BTreeSet::new();
+    let mut holes = SortedSet::new();
     body.iter().for_each(|fact| each_application(fact, &mut |hole, _| _ = holes.insert(hole)));
     let unknown = claim
         .conjuncts()

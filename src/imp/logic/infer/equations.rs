@@ -3,7 +3,7 @@
 
 use super::clauses::State;
 use super::vocabulary::Polynomial;
-use crate::base::{Arith, Int};
+use crate::base::{Arith, Int, Sorting};
 
 const PRIME: u64 = (1 << 61) - 1;
 const MAX_MONOMIALS: usize = 90;
@@ -132,7 +132,7 @@ fn widest(points: &[&State], variables: &[usize]) -> Vec<Monomial> {
 /// Each variable as a polynomial in the smaller ones, where it is one; then what ties the others together.
 pub fn solved(points: &[&State], variables: &[usize]) -> Vec<Polynomial> {
     let mut by_size = variables.to_vec();
-    by_size.sort_by_cached_key(|&at| points.iter().map(|point| point[at].bits()).sum::<usize>());
+    by_size.order_by_key(|&at| points.iter().map(|point| point[at].bits()).sum::<usize>());
     let (mut free, mut found) = (Vec::new(), Vec::new());
     for variable in by_size {
         let all = [widest(points, &free), vec![vec![variable]]].concat();

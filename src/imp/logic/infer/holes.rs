@@ -2,12 +2,11 @@
 
 use super::Reader;
 use super::text::{self, Layout};
-use crate::base::{Int, Relation, Source, Span};
+use crate::base::{Int, Relation, SortedSet, Source, Span};
 use crate::imp::logic::lower::is_written_out;
 use crate::imp::syntax::contracts::{self, RESULT, stem};
 use crate::imp::syntax::{Expr, ExprId, Program, Scope, Stmt, StmtId};
 use crate::solver::{Name, Prop, Term};
-use std::collections::BTreeSet;
 
 const MAX_LOOPS: usize = 24;
 const MAX_STATEMENTS: usize = 1_500;
@@ -20,8 +19,8 @@ pub struct Hole {
     pub id: StmtId,
     pub variables: Vec<Name>,
     /// Those of them that the loop assigns.
-    pub changed: BTreeSet<Name>,
-    pub booleans: BTreeSet<Name>,
+    pub changed: SortedSet<Name>,
+    pub booleans: SortedSet<Name>,
     /// Where its variant stands, if one is to be found.
     pub variant: Option<Span>,
 }
@@ -96,7 +95,7 @@ fn variables(program: &Program, id: StmtId) -> Vec<Name> {
     let scope = program.scope(id);
     let (body, given) =
         scope.map_or((program.main, &program.inputs[..]), |own| (program[own].body, program.parameters(own)));
-    let (relevant, changed): (_, BTreeSet<Name>) =
+    let (relevant, changed): (_, SortedSet<Name>) =
         (relevant(program, scope, body), assigned(program, body).collect());
     let is_given = |name: &Name| {
         program.variable_named(scope, name).is_some_and(|var| given.contains(&var) || var.is_global)
@@ -112,7 +111,7 @@ fn variables(program: &Program, id: StmtId) -> Vec<Name> {
 }
 
 /// The names that can bear on what is to be proved. The others play no part.
-fn relevant(program: &Program, scope: Scope, body: StmtId) -> BTreeSet<Name> {
+fn relevant(program: &Program, scope: Scope, body: StmtId) -> SortedSet<Name> {
     let (contracts, name) = (&program.contracts, |var| Name::from(program.name(var)));
     let with_stems = |formula: &Prop| {
         formula.names().into_iter().flat_map(|own| [stem(&own).0.into(), own]).collect::<Vec<Name>>()
@@ -129,7 +128,7 @@ fn relevant(program: &Program, scope: Scope, body: StmtId) -> BTreeSet<Name> {
             _ => program.integers.is_some() || program.expr_calls(e),
         })
     };
-    let mut wanted: BTreeSet<Name> =
+    let mut wanted: SortedSet<Name> =
         contracts.ensures(scope).iter().flat_map(|own| with_stems(&own.formula)).collect();
     wanted.extend(program.globals.iter().map(|&var| name(var)));
     // If one of the first names is wanted, or if there is none, so are the second.
@@ -162,7 +161,7 @@ fn relevant(program: &Program, scope: Scope, body: StmtId) -> BTreeSet<Name> {
         };
         links.push((causes, own));
     }
-    let is_due = |causes: &[Name], wanted: &BTreeSet<Name>| {
+    let is_due = |causes: &[Name], wanted: &SortedSet<Name>| {
         causes.is_empty() || causes.iter().any(|own| wanted.contains(own))
     };
     while let Some(at) = links.iter().position(|(causes, _)| is_due(causes, &wanted)) {

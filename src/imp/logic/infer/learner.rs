@@ -9,9 +9,8 @@ use super::runs::Lead;
 use super::samples::Samples;
 use super::seeds::{self, Seeds};
 use super::vocabulary::{self, Vocabulary};
-use crate::base::{Arith, Budget, Int, Relation};
+use crate::base::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
 use crate::solver::{Answer, Definition, Functions, Prop, Term, Values};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// For one question to the solver.
 const SOLVING: usize = 300_000;
@@ -40,9 +39,9 @@ struct Chosen {
 #[derive(Clone, Default)]
 pub struct Progress {
     /// By a number that grows with each new one.
-    chosen: BTreeMap<usize, Chosen>,
+    chosen: SortedMap<usize, Chosen>,
     /// A clause, and the lemma that it keeps true or `None` for its goal.
-    proved: BTreeSet<(usize, Option<usize>)>,
+    proved: SortedSet<(usize, Option<usize>)>,
     /// The program's functions, and the variants found.
     logic: Functions,
 }
@@ -254,7 +253,7 @@ impl<'a> Learner<'a> {
     /// Takes out each lemma that the goals can do without, the costliest first.
     pub fn prune(&mut self, budget: &mut Budget) {
         let mut numbers: Vec<usize> = self.progress.chosen.keys().copied().collect();
-        numbers.sort_by_key(|number| std::cmp::Reverse((self.progress.chosen[number].lemma.cost, *number)));
+        numbers.order_by_key(|number| std::cmp::Reverse((self.progress.chosen[number].lemma.cost, *number)));
         for number in numbers {
             let before = self.progress.clone();
             self.remove(number);

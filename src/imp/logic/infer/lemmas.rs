@@ -5,9 +5,8 @@ use super::clauses::{State, System};
 use super::equations;
 use super::holes::Hole;
 use super::vocabulary::{self, Form, Polynomial, Vocabulary, comparison, expanded};
-use crate::base::{Arith, Budget, Int, Relation};
+use crate::base::{Arith, Budget, Int, Relation, SortedMap, Sorting};
 use crate::solver::{Evaluator, Functions, Linear, Prop, Term, modulo};
-use std::collections::BTreeMap;
 
 const READING: usize = 20_000;
 /// How many of the guards that a state meets are tried in pairs.
@@ -71,7 +70,7 @@ pub struct Knowledge<'a> {
     met: Vec<Bits>,
     values: Vec<Vec<Int>>,
     /// By their guards, with how many states they have been checked on.
-    equations: BTreeMap<Vec<usize>, (usize, Vec<Polynomial>)>,
+    equations: SortedMap<Vec<usize>, (usize, Vec<Polynomial>)>,
     /// Those that the solver cannot decide.
     pub barred: Vec<Prop>,
 }
@@ -141,7 +140,7 @@ impl<'a> Knowledge<'a> {
             pairs.flat_map(|(count, &second)| met[..count].iter().map(move |&first| vec![first, second])),
         );
         let cost = |case: &[usize]| case.iter().map(|&at| costs[at]).sum::<usize>();
-        cases.sort_by_key(|case| cost(case));
+        cases.order_by_key(|case| cost(case));
         let (everywhere, mut best) = (Bits::of(self.states.iter().map(|_| true)), None::<Lemma>);
         let mut lower: Vec<Option<Bits>> = vec![None; self.values.len()];
         for case in cases {

@@ -3,12 +3,11 @@
 
 use super::clauses::{Clause, Head, Start, State, System};
 use super::holes::application;
-use crate::base::{Arith, Budget, Int, Relation, mix};
+use crate::base::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting, mix};
 use crate::imp::logic::{Choice, Command, Id, Loop};
 use crate::imp::syntax::contracts::stem;
 use crate::imp::trial::Habits;
 use crate::solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values};
-use std::collections::{BTreeMap, BTreeSet};
 
 const RUNS: u64 = 48;
 /// What the inputs of each large start are multiplied by.
@@ -63,7 +62,7 @@ pub fn starts(system: &System, size: Size) -> Vec<Start> {
             .collect();
         let problem = Problem::new(&clause.lets, clause.body.clone());
         let mut names = Vec::from_iter(problem.free_names());
-        names.sort_by_key(|name| mix(random(name)));
+        names.order_by_key(|name| mix(random(name)));
         let mended = budget.with_share(8, |budget| mended(system, problem, &names, &model, budget));
         model.extend(mended?);
         Some(system.start(clause, &model))
@@ -122,15 +121,15 @@ pub fn collect(system: &System, starts: &[Start]) -> Vec<Samples> {
 #[derive(Default)]
 struct Seen {
     /// With whether it is one of the first or last of its loop.
-    states: BTreeMap<State, bool>,
-    turns: BTreeSet<(State, State)>,
+    states: SortedMap<State, bool>,
+    turns: SortedSet<(State, State)>,
 }
 
 impl Seen {
     fn thinned(self) -> Samples {
         fn some<T>(all: impl IntoIterator<Item = T>, most: usize) -> Vec<T> {
             let mut all: Vec<(u64, T)> = (0..).map(mix).zip(all).collect();
-            all.sort_by_key(|(rank, _)| *rank);
+            all.order_by_key(|(rank, _)| *rank);
             all.into_iter().take(most).map(|(_, own)| own).collect()
         }
         let (ends, middles): (Vec<_>, Vec<_>) = self.states.into_iter().partition(|(_, is_end)| *is_end);

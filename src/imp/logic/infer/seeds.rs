@@ -5,9 +5,8 @@ use super::clauses::State;
 use super::equations;
 use super::lemmas::{Knowledge, Lemma};
 use super::vocabulary::{Polynomial, comparison};
-use crate::base::{Arith, Budget, Int, Relation};
+use crate::base::{Arith, Budget, Int, Relation, SortedSet, Sorting};
 use crate::solver::{Evaluator, Name, Prop, Term};
-use std::collections::BTreeSet;
 
 const READING: usize = 20_000;
 const MAX_APPLICATIONS: usize = 40;
@@ -45,11 +44,11 @@ pub fn of(knowledge: &Knowledge, kind: Seeds) -> Vec<Lemma> {
 fn listed(knowledge: &Knowledge) -> Option<Lemma> {
     let Knowledge { hole, states, .. } = knowledge;
     let is_settled =
-        |at: usize| states.iter().map(|state| &state[at]).collect::<BTreeSet<_>>().len() <= MAX_LISTED;
+        |at: usize| states.iter().map(|state| &state[at]).collect::<SortedSet<_>>().len() <= MAX_LISTED;
     let columns: Vec<usize> = (0..hole.variables.len())
         .filter(|&at| hole.changed.contains(&hole.variables[at]) && is_settled(at))
         .collect();
-    let rows: BTreeSet<Vec<&Int>> =
+    let rows: SortedSet<Vec<&Int>> =
         states.iter().map(|state| columns.iter().map(|&at| &state[at]).collect()).collect();
     let case = |row: &Vec<&Int>| {
         Prop::all(
@@ -108,7 +107,7 @@ fn equation_of(knowledge: &Knowledge, goal: Term, own: Term) -> Option<Lemma> {
         Some([&state[..], &more].concat())
     };
     let mut smallest: Vec<&State> = knowledge.states.iter().collect();
-    smallest.sort_by_cached_key(|state| state.iter().map(Int::bits).max());
+    smallest.order_by_key(|state| state.iter().map(Int::bits).max());
     let points: Vec<State> = smallest.into_iter().filter_map(&mut extended).take(100).collect();
     let mut monomials = equations::monomials(&[&numbers[..], &[count, count + 1]].concat(), 1);
     let first = monomials.len() - 1;

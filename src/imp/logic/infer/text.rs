@@ -1,13 +1,12 @@
 //! Writes invariants and variants into a program's text.
 
 use super::Suggestion;
-use crate::base::{Catalogue, Int, Locale, Relation, Source, Span};
+use crate::base::{Catalogue, Int, Locale, Relation, SortedSet, Sorting, Source, Span};
 use crate::imp::syntax::contracts::{Clause, stem};
 use crate::imp::syntax::{Expr, Program, Scope, Stmt, StmtId};
 use crate::imp::{Type, Value};
 use crate::notation::{Formula, text};
 use crate::solver::{Name, Prop, Term};
-use std::collections::BTreeSet;
 
 const KEYBOARD: [(char, &str); 9] = [
     ('≤', "<="),
@@ -107,7 +106,7 @@ pub fn edits(
 
 pub fn edited(source: &Source, edits: &[(Span, String)]) -> Source {
     let (mut text, mut edits) = (source.text().to_string(), edits.to_vec());
-    edits.sort();
+    edits.order();
     for (span, new) in edits.iter().rev().filter(|(span, _)| source.text().get(span.range()).is_some()) {
         text.replace_range(span.range(), new);
     }
@@ -125,7 +124,7 @@ pub fn has_same_code(new: &Program, old: &Program) -> bool {
 }
 
 /// The variables that hold `true` or `false`.
-pub fn booleans(program: &Program, scope: Scope) -> BTreeSet<Name> {
+pub fn booleans(program: &Program, scope: Scope) -> SortedSet<Name> {
     let assigned = program.statements().filter_map(|id| match program[id] {
         Stmt::Assign(x, e) if x.is_global || program.scope(id) == scope => matches!(
             program[e],
@@ -147,7 +146,7 @@ fn on_keyboard(formula: &Formula) -> String {
     KEYBOARD.iter().fold(written, |written, (sign, keys)| written.replace(*sign, keys))
 }
 
-fn typed(formula: &Prop, booleans: &BTreeSet<Name>) -> String {
+fn typed(formula: &Prop, booleans: &SortedSet<Name>) -> String {
     let operand = |part: &Prop| match part {
         Prop::Implies(..) | Prop::Or(_) => format!("({})", typed(part, booleans)),
         _ => typed(part, booleans),

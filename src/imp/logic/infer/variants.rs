@@ -3,7 +3,7 @@
 use super::holes::MAX_QUANTITIES;
 use super::learner::{Learner, Reach};
 use super::vocabulary::{self, expanded};
-use crate::base::{Budget, Int, Relation};
+use crate::base::{Budget, Int, Relation, Sorting};
 use crate::solver::{Linear, Term};
 
 const MAX_TRIED: usize = 12;
@@ -69,7 +69,7 @@ fn quantities(learner: &Learner, hole: usize) -> Vec<Quantity> {
     let (words, unknowns) = (&knowledge.vocabulary, knowledge.unknowns());
     let names: Vec<_> = unknowns.iter().flat_map(Term::names).collect();
     let mut atoms: Vec<_> = words.atoms.iter().collect();
-    atoms.sort_by_key(|(origin, _)| *origin != super::atoms::Origin::Condition);
+    atoms.order_by_key(|(origin, _)| *origin != super::atoms::Origin::Condition);
     let tested = atoms
         .into_iter()
         .filter_map(|(_, atom)| vocabulary::difference(atom, &names))
@@ -94,7 +94,7 @@ fn quantities(learner: &Learner, hole: usize) -> Vec<Quantity> {
             .chain(others.into_iter().map(|form| form.sum.clone()))
             .filter(falls),
     );
-    let (mut whole, mut cut, mut seen) = (Vec::new(), Vec::new(), std::collections::BTreeSet::new());
+    let (mut whole, mut cut, mut seen) = (Vec::new(), Vec::new(), crate::base::SortedSet::new());
     for form in forms.into_iter().filter(|form| seen.insert(form.clone())) {
         let least =
             turns.iter().map(|(before, _)| form.value(before)).min().unwrap_or(Int::ZERO).min(Int::ZERO);

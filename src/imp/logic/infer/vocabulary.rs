@@ -3,13 +3,12 @@
 use super::atoms::{self, Origin};
 use super::clauses::System;
 use super::holes::Hole;
-use crate::base::{self, Arith, Int, Relation};
+use crate::base::{self, Arith, Int, Relation, SortedMap, SortedSet, Sorting};
 use crate::domains::{self, Fact, Kind};
 use crate::fixpoint::Strategy;
 use crate::imp::analysis::{Analysis, Point, Settings};
 use crate::imp::syntax::contracts::{conjunction, stem};
 use crate::solver::{Linear, Name, Prop, Term};
-use std::collections::{BTreeMap, BTreeSet};
 
 pub type Polynomial = base::Polynomial<usize>;
 
@@ -29,7 +28,7 @@ pub struct Form {
     pub sum: Linear,
     pub cost: usize,
     /// The bounds that the program or a domain suggests for it.
-    pub bounds: BTreeSet<Int>,
+    pub bounds: SortedSet<Int>,
 }
 
 pub struct Vocabulary {
@@ -37,7 +36,7 @@ pub struct Vocabulary {
     pub guards: Vec<Guard>,
     pub forms: Vec<Form>,
     /// Bounds that suit any form.
-    pub bounds: BTreeSet<Int>,
+    pub bounds: SortedSet<Int>,
     pub atoms: Vec<(Origin, Prop)>,
     /// The positions of the variables that are no booleans.
     pub numbers: Vec<usize>,
@@ -177,14 +176,14 @@ impl Vocabulary {
             (0..variables.len()).filter(|&at| !booleans.contains(stem(&variables[at]).0)).collect();
         let is_numeric = |form: &Linear| form.terms.iter().all(|(at, _)| numbers.contains(at));
         let olds = |form: &Linear| form.terms.iter().filter(|(at, _)| stem(&variables[*at]).1).count();
-        let mut forms: BTreeMap<Linear, (usize, BTreeSet<Int>)> = BTreeMap::new();
+        let mut forms: SortedMap<Linear, (usize, SortedSet<Int>)> = SortedMap::new();
         let mut add_form = |form: &Linear, cost: usize, has_bound: bool| {
             let Some((form, _)) = normal(form, Relation::Ge).filter(|_| is_numeric(form)) else { return };
-            let own = forms.entry(form.shifted(&-&form.constant)).or_insert((usize::MAX, BTreeSet::new()));
+            let own = forms.entry(form.shifted(&-&form.constant)).or_insert((usize::MAX, SortedSet::new()));
             own.0 = own.0.min(cost + olds(&form));
             own.1.extend((-2..=2).filter(|_| has_bound).map(|by| &Int::from(by) - &form.constant));
         };
-        let mut cases: BTreeMap<(Linear, Relation), usize> = BTreeMap::new();
+        let mut cases: SortedMap<(Linear, Relation), usize> = SortedMap::new();
         let mut add_case = |form: &Linear, relation: Relation, cost: usize| {
             for case in
                 [relation, relation.negated()].into_iter().filter_map(|relation| normal(form, relation))
@@ -259,10 +258,10 @@ impl Vocabulary {
             formula: comparison(&expanded(&form), relation, &unknowns),
             cost,
         }));
-        guards.sort_by_key(|guard| guard.cost);
+        guards.order_by_key(|guard| guard.cost);
         let mut forms: Vec<Form> =
             forms.into_iter().map(|(sum, (cost, bounds))| Form { sum, cost, bounds }).collect();
-        forms.sort_by_key(|form| form.cost);
+        forms.order_by_key(|form| form.cost);
         let bounds = system.constants.iter().flat_map(|n| [n.clone(), -n]).collect();
         Self { guards, forms, bounds, atoms, numbers }
     }

@@ -3,12 +3,11 @@
 //! In a function's `ensures`, a parameter stands for the value that was passed.
 
 use super::{Calls, Frame, Lowered, Lowering};
-use crate::base::Span;
+use crate::base::{SortedMap, SortedSet, Span};
 use crate::imp::logic::{Choice, Command, Duty, Id};
 use crate::imp::syntax::contracts::{Clause, RESULT, Variant, are_natural, conjunction, is_less, stem};
 use crate::imp::syntax::{FunctionId, Var};
 use crate::solver::{Name, Prop, Term};
-use std::collections::{BTreeMap, BTreeSet};
 
 impl Lowering<'_> {
     pub(super) fn call(&mut self, function: FunctionId, arguments: Vec<Term>, span: Span) -> Lowered<Term> {
@@ -27,7 +26,7 @@ impl Lowering<'_> {
     }
 
     /// Those that it calls, directly or not.
-    fn callees(&mut self, function: FunctionId) -> &BTreeSet<FunctionId> {
+    fn callees(&mut self, function: FunctionId) -> &SortedSet<FunctionId> {
         let program = self.program;
         self.callees.entry(function).or_insert_with(|| program.callees(function))
     }
@@ -118,7 +117,7 @@ impl Lowering<'_> {
     }
 
     /// The names in its contract that are no variables. The contract holds for each value of them.
-    fn logical_names(&self, function: FunctionId) -> BTreeSet<Name> {
+    fn logical_names(&self, function: FunctionId) -> SortedSet<Name> {
         let (contracts, scope) = (&self.program.contracts, Some(function));
         let after =
             conjunction(contracts.ensures(scope)).names().into_iter().filter(|name| **name != *RESULT);
@@ -136,14 +135,14 @@ impl Lowering<'_> {
         let callees = self.callees(function).clone();
         let written =
             callees.iter().chain([&function]).flat_map(|&callee| program.statements_in(program[callee].body));
-        let globals: BTreeSet<&str> = written
+        let globals: SortedSet<&str> = written
             .filter_map(|id| program[id].target())
             .filter(|var| var.is_global)
             .map(|var| program.name(var))
             .collect();
-        let new: BTreeMap<Name, Name> =
+        let new: SortedMap<Name, Name> =
             globals.into_iter().map(|name| (name.into(), self.names.numbered(name))).collect();
-        let logical: BTreeMap<Name, Name> = self
+        let logical: SortedMap<Name, Name> = self
             .logical_names(function)
             .into_iter()
             .map(|name| (name.clone(), self.names.numbered(&name)))

@@ -9,14 +9,13 @@ pub use statements::is_written_out;
 
 use super::command::{Names, Node};
 use super::{Code, Command, Id, Procedure};
-use crate::base::{Relation, Span};
+use crate::base::{Relation, SortedMap, SortedSet, Span};
 use crate::imp::Type;
 use crate::imp::syntax::contracts::{self, conjunction, stem};
 use crate::imp::syntax::{FunctionId, Program, Scope, StmtId, Var};
 use crate::imp::types::Inference;
 use crate::notation::{Diagnostic, Message};
 use crate::solver::{Name, Prop, Term};
-use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_NODES: usize = 20_000;
 /// Of statements, through the calls that are written out.
@@ -47,9 +46,9 @@ struct Frame {
     /// Whether it stands in a caller's body, where its own names may be taken.
     is_inlined: bool,
     /// Its locals and logical variables.
-    renamed: BTreeMap<Name, Name>,
+    renamed: SortedMap<Name, Name>,
     /// The name of a variable's value on entry, and its own.
-    olds: BTreeMap<Name, Name>,
+    olds: SortedMap<Name, Name>,
     /// The label that `return` leaves, and the variable that it sets.
     exit: (usize, Name),
 }
@@ -60,13 +59,13 @@ struct Lowering<'a> {
     calls: Calls,
     code: Code,
     names: Names,
-    variables: BTreeSet<Name>,
+    variables: SortedSet<Name>,
     frame: Frame,
     /// The functions whose bodies are being written, outermost first.
     under_way: Vec<FunctionId>,
     /// Those that get a procedure.
     wanted: Vec<FunctionId>,
-    callees: BTreeMap<FunctionId, BTreeSet<FunctionId>>,
+    callees: SortedMap<FunctionId, SortedSet<FunctionId>>,
     /// The sequence under construction.
     out: Vec<Id>,
     origin: StmtId,
@@ -92,11 +91,11 @@ pub fn lower(program: &Program, calls: Calls) -> Lowered<Code> {
             ..Code::default()
         },
         names: Names::default(),
-        variables: BTreeSet::new(),
+        variables: SortedSet::new(),
         frame: Frame::default(),
         under_way: Vec::new(),
         wanted: contracted.filter(|_| matches!(calls, Calls::Modular { .. })).collect(),
-        callees: BTreeMap::new(),
+        callees: SortedMap::new(),
         out: Vec::new(),
         origin: program.main,
         depth: 0,
@@ -211,7 +210,11 @@ impl Lowering<'_> {
     }
 
     /// What each name of a user's formula stands for here. Some variables are read on entry.
-    fn meanings(&mut self, names: BTreeSet<Name>, is_on_entry: impl Fn(Var) -> bool) -> BTreeMap<Name, Term> {
+    fn meanings(
+        &mut self,
+        names: SortedSet<Name>,
+        is_on_entry: impl Fn(Var) -> bool,
+    ) -> SortedMap<Name, Term> {
         let meaning = |name: Name| {
             let (stem, is_old) = stem(&name);
             let own = match self.program.variable_named(self.frame.scope, stem) {

@@ -2,12 +2,11 @@
 
 use super::frames::Frames;
 use super::{Claim, Line, Rule, Triple};
-use crate::base::{Arith, Budget, Relation};
+use crate::base::{Arith, Budget, Relation, SortedMap};
 use crate::imp::logic::{Code, Command, Id, Loop, Procedure, Progress};
 use crate::imp::syntax::contracts::are_natural;
 use crate::imp::syntax::contracts::conjunction;
 use crate::solver::{Prop, Term, simplify};
-use std::collections::BTreeMap;
 
 const WORK: usize = 4_000_000;
 const MAX_COMMANDS: usize = 400;
@@ -22,7 +21,7 @@ struct Builder<'a> {
     /// Whether the conditions are proved, so that some derivation must exist.
     is_valid: bool,
     budget: Budget,
-    exits: BTreeMap<usize, Prop>,
+    exits: SortedMap<usize, Prop>,
     lines: Vec<Line>,
 }
 
@@ -44,7 +43,7 @@ pub fn build(code: &Code, procedure: &Procedure, is_valid: bool) -> Option<Vec<L
         frames,
         is_valid,
         budget: Budget::new(WORK),
-        exits: BTreeMap::new(),
+        exits: SortedMap::new(),
         lines: Vec::new(),
     };
     builder.between(&procedure.requires, procedure.body, &conjunction(&procedure.ensures))?;

@@ -1,19 +1,18 @@
 //! What is plainly known at each loop of the variables that it leaves alone. Users need not repeat it
 //! in their invariants, but a derivation must.
 
-use crate::base::Relation;
+use crate::base::{Relation, SortedMap};
 use crate::imp::logic::{Code, Command, Id, Progress};
 use crate::solver::{Prop, Term};
-use std::collections::BTreeMap;
 
 pub struct Frames<'a> {
     code: &'a Code,
-    pub at_loops: BTreeMap<Id, Vec<Prop>>,
+    pub at_loops: SortedMap<Id, Vec<Prop>>,
 }
 
 impl<'a> Frames<'a> {
     pub fn of(code: &'a Code, body: Id, requires: &Prop) -> Self {
-        let mut frames = Self { code, at_loops: BTreeMap::new() };
+        let mut frames = Self { code, at_loops: SortedMap::new() };
         frames.after(body, requires.clone());
         frames
     }

@@ -1,13 +1,13 @@
 //! In formulas, `x₀` and `x_0` are `old(x)` and `x_f` is `x`, unless a statement uses that very name.
 
 use super::{Kind, Token};
-use std::collections::BTreeSet;
+use crate::base::SortedSet;
 
 pub fn rewrite_subscripts(tokens: Vec<Token>) -> Vec<Token> {
     let names = |is_in_formula| {
         tokens.iter().filter(move |token| token.is_name() && token.is_in_formula == is_in_formula)
     };
-    let mut own: BTreeSet<&str> = names(false).map(|token| token.text).collect();
+    let mut own: SortedSet<&str> = names(false).map(|token| token.text).collect();
     // Nor is a name that a quantifier binds, or that is inside `old` already.
     for (position, _) in
         tokens.iter().enumerate().filter(|(_, token)| token.is_any(&["forall", "exists", "old"]))

@@ -3,17 +3,17 @@
 use super::closers::is_block;
 use super::words::TYPES;
 use super::{Kind, Rewriter, Rewritten, Stop, Token};
+use crate::base::{SortedMap, SortedSet};
 use crate::notation::{Diagnostic, Message};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// What declarations in C's style have named.
 #[derive(Default)]
 pub struct Declarations<'a> {
     /// In the main program, with their types.
-    main: BTreeMap<&'a str, &'a str>,
-    globals: BTreeSet<&'a str>,
+    main: SortedMap<&'a str, &'a str>,
+    globals: SortedSet<&'a str>,
     /// In the function being read, its parameters included. `None` outside a function.
-    locals: Option<BTreeSet<&'a str>>,
+    locals: Option<SortedSet<&'a str>>,
 }
 
 impl<'a> Rewriter<'a, '_> {

@@ -2,7 +2,7 @@
 //! is a name if the program assigns or declares it, or if only a name can stand where it is.
 
 use super::{Kind, Token};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::base::{SortedMap, SortedSet};
 
 pub const KEYWORDS: [&str; 33] = [
     "and",
@@ -94,8 +94,8 @@ pub fn classify(tokens: &mut [Token], assigns_with_equals: bool) {
 }
 
 /// The words that are assigned, or declared as a variable, a parameter or a function.
-fn own_words<'a>(tokens: &[Token<'a>], assigns_with_equals: bool) -> BTreeSet<&'a str> {
-    let mut own = BTreeSet::new();
+fn own_words<'a>(tokens: &[Token<'a>], assigns_with_equals: bool) -> SortedSet<&'a str> {
+    let mut own = SortedSet::new();
     for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
         let (keyword, next) = (as_keyword(token.text), tokens[position + 1]);
         // `tt = b` may be a comparison, but `done = b` cannot be the keyword.
@@ -157,7 +157,7 @@ fn is_only_a_name(tokens: &[Token], position: usize, keyword: &str) -> bool {
 /// Spells each name as it is first assigned, or else as it first appears.
 pub fn merge_cases(tokens: &mut [Token]) {
     let assigned = tokens.windows(2).filter(|pair| pair[1].is(":=")).map(|pair| pair[0]);
-    let mut spellings = BTreeMap::new();
+    let mut spellings = SortedMap::new();
     for token in assigned.chain(tokens.iter().copied()).filter(Token::is_name) {
         spellings.entry(token.text.to_lowercase()).or_insert(token.text);
     }

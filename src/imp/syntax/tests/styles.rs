@@ -8,7 +8,7 @@ use crate::imp::theorems::for_all_cases;
 /// The tree, with names in place of slots and no place in the text.
 pub fn shape(program: &Program) -> String {
     let declared = |var: Var| var.declared.map(|kind| format!("{}:{kind:?}", program.name(var)));
-    let declared: std::collections::BTreeSet<_> = program.variables(None).filter_map(declared).collect();
+    let declared: crate::base::SortedSet<_> = program.variables(None).filter_map(declared).collect();
     format!("{declared:?} {}", CANONICAL.program(program))
 }
 

@@ -1,12 +1,12 @@
 //! What must hold before each line for a run to go on to an alarm, or to a chosen line.
 
+use crate::base::{SortedMap, Sorting};
 use crate::domains::State;
 use crate::imp::analysis::{Analysis, Point, Target};
 use crate::imp::semantics::small::Config;
 use crate::imp::syntax::{Stmt, StmtId};
 use crate::imp::views::{Printer, invariants};
 use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::collections::BTreeMap;
 
 const MAX_ROWS: usize = 200;
 
@@ -14,7 +14,7 @@ pub struct Backward {
     /// `None` for the alarms.
     line: Option<usize>,
     pub start: State,
-    before: BTreeMap<StmtId, State>,
+    before: SortedMap<StmtId, State>,
 }
 
 impl Backward {
@@ -43,7 +43,7 @@ impl Backward {
             Point::Before(id) | Point::Head(id) => Some((id, config)),
             _ => None,
         });
-        let first_of_lines: BTreeMap<usize, StmtId> = statements(printer).collect();
+        let first_of_lines: SortedMap<usize, StmtId> = statements(printer).collect();
         let row = |(line, id): (usize, StmtId)| {
             let names = invariants::names_about(printer, analysis, id);
             let facts = names.state(self.before.get(&id)?).marked(Mark::Abstract);
@@ -91,6 +91,6 @@ fn statements(printer: &Printer) -> impl Iterator<Item = (usize, StmtId)> {
         .statements()
         .filter(|&id| !program.is_implicit(id) && !matches!(program[id], Stmt::Seq(..)))
         .collect();
-    all.sort_by_key(|&id| std::cmp::Reverse(program.span(id).start));
+    all.order_by_key(|&id| std::cmp::Reverse(program.span(id).start));
     all.into_iter().map(|id| (printer.line(program.span(id)), id))
 }

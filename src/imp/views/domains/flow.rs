@@ -1,10 +1,10 @@
 //! The control-flow graph of the main program or of a function, and the equation of each node.
 
+use crate::base::{SortedMap, Sorting};
 use crate::imp::analysis::Point;
 use crate::imp::syntax::{ExprId, Scope, Stmt, StmtId};
 use crate::imp::views::Printer;
 use crate::notation::{Formula, Message};
-use std::collections::BTreeMap;
 
 pub struct Edge {
     pub from: usize,
@@ -25,7 +25,7 @@ pub struct Flow {
     /// In source order, each with how many statements it is inside.
     pub statements: Vec<(StmtId, usize)>,
     pub edges: Vec<Edge>,
-    nodes: BTreeMap<StmtId, usize>,
+    nodes: SortedMap<StmtId, usize>,
     body: StmtId,
 }
 
@@ -63,7 +63,7 @@ impl Flow {
         let nodes = statements.iter().enumerate().map(|(node, (id, _))| (*id, node)).collect();
         let mut flow = Self { statements, edges: Vec::new(), nodes, body };
         flow.link(printer, body, flow.end());
-        flow.edges.sort_by_key(|edge| (edge.to, edge.from));
+        flow.edges.order_by_key(|edge| (edge.to, edge.from));
         flow
     }
 

@@ -1,6 +1,7 @@
 //! The control-flow graph and its equations, with the values that the analyser has found so far.
 
 use super::flow::{self, Edge, Flow, Step, unknown};
+use crate::base::Sorting;
 use crate::domains::State;
 use crate::fixpoint::Op;
 use crate::imp::analysis::{Analysis, Point, Visit, Walk};
@@ -131,7 +132,7 @@ impl<'a> Graph<'a> {
                 })
         };
         let (straight, mut jumps): (Vec<&Edge>, Vec<&Edge>) = edges.partition(is_straight);
-        jumps.sort_by_key(|edge| edge.from.abs_diff(edge.to));
+        jumps.order_by_key(|edge| edge.from.abs_diff(edge.to));
         let mut lanes: Vec<usize> = Vec::new();
         for edge in &jumps {
             let crosses = |other: &Edge| {

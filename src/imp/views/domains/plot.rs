@@ -1,6 +1,6 @@
 //! The box, the octagon and the polyhedron at one point of the program, around states that runs reach there.
 
-use crate::base::{Int, Relation, mix};
+use crate::base::{Int, Relation, SortedSet, mix};
 use crate::domains::views::Names;
 use crate::domains::views::plot::Plot;
 use crate::domains::{Kind, State, Term};
@@ -11,7 +11,6 @@ use crate::imp::syntax::{Program, Var};
 use crate::imp::trial::{Habits, Trial};
 use crate::imp::views::{Printer, invariants};
 use crate::notation::{Block, Formula, Ink, Mark, Message, Sheet};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub const DOMAINS: [Kind; 3] = [Kind::Intervals, Kind::Octagons, Kind::Polyhedra];
@@ -26,7 +25,7 @@ const ITERATES_IN_SCALE: usize = 8;
 /// The values of two variables at a point, in runs on small inputs.
 pub fn dots(program: &Rc<Program>, point: Point, axes: [Var; 2]) -> Vec<[Int; 2]> {
     let favourites: Rc<[Int]> = automatic_thresholds(program).into_iter().filter(|n| n.bits() <= 7).collect();
-    let mut found = BTreeSet::new();
+    let mut found = SortedSet::new();
     for seed in 0..RUNS {
         let habits = Habits { seed, turns: 8, favourites: favourites.clone(), opening: Vec::new() };
         let value = |(&var, at): (&Var, u64)| (program.name(var).into(), habits.value(mix(mix(seed) + at)));

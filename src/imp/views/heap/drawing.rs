@@ -1,6 +1,7 @@
 //! Lays out a heap with one cell in each row: the variables on its left, and on its right the lanes
 //! of the pointers that do not go to the next row.
 
+use crate::base::Sorting;
 use crate::notation::diagram::{Anchor, Diagram, Figure, Point, Shade};
 use crate::notation::{Formula, Mark, Message, Row, Table};
 
@@ -131,7 +132,7 @@ fn lanes(lines: &[Option<Line>]) -> Vec<Option<usize>> {
         Some((target, target.min(*sources.first()?)..=target.max(*sources.last()?)))
     };
     let mut stretches: Vec<_> = (0..lines.len()).filter_map(stretch).collect();
-    stretches.sort_by_key(|(_, rows)| rows.end() - rows.start());
+    stretches.order_by_key(|(_, rows)| rows.end() - rows.start());
     let mut lanes = vec![None; lines.len()];
     for (target, rows) in &stretches {
         let crossing =

@@ -1,8 +1,8 @@
 //! Which cells a picture shows, and in which rows. A small heap shows whole, each cell in its own
 //! place. A large one shows the cells that matter, and each stretch of list between them as one box.
 
+use crate::base::SortedMap;
 use crate::imp::heap::{Field, Marking, Memory, PLACES};
-use std::collections::BTreeMap;
 
 const MAX_CELLS: usize = 10;
 const MAX_FOLDS: usize = 6;
@@ -37,7 +37,7 @@ impl Rows {
         let visible = || (0..memory.len()).filter(|&position| is_visible(position));
         let mut rows =
             Self { nodes: Vec::new(), owners: vec![None; memory.len()], left_out: visible().count() };
-        let mut nodes = BTreeMap::new();
+        let mut nodes = SortedMap::new();
         let target = |position: usize, field: Field| {
             memory.position(&memory.at(position).fields[field as usize]).filter(|&next| is_visible(next))
         };

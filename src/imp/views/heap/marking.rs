@@ -1,5 +1,6 @@
 //! The mark phase, as the Kleene iterates of B ↦ A ∪ μ[B].
 
+use crate::base::Sorting;
 use crate::imp::heap::{Collector, Marking, Memory};
 use crate::notation::{
     Action, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
@@ -53,7 +54,7 @@ impl Iterates<'_> {
             .chain([last])
             .collect();
         ranks.retain(|&rank| rank <= last);
-        ranks.sort();
+        ranks.order();
         ranks.dedup();
         let runs = ranks
             .chunk_by(|a, b| a + 1 == *b)

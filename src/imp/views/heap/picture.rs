@@ -2,6 +2,7 @@
 
 use super::drawing::{self, Line, Slot};
 use super::folding::{Node, Rows};
+use crate::base::Sorting;
 use crate::imp::Value;
 use crate::imp::heap::{Field, Marking, Memory};
 use crate::imp::semantics::small::Config;
@@ -98,7 +99,7 @@ impl Picture<'_> {
         let names = scopes
             .flat_map(|scope| program.variables(scope).map(move |var| self.printer.qualified(scope, var)));
         let mut lengths: Vec<usize> = names.map(|name| name.chars().count() + 2).collect();
-        lengths.sort();
+        lengths.order();
         let longest = lengths.last().map_or(0, |&longest| longest.min(18));
         lengths.iter().rev().take(MAX_HOLDERS).sum::<usize>().clamp(4, 9).max(longest)
     }

@@ -1,6 +1,7 @@
 //! The conditions in words, the verdict, and who is at fault: the program or the proof.
 
 use super::{mark, state};
+use crate::base::{SortedMap, Sorting};
 use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
 use crate::imp::semantics::Halt;
@@ -10,7 +11,6 @@ use crate::imp::views::paths::load;
 use crate::imp::views::{Change, Printer, outcome};
 use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::solver::{Answer, Prop, Term, smtlib};
-use std::collections::BTreeMap;
 
 const MAX_ROWS: usize = 200;
 const MAX_IN_MARGIN: usize = 6;
@@ -221,13 +221,13 @@ impl Report<'_> {
 
     /// The marks of each line, with whether they are all good.
     pub fn margin(&self) -> Vec<LineInvariant> {
-        let mut lines: BTreeMap<usize, Vec<&(Condition, Answer)>> = BTreeMap::new();
+        let mut lines: SortedMap<usize, Vec<&(Condition, Answer)>> = SortedMap::new();
         self.verification
             .conditions
             .iter()
             .for_each(|each| lines.entry(self.printer.line(each.0.span)).or_default().push(each));
         let note = |(line, mut own): (usize, Vec<&(Condition, Answer)>)| {
-            own.sort_by_key(|(_, answer)| *answer == Answer::Unsat);
+            own.order_by_key(|(_, answer)| *answer == Answer::Unsat);
             own.truncate(MAX_IN_MARGIN);
             let named = |(condition, answer): &&(Condition, Answer)| {
                 mark(holds(answer)).then(Formula::glyph("\u{a0}")).then(self.words(condition))

@@ -1,11 +1,10 @@
 //! A loop's iterates from false and from true, as formulas and as regions.
 
-use crate::base::{Budget, Int};
+use crate::base::{Budget, Int, SortedSet};
 use crate::imp::logic::wp::{Iteration, Limit};
 use crate::notation::chart::Spot;
 use crate::notation::{Action, Block, Formula, GridChart, Mark, Message, Row, Sheet, Table, Tense};
 use crate::solver::{Evaluator, Functions, Name, Prop, Term, Values};
-use std::collections::BTreeSet;
 
 /// The values on an axis, unless the run is elsewhere.
 const WINDOW: std::ops::Range<i64> = -3..8;
@@ -99,7 +98,7 @@ impl Iterates<'_> {
 
     /// With one variable, a row for each iterate. With two, one iterate in the plane. Otherwise the table.
     pub fn regions(&self, run_value: impl Fn(&str) -> Option<Int>) -> Sheet {
-        let names: BTreeSet<Name> =
+        let names: SortedSet<Name> =
             self.sides.iter().flat_map(|side| &side.iterates).flat_map(Prop::names).collect();
         let axis = |name: &Name| {
             let here = run_value(name).and_then(|n| n.to_i64()).filter(|n| n.unsigned_abs() < 1 << 40);

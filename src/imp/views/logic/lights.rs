@@ -1,6 +1,6 @@
 //! The formulas that stand where the run is, and whether each holds there.
 
-use crate::base::{Budget, Int, Relation, Span};
+use crate::base::{Budget, Int, Relation, Sorting, Span};
 use crate::imp::logic::watch::{Reading, number_in, returning};
 use crate::imp::semantics::small::{Config, SmallSteps, Task};
 use crate::imp::syntax::contracts::{Clause, conjunction, stem};
@@ -116,7 +116,7 @@ impl Lights<'_> {
                     .flat_map(|before| self.returned(before.scope())),
             )
             .collect();
-        all.sort();
+        all.order();
         all.dedup();
         all
     }

@@ -2,12 +2,12 @@
 
 use super::commands::{Commands, Layout, Listing};
 use super::mark;
+use crate::base::SortedMap;
 use crate::imp::logic::Id;
 use crate::imp::logic::checker::Objection;
 use crate::imp::logic::proof::{Claim, Line, Rule, Triple};
 use crate::notation::{Atom, Block, Derivation, Extent, Formula, Mark, Message, Row, Tense};
 use crate::solver::Prop;
-use std::collections::BTreeMap;
 
 /// Above the numbers of the other trees' nodes, since one list holds all that the user has opened.
 const FIRST_NUMBER: u64 = 1 << 51;
@@ -25,7 +25,7 @@ pub enum Form {
 /// A procedure's derivation, and what the checker says of it.
 pub struct Checked {
     pub lines: Vec<Line>,
-    pub objections: BTreeMap<usize, Objection>,
+    pub objections: SortedMap<usize, Objection>,
 }
 
 pub struct Shown<'a> {

@@ -1,6 +1,7 @@
 //! The postcondition, moving up through the program.
 
 use super::commands::{Commands, Layout, Listing};
+use crate::base::Sorting;
 use crate::imp::logic::wp::{Limit, Transformed};
 use crate::imp::logic::{Command, Duty, Id};
 use crate::notation::{Block, Formula, Mark, Message, Sheet};
@@ -35,7 +36,7 @@ impl Backwards<'_> {
     /// In the order that they are worked through.
     pub fn order(&self) -> Vec<Id> {
         let mut order: Vec<Id> = self.result.steps.keys().copied().collect();
-        order.sort_by_key(|id| self.result.steps[id].rank);
+        order.order_by_key(|id| self.result.steps[id].rank);
         order
     }
 

@@ -2,7 +2,7 @@
 
 use super::graph::{Entry, Sample, plot, tuple, window};
 use super::iterate_name;
-use crate::base::{Int, Span};
+use crate::base::{Int, Sorting, Span};
 use crate::imp::Value;
 use crate::imp::analysis::never_ends;
 use crate::imp::logic::watch::number_in;
@@ -59,7 +59,7 @@ impl Approximants {
             Recursion::Function(function) => (program[function].body, Vec::new()),
         };
         // The last one is plotted, and the input's own final value is seldom of interest.
-        outputs.sort_by_key(|&var| var != varied);
+        outputs.order_by_key(|&var| var != varied);
         let value = |store: &Store, var| store.get(var).cloned().unwrap_or(Store::default_value(var));
         let row = |n: Int| {
             let mut store = base.clone();

@@ -1,14 +1,13 @@
 //! A list of tests, and what they cover.
 
 use super::{ending, input, load};
-use crate::base::Span;
+use crate::base::{SortedMap, SortedSet, Span};
 use crate::imp::logic::watch::as_input;
 use crate::imp::symbolic::coverage::{Coverage, KINDS};
 use crate::imp::symbolic::{Goal, Leaf};
 use crate::imp::syntax::Program;
 use crate::imp::views::Printer;
 use crate::notation::{Block, Formula, Message, Row, Sheet, Table, Tense};
-use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_PAINTED: usize = 2_000;
 
@@ -80,11 +79,11 @@ impl Suite<'_> {
 
     /// Each phrase, with `covered`, `partly` or `missed`.
     pub fn paint(&self) -> Vec<(Span, &'static str)> {
-        let mut phrases: BTreeMap<Span, BTreeSet<bool>> = BTreeMap::new();
+        let mut phrases: SortedMap<Span, SortedSet<bool>> = SortedMap::new();
         for &goal in self.coverage.goals.iter().take(MAX_PAINTED) {
             phrases.entry(self.place(goal)).or_default().insert(self.coverage.covered.contains(&goal));
         }
-        let paint = |seen: BTreeSet<bool>| {
+        let paint = |seen: SortedSet<bool>| {
             if seen.len() == 2 {
                 "partly"
             } else if seen.contains(&true) {
@@ -99,7 +98,7 @@ impl Suite<'_> {
 
 /// Its cells are names and numbers. The choices are in brackets, so that no spreadsheet reads them as a sum.
 pub fn csv(program: &Program, tests: &[&Leaf]) -> String {
-    let names: BTreeSet<&str> =
+    let names: SortedSet<&str> =
         tests.iter().flat_map(|leaf| leaf.witness.input.keys().map(|name| &**name)).collect();
     let row = |leaf: &&Leaf| {
         let values = names.iter().map(|&name| {

@@ -1,13 +1,12 @@
 //! What the paths found, alone and beside what tests and intervals say.
 
 use super::{input, load, standing};
-use crate::base::Span;
+use crate::base::{SortedSet, Span};
 use crate::imp::analysis::Alarm;
 use crate::imp::symbolic::findings::Finding;
 use crate::imp::symbolic::{End, Leaf, Tree};
 use crate::imp::views::{Printer, invariants};
 use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::collections::BTreeSet;
 
 const MAX_ROWS: usize = 100;
 /// What the interval analysis looks for.
@@ -53,7 +52,7 @@ impl Tools<'_> {
         });
         let alarms = self.alarms.iter().flatten().map(|alarm| (alarm.span, alarm.kind));
         let found = self.findings.iter().map(|finding| (finding.span, finding.kind));
-        let places: BTreeSet<(Span, &str)> = found.chain(faults.clone()).chain(alarms.clone()).collect();
+        let places: SortedSet<(Span, &str)> = found.chain(faults.clone()).chain(alarms.clone()).collect();
         let word = |key, mark| Formula::from(Message::new(key)).marked(mark);
         let row = |&place @ (span, name): &(Span, &str)| {
             let is_fault = !["unset", "dead-code", "invariant"].contains(&name);

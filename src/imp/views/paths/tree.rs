@@ -1,7 +1,7 @@
 //! The tree of paths, drawn as an outline so that each node has a line for its condition and its state.
 
 use super::{changes, ending, input, load, standing};
-use crate::base::Budget;
+use crate::base::{Budget, Sorting};
 use crate::imp::symbolic::{Node, Tip, Tree};
 use crate::imp::syntax::contracts::old;
 use crate::imp::views::Printer;
@@ -70,7 +70,7 @@ impl Outline<'_> {
                 .copied()
                 .filter(|&child| child < self.count())
                 .collect();
-            children.sort_by_key(|&child| self.tree.nodes[child].tip.is_none());
+            children.order_by_key(|&child| self.tree.nodes[child].tip.is_none());
             waiting.extend(children.into_iter().rev().map(|child| (child, depth + 1)));
         }
         lines

@@ -8,7 +8,7 @@ pub use derivation::Unfolding;
 pub use names::Letters;
 
 use super::Printer;
-use crate::base::Span;
+use crate::base::{Sorting, Span};
 use crate::imp::syntax::FunctionId;
 use crate::imp::types::{Conflict, Equations, Inference, Solver, Type};
 use crate::notation::{Formula, Message};
@@ -82,7 +82,7 @@ impl Typing<'_> {
         let variables = |scope| {
             let mut own: Vec<_> =
                 program.variables(scope).filter(|var| scope.is_none() || !var.is_global).collect();
-            own.sort_by_key(|&var| program.name(var));
+            own.order_by_key(|&var| program.name(var));
             own.into_iter().map(move |var| Entry {
                 name: self.printer.qualified(scope, var),
                 parameters: None,
@@ -91,7 +91,7 @@ impl Typing<'_> {
             })
         };
         let mut functions: Vec<_> = program.functions().collect();
-        functions.sort_by_key(|&function| &program[function].name);
+        functions.order_by_key(|&function| &program[function].name);
         let of_function = |id: FunctionId| {
             let function = &program[id];
             let parameters =

@@ -1,10 +1,10 @@
 //! Types in writing: with the variables of the equations, or with the letters of the result.
 
 use super::Typing;
+use crate::base::SortedMap;
 use crate::imp::types::{Base, Type, Unknown};
 use crate::notation::Formula;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 /// A deeper tower is written as a power of `list`: in a formula, and in JSON.
 const LISTS_SPELT_OUT: (usize, usize) = (4, 100);
@@ -38,7 +38,7 @@ impl Typing<'_> {
 
 /// 'a, 'b, …, given to type variables in the order of their first use.
 #[derive(Default)]
-pub struct Letters(RefCell<BTreeMap<usize, usize>>);
+pub struct Letters(RefCell<SortedMap<usize, usize>>);
 
 impl Letters {
     pub fn of<'a>(types: impl Iterator<Item = &'a Type>) -> Self {

@@ -1,6 +1,7 @@
 //! The exercises of the rule lab: a step of a search or of a trace, and a derivation by a file's rules.
 
 use super::step::{ask_result, ask_rule, is_nothing};
+use crate::base::SortedMap;
 use crate::lab::exercises::form::{Form, Node, Verdict};
 use crate::lab::exercises::task::{FUEL, Set, Task};
 use crate::notation::{Atom, Formula, Message};
@@ -12,7 +13,6 @@ use crate::prolog::transitions::Transitions;
 use crate::prolog::views::steps::{Step, next_goal};
 use crate::prolog::views::{Look, Printer, rules, trace};
 use crate::timeline::Machine;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const LOOK: Look = Look { numerals: false, room: 200 };
@@ -64,7 +64,7 @@ fn rule_names(program: &Program) -> impl Iterator<Item = &str> {
 pub fn predict(task: &Task, form: &mut Form) -> Set {
     let (search, from) = (search(task, form)?, task.count("step")?.unwrap_or(0));
     let (program, no_step) = (&*search.program, || task.mistake("step", Message::new("sheet-no-such-step")));
-    if let Some(machine) = Transitions::of(&search.program, search.query, FUEL, BTreeMap::new())
+    if let Some(machine) = Transitions::of(&search.program, search.query, FUEL, SortedMap::new())
         .filter(|_| task.get("search") == "trace")
     {
         return predict_transition(task, form, &machine, from).ok_or_else(no_step);
@@ -190,7 +190,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
             .with("goal", Printer::of_clause(program, query, LOOK).judgement(query.head)),
     );
     let (attempt, answers, halt) = follow(&search, form);
-    let mut nodes: BTreeMap<&str, Node> = BTreeMap::new();
+    let mut nodes: SortedMap<&str, Node> = SortedMap::new();
     for (path, goal) in &attempt.nodes {
         let Some(node) = form.node(path, goal.clone()) else { break };
         form.rule(&node, rule_names(program));

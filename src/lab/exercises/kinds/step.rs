@@ -1,5 +1,6 @@
 //! Predicting a step of IMP, or the cells that a collection frees.
 
+use crate::base::{SortedMap, SortedSet};
 use crate::imp::Value;
 use crate::imp::heap::Address;
 use crate::imp::semantics::Store;
@@ -12,10 +13,9 @@ use crate::lab::exercises::form::{Form, Node};
 use crate::lab::exercises::task::{FUEL, Set, Task};
 use crate::notation::{Atom, Block, Formula, Message};
 use crate::timeline::Timeline;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Each variable, and each field such as `a1.2`, with its value as text.
-pub type Bindings = BTreeMap<String, String>;
+pub type Bindings = SortedMap<String, String>;
 
 pub fn is_nothing(text: &str) -> bool {
     ["nothing", "none", "rien", "aucun", "aucune", "-", "−", "{}", "[]", "∅", "ε"]
@@ -209,7 +209,7 @@ pub fn collect(task: &Task, form: &mut Form) -> Set {
             .with("roots", Formula::list(roots).fenced("{", "}"))
             .with("cells", Formula::list(cells).fenced("{", "}")),
     );
-    let addresses = |store: &Store| store.memory.cells().map(|cell| cell.address).collect::<BTreeSet<_>>();
+    let addresses = |store: &Store| store.memory.cells().map(|cell| cell.address).collect::<SortedSet<_>>();
     let (all, kept) = (addresses(&before.store), addresses(&after.store));
     let line = form.line(Message::new("blank-cells"));
     let text = form.field(&line, "cells", Message::new("blank-cells"), "a1, a4");
@@ -226,7 +226,7 @@ pub fn collect(task: &Task, form: &mut Form) -> Set {
             })
             .collect()
     };
-    if let Some::<BTreeSet<Address>>(given) = text.and_then(|text| form.read(&line, read(text)))
+    if let Some::<SortedSet<Address>>(given) = text.and_then(|text| form.read(&line, read(text)))
         && let Some(cell) = all.iter().find(|cell| given.contains(cell) == kept.contains(cell))
     {
         form.wrong(

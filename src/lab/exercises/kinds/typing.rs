@@ -1,5 +1,6 @@
 //! Building a typing derivation. Any context and any types that fit the rules will do.
 
+use crate::base::SortedMap;
 use crate::imp::syntax::{Expr, Stmt, Var};
 use crate::imp::types::{Base, Equations, Inference, Phrase, Rule, Type};
 use crate::imp::views::Printer;
@@ -7,7 +8,6 @@ use crate::imp::views::types::Letters;
 use crate::lab::exercises::form::{Form, Node};
 use crate::lab::exercises::task::{Set, Task};
 use crate::notation::{Atom, Derivation, Formula, Message};
-use std::collections::BTreeMap;
 
 const MAX_PHRASES: usize = 60;
 
@@ -16,7 +16,7 @@ struct Builder<'a> {
     printer: Printer<'a>,
     inference: &'a Inference,
     letters: Letters,
-    context: BTreeMap<usize, Type>,
+    context: SortedMap<usize, Type>,
 }
 
 pub fn derive(task: &Task, form: &mut Form) -> Set {
@@ -34,7 +34,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
         printer,
         inference: &inference,
         letters: Letters::default(),
-        context: BTreeMap::new(),
+        context: SortedMap::new(),
     };
     for var in program.variables(None) {
         let line = builder.form.line(builder.of_variable(var).infix("=", Formula::new()));
