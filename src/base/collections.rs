@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 use std::ops::{BitAnd, BitOr, Deref, DerefMut, Sub};
 
 macro_rules! collection {
     ($name:ident<$key:ident $(, $value:ident)?>, $tree:ident, $item:ty) => {
-        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
         #[serde(transparent)]
         pub struct $name<$key: Ord $(, $value)?>($tree<$key $(, $value)?>);
 
@@ -19,6 +20,12 @@ macro_rules! collection {
         impl<$key: Ord $(, $value)?> Default for $name<$key $(, $value)?> {
             fn default() -> Self {
                 Self::new()
+            }
+        }
+
+        impl<$key: Ord + fmt::Debug $(, $value: fmt::Debug)?> fmt::Debug for $name<$key $(, $value)?> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.fmt(f)
             }
         }
 

@@ -53,7 +53,7 @@ impl Trial {
     pub fn new(program: &Rc<Program>, input: &Values, habits: Habits) -> Option<Self> {
         let world = world(program, input, Choices::default());
         (world.out_of_range().is_none() && world.check_inputs().is_ok()).then_some(())?;
-        let machine = SmallSteps(world.into());
+        let machine = SmallSteps::new(world.into());
         Some(Self {
             config: machine.initial(),
             machine,
@@ -66,7 +66,7 @@ impl Trial {
 
     /// The same run so far, which goes on with other habits.
     pub fn fork(&self, habits: Habits) -> Self {
-        let (machine, config) = (SmallSteps(self.machine.0.clone()), self.config.clone());
+        let (machine, config) = (SmallSteps::new(self.machine.world.clone()), self.config.clone());
         Self { machine, config, habits, picks: Vec::new(), counts: SortedMap::new(), steps: 0 }
     }
 
@@ -77,7 +77,7 @@ impl Trial {
             let Halt::Waiting(choice) = &*halt else { return Err(Some(halt)) };
             let opening = self.habits.opening.get(self.picks.len()).filter(|pick| choice.options.admit(pick));
             let pick = opening.cloned().unwrap_or_else(|| self.pick(choice));
-            let picked = &mut Rc::make_mut(&mut self.machine.0).choices.picked;
+            let picked = &mut Rc::make_mut(&mut self.machine.world).choices.picked;
             if self.picks.len() == made {
                 picked.clear();
             }
@@ -89,7 +89,7 @@ impl Trial {
         self.steps += 1;
         let mut values = self
             .machine
-            .0
+            .world
             .program
             .variables(self.config.scope())
             .filter_map(|var| self.config.store.get(var));
@@ -101,7 +101,7 @@ impl Trial {
     }
 
     fn pick(&mut self, choice: &Choice) -> Int {
-        let (program, &Habits { seed, turns, .. }) = (&self.machine.0.program, &self.habits);
+        let (program, &Habits { seed, turns, .. }) = (&self.machine.world.program, &self.habits);
         let count = self.counts.entry(choice.span.start).or_default();
         let (earlier, habit) =
             (std::mem::replace(count, *count + 1), mix(mix(seed) ^ u64::from(choice.span.start)));

@@ -120,44 +120,29 @@ impl<M: Machine> Timeline<M> {
         debug_assert_eq!(moment.step, until, "a machine must take the same steps when replayed");
     }
 
+    /// The hot loop of every run.
+    #[inline(never)]
     fn run_until(
         &self,
         until: u64,
         runner: &mut Moment<M::Config>,
         sought: Option<&M::Config>,
     ) -> Stop<M::Halt> {
-        match sought {
-            Some(sought) => self.run_to(until, runner, |config| config == sought),
-            None => self.run_to(until, runner, |_| false),
+        while runner.step < until {
+            // One step more than the fuel allows tells a run that has ended from one that has not.
+            let goal = until.min(self.fuel).max(runner.step + 1);
+            if let Err(halt) = self.machine.hurry(runner, goal, sought) {
+                return Stop::Halted(halt);
+            }
+            if M::fuel_spent(&runner.config, runner.step) > self.fuel {
+                runner.step -= 1;
+                return Stop::OutOfFuel;
+            }
+            if sought.is_some_and(|sought| *sought == runner.config) {
+                return Stop::Met;
+            }
         }
-    }
-
-    /// The hot loop of every run.
-    #[inline(never)]
-    fn run_to(
-        &self,
-        until: u64,
-        runner: &mut Moment<M::Config>,
-        is_sought: impl Fn(&M::Config) -> bool,
-    ) -> Stop<M::Halt> {
-        let (mut step, config) = (runner.step, &mut runner.config);
-        let stop = loop {
-            if step >= until {
-                break Stop::Paused;
-            }
-            if let Err(halt) = self.machine.step(config) {
-                break Stop::Halted(halt);
-            }
-            if M::fuel_spent(config, step + 1) > self.fuel {
-                break Stop::OutOfFuel;
-            }
-            step += 1;
-            if is_sought(config) {
-                break Stop::Met;
-            }
-        };
-        runner.step = step;
-        stop
+        Stop::Paused
     }
 
     /// Cuts the run at its first repetition, given a step that is on the cycle.

@@ -19,6 +19,16 @@ pub trait Machine {
     /// After an error the configuration may be half changed. The timeline discards it.
     fn step(&self, config: &mut Self::Config) -> Result<(), Self::Halt>;
 
+    /// Takes a step, or several if that is faster: none past `until`, nor past a configuration equal to `sought`.
+    fn hurry(
+        &self,
+        moment: &mut Moment<Self::Config>,
+        _until: u64,
+        _sought: Option<&Self::Config>,
+    ) -> Result<(), Self::Halt> {
+        self.step(&mut moment.config).map(|()| moment.step += 1)
+    }
+
     /// Roughly the bytes that a copy keeps alive.
     fn weight(config: &Self::Config) -> usize;
 

@@ -90,7 +90,7 @@ fn images(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> ([Image;
     let mut steps = 0;
     let image = |side: usize| {
         let (own, other) = (programs[side], programs[1 - side]);
-        let mut run = Timeline::new(SmallSteps(witness.world(own)), fuel);
+        let mut run = Timeline::new(SmallSteps::new(witness.world(own)), fuel);
         run.explore(|| true);
         steps += run.last_step();
         // The step that faults or blocks may have made a choice, which its configuration does not count.

@@ -31,8 +31,7 @@ impl Marked<'_> {
 
     pub fn has_same_code(&self, other: &Self) -> bool {
         let (a, b) = (self.config, other.config);
-        (a.focus, &a.pending, &a.frames, &a.computed, &a.counters)
-            == (b.focus, &b.pending, &b.frames, &b.computed, &b.counters)
+        (a.focus, &a.frames, &a.computed, &a.counters) == (b.focus, &b.frames, &b.computed, &b.counters)
     }
 
     pub fn has_same_variables(&self, other: &Self) -> bool {

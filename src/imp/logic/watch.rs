@@ -121,7 +121,7 @@ pub fn watch(
     let world = world(program, input, choices);
     world.out_of_range().is_none().then_some(())?;
     world.check_inputs().ok()?;
-    let (machine, contracts) = (SmallSteps(world.into()), &program.contracts);
+    let (machine, contracts) = (SmallSteps::new(world.into()), &program.contracts);
     let (first, mut picked) = (machine.initial(), Picked(Vec::new()));
     let initial = |var| number_in(&first.store, var);
     let start = Reading { program, scope: None, now: &initial, on_entry: &initial, others: input };

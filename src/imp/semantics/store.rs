@@ -17,6 +17,21 @@ pub struct Store {
     pub memory: Memory,
 }
 
+/// A variable, as a run finds it.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    index: u32,
+    /// Keeps the frame's offset for a local, and clears it for a global.
+    offset_mask: u32,
+}
+
+impl From<Var> for Slot {
+    #[inline(always)]
+    fn from(var: Var) -> Self {
+        Self { index: var.slot, offset_mask: if var.is_global { 0 } else { u32::MAX } }
+    }
+}
+
 impl Store {
     pub fn initial(world: &World) -> Self {
         let mut values = vec![None; world.program.variable_count(None)];
@@ -33,7 +48,12 @@ impl Store {
 
     #[inline(always)]
     pub fn get(&self, var: Var) -> Option<&Value> {
-        self.values[self.place(var)].as_ref()
+        self.at(var.into())
+    }
+
+    #[inline(always)]
+    pub fn at(&self, slot: Slot) -> Option<&Value> {
+        self.values[self.place(slot)].as_ref()
     }
 
     /// A variable of the frame at this depth; the main program is at 0.
@@ -61,21 +81,24 @@ impl Store {
         if var.declared.is_some_and(|declared| !declared.admits(&value)) {
             return Err(Fault::BreaksDeclaration(var, value).at(at()));
         }
-        let place = self.place(var);
-        self.values[place] = Some(value);
+        self.set(var.into(), value);
         Ok(())
     }
 
-    /// The common case of `write`, with nothing to check or to free. False if it does not apply.
+    /// For a value that the variable's declaration admits.
     #[inline(always)]
-    pub fn overwrite_word(&mut self, var: Var, word: i64) -> bool {
-        let place = self.place(var);
+    pub fn set(&mut self, slot: Slot, value: Value) {
+        let place = self.place(slot);
+        self.values[place] = Some(value);
+    }
+
+    #[inline(always)]
+    pub fn set_integer(&mut self, slot: Slot, n: i64) {
+        let place = self.place(slot);
         match &mut self.values[place] {
-            // Holding an integer, the variable is not a `bool`.
-            Some(Value::Int(Int::Small(old))) if word >= 0 || var.declared != Some(Type::Nat) => *old = word,
-            _ => return false,
+            Some(Value::Int(Int::Small(old))) => *old = n,
+            other => *other = Some(Value::Int(Int::Small(n))),
         }
-        true
     }
 
     #[inline(always)]
@@ -107,9 +130,9 @@ impl Store {
     }
 
     /// `new x`
-    pub fn allocate(&mut self, x: Var, at: Span) -> Stepped<()> {
-        let address = self.memory.allocate().map_err(|limit| Box::new(Halt::Limit(limit, at)))?;
-        self.write(x, Value::Address(address), || at)
+    pub fn allocate(&mut self, x: Var, at: impl Fn() -> Span) -> Stepped<()> {
+        let address = self.memory.allocate().map_err(|limit| Box::new(Halt::Limit(limit, at())))?;
+        self.write(x, Value::Address(address), at)
     }
 
     /// `e.1` or `e.2`, given the value of e.
@@ -119,12 +142,19 @@ impl Store {
 
     /// `x.1 := e` or `x.2 := e`, given the values of x and e.
     #[inline(always)]
-    pub fn update(&mut self, pointer: &Value, field: Field, value: Value, at: Span) -> Stepped<()> {
+    pub fn update(
+        &mut self,
+        pointer: &Value,
+        field: Field,
+        value: Value,
+        at: impl Fn() -> Span,
+    ) -> Stepped<()> {
         self.memory
-            .set(self.cell(pointer, || at)?, field, value)
-            .map_err(|limit| Box::new(Halt::Limit(limit, at)))
+            .set(self.cell(pointer, &at)?, field, value)
+            .map_err(|limit| Box::new(Halt::Limit(limit, at())))
     }
 
+    #[inline(always)]
     fn cell(&self, pointer: &Value, at: impl Fn() -> Span) -> Stepped<usize> {
         self.memory.position(pointer).ok_or_else(|| Fault::Wrong(Misuse::Cell, pointer.clone()).at(at()))
     }
@@ -165,8 +195,8 @@ impl Store {
     }
 
     #[inline(always)]
-    fn place(&self, var: Var) -> usize {
-        var.index() + if var.is_global { 0 } else { self.offset }
+    fn place(&self, slot: Slot) -> usize {
+        slot.index as usize + (self.offset & slot.offset_mask as usize)
     }
 }
 

@@ -35,7 +35,7 @@ impl Witness {
     fn ends(&self, program: &Rc<Program>, end: &End, steps: u64) -> bool {
         // A path collects no garbage, so a real run may repeat itself a turn later.
         let fuel = if *end == End::Diverges { 3 * steps } else { steps + 1 };
-        let mut run = Timeline::new(SmallSteps(self.world(program)), fuel);
+        let mut run = Timeline::new(SmallSteps::new(self.world(program)), fuel);
         run.explore(|| true);
         let seen = match run.ending() {
             Some(Ending::Cycle { .. }) => return *end == End::Diverges,
@@ -54,7 +54,9 @@ impl Witness {
         let mut loops = program.contracts.of_loops.iter();
         let found = loops
             .find_map(|(&id, own)| Some((id, own.invariants.iter().find(|clause| clause.span == span)?)));
-        let (Some((id, clause)), machine) = (found, SmallSteps(self.world(program))) else { return false };
+        let (Some((id, clause)), machine) = (found, SmallSteps::new(self.world(program))) else {
+            return false;
+        };
         let (first, mut config) = (machine.initial(), machine.initial());
         for _ in 0..MAX_STEPS {
             let (now, on_entry) = (|var| number_in(&config.store, var), |var| number_in(&first.store, var));

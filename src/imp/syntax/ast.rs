@@ -1,7 +1,7 @@
 //! The syntax tree. Nodes sit in flat vectors, so a long program is dropped without recursion.
 
-use super::Shortcut;
 use super::contracts::Contracts;
+use super::control::Links;
 use crate::base::{Arith, Relation, SortedMap, Span};
 use crate::imp::heap::Field;
 use crate::imp::{MachineIntegers, Type, Value};
@@ -123,6 +123,7 @@ pub(super) struct StmtNode {
     pub calls: bool,
     pub is_implicit: bool,
     pub closer: Span,
+    pub links: Links,
 }
 
 #[derive(Debug)]
@@ -137,8 +138,6 @@ pub(super) struct ExprNode {
 pub struct Program {
     pub(super) stmts: Vec<StmtNode>,
     pub(super) exprs: Vec<ExprNode>,
-    /// By expression. Empty with machine integers.
-    pub(super) shortcuts: Vec<Shortcut>,
     /// Each variable's name, and where it first appears.
     pub(super) names: Vec<(String, Span)>,
     pub(super) functions: Vec<Function>,
@@ -251,7 +250,7 @@ impl Program {
         (0..self.functions.len() as u32).map(FunctionId)
     }
 
-    pub fn statements(&self) -> impl ExactSizeIterator<Item = StmtId> + use<> {
+    pub fn statements(&self) -> impl ExactSizeIterator<Item = StmtId> + DoubleEndedIterator + use<> {
         (0..self.stmts.len() as u32).map(StmtId)
     }
 

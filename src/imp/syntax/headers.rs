@@ -59,7 +59,6 @@ impl<'a> Builder<'a> {
             integers: None,
             by_name: Default::default(),
             exprs: Vec::new(),
-            shortcuts: Vec::new(),
             names: Vec::new(),
             functions: Vec::new(),
             globals: Vec::new(),

@@ -6,6 +6,7 @@
 mod ast;
 mod clauses;
 pub mod contracts;
+mod control;
 mod dialect;
 mod expressions;
 mod format;
@@ -14,12 +15,11 @@ mod headers;
 mod inputs;
 mod mistakes;
 mod queries;
-mod shortcuts;
 mod statements;
 mod warnings;
 
 pub use ast::{Expr, ExprId, Function, FunctionId, Guard, Program, Scope, Stmt, StmtId, Var};
-pub use shortcuts::{Operand, Shortcut};
+pub use control::Task;
 
 use crate::base::{Source, Span, limits};
 use crate::imp::{MachineIntegers, Value};
@@ -40,7 +40,7 @@ pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> 
     let mut program = headers::Builder::build(read(&canonical, source)?, &canonical)?;
     (program.ignores_case, program.by_name) = (ignore_case, Default::default());
     inputs::find(&mut program);
-    program.find_shortcuts();
+    program.link_statements();
     let more = warnings::find(&canonical, &program);
     program.warnings.extend(more);
     Ok(program)
@@ -57,7 +57,6 @@ impl Program {
             }
         }
         // They compute without bounds.
-        self.forget_shortcuts();
         self.integers = Some(integers);
     }
 }

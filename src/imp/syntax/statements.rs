@@ -1,6 +1,7 @@
 //! Builds statements from what pest read. Contracts and annotations take no step, so they leave no node.
 
 use super::ast::{Guard, Stmt, StmtId, StmtNode};
+use super::control::Links;
 use super::expressions::field;
 use super::headers::{Builder, Built, child};
 use super::{Pair, Rule};
@@ -102,6 +103,7 @@ impl<'a> Builder<'a> {
 
     fn add_statement(&mut self, stmt: Stmt, span: Span) -> StmtId {
         let calls = stmt.expressions().into_iter().any(|id| self.program.expr_calls(id));
+        let id = StmtId(self.program.stmts.len() as u32);
         self.program.stmts.push(StmtNode {
             stmt,
             span,
@@ -109,7 +111,8 @@ impl<'a> Builder<'a> {
             calls,
             is_implicit: false,
             closer: Span::default(),
+            links: Links::alone(id),
         });
-        StmtId(self.program.stmts.len() as u32 - 1)
+        id
     }
 }

@@ -99,7 +99,7 @@ fn every_concrete_state_lies_inside_its_invariant() {
 #[test]
 fn every_fault_raises_its_alarm_and_its_input_meets_the_backward_condition() {
     for_all_analyses(|subject, analysis| {
-        if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps).ending()
+        if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps::new).ending()
             && let Halt::Fault(fault @ (Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard), span) =
                 &**halt
             && analysis.has_converged()

@@ -21,7 +21,7 @@ pub(super) fn for_all_heap_programs(check: impl Fn(&Subject)) {
 
 impl Subject {
     fn machine(&self, is_command_list: bool, collector: Collector) -> SmallSteps {
-        SmallSteps(Rc::new(World { is_command_list, collector, ..(*self.world).clone() }))
+        SmallSteps::new(Rc::new(World { is_command_list, collector, ..(*self.world).clone() }))
     }
 
     /// Both kinds of small steps, in turn.
@@ -46,13 +46,13 @@ fn the_machine_agrees_with_small_and_big_steps_and_uses_every_rule() {
         let machine = subject.machine(true, Collector::Max);
         let (mut commands, mut big) = (
             Timeline::new(subject.machine(true, Collector::Max), subject.fuel),
-            Timeline::new(BigSteps(machine.0), subject.fuel),
+            Timeline::new(BigSteps(machine.world), subject.fuel),
         );
         commands.explore(|| true);
         big.explore(|| true);
         seen.borrow_mut()
             .extend(Transition::along(&commands, 0, commands.last_step()).map(|(_, step)| step.rule.name()));
-        let small = subject.explored(SmallSteps);
+        let small = subject.explored(SmallSteps::new);
         let last = commands.at(u64::MAX).config;
         match (small.ending().unwrap(), commands.ending().unwrap()) {
             (Ending::OutOfFuel, _)
@@ -97,7 +97,7 @@ fn a_list_of_commands_that_is_not_empty_always_steps() {
         let last = timeline.at(u64::MAX).config;
         match timeline.ending().unwrap() {
             Ending::Halted(halt) if **halt == Halt::Done => {
-                assert_eq!((last.focus, last.pending.len()), (Task::Finished, 0))
+                assert_eq!(last.focus, Task::Finished)
             }
             Ending::Halted(halt) => assert!(
                 last.focus == Task::Wrong && matches!(**halt, Halt::Fault(Fault::Wrong(..), _)),

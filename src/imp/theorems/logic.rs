@@ -46,7 +46,7 @@ fn truth(subject: &Subject, config: &Config, formula: &Prop) -> Option<bool> {
 /// How many of the two formulas said something about this run.
 fn agree(subject: &Subject, post: &Prop, [least, greatest]: &[wp::Transformed; 2]) -> usize {
     let (run, first, last) =
-        (subject.explored(SmallSteps), &subject.configs[0], &subject.configs[subject.configs.len() - 1]);
+        (subject.explored(SmallSteps::new), &subject.configs[0], &subject.configs[subject.configs.len() - 1]);
     let (is_good, is_harmless) = match run.ending() {
         _ if subject.world.check_inputs().is_err() => return 0,
         Some(Ending::Halted(halt)) => match **halt {
@@ -142,7 +142,7 @@ fn no_run_breaks_a_valid_contract_or_finds_an_annotation_false() {
             let breach = watch(program, &values, choices, verification.is_total, Budget::new(2_000));
             assert!(breach.is_none(), "{breach:?}");
             let subject = subject(case, input, seed);
-            let run = subject.explored(SmallSteps);
+            let run = subject.explored(SmallSteps::new);
             let lights = |step: usize| {
                 let (config, before) =
                     (&subject.configs[step], step.checked_sub(1).map(|step| &subject.configs[step]));

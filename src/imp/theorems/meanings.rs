@@ -20,7 +20,7 @@ use std::rc::Rc;
 fn the_denotation_agrees_with_the_small_steps_and_no_step_changes_it() {
     for_all_programs(|subject| {
         let (run, denotation) =
-            (subject.explored(SmallSteps), Denotation { program: subject.program(), iterate: None });
+            (subject.explored(SmallSteps::new), Denotation { program: subject.program(), iterate: None });
         let small =
             Conclusion { outcome: run.ending().unwrap().clone(), store: run.at(u64::MAX).config.store };
         // A cycle is noticed later than by the small steps.
@@ -69,7 +69,7 @@ fn images(programs: [&Rc<Program>; 2], side: usize, input: [i64; 3]) -> Option<S
             (*Witness { input: input.clone(), choices: choices.clone() }.world(programs[side])).clone();
         world.choices.seed = None;
         world.check_inputs().ok()?;
-        let mut run = Timeline::new(SmallSteps(world.into()), 400);
+        let mut run = Timeline::new(SmallSteps::new(world.into()), 400);
         run.explore(|| true);
         if let Some(Ending::Halted(halt)) = run.ending()
             && let crate::imp::semantics::Halt::Waiting(choice) = &**halt

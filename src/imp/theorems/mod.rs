@@ -23,7 +23,7 @@ use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
 use crate::base::{Catalogue, Locale, SortedSet, Source, check_all};
 use crate::notation::{Derivation, text};
-use crate::timeline::{Ending, Machine, Timeline};
+use crate::timeline::{Ending, Machine, Moment, Timeline};
 use programs::Case;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -58,7 +58,7 @@ impl Subject {
             collector: Collector::Max,
             is_command_list: false,
         });
-        let machine = SmallSteps(world.clone());
+        let machine = SmallSteps::new(world.clone());
         let (mut configs, mut fuel) = (vec![machine.initial()], FUEL);
         while configs.len() as u64 <= fuel {
             let mut next = configs.last().unwrap().clone();
@@ -95,29 +95,49 @@ pub fn for_all_cases(usual_count: u32, check: impl Fn(Case)) {
 }
 
 #[test]
-fn shortcuts_and_quick_steps_change_nothing() {
-    for_all_programs(|subject| {
-        let mut program = subject.case.program();
-        program.forget_shortcuts();
-        let plain = SmallSteps(Rc::new(World { program: program.into(), ..(*subject.world).clone() }));
-        let usual = SmallSteps(subject.world.clone());
-        for (step, before) in subject.configs.iter().enumerate() {
-            let (mut slow, mut quick) = (before.clone(), before.clone());
-            let outcome = plain.step_observed(&mut slow, &mut ()).map(drop);
-            assert_eq!(usual.step(&mut quick), outcome, "step {step}");
-            assert!(outcome.is_err() || slow == quick, "step {step}");
+fn hurrying_changes_nothing() {
+    let check = |subject: &Subject| {
+        for is_command_list in [false, true] {
+            assert_hurries_faithfully(World { is_command_list, ..(*subject.world).clone() });
         }
-    });
+    };
+    for_all_programs(check);
+    heap::for_all_heap_programs(check);
+}
+
+/// From each configuration, by one step and by as many as it likes.
+fn assert_hurries_faithfully(world: World) {
+    let machine = SmallSteps::new(world.into());
+    let (mut configs, mut halt) = (vec![machine.initial()], None);
+    while halt.is_none() && configs.len() < 300 {
+        let mut next = configs[configs.len() - 1].clone();
+        halt = machine.step(&mut next).map(|()| configs.push(next)).err();
+    }
+    let end = (configs.len() - usize::from(halt.is_none())) as u64;
+    for (step, config) in (0..end).zip(&configs) {
+        for until in [step + 1, end] {
+            let mut moment = Moment { step, config: config.clone() };
+            match machine.hurry(&mut moment, until, None) {
+                Ok(()) => {
+                    assert!(step < moment.step && moment.step <= until);
+                    assert!(moment.config == configs[moment.step as usize], "from step {step}");
+                }
+                Err(stop) => assert_eq!((moment.step + 1, Some(stop)), (end, halt.clone())),
+            }
+        }
+    }
 }
 
 #[test]
 fn the_random_programs_use_every_rule_and_meet_every_outcome() {
     let seen = RefCell::new(SortedSet::new());
     for_all_programs(|subject| {
-        let timeline = subject.explored(SmallSteps);
+        let timeline = subject.explored(SmallSteps::new);
         let transitions =
             subject.configs.iter().filter_map(|config| Transition::from(timeline.machine(), config.clone()));
-        seen.borrow_mut().extend(transitions.flat_map(|transition| transition.rules()).map(Rule::name));
+        seen.borrow_mut().extend(
+            transitions.flat_map(|transition| transition.rules(&subject.world.program)).map(Rule::name),
+        );
         seen.borrow_mut().insert(outcome::name(timeline.ending().unwrap()));
         if let Some(Ending::Halted(halt)) = timeline.ending()
             && let Halt::Fault(fault, _) = &**halt
@@ -138,7 +158,7 @@ fn the_random_programs_use_every_rule_and_meet_every_outcome() {
 #[test]
 fn small_and_big_steps_agree() {
     for_all_programs(|subject| {
-        let (small, big) = (subject.explored(SmallSteps), subject.explored(BigSteps));
+        let (small, big) = (subject.explored(SmallSteps::new), subject.explored(BigSteps));
         let (outcome, steps) = tree::in_small_steps(&big, big.ending().unwrap().clone(), subject.fuel);
         match (small.ending().unwrap(), &outcome) {
             // The two machines may notice the repetition a step apart, since they cut the run differently.
@@ -159,7 +179,7 @@ fn small_and_big_steps_agree() {
 #[test]
 fn seeking_to_step_n_equals_taking_n_steps() {
     for_all_programs(|subject| {
-        let timeline = subject.explored(SmallSteps);
+        let timeline = subject.explored(SmallSteps::new);
         for step in (0..=timeline.last_step())
             .rev()
             .step_by(7)
@@ -174,7 +194,7 @@ fn seeking_to_step_n_equals_taking_n_steps() {
 #[test]
 fn a_run_diverges_exactly_when_a_configuration_comes_back() {
     for_all_programs(|subject| {
-        let (timeline, configs) = (subject.explored(SmallSteps), &subject.configs);
+        let (timeline, configs) = (subject.explored(SmallSteps::new), &subject.configs);
         let first_repetition = (0..configs.len()).find_map(|step| {
             Some((configs[..step].iter().position(|earlier| *earlier == configs[step])?, step))
         });
@@ -193,7 +213,7 @@ fn only_an_input_is_read_before_it_is_written() {
         let program = subject.world.program.clone();
         let inputs = program.inputs.iter().map(|&var| (var, Store::default_value(var))).collect();
         let world = World { inputs, unset_faults: true, ..(*subject.world).clone() };
-        let mut timeline = Timeline::new(SmallSteps(Rc::new(world)), 60);
+        let mut timeline = Timeline::new(SmallSteps::new(Rc::new(world)), 60);
         timeline.explore(|| true);
         if let Some(Ending::Halted(halt)) = timeline.ending()
             && let Halt::Fault(Fault::Unset(var), _) = **halt
@@ -211,7 +231,7 @@ fn only_an_input_is_read_before_it_is_written() {
 fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
     let catalogue = Catalogue::new(Locale::En);
     for_all_programs(|subject| {
-        let (small, big) = (subject.explored(SmallSteps), subject.explored(BigSteps));
+        let (small, big) = (subject.explored(SmallSteps::new), subject.explored(BigSteps));
         let (program, printer) = (subject.program(), Printer::for_page(subject.program(), &subject.source));
         let end = if matches!(small.ending(), Some(Ending::Cycle { .. })) {
             small.last_step().saturating_sub(3)
@@ -253,7 +273,7 @@ fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
 fn the_whole_tree_has_one_node_for_each_step_of_the_same_rule() {
     for_all_programs(|subject| {
         let (small, printer) =
-            (subject.explored(SmallSteps), Printer::for_page(subject.program(), &subject.source));
+            (subject.explored(SmallSteps::new), Printer::for_page(subject.program(), &subject.source));
         if outcome::failure(small.ending().unwrap()).is_some() || small.last_step() > 150 {
             return;
         }

@@ -24,7 +24,7 @@ fn for_all_trees(check: impl Fn(&Subject, Tree)) {
 
 /// The statements that a run starts, and the values that it gives the symbols.
 fn replay(machine: &SmallSteps, steps: u64) -> (SortedSet<StmtId>, Values) {
-    let (program, mut config, mut heard) = (&machine.0.program, machine.initial(), Heard::default());
+    let (program, mut config, mut heard) = (&machine.world.program, machine.initial(), Heard::default());
     let inputs = program
         .variables(None)
         .filter_map(|var| Some((program.name(var).into(), number_in(&config.store, var)?)));
@@ -64,7 +64,7 @@ fn each_witness_takes_its_path_and_no_other() {
         let tree = tree.confirmed(program);
         assert_eq!(tree.paths().count(), before);
         for (node, leaf, end) in tree.paths() {
-            let machine = SmallSteps(leaf.witness.world(program));
+            let machine = SmallSteps::new(leaf.witness.world(program));
             let (started, values) = replay(&machine, leaf.steps);
             let statements = |leaf: &Leaf| {
                 leaf.covered
@@ -88,7 +88,7 @@ fn each_witness_takes_its_path_and_no_other() {
 fn a_run_meets_at_most_one_condition_and_in_a_complete_tree_exactly_one() {
     let complete = Cell::new(0);
     for_all_trees(|subject, tree| {
-        let (program, run) = (subject.program(), subject.explored(SmallSteps));
+        let (program, run) = (subject.program(), subject.explored(SmallSteps::new));
         let outcome = outcome::name(run.ending().unwrap());
         if outcome == "out-of-fuel" || subject.world.check_inputs().is_err() {
             return;

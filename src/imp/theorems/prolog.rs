@@ -24,7 +24,7 @@ enum Outcome {
 /// `None` for a run that meets a choice or does not end.
 fn in_small_steps(subject: &Subject) -> Option<Outcome> {
     let world = World { choices: Choices::default(), ..(*subject.world).clone() };
-    let mut timeline = Timeline::new(SmallSteps(Rc::new(world)), subject.fuel);
+    let mut timeline = Timeline::new(SmallSteps::new(Rc::new(world)), subject.fuel);
     timeline.explore(|| true);
     let Ending::Halted(halt) = timeline.ending()? else { return None };
     match **halt {

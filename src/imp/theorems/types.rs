@@ -153,7 +153,7 @@ fn a_typed_program_that_reads_only_what_it_has_written_keeps_its_memory_typed() 
     let cells = RefCell::new(0);
     for_all_heap_programs(|Subject { world, fuel, .. }| {
         let (program, inference) = (&world.program, Inference::of(&world.program));
-        let machine = SmallSteps(Rc::new(imp::semantics::World {
+        let machine = SmallSteps::new(Rc::new(imp::semantics::World {
             unset_faults: true,
             inputs: Vec::new(),
             ..(**world).clone()

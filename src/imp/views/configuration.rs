@@ -22,11 +22,6 @@ impl Config {
         self.scope_at(self.frames.len())
     }
 
-    /// Where the innermost frame's share of `pending` starts.
-    pub fn own_pending(&self) -> usize {
-        self.frames.last().map_or(0, |frame| frame.pending as usize)
-    }
-
     /// The text that the next step runs: a simple statement, or the head of a compound one.
     pub fn span(&self, program: &Program) -> Option<Span> {
         let Some(id) = self.focus.origin() else {
@@ -101,8 +96,8 @@ impl Config {
 }
 
 impl Printer<'_> {
-    /// The innermost frame's statement, with what is pending from this index up.
-    pub fn remaining(&self, config: &Config, pending_from: usize, mark_focus: bool) -> Formula {
+    /// The innermost frame's statement, without the `outer` statements that are pending last.
+    pub fn remaining(&self, config: &Config, outer: usize, mark_focus: bool) -> Formula {
         let mut counters = config.counters.iter().rev();
         let mut turns_left = |task| {
             matches!(task, Task::Repeat(_))
@@ -113,9 +108,8 @@ impl Printer<'_> {
         let mut formula = self
             .task(config.focus, &config.replacements(), turns_left(config.focus))
             .marked_if(mark_focus, Mark::Now);
-        for (index, &task) in
-            config.pending[pending_from..].iter().rev().take(MAX_PENDING_SHOWN + 1).enumerate()
-        {
+        let count = (self.program.pending(config.focus).count() - outer).min(MAX_PENDING_SHOWN + 1);
+        for (index, task) in self.program.pending(config.focus).take(count).enumerate() {
             let next = match task {
                 _ if index == MAX_PENDING_SHOWN => Formula::code("…"),
                 Task::Run(id) if config.is_command_list => self.narrowed(12).left_operand(id),
@@ -156,12 +150,13 @@ impl Printer<'_> {
     /// ⟨S[□], s⟩: the innermost caller, waiting for the value of its call.
     pub fn waiting_caller(&self, config: &Config, state: Formula) -> Option<Formula> {
         let (frame, outer) = config.frames.split_last()?;
-        let (operands, pending) = outer.last().map_or((0, 0), |outer| (outer.computed, outer.pending));
+        let operands = outer.last().map_or(0, |outer| outer.computed);
         let computed = config.computed[operands as usize..frame.computed as usize]
             .iter()
             .map(|(id, value)| (*id, literal(value)));
         let replaced: Vec<_> = computed.chain([(frame.site, Formula::glyph("□"))]).collect();
-        let rest = Formula::code(if frame.pending > pending { "; …" } else { "" });
+        let rest =
+            Formula::code(if self.program.pending(frame.caller).next().is_some() { "; …" } else { "" });
         Some(pair(self.task(frame.caller, &replaced, None).then(rest), state))
     }
 
@@ -176,7 +171,7 @@ impl Printer<'_> {
                 .fenced("{", "}"),
             false => whole,
         };
-        let code = || self.remaining(config, config.own_pending(), mark_focus);
+        let code = || self.remaining(config, 0, mark_focus);
         let state = || {
             fitted(
                 self.state(&config.store, config.scope(), change),

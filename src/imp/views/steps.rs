@@ -7,7 +7,7 @@ use super::print::{Printer, literal, meaning, pair};
 pub use super::why::{Heard, Transition};
 use crate::imp::Value;
 use crate::imp::semantics::small::{Config, Rule, SmallSteps, Task};
-use crate::imp::syntax::Stmt;
+use crate::imp::syntax::{Program, Stmt};
 use crate::notation::{Action, Atom, Block, Derivation, Extent, Formula, Message, Row, Sheet, Table, Tense};
 use crate::timeline::{Ending, Timeline};
 use std::ops::RangeInclusive;
@@ -95,9 +95,9 @@ impl Transition {
     }
 
     /// The rules of its derivation, from the axiom down to the root.
-    pub fn rules(&self) -> Vec<Rule> {
+    pub fn rules(&self, program: &Program) -> Vec<Rule> {
         let is_on_frames = matches!(self.rule, Rule::Call | Rule::Return | Rule::Command(_));
-        let levels = if is_on_frames { 0 } else { self.before.pending.len() - self.before.own_pending() };
+        let levels = if is_on_frames { 0 } else { program.pending(self.before.focus).count() };
         let around =
             |level| if level == 0 && self.heard.has_finished { Rule::SeqDone } else { Rule::SeqStep };
         std::iter::once(self.rule).chain((0..levels).map(around)).collect()
@@ -114,9 +114,9 @@ impl Transition {
         // Not s, which is a common name for a variable.
         let old = Formula::letter("σ");
         let new = Formula::letter(if is_state_kept { "σ" } else { "σ′" });
-        let rules = self.rules();
+        let rules = self.rules(printer.program);
         let node = |level: usize, premises| {
-            let from = before.pending.len() - level;
+            let outer = rules.len() - 1 - level;
             let conclusion = match self.rule {
                 Rule::Call => frames(printer, before, &old, None)
                     .infix("→", frames(printer, after, &new, Some(old.clone()))),
@@ -131,10 +131,10 @@ impl Transition {
                         .infix("→", frames(printer, after, &new, None))
                 }
                 _ if level == 0 && self.heard.has_finished => {
-                    pair(printer.remaining(before, from, false), old.clone()).infix("→", new.clone())
+                    pair(printer.remaining(before, outer, false), old.clone()).infix("→", new.clone())
                 }
-                _ => pair(printer.remaining(before, from, false), old.clone())
-                    .infix("→", pair(printer.remaining(after, from, false), new.clone())),
+                _ => pair(printer.remaining(before, outer, false), old.clone())
+                    .infix("→", pair(printer.remaining(after, outer, false), new.clone())),
             };
             Derivation {
                 rule: Some(rules[level].name().into()),
@@ -211,7 +211,7 @@ impl Transition {
 
 /// One side of a `call` or `return`. The side with one more frame spells its caller out, in the state given.
 fn frames(printer: &Printer, config: &Config, state: &Formula, callers_state: Option<Formula>) -> Formula {
-    let innermost = pair(printer.remaining(config, config.own_pending(), false), state.clone());
+    let innermost = pair(printer.remaining(config, 0, false), state.clone());
     let caller = callers_state.and_then(|state| printer.waiting_caller(config, state));
     let others = config.frames.len() - usize::from(caller.is_some());
     caller

@@ -65,7 +65,7 @@ pub fn denote(request: &Request, mut program: Program, source: &Source) -> Resul
                 }
                 Recursion::Function(id) => Message::new("proof-of-function").code("name", &program[id].name),
             }));
-            let base = first_state(&SmallSteps(world.clone()), recursion);
+            let base = first_state(&SmallSteps::new(world.clone()), recursion);
             let varied = approximants::variables(program, recursion).first().copied();
             let table = varied
                 .map(|varied| Approximants::of(&world, recursion, varied, &base).table(&printer, None, None));
@@ -118,7 +118,7 @@ pub fn equiv(request: &Request, first: Rc<Program>) -> Result<Report, Diagnostic
                 |name: &str| -> Option<Value> { Some(as_input(&first, name, witness.input.get(name)?)) };
             let image = |side: usize| {
                 let mut run =
-                    Timeline::new(SmallSteps(witness.world(programs[side])), request.setup.run.fuel());
+                    Timeline::new(SmallSteps::new(witness.world(programs[side])), request.setup.run.fuel());
                 run.explore(|| true);
                 Image::of(programs[side], &run).beside(programs[1 - side], given)
             };

@@ -32,7 +32,7 @@ pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
         return Ok(Report { is_good: true, data, blocks: Vec::new(), warnings: Vec::new() });
     }
     let analysis = Analysis::of(program.clone(), request.setup.analysis.settings(program)?);
-    let (timeline, outcome) = runner.finish(SmallSteps(runner.world.clone()))?;
+    let (timeline, outcome) = runner.finish(SmallSteps::new(runner.world.clone()))?;
     let (last, total) = (timeline.at(u64::MAX).config, timeline.last_step());
     let excerpt = Excerpt::to_export(request, total);
     let closing = vec![excerpt.closing(outcome::sentence(&runner.printer, &outcome, total))];

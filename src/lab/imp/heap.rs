@@ -17,7 +17,7 @@ const TYPING_NODES: usize = 40;
 
 impl Stage<'_> {
     fn collector(&self) -> Collector {
-        self.run.small.machine().0.collector
+        self.run.small.machine().world.collector
     }
 
     /// The configuration that the last step has collected, or else the present one.

@@ -97,7 +97,7 @@ fn is_entering(program: &Program, config: &Config, recursion: Recursion) -> bool
 
 /// The state in which the run first gets there, or failing that its first state.
 pub fn first_state(machine: &SmallSteps, recursion: Recursion) -> Store {
-    let (world, mut config) = (&machine.0, machine.initial());
+    let (world, mut config) = (&machine.world, machine.initial());
     for _ in 0..FUEL_AT_EACH_STEP {
         if is_entering(&world.program, &config, recursion) {
             return config.store;
@@ -164,7 +164,7 @@ impl Stage<'_> {
             return closed_form(printer, recursion, k, tree, here);
         };
         let machine = self.run.small.machine();
-        let make = || Approximants::of(&machine.0, recursion, varied, &first_state(machine, recursion));
+        let make = || Approximants::of(&machine.world, recursion, varied, &first_state(machine, recursion));
         let shown = meanings.approximants.get(&(recursion, varied, setup.run.clone()), make);
         let run = match recursion {
             Recursion::Loop(id) => self.value_at_head(id, varied),
@@ -177,7 +177,7 @@ impl Stage<'_> {
     }
 
     pub(super) fn agreement(&self, setup: &Setup) -> Sheet {
-        let (run, world) = (self.run, &self.run.small.machine().0);
+        let (run, world) = (self.run, &self.run.small.machine().world);
         let (Some(small), Some(big)) = (run.small.ending(), run.big.ending()) else {
             return Sheet::saying(Message::new("tree-working"));
         };
@@ -211,11 +211,11 @@ impl Stage<'_> {
         setup: &Setup,
         pointers: &mut Pointers,
     ) -> Result<Sheet, Diagnostic> {
-        let first = &self.run.small.machine().0.program;
+        let first = &self.run.small.machine().world.program;
         let program = second.program.as_ref().map_err(|_| Message::new("second-has-an-error"))?;
         let make = || {
             let mut run = Timeline::new(
-                SmallSteps(setup.run.world(program.clone())?.into()),
+                SmallSteps::new(setup.run.world(program.clone())?.into()),
                 setup.run.fuel().min(FUEL),
             );
             run.explore(|| true);

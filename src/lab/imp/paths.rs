@@ -47,7 +47,7 @@ impl Stage<'_> {
         pointers: &mut Pointers,
     ) -> Result<Sheet, Diagnostic> {
         let (printer, program, setting) =
-            (self.printer, &self.run.small.machine().0.program, |setting| self.lens.setting(setting));
+            (self.printer, &self.run.small.machine().world.program, |setting| self.lens.setting(setting));
         if view == View::Function {
             let text = setting(Setting::Of);
             return Ok(
@@ -129,7 +129,7 @@ impl Stage<'_> {
             inputs: inputs.clone(),
             choices: Choices { seed: Some(0), ..Choices::default() },
             unset_faults: false,
-            ..(*self.run.small.machine().0).clone()
+            ..(*self.run.small.machine().world).clone()
         };
         let name = Formula::code(text);
         let extension = program.inputs.first().map(|&varied| {

@@ -116,7 +116,7 @@ impl Runner<'_> {
     }
 
     fn small_steps(&self) -> Result<Report, Diagnostic> {
-        let (timeline, outcome) = self.finish(SmallSteps(self.world.clone()))?;
+        let (timeline, outcome) = self.finish(SmallSteps::new(self.world.clone()))?;
         let last = timeline.at(u64::MAX);
         let mut report = self.summary(&outcome, last.step, &last.config.store, last.config.scope());
         if !last.config.frames.is_empty() {

@@ -120,9 +120,12 @@ impl Parsed {
         let run = run.get(&options, || {
             let world = Rc::new(options.world(program.clone())?);
             Ok(Run {
-                small: Timeline::new(SmallSteps(world.clone()), options.fuel()),
+                small: Timeline::new(SmallSteps::new(world.clone()), options.fuel()),
                 other: Timeline::new(
-                    SmallSteps(Rc::new(World { collector: world.collector.other(), ..(*world).clone() })),
+                    SmallSteps::new(Rc::new(World {
+                        collector: world.collector.other(),
+                        ..(*world).clone()
+                    })),
                     options.fuel(),
                 ),
                 census: OnceCell::new(),

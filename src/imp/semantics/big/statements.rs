@@ -104,7 +104,7 @@ impl Prover<'_> {
 
             // new
             (&Stmt::New(x), _) => {
-                self.config.store.allocate(x, span())?;
+                self.config.store.allocate(x, span)?;
                 self.in_new_state(Rule::New)
             }
 
@@ -115,7 +115,7 @@ impl Prover<'_> {
                     return Ok(Premise(Some(rule), Phrase::Expr(e)));
                 }
                 let (value, pointer) = (self.pop(), self.config.store.read(self.world, x, span)?);
-                self.config.store.update(&pointer, field, value, span())?;
+                self.config.store.update(&pointer, field, value, span)?;
                 self.in_new_state(rule)
             }
 

@@ -76,13 +76,13 @@ impl Denotation<'_> {
             Stmt::Return(e) => compose([self.expression(e), action(State::return_to_caller)]),
 
             // ⟦new x⟧s = s[x ↦ a, a ↦ (null, null)]
-            Stmt::New(x) => action(move |s| Ok(s.store.allocate(x, span)?)),
+            Stmt::New(x) => action(move |s| Ok(s.store.allocate(x, || span)?)),
 
             // ⟦x.1 := e⟧s = s[s(x) ↦ (⟦e⟧s, v₂)], and likewise for the second field
             Stmt::Update(x, field, e) => {
                 let update = move |s: &mut State| {
                     let (value, pointer) = (s.pop(), s.store.read(&s.world, x, || span)?);
-                    Ok(s.store.update(&pointer, field, value, span)?)
+                    Ok(s.store.update(&pointer, field, value, || span)?)
                 };
                 compose([self.expression(e), action(update)])
             }

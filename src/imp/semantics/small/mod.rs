@@ -1,41 +1,28 @@
 //! Small steps: ⟨S, s⟩ → ⟨S′, s′⟩ or ⟨S, s⟩ → s′.
 //!
-//! A statement `((S₀; S₁); …); Sₙ` is kept as the `focus` S₀, where an axiom applies, and the stack
-//! of what is `pending`, S₁ to Sₙ. Each pending statement is one use of `seq-step` or `seq-done`.
+//! A statement `((S₀; S₁); …); Sₙ` is kept as the `focus` S₀, where an axiom applies. What is pending,
+//! S₁ to Sₙ, follows from its place in the text, and each is one use of `seq-step` or `seq-done`.
 
+mod actions;
 mod evaluate;
 pub mod list;
+mod quick;
 mod rules;
 mod schemas;
-mod words;
+mod step;
 
+pub use crate::imp::syntax::Task;
 pub use schemas::Rule;
 
 use super::halt::Stepped;
 use super::{Choice, Halt, Store, World};
 use crate::base::Int;
 use crate::imp::Value;
-use crate::imp::syntax::{ExprId, FunctionId, Program, StmtId, Var};
-use crate::timeline::Machine;
+use crate::imp::syntax::{ExprId, FunctionId, Program, Var};
+use crate::timeline::{Machine, Moment};
+use quick::Plan;
+use std::cell::OnceCell;
 use std::rc::Rc;
-
-/// A statement of the program, or one that a rule built from it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
-    Run(StmtId),
-    /// `if b then S; while b do S od else skip fi`, from this `while`.
-    Unfolded(StmtId),
-    /// The `skip` in that `else`.
-    Leave(StmtId),
-    /// `for n do S od`, from this `for`, with n among the configuration's `counters`.
-    Repeat(StmtId),
-    /// Nothing is left of the innermost frame's statement.
-    Finished,
-    /// An input breaks its declaration, so the run cannot start.
-    Refused,
-    /// WRONG, which is a configuration of the command-list machine.
-    Wrong,
-}
 
 /// A call under way, and what its caller was doing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,7 +31,6 @@ pub struct Frame {
     pub site: ExprId,
     pub caller: Task,
     /// How much of each of the configuration's stacks belongs to the callers.
-    pub pending: u32,
     pub computed: u32,
     pub counters: u32,
 }
@@ -52,8 +38,6 @@ pub struct Frame {
 #[derive(Clone, Debug)]
 pub struct Config {
     pub focus: Task,
-    /// The next to run is last.
-    pub pending: Vec<Task>,
     pub store: Store,
     pub frames: Vec<Frame>,
     /// The operands that `call` and `return` have replaced by their values, from left to right.
@@ -81,14 +65,13 @@ impl Config {
         self.choices_made == other.choices_made
             && self.counters.last() == other.counters.last()
             && self.store == other.store
-            && self.pending == other.pending
             && self.frames == other.frames
             && self.computed == other.computed
             && self.counters == other.counters
     }
 }
 
-/// Hears what a step does, for when someone is looking. `()` hears nothing and costs nothing.
+/// Hears what a step does, for when someone is looking. `()` hears nothing.
 pub trait Observer {
     fn read(&mut self, _var: Var, _value: &Value) {}
     fn chose(&mut self, _choice: &Choice, _picked: &Int) {}
@@ -102,13 +85,19 @@ pub trait Observer {
 
 impl Observer for () {}
 
-pub struct SmallSteps(pub Rc<World>);
+pub struct SmallSteps {
+    pub world: Rc<World>,
+    plan: OnceCell<Plan>,
+}
 
 impl SmallSteps {
+    pub fn new(world: Rc<World>) -> Self {
+        Self { world, plan: OnceCell::new() }
+    }
+
     /// Takes a step, and names its axiom.
-    #[inline(never)]
-    pub fn step_observed(&self, config: &mut Config, observer: &mut impl Observer) -> Stepped<Rule> {
-        rules::step(&self.0, config, observer)
+    pub fn step_observed(&self, config: &mut Config, observer: &mut dyn Observer) -> Stepped<Rule> {
+        step::take(&self.world, config, observer)
     }
 }
 
@@ -119,27 +108,35 @@ impl Machine for SmallSteps {
     fn initial(&self) -> Config {
         let mut config = Config {
             focus: Task::Refused,
-            pending: Vec::new(),
-            store: Store::initial(&self.0),
+            store: Store::initial(&self.world),
             frames: Vec::new(),
             computed: Vec::new(),
             counters: Vec::new(),
             choices_made: 0,
             wrong: None,
-            is_command_list: self.0.is_command_list,
+            is_command_list: self.world.is_command_list,
         };
-        match (self.0.check_inputs(), Task::Run(self.0.program.main)) {
-            (Ok(()), whole) if config.is_command_list => config.focus = whole,
-            (Ok(()), whole) => config.focus_on(&self.0.program, whole),
-            (Err(_), _) => {}
+        if self.world.check_inputs().is_ok() {
+            config.focus = self.world.start_of(self.world.program.main);
         }
         config
     }
 
-    #[inline(always)]
     fn step(&self, config: &mut Config) -> Stepped<()> {
-        if rules::quick_step(&self.0, config).is_none() {
-            self.step_observed(config, &mut ())?;
+        self.step_observed(config, &mut ()).map(drop)
+    }
+
+    #[inline(always)]
+    fn hurry(&self, moment: &mut Moment<Config>, until: u64, sought: Option<&Config>) -> Stepped<()> {
+        let (plan, sought) =
+            (self.plan.get_or_init(|| Plan::of(&self.world)), sought.map(|config| config.focus));
+        match plan.follow(&self.world, &mut moment.config, until - moment.step, sought) {
+            Ok(count) => moment.step += count,
+            Err(count) => {
+                moment.step += count;
+                self.step(&mut moment.config)?;
+                moment.step += 1;
+            }
         }
         Ok(())
     }
@@ -147,7 +144,7 @@ impl Machine for SmallSteps {
     fn weight(config: &Config) -> usize {
         let computed: usize =
             config.computed.iter().map(|(_, value)| value.weight() + size_of::<usize>()).sum();
-        config.store.weight() + computed + size_of_val(&config.pending[..]) + size_of_val(&config.frames[..])
+        config.store.weight() + computed + size_of_val(&config.frames[..])
     }
 
     fn shared_weight(config: &Config, later: Option<&Config>) -> usize {
@@ -184,15 +181,4 @@ fn operands<'a>(
         .map(|frame| frame.computed as usize - program[frame.function].arity)
         .chain([computed.len()]);
     starts.zip(ends).flat_map(|(start, end)| &computed[start..end]).map(|(_, value)| value)
-}
-
-impl Task {
-    /// The statement of the program that it comes from.
-    #[inline]
-    pub fn origin(self) -> Option<StmtId> {
-        match self {
-            Self::Run(id) | Self::Unfolded(id) | Self::Leave(id) | Self::Repeat(id) => Some(id),
-            Self::Finished | Self::Refused | Self::Wrong => None,
-        }
-    }
 }

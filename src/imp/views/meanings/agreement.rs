@@ -27,14 +27,15 @@ impl Conclusion {
             (Denotation { program: &world.program, iterate: None }, config.counters.iter().rev());
         (config.frames.is_empty() && config.computed.is_empty() && config.focus.origin().is_some())
             .then_some(())?;
-        let part = |&task: &Task| -> Option<Meaning> {
+        let part = |task: Task| -> Option<Meaning> {
             match task {
                 Task::Run(id) | Task::Unfolded(id) => Some(denotation.statement(id)),
                 Task::Repeat(id) => Some(denotation.repeated(id, counters.next()?.clone())),
                 _ => None,
             }
         };
-        let rest = compose([config.focus].iter().chain(config.pending.iter().rev()).filter_map(part));
+        let rest =
+            compose([config.focus].into_iter().chain(world.program.pending(config.focus)).filter_map(part));
         let mut state = denotation.state(world, config.store.clone(), fuel);
         state.choices_made = config.choices_made;
         let result = state.apply(rest);

@@ -101,7 +101,7 @@ pub fn reach(task: &Task, form: &mut Form) -> Set {
     let judge = |witness: &Witness| {
         let mut world = (*admitted(&program, witness).map_err(|reason| (Verdict::Wrong, reason))?).clone();
         world.choices.seed = None;
-        let mut run = Timeline::new(SmallSteps(world.into()), FUEL);
+        let mut run = Timeline::new(SmallSteps::new(world.into()), FUEL);
         run.explore(|| true);
         let is_there = |config: &crate::imp::semantics::small::Config| {
             config.focus.origin().is_some_and(|id| targets.contains(&id))

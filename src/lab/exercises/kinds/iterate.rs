@@ -157,7 +157,7 @@ fn escape(
         }
         let mut world = (*witness.world(program)).clone();
         world.choices.seed = Some(attempt);
-        let machine = SmallSteps(world.into());
+        let machine = SmallSteps::new(world.into());
         let (mut config, mut turns, mut heard) =
             (machine.initial(), 0, crate::imp::views::steps::Heard::default());
         for _ in 0..STEPS_PER_RUN {

@@ -122,18 +122,18 @@ pub fn ask_result(form: &mut Form, key: &str, example: &str) -> (Node, Option<St
 /// The first step from `step` on that is `wanted`.
 fn transition(task: &Task, form: &mut Form, wanted: fn(Rule) -> bool) -> Set<(SmallSteps, Transition)> {
     let (world, from) = (task.world(task.imp(form)?)?, task.count("step")?.unwrap_or(0));
-    let mut timeline = Timeline::new(SmallSteps(world.clone()), FUEL.min(from.saturating_add(2_000)));
+    let mut timeline = Timeline::new(SmallSteps::new(world.clone()), FUEL.min(from.saturating_add(2_000)));
     timeline.explore(|| true);
     let mut steps = Transition::along(&timeline, from.min(FUEL), timeline.last_step()).map(|(_, step)| step);
     let found = steps
         .find(|step| wanted(step.rule.in_sos()))
         .ok_or_else(|| task.mistake("step", Message::new("sheet-no-such-step")))?;
-    Ok((SmallSteps(world), found))
+    Ok((SmallSteps::new(world), found))
 }
 
 pub fn predict(task: &Task, form: &mut Form) -> Set {
     let (machine, step) = transition(task, form, |_| true)?;
-    let (program, Transition { before, after, .. }) = (&*machine.0.program, &step);
+    let (program, Transition { before, after, .. }) = (&*machine.world.program, &step);
     let printer = Printer::for_text(program, &task.source);
     let line = before.span(program).map_or(0, |span| printer.line(span));
     form.ask(
@@ -195,7 +195,8 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
 
 pub fn collect(task: &Task, form: &mut Form) -> Set {
     let (machine, Transition { before, after, .. }) = transition(task, form, |rule| rule == Rule::Gc)?;
-    let (program, printer) = (&*machine.0.program, Printer::for_text(&machine.0.program, &task.source));
+    let (program, printer) =
+        (&*machine.world.program, Printer::for_text(&machine.world.program, &task.source));
     if before.store.memory.len() > 12 {
         return Err(task.unsuitable("sheet-too-many-cells"));
     }

@@ -1,0 +1,82 @@
+//! Arithmetic on calls. The operands computed so far are a stack, and the last says what comes next.
+
+use super::words::{self, Term, Word};
+use crate::base::Arith;
+use crate::imp::semantics::small::Config;
+use crate::imp::syntax::{Expr, ExprId, Program};
+
+/// An index into [`Calls::operations`].
+pub type Next = u32;
+
+enum Operation {
+    /// An operand with no call in it.
+    Compute(ExprId, Term),
+    /// On the last two operands.
+    Apply(ExprId, Arith),
+    Call(ExprId),
+    /// The last operand is the whole expression.
+    End,
+}
+
+#[derive(Default)]
+pub struct Calls {
+    /// Each expression in postfix order.
+    operations: Vec<Operation>,
+    /// By expression: what follows it.
+    sequels: Vec<Next>,
+}
+
+/// How far an expression gets in one step.
+pub enum Reached {
+    Word(Word),
+    Call(ExprId),
+}
+
+impl Calls {
+    /// Gives its first operation.
+    pub fn add(&mut self, program: &Program, e: ExprId) -> Option<Next> {
+        let first = self.operations.len() as Next;
+        self.add_operand(program, e)?;
+        self.operations.push(Operation::End);
+        Some(first)
+    }
+
+    fn add_operand(&mut self, program: &Program, e: ExprId) -> Option<()> {
+        let operation = match program[e] {
+            _ if program.integers.is_some() => return None,
+            _ if !program.expr_calls(e) => Operation::Compute(e, Term::of(program, e)?),
+            Expr::Arith(op, ..) => Operation::Apply(e, op),
+            Expr::Call(..) => Operation::Call(e),
+            _ => return None,
+        };
+        if program.expr_calls(e) {
+            program[e].operands().into_iter().try_for_each(|operand| self.add_operand(program, operand))?;
+        }
+        self.operations.push(operation);
+        self.sequels.resize(self.sequels.len().max(e.index() + 1), 0);
+        self.sequels[e.index()] = self.operations.len() as Next;
+        Some(())
+    }
+
+    /// Where it gives up, it has only remembered operands that the full step would have.
+    #[inline(always)]
+    pub fn resume(&self, first: Next, config: &mut Config) -> Option<Reached> {
+        let has_started = config.computed.len() > config.callers_operands();
+        let computed = &mut config.computed;
+        let mut next = if has_started { self.sequels[computed.last()?.0.index()] } else { first } as usize;
+        loop {
+            match self.operations[next] {
+                Operation::Compute(e, ref term) => computed.push((e, term.word(&config.store)?.value())),
+                Operation::Apply(e, op) => {
+                    let [.., left, right] = &mut computed[..] else { return None };
+                    let n = op.on_words(words::integer(&left.1)?, words::integer(&right.1)?)?;
+                    *left = (e, Word::Integer(n).value());
+                    computed.pop();
+                }
+                Operation::Call(site) => return Some(Reached::Call(site)),
+                Operation::End => return Word::of(&computed.last()?.1).map(Reached::Word),
+            }
+            next += 1;
+        }
+    }
+}
