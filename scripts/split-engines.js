@@ -1,7 +1,7 @@
 // Splits the engines in two, by stepping through the first example and noting which functions run.
 // @ts-check
 
-import { readFile, rm, writeFile } from "node:fs/promises";
+import { readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { concatenated, putTogether, readNumber, split, takeApart } from "../static/js/halves.js";
 
@@ -37,6 +37,15 @@ function stepThrough(respond, question) {
   respond({ ...question, client: question.client + 1, departed: [question.client] });
 }
 
+/** Where the module holds the messages. The page has its own, so only the JavaScript API needs these. */
+async function catalogues(/** @type {Buffer} */ module) {
+  const names = (await readdir("static/messages", { recursive: true })).filter((name) => name.endsWith(".ftl"));
+  const texts = await Promise.all(names.map((name) => readFile(join("static/messages", name))));
+  const places = texts.map((text) => ({ start: module.indexOf(text), length: text.length }));
+  if (places.some(({ start }) => start < 0)) throw new Error("a catalogue is not in the engines");
+  return places;
+}
+
 /** @type {(folder: string) => Promise<void>} */
 export async function splitEngines(folder) {
   const whole = await readFile(join(folder, "worker_bg.wasm"));
@@ -48,7 +57,9 @@ export async function splitEngines(folder) {
   const { memory } = worker.initSync({ module: putTogether({ ...parts, bodies: parts.bodies.map(marking) }) });
   stepThrough(worker.respond, page.firstQuestion());
   const marks = new Uint8Array(memory.buffer, MARKS);
-  const [first, rest] = split(whole, (index) => marks[index] === 1);
+  const messages = await catalogues(whole);
+  const isFirstData = (/** @type {number} */ offset) => messages.every(({ start, length }) => offset < start || offset >= start + length);
+  const [first, rest] = split(whole, (index) => marks[index] === 1, isFirstData);
   await writeFile(join(folder, "worker_first.wasm"), first);
   await writeFile(join(folder, "worker_rest.wasm"), rest);
   await rm(join(folder, "worker_bg.wasm"));

@@ -88,7 +88,9 @@ pub struct Catalogue {
 
 impl Catalogue {
     pub fn new(locale: Locale) -> Self {
-        let resource = FluentResource::try_new(locale.messages().into()).unwrap_or_else(|(usable, _)| usable);
+        // The first half of the engines has zeros in their place, and this panic is what asks for the rest.
+        let resource =
+            FluentResource::try_new(locale.messages().into()).ok().expect("the catalogues are well formed");
         let mut bundle = FluentBundle::new(locale.tag().parse().into_iter().collect());
         bundle.set_use_isolating(false);
         bundle.set_formatter(Some(match locale {
@@ -101,6 +103,16 @@ impl Catalogue {
 
     pub fn locale(&self) -> Locale {
         self.locale
+    }
+
+    /// A message with no argument. A page has hundreds in its menus, so plain text takes a short cut.
+    #[cfg(target_arch = "wasm32")]
+    pub fn word(&self, key: &str) -> String {
+        let pattern = self.bundle.get_message(key).and_then(|message| message.value());
+        debug_assert!(pattern.is_some(), "message {key} in {:?}", self.locale);
+        pattern
+            .map_or(key.into(), |pattern| self.bundle.format_pattern(pattern, None, &mut Vec::new()))
+            .into()
     }
 
     /// An argument with a count is written out and chooses plurals; one without becomes a slot.

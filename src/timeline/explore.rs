@@ -35,7 +35,7 @@ pub(super) enum Progress<M: Machine> {
     Ended(Ending<M::Halt>),
 }
 
-enum Stop<H> {
+pub(super) enum Stop<H> {
     Paused,
     Met,
     Halted(H),
@@ -52,6 +52,7 @@ impl<M: Machine> Timeline<M> {
             checkpoints: vec![start],
             interval: SLICE,
             checkpoint_bytes: 0,
+            waypoints: Default::default(),
             last_step: 0,
             progress,
         }
@@ -114,15 +115,9 @@ impl<M: Machine> Timeline<M> {
         self.close_cycle(first_visit, runner.step - first_visit)
     }
 
-    /// Takes again steps that the run is known to have.
-    pub(super) fn replay(&self, until: u64, moment: &mut Moment<M::Config>) {
-        self.run_until(until, moment, None);
-        debug_assert_eq!(moment.step, until, "a machine must take the same steps when replayed");
-    }
-
     /// The hot loop of every run.
     #[inline(never)]
-    fn run_until(
+    pub(super) fn run_until(
         &self,
         until: u64,
         runner: &mut Moment<M::Config>,

@@ -1,11 +1,15 @@
 //! Random access to the run of any machine, through checkpoints and replay.
 
 mod explore;
+mod replay;
 mod search;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use explore::steps_explored;
 pub use search::Direction;
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
 
 /// A configuration and a deterministic step. Choices are part of the machine, so replay is exact.
 pub trait Machine {
@@ -72,6 +76,8 @@ pub struct Timeline<M: Machine> {
     checkpoints: Vec<Moment<M::Config>>,
     interval: u64,
     checkpoint_bytes: usize,
+    /// Moments that recent replays went through, the newest first.
+    waypoints: RefCell<VecDeque<Moment<M::Config>>>,
     last_step: u64,
     progress: explore::Progress<M>,
 }
@@ -84,27 +90,6 @@ impl<M: Machine> Timeline<M> {
     /// The last step known so far.
     pub fn last_step(&self) -> u64 {
         self.last_step
-    }
-
-    /// The moment after `step` steps, or the last one known.
-    pub fn at(&self, step: u64) -> Moment<M::Config> {
-        let step = step.min(self.last_step);
-        let mut moment = self.checkpoint_before(step).clone();
-        self.replay(step, &mut moment);
-        moment
-    }
-
-    /// Takes one step, unless the run is not known to have one more.
-    pub fn advance(&self, moment: &mut Moment<M::Config>) -> bool {
-        let has_next = moment.step < self.last_step;
-        if has_next {
-            self.replay(moment.step + 1, moment);
-        }
-        has_next
-    }
-
-    fn checkpoint_before(&self, step: u64) -> &Moment<M::Config> {
-        &self.checkpoints[self.checkpoints.partition_point(|checkpoint| checkpoint.step <= step) - 1]
     }
 }
 

@@ -23,6 +23,9 @@ impl<M: Machine> Timeline<M> {
         {
             *moment = checkpoint.clone();
         }
+        if let Some(waypoint) = self.waypoint(moment.step, |known| !reached(&known.config)) {
+            *moment = waypoint;
+        }
         while !reached(&moment.config) {
             if !self.advance(moment) {
                 return false;

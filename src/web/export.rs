@@ -8,10 +8,12 @@ use crate::lab::listing;
 use crate::lab::scene::View;
 use crate::notation::{self, Block, Format, Message, Sheet};
 use gloo::events::EventListener;
+use std::rc::Rc;
 use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-pub fn control(app: &App, view: View, sheet: Option<&Sheet>) -> Html {
+pub fn control(app: &App, view: View, sheet: Rc<Sheet>) -> Html {
+    let attachment = sheet.attachment.clone();
     let blocks = if view == View::Program {
         let text = app.model.document.setup.source.clone();
         // Invariants of an earlier text would be beside the wrong lines.
@@ -21,11 +23,12 @@ pub fn control(app: &App, view: View, sheet: Option<&Sheet>) -> Html {
             vec![Block::Table(listing::with_invariants(&Source::new(&text), invariants, usize::MAX))]
         })
     } else {
-        let Sheet { body, footer, general_form, .. } = sheet.cloned().unwrap_or_default();
-        let rule = general_form.map(|rule| Block::Derivations(vec![rule]));
-        Callback::from(move |()| body.iter().chain(&rule).chain(&footer).cloned().collect())
+        Callback::from(move |()| {
+            let rule = sheet.general_form.clone().map(|rule| Block::Derivations(vec![rule]));
+            sheet.body.iter().chain(&rule).chain(&sheet.footer).cloned().collect()
+        })
     };
-    html! { <Export ui={app.ui.clone()} name={view.name()} {blocks} attachment={sheet.and_then(|sheet| sheet.attachment.clone())} /> }
+    html! { <Export ui={app.ui.clone()} name={view.name()} {blocks} {attachment} /> }
 }
 
 pub fn of_blocks(ui: &Ui, name: &'static str, blocks: Callback<(), Vec<Block>>) -> Html {

@@ -4,7 +4,7 @@ use super::engine::Failure;
 use crate::base::{Place, limits};
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
 use crate::lab::{Bookmark, Document, Language, Problem, Setting, Setup};
-use crate::notation::{Action, Fix, Message};
+use crate::notation::{Action, Fix, Message, Sheet};
 use std::rc::Rc;
 
 const MAX_PANES: usize = 6;
@@ -55,6 +55,8 @@ pub struct Model {
     /// The last good ones. They stay, dimmed, while there is a problem.
     pub outline: Option<Rc<Outline>>,
     pub frame: Option<Rc<Frame>>,
+    /// Taken out of the frame, so that a pane can hold its own without a copy.
+    sheets: Vec<(View, Rc<Sheet>)>,
     pub problem: Option<Problem>,
     /// What the last answer was about.
     answered: Option<Setup>,
@@ -276,7 +278,7 @@ impl Model {
         }
     }
 
-    fn show(&mut self, frame: Frame, follows_cursor: bool) {
+    fn show(&mut self, mut frame: Frame, follows_cursor: bool) {
         // A step that the run has not reached yet stays the goal.
         let is_on_the_way = frame.is_partial && frame.moves_made == 0 && frame.step < self.document.step;
         if follows_cursor && !is_on_the_way {
@@ -291,7 +293,13 @@ impl Model {
         } else if frame.is_partial {
             self.is_up_to_date = false;
         }
+        self.sheets = frame.sheets.drain(..).map(|(view, sheet)| (view, Rc::new(sheet))).collect();
         self.frame = Some(Rc::new(frame));
+    }
+
+    pub fn sheet(&self, view: View) -> Rc<Sheet> {
+        let shown = self.sheets.iter().find(|(own, _)| *own == view && self.frame.is_some());
+        shown.map(|(_, sheet)| sheet.clone()).unwrap_or_default()
     }
 
     /// Whether what is shown is about the present text and options.

@@ -27,8 +27,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
     let views = own.iter().copied().chain((!own.contains(&view)).then_some(view));
     let views = views.map(|view| (view.name().to_string(), title(view))).collect();
     let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
-    let sheet =
-        app.model.frame.as_ref().and_then(|frame| frame.sheets.iter().find(|(shown, _)| *shown == view));
+    let sheet = app.model.sheet(view);
     let is_useful = |&setting: &Setting| {
         let applies = |outline: &Outline| match setting {
             Setting::Iterate => !outline.loop_lines.is_empty(),
@@ -55,7 +54,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             <header>
                 {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
                 <div class="tools">{tools(app, view)}{for beside_title.iter().map(|&setting| options::setting(app, setting))}</div>
-                {export::control(app, view, sheet.map(|(_, sheet)| sheet))}
+                {export::control(app, view, sheet.clone())}
                 if app.model.panes().len() > 1 && app.page.is_some() {
                     <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
                         onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
@@ -69,7 +68,7 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             } else if view == View::Second {
                 {program::second(app)}
             } else {
-                <SheetView ui={ui.clone()} {view} is_stale={app.model.is_stale()} sheet={sheet.map(|(_, sheet)| sheet.clone()).unwrap_or_default()} />
+                <SheetView ui={ui.clone()} {view} is_stale={app.model.is_stale()} {sheet} />
             }
         </section>
     }

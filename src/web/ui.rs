@@ -70,7 +70,7 @@ impl Ui {
     }
 
     pub fn word(&self, key: &str) -> String {
-        self.say(&Message::new(key))
+        self.catalogue.word(key)
     }
 
     pub fn say(&self, message: &Message) -> String {
@@ -109,14 +109,14 @@ impl Ui {
     ) -> Html {
         let onchange = self
             .on(move |change: yew::Event| event(change.target_unchecked_into::<HtmlSelectElement>().value()));
-        html! { <Menu {label} {options} chosen={chosen.to_string()} {onchange} /> }
+        html! { <Menu {label} options={Rc::from(options)} chosen={chosen.to_string()} {onchange} /> }
     }
 }
 
 #[derive(PartialEq, Properties)]
 struct MenuProps {
     label: String,
-    options: Vec<(String, String)>,
+    options: Rc<[(String, String)]>,
     chosen: String,
     onchange: Callback<yew::Event>,
 }
@@ -124,19 +124,30 @@ struct MenuProps {
 #[function_component]
 fn Menu(MenuProps { label, options, chosen, onchange }: &MenuProps) -> Html {
     let node = use_node_ref();
-    // Once the user has touched a menu, its `selected` attributes no longer move it.
+    // Once the user has touched a menu, a `selected` attribute would no longer move it.
     let (select, value) = (node.clone(), chosen.clone());
     use_effect(move || {
         select.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_value(&value))
     });
-    let option = |(value, text): &(String, String)| html! { <option value={value.clone()} selected={value == chosen}>{text}</option> };
+    html! { <select ref={node} aria-label={label.clone()} {onchange}><Options options={options.clone()} /></select> }
+}
+
+#[derive(PartialEq, Properties)]
+struct OptionsProps {
+    options: Rc<[(String, String)]>,
+}
+
+/// A component of its own, so that a step does not draw them again.
+#[function_component]
+fn Options(OptionsProps { options }: &OptionsProps) -> Html {
+    let option = |(value, text): &(String, String)| html! { <option value={value.clone()}>{text}</option> };
     let group = |group: &[(String, String)]| match group {
         [(value, title), rest @ ..] if value == HEADING => {
             html! { <optgroup label={title.clone()}>{for rest.iter().map(option)}</optgroup> }
         }
         _ => group.iter().map(option).collect(),
     };
-    html! { <select ref={node} aria-label={label.clone()} {onchange}>{for options.chunk_by(|_, next| next.0 != HEADING).map(group)}</select> }
+    options.chunk_by(|_, next| next.0 != HEADING).map(group).collect()
 }
 
 pub fn typed(event: &InputEvent) -> String {

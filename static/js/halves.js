@@ -1,5 +1,5 @@
 // The engines are one Wasm module, served in two halves. The first is the module with a trap in place of
-// each function that the first example does not call. The rest has those functions, and nothing else.
+// each function that the first example does not call, and zeros in place of some data. The rest has what it lacks.
 // @ts-check
 
 const HEADER_BYTES = 8;
@@ -50,20 +50,27 @@ export function putTogether({ before, bodies, after }) {
   return concatenated([before, [CODE_SECTION], number(code.length), code, after]);
 }
 
-/** @type {(module: Uint8Array, isFirst: (index: number) => boolean) => [first: Uint8Array<ArrayBuffer>, rest: Uint8Array]} */
-export function split(module, isFirst) {
+/** @type {(module: Uint8Array, isFirst: (index: number) => boolean, isFirstData: (offset: number) => boolean) => [first: Uint8Array<ArrayBuffer>, rest: Uint8Array]} */
+export function split(module, isFirst, isFirstData) {
   const parts = takeApart(module);
   // No locals, `unreachable`, `end`.
   const [trap, nothing] = [Uint8Array.of(0, 0, 0x0b), new Uint8Array()];
   const others = parts.bodies.map((body, index) => (isFirst(index) ? nothing : body));
+  const start = module.length - parts.after.length;
+  /** @type {(isOfFirst: boolean) => Uint8Array} */
+  const data = (isOfFirst) => parts.after.map((byte, index) => (isFirstData(start + index) === isOfFirst ? byte : 0));
   return [
-    putTogether({ ...parts, bodies: parts.bodies.map((body, index) => (isFirst(index) ? body : trap)) }),
-    putTogether({ before: module.subarray(0, HEADER_BYTES), bodies: others, after: nothing }),
+    putTogether({ ...parts, bodies: parts.bodies.map((body, index) => (isFirst(index) ? body : trap)), after: data(true) }),
+    putTogether({ before: module.subarray(0, HEADER_BYTES), bodies: others, after: data(false) }),
   ];
 }
 
 /** @type {(first: Uint8Array, rest: Uint8Array) => Uint8Array<ArrayBuffer>} */
 export function join(first, rest) {
-  const [parts, { bodies }] = [takeApart(first), takeApart(rest)];
-  return putTogether({ ...parts, bodies: parts.bodies.map((body, index) => (bodies[index]?.length ? bodies[index] : body)) });
+  const [parts, { bodies, after }] = [takeApart(first), takeApart(rest)];
+  return putTogether({
+    before: parts.before,
+    bodies: parts.bodies.map((body, index) => (bodies[index]?.length ? bodies[index] : body)),
+    after: parts.after.map((byte, index) => byte | (after[index] ?? 0)),
+  });
 }

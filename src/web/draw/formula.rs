@@ -49,27 +49,32 @@ impl Pen<'_> {
         html! { <span class="formula">{self.atoms(formula)}</span> }
     }
 
+    /// Each `math` element is costly to lay out, so it takes all it can up to a place where the line may break.
     fn atoms(self, formula: &Formula) -> Html {
-        let is_tight = |atom: &Atom| matches!(atom, Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_));
-        let run = |atoms: &[Atom]| match atoms {
-            [first, ..] if is_tight(first) => html! { <math>{for atoms.iter().map(math)}</math> },
-            _ => atoms.iter().map(|atom| self.atom(atom)).collect(),
+        let is_math = |atom: &Atom| {
+            matches!(atom, Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_) | Atom::Infix(_) | Atom::Comma)
         };
-        formula.0.chunk_by(|a, b| is_tight(a) == is_tight(b)).map(run).collect()
+        let (gap, mut parts) = (|| html! { <span class="gap">{" "}</span> }, Vec::new());
+        for run in
+            formula.0.chunk_by(|a, b| is_math(a) && is_math(b) && *a != Atom::Comma && !breaks_before(b))
+        {
+            parts.extend(breaks_before(&run[0]).then(gap));
+            parts.push(if is_math(&run[0]) {
+                html! { <math>{for run.iter().map(math)}</math> }
+            } else {
+                self.atom(&run[0])
+            });
+            parts.extend(run.ends_with(&[Atom::Comma]).then(gap));
+        }
+        parts.into_iter().collect()
     }
 
     fn atom(self, atom: &Atom) -> Html {
-        let (ui, gap) = (self.ui, || html! { <span class="gap">{" "}</span> });
+        let ui = self.ui;
         match atom {
             Atom::Code(text) => html! { <code>{text}</code> },
             Atom::Keyword(text) => html! { <code class="keyword">{text}</code> },
-            // A binding such as x ↦ 3 is never cut in two.
-            Atom::Infix(operator) if matches!(operator.as_str(), "↦" | "=" | "∈") => {
-                html! { <>{" "}<math>{math(atom)}</math>{" "}</> }
-            }
-            Atom::Infix(_) => html! { <>{gap()}<math>{math(atom)}</math>{" "}</> },
-            Atom::Comma => html! { <><math>{math(atom)}</math>{gap()}</> },
-            Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_) => html! { <math>{math(atom)}</math> },
+            Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_) | Atom::Infix(_) | Atom::Comma => math(atom),
             Atom::Named(name, meaning) => self.named(name, meaning),
             Atom::Marked(mark, inner) => {
                 let class = match mark {
@@ -145,6 +150,11 @@ fn keep_focus_in_pane(click: &MouseEvent) -> Option<()> {
     pane.query_selector(".body").ok()??.dyn_into::<HtmlElement>().ok()?.focus().ok()
 }
 
+/// A binding such as x ↦ 3 is never cut in two.
+fn breaks_before(atom: &Atom) -> bool {
+    matches!(atom, Atom::Infix(operator) if !matches!(operator.as_str(), "↦" | "=" | "∈"))
+}
+
 fn math(atom: &Atom) -> Html {
     let operator = |text: &str| html! { <mo lspace="0" rspace="0" stretchy="false">{text}</mo> };
     match atom {
@@ -163,7 +173,9 @@ fn math(atom: &Atom) -> Html {
         }
         Atom::Letter(name, index) => html! { <msub><mi>{name}</mi><mi>{index}</mi></msub> },
         Atom::Number(digits) => html! { <mn>{digits}</mn> },
-        Atom::Glyph(text) | Atom::Infix(text) => operator(text),
+        Atom::Glyph(text) => operator(text),
+        Atom::Infix(text) if breaks_before(atom) => operator(&format!("{text}\u{a0}")),
+        Atom::Infix(text) => operator(&format!("\u{a0}{text}\u{a0}")),
         _ => operator(","),
     }
 }

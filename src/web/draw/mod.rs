@@ -12,6 +12,7 @@ pub use formula::{Tip, TipView};
 use super::ui::{Ui, look};
 use crate::lab::scene::View;
 use crate::notation::{Block, Message, Sheet};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -61,7 +62,7 @@ impl<'a> Pen<'a> {
 pub struct SheetProps {
     pub ui: Ui,
     pub view: View,
-    pub sheet: Sheet,
+    pub sheet: Rc<Sheet>,
     /// It is about an earlier text, so nothing in it can be pressed.
     pub is_stale: bool,
 }

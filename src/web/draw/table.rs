@@ -1,40 +1,49 @@
 use super::Pen;
-use crate::notation::{Formula, Row, Table, Tense};
+use crate::lab::scene::View;
+use crate::notation::{Action, Formula, Row, Table, Tense};
 use crate::web::model::Command;
+use crate::web::ui::Ui;
+use std::rc::Rc;
 use yew::prelude::*;
+
+/// What the rows of a table share.
+#[derive(PartialEq)]
+struct Columns {
+    ui: Ui,
+    view: Option<View>,
+    count: usize,
+    group_starts: Vec<usize>,
+}
+
+impl Columns {
+    fn class(&self, column: usize) -> Option<&'static str> {
+        self.group_starts.contains(&column).then_some("starts-group")
+    }
+}
 
 impl Pen<'_> {
     pub(super) fn table(self, table: &Table) -> Html {
-        let group_starts: Vec<usize> = table
+        let group_starts = table
             .groups
             .iter()
             .scan(0, |column, (_, span)| Some(std::mem::replace(column, *column + span)))
             .skip(1)
             .collect();
-        let class = |column| group_starts.contains(&column).then_some("starts-group");
+        let columns = Rc::new(Columns {
+            ui: self.ui.clone(),
+            view: self.view,
+            count: table.head.len().max(1),
+            group_starts,
+        });
         let heading = |title: &Formula, class: Option<&'static str>, span: Option<usize>| match title.0[..] {
             [] => html! { <td {class} /> },
             _ => html! { <th {class} colspan={span.map(|span| span.to_string())}>{self.formula(title)}</th> },
         };
         let has_cursor = table.rows.iter().any(|row| row.tense == Tense::Now);
-        let row = |row: &Row| {
-            let pen = self.reachable_if(self.is_reachable && (row.tense == Tense::Now || !has_cursor));
-            let cell = |(column, cell): (usize, &Formula)| match row.action.clone().filter(|_| column == 0) {
-                // The transport and the iterates' own buttons do the same from the keyboard.
-                Some(action) => html! {
-                    <td><button class="quiet" tabindex="-1" aria-label={self.ui.read_aloud(cell)}
-                        onclick={self.ui.on(move |_| Command::Act(action.clone()))}>{pen.formula(cell)}</button></td>
-                },
-                None => {
-                    html! { <td class={class(column)} colspan={(row.cells.len() == 1).then(|| table.head.len().max(1).to_string())}>{pen.formula(cell)}</td> }
-                }
-            };
-            let tense = match row.tense {
-                Tense::Plain => None,
-                Tense::Now => Some("is-now"),
-                Tense::Future => Some("is-future"),
-            };
-            html! { <tr class={tense} aria-current={(row.tense == Tense::Now).then_some("step")}>{for row.cells.iter().enumerate().map(cell)}</tr> }
+        let row = |row: &Row| RowProps {
+            columns: columns.clone(),
+            row: Rc::new(row.clone()),
+            is_reachable: self.is_reachable && (row.tense == Tense::Now || !has_cursor),
         };
         html! {
             <table class={if table.head.is_empty() { "lines" } else { "grid" }}>
@@ -43,11 +52,60 @@ impl Pen<'_> {
                         if !table.groups.is_empty() {
                             <tr>{for table.groups.iter().enumerate().map(|(index, (title, span))| heading(title, (index > 0).then_some("starts-group"), Some(*span)))}</tr>
                         }
-                        <tr>{for table.head.iter().enumerate().map(|(column, title)| heading(title, class(column), None))}</tr>
+                        <tr>{for table.head.iter().enumerate().map(|(column, title)| heading(title, columns.class(column), None))}</tr>
                     </thead>
                 }
-                <tbody>{for table.rows.iter().map(row)}</tbody>
+                <Rows rows={table.rows.iter().map(row).collect::<Vec<_>>()} />
             </table>
         }
     }
+}
+
+#[derive(PartialEq, Properties)]
+struct RowsProps {
+    rows: Vec<RowProps>,
+}
+
+/// When a trace moves by a step, each row that stays keeps its key, and is not drawn again. After a jump
+/// the keys go on as they were, since changing a row is cheaper than making one.
+#[function_component]
+fn Rows(RowsProps { rows }: &RowsProps) -> Html {
+    let step_of =
+        |row: &RowProps| if let Some(Action::Seek(step)) = row.row.action { Some(step) } else { None };
+    let steps: Vec<Option<u64>> = rows.iter().map(step_of).collect();
+    let drawn = use_mut_ref(|| (0, Vec::new()));
+    let (first_key, earlier) = &mut *drawn.borrow_mut();
+    let shift = steps.iter().enumerate().filter(|(_, step)| step.is_some()).find_map(|(position, step)| {
+        Some(earlier.iter().position(|known| known == step)? as i32 - position as i32)
+    });
+    (*first_key, *earlier) = (*first_key + shift.unwrap_or(0), steps);
+    html! { <tbody>{for (*first_key..).zip(rows).map(|(key, row)| html! { <RowView {key} ..row.clone() /> })}</tbody> }
+}
+
+#[derive(Clone, PartialEq, Properties)]
+struct RowProps {
+    columns: Rc<Columns>,
+    row: Rc<Row>,
+    is_reachable: bool,
+}
+
+#[function_component]
+fn RowView(RowProps { columns, row, is_reachable }: &RowProps) -> Html {
+    let (ui, pen) = (&columns.ui, Pen::new(&columns.ui, columns.view).reachable_if(*is_reachable));
+    let cell = |(column, cell): (usize, &Formula)| match row.action.clone().filter(|_| column == 0) {
+        // The transport and the iterates' own buttons do the same from the keyboard.
+        Some(action) => html! {
+            <td><button class="quiet" tabindex="-1" aria-label={ui.read_aloud(cell)}
+                onclick={ui.on(move |_| Command::Act(action.clone()))}>{pen.formula(cell)}</button></td>
+        },
+        None => html! {
+            <td class={columns.class(column)} colspan={(row.cells.len() == 1).then(|| columns.count.to_string())}>{pen.formula(cell)}</td>
+        },
+    };
+    let tense = match row.tense {
+        Tense::Plain => None,
+        Tense::Now => Some("is-now"),
+        Tense::Future => Some("is-future"),
+    };
+    html! { <tr class={tense} aria-current={(row.tense == Tense::Now).then_some("step")}>{for row.cells.iter().enumerate().map(cell)}</tr> }
 }
