@@ -146,6 +146,8 @@ pub struct Outline {
     pub uses_heap: bool,
     /// The verdict on its contract, if it has one. The margin then has the conditions.
     pub verdict: Option<String>,
+    /// The run that breaks the contract, and a button that loads it.
+    pub breach: Vec<Message>,
     pub invariants: Vec<LineInvariant>,
     /// Warnings and alarms.
     pub warnings: Vec<Problem>,

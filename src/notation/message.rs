@@ -26,6 +26,11 @@ impl Message {
         Self { key: key.into(), arguments: Vec::new() }
     }
 
+    /// An abstract domain, by its name on the command line.
+    pub fn domain(name: &str) -> Self {
+        Self::new(format!("domain-name-{}", name.replace('+', "-")))
+    }
+
     pub fn count(mut self, name: &str, count: impl TryInto<u64>) -> Self {
         self.arguments.push((name.into(), Argument::Count(count.try_into().unwrap_or(u64::MAX))));
         self

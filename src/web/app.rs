@@ -152,10 +152,7 @@ impl Component for App {
             Event::Tick if self.model.is_at_end() || self.model.is_stale() => self.player = None,
             Event::Tick if self.model.has_moves_pending() => {}
             Event::Tick => self.model.obey(Command::Go(Go::Forward)),
-            Event::ToggleOptions => {
-                self.shows_options = !self.shows_options;
-                self.ui.layout += 1;
-            }
+            Event::ToggleOptions => self.toggle_options(),
             Event::ClickerJumps(jumps) => self.clicker_jumps = jumps,
             Event::Caret(line) => self.caret_line = line,
             Event::Tip(tip) => self.tip = tip,
@@ -165,6 +162,7 @@ impl Component for App {
             Event::Dismiss if self.tip.is_some() || self.model.document.lens.rule.is_some() => {
                 self.obey(look(|lens| lens.rule = None))
             }
+            Event::Dismiss if self.shows_options => self.toggle_options(),
             Event::Dismiss if self.model.is_presenting => self.on_page(page::Event::Present(false)),
             Event::Dismiss => {}
         }
@@ -275,10 +273,18 @@ impl App {
     }
 
     fn click(&mut self, is_forward: bool) {
+        if let Some(iterate) = self.model.neighbouring_iterate(is_forward).filter(|_| !self.clicker_jumps) {
+            return self.obey(look(move |lens| lens.iterate = iterate));
+        }
         let bookmark = self.model.neighbouring_bookmark(is_forward).filter(|_| self.clicker_jumps);
         self.obey(
             bookmark.map_or(Command::Go(if is_forward { Go::Forward } else { Go::Back }), Command::Seek),
         );
+    }
+
+    fn toggle_options(&mut self) {
+        self.shows_options = !self.shows_options;
+        self.ui.layout += 1;
     }
 
     fn toggle_play(&mut self) {

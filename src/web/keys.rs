@@ -41,6 +41,7 @@ fn meaning(key: &KeyboardEvent) -> Option<Event> {
         name @ ("PageDown" | "PageUp") if !is_typing || is_in(".is-presenting") => {
             Event::Click { is_forward: name == "PageDown" }
         }
+        "Escape" if is_in(".options") => Event::Dismiss,
         _ if is_typing => return None,
         "ArrowRight" if key.shift_key() => Go::NextTurn.into(),
         // A menu keeps the up and down arrows, so that choosing an example and stepping need no click between.

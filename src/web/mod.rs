@@ -30,6 +30,11 @@ pub use embed::Embedded;
 pub use services::Services;
 pub use worker::{ask, respond};
 
+/// The engines allocate a great deal, and this is faster and smaller than the default.
+#[cfg(feature = "web")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// `link` is the document to start on, in a saved file.
 pub fn mount_page(root: web_sys::Element, services: Services, link: Option<String>) {
     yew::Renderer::<app::App>::with_root_and_props(

@@ -104,6 +104,14 @@ impl Model {
         }
     }
 
+    /// Once the user has started on the iterates. After the last, all are shown again.
+    pub fn neighbouring_iterate(&self, is_forward: bool) -> Option<Option<usize>> {
+        let (index, count) = (self.document.lens.iterate?, self.frame.as_ref()?.iterates.as_ref()?.count);
+        let next =
+            if is_forward { index.checked_add(1) } else { index.min(count.checked_sub(1)?).checked_sub(1) };
+        Some(next.filter(|&next| next < count))
+    }
+
     pub fn obey(&mut self, command: Command) {
         let (has_room, is_current) = (self.has_room_for_a_pane(), self.is_current());
         let Document { setup, panes, presented, lens, bookmarks, step } = &mut self.document;

@@ -6,6 +6,7 @@ use super::page;
 use super::ui::{Ui, adjust, look, typed};
 use crate::lab::settings::Control;
 use crate::lab::{Language, Setting, Setup, Unset};
+use crate::notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
@@ -86,7 +87,7 @@ pub fn setting(app: &App, setting: Setting) -> Html {
                 names.iter().rfind(|&&name| value.is_empty() || name == value).copied().unwrap_or_default();
             let label = |name: &str| {
                 if matches!(setting, Setting::Domain | Setting::Against) {
-                    name.into()
+                    ui.say(&Message::domain(name))
                 } else {
                     ui.word(&format!("{key}-{name}"))
                 }

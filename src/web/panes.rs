@@ -54,11 +54,13 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             <header>
                 {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
                 <div class="tools">{tools(app, view)}{for beside_title.iter().map(|&setting| options::setting(app, setting))}</div>
-                {export::control(app, view, sheet.clone())}
-                if app.model.panes().len() > 1 && app.page.is_some() {
-                    <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
-                        onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
-                }
+                <div class="corner">
+                    {export::control(app, view, sheet.clone())}
+                    if app.model.panes().len() > 1 && app.page.is_some() {
+                        <button class="quiet close" aria-label={ui.word("pane-close")} title={ui.word("pane-close")}
+                            onclick={ui.on(move |_| Command::ClosePane(position))}>{"×"}</button>
+                    }
+                </div>
             </header>
             if !settings.is_empty() {
                 <div class="settings">{for settings.iter().map(|&setting| options::setting(app, setting))}</div>

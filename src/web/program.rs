@@ -6,7 +6,7 @@ use super::editor::Editor;
 use super::model::Command;
 use super::ui::{Ui, typed};
 use crate::base::Place;
-use crate::lab::scene::Outline;
+use crate::lab::scene::{Outline, View};
 use crate::lab::{Language, Problem, Setting, Unset};
 use crate::notation::{Fix, Formula, Message};
 use yew::prelude::*;
@@ -77,6 +77,12 @@ fn warnings(app: &App) -> Vec<&Problem> {
         .collect()
 }
 
+/// A run that breaks the contract says more than the conditions that fail with it, unless a pane has it already.
+fn breach(app: &App) -> Option<&[Message]> {
+    let is_in_pane = app.model.panes().iter().any(|view| matches!(view, View::Conditions | View::Proof));
+    Some(&app.model.outline.as_ref()?.breach[..]).filter(|breach| !breach.is_empty() && !is_in_pane)
+}
+
 fn place(ui: &Ui, place: Option<Place>) -> Option<String> {
     place.map(|place| {
         ui.say(&Message::new("problem-at").count("line", place.line).count("column", place.column)) + " "
@@ -94,6 +100,9 @@ fn problems(app: &App) -> Html {
     if let Some(Problem { place, message, related, fixes }) = &app.model.problem {
         let at = self::place(ui, *place);
         return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
+    }
+    if let Some(breach) = breach(app) {
+        return html! { <p class="warning">{for breach.iter().map(|sentence| html! { <>{pen.message(sentence)}{" "}</> })}</p> };
     }
     let warnings = warnings(app);
     html! {

@@ -3,6 +3,7 @@
 use super::app::App;
 use super::draw::Pen;
 use super::model::Command;
+use super::options;
 use super::ui::{Ui, adjust};
 use crate::lab::Language;
 use crate::lab::scene::{Choice, Frame, View};
@@ -41,6 +42,10 @@ pub fn view(app: &App) -> Html {
                 (None, Some(frame)) => run(app, frame),
                 _ => Html::default(),
             }}
+            // Its switch is otherwise out of sight, while the panes hide what comes next.
+            if model.document.lens.ask_the_room && app.page.is_some() && !model.is_presenting && !app.shows_options {
+                {options::ask_the_room(app)}
+            }
             if app.page.as_ref().is_some_and(|page| page.shelf.has_failed && !page.shelf.drafts().is_empty()) {
                 <p role="alert" class="alert">{ui.word("storage-failed")}</p>
             }

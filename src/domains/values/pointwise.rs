@@ -5,14 +5,47 @@ use crate::base::{Arith, Int, Relation};
 use crate::domains::{Domain, Fact, Interval, Renaming, Term};
 use crate::fixpoint::Lattice;
 use rpds::Vector;
+use std::cmp::Ordering;
 
 /// A test of a remainder is made one remainder at a time, up to this divisor.
 const MAX_DIVISOR: i64 = 32;
 
 /// `None` is ⊥; otherwise no value is empty, and the last is not ⊤. The vector is persistent, because
 /// an analysis keeps a state for every program point and neighbours differ little.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Pointwise<V>(Option<Vector<V>>);
+
+/// The vector's own iterator allocates, which would be most of the cost of a comparison.
+fn each<V>(values: &Vector<V>) -> impl Iterator<Item = &V> {
+    (0..values.len()).map(|variable| &values[variable])
+}
+
+impl<V: PartialEq> PartialEq for Pointwise<V> {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Some(a), Some(b)) => each(a).eq(each(b)),
+            (a, b) => a.is_some() == b.is_some(),
+        }
+    }
+}
+
+impl<V: Eq> Eq for Pointwise<V> {}
+
+/// Any total order will do, to keep states in a set. It is not ⊑.
+impl<V: Ord> Ord for Pointwise<V> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Some(a), Some(b)) => each(a).cmp(each(b)),
+            (a, b) => a.is_some().cmp(&b.is_some()),
+        }
+    }
+}
+
+impl<V: Ord> PartialOrd for Pointwise<V> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 /// A term's value, over those of its operands.
 struct Evaluated<V> {
@@ -110,7 +143,7 @@ impl<V: Values> Pointwise<V> {
         other: &'a Self,
         top: &'a V,
     ) -> impl Iterator<Item = (usize, (&'a V, &'a V))> {
-        let padded = |state: &'a Self| state.0.iter().flat_map(Vector::iter).chain(std::iter::repeat(top));
+        let padded = |state: &'a Self| state.0.iter().flat_map(each).chain(std::iter::repeat(top));
         let pairs = padded(self).zip(padded(other)).take(self.extent().max(other.extent()));
         pairs.enumerate().filter(|(_, (a, b))| a != b)
     }

@@ -32,6 +32,10 @@ pub fn counterexample<'a>(
     let read = program.inputs.iter().map(|&var| program.name(var).into());
     let search =
         Search { program, is_total, inputs: read.chain(program.contracts.inputs.iter().cloned()).collect() };
+    if search.inputs.is_empty() && !program.has_choices() {
+        // There is only one run.
+        return search.run(&Values::new(), Vec::new(), 0, LONG_RUN);
+    }
     let [near, further @ ..] = HORIZONS;
     (search.within(near))
         .or_else(|| search.by_chance())

@@ -180,7 +180,12 @@ pub fn subjects(printer: &Printer, id: StmtId) -> Vec<Var> {
 }
 
 pub fn title(analysis: &Analysis) -> Formula {
-    let name = Formula::code(analysis.settings.domain.name());
+    let name: Formula = match (analysis.settings.domain, analysis.standing) {
+        // Nothing is more precise than the concrete states, so what stands in for them must not bear their name.
+        (Kind::Concrete, Standing::Simplified) => Message::new("domain-overflowed"),
+        (domain, _) => Message::domain(domain.name()),
+    }
+    .into();
     if analysis.settings.partition {
         Message::new("domain-partitioned").with("domain", name).into()
     } else {
@@ -213,7 +218,9 @@ pub fn standing(printer: &Printer, analysis: &Analysis) -> Message {
             Message::new("analysis-too-many-states")
         }
         Standing::Simplified => Message::new("analysis-simplified"),
-        Standing::InPlaceOf(domain) => Message::new("analysis-in-place-of").code("domain", domain.name()),
+        Standing::InPlaceOf(domain) => {
+            Message::new("analysis-in-place-of").with("domain", Message::domain(domain.name()))
+        }
         Standing::Coarse => Message::new("analysis-coarse"),
         Standing::Unconverged(None) => Message::new("analysis-out-of-work"),
         Standing::Unconverged(Some(id)) => Message::new("analysis-unconverged")

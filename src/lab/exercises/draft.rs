@@ -1,10 +1,22 @@
 //! "Make this an exercise": a first sheet for what is on the page.
 
 use super::kinds::Kind;
+use crate::lab::scene::Outline;
 use crate::lab::{Document, Language, Setting};
 
-/// Each kind that suits the document's language, with its sheet. `line` is that of the caret.
-pub fn drafts(document: &Document, line: usize) -> Vec<(&'static str, String)> {
+pub const EMPTY_SHEET: &str = "version = 1\ntitle = \"\"\n";
+
+#[derive(PartialEq)]
+pub struct Draft {
+    pub kind: &'static str,
+    /// One exercise, to add at the end of a sheet.
+    pub text: String,
+    /// The catalogue key of what the program lacks for this kind.
+    pub lack: Option<&'static str>,
+}
+
+/// Each kind for the document's language. `line` is that of the caret.
+pub fn drafts(document: &Document, outline: &Outline, line: usize) -> Vec<Draft> {
     use Kind::*;
     let (setup, setting) = (&document.setup, |setting| document.setting(setting).to_string());
     let kinds: &[Kind] = match setup.language {
@@ -42,13 +54,19 @@ pub fn drafts(document: &Document, line: usize) -> Vec<(&'static str, String)> {
         };
         let keys = kind.keys().split(' ').map(|key| (key, value(key))).filter(|(_, value)| !value.is_empty());
         let keys: String = keys.map(|(key, value)| format!("{key} = {value}\n")).collect();
-        (
-            kind.name(),
-            format!(
-                "version = 1\ntitle = \"\"\n\n[[exercise]]\nkind = \"{}\"\ntext = \"\"\n{keys}",
-                kind.name()
-            ),
-        )
+        let lack = match kind {
+            Gc if !outline.uses_heap => Some("make-exercise-needs-gc"),
+            Iterate | Invariant | Variant if outline.loop_lines.is_empty() => {
+                Some("make-exercise-needs-loop")
+            }
+            Invariant | Hoare if outline.verdict.is_none() => Some("make-exercise-needs-contract"),
+            _ => None,
+        };
+        Draft {
+            kind: kind.name(),
+            text: format!("\n[[exercise]]\nkind = \"{}\"\ntext = \"\"\n{keys}", kind.name()),
+            lack,
+        }
     };
     kinds.iter().map(draft).collect()
 }

@@ -17,7 +17,7 @@ pub use sheet::Mistake;
 pub use work::Work;
 #[cfg(target_arch = "wasm32")]
 pub use {
-    draft::drafts,
+    draft::{Draft, EMPTY_SHEET, drafts},
     form::{Control, Line, Part, Verdict},
     review::{Review, Shown},
     work::fingerprint,

@@ -64,6 +64,18 @@ impl<'a> Task<'a> {
         Mistake { line: self.exercise.values.get(key).map_or(self.exercise.line, |(_, line)| *line), message }
     }
 
+    /// Another student's numbers may not bring it out.
+    pub fn with_numbers(&self, mistake: Mistake) -> Mistake {
+        if self.numbers.is_empty() {
+            return mistake;
+        }
+        let numbers: Vec<String> = self.numbers.iter().map(|(name, n)| format!("{name} = {n}")).collect();
+        let message = Message::new("sheet-with-numbers")
+            .code("numbers", &numbers.join(", "))
+            .with("reason", mistake.message);
+        Mistake { message, ..mistake }
+    }
+
     /// Why its program does not suit its kind.
     pub fn unsuitable(&self, key: &str) -> Mistake {
         self.mistake("program", Message::new(key))

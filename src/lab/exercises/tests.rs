@@ -1,4 +1,4 @@
-use super::draft::drafts;
+use super::draft::{Draft, EMPTY_SHEET, drafts};
 use super::form::{Effort, Verdict};
 use super::grade::solved;
 use super::review::attempt;
@@ -148,7 +148,8 @@ fn a_draft_is_a_sheet_that_holds_the_program_as_it_is() {
     }) {
         let mut document = Document::default();
         (document.setup.language, document.setup.source) = (language, source.clone());
-        for (kind, text) in drafts(&document, 1) {
+        for Draft { kind, text, .. } in drafts(&document, &Default::default(), 1) {
+            let text = format!("{EMPTY_SHEET}{text}");
             let sheet = Sheet::read(&text).unwrap_or_else(|mistake| panic!("{} in {text}", said(&mistake)));
             assert!(
                 kind == "program" || Task::new(&sheet, &sheet.exercises[0], "").source.text() == source,

@@ -50,6 +50,16 @@ pub fn of(
         first_query: None,
         inputs: read.chain(stated).collect(),
         verdict: report.map(|report| report.verification.verdict().name().into()),
+        breach: report
+            .iter()
+            .flat_map(|report| {
+                report
+                    .verification
+                    .counterexample
+                    .iter()
+                    .flat_map(|run| [report.breach(run), report.button(run)])
+            })
+            .collect(),
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),
         uses_heap: program.uses_heap,
         has_functions: program.has_functions(),

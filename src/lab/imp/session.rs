@@ -186,7 +186,7 @@ fn frame(
             Default::default()
         },
         call_depth: stage.config.frames.len(),
-        ending: stage.ending(),
+        ending: stage.ending(&analysed.analysis),
         choices: stage.choices(),
         sheets,
         iterates: pointers.iterates,

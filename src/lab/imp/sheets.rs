@@ -5,6 +5,7 @@ use super::domains::Analysed;
 use super::session::{Run, Studies};
 use crate::base::{Int, Place, Source, Span};
 use crate::imp::Value;
+use crate::imp::analysis::Analysis;
 use crate::imp::heap::Marking;
 use crate::imp::semantics::small::Config;
 use crate::imp::semantics::{Choice, Halt, Options};
@@ -73,12 +74,17 @@ impl<'a> Stage<'a> {
         self.last.as_ref().map_or_else(|| Message::new("why-start"), |last| last.why(&self.printer))
     }
 
-    pub fn ending(&self) -> Option<scene::Ending> {
+    pub fn ending(&self, analysis: &Analysis) -> Option<scene::Ending> {
         let ending = self.run.small.ending()?;
         let span = if let Ending::Halted(halt) = ending { halt.span() } else { None };
         Some(scene::Ending {
             outcome: outcome::name(ending).into(),
-            sentence: outcome::sentence(&self.printer, ending, self.run.small.last_step()),
+            sentence: match ending {
+                Ending::OutOfFuel if analysis.exit().is_some_and(|state| state.is_bottom()) => {
+                    Message::new("end-out-of-fuel-endless").count("steps", self.run.small.last_step())
+                }
+                _ => outcome::sentence(&self.printer, ending, self.run.small.last_step()),
+            },
             place: span.map(|span| self.printer.source.place(span)),
         })
     }

@@ -51,7 +51,7 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
         Domain::COMPOSITIONAL.into_iter().filter(|&domain| study.effect(domain, program.start()).is_none());
     sentences.extend(doubts.take(1).map(|domain| {
         Message::new("domains-doubt")
-            .code("domain", domain.name())
+            .with("domain", Message::domain(domain.name()))
             .with("doubt", Effects { printer, study, domain, assumed: None }.doubt())
     }));
     if sentences.is_empty() {

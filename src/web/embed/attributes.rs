@@ -39,7 +39,7 @@ impl Attributes {
         }
     }
 
-    /// An attribute that cannot be read is left out, and the first one is named in the complaint.
+    /// An attribute that cannot be read is left out, and named in the complaint.
     /// Any attribute overrides the same thing in a `link`.
     pub fn document(&self, source: String) -> (Document, Option<Message>) {
         let linked =
@@ -53,7 +53,10 @@ impl Attributes {
             document.setup.source = source;
         }
         for (name, value) in &self.0 {
-            complaint = complaint.or(apply(&mut document, name, value.trim()).err());
+            let Err(own) = apply(&mut document, name, value.trim()) else { continue };
+            complaint = Some(complaint.map_or(own.clone(), |earlier| {
+                Message::new("attribute-complaints").with("first", earlier).with("second", own)
+            }));
         }
         (document, complaint)
     }
@@ -105,7 +108,11 @@ fn apply(document: &mut Document, name: &str, value: &str) -> Result<(), Message
                 return Ok(());
             };
             let value = match setting.control(setup.language) {
-                Control::Menu(names) if !names.contains(&value) => return Err(bad()),
+                Control::Menu(names) if !names.contains(&value) => {
+                    return Err(Message::new("attribute-one-of")
+                        .with("complaint", bad())
+                        .code("known", &names.join(", ")));
+                }
                 Control::Switch => switch().map(|is_on| if is_on { "on" } else { "" })?,
                 Control::Menu(_) | Control::Field(_) | Control::Formula => value,
             };

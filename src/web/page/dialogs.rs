@@ -2,7 +2,7 @@
 
 use super::Event;
 use crate::base::limits;
-use crate::lab::exercises::drafts;
+use crate::lab::exercises::{Draft, EMPTY_SHEET, drafts};
 use crate::lab::link;
 use crate::notation::Message;
 use crate::web::app::{self, App};
@@ -43,7 +43,10 @@ pub fn view(app: &App, dialog: Dialog) -> Html {
                 {snippet("embed-frame", snippets::frame(&home, &fragment(), sheet.is_some() || document.panes.len() > 3))}
             </>
         },
-        Dialog::Exercise => kinds(app),
+        Dialog::Exercise => {
+            let outline = app.model.outline.clone().unwrap_or_default();
+            html! { <Kinds ui={ui.clone()} drafts={drafts(document, &outline, app.caret_line)} /> }
+        }
     };
     let title = match dialog {
         Dialog::Share => "share",
@@ -53,14 +56,33 @@ pub fn view(app: &App, dialog: Dialog) -> Html {
     html! { <Modal ui={ui.clone()} title={ui.word(title)}>{content}</Modal> }
 }
 
-fn kinds(app: &App) -> Html {
-    let button = |key: &str, text: String| app.ui.button(key, move || Event::Draft(text.clone()));
-    let drafts = drafts(&app.model.document, app.caret_line).into_iter();
+#[derive(PartialEq, Properties)]
+struct KindsProps {
+    ui: Ui,
+    drafts: Vec<Draft>,
+}
+
+#[function_component]
+fn Kinds(KindsProps { ui, drafts }: &KindsProps) -> Html {
+    // The last sheet is the only one kept, so starting another must be the user's own choice.
+    let (last, adds) = (storage::read::<String>(worksheet::DRAFT_KEY), use_state(|| true));
+    let start = last.clone().filter(|_| *adds).unwrap_or(EMPTY_SHEET.into());
+    let button = |Draft { kind, text, lack }: &Draft| {
+        let sheet = format!("{start}{text}");
+        html! {
+            <button disabled={lack.is_some()} onclick={ui.on(move |_| Event::Draft(sheet.clone()))}>
+                {ui.word(&format!("exercise-kind-{kind}"))}{lack.map(|key| format!(" ({})", ui.word(key)))}
+            </button>
+        }
+    };
     html! {
         <section>
-            <p class="aside">{app.ui.word("make-exercise-note")}</p>
-            <div class="kinds">{for drafts.map(|(kind, text)| button(&format!("exercise-kind-{kind}"), text))}</div>
-            {storage::read(worksheet::DRAFT_KEY).map(|text| button("sheet-reopen", text)).unwrap_or_default()}
+            <p class="aside">{ui.word("make-exercise-note")}</p>
+            <div class="kinds">{for drafts.iter().map(button)}</div>
+            if let Some(last) = last {
+                <label><input type="checkbox" checked={*adds} onchange={move |_| adds.set(!*adds)} />{ui.word("sheet-add-to-last")}</label>
+                {ui.button("sheet-reopen", move || Event::Draft(last.clone()))}
+            }
         </section>
     }
 }

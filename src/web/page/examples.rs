@@ -69,13 +69,13 @@ pub static EXAMPLES: [Example; 84] = [
     example!("rate-limiter".imp, "", [Program, Versus], 0),
     example!("nested-bounds".imp, "n=4", [Program, Versus, Plot], 4),
     example!("mccarthy".imp, "x=98", [Program, Calls, Versus], 0),
-    example!("list".imp, "n=3", [Program, Heap, State], 0),
-    example!("aliasing".imp, "", [Program, Heap, Steps], 0),
-    example!("cycle".imp, "", [Program, Heap, Table], 0),
-    example!("churn".imp, "", [Program, Cells, Collectors], 0),
-    example!("list-of-lists".imp, "", [Program, Heap, Equations, Typing], 0),
+    example!("list".imp, "n=3", [Program, Heap, State], 31),
+    example!("aliasing".imp, "", [Program, Heap, Steps], 10),
+    example!("cycle".imp, "", [Program, Heap, Table], 12),
+    example!("churn".imp, "", [Program, Cells, Collectors], 13),
+    example!("list-of-lists".imp, "", [Program, Heap, Equations, Typing], 11),
     example!("long-list".imp, "n=100000", [Program, State, Heap, Table], 820_006),
-    example!("untypable".imp, "", [Program, Heap, Equations, Steps], 0),
+    example!("untypable".imp, "", [Program, Heap, Equations, Steps], 2),
     example!("null-selection".imp, "", [Program, Steps, Equations, Typing], 0),
     example!("null-arithmetic".imp, "", [Program, Heap, Steps, Typing], 0),
     example!("swap".imp, "x=1, y=2", [Program, Wp, Proof, Conditions], 0),
@@ -162,6 +162,13 @@ const SETTINGS: [(&str, Setting, &str); 31] = [
     ("null-arithmetic", Setting::Typing, "on"),
 ];
 
+/// Presenter mode shows the first three panes, but for these.
+const PRESENTED: [(&str, [View; 3]); 3] = [
+    ("square-root", [Program, Steps, Calls]),
+    ("recursion", [Program, Steps, Calls]),
+    ("division", [Program, Steps, Calls]),
+];
+
 /// The domain of an example, and the one that it stands against.
 const DOMAINS: [(&str, &str, &str); 12] = [
     ("collecting", "concrete", "intervals"),
@@ -224,6 +231,9 @@ impl Example {
         };
         let mut document =
             Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() };
+        document
+            .presented
+            .extend(PRESENTED.iter().filter(|(name, _)| *name == self.name).flat_map(|(_, panes)| panes));
         for (_, setting, value) in SETTINGS.iter().filter(|(name, ..)| *name == self.name) {
             document.set(*setting, value.to_string());
         }

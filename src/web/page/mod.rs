@@ -9,7 +9,7 @@ mod topbar;
 use super::app::{self, App};
 use super::storage;
 use super::ui::{Theme, browser_locale};
-use super::worksheet::Worksheet;
+use super::worksheet::{self, Worksheet};
 use crate::base::Locale;
 use crate::lab::exercises::Work;
 use crate::lab::{Document, Language, link};
@@ -123,6 +123,7 @@ impl App {
             }
             Event::Draft(text) => {
                 page.dialog = None;
+                storage::write(worksheet::DRAFT_KEY, &text);
                 let mut sheet = Worksheet::of_sheet(&text);
                 sheet.is_editing = true;
                 self.work_on(sheet);

@@ -5,6 +5,8 @@ use super::examples::EXAMPLES;
 use super::shelf::{Draft, Origin};
 use super::{Event, Page, files};
 use crate::base::Locale;
+use crate::lab::Language;
+use crate::notation::Message;
 use crate::web::app::App;
 use crate::web::model::Command;
 use crate::web::ui::{HEADING, Theme, Ui};
@@ -28,7 +30,7 @@ pub fn view(app: &App, page: &Page) -> Html {
     html! {
         <header class="topbar">
             <h1 class={classes!(model.is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
-            {if app.worksheet.is_some() { ui.button("sheet-leave", || Event::LeaveSheet) } else { gallery(ui, page) }}
+            {if app.worksheet.is_some() { ui.button("sheet-leave", || Event::LeaveSheet) } else { gallery(ui, page, model.document.setup.language) }}
             <p class="note">{note}</p>
             <div class="actions">
                 {add_pane}
@@ -80,7 +82,7 @@ pub fn theme_menu(app: &App) -> Html {
     })
 }
 
-fn gallery(ui: &Ui, Page { shelf, .. }: &Page) -> Html {
+fn gallery(ui: &Ui, Page { shelf, .. }: &Page, language: Language) -> Html {
     let draft = |(position, draft): (usize, &Draft)| {
         let start: String = draft
             .document
@@ -105,7 +107,13 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page) -> Html {
     });
     let earlier = (shelf.drafts().len() > 1).then(|| heading("earlier-drafts"));
     let linked = shelf.origin.is_none().then(|| ("link".to_string(), ui.word("from-a-link")));
-    let blank = [(String::new(), ui.word("new-program"))];
+    let blank = [(
+        String::new(),
+        ui.say(
+            &Message::new("new-program")
+                .with("language", Message::new(format!("language-{}", language.name()))),
+        ),
+    )];
     let options = linked
         .into_iter()
         .chain(drafts.next())

@@ -34,7 +34,7 @@ page-title = Petitpas: step through the semantics of a program
 examples = Examples
 my-draft = My draft
 earlier-drafts = Earlier drafts
-new-program = New program
+new-program = New program ({ $language })
 other-language = Français
 options = Options
 options-run = Run
@@ -59,7 +59,7 @@ option-whole-tree = Open all
 editor = Program text
 format = Format
 option-ignore-case = X and x are one name
-margin-legend = In the margin: true after the line, in every run
+margin-legend = Margin: true in every run, after the line or at the loop’s head
 side-condition = if
 editor-placeholder-imp = Type a program here, such as x := 1; y := x + 2
 inputs = Inputs
@@ -167,6 +167,8 @@ link-too-large = This link holds a program longer than the limit of 1 MB, so it 
 link-too-new = This link was made by a later release of Petitpas. Reload the page, or update this copy.
 unknown-pane = No pane is called “{ $name }”. The panes are: { $known }.
 attribute-bad-value = The attribute “{ $name }” cannot be “{ $value }”.
+attribute-one-of = { $complaint } It takes one of: { $known }.
+attribute-complaints = { $first } { $second }
 attribute-unreadable-src = The program at “{ $address }” could not be read.
 
 ## Languages, and the settings of views

@@ -61,6 +61,7 @@ end-out-of-fuel = The run is out of fuel after { $steps ->
     [one] one step
    *[other] { $steps } steps
 }. Whether it ends is unknown.
+end-out-of-fuel-endless = The run is out of fuel after { $steps } steps. The analysis shows that no run reaches the end.
 end-limit-integer = The run stops on line { $line }: an integer is larger than the limit of { $limit } bits.
 end-limit-frames = The run stops on line { $line }: it needs more than the limit of { $limit } call frames.
 end-limit-variables = The run stops on line { $line }: its frames hold more than the limit of { $limit } variables.

@@ -34,7 +34,7 @@ page-title = Petitpas : la sémantique d’un programme, pas à pas
 examples = Exemples
 my-draft = Mon brouillon
 earlier-drafts = Brouillons précédents
-new-program = Nouveau programme
+new-program = Nouveau programme ({ $language })
 other-language = English
 options = Options
 options-run = Exécution
@@ -59,7 +59,7 @@ option-whole-tree = Tout ouvrir
 editor = Texte du programme
 format = Mettre en forme
 option-ignore-case = X et x sont un seul nom
-margin-legend = En marge : vrai après la ligne, dans toute exécution
+margin-legend = En marge : toujours vrai, après la ligne ou en tête de boucle
 side-condition = si
 editor-placeholder-imp = Tapez ici un programme, comme x := 1; y := x + 2
 inputs = Entrées
@@ -167,6 +167,8 @@ link-too-large = Ce lien contient un programme qui dépasse la limite de 1 Mo :
 link-too-new = Ce lien vient d’une version plus récente de Petitpas. Rechargez la page, ou mettez cette copie à jour.
 unknown-pane = Aucun panneau ne s’appelle « { $name } ». Les panneaux sont : { $known }.
 attribute-bad-value = L’attribut « { $name } » ne peut pas valoir « { $value } ».
+attribute-one-of = { $complaint } Valeurs possibles : { $known }.
+attribute-complaints = { $first } { $second }
 attribute-unreadable-src = Le programme à l’adresse « { $address } » n’a pas pu être lu.
 
 ## Languages, and the settings of views
@@ -243,6 +245,6 @@ setting-of = De
 setting-of-default = la première fonction
 node-previous = Nœud précédent
 node-next = Nœud suivant
-node-next-short = pousser ›
+node-next-short = déplier ›
 node-all = Tout
 node-all-hint = Montrer tout l’arbre

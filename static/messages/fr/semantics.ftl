@@ -58,6 +58,7 @@ end-diverges = L’exécution diverge : le pas { $steps } a la même configurat
    *[other] ces { $period } pas se répètent
 } sans fin.
 end-out-of-fuel = Le carburant est épuisé après { $steps } pas. On ne sait pas si l’exécution se termine.
+end-out-of-fuel-endless = Le carburant est épuisé après { $steps } pas. L’analyse montre qu’aucune exécution n’atteint la fin.
 end-limit-integer = L’exécution s’arrête à la ligne { $line } : un entier dépasse la limite de { $limit } bits.
 end-limit-frames = L’exécution s’arrête à la ligne { $line } : elle dépasse la limite de { $limit } cadres d’appel.
 end-limit-variables = L’exécution s’arrête à la ligne { $line } : ses cadres dépassent la limite de { $limit } variables.

@@ -182,7 +182,7 @@ impl Report<'_> {
         )
     }
 
-    fn breach(&self, run: &Counterexample) -> Message {
+    pub fn breach(&self, run: &Counterexample) -> Message {
         let line = |span| self.printer.line(span);
         let what = match &run.breach {
             Breach::Ensures(span) if run.last.frames.is_empty() && run.last.focus.origin().is_none() => {

@@ -102,25 +102,28 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
         crate::notation::text::formula(&right.formula(), &crate::base::Catalogue::new(Default::default())),
     );
     let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };
-    match logic.refute(&given.iff(&right)) {
-        Ok(None) => {}
-        Ok(Some(mut state)) => {
-            given
-                .names()
-                .into_iter()
-                .chain(right.names())
-                .for_each(|name| _ = state.entry(name).or_insert(0.into()));
-            let holds = Evaluator::new(&code.logic, state.clone(), &mut Budget::new(WORK)).truth(&given);
-            let key = match (holds, is_liberal) {
-                (Some(true), false) => "exercise-wp-weak",
-                (Some(true), true) => "exercise-wlp-weak",
-                (Some(false), false) => "exercise-wp-strong",
-                (Some(false), true) => "exercise-wlp-strong",
-                (None, _) => "exercise-wp-differs",
-            };
-            form.wrong(&line, Message::new(key).with("state", logic.state(&state)));
+    let name = if is_liberal { "wlp" } else { "wp" };
+    let mut flaw = |claim: Prop, how: &str| {
+        let Some(mut state) = logic.refute(&claim)? else { return Ok(None) };
+        given
+            .names()
+            .into_iter()
+            .chain(right.names())
+            .for_each(|name| _ = state.entry(name).or_insert(0.into()));
+        let holds = Evaluator::new(&code.logic, state.clone(), &mut Budget::new(WORK)).truth(&given);
+        let key =
+            if holds.is_some() { format!("exercise-{name}-{how}") } else { "exercise-wp-differs".into() };
+        Ok(Some(Message::new(key).with("state", logic.state(&state))))
+    };
+    match (flaw(given.implies(&right), "weak"), flaw(right.implies(&given), "strong")) {
+        (Ok(None), Ok(None)) => {}
+        (Ok(Some(weak)), Ok(Some(strong))) => {
+            form.wrong(&line, Message::new("exercise-wp-both").with("first", weak).with("second", strong))
         }
-        Err(()) => form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure")),
+        (Ok(Some(flaw)), _) | (_, Ok(Some(flaw))) => form.wrong(&line, flaw),
+        (Err(()), _) | (_, Err(())) => {
+            form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure"))
+        }
     }
     Ok(())
 }

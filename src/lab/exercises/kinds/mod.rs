@@ -92,6 +92,6 @@ impl Kind {
             Self::Program => program::write,
             Self::Relation => stack::relation,
         };
-        fill(task, form)
+        fill(task, form).map_err(|mistake| task.with_numbers(mistake))
     }
 }
