@@ -103,6 +103,8 @@ async function longRun() {
   for (const panes of [["program", "state", "steps"], ["program", "state", "steps", "tree", "iterates", "table"]]) {
     const link = deflateSync(JSON.stringify({ version: 1, setup: { source: SUM, fuel: 1e9 }, panes })).toString("base64url");
     const [start, page] = [performance.now(), await open(`#p1.${link}`)];
+    await page.locator(".view-steps tr").first().waitFor();
+    const loading = await page.evaluate("new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(longTasks.splice(0).map(Math.round)))))");
     await page.locator(`${IDLE} .counter`, { hasText: "100,000,005" }).waitFor();
     console.log(`10⁸ steps with ${panes.join(", ")}: explored in ${((performance.now() - start) / 1000).toFixed(1)} s`);
     const tasks = await page.evaluate("longTasks.splice(0).map(Math.round)");
@@ -112,7 +114,7 @@ async function longRun() {
       backs.push(await page.evaluate(`timed(() => document.querySelectorAll(".transport button")[1].click())`));
     }
     console.log(`  seek: ${spread(seeks)}\n  back: ${spread(backs)}\n  memory: ${(await megabytes(page)).toFixed(0)} MB`);
-    console.log(`  tasks over 50 ms: [${tasks}] from loading to the run's end, [${await page.evaluate("longTasks.map(Math.round)")}] after`);
+    console.log(`  tasks over 50 ms: [${loading}] until the first step is drawn, [${tasks}] from then to the run's end, [${await page.evaluate("longTasks.map(Math.round)")}] after`);
     await page.close();
   }
 }

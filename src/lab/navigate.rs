@@ -73,6 +73,20 @@ pub fn follow<M: Machine>(
     arrival
 }
 
+/// For a machine that hides no step. `jump` has the moves that are the language's own.
+pub fn follow_every_step<M: Machine>(
+    timeline: &Timeline<M>,
+    viewpoint: &Viewpoint,
+    jump: impl Fn(u64, &Go) -> Result<u64, Otherwise>,
+) -> Arrival {
+    follow(timeline, viewpoint, |from, go| match go {
+        Go::Forward => Some(from + 1).filter(|&next| next <= timeline.last_step()).ok_or(Otherwise::End),
+        Go::Back => from.checked_sub(1).ok_or(Otherwise::Start),
+        Go::End => Err(Otherwise::End),
+        _ => jump(from, go),
+    })
+}
+
 /// The next time that the run comes to this line from another, or else its next step on it.
 pub fn to_line<M: Machine>(
     timeline: &Timeline<M>,

@@ -1,9 +1,9 @@
 //! What the page asks of its worker, and what it gets back: only what is on screen.
 
 use super::{Problem, Setting, Setup};
-use crate::base::{Place, SortedMap};
+use crate::base::{Place, SortedMap, Source};
 pub use crate::imp::views::invariants::LineInvariant;
-use crate::notation::{Formula, Message, Sheet};
+use crate::notation::{Diagnostic, Formula, Message, Sheet};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -133,6 +133,15 @@ pub struct Scene {
     pub formatted: Option<String>,
     /// The program as a file for the rule lab, if that was asked for.
     pub rules: Option<Result<String, Message>>,
+}
+
+impl Scene {
+    pub(super) fn new(outline: Option<Outline>, frame: Result<Frame, Diagnostic>, source: &Source) -> Self {
+        match frame {
+            Ok(frame) => Self { outline, frame: Some(frame), ..Self::default() },
+            Err(error) => Self { outline, problem: Some(Problem::new(error, source)), ..Self::default() },
+        }
+    }
 }
 
 /// What is known of the program, whatever the step.

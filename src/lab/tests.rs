@@ -293,3 +293,16 @@ fn an_analysis_that_would_take_for_ever_is_coarse_and_sound() {
         (&true.into(), &"[7,7]".into(), &"division-by-zero".into())
     );
 }
+
+#[test]
+fn a_run_out_of_fuel_is_called_endless_only_if_the_analysis_shows_it() {
+    for (test, is_endless) in [("x >= 0", true), ("x < 1000000", false)] {
+        let mut viewpoint = viewpoint(&format!("x := 0; while {test} do x := x + 1 od"), 0);
+        viewpoint.setup.run.fuel = 100;
+        let said = text::message(&frame(&viewpoint).ending.unwrap().sentence, &Catalogue::new(Locale::En));
+        assert_eq!(
+            (said.contains("no run reaches the end"), said.contains("unknown")),
+            (is_endless, !is_endless)
+        );
+    }
+}

@@ -22,7 +22,8 @@ impl<M: Machine> Timeline<M> {
     pub fn advance(&self, moment: &mut Moment<M::Config>) -> bool {
         let has_next = moment.step < self.last_step;
         if has_next {
-            self.replay(moment.step + 1, moment);
+            let taken = self.machine.hurry(moment, moment.step + 1, None);
+            assert!(taken.is_ok(), "a machine must take the same steps when replayed");
         }
         has_next
     }
@@ -46,19 +47,28 @@ impl<M: Machine> Timeline<M> {
 
     /// Takes again steps that the run is known to have.
     fn replay(&self, until: u64, moment: &mut Moment<M::Config>) {
-        // A power of two, as the interval is.
-        let stride = (self.interval / WAYPOINTS_BETWEEN_CHECKPOINTS).max(MIN_STRIDE);
         while moment.step < until {
-            let next = (moment.step | (stride - 1)) + 1;
-            self.run_until(next.min(until), moment, None);
-            assert_eq!(moment.step, next.min(until), "a machine must take the same steps when replayed");
-            if moment.step == next && !next.is_multiple_of(self.interval) {
-                self.keep_waypoint(moment);
-            }
+            let next = until.min((moment.step | (self.stride() - 1)) + 1);
+            self.run_until(next, moment, None);
+            assert_eq!(moment.step, next, "a machine must take the same steps when replayed");
+            self.pass(moment);
         }
     }
 
-    fn keep_waypoint(&self, moment: &Moment<M::Config>) {
+    /// The steps between two waypoints: a power of two, as the interval is.
+    fn stride(&self) -> u64 {
+        (self.interval / WAYPOINTS_BETWEEN_CHECKPOINTS).max(MIN_STRIDE)
+    }
+
+    /// Keeps the moment, if it is the place for a waypoint.
+    pub(super) fn pass(&self, moment: &Moment<M::Config>) {
+        // Weighing a large configuration takes time too.
+        if moment.step & (self.stride() - 1) != 0
+            || moment.step.is_multiple_of(self.interval)
+            || self.checkpoint_bytes > MAX_WAYPOINT_BYTES * self.checkpoints.len()
+        {
+            return;
+        }
         let mut waypoints = self.waypoints.borrow_mut();
         let is_light =
             M::weight(&moment.config) + M::shared_weight(&moment.config, None) <= MAX_WAYPOINT_BYTES;

@@ -30,6 +30,7 @@ impl<M: Machine> Timeline<M> {
             if !self.advance(moment) {
                 return false;
             }
+            self.pass(moment);
         }
         true
     }

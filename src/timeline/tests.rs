@@ -84,3 +84,38 @@ fn searches_find_the_nearest_step_on_each_side() {
     assert!(!timeline.advance_until(&mut moment, |n| *n > 100_000));
     assert_eq!(moment.step, 100_000);
 }
+
+/// Counts for ever, and counts the steps that it is made to take.
+struct Metered(std::cell::Cell<u64>);
+
+impl Machine for Metered {
+    type Config = u64;
+    type Halt = ();
+
+    fn initial(&self) -> u64 {
+        0
+    }
+
+    fn step(&self, config: &mut u64) -> Result<(), ()> {
+        self.0.set(self.0.get() + 1);
+        *config += 1;
+        Ok(())
+    }
+
+    fn weight(_: &u64) -> usize {
+        8
+    }
+}
+
+#[test]
+fn a_second_look_near_the_same_step_replays_little() {
+    let mut timeline = Timeline::new(Metered(0.into()), 20_000_000);
+    timeline.explore(|| true);
+    let far = 1000 * timeline.interval - 5;
+    assert_eq!(timeline.at(far).config, far);
+    timeline.machine().0.set(0);
+    let mut moment = timeline.at(0);
+    assert!(timeline.advance_until(&mut moment, |n| *n >= far - 1));
+    assert_eq!((moment.config, timeline.at(far - 300).config), (far - 1, far - 300));
+    assert!(timeline.machine().0.get() < timeline.interval / 8);
+}

@@ -182,12 +182,14 @@ fn stepper(app: &App, subject: &str, count: usize, cursor: fn(&mut Lens) -> &mut
         html! { <button aria-label={word(part)} title={word(part)} {onclick}>{glyph}</button> }
     };
     html! {
-        <span class="stepper">
-            {button("previous", "‹".into(), |index, last| index.map_or(last, |index| index.saturating_sub(1)))}
-            {button("next", word("next-short"), |index, last| index.map_or(0, |index| (index + 1).min(last)))}
+        <>
+            <span class="stepper">
+                {button("previous", "‹".into(), |index, last| index.map_or(last, |index| index.saturating_sub(1)))}
+                {button("next", word("next-short"), |index, last| index.map_or(0, |index| (index + 1).min(last)))}
+            </span>
             if cursor(&mut app.model.document.lens.clone()).is_some() {
                 <button title={word("all-hint")} onclick={ui.on(move |_| look(move |lens| *cursor(lens) = None))}>{word("all")}</button>
             }
-        </span>
+        </>
     }
 }

@@ -60,5 +60,7 @@ pub fn unpack<T: DeserializeOwned>(answer: &JsValue) -> Option<T> {
 /// The JavaScript API: the command line's requests and answers, as plain objects.
 pub fn ask(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
     let response = lab::answer(&serde_wasm_bindgen::from_value(request)?);
-    response.json().serialize(&serde_wasm_bindgen::Serializer::json_compatible())
+    // A heap can have a million cells, which are parsed much faster than they are handed over one by one.
+    let text = response.json().to_string();
+    Ok(js_sys::JSON::parse(&text)?)
 }

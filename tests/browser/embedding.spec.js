@@ -29,8 +29,8 @@ test("one script tag from another origin, and the program from text, a pre or sr
 });
 
 test("a wrong attribute is named, and the rest still works", async ({ page, hosts }) => {
-  await hosts.visit(`${hosts.script}<petit-pas panes="program,stpes">skip</petit-pas><petit-pas panes="steps" language="cobol">x :=</petit-pas>`);
-  await expect(embedded(page).root.getByRole("alert")).toContainText("No pane is called “stpes”");
+  await hosts.visit(`${hosts.script}<petit-pas panes="program,stpes" domain="octagon">skip</petit-pas><petit-pas panes="steps" language="cobol">x :=</petit-pas>`);
+  await expect(embedded(page).root.getByRole("alert")).toContainText(/“domain” cannot be “octagon”.*octagons.*No pane is called “stpes”/);
   await expect(embedded(page).counter).toHaveText("Step 0 of 1");
   await expect(embedded(page, 1).root.getByRole("alert")).toHaveText([/“language” cannot be “cobol”/, /Expected an expression/]);
 });

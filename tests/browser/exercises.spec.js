@@ -107,6 +107,25 @@ test("a program becomes an exercise, whose mistakes show at their line, and trav
   await expect(page.locator(".score")).toHaveText("Score: 1 of 1");
 });
 
+test("a second exercise is added to the last sheet, and a kind that cannot apply says why", async ({ stepper, page }) => {
+  const editor = page.getByLabel("Text of the sheet");
+  await stepper.example("factorial");
+  await stepper.press("Exercise");
+  await expect(page.getByRole("button", { name: "Give an invariant (needs a contract)" })).toBeDisabled();
+  await stepper.press("Predict the next step");
+  await editor.fill((await editor.inputValue()).replace('title = ""', 'title = "Mine"'));
+  await stepper.press("Playground");
+  await stepper.press("Exercise");
+  await stepper.press("Build a big-step derivation");
+  await expect(editor).toHaveValue(/title = "Mine"/);
+  await expect(page.locator(".exercise")).toHaveCount(2);
+  await stepper.press("Playground");
+  await stepper.press("Exercise");
+  await page.getByLabel("Add it to my last sheet").uncheck();
+  await stepper.press("Predict the next step");
+  await expect(page.locator(".exercise")).toHaveCount(1);
+});
+
 test("an embed and a frame tell their page the score, and the numbers follow the student", async ({ page, hosts }) => {
   const text = readFileSync("tests/stored/sheet-1.toml", "utf8");
   const fragment = readFileSync("tests/stored/sheet-link-1.txt", "utf8").trim();

@@ -56,6 +56,27 @@ test("a clicker steps, even from the editor, and Ask the room hides what comes n
   await expect(stepper.counter).toHaveText("Step 12 of 45");
 });
 
+test("Ask the room keeps its switch in sight after presenting", async ({ stepper, page }) => {
+  await stepper.press("Present");
+  await page.getByLabel("Ask the room").check();
+  await stepper.press("Leave");
+  await stepper.status.getByLabel("Ask the room").click();
+  await expect(stepper.pane("steps").locator("tr").last()).toContainText("i ↦ 3");
+});
+
+test("a clicker goes through the iterates once they are started, then through the run", async ({ stepper, page }) => {
+  await stepper.example("narrowing");
+  await stepper.press("Next iterate");
+  await expect(stepper.now("table")).toContainText("X0");
+  await page.keyboard.press("PageDown");
+  await expect(stepper.now("table")).toContainText("X1");
+  await expect(stepper.counter).toContainText("Step 0 of");
+  await expect(async () => {
+    await page.keyboard.press("PageDown");
+    await expect(stepper.counter).not.toContainText("Step 0 of", { timeout: 200 });
+  }).toPass({ intervals: [0] });
+});
+
 test("bookmarks keep their captions, and the clicker can jump between them", async ({ stepper, page }) => {
   for (const [step, caption] of [["30", "Late"], ["5", "Early"]]) {
     await stepper.seek(step);

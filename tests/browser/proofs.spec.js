@@ -4,6 +4,13 @@ import { execFileSync } from "node:child_process";
 import { test } from "./hosts.js";
 import { expect, written } from "./stepper.js";
 
+test("a broken contract shows its run under the program, with no other pane", async ({ stepper, page }) => {
+  await stepper.type("requires n >= 0\nensures r = n * 2\nr := 0;\nwhile n > 0 do r := r + 2; n := n - 1 od");
+  await expect(page.locator(".problems")).toContainText("Invalid: from {n ↦ 1}");
+  await stepper.press("Load this run");
+  await expect(stepper.pane("program").locator(".inputs input")).toHaveValue("1");
+});
+
 test("the postcondition moves up one statement at a time, and a link keeps the place", async ({ stepper, page }) => {
   await stepper.example("add-five");
   const wp = stepper.pane("wp");

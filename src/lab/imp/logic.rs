@@ -23,6 +23,8 @@ use std::rc::Rc;
 
 const MAX_PROCEDURES: usize = 20;
 const MAX_NAMES: usize = 12;
+/// Nobody has asked for the hint, and it is sought at each keystroke.
+const HINT_WORK: usize = wp::WORK / 16;
 
 pub struct Logic {
     program: Rc<Program>,
@@ -151,15 +153,15 @@ impl Logic {
         let report = Report { printer, verification: &verified.verification };
         report.sheet(
             cursor_line,
-            verified.hint.get_or_init(|| self.weakest_invariant(printer, report.suspect()?)).as_ref(),
+            verified.hint.get_or_init(|| self.weakest_invariant(report.suspect()?)).as_ref(),
         )
     }
 
     /// The loop's wlp, if that is exact and can be typed as its invariant.
-    fn weakest_invariant(&self, printer: Printer, id: StmtId) -> Option<Prop> {
-        let of = self.preconditions("").ok().filter(|_| self.program.scope(id).is_none())?;
-        let Backwards { commands: Commands { code, .. }, result, .. } =
-            self.backwards(printer, &of, true).ok()?;
+    fn weakest_invariant(&self, id: StmtId) -> Option<Prop> {
+        let (of, code) =
+            (self.preconditions("").ok().filter(|_| self.program.scope(id).is_none())?, self.code().ok()?);
+        let result = wp::transform(code, &of.post, true, HINT_WORK);
         let (_, (iteration, _)) =
             result.loops.iter().find(|(own, _)| code.nodes[own.0].origin == id && result.are_steps_exact)?;
         let is_typable = |formula: &&Prop| {

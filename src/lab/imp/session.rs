@@ -74,11 +74,7 @@ impl Parsed {
     ) -> Scene {
         let setup = &viewpoint.setup;
         let Parsed { source, program, inference, studies, run, analysed } = self;
-        let refused = |diagnostic: &Diagnostic, outline| Scene {
-            problem: Some(Problem::new(diagnostic.clone(), source)),
-            outline,
-            ..Scene::default()
-        };
+        let refused = |diagnostic: &Diagnostic, outline| Scene::new(outline, Err(diagnostic.clone()), source);
         let program = match program {
             Ok(program) => &*program,
             Err(diagnostic) => return refused(diagnostic, None),
@@ -143,11 +139,11 @@ impl Parsed {
                 if compares_collectors(program, viewpoint) {
                     run.other.explore(start_slice());
                 }
-                Scene {
+                Scene::new(
                     outline,
-                    frame: Some(frame(printer, run, inference, (analysed, studies), viewpoint)),
-                    ..Scene::default()
-                }
+                    Ok(frame(printer, run, inference, (analysed, studies), viewpoint)),
+                    source,
+                )
             }
             (Err(diagnostic), _) | (_, Err(diagnostic)) => refused(diagnostic, outline),
         }

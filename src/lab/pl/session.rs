@@ -2,7 +2,7 @@
 
 use super::sheets::{self, Kept};
 use crate::base::Source;
-use crate::lab::navigate::{self, Arrival, Otherwise};
+use crate::lab::navigate::{self, Otherwise, follow_every_step};
 use crate::lab::scene::{Frame, Go, Outline, Scene, Viewpoint};
 use crate::lab::session::Cached;
 use crate::lab::{Problem, RunOptions, Setting, Setup};
@@ -11,7 +11,7 @@ use crate::prolog::program::Program;
 use crate::prolog::search::{Config, Search};
 use crate::prolog::transitions::Transitions;
 use crate::prolog::views::{Look, answers};
-use crate::timeline::{Direction, Machine, Timeline};
+use crate::timeline::{Direction, Timeline};
 use std::rc::Rc;
 
 /// How many characters a term may take in a pane.
@@ -45,12 +45,8 @@ impl Parsed {
             first_query: program.listed.first().map(|(text, _)| text.clone()),
             ..Outline::default()
         });
-        match self.frame(viewpoint, slice) {
-            Ok(frame) => Scene { outline, frame: Some(frame), ..Scene::default() },
-            Err(error) => {
-                Scene { outline, problem: Some(Problem::new(error, &self.source)), ..Scene::default() }
-            }
-        }
+        let frame = self.frame(viewpoint, slice);
+        Scene::new(outline, frame, &self.source)
     }
 
     fn frame(&mut self, viewpoint: &Viewpoint, slice: impl FnMut() -> bool) -> Result<Frame, Diagnostic> {
@@ -73,7 +69,7 @@ impl Parsed {
             Run::NoQuery => stage.without_query(),
             Run::Search(timeline) => {
                 timeline.explore(slice);
-                let arrival = follow(timeline, viewpoint, |from, go| match *go {
+                let arrival = follow_every_step(timeline, viewpoint, |from, go| match *go {
                     Go::Line(line) => navigate::to_line(timeline, from, line, |config| {
                         answers::place(program, config).map(|span| source.line(span))
                     }),
@@ -83,23 +79,14 @@ impl Parsed {
             }
             Run::Trace(search, timeline) => {
                 timeline.explore(slice);
-                stage.of_trace(search, timeline, follow(timeline, viewpoint, |_, _| Err(Otherwise::End)))
+                stage.of_trace(
+                    search,
+                    timeline,
+                    follow_every_step(timeline, viewpoint, |_, _| Err(Otherwise::End)),
+                )
             }
         })
     }
-}
-
-fn follow<M: Machine>(
-    timeline: &Timeline<M>,
-    viewpoint: &Viewpoint,
-    jump: impl Fn(u64, &Go) -> Result<u64, Otherwise>,
-) -> Arrival {
-    navigate::follow(timeline, viewpoint, |from, go| match go {
-        Go::Forward => Some(from + 1).filter(|&next| next <= timeline.last_step()).ok_or(Otherwise::End),
-        Go::Back => from.checked_sub(1).ok_or(Otherwise::Start),
-        Go::End => Err(Otherwise::End),
-        _ => jump(from, go),
-    })
 }
 
 fn in_search(timeline: &Timeline<Search>, from: u64, go: &Go) -> Result<u64, Otherwise> {

@@ -7,7 +7,7 @@ use crate::fixpoint::Comparison;
 use crate::lab::navigate::{self, Otherwise};
 use crate::lab::scene::{Ending, Frame, Go, Outline, Scene, View, Viewpoint};
 use crate::lab::session::Cached;
-use crate::lab::{AnalysisOptions, Problem, RunOptions, Setting, Setup};
+use crate::lab::{AnalysisOptions, RunOptions, Setting, Setup};
 use crate::notation::{Diagnostic, Message};
 use crate::stack::abstraction::{Domain, Effect, Study, Verdict};
 use crate::stack::relation::Relation;
@@ -60,12 +60,8 @@ impl Parsed {
             loop_lines: program.loops.iter().map(|&id| self.source.line(program[id].span)).collect(),
             ..Outline::default()
         });
-        match self.frame(viewpoint, start_slice) {
-            Ok(frame) => Scene { outline, frame: Some(frame), ..Scene::default() },
-            Err(error) => {
-                Scene { outline, problem: Some(Problem::new(error, &self.source)), ..Scene::default() }
-            }
-        }
+        let frame = self.frame(viewpoint, start_slice);
+        Scene::new(outline, frame, &self.source)
     }
 
     fn frame<S: FnMut() -> bool>(
@@ -100,7 +96,8 @@ impl Parsed {
             neighbours.iter_mut().for_each(|neighbours| neighbours.explore(start_slice()));
             &*neighbours
         });
-        let arrival = navigate::follow(timeline, viewpoint, |from, go| target(&printer, timeline, from, go));
+        let arrival =
+            navigate::follow_every_step(timeline, viewpoint, |from, go| target(&printer, timeline, from, go));
         let last = Transition::to(timeline, arrival.step);
         let config = last.as_ref().map_or_else(|| timeline.at(0).config, |last| last.after.clone());
         let stage = Stage { printer, timeline, neighbours, lens, step: arrival.step, config, last };
@@ -143,10 +140,6 @@ fn target(
 ) -> Result<u64, Otherwise> {
     let program = printer.program;
     match go {
-        Go::Forward | Go::Over => {
-            Some(from + 1).filter(|&next| next <= timeline.last_step()).ok_or(Otherwise::End)
-        }
-        Go::Back => from.checked_sub(1).ok_or(Otherwise::Start),
         // Back at the test of the innermost loop, or just out of it. Outside any loop, the next one's test.
         Go::NextTurn => {
             let innermost = program.loop_around(timeline.at(from).config.code);
@@ -161,6 +154,6 @@ fn target(
         Go::Line(line) => {
             navigate::to_line(timeline, from, *line, |config| config.code.map(|id| printer.line(id)))
         }
-        Go::End | Go::Out | Go::NextChange(_) | Go::PreviousChange(_) => Err(Otherwise::End),
+        _ => Err(Otherwise::End),
     }
 }

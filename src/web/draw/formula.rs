@@ -174,8 +174,13 @@ fn math(atom: &Atom) -> Html {
         Atom::Letter(name, index) => html! { <msub><mi>{name}</mi><mi>{index}</mi></msub> },
         Atom::Number(digits) => html! { <mn>{digits}</mn> },
         Atom::Glyph(text) => operator(text),
-        Atom::Infix(text) if breaks_before(atom) => operator(&format!("{text}\u{a0}")),
-        Atom::Infix(text) => operator(&format!("\u{a0}{text}\u{a0}")),
+        // The spaces are not drawn, but keep the words apart in the page's text.
+        Atom::Infix(text) if breaks_before(atom) => {
+            html! { <mo lspace="0" rspace="0.25em" stretchy="false">{format!("{text} ")}</mo> }
+        }
+        Atom::Infix(text) => {
+            html! { <mo lspace="0.25em" rspace="0.25em" stretchy="false">{format!(" {text} ")}</mo> }
+        }
         _ => operator(","),
     }
 }

@@ -47,7 +47,7 @@ chart-kleene = Kleene: { $count ->
     [one] 1 iterate
    *[other] { $count } iterates
 }
-chart-kleene-endless = Kleene: over { $count } iterates
+chart-kleene-endless = Kleene: { $count }+ iterates
 chart-widened = Widening: { $count ->
     [one] 1 iterate
    *[other] { $count } iterates

@@ -49,11 +49,11 @@ iterate-drops = One more turn breaks { $constraints }, so widening drops that fr
 iterate-shrinks = Narrowing takes from { $name } states that no turn reaches, which leaves { $state }.
 iterate-grows = One more turn reaches new states, so { $name } grows to { $state }.
 versus-line = Line
-versus-sharper = { $domain } is more precise on { $count ->
+versus-sharper = “{ $domain }” is more precise on { $count ->
     [one] one line, marked ✓
    *[other] { $count } lines, marked ✓
   }.
-versus-removes = { $domain } removes the alarm on line { $line }.
+versus-removes = “{ $domain }” removes the alarm on line { $line }.
 versus-level = Neither is found to be more precise on any line, and they raise the same alarms.
 lattice-title = Hasse diagram
 lattice-element = Element

@@ -59,7 +59,7 @@ option-whole-tree = Open all
 editor = Program text
 format = Format
 option-ignore-case = X and x are one name
-margin-legend = Margin: true in every run, after the line or at the loop’s head
+margin-legend = Margin: always true after a line, or at a loop’s head
 side-condition = if
 editor-placeholder-imp = Type a program here, such as x := 1; y := x + 2
 inputs = Inputs

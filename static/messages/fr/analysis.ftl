@@ -47,7 +47,7 @@ chart-kleene = Kleene : { $count ->
     [one] 1 itéré
    *[other] { $count } itérés
 }
-chart-kleene-endless = Kleene : plus de { $count } itérés
+chart-kleene-endless = Kleene : { $count }+ itérés
 chart-widened = Élargissement : { $count ->
     [one] 1 itéré
    *[other] { $count } itérés

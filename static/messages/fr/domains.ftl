@@ -49,11 +49,11 @@ iterate-drops = Un tour de plus contredit { $constraints } : l’élargissement
 iterate-shrinks = Le rétrécissement retire de { $name } des états qu’aucun tour n’atteint ; il reste { $state }.
 iterate-grows = Un tour de plus atteint de nouveaux états : { $name } s’étend à { $state }.
 versus-line = Ligne
-versus-sharper = { $domain } est plus précis sur { $count ->
+versus-sharper = « { $domain } » est plus précis sur { $count ->
     [one] une ligne, marquée ✓
    *[other] { $count } lignes, marquées ✓
   }.
-versus-removes = { $domain } supprime l’alarme de la ligne { $line }.
+versus-removes = « { $domain } » supprime l’alarme de la ligne { $line }.
 versus-level = Aucun des deux ne se révèle plus précis sur une ligne, et ils lèvent les mêmes alarmes.
 lattice-title = Diagramme de Hasse
 lattice-element = Élément

@@ -59,7 +59,7 @@ option-whole-tree = Tout ouvrir
 editor = Texte du programme
 format = Mettre en forme
 option-ignore-case = X et x sont un seul nom
-margin-legend = En marge : toujours vrai, après la ligne ou en tête de boucle
+margin-legend = Marge : vrai après la ligne, ou en tête de boucle
 side-condition = si
 editor-placeholder-imp = Tapez ici un programme, comme x := 1; y := x + 2
 inputs = Entrées
