@@ -32,6 +32,14 @@ impl From<Var> for Slot {
     }
 }
 
+/// `truncate`, which is slower when there are only one or two to drop.
+#[inline(always)]
+pub fn pop_to<T>(stack: &mut Vec<T>, length: usize) {
+    while stack.len() > length {
+        stack.pop();
+    }
+}
+
 impl Store {
     pub fn initial(world: &World) -> Self {
         let mut values = vec![None; world.program.variable_count(None)];
@@ -107,14 +115,14 @@ impl Store {
         world: &World,
         function: &Function,
         arguments: impl Iterator<Item = Value>,
-        at: Span,
+        at: impl Fn() -> Span,
     ) -> Stepped<()> {
         let start = self.values.len();
         if self.depth() >= limits::CALL_FRAMES {
-            return Err(Box::new(Halt::Limit(Limit::CallFrames, at)));
+            return Err(Box::new(Halt::Limit(Limit::CallFrames, at())));
         }
         if start + function.locals.len() > limits::LIVE_VARIABLES {
-            return Err(Box::new(Halt::Limit(Limit::LiveVariables, at)));
+            return Err(Box::new(Halt::Limit(Limit::LiveVariables, at())));
         }
         self.callers.push(self.offset);
         self.offset = start - world.program.globals.len();
@@ -125,7 +133,7 @@ impl Store {
 
     #[inline(always)]
     pub fn leave(&mut self, world: &World) {
-        self.values.truncate(self.offset + world.program.globals.len());
+        pop_to(&mut self.values, self.offset + world.program.globals.len());
         self.offset = self.callers.pop().unwrap_or(0);
     }
 

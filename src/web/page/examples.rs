@@ -71,7 +71,7 @@ pub static EXAMPLES: [Example; 84] = [
     example!("mccarthy".imp, "x=98", [Program, Calls, Versus], 0),
     example!("list".imp, "n=3", [Program, Heap, State], 31),
     example!("aliasing".imp, "", [Program, Heap, Steps], 10),
-    example!("cycle".imp, "", [Program, Heap, Table], 12),
+    example!("cycle".imp, "", [Program, Heap, Table], 13),
     example!("churn".imp, "", [Program, Cells, Collectors], 13),
     example!("list-of-lists".imp, "", [Program, Heap, Equations, Typing], 11),
     example!("long-list".imp, "n=100000", [Program, State, Heap, Table], 820_006),

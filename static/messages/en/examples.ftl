@@ -50,7 +50,7 @@ example-list-note = Each cell keeps its place. In the second loop, watch the arr
 example-aliasing = Aliasing
 example-aliasing-note = y := x copies the address, not the cell, so writing through y changes x.1. The steps are those of the command-list machine.
 example-cycle = A cycle that reference counts would miss
-example-cycle-note = a1 and a2 point to each other, yet no root reaches them. Press Step to reach “gc”, go through the iterates, then press Step to sweep.
+example-cycle-note = a1 and a2 point to each other, yet no root reaches them. Step through the iterates, then press Step to sweep.
 example-churn = Two collectors
 example-churn-note = One collector frees nothing and the other all it can. Their heaps differ, but never in what the program can reach.
 example-list-of-lists = A list of lists

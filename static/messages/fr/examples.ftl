@@ -50,7 +50,7 @@ example-list-note = Chaque cellule garde sa place. Dans la seconde boucle, regar
 example-aliasing = Alias
 example-aliasing-note = y := x copie l’adresse, pas la cellule : écrire par y change x.1. Les pas sont ceux de la machine à liste de commandes.
 example-cycle = Un cycle qui échappe aux compteurs de références
-example-cycle-note = a1 et a2 se pointent l’une l’autre, mais aucune racine ne les atteint. Avancez d’un pas jusqu’à « gc », parcourez les itérés, puis faites un pas.
+example-cycle-note = a1 et a2 se pointent l’une l’autre, mais aucune racine ne les atteint. Parcourez les itérés, puis faites un pas.
 example-churn = Deux ramasse-miettes
 example-churn-note = L’un ne libère rien, l’autre tout ce qu’il peut. Leurs tas diffèrent, mais jamais sur ce que le programme peut atteindre.
 example-list-of-lists = Une liste de listes

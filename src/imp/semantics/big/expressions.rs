@@ -85,7 +85,7 @@ impl Prover<'_> {
             }
             (&Expr::Call(function, ref arguments), _) if stage == arguments.len() => {
                 let values = self.config.values.drain(self.config.values.len() - arguments.len()..);
-                self.config.store.enter(self.world, &program[function], values, span())?;
+                self.config.store.enter(self.world, &program[function], values, span)?;
                 self.config.ledger.state_number += 1;
                 return Ok(self.worth(1, Premise(Some(Rule::Call), Phrase::Stmt(program[function].body))));
             }

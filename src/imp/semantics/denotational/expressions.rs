@@ -92,7 +92,7 @@ impl Denotation<'_> {
                 let enter = function(move |s| {
                     let function = &s.world.program[callee];
                     let values = s.values.drain(s.values.len() - function.arity..);
-                    s.store.enter(&s.world, function, values, span)?;
+                    s.store.enter(&s.world, function, values, || span)?;
                     s.spend(1)
                 });
                 compose(arguments.iter().map(|&e| self.expression(e)).chain([enter, self.body(callee)]))

@@ -128,8 +128,7 @@ impl Machine for SmallSteps {
 
     #[inline(always)]
     fn hurry(&self, moment: &mut Moment<Config>, until: u64, sought: Option<&Config>) -> Stepped<()> {
-        let (plan, sought) =
-            (self.plan.get_or_init(|| Plan::of(&self.world)), sought.map(|config| config.focus));
+        let plan = self.plan.get_or_init(|| Plan::of(&self.world));
         match plan.follow(&self.world, &mut moment.config, until - moment.step, sought) {
             Ok(count) => moment.step += count,
             Err(count) => {

@@ -6,6 +6,7 @@ use crate::base::{Int, Span};
 use crate::imp::Value;
 use crate::imp::heap::Field;
 use crate::imp::semantics::halt::Stepped;
+use crate::imp::semantics::store::pop_to;
 use crate::imp::semantics::{Fault, Halt, Options, World, operators};
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, StmtId, Var};
 
@@ -156,7 +157,7 @@ impl Config {
         };
         let values =
             self.computed[self.computed.len() - arguments.len()..].iter().map(|(_, value)| value.clone());
-        self.store.enter(world, &program[function], values, program.expr_span(site))?;
+        self.store.enter(world, &program[function], values, || program.expr_span(site))?;
         let (computed, counters) = (self.computed.len() as u32, self.counters.len() as u32);
         self.frames.push(Frame { function, site, caller, computed, counters });
         Ok(program[function].body)
@@ -167,8 +168,8 @@ impl Config {
     pub(super) fn leave(&mut self, world: &World) -> Frame {
         let frame = self.frames.pop().expect("`return` outside a function is refused before the run");
         self.store.leave(world);
-        self.counters.truncate(frame.counters as usize);
-        self.computed.truncate(frame.computed as usize - world.program[frame.function].arity);
+        pop_to(&mut self.counters, frame.counters as usize);
+        pop_to(&mut self.computed, frame.computed as usize - world.program[frame.function].arity);
         frame
     }
 }

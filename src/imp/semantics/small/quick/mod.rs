@@ -7,7 +7,7 @@ mod words;
 
 pub use plan::Plan;
 
-use super::{Config, Task};
+use super::Config;
 use crate::base::Int;
 use crate::imp::Value;
 use crate::imp::semantics::{Store, World};
@@ -17,7 +17,7 @@ use plan::{Action, HALTS, Planned, Position, position};
 use words::Word;
 
 impl Plan {
-    /// Takes `count` steps, or stops on coming to the `sought` task. An error says that it has given up
+    /// Takes `count` steps, or stops at the `sought` configuration. An error says that it has given up
     /// before that, and that a full step must come next. Either holds the number of steps taken.
     #[inline(never)]
     pub fn follow(
@@ -25,13 +25,17 @@ impl Plan {
         world: &World,
         config: &mut Config,
         count: u64,
-        sought: Option<Task>,
+        sought: Option<&Config>,
     ) -> Result<u64, u64> {
-        let (mut here, sought, mut left) = (position(config.focus), sought.map_or(HALTS, position), count);
+        let sought_position = sought.map_or(HALTS, |sought| position(sought.focus));
+        let (mut here, mut left) = (position(config.focus), count);
         let has_given_up = loop {
             let Some(next) = self.step(world, config, here) else { break true };
             (here, left) = (next, left - 1);
-            if left == 0 || here == sought {
+            if left == 0
+                || here == sought_position
+                    && sought.is_some_and(|sought| config.is_same_besides_focus(sought))
+            {
                 break false;
             }
         };
@@ -80,7 +84,7 @@ impl Plan {
         Some(*next)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn calling(
         &self,
         world: &World,
