@@ -89,8 +89,9 @@ pub struct Catalogue {
 impl Catalogue {
     pub fn new(locale: Locale) -> Self {
         // The first half of the engines has zeros in their place, and this panic is what asks for the rest.
-        let resource =
-            FluentResource::try_new(locale.messages().into()).ok().expect("the catalogues are well formed");
+        let Ok(resource) = FluentResource::try_new(locale.messages().into()) else {
+            panic!("a catalogue is malformed")
+        };
         let mut bundle = FluentBundle::new(locale.tag().parse().into_iter().collect());
         bundle.set_use_isolating(false);
         bundle.set_formatter(Some(match locale {
