@@ -3,12 +3,12 @@
 use super::Task;
 use crate::imp::heap::Field;
 use crate::imp::semantics::Halt;
-use crate::imp::syntax::{ExprId, Guard, StmtId, Var};
+use crate::imp::syntax::{ExprId, FunctionId, Guard, StmtId, Var};
 
 /// Why an expression has no value in this step.
 pub enum Interrupt {
     /// This call comes first. Its arguments are the last operands computed.
-    Call(ExprId),
+    Call(ExprId, FunctionId),
     Halt(Box<Halt>),
 }
 

@@ -62,11 +62,11 @@ impl Step<'_> {
                 let (low, high) = operators::integers(&low, &high, span)?;
                 Value::Int(self.choose(Options::Between(low.clone(), high.clone()), span())?)
             }
-            Expr::Call(_, ref arguments) => {
+            Expr::Call(function, ref arguments) => {
                 for &argument in arguments {
                     self.operand(argument)?;
                 }
-                return Err(Interrupt::Call(e));
+                return Err(Interrupt::Call(e, function));
             }
         })
     }

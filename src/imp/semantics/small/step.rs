@@ -8,7 +8,7 @@ use crate::imp::heap::Field;
 use crate::imp::semantics::halt::Stepped;
 use crate::imp::semantics::store::pop_to;
 use crate::imp::semantics::{Fault, Halt, Options, World, operators};
-use crate::imp::syntax::{Expr, ExprId, Guard, Program, StmtId, Var};
+use crate::imp::syntax::{ExprId, FunctionId, Guard, Program, StmtId, Var};
 
 pub struct Step<'a> {
     pub world: &'a World,
@@ -42,9 +42,10 @@ pub fn take(world: &World, config: &mut Config, observer: &mut dyn Observer) -> 
             taken
         }
         // ⟨S[f(e)], s⟩ ∷ K → ⟨S₀, globals(s)[x ↦ ⟦e⟧s]⟩ ∷ ⟨S[□], s⟩ ∷ K
-        Err(Interrupt::Call(site)) => {
+        Err(Interrupt::Call(site, function)) => {
+            config.enter(world, site, function, focus)?;
             let rule = if world.is_command_list { Rule::Command(list::Rule::Call) } else { Rule::Call };
-            (rule, world.start_of(config.enter(world, site, focus)?))
+            (rule, world.start_of(program[function].body))
         }
         // (c · C, ρ, μ) → WRONG
         Err(Interrupt::Halt(halt))
@@ -148,19 +149,22 @@ impl Config {
         self.frames.last().map_or(0, |frame| frame.computed as usize)
     }
 
-    /// Pushes the frame of a call, and gives the body to run in it. After an error nothing has changed.
+    /// Pushes the frame of a call. After an error nothing has changed.
     #[inline(always)]
-    pub(super) fn enter(&mut self, world: &World, site: ExprId, caller: Task) -> Stepped<StmtId> {
-        let program = &*world.program;
-        let Expr::Call(function, ref arguments) = program[site] else {
-            unreachable!("only a call interrupts")
-        };
+    pub(super) fn enter(
+        &mut self,
+        world: &World,
+        site: ExprId,
+        function: FunctionId,
+        caller: Task,
+    ) -> Stepped<()> {
+        let callee = &world.program[function];
         let values =
-            self.computed[self.computed.len() - arguments.len()..].iter().map(|(_, value)| value.clone());
-        self.store.enter(world, &program[function], values, || program.expr_span(site))?;
+            self.computed[self.computed.len() - callee.arity..].iter().map(|(_, value)| value.clone());
+        self.store.enter(world, callee, values, || world.program.expr_span(site))?;
         let (computed, counters) = (self.computed.len() as u32, self.counters.len() as u32);
         self.frames.push(Frame { function, site, caller, computed, counters });
-        Ok(program[function].body)
+        Ok(())
     }
 
     /// Pops the innermost frame, and the arguments of its call.

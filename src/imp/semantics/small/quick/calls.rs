@@ -1,9 +1,11 @@
 //! Arithmetic on calls. The operands computed so far are a stack, and the last says what comes next.
 
+use super::plan::{Position, position};
 use super::words::{self, Term, Word};
 use crate::base::Arith;
+use crate::imp::semantics::World;
 use crate::imp::semantics::small::Config;
-use crate::imp::syntax::{Expr, ExprId, Program};
+use crate::imp::syntax::{Expr, ExprId, FunctionId};
 
 /// An index into [`Calls::operations`].
 pub type Next = u32;
@@ -13,9 +15,17 @@ enum Operation {
     Compute(ExprId, Term),
     /// On the last two operands.
     Apply(ExprId, Arith),
-    Call(ExprId),
+    Call(Call),
     /// The last operand is the whole expression.
     End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub site: ExprId,
+    pub function: FunctionId,
+    /// Where its body starts.
+    pub start: Position,
 }
 
 #[derive(Default)]
@@ -29,28 +39,33 @@ pub struct Calls {
 /// How far an expression gets in one step.
 pub enum Reached {
     Word(Word),
-    Call(ExprId),
+    Call(Call),
 }
 
 impl Calls {
     /// Gives its first operation.
-    pub fn add(&mut self, program: &Program, e: ExprId) -> Option<Next> {
+    pub fn add(&mut self, world: &World, e: ExprId) -> Option<Next> {
         let first = self.operations.len() as Next;
-        self.add_operand(program, e)?;
+        self.add_operand(world, e)?;
         self.operations.push(Operation::End);
         Some(first)
     }
 
-    fn add_operand(&mut self, program: &Program, e: ExprId) -> Option<()> {
+    fn add_operand(&mut self, world: &World, e: ExprId) -> Option<()> {
+        let program = &*world.program;
         let operation = match program[e] {
             _ if program.integers.is_some() => return None,
             _ if !program.expr_calls(e) => Operation::Compute(e, Term::of(program, e)?),
             Expr::Arith(op, ..) => Operation::Apply(e, op),
-            Expr::Call(..) => Operation::Call(e),
+            Expr::Call(function, _) => Operation::Call(Call {
+                site: e,
+                function,
+                start: position(world.start_of(program[function].body)),
+            }),
             _ => return None,
         };
         if program.expr_calls(e) {
-            program[e].operands().into_iter().try_for_each(|operand| self.add_operand(program, operand))?;
+            program[e].operands().into_iter().try_for_each(|operand| self.add_operand(world, operand))?;
         }
         self.operations.push(operation);
         self.sequels.resize(self.sequels.len().max(e.index() + 1), 0);
@@ -73,7 +88,7 @@ impl Calls {
                     *left = (e, Word::Integer(n).value());
                     computed.pop();
                 }
-                Operation::Call(site) => return Some(Reached::Call(site)),
+                Operation::Call(call) => return Some(Reached::Call(call)),
                 Operation::End => return Word::of(&computed.last()?.1).map(Reached::Word),
             }
             next += 1;

@@ -12,7 +12,7 @@ use crate::base::Int;
 use crate::imp::Value;
 use crate::imp::semantics::{Store, World};
 use crate::imp::syntax::Var;
-use calls::Reached;
+use calls::{Call, Reached};
 use plan::{Action, HALTS, Planned, Position, position};
 use words::Word;
 
@@ -94,8 +94,9 @@ impl Plan {
         first: calls::Next,
     ) -> Option<Position> {
         Some(match (self.calls.resume(first, config)?, target) {
-            (Reached::Call(site), _) => {
-                position(world.start_of(config.enter(world, site, self.tasks[here as usize]).ok()?))
+            (Reached::Call(Call { site, function, start }), _) => {
+                config.enter(world, site, function, self.tasks[here as usize]).ok()?;
+                start
             }
             (Reached::Word(word), None) => give_back(word, world, config),
             (Reached::Word(word), Some(x)) => {
@@ -114,7 +115,7 @@ fn assign(store: &mut Store, x: Var, word: Word) -> Option<()> {
         .then(|| store.set(x.into(), word.value()))
 }
 
-#[inline(never)]
+#[inline(always)]
 fn give_back(word: Word, world: &World, config: &mut Config) -> Position {
     let frame = config.leave(world);
     config.computed.push((frame.site, word.value()));

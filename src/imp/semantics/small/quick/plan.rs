@@ -73,7 +73,8 @@ impl Plan {
         }
         let mut plan = |task: Task| {
             let mut apply = |answer| {
-                let mut notes = Notes { program, calls: &mut calls, answer, action: Some(Action::Nothing) };
+                let mut notes =
+                    Notes { world, program, calls: &mut calls, answer, action: Some(Action::Nothing) };
                 let (_, next) = apply_rule(world, task, task.origin()?, &mut notes).ok()?;
                 Some((notes.action?, position(next)))
             };
@@ -94,6 +95,7 @@ pub const HALTS: Position = Position::MAX;
 
 /// Stands for any state in which the rule's question has this `answer`.
 struct Notes<'a> {
+    world: &'a World,
     program: &'a Program,
     calls: &'a mut Calls,
     answer: bool,
@@ -102,7 +104,7 @@ struct Notes<'a> {
 
 impl Notes<'_> {
     fn calling(&mut self, target: Option<Var>, e: ExprId) -> Option<Action> {
-        Some(Action::Calling(target, self.calls.add(self.program, e)?))
+        Some(Action::Calling(target, self.calls.add(self.world, e)?))
     }
 }
 
