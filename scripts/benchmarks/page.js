@@ -109,8 +109,10 @@ async function longRun() {
     console.log(`10⁸ steps with ${panes.join(", ")}: explored in ${((performance.now() - start) / 1000).toFixed(1)} s`);
     const tasks = await page.evaluate("longTasks.splice(0).map(Math.round)");
     const [seeks, backs] = /** @type {[number[], number[]]} */ ([[], []]);
-    for (let round = 1; round <= 200; round++) {
-      seeks.push(await page.evaluate(`timed(() => seek(${(round * 61_803_399) % 1e8}))`));
+    // At a fixed stride, every seek could land on the same statement of the loop.
+    for (let [round, drawn] = [0, 1]; round < 200; round++) {
+      drawn = (drawn * 48_271) % 2_147_483_647;
+      seeks.push(await page.evaluate(`timed(() => seek(${drawn % 1e8}))`));
       backs.push(await page.evaluate(`timed(() => document.querySelectorAll(".transport button")[1].click())`));
     }
     console.log(`  seek: ${spread(seeks)}\n  back: ${spread(backs)}\n  memory: ${(await megabytes(page)).toFixed(0)} MB`);
