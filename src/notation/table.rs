@@ -43,6 +43,14 @@ impl Table {
     }
 }
 
+impl Row {
+    /// The step of the run that it stands for.
+    #[cfg(target_arch = "wasm32")]
+    pub fn step(&self) -> Option<u64> {
+        if let Some(Action::Seek(step)) = self.action { Some(step) } else { None }
+    }
+}
+
 impl Tense {
     pub fn of<T: Ord>(position: T, cursor: T) -> Self {
         match position.cmp(&cursor) {

@@ -8,7 +8,6 @@ const SLICE: u64 = 256;
 /// Comparing is a good part of a step's cost. So far into a run, the runner is compared with the landmark
 /// on the first eighth of its way alone, and a long cycle is found three doublings later.
 const ALWAYS_COMPARED: u64 = 1 << 18;
-const MAX_CHECKPOINTS: usize = 4096;
 const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
 
 static EXPLORED: AtomicU64 = AtomicU64::new(0);
@@ -170,7 +169,7 @@ impl<M: Machine> Timeline<M> {
         let is_too_heavy = self.checkpoint_bytes > allowance && self.checkpoints.len() > 2;
         // Even a copy that shares everything takes time, which should stay small beside that of the steps.
         let is_too_frequent = M::shared_weight(&moment.config, Some(&moment.config)) as u64 > self.interval;
-        if is_too_heavy || is_too_frequent || self.checkpoints.len() > MAX_CHECKPOINTS {
+        if is_too_heavy || is_too_frequent || self.checkpoints.len() > M::MAX_CHECKPOINTS {
             self.interval *= 2;
             self.checkpoints.retain(|checkpoint| checkpoint.step.is_multiple_of(self.interval));
             self.checkpoint_bytes = Self::weight(&self.checkpoints);

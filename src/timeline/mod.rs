@@ -18,6 +18,9 @@ pub trait Machine {
     /// Why there is no next step, the normal end included.
     type Halt;
 
+    /// A seek replays the steps since a checkpoint, so a machine with slow steps wants more of them.
+    const MAX_CHECKPOINTS: usize = 4096;
+
     fn initial(&self) -> Self::Config;
 
     /// After an error the configuration may be half changed. The timeline discards it.

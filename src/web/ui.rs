@@ -127,7 +127,9 @@ fn Menu(MenuProps { label, options, chosen, onchange }: &MenuProps) -> Html {
     // Once the user has touched a menu, a `selected` attribute would no longer move it.
     let (select, value) = (node.clone(), chosen.clone());
     use_effect(move || {
-        select.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_value(&value))
+        if let Some(select) = select.cast::<HtmlSelectElement>().filter(|select| select.value() != value) {
+            select.set_value(&value);
+        }
     });
     html! { <select ref={node} aria-label={label.clone()} {onchange}><Options options={options.clone()} /></select> }
 }

@@ -62,6 +62,25 @@ test("jumps: next turn, a line, a change, and hidden bookkeeping", async ({ step
   await expect(stepper.status).toContainText("The run does not reach line 1 after this step.");
 });
 
+test("after a jump the earlier rows follow, and the row under the cursor holds still", async ({ stepper, page }) => {
+  await stepper.example("long-loop");
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1000);
+  const rows = stepper.pane("steps").locator("tbody tr");
+  const steps = async () => (await rows.locator("td:first-child").allTextContents()).map(Number);
+  for (const step of [1001, 30_002, 503]) {
+    await stepper.seek(step);
+    await expect(stepper.now("steps").locator("td").first()).toHaveText(String(step));
+    await expect(stepper.now("steps")).toBeInViewport();
+  }
+  const [few, place] = [await steps(), await stepper.now("steps").boundingBox()];
+  expect(few.length).toBeLessThan(20);
+  expect((await rows.first().boundingBox()).y).toBeLessThanOrEqual((await stepper.pane("steps").locator(".body").boundingBox()).y);
+  await page.clock.runFor(1000);
+  await expect.poll(steps).toEqual(Array.from({ length: 29 }, (_, index) => 479 + index));
+  expect(Math.abs((await stepper.now("steps").boundingBox()).y - place.y)).toBeLessThan(2);
+});
+
 test("calls: frames, over and out, and a fault's stack trace", async ({ stepper }) => {
   await stepper.example("recursion");
   await stepper.press("Step", 6);

@@ -3,7 +3,9 @@
 mod derivation;
 mod diagram;
 mod formula;
+mod glance;
 mod picture;
+mod reuse;
 mod scroll;
 mod table;
 

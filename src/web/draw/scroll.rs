@@ -38,9 +38,15 @@ pub fn reveal_cursor(body: &HtmlElement) {
 }
 
 fn fit(tree: &Element, body: &HtmlElement) {
+    let style = |zoom: f64| format!("zoom: {zoom}");
+    // Each change of zoom lays the whole tree out again.
+    if tree.get_attribute("style") == Some(style(SMALLEST_ZOOM)) && body.scroll_width() > body.client_width()
+    {
+        return;
+    }
     _ = tree.remove_attribute("style");
     let zoom = f64::from(body.client_width()) / f64::from(body.scroll_width().max(1));
     if zoom < 1.0 {
-        _ = tree.set_attribute("style", &format!("zoom: {}", zoom.max(SMALLEST_ZOOM)));
+        _ = tree.set_attribute("style", &style(zoom.max(SMALLEST_ZOOM)));
     }
 }

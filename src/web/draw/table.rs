@@ -1,6 +1,8 @@
 use super::Pen;
+use super::glance::use_rows_out_of_sight;
+use super::reuse::Keys;
 use crate::lab::scene::View;
-use crate::notation::{Action, Formula, Row, Table, Tense};
+use crate::notation::{Formula, Row, Table, Tense};
 use crate::web::model::Command;
 use crate::web::ui::Ui;
 use std::rc::Rc;
@@ -66,20 +68,13 @@ struct RowsProps {
     rows: Vec<RowProps>,
 }
 
-/// When a trace moves by a step, each row that stays keeps its key, and is not drawn again. After a jump
-/// the keys go on as they were, since changing a row is cheaper than making one.
 #[function_component]
 fn Rows(RowsProps { rows }: &RowsProps) -> Html {
-    let step_of =
-        |row: &RowProps| if let Some(Action::Seek(step)) = row.row.action { Some(step) } else { None };
-    let steps: Vec<Option<u64>> = rows.iter().map(step_of).collect();
-    let drawn = use_mut_ref(|| (0, Vec::new()));
-    let (first_key, earlier) = &mut *drawn.borrow_mut();
-    let shift = steps.iter().enumerate().filter(|(_, step)| step.is_some()).find_map(|(position, step)| {
-        Some(earlier.iter().position(|known| known == step)? as i32 - position as i32)
-    });
-    (*first_key, *earlier) = (*first_key + shift.unwrap_or(0), steps);
-    html! { <tbody>{for (*first_key..).zip(rows).map(|(key, row)| html! { <RowView {key} ..row.clone() /> })}</tbody> }
+    let (body, keys) = (use_node_ref(), use_mut_ref(Keys::default));
+    let left_out = use_rows_out_of_sight(body.clone(), rows.iter().map(|row| row.row.clone()).collect());
+    let rows = &rows[left_out..];
+    let first_key = keys.borrow_mut().first_for(rows.iter().map(|row| &*row.row));
+    html! { <tbody ref={body}>{for (first_key..).zip(rows).map(|(key, row)| html! { <RowView {key} ..row.clone() /> })}</tbody> }
 }
 
 #[derive(Clone, PartialEq, Properties)]

@@ -142,6 +142,8 @@ impl Machine for BigSteps {
     type Config = Config;
     type Halt = Box<Halt>;
 
+    const MAX_CHECKPOINTS: usize = 32_768;
+
     fn initial(&self) -> Config {
         let root =
             Goal { phrase: Phrase::Stmt(self.0.program.main), stage: 0, opened: 0, chain_start: 0, links: 0 };
