@@ -1,7 +1,7 @@
 // The page in Chromium: what it downloads, how soon it answers, and the memory that it takes.
 
 import { readFile, readdir } from "node:fs/promises";
-import { deflateSync, gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { args, executablePath } from "../chromium.js";
 import { serve } from "../server.js";
@@ -51,6 +51,24 @@ function instrument(/** @type {string} */ watchMemory) {
     root.getBoundingClientRect();
     return performance.now() - start;
   };
+  /** Also gives when the first answer is laid out: the panes are then up to date, though a long run is still being explored. */
+  const timedTwice = async (/** @type {() => void} */ act) => {
+    const { postMessage } = Worker.prototype;
+    let [start, first] = [0, 0];
+    const onAnswer = (/** @type {MessageEvent} */ { data }) => {
+      if (first || !(data instanceof Uint8Array)) return;
+      document.body.getBoundingClientRect();
+      first = performance.now() - start;
+    };
+    // Added after the page's own listener, so it runs once the answer is drawn.
+    Worker.prototype.postMessage = function (/** @type {unknown} */ question) {
+      if (!(question instanceof WebAssembly.Module)) this.addEventListener("message", onAnswer, { once: true });
+      postMessage.call(this, question);
+    };
+    const whole = await timed(() => ((start = performance.now()), act()));
+    Worker.prototype.postMessage = postMessage;
+    return [first || whole, whole];
+  };
   const type = (/** @type {string} */ text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
@@ -60,7 +78,7 @@ function instrument(/** @type {string} */ watchMemory) {
     const slider = Object.assign(document.querySelector(".transport input") ?? new Image(), { value: step });
     slider.dispatchEvent(new Event("input", { bubbles: true }));
   };
-  Object.assign(globalThis, { longTasks, timed, type, seek });
+  Object.assign(globalThis, { longTasks, timed, timedTwice, type, seek });
 }
 
 /** @type {(address?: string, body?: string) => Promise<Page>} */
@@ -89,13 +107,15 @@ async function size() {
   await page.evaluate("timed(() => seek(13))");
   const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => new URL(name).pathname.slice(1)));
   const files = (await readdir(DIST, { recursive: true })).filter((name) => /^(index\.html|petitpas\.js)$|\.(wasm|woff2)$/.test(name));
-  let [first, whole] = [0, 0];
-  for (const name of files) {
-    const [kilobytes, isFirst] = [gzipSync(await readFile(DIST + name)).length / 1000, [...fetched, "index.html"].includes(name)];
-    [first, whole] = [first + (isFirst ? kilobytes : 0), whole + kilobytes];
-    console.log(`${name.padEnd(24)}${kilobytes.toFixed(0).padStart(5)} kB${isFirst ? "" : ", when first needed"}`);
+  for (const [method, compress] of Object.entries({ gzip: gzipSync, Brotli: brotliCompressSync })) {
+    let [first, whole] = [0, 0];
+    for (const name of files) {
+      const [kilobytes, isFirst] = [compress(await readFile(DIST + name)).length / 1000, [...fetched, "index.html"].includes(name)];
+      [first, whole] = [first + (isFirst ? kilobytes : 0), whole + kilobytes];
+      console.log(`${name.padEnd(24)}${kilobytes.toFixed(0).padStart(5)} kB${isFirst ? "" : ", when first needed"}`);
+    }
+    console.log(`${method}: ${first.toFixed(0)} kB until the first step, ${whole.toFixed(0)} kB in all`);
   }
-  console.log(`${first.toFixed(0)} kB until the first step, ${whole.toFixed(0)} kB in all`);
   await page.close();
 }
 
@@ -134,19 +154,22 @@ async function edits() {
 }
 
 async function keystrokes() {
-  const [page, times] = [await open(), /** @type {[number, string][]} */ ([])];
+  const [page, times] = [await open(), /** @type {[number[], string][]} */ ([])];
   const menu = page.locator(".topbar select").first();
   await page.locator(IDLE).waitFor();
   for (const name of await menu.locator("optgroup option").evaluateAll((options) => options.map((option) => option.getAttribute("value") ?? ""))) {
     await menu.selectOption(name);
     await page.locator(IDLE).waitFor();
     // A space leaves the program whole, so every pane is computed again.
-    for (let count = 0; count < 5; count++) times.push([await page.evaluate(`timed(() => type(" "))`), name]);
+    for (let count = 0; count < 5; count++) times.push([await page.evaluate(`timedTwice(() => type(" "))`), name]);
   }
-  console.log(`keystroke: ${spread(times.map(([time]) => time))}`);
-  const slow = times.filter(([time]) => time > 50).sort(([a], [b]) => b - a);
-  const worst = slow.filter(([, name], index) => slow.findIndex(([, other]) => other === name) === index);
-  console.log(`  over 50 ms: ${worst.map(([time, name]) => `${name} ${time.toFixed(0)}`).join(", ")}`);
+  for (const [column, until] of ["the panes are drawn", "the run is explored too"].entries()) {
+    const own = times.map(([both, name]) => /** @type {const} */ ([both[column] ?? NaN, name]));
+    console.log(`from a keystroke until ${until}: ${spread(own.map(([time]) => time))}`);
+    const slow = own.filter(([time]) => time > 50).sort(([a], [b]) => b - a);
+    const worst = slow.filter(([, name], index) => slow.findIndex(([, other]) => other === name) === index);
+    console.log(`  over 50 ms: ${worst.map(([time, name]) => `${name} ${time.toFixed(0)}`).join(", ")}`);
+  }
   await page.close();
 }
 

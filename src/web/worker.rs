@@ -12,6 +12,8 @@ use wasm_bindgen::JsValue;
 
 /// How long a run is explored before the worker answers with what it has, and takes a newer request.
 const SLICE_MS: f64 = 30.0;
+/// After an edit, the panes are waiting.
+const FIRST_SLICE_MS: f64 = 8.0;
 
 #[derive(Serialize, Deserialize)]
 pub struct Question {
@@ -37,8 +39,9 @@ thread_local! {
 pub fn respond(request: JsValue) -> Result<JsValue, serde_wasm_bindgen::Error> {
     let Question { client, subject, departed } = serde_wasm_bindgen::from_value(request)?;
     SESSIONS.with_borrow_mut(|sessions| sessions.retain(|known, _| !departed.contains(known)));
+    let is_new_text = matches!(&subject, Subject::View(viewpoint) if viewpoint.wants_outline);
     let start_slice = || {
-        let deadline = js_sys::Date::now() + SLICE_MS;
+        let deadline = js_sys::Date::now() + if is_new_text { FIRST_SLICE_MS } else { SLICE_MS };
         move || js_sys::Date::now() < deadline
     };
     SESSIONS.with_borrow_mut(|sessions| match (subject, sessions.entry(client).or_default()) {
