@@ -27,6 +27,17 @@ test("the first example needs only the first half of the engines, and the rest c
   expect([held.length, page.workers().length]).toEqual([1, 1]);
 });
 
+test("while the page downloads, it says so", async ({ page }) => {
+  const held = [];
+  await page.route("**/page_bg.wasm*", (route) => held.push(route));
+  await page.goto("");
+  await expect(page.getByRole("progressbar", { name: /Loading Petitpas/ })).toBeVisible();
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].continue();
+  await expect(page.locator(".counter")).toHaveText("Step 12 of 45");
+  await expect(page.getByRole("progressbar")).toHaveCount(0);
+});
+
 // The browser itself reports a failed download on the console.
 plain("a failed download is explained, keeps the text, and can be tried again", async ({ page }) => {
   await page.route(REST, (route) => route.abort());
