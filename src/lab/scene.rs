@@ -157,6 +157,8 @@ pub struct Outline {
     pub verdict: Option<String>,
     /// The run that breaks the contract, and a button that loads it.
     pub breach: Vec<Message>,
+    /// The conditions of the contract that are not proved.
+    pub unmet: Vec<Problem>,
     pub invariants: Vec<LineInvariant>,
     /// Warnings and alarms.
     pub warnings: Vec<Problem>,

@@ -91,8 +91,12 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
                 assert!(
                     Language::Imp.views()[1..].iter().all(|&view| !shown(&frame, view, catalogue).is_empty())
                 );
-                let problems =
-                    outline.warnings.iter().chain(&outline.dead_code).map(|problem| &problem.message);
+                let problems = outline
+                    .warnings
+                    .iter()
+                    .chain(&outline.unmet)
+                    .chain(&outline.dead_code)
+                    .map(|problem| &problem.message);
                 let others = outline
                     .invariants
                     .iter()

@@ -161,6 +161,7 @@ fn marks(Props { ui, outline, error, findings, .. }: &Props) -> Marks {
     let problems = [
         ("error", error.as_slice()),
         ("warning", findings),
+        ("warning", &outline.unmet),
         ("warning", &outline.warnings),
         ("hint", &outline.dead_code),
     ];

@@ -33,7 +33,7 @@ pub fn view(app: &App) -> Html {
             } else if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
                 <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
             }
-            <div class="problems" tabindex={(model.problem.is_some() || !warnings(app).is_empty()).then_some("0")} aria-live="polite">{problems(app)}</div>
+            <div class="problems" tabindex={(model.problem.is_some() || breach(app).is_some() || !warnings(app).is_empty()).then_some("0")} aria-live="polite">{problems(app)}</div>
             {match (language, model.outline.as_deref()) {
                 (Language::Rpl, _) => initial_stack(app),
                 (Language::Pl, outline) => query(app, outline),
@@ -70,7 +70,9 @@ fn findings(app: &App) -> &[Problem] {
 
 /// What the paths have shown comes first, and takes the place of what was only suspected there.
 fn warnings(app: &App) -> Vec<&Problem> {
-    let known = app.model.outline.iter().flat_map(|outline| &outline.warnings);
+    let outline = app.model.outline.iter();
+    let unmet = outline.clone().flat_map(|outline| &outline.unmet).filter(|_| breach(app).is_none());
+    let known = unmet.chain(outline.flat_map(|outline| &outline.warnings));
     findings(app)
         .iter()
         .chain(known.filter(|warning| findings(app).iter().all(|finding| finding.place != warning.place)))
@@ -101,12 +103,12 @@ fn problems(app: &App) -> Html {
         let at = self::place(ui, *place);
         return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
     }
-    if let Some(breach) = breach(app) {
-        return html! { <p class="warning">{for breach.iter().map(|sentence| html! { <>{pen.message(sentence)}{" "}</> })}</p> };
-    }
     let warnings = warnings(app);
     html! {
         <>
+            if let Some(breach) = breach(app) {
+                <p class="warning">{for breach.iter().map(|sentence| html! { <>{pen.message(sentence)}{" "}</> })}</p>
+            }
             {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
             if warnings.len() > WARNINGS_LISTED {
                 <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - WARNINGS_LISTED))}</p>

@@ -9,6 +9,8 @@ test("a broken contract shows its run under the program, with no other pane", as
   await expect(page.locator(".problems")).toContainText("Invalid: from {n ↦ 1}");
   await stepper.press("Load this run");
   await expect(stepper.pane("program").locator(".inputs input")).toHaveValue("1");
+  await stepper.type("ensures r = 1\nr := 2; R := r");
+  await expect(stepper.pane("program").locator(".problems p")).toHaveText([/^Invalid/, /“R”/]);
 });
 
 test("the postcondition moves up one statement at a time, and a link keeps the place", async ({ stepper, page }) => {

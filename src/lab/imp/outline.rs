@@ -22,7 +22,6 @@ pub fn of(
         other => (None, other.and_then(Result::err)),
     };
     let analysis = analysis.filter(|_| report.is_none());
-    let unmet = flaw.into_iter().chain(report.iter().flat_map(Report::warnings));
     let read = program
         .inputs
         .iter()
@@ -60,6 +59,7 @@ pub fn of(
                     .flat_map(|run| [report.breach(run), report.button(run)])
             })
             .collect(),
+        unmet: Problem::list(report.iter().flat_map(Report::warnings), printer.source),
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),
         uses_heap: program.uses_heap,
         has_functions: program.has_functions(),
@@ -69,7 +69,7 @@ pub fn of(
             .or(report.map(|report| report.margin()))
             .unwrap_or_default(),
         warnings: Problem::list(
-            doubt.into_iter().chain(unmet).chain(program.warnings.iter().cloned()).chain(alarms),
+            doubt.into_iter().chain(flaw).chain(program.warnings.iter().cloned()).chain(alarms),
             printer.source,
         ),
         dead_code: Problem::list(
