@@ -6,6 +6,7 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { highlighting, type Language } from "./highlight";
+import { revealer } from "./reveal";
 
 interface Span {
   from: number;
@@ -84,6 +85,7 @@ export function createEditor(
     }),
   ];
   const view = new EditorView({ parent, root: parent.getRootNode() as Document | ShadowRoot });
+  const reveal = revealer(view);
   const holds = (text: string): boolean => view.state.doc.length === text.length && view.state.doc.toString() === text;
 
   return {
@@ -113,18 +115,9 @@ export function createEditor(
       const lit = lights.flatMap(([span, name]) => stretch(name, span));
       const subjects = [...pointed.flatMap((span) => stretch("pointed", span)), ...lit];
       view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now), ...subjects] : subjects) });
-      // Only the editor scrolls, never the page around it, and not under the hands of someone typing.
       const sought = pointed.at(-1) ?? now;
-      if (!sought || (view.hasFocus && !parent.closest(".is-presenting"))) return;
-      view.requestMeasure({
-        read: ({ scaleY }) => {
-          const { top, bottom } = view.lineBlockAt(Math.min(sought.from, view.state.doc.length));
-          return { top: top / scaleY, bottom: (bottom + view.defaultLineHeight) / scaleY };
-        },
-        write: ({ top, bottom }, { scrollDOM }) => {
-          scrollDOM.scrollTop = Math.min(Math.max(scrollDOM.scrollTop, bottom - scrollDOM.clientHeight), top);
-        },
-      });
+      // Never under the hands of someone typing.
+      if (sought && !(view.hasFocus && !parent.closest(".is-presenting"))) reveal(sought.from);
     },
     destroy() {
       view.destroy();

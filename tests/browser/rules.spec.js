@@ -72,6 +72,13 @@ test("a transition relation has a trace, and a graph where it forks", async ({ s
   await expect(stepper.pane("reachable").locator(".diagram rect")).toHaveCount(2);
 });
 
+test("an example opens with its clause in view, however far down the wrapped text it is", async ({ stepper }) => {
+  for (const name of ["rules-unknowns", "rules-small-steps", "rules-globals"]) {
+    await stepper.example(name);
+    await expect(stepper.editor.locator(".pointed, .now").last()).toBeInViewport({ ratio: 0.9 });
+  }
+});
+
 test("an IMP program opens in the rule lab, and one with a heap says why it cannot", async ({ stepper }) => {
   await stepper.example("factorial");
   await stepper.press("Open in the rule lab");

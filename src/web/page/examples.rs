@@ -117,14 +117,14 @@ pub static EXAMPLES: [Example; 84] = [
     example!("sum-of-top".rpl, "3 10 20 30 7", [Program, Stack, Relation, Steps, Iterates, Table], 0),
     example!("safe-sum".rpl, "3 10 20 30 7", [Program, Stack, Effects], 0),
     example!("bottom".rpl, "1 4 8", [Program, Stack, Frame, Relation], 0),
-    example!("rules-peano".pl, "", [Program, Answers, Rules, Deduction, Steps, Goals], 0),
-    example!("rules-big-steps".pl, "", [Program, Answers, Rules, Deduction], 0),
-    example!("rules-globals".pl, "", [Program, Answers, Queries, Deduction], 0),
-    example!("rules-small-steps".pl, "", [Program, Queries, Steps, Deduction, Reachable], 0),
-    example!("rules-unknowns".pl, "", [Program, Answers, Queries, Deduction], 0),
-    example!("rules-binary".pl, "", [Program, Answers, Rules, Deduction], 0),
-    example!("rules-bits".pl, "", [Program, Answers, Rules, Deduction], 0),
-    example!("rules-lambda".pl, "", [Program, Queries, Rules, Deduction], 0),
+    example!("rules-peano".pl, "", [Program, Answers, Rules, Deduction, Steps, Goals], 4),
+    example!("rules-big-steps".pl, "", [Program, Answers, Rules, Deduction], 4),
+    example!("rules-globals".pl, "", [Program, Answers, Queries, Deduction], 5),
+    example!("rules-small-steps".pl, "", [Program, Queries, Steps, Deduction, Reachable], 1),
+    example!("rules-unknowns".pl, "", [Program, Answers, Queries, Deduction], 5),
+    example!("rules-binary".pl, "", [Program, Answers, Rules, Deduction], 4),
+    example!("rules-bits".pl, "", [Program, Answers, Rules, Deduction], 4),
+    example!("rules-lambda".pl, "", [Program, Queries, Rules, Deduction], 3),
 ];
 
 /// Where an example differs from the defaults.

@@ -1,0 +1,31 @@
+// Brings a place of the program into view. Only the editor scrolls, never the page around it.
+
+import type { EditorView } from "@codemirror/view";
+
+/** The heights of lines out of sight are guesses, which each scroll corrects. */
+const TRIES = 4;
+
+export function revealer(view: EditorView): (position: number) => void {
+  let sought = 0;
+  const wantedScroll = ({ scaleY, scrollDOM: { scrollTop, clientHeight } }: EditorView): number => {
+    const line = view.lineBlockAt(Math.min(sought, view.state.doc.length));
+    const [top, bottom] = [line.top / scaleY, (line.bottom + view.defaultLineHeight) / scaleY];
+    const nearest = Math.min(Math.max(scrollTop, bottom - clientHeight), top);
+    // From afar, the line comes with those around it.
+    return Math.abs(nearest - scrollTop) > clientHeight / 2 ? Math.min(top, (top + bottom - clientHeight) / 2) : nearest;
+  };
+  const scroll = (tries: number): void => {
+    view.requestMeasure({
+      read: wantedScroll,
+      write(wanted, { scrollDOM }) {
+        const before = scrollDOM.scrollTop;
+        scrollDOM.scrollTop = wanted;
+        if (scrollDOM.scrollTop !== before && tries > 1) requestAnimationFrame(() => { scroll(tries - 1); });
+      },
+    });
+  };
+  return (position) => {
+    sought = position;
+    scroll(TRIES);
+  };
+}
