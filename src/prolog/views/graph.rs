@@ -1,7 +1,7 @@
 //! The configurations that a transition relation can reach, level by level.
 
 use super::Look;
-use super::trace::{configuration, rule};
+use super::trace::{configuration, configuration_by_part, rule};
 use crate::notation::diagram::{Anchor, Diagram, Figure, Shade};
 use crate::notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::prolog::program::ClauseId;
@@ -11,8 +11,9 @@ use std::rc::Rc;
 const MAX_NODES: usize = 30;
 const ROOM: usize = 24;
 /// In em.
-const HEIGHT: f32 = 1.7;
-const PITCH: f32 = 3.4;
+const LINE: f32 = 1.35;
+const PADDING: f32 = 0.35;
+const ARROW: f32 = 1.7;
 const GAP: f32 = 1.0;
 
 struct Node {
@@ -51,14 +52,23 @@ impl Graph {
 
     pub fn sheet(&self, machine: &Transitions, now: &State, look: Look) -> Sheet {
         let (nodes, name) = (&self.0, |position: usize| Formula::indexed("C", position));
+        // Where configurations stand side by side, each part has a line, so that the graph fits its pane.
+        let is_wide = nodes.windows(2).any(|pair| pair[0].level == pair[1].level);
         let label = |node: &Node| {
-            configuration(machine, &node.state, look.with_room(ROOM)).then(if node.is_whole {
-                Formula::new()
-            } else {
-                Formula::glyph("\u{a0}⋯").marked(Mark::Faint)
-            })
+            let look = look.with_room(ROOM);
+            let mut lines = match is_wide {
+                true => configuration_by_part(machine, &node.state, look),
+                false => vec![configuration(machine, &node.state, look)],
+            };
+            if let Some(last) = lines.last_mut().filter(|_| !node.is_whole) {
+                last.0.extend(Formula::glyph("\u{a0}⋯").marked(Mark::Faint).0);
+            }
+            lines
         };
-        let widths: Vec<f32> = nodes.iter().map(|node| 0.59 * label(node).width() as f32 + 1.0).collect();
+        let labels: Vec<Vec<Formula>> = nodes.iter().map(label).collect();
+        let width_of = |lines: &Vec<Formula>| lines.iter().map(Formula::width).max().unwrap_or(0);
+        let widths: Vec<f32> = labels.iter().map(|lines| 0.59 * width_of(lines) as f32 + 1.0).collect();
+        let height = LINE * labels[0].len() as f32 + PADDING;
         let extent = |level: usize, until: usize| {
             (0..until)
                 .filter(|&other| nodes[other].level == level)
@@ -70,7 +80,7 @@ impl Graph {
             let level = nodes[position].level;
             (
                 (width - extent(level, nodes.len()) + widths[position] + GAP) / 2.0 + extent(level, position),
-                level as f32 * PITCH + HEIGHT / 2.0 + 0.8,
+                level as f32 * (height + ARROW) + height / 2.0 + 0.8,
             )
         };
         let (mut figures, mut lanes, current) =
@@ -79,7 +89,7 @@ impl Graph {
             let ((x, y), shade) =
                 (centre(from), if current == Some(from) { Shade::Now } else { Shade::Plain });
             for &(to, _) in &node.edges {
-                let (start, end) = ((x, y + HEIGHT / 2.0), (centre(to).0, centre(to).1 - HEIGHT / 2.0));
+                let (start, end) = ((x, y + height / 2.0), (centre(to).0, centre(to).1 - height / 2.0));
                 let points = if nodes[to].level > node.level {
                     vec![start, end]
                 } else {
@@ -103,11 +113,15 @@ impl Graph {
                 shade
             };
             figures.push(Figure::Box {
-                corner: (x - widths[from] / 2.0, y - HEIGHT / 2.0),
-                size: (widths[from], HEIGHT),
+                corner: (x - widths[from] / 2.0, y - height / 2.0),
+                size: (widths[from], height),
                 shade,
             });
-            figures.push(Figure::Text { at: (x, y), anchor: Anchor::Middle, text: label(node) });
+            figures.extend(labels[from].iter().enumerate().map(|(line, text)| Figure::Text {
+                at: (x, y + LINE * (line as f32 + 0.5) - (height - PADDING) / 2.0),
+                anchor: Anchor::Middle,
+                text: text.clone(),
+            }));
         }
         let row = |(position, node): (usize, &Node)| {
             let edges = node.edges.iter().map(|&(to, id)| {
@@ -127,7 +141,7 @@ impl Graph {
         let head =
             vec![Formula::new(), Message::new("pl-configuration").into(), Message::new("pl-leads-to").into()];
         let table = Table { head, rows: nodes.iter().enumerate().map(row).collect(), ..Table::default() };
-        let size = (width + lanes + 0.2, centre(nodes.len() - 1).1 + HEIGHT);
+        let size = (width + lanes + 0.2, centre(nodes.len() - 1).1 + height);
         let sentence = Message::new(if nodes.iter().all(|node| node.is_whole) {
             "pl-graph-whole"
         } else {

@@ -9,11 +9,22 @@ use crate::prolog::transitions::{State, Transitions};
 use crate::timeline::{Ending, Timeline};
 
 pub fn configuration(machine: &Transitions, state: &State, look: Look) -> Formula {
+    configuration_by_part(machine, state, look).into_iter().fold(Formula::new(), Formula::then)
+}
+
+/// Cut after each comma between its parts.
+pub fn configuration_by_part(machine: &Transitions, state: &State, look: Look) -> Vec<Formula> {
     let printer = Printer::of_copy(&machine.program, &state.store, look);
-    match state.parts[usize::from(machine.has_context)..] {
-        [only] => printer.term(only),
-        ref parts => Formula::list(parts.iter().map(|&part| printer.term(part))).fenced("⟨", "⟩"),
+    let parts = &state.parts[usize::from(machine.has_context)..];
+    if let [only] = parts {
+        return vec![printer.term(*only)];
     }
+    let written = |(position, &part)| {
+        let opening = if position == 0 { Formula::glyph("⟨") } else { Formula::new() };
+        let closing = if position + 1 == parts.len() { Formula::glyph("⟩") } else { Atom::Comma.into() };
+        opening.then(printer.term(part)).then(closing)
+    };
+    parts.iter().enumerate().map(written).collect()
 }
 
 pub fn rule(machine: &Transitions, id: ClauseId) -> Formula {
