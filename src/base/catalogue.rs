@@ -109,11 +109,7 @@ impl Catalogue {
     /// A message with no argument. A page has hundreds in its menus, so plain text takes a short cut.
     #[cfg(target_arch = "wasm32")]
     pub fn word(&self, key: &str) -> String {
-        let pattern = self.bundle.get_message(key).and_then(|message| message.value());
-        debug_assert!(pattern.is_some(), "message {key} in {:?}", self.locale);
-        pattern
-            .map_or(key.into(), |pattern| self.bundle.format_pattern(pattern, None, &mut Vec::new()))
-            .into()
+        self.format(key, None)
     }
 
     /// An argument with a count is written out and chooses plurals; one without becomes a slot.
@@ -126,11 +122,8 @@ impl Catalogue {
         for (index, (name, count)) in arguments.enumerate() {
             values.set(name, count.map_or_else(|| format!("{SLOT}{index}{SLOT}").into(), FluentValue::from));
         }
-        let pattern = self.bundle.get_message(key).and_then(|message| message.value());
-        let mut errors = Vec::new();
-        let text = pattern.map(|pattern| self.bundle.format_pattern(pattern, Some(&values), &mut errors));
-        debug_assert!(text.is_some() && errors.is_empty(), "message {key} in {:?}: {errors:?}", self.locale);
-        let pieces = text.as_deref().unwrap_or(key).split(SLOT).enumerate();
+        let text = self.format(key, Some(&values));
+        let pieces = text.split(SLOT).enumerate();
         pieces
             .filter(|(_, piece)| !piece.is_empty())
             .map(|(position, piece)| match piece.parse() {
@@ -138,6 +131,14 @@ impl Catalogue {
                 _ => Piece::Words(piece.into()),
             })
             .collect()
+    }
+
+    fn format(&self, key: &str, values: Option<&FluentArgs>) -> String {
+        let pattern = self.bundle.get_message(key).and_then(|message| message.value());
+        let mut errors = Vec::new();
+        let text = pattern.map(|pattern| self.bundle.format_pattern(pattern, values, &mut errors));
+        debug_assert!(text.is_some() && errors.is_empty(), "message {key} in {:?}: {errors:?}", self.locale);
+        text.map_or_else(|| key.into(), String::from)
     }
 }
 

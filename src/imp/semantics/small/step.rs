@@ -36,7 +36,7 @@ pub fn take(world: &World, config: &mut Config, observer: &mut dyn Observer) -> 
     let next_computed = program.stmt_calls(id).then_some(own_operands);
     let mut step = Step { world, program, config, observer, span: program.span(id), next_computed };
     let (rule, next) = match apply_rule(world, focus, id, &mut step) {
-        Ok(returned @ (Rule::Return | Rule::Command(list::Rule::Return), _)) => returned,
+        Ok(returned @ (rule, _)) if rule.in_sos() == Rule::Return => returned,
         Ok(taken) => {
             config.computed.truncate(own_operands);
             taken

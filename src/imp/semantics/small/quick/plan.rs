@@ -9,7 +9,7 @@ use crate::imp::semantics::World;
 use crate::imp::semantics::small::Task;
 use crate::imp::semantics::small::actions::{Actions, Evaluated};
 use crate::imp::semantics::small::step::apply_rule;
-use crate::imp::syntax::{ExprId, Guard, Program, Stmt, StmtId, Var};
+use crate::imp::syntax::{ExprId, Guard, Stmt, StmtId, Var};
 
 /// The number of a task in the plan.
 pub type Position = u32;
@@ -73,8 +73,7 @@ impl Plan {
         }
         let mut plan = |task: Task| {
             let mut apply = |answer| {
-                let mut notes =
-                    Notes { world, program, calls: &mut calls, answer, action: Some(Action::Nothing) };
+                let mut notes = Notes { world, calls: &mut calls, answer, action: Some(Action::Nothing) };
                 let (_, next) = apply_rule(world, task, task.origin()?, &mut notes).ok()?;
                 Some((notes.action?, position(next)))
             };
@@ -96,7 +95,6 @@ pub const HALTS: Position = Position::MAX;
 /// Stands for any state in which the rule's question has this `answer`.
 struct Notes<'a> {
     world: &'a World,
-    program: &'a Program,
     calls: &'a mut Calls,
     answer: bool,
     action: Option<Action>,
@@ -111,7 +109,7 @@ impl Notes<'_> {
 impl Actions for Notes<'_> {
     fn assign(&mut self, x: Var, e: ExprId) -> Evaluated<()> {
         let admits_any_word = matches!(x.declared, None | Some(Type::Int));
-        self.action = match Term::of(self.program, e) {
+        self.action = match Term::of(&self.world.program, e) {
             Some(Term::Arith(parts)) if admits_any_word => Some(match *parts {
                 (Arith::Add, a, b) => Action::Add(x.into(), a, b),
                 (op, a, b) => Action::Compute(x.into(), op, a, b),
@@ -123,7 +121,7 @@ impl Actions for Notes<'_> {
     }
 
     fn holds(&mut self, b: ExprId) -> Evaluated<bool> {
-        self.action = Condition::of(self.program, b).map(Action::Compare);
+        self.action = Condition::of(&self.world.program, b).map(Action::Compare);
         Ok(self.answer)
     }
 
@@ -139,7 +137,7 @@ impl Actions for Notes<'_> {
 
     /// The caller is known only when the run gets there.
     fn return_to_caller(&mut self, e: ExprId) -> Evaluated<Task> {
-        self.action = Term::of(self.program, e).map(Action::Return).or_else(|| self.calling(None, e));
+        self.action = Term::of(&self.world.program, e).map(Action::Return).or_else(|| self.calling(None, e));
         Ok(Task::Finished)
     }
 
@@ -149,7 +147,7 @@ impl Actions for Notes<'_> {
     }
 
     fn update(&mut self, x: Var, field: Field, e: ExprId) -> Evaluated<()> {
-        self.action = Term::of(self.program, e).map(|term| Action::Update(x.into(), field, term));
+        self.action = Term::of(&self.world.program, e).map(|term| Action::Update(x.into(), field, term));
         Ok(())
     }
 
