@@ -37,7 +37,7 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
     };
     let head = [Message::new("domains-from").into()]
         .into_iter()
-        .chain(Domain::COMPOSITIONAL.map(|domain| Formula::code(domain.name())));
+        .chain(Domain::COMPOSITIONAL.map(|domain| Message::domain(domain.name()).into()));
     let table = Table { head: head.collect(), rows: page.clone().map(row).collect(), ..Table::default() };
     let mut lost: Vec<(Id, Vec<Loss>)> = page.clone().rev().map(|id| (id, losses(study, id))).collect();
     lost.retain(|(_, losses)| !losses.is_empty());
@@ -107,7 +107,10 @@ fn losses(study: &Study, id: Id) -> Vec<Loss> {
 
 fn sentence(printer: Printer, id: Id, same_cause: &[Loss]) -> Message {
     Message::new(format!("domains-loss-{}", same_cause[0].0))
-        .with("domains", Formula::list(same_cause.iter().map(|(_, domain)| Formula::code(domain.name()))))
+        .with(
+            "domains",
+            Formula::list(same_cause.iter().map(|(_, domain)| Message::domain(domain.name()).into())),
+        )
         .with("word", printer.word(id))
         .count("line", printer.line(id))
 }
