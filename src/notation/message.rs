@@ -31,6 +31,10 @@ impl Message {
         Self::new(format!("domain-name-{}", name.replace('+', "-")))
     }
 
+    pub fn key(&self) -> &str {
+        &self.key
+    }
+
     pub fn count(mut self, name: &str, count: impl TryInto<u64>) -> Self {
         self.arguments.push((name.into(), Argument::Count(count.try_into().unwrap_or(u64::MAX))));
         self

@@ -68,8 +68,8 @@ pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
         program.variables(None).map(|var| format!("{} := 0; ", program.name(var))).collect();
     let bare = text.trim().strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(text);
     let source = Source::new(&format!("func f() do {assignments}skip od ensures {bare}"));
-    let canonical = rewrite(&source, program.ignores_case).map_err(|error| *error.message)?;
-    match &read(&canonical, &source).map_err(|error| *error.message)?[..] {
+    let canonical = rewrite(&source, program.ignores_case).map_err(mistakes::in_formula)?;
+    match &read(&canonical, &source).map_err(mistakes::in_formula)?[..] {
         [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {
             let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(ensures);
             let respelt = |name: &Name| {

@@ -243,7 +243,6 @@ exercise-unsound-from = Unsound: the run from { $input } is at the loop’s head
        *[other] { $turns } turns
     } with { $name } = { $value }, outside { $given }.
 exercise-bad-state = Give each name its value, as in x = 3, y = 4.
-exercise-bad-formula = A formula is made of comparisons such as 0 <= i, joined by “and”, “or”, “not” and “=>”.
 exercise-no-old-values = The program cannot name an initial value such as x₀. Copy the input to a variable of your own.
 exercise-breaks-contract = From { $input }, the run ends in { $state }, which breaks the contract.
 ask-program-always = Write a program that always ends with { $ensures }. Of these variables it may assign only { $writes }, but it may have others.

@@ -6,6 +6,7 @@ formula-choice = A formula cannot use “any”. Use “forall” or “exists�
 formula-not-a-parameter = “{ $name }” is not a parameter of “{ $function }”, and a “logic” function can use nothing else.
 formula-local = “{ $name }” is a local variable. A function’s contract speaks of its parameters, the globals and “result”.
 formula-trailing = Something follows the end of the formula.
+formula-shape = A formula is made of comparisons such as 0 <= i, joined by “and”, “or”, “not” and “=>”.
 formula-unreadable = The postcondition cannot be read. { $reason }
 logic-at = Line { $line }:
 logic-heap = The heap is outside the logic: formulas speak of integers and truth values only.
@@ -57,7 +58,7 @@ wp-no-regions = Regions are drawn when the iterates have one or two variables.
 wp-regions-description = The states in the iterate from false, and those outside the iterate from true
 wp-regions-axes = Across: { $across }. Up: { $up }.
 wp-regions-legend = Shaded: in { $least }. Crossed: outside { $greatest }. Blank: not settled yet.
-laws-given = Here { $p } and { $q }, and S is the whole program.
+laws-given = Here { $p } is the postcondition, { $q }, and S is the whole program.
 laws-hold = Every law holds for this program and these postconditions.
 laws-any-state = any state
 laws-blocks = From { $state }, every run blocks, so even false is guaranteed.

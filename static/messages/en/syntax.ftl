@@ -1,11 +1,11 @@
 ## Reading the text
 
 syntax-expected = Expected { $expected } here, but found { $found }.
+syntax-expected-statement = Expected a statement here, but found { $found }.
 syntax-token = “{ $token }”
 syntax-either = { $first } or { $second }
-syntax-end-of-text = the end of the program
+syntax-end-of-text = the end of the text
 syntax-an-expression = an expression (a number, a variable, a call…)
-syntax-a-statement = a statement
 syntax-a-name = a name
 syntax-a-type = “int”, “nat” or “bool”
 syntax-unclosed = The “{ $opener }” on line { $line } still needs its “{ $closer }”.
@@ -86,6 +86,8 @@ mistake-quote = There are no strings, and a name cannot hold a quote: the values
 mistake-dash = This is a dash, as word processors make them, and not a minus sign.
 mistake-power = There is no power operator. Write a product, such as “x * x”, or a loop.
 mistake-product = A product needs its “*”, and a name cannot start with a digit.
+mistake-numeral = A number is written in full, with decimal digits only, such as 1000.
+mistake-product-bracket = A product needs its “*”, even before a bracket.
 
 ## Fixes
 

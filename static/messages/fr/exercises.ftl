@@ -243,7 +243,6 @@ exercise-unsound-from = Incorrect : l’exécution depuis { $input } est à la 
        *[other] { $turns } tours
     } avec { $name } = { $value }, hors de { $given }.
 exercise-bad-state = Donnez à chaque nom sa valeur, comme dans x = 3, y = 4.
-exercise-bad-formula = Une formule est faite de comparaisons comme 0 <= i, reliées par « and », « or », « not » et « => ».
 exercise-no-old-values = Le programme ne peut pas nommer une valeur initiale comme x₀. Copiez l’entrée dans une variable à vous.
 exercise-breaks-contract = Depuis { $input }, l’exécution finit dans { $state }, ce qui viole le contrat.
 ask-program-always = Écrivez un programme qui finit toujours avec { $ensures }. De ces variables, il ne peut affecter que { $writes }, mais il peut en avoir d’autres.

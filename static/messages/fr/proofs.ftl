@@ -6,6 +6,7 @@ formula-choice = Une formule ne peut pas utiliser « any ». Utilisez « fora
 formula-not-a-parameter = « { $name } » n’est pas un paramètre de « { $function } », et une fonction « logic » ne peut rien utiliser d’autre.
 formula-local = « { $name } » est une variable locale. Le contrat d’une fonction parle de ses paramètres, des globales et de « result ».
 formula-trailing = Quelque chose suit la fin de la formule.
+formula-shape = Une formule est faite de comparaisons comme 0 <= i, reliées par « and », « or », « not » et « => ».
 formula-unreadable = La postcondition est illisible. { $reason }
 logic-at = Ligne { $line } :
 logic-heap = Le tas est hors de la logique : les formules ne parlent que d’entiers et de booléens.
@@ -57,7 +58,7 @@ wp-no-regions = Les régions sont dessinées quand les itérés ont une ou deux 
 wp-regions-description = Les états de l’itéré partant de faux, et ceux hors de l’itéré partant de vrai
 wp-regions-axes = En abscisse : { $across }. En ordonnée : { $up }.
 wp-regions-legend = Coloré : dans { $least }. Barré : hors de { $greatest }. Vide : pas encore tranché.
-laws-given = Ici { $p } et { $q }, et S est le programme entier.
+laws-given = Ici { $p } est la postcondition, { $q }, et S est le programme entier.
 laws-hold = Toutes les lois sont vraies pour ce programme et ces postconditions.
 laws-any-state = tout état
 laws-blocks = Depuis { $state }, toute exécution se bloque : même faux est donc garanti.

@@ -1,11 +1,11 @@
 ## Reading the text
 
 syntax-expected = Il faudrait ici { $expected }, mais on trouve { $found }.
+syntax-expected-statement = Il faudrait ici une instruction, mais on trouve { $found }.
 syntax-token = « { $token } »
 syntax-either = { $first } ou { $second }
-syntax-end-of-text = la fin du programme
+syntax-end-of-text = la fin du texte
 syntax-an-expression = une expression (un nombre, une variable, un appel…)
-syntax-a-statement = une instruction
 syntax-a-name = un nom
 syntax-a-type = « int », « nat » ou « bool »
 syntax-unclosed = Le « { $opener } » de la ligne { $line } attend encore son « { $closer } ».
@@ -86,6 +86,8 @@ mistake-quote = Il n’y a pas de chaînes, et un nom ne peut pas contenir d’a
 mistake-dash = Ceci est un tiret, comme en mettent les traitements de texte, et non un signe moins.
 mistake-power = Il n’y a pas d’opérateur de puissance. Écrivez un produit, comme « x * x », ou une boucle.
 mistake-product = Un produit demande son « * », et un nom ne peut pas commencer par un chiffre.
+mistake-numeral = Un nombre s’écrit en entier, avec les seuls chiffres décimaux, comme 1000.
+mistake-product-bracket = Un produit demande son « * », même devant une parenthèse.
 
 ## Fixes
 

@@ -49,9 +49,9 @@ impl Rewriter<'_, '_> {
         }
         if !(is_separated || next.starts_line || last.is_any(&CLOSERS) || last.is_any(&["}", ";"])) {
             let fix = Fix::insert(last.span.end, ";");
-            return Err(Stop::Refused(
-                Diagnostic::at(next.span, Message::new("syntax-missing-semicolon")).fixed_by(fix),
-            ));
+            return Err(Stop::Refused(mistakes::product_without_sign(self.written, self.at).unwrap_or_else(
+                || Diagnostic::at(next.span, Message::new("syntax-missing-semicolon")).fixed_by(fix),
+            )));
         }
         match tail {
             Tail::Open(body) if next.starts_line && next.indent > first.indent => Err(Stop::Refused(

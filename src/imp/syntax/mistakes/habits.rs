@@ -1,6 +1,6 @@
 //! Habits from other languages, from mathematics and from word processors.
 
-use super::Failure;
+use super::{Failure, numbers};
 use crate::base::Span;
 use crate::imp::syntax::Rule;
 use crate::imp::syntax::dialect::{KEYWORDS, Kind};
@@ -25,6 +25,11 @@ impl Failure<'_> {
             .or_else(|| self.foreign_construct())
             .or_else(|| self.wrong_sign())
             .or_else(|| self.assignment())
+            .or_else(|| {
+                // Where a statement could start, reading fails a little way into the brackets.
+                (self.at.saturating_sub(2)..=self.at)
+                    .find_map(|bracket| numbers::product_without_sign(&self.canonical.written, bracket))
+            })
     }
 
     fn foreign_word(&self) -> Option<Diagnostic> {
@@ -79,8 +84,7 @@ impl Failure<'_> {
             ("*", "*") => Diagnostic::at(self.stretch(-1, 0), Message::new("mistake-power")),
             (_, text) if text == "^" || text.contains(['²', '³']) => at_found("mistake-power"),
             (_, text) if text.starts_with(|first: char| first.is_ascii_digit()) => {
-                let (number, name) = text.split_at(text.find(|character: char| !character.is_ascii_digit())?);
-                at_found("mistake-product").fixed_by(Fix::replace(found.span, &format!("{number} * {name}")))
+                numbers::word_after_digits(found)?
             }
             (_, "[" | "[]") if previous.is_name() || (found.is("[") && self.expects_operand()) => {
                 at_found("mistake-array")

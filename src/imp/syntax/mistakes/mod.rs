@@ -1,8 +1,10 @@
 //! Says why reading failed, in a student's words, and offers a fix where one is likely.
 
 mod habits;
+mod numbers;
 mod structure;
 
+pub use numbers::product_without_sign;
 pub use structure::misleading_indentation;
 
 use super::Rule;
@@ -34,6 +36,22 @@ pub fn explain(error: &Error<Rule>, canonical: &Canonical, source: &Source) -> D
         .or_else(|| failure.misspelt_keyword())
         .or_else(|| failure.structure())
         .unwrap_or_else(|| failure.in_general())
+}
+
+/// A formula on its own is read as a contract, so what cannot continue it is taken for a statement.
+pub fn in_formula(error: Diagnostic) -> Message {
+    const ABOUT_STATEMENTS: [&str; 5] = [
+        "syntax-stray-word",
+        "syntax-expected-statement",
+        "syntax-missing-semicolon",
+        "mistake-missing-operator",
+        "mistake-bare-call",
+    ];
+    if ABOUT_STATEMENTS.contains(&error.message.key()) {
+        Message::new("formula-shape")
+    } else {
+        *error.message
+    }
 }
 
 /// The candidate that a word is most likely a slip for.
@@ -161,7 +179,8 @@ impl<'a> Failure<'a> {
             _ if self.expects_operand() => Message::new("syntax-an-expression").into(),
             _ if self.expects(Rule::type_name) => Message::new("syntax-a-type").into(),
             _ if self.expects(Rule::semicolon) || self.expects(Rule::program) => {
-                Message::new("syntax-a-statement").into()
+                let message = Message::new("syntax-expected-statement").with("found", self.found());
+                return Diagnostic::at(found.span, message);
             }
             Some(signs) => signs,
             None => Message::new("syntax-a-name").into(),

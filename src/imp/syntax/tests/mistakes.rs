@@ -3,7 +3,7 @@
 use super::*;
 
 #[rustfmt::skip]
-const ERRORS: [&str; 63] = [
+const ERRORS: [&str; 72] = [
     "x := 1;\ny := x + ;",
     "x := 1; y = 3",
     "x : = 1",
@@ -43,6 +43,15 @@ const ERRORS: [&str; 63] = [
     "x := 1.5",
     "x := 1,5",
     "x := 2y",
+    "x := 2(y + 1)",
+    "x := (y + 1)(y - 1)",
+    "if 2 (y + 1) > 0 then skip fi",
+    "ensures x = 2(y + 1)\nskip",
+    "x := 2 (y := 1)",
+    "x := 0x1F",
+    "x := 1e6",
+    "x := 1_000",
+    "x := 2e",
     "x := y ^ 2",
     "x := y² + 1",
     "x := 4 ÷ 2",
@@ -106,6 +115,14 @@ fn errors() {
     let explain =
         |text| explained(text, &parsed(text).err().unwrap_or_else(|| panic!("{text} was accepted")));
     insta::assert_snapshot!(ERRORS.map(explain).join("\n"));
+}
+
+#[test]
+fn a_formula_on_its_own_is_never_told_about_statements() {
+    let program = parsed("x := y").unwrap();
+    let key = |text| crate::imp::syntax::parse_formula(text, &program).unwrap_err().key().to_string();
+    assert_eq!(["x = 9y", "x = 2(y + 1)"].map(key), ["mistake-product", "mistake-product-bracket"]);
+    assert_eq!(["x := 1", "x = 2 y", "x > 0 y > 0", "x > 0, y > 0"].map(key), ["formula-shape"; 4]);
 }
 
 #[test]

@@ -34,9 +34,7 @@ impl<'a> Logic<'a> {
 
     /// A name that the exercise does not have is more likely a slip than a new variable.
     pub fn read(&self, text: &str, scope: Scope) -> Result<Prop, Message> {
-        // What the parser expects is said in terms of programs, which would mislead here.
-        let formula =
-            syntax::parse_formula(text, self.program).map_err(|_| Message::new("exercise-bad-formula"))?;
+        let formula = syntax::parse_formula(text, self.program)?;
         let is_known = |name: &str| {
             self.program.variable_named(scope, name).is_some() || self.program.contracts.names.contains(name)
         };
