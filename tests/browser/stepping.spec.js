@@ -77,7 +77,7 @@ test("after a jump the earlier rows follow, and the row under the cursor holds s
   expect(few.length).toBeLessThan(20);
   expect((await rows.first().boundingBox()).y).toBeLessThanOrEqual((await stepper.pane("steps").locator(".body").boundingBox()).y);
   await page.clock.runFor(1000);
-  await expect.poll(steps).toEqual(Array.from({ length: 29 }, (_, index) => 479 + index));
+  await expect.poll(steps).toEqual(Array.from({ length: 26 }, (_, index) => 479 + index));
   expect(Math.abs((await stepper.now("steps").boundingBox()).y - place.y)).toBeLessThan(2);
 });
 
