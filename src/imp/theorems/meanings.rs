@@ -43,6 +43,24 @@ fn the_denotation_agrees_with_the_small_steps_and_no_step_changes_it() {
 }
 
 #[test]
+fn with_any_fuel_the_denotation_stops_in_the_state_of_the_small_steps() {
+    for_all_programs(|subject| {
+        let denotation = Denotation { program: subject.program(), iterate: None };
+        for (fuel, config) in (0..40).zip(&subject.configs) {
+            let (state, result) = denotation.run(&subject.world, fuel);
+            if result == Err(Undefined::OutOfFuel) {
+                assert!(subject.configs.len() as u64 > fuel + 1, "the small steps end with fuel {fuel}");
+                assert_eq!(
+                    (state.scope(), &state.store),
+                    (config.scope(), &config.store),
+                    "with fuel {fuel}"
+                );
+            }
+        }
+    });
+}
+
+#[test]
 fn the_iterates_form_a_chain_whose_limit_is_the_denotation() {
     let grown = RefCell::new(0);
     for_all_programs(|subject| {

@@ -25,6 +25,20 @@ pub fn identity(steps: u64) -> Meaning {
     function(move |s| s.spend(steps))
 }
 
+/// A change of the state that is worth one small step.
+pub fn action(change: impl Fn(&mut State) -> Applied + 'static) -> Meaning {
+    function(move |s| {
+        if s.steps < s.fuel {
+            return change(s).and_then(|()| s.spend(1));
+        }
+        // With no fuel left, the change is tried only to see whether it faults.
+        let before = (s.store.clone(), s.calls.clone());
+        let tried = change(s);
+        (s.store, s.calls) = before;
+        tried.and(Err(Undefined::OutOfFuel))
+    })
+}
+
 /// fₙ ∘ … ∘ f₁, given from f₁ to fₙ.
 pub fn compose(parts: impl IntoIterator<Item = Meaning>) -> Meaning {
     let parts: Vec<Meaning> = parts.into_iter().collect();

@@ -1,6 +1,6 @@
 //! ⟦e⟧, one arm for each equation. An expression may call, so its meaning also changes the state.
 
-use super::algebra::{Applied, Meaning, compose, conditional, function};
+use super::algebra::{Applied, Meaning, action, compose, conditional, function};
 use super::{Call, Denotation, State, Undefined};
 use crate::base::{Relation, Span};
 use crate::imp::Value;
@@ -89,11 +89,10 @@ impl Denotation<'_> {
             }
             // ⟦f(e₁, …, eₙ)⟧s = φ(f)(⟦e₁⟧s, …, ⟦eₙ⟧s)
             Expr::Call(callee, ref arguments) => {
-                let enter = function(move |s| {
+                let enter = action(move |s| {
                     let function = &s.world.program[callee];
                     let values = s.values.drain(s.values.len() - function.arity..);
-                    s.store.enter(&s.world, function, values, || span)?;
-                    s.spend(1)
+                    Ok(s.store.enter(&s.world, function, values, || span)?)
                 });
                 compose(arguments.iter().map(|&e| self.expression(e)).chain([enter, self.body(callee)]))
             }

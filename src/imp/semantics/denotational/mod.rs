@@ -59,6 +59,7 @@ pub struct State {
 }
 
 /// With how much of `rest` and of `values` belongs to the callers.
+#[derive(Clone)]
 struct Call {
     function: FunctionId,
     rest: usize,

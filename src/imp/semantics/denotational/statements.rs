@@ -1,18 +1,13 @@
 //! ⟦S⟧, one arm for each equation.
 
 use super::algebra::{
-    Applied, Functional, Meaning, bind, compose, conditional, function, identity, iterate, least_fixed_point,
+    Functional, Meaning, action, bind, compose, conditional, function, identity, iterate, least_fixed_point,
 };
 use super::{Denotation, State};
 use crate::base::Int;
 use crate::imp::semantics::{Fault, Halt, Options, operators};
 use crate::imp::syntax::{Stmt, StmtId};
 use std::rc::Rc;
-
-/// A change of the state that is worth one small step.
-fn action(change: impl Fn(&mut State) -> Applied + 'static) -> Meaning {
-    function(move |s| change(s).and_then(|()| s.spend(1)))
-}
 
 fn undefined(halt: Halt) -> Meaning {
     function(move |_| Err(Box::new(halt.clone()).into()))
