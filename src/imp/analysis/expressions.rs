@@ -113,14 +113,30 @@ impl Analyser<'_> {
     ) -> Analysed<(State, State)> {
         let mut left = self.term(first, &mut state)?;
         let mut no = State::BOTTOM;
-        for &(relation, next) in links {
+        let operands = std::iter::once(first).chain(links.iter().map(|&(_, operand)| operand));
+        for (previous, &(relation, next)) in operands.zip(links) {
             let (earlier, right) = self.next_operand(left, next, &mut state)?;
             self.budget.spend(state.weight() - 1)?;
-            no = self.either(first, no, self.filter(next, &state, (&earlier, relation.negated(), &right)));
-            state = self.filter(next, &state, (&earlier, relation, &right));
+            let may_collide = self.may_be_bounded_pointer(previous) && self.may_be_bounded_pointer(next);
+            let kept = |relation| match relation {
+                Relation::Ne if may_collide => state.clone(),
+                _ => self.filter(next, &state, (&earlier, relation, &right)),
+            };
+            no = self.either(first, no, kept(relation.negated()));
+            state = kept(relation);
             left = right;
         }
         Ok((state, no))
+    }
+
+    /// A pointer is read as one of the machine's integers. They may be fewer than the cells, so two pointers that differ may be read alike.
+    fn may_be_bounded_pointer(&self, id: ExprId) -> bool {
+        let is_undeclared = match self.program[id] {
+            Expr::Var(x) => x.declared.is_none(),
+            Expr::Literal(Value::Null | Value::Address(_)) | Expr::Select(..) | Expr::Call(..) => true,
+            _ => false,
+        };
+        is_undeclared && self.program.uses_heap && self.program.integers.is_some()
     }
 
     /// Two ways for a condition to come out the same.
