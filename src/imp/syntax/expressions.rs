@@ -52,7 +52,8 @@ impl<'a> Builder<'a> {
             _ => {
                 let sign = pair.into_inner().find(|part| part.as_rule() != Rule::disjunction);
                 let (span, word) = sign.map_or((span, ""), |sign| (self.text.span(&sign), sign.as_str()));
-                return Err(Diagnostic::at(span, Message::new("syntax-formula-only").code("word", word)));
+                let key = if word == "=>" { "mistake-implies" } else { "syntax-formula-only" };
+                return Err(Diagnostic::at(span, Message::new(key).code("word", word)));
             }
         };
         self.add_expression(expr, span)

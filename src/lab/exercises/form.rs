@@ -162,10 +162,9 @@ impl Form {
         } else {
             Message::new("blank-of-node").with("label", label).code("node", &node.path)
         };
-        let (text, missing) = (
-            self.typed(&node.id(name)).to_string(),
-            Message::new("exercise-missing").with("label", label.clone()),
-        );
+        let text = self.typed(&node.id(name)).to_string();
+        let key = if text.is_empty() { "exercise-missing" } else { "exercise-not-in-menu" };
+        let missing = Message::new(key).with("label", label.clone());
         let is_known =
             if let Control::Menu(options) = &control { options.contains(&text) } else { !text.is_empty() };
         self.lines[node.line].parts.push(Part::Blank { id: node.id(name), label, control });

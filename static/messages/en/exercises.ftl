@@ -139,6 +139,7 @@ blank-variant = Variant, line { $line }
 blank-choices = Choices, in order
 blank-tests = Inputs
 exercise-missing = This is still empty: { $label }.
+exercise-not-in-menu = This is none of the choices: { $label }.
 exercise-too-large = This answer is too large to be judged.
 exercise-at-node = Node { $node }: { $finding }
 exercise-at-line = Line { $line }: { $finding }

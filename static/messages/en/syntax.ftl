@@ -81,6 +81,9 @@ mistake-main = This looks like a C program. IMP has no “main”: write its sta
 mistake-for = A “for” has no counter: “for 10 do … od” repeats ten times. For a counter, use “while”.
 mistake-colon = This looks like Python. In IMP, “{ $keyword }” takes the place of the colon.
 mistake-array = There are no arrays: a variable holds one value.
+mistake-field = A cell has two fields, written “p.1” and “p.2”.
+mistake-implies = “{ $word }” means “implies”, and belongs in a contract or an annotation. “At least” is written “>=”.
+mistake-deep-update = Only a field of a variable can be assigned. Name the cell first, as in “q := p.2; q.1 := 0”.
 mistake-curly-quote = This is a curly quote, as word processors make them. There are no strings, and no quotes of any kind.
 mistake-quote = There are no strings, and a name cannot hold a quote: the values are integers and booleans.
 mistake-dash = This is a dash, as word processors make them, and not a minus sign.

@@ -139,6 +139,7 @@ blank-variant = Variant, ligne { $line }
 blank-choices = Choix, dans l’ordre
 blank-tests = Entrées
 exercise-missing = Ceci est encore vide : { $label }.
+exercise-not-in-menu = Ceci n’est aucun des choix proposés : { $label }.
 exercise-too-large = Cette réponse est trop grande pour être jugée.
 exercise-at-node = Nœud { $node } : { $finding }
 exercise-at-line = Ligne { $line } : { $finding }

@@ -81,6 +81,9 @@ mistake-main = Ceci ressemble à un programme C. IMP n’a pas de « main » 
 mistake-for = Un « for » n’a pas de compteur : « for 10 do … od » répète dix fois. Pour un compteur, utilisez « while ».
 mistake-colon = Ceci ressemble à du Python. En IMP, « { $keyword } » remplace les deux-points.
 mistake-array = Il n’y a pas de tableaux : une variable contient une seule valeur.
+mistake-field = Une cellule a deux champs, notés « p.1 » et « p.2 ».
+mistake-implies = « { $word } » veut dire « implique », et sa place est dans un contrat ou une annotation. « Au moins » s’écrit « >= ».
+mistake-deep-update = On ne peut affecter que le champ d’une variable. Nommez d’abord la cellule, comme dans « q := p.2; q.1 := 0 ».
 mistake-curly-quote = Ceci est un guillemet typographique, comme en mettent les traitements de texte. Il n’y a ni chaînes ni guillemets.
 mistake-quote = Il n’y a pas de chaînes, et un nom ne peut pas contenir d’apostrophe : les valeurs sont des entiers et des booléens.
 mistake-dash = Ceci est un tiret, comme en mettent les traitements de texte, et non un signe moins.

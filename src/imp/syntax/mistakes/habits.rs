@@ -23,7 +23,9 @@ impl Failure<'_> {
     pub(super) fn habit(&self) -> Option<Diagnostic> {
         self.foreign_word()
             .or_else(|| self.foreign_construct())
+            .or_else(|| self.test_after_body())
             .or_else(|| self.wrong_sign())
+            .or_else(|| self.field())
             .or_else(|| self.assignment())
             .or_else(|| {
                 // Where a statement could start, reading fails a little way into the brackets.
@@ -91,6 +93,31 @@ impl Failure<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// `do S while b`, which is taken for the start of a guarded loop.
+    fn test_after_body(&self) -> Option<Diagnostic> {
+        let opener = [-1, -2].into_iter().find(|&distance| self.token(distance).is("do"))?;
+        let is_guarded = self.expects(Rule::arrow) || self.token(0).is("{") && self.expects_operand();
+        let mut rest = (0..).map(|distance| self.token(distance)).take_while(|token| token.kind != Kind::End);
+        let closer = rest.find(|token| token.is_any(&["->", "od", "while"]) || token.text == "until")?;
+        (is_guarded && !closer.is_any(&["->", "od"])).then(|| {
+            let word = format!("do … {}", closer.text);
+            Diagnostic::at(self.token(opener).span, Message::new("mistake-repeat").code("word", &word))
+        })
+    }
+
+    /// `p.next`, `p->next`, `p.3`, or `p.2.1 := e`.
+    fn field(&self) -> Option<Diagnostic> {
+        let (previous, found, next) = (self.token(-1), self.token(0), self.token(1));
+        let is_between_words = previous.ends_operand() && previous.touches(&found) && found.touches(&next);
+        let is_field = next.is_name() || next.kind == Kind::Number;
+        if !(found.is_any(&[".", "->"]) && is_between_words && is_field) {
+            return None;
+        }
+        let is_selector = found.is(".") && matches!(next.text, "1" | "2");
+        let key = if is_selector { "mistake-deep-update" } else { "mistake-field" };
+        (!is_selector || self.token(-2).is(".")).then(|| Diagnostic::at(found.span, Message::new(key)))
     }
 
     /// Every curly quote on the line.

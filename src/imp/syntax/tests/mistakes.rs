@@ -3,7 +3,7 @@
 use super::*;
 
 #[rustfmt::skip]
-const ERRORS: [&str; 72] = [
+const ERRORS: [&str; 81] = [
     "x := 1;\ny := x + ;",
     "x := 1; y = 3",
     "x : = 1",
@@ -52,6 +52,15 @@ const ERRORS: [&str; 72] = [
     "x := 1e6",
     "x := 1_000",
     "x := 2e",
+    "while x => 0 do x := x - 1 od",
+    "do x := x + 1 while x < 3",
+    "do { x = x + 1; } while (x < 3);",
+    "do x := x + 1 until x > 3",
+    "new p; p.3 := 1",
+    "new p; x := p.next",
+    "new p; x := p->next",
+    "new p; p.2.1 := 1",
+    "do x > 0 x := x - 1 od; while y > 0 do skip od",
     "x := y ^ 2",
     "x := y² + 1",
     "x := 4 ÷ 2",
