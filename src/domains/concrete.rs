@@ -6,13 +6,14 @@
 use super::{Domain, Fact, Interval, Intervals, Renaming, Set, Term};
 use crate::base::{Int, Relation, SortedSet};
 use crate::fixpoint::Lattice;
+use std::rc::Rc;
 
 const MAX_STATES: usize = 500;
 
 #[derive(Clone, PartialEq)]
 pub struct Concrete {
-    /// None is empty.
-    states: SortedSet<Intervals>,
+    /// None is empty. They are shared, since an analysis keeps many copies.
+    states: Rc<SortedSet<Intervals>>,
     has_overflowed: bool,
 }
 
@@ -28,11 +29,14 @@ fn count(range: &Interval) -> Option<usize> {
 
 impl Concrete {
     fn of(states: impl IntoIterator<Item = Intervals>, has_overflowed: bool) -> Self {
-        let states: SortedSet<Intervals> = states.into_iter().filter(|state| !state.is_bottom()).collect();
+        Self::of_set(states.into_iter().filter(|state| !state.is_bottom()).collect(), has_overflowed)
+    }
+
+    fn of_set(states: SortedSet<Intervals>, has_overflowed: bool) -> Self {
         if states.len() > if has_overflowed { 1 } else { MAX_STATES } {
-            return Self { states: [hull(&states)].into(), has_overflowed: true };
+            return Self { states: Rc::new([hull(&states)].into()), has_overflowed: true };
         }
-        Self { states, has_overflowed }
+        Self { states: states.into(), has_overflowed }
     }
 
     fn map(&self, f: impl Fn(&Intervals) -> Intervals) -> Self {
@@ -65,20 +69,29 @@ impl Lattice for Concrete {
     }
 
     fn join(&self, other: &Self) -> Self {
-        Self::of(self.states.union(&other.states).cloned(), self.has_overflowed || other.has_overflowed)
+        let (small, large) =
+            if self.states.len() < other.states.len() { (self, other) } else { (other, self) };
+        let has_overflowed = self.has_overflowed || other.has_overflowed;
+        let more: Vec<&Intervals> = small.states.difference(&large.states).collect();
+        if more.is_empty() && has_overflowed == large.has_overflowed {
+            return large.clone();
+        }
+        let mut states = (*large.states).clone();
+        states.extend(more.into_iter().cloned());
+        Self::of_set(states, has_overflowed)
     }
 
     /// A chain of small sets is finite, so only a box needs widening.
     fn widen(&self, larger: &Self, thresholds: &[Int]) -> Self {
         if larger.has_overflowed {
-            larger.map(|own| hull(&self.states).widen(own, thresholds))
+            larger.map(|own| hull(&*self.states).widen(own, thresholds))
         } else {
             larger.clone()
         }
     }
 
     fn narrow(&self, smaller: &Self) -> Self {
-        if self.has_overflowed { self.map(|own| own.narrow(&hull(&smaller.states))) } else { self.clone() }
+        if self.has_overflowed { self.map(|own| own.narrow(&hull(&*smaller.states))) } else { self.clone() }
     }
 
     fn is_oversized(&self) -> bool {
@@ -110,8 +123,13 @@ impl Domain for Concrete {
             let kept: Vec<Intervals> = ways.iter().map(|&way| state.assume(left, way, right)).collect();
             if kept.contains(state) { vec![state.clone()] } else { kept }
         };
+        let variables = [left.variables(), right.variables()].concat();
+        // Such a test, as that of a coin, keeps every state or none.
+        if variables.is_empty() && kept(&Intervals::top()).iter().any(|state| !state.is_bottom()) {
+            return self.clone();
+        }
         let all = Self::of(self.states.iter().flat_map(kept), self.has_overflowed);
-        [left.variables(), right.variables()].concat().into_iter().fold(all, Self::listing)
+        variables.into_iter().fold(all, Self::listing)
     }
 
     fn renamed(&self, renaming: Renaming) -> Self {
