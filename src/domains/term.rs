@@ -25,7 +25,7 @@ impl Term {
     }
 
     /// Its values, if it is a range or the opposite of one.
-    pub(super) fn literal(&self) -> Option<Interval> {
+    pub fn literal(&self) -> Option<Interval> {
         match self {
             Self::Range(range) => Some(range.clone()),
             Self::Negate(a) => Some(a.literal()?.negate()),

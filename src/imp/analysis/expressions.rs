@@ -53,6 +53,10 @@ impl Analyser<'_> {
         let Some(integers) = &self.program.integers else { return Ok(term) };
         self.budget.spend(self.program.expressions_in(id).count() + 4 * (state.weight() - 1))?;
         let range = machine_range(self.program);
+        // Parity, say, could not tell that a literal is in range.
+        if term.literal().is_some_and(|literal| literal.is_below(&range)) {
+            return Ok(term);
+        }
         if matches!(self.program[id], Expr::Literal(Value::Int(_)) | Expr::Negate(_) | Expr::Arith(..)) {
             let beyond = |relation, end: &Int| state.assume(&term, relation, &Term::constant(end.clone()));
             let outside = beyond(Relation::Lt, &integers.min).join(&beyond(Relation::Gt, &integers.max));
@@ -64,7 +68,8 @@ impl Analyser<'_> {
         }
         *state = state.assume(&term, Relation::Eq, &Term::Range(range.clone()));
         let bounds = state.bounds(&term);
-        Ok(if bounds.is_below(&range) { term } else { Term::Range(bounds.meet(&range)) })
+        let is_boundless = state.bounds(&Term::Range(range.clone())) == Interval::ALL;
+        Ok(if is_boundless || bounds.is_below(&range) { term } else { Term::Range(bounds.meet(&range)) })
     }
 
     /// The states where a statement's condition comes out true, and those where it comes out false.
