@@ -92,6 +92,10 @@ paths-complete = The tree is complete: every run takes { $count ->
     [one] its one path
    *[other] one of its { $count } paths
 }.
+paths-complete-from-precondition = The tree is complete: every run that meets the precondition takes { $count ->
+    [one] its one path
+   *[other] one of its { $count } paths
+}.
 paths-enough = The tree is not complete: it stops at { $count ->
     [one] { $count } path
    *[other] { $count } paths
@@ -129,11 +133,13 @@ finding-witness = Line { $line }: { $kind }, from { $input }. { $button }
 finding-unset = Line { $line }: from { $input }, { $variable } is read before it is written, though another path writes it first. { $button }
 findings-none = Nothing was found.
 findings-why = Tests can miss a fault, and an alarm can be false. A path shows a real run, and a complete tree rules the rest out.
+findings-not-ensures = Postconditions are not looked at here, but in the Conditions pane.
 tool-intervals = Intervals
 tool-seen = seen
 tool-not-seen = not seen
 tool-alarm = alarm
 tool-impossible = impossible
+tool-impossible-from-precondition = impossible under the precondition
 tool-excluded = outside the precondition
 tool-proved = proved
 function-none = Type an expression above, such as “x % 2 = 0”, or define a function in the program.

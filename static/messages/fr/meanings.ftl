@@ -92,6 +92,10 @@ paths-complete = L’arbre est complet : toute exécution suit { $count ->
     [one] son unique chemin
    *[other] l’un de ses { $count } chemins
 }.
+paths-complete-from-precondition = L’arbre est complet : toute exécution qui respecte la précondition suit { $count ->
+    [one] son unique chemin
+   *[other] l’un de ses { $count } chemins
+}.
 paths-enough = L’arbre est incomplet : il s’arrête à { $count ->
     [one] { $count } chemin
    *[other] { $count } chemins
@@ -129,11 +133,13 @@ finding-witness = Ligne { $line } : { $kind }, depuis { $input }. { $button }
 finding-unset = Ligne { $line } : depuis { $input }, { $variable } est lue avant d’être écrite, alors qu’un autre chemin l’écrit d’abord. { $button }
 findings-none = Rien n’a été trouvé.
 findings-why = Des tests peuvent manquer une erreur, et une alarme peut être fausse. Un chemin montre une vraie exécution, et un arbre complet exclut le reste.
+findings-not-ensures = Les postconditions ne sont pas examinées ici, mais dans le panneau Conditions.
 tool-intervals = Intervalles
 tool-seen = vu
 tool-not-seen = non vu
 tool-alarm = alarme
 tool-impossible = impossible
+tool-impossible-from-precondition = impossible sous la précondition
 tool-excluded = hors précondition
 tool-proved = prouvé
 function-none = Tapez une expression ci-dessus, comme « x % 2 = 0 », ou définissez une fonction dans le programme.

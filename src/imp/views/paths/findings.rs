@@ -1,6 +1,6 @@
 //! What the paths found, alone and beside what tests and intervals say.
 
-use super::{input, load, standing};
+use super::{has_precondition, input, load, standing};
 use crate::base::{SortedSet, Span};
 use crate::imp::analysis::Alarm;
 use crate::imp::symbolic::findings::Finding;
@@ -20,7 +20,7 @@ pub fn diagnostic(printer: &Printer, finding: &Finding) -> Diagnostic {
     let key = match (finding.variable, &finding.witness) {
         (Some(_), _) => "finding-unset",
         (_, Some(_)) => "finding-witness",
-        (_, None) if !printer.program.contracts.requires(None).is_empty() => "dead-from-precondition",
+        (_, None) if has_precondition(printer.program) => "dead-from-precondition",
         (_, None) => return Diagnostic::at(finding.span, invariants::dead_code(printer, finding.span)),
     };
     let (program, witness) = (printer.program, finding.witness.clone().unwrap_or_default());
@@ -73,10 +73,14 @@ impl Tools<'_> {
                     .then(load(program, witness, "path-load")),
                 Some(_) => word("tool-proved", Mark::Bad),
                 // The paths start from the precondition, and a test need not.
-                None if self.tree.is_complete() => word(
-                    if faults.clone().any(|own| own == place) { "tool-excluded" } else { "tool-impossible" },
-                    Mark::Good,
-                ),
+                None if self.tree.is_complete() => {
+                    let key = match () {
+                        () if faults.clone().any(|own| own == place) => "tool-excluded",
+                        () if has_precondition(program) => "tool-impossible-from-precondition",
+                        () => "tool-impossible",
+                    };
+                    word(key, Mark::Good)
+                }
                 None => word("tool-not-seen", Mark::Faint),
             };
             let line = printer.line(span);
@@ -93,9 +97,9 @@ impl Tools<'_> {
             .collect();
         let table = Table { head, rows: places.iter().take(MAX_ROWS).map(row).collect(), ..Table::default() };
         let body = if places.is_empty() { Message::new("findings-none").into() } else { Block::Table(table) };
-        Sheet::new(
-            vec![body],
-            vec![Message::new("findings-why").into(), Block::Aside(vec![standing(printer, self.tree)])],
-        )
+        let unread =
+            (!program.contracts.ensures(None).is_empty()).then(|| Message::new("findings-not-ensures"));
+        let notes = [standing(printer, self.tree)].into_iter().chain(unread).collect();
+        Sheet::new(vec![body], vec![Message::new("findings-why").into(), Block::Aside(notes)])
     }
 }
