@@ -44,6 +44,8 @@ pub struct Line {
     scope: Scope,
     subjects: Vec<Var>,
     key: &'static str,
+    /// Whether a loop starts on it.
+    has_head: bool,
 }
 
 impl Line {
@@ -55,10 +57,15 @@ impl Line {
         )
     }
 
-    /// What holds in a branch is not true of every run that passes its condition, so it has to be said.
+    /// Says where the facts hold, if the line would suggest another place.
     pub fn qualified(&self, facts: Formula) -> Formula {
-        let is_branch = self.key == "invariant-branch" && !facts.0.is_empty();
-        if is_branch { Message::new("margin-branch").with("facts", facts).into() } else { facts }
+        let key = match self.key {
+            _ if facts.0.is_empty() => return facts,
+            "invariant-branch" => "margin-branch",
+            "invariant-after" if self.has_head => "margin-after",
+            _ => return facts,
+        };
+        Message::new(key).with("facts", facts).into()
     }
 }
 
@@ -91,13 +98,15 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
     for Candidate { offset, point, statement, key } in candidates {
         let (number, scope) = (printer.source.line_at(offset), program.scope(statement));
         let earlier = lines.remove(&number).filter(|earlier| earlier.scope == scope);
+        let has_head =
+            matches!(point, Point::Head(_)) || earlier.as_ref().is_some_and(|earlier| earlier.has_head);
         let mut variables = earlier.map(|earlier| earlier.subjects).unwrap_or_default();
         for var in subjects(printer, statement) {
             if variables.len() < MAX_IN_FULL && !variables.contains(&var) {
                 variables.push(var);
             }
         }
-        lines.insert(number, Line { number, point, scope, subjects: variables, key });
+        lines.insert(number, Line { number, point, scope, subjects: variables, key, has_head });
     }
     lines.into_values().collect()
 }

@@ -32,6 +32,7 @@ iterates-no-loop = This program has no loop, so there is nothing to iterate.
 iterates-of-last-call = These iterates are those of the last call analysed. Other calls have other values.
 iterates-after-unrolling = These iterates leave out the unrolled turns, and any earlier call.
 margin-branch = if true: { $facts }
+margin-after = after: { $facts }
 invariant-branch-unreachable = No run enters this branch.
 iterates-no-variable = This loop reads and writes no variable, so its first iterate is stable.
 iterates-unreached = No state is left to iterate on: no run reaches this loop, or all its turns were unrolled.

@@ -32,6 +32,7 @@ iterates-no-loop = Ce programme n’a pas de boucle : il n’y a rien à itére
 iterates-of-last-call = Ces itérés sont ceux du dernier appel analysé. D’autres appels ont d’autres valeurs.
 iterates-after-unrolling = Ces itérés laissent de côté les tours déroulés, et tout appel antérieur.
 margin-branch = si vrai : { $facts }
+margin-after = après : { $facts }
 invariant-branch-unreachable = Aucune exécution n’entre dans cette branche.
 iterates-no-variable = Cette boucle ne lit ni n’écrit aucune variable : son premier itéré est stable.
 iterates-unreached = Il ne reste aucun état à itérer : aucune exécution n’atteint cette boucle, ou tous ses tours ont été déroulés.
