@@ -26,7 +26,7 @@ pub struct Contract {
     pub variant: Option<Variant>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct LoopClauses {
     pub invariants: Vec<Clause>,
     pub variant: Option<Variant>,

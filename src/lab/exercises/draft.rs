@@ -2,7 +2,7 @@
 
 use super::kinds::Kind;
 use crate::lab::scene::Outline;
-use crate::lab::{Document, Language, Setting};
+use crate::lab::{Document, Language, Setting, Unset};
 
 pub const EMPTY_SHEET: &str = "version = 1\ntitle = \"\"\n";
 
@@ -16,7 +16,7 @@ pub struct Draft {
 }
 
 /// Each kind for the document's language. `line` is that of the caret.
-pub fn drafts(document: &Document, outline: &Outline, line: usize) -> Vec<Draft> {
+pub fn drafts(document: &Document, outline: &Outline, line: usize, is_at_end: bool) -> Vec<Draft> {
     use Kind::*;
     let (setup, setting) = (&document.setup, |setting| document.setting(setting).to_string());
     let kinds: &[Kind] = match setup.language {
@@ -54,21 +54,36 @@ pub fn drafts(document: &Document, outline: &Outline, line: usize) -> Vec<Draft>
         };
         let keys = kind.keys().split(' ').map(|key| (key, value(key))).filter(|(_, value)| !value.is_empty());
         let keys: String = keys.map(|(key, value)| format!("{key} = {value}\n")).collect();
-        let lack = match kind {
-            Gc if !outline.uses_heap => Some("make-exercise-needs-gc"),
-            Iterate | Invariant | Variant if outline.loop_lines.is_empty() => {
-                Some("make-exercise-needs-loop")
-            }
-            Invariant | Hoare if outline.verdict.is_none() => Some("make-exercise-needs-contract"),
-            _ => None,
-        };
         Draft {
             kind: kind.name(),
             text: format!("\n[[exercise]]\nkind = \"{}\"\ntext = \"\"\n{keys}", kind.name()),
-            lack,
+            lack: lack(kind, document, outline, is_at_end),
         }
     };
     kinds.iter().map(draft).collect()
+}
+
+fn lack(kind: Kind, document: &Document, outline: &Outline, is_at_end: bool) -> Option<&'static str> {
+    use Kind::*;
+    let (setup, has_contract) = (&document.setup, outline.verdict.is_some());
+    let is_of_imp_text = setup.language == Language::Imp && kind != Program;
+    // A sheet has no key for these, and its answers would differ from the page's.
+    let has_other_options = setup.ignore_case
+        || setup.run.unset != Unset::Zero
+        || outline.uses_heap && setup.run.gc != Default::default();
+    Some(match kind {
+        _ if is_of_imp_text && !setup.int_bits.trim().is_empty() => "make-exercise-needs-unbounded",
+        _ if is_of_imp_text && has_other_options => "make-exercise-needs-defaults",
+        Step if is_at_end => "make-exercise-needs-step",
+        Gc if !outline.uses_heap => "make-exercise-needs-gc",
+        Iterate | Invariant | Variant if outline.loop_lines.is_empty() => "make-exercise-needs-loop",
+        Invariant | Hoare if !has_contract => "make-exercise-needs-contract",
+        Wp if !has_contract && document.setting(Setting::Post).is_empty() => "make-exercise-needs-contract",
+        Input if outline.inputs.is_empty() && !outline.has_choices => "make-exercise-needs-input",
+        Cover if outline.inputs.is_empty() => "make-exercise-needs-input",
+        Cover if outline.has_choices => "make-exercise-needs-no-choice",
+        _ => return None,
+    })
 }
 
 /// As a TOML string, and as it is where that is possible. Nothing for an empty text.

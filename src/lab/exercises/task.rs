@@ -81,6 +81,10 @@ impl<'a> Task<'a> {
         self.mistake("program", Message::new(key))
     }
 
+    pub fn no_such_step(&self) -> Mistake {
+        self.mistake("step", Message::new("sheet-no-such-step").count("limit", FUEL))
+    }
+
     pub fn in_program(&self, error: Diagnostic) -> Mistake {
         let Mistake { line, message } = self.mistake("program", *error.message);
         Mistake { line: line + error.span.map_or(0, |span| self.source.line(span) - 1), message }

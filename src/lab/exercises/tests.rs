@@ -148,7 +148,7 @@ fn a_draft_is_a_sheet_that_holds_the_program_as_it_is() {
     }) {
         let mut document = Document::default();
         (document.setup.language, document.setup.source) = (language, source.clone());
-        for Draft { kind, text, .. } in drafts(&document, &Default::default(), 1) {
+        for Draft { kind, text, .. } in drafts(&document, &Default::default(), 1, false) {
             let text = format!("{EMPTY_SHEET}{text}");
             let sheet = Sheet::read(&text).unwrap_or_else(|mistake| panic!("{} in {text}", said(&mistake)));
             assert!(
@@ -157,6 +157,19 @@ fn a_draft_is_a_sheet_that_holds_the_program_as_it_is() {
             );
         }
     }
+}
+
+#[test]
+fn no_draft_is_offered_where_its_answers_would_differ_from_the_page() {
+    let offered = |document: &Document, is_at_end| -> Vec<&str> {
+        let all = drafts(document, &Default::default(), 1, is_at_end);
+        all.iter().filter(|draft| draft.lack.is_none()).map(|draft| draft.kind).collect()
+    };
+    let mut document = Document::default();
+    assert_eq!(offered(&document, false), ["step", "big-step", "typing", "program"]);
+    assert_eq!(offered(&document, true), ["big-step", "typing", "program"]);
+    document.setup.int_bits = "8".into();
+    assert_eq!(offered(&document, false), ["program"]);
 }
 
 /// The stored files are those of format 1, and so are the numbers drawn for this name.

@@ -45,7 +45,7 @@ pub fn view(app: &App, dialog: Dialog) -> Html {
         },
         Dialog::Exercise => {
             let outline = app.model.outline.clone().unwrap_or_default();
-            html! { <Kinds ui={ui.clone()} drafts={drafts(document, &outline, app.caret_line)} /> }
+            html! { <Kinds ui={ui.clone()} drafts={drafts(document, &outline, app.caret_line, app.model.is_at_end())} /> }
         }
     };
     let title = match dialog {

@@ -181,27 +181,10 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
         clauses.variant = variant.map(|formula| Clause { formula, span }).or(clauses.variant.take());
     }
     if form.is_open() {
-        let program = Rc::new(program);
-        let verification = Verification::of(&program, is_variant).map_err(|error| task.in_program(error))?;
-        let report =
-            Report { printer: Printer::for_text(&program, &task.source), verification: &verification };
-        match verification.verdict() {
-            logic::Verdict::Valid => {}
-            logic::Verdict::Invalid => return Err(task.unsuitable("sheet-wrong-program")),
-            logic::Verdict::Unproved => form.report(Verdict::Wrong, None, report.sheet(None, None).footer),
-            logic::Verdict::Unknown => {
-                form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure"))
-            }
-        }
+        judge(task, form, program)?;
     }
     if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
-        let read = |text: &Source| syntax::parse(text, false).ok();
-        let program = Rc::new(task.imp(form)?);
-        let inference = Inference::of(&task.source, &program, is_variant, &read)
-            .map_err(|error| task.in_program(error))?;
-        if inference.verification.verdict() == logic::Verdict::Invalid {
-            return Err(task.unsuitable("sheet-wrong-program"));
-        }
+        let (program, inference) = inferred(task, form)?;
         for (number, id) in
             open.into_iter().filter(|_| inference.verification.verdict() == logic::Verdict::Valid)
         {
@@ -212,6 +195,61 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
                 format!("{name}.{number}"),
                 text.unwrap_or(if is_variant { "0" } else { "true" }.into()),
             );
+        }
+    }
+    Ok(())
+}
+
+/// What inference makes of the program as the sheet has it.
+fn inferred(task: &Task, form: &mut Form) -> Set<(Rc<Program>, Inference)> {
+    let (program, read) = (Rc::new(task.imp(form)?), |text: &Source| syntax::parse(text, false).ok());
+    let inference = Inference::of(&task.source, &program, task.exercise.kind == Kind::Variant, &read)
+        .map_err(|error| task.in_program(error))?;
+    match inference.verification.verdict() {
+        logic::Verdict::Invalid => Err(task.unsuitable("sheet-wrong-program")),
+        _ => Ok((program, inference)),
+    }
+}
+
+/// The program has the student's clauses in it.
+fn judge(task: &Task, form: &mut Form, program: Program) -> Set {
+    let is_variant = task.exercise.kind == Kind::Variant;
+    let verify =
+        |program: &Rc<Program>| Verification::of(program, is_variant).map_err(|error| task.in_program(error));
+    let is_bare = |program: &Program, id: &StmtId| {
+        program
+            .contracts
+            .of_loops
+            .get(id)
+            .is_none_or(|own| own.invariants.is_empty() && own.counting.is_none())
+    };
+    let mut program = Rc::new(program);
+    let mut verification = verify(&program)?;
+    // A student who is asked for variants has no field for an invariant that the sheet leaves out.
+    if verification.verdict() == logic::Verdict::Unproved
+        && program.loops.iter().any(|id| is_bare(&program, id))
+    {
+        let (_, inference) = inferred(task, form)?;
+        if inference.verification.verdict() != logic::Verdict::Valid {
+            form.find(Verdict::Undecided, None, Message::new("exercise-no-invariant"));
+            return Ok(());
+        }
+        let mut helped = task.imp(form)?;
+        helped.contracts.of_loops = program.contracts.of_loops.clone();
+        for found in inference.suggestions.into_iter().filter(|found| is_bare(&program, &found.id)) {
+            let invariant = Clause { formula: found.invariant, span: program.span(found.id) };
+            helped.contracts.of_loops.entry(found.id).or_default().invariants.push(invariant);
+        }
+        program = Rc::new(helped);
+        verification = verify(&program)?;
+    }
+    let report = Report { printer: Printer::for_text(&program, &task.source), verification: &verification };
+    match verification.verdict() {
+        logic::Verdict::Valid => {}
+        logic::Verdict::Invalid => return Err(task.unsuitable("sheet-wrong-program")),
+        logic::Verdict::Unproved => form.report(Verdict::Wrong, None, report.sheet(None, None).footer),
+        logic::Verdict::Unknown => {
+            form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure"))
         }
     }
     Ok(())

@@ -63,7 +63,7 @@ fn rule_names(program: &Program) -> impl Iterator<Item = &str> {
 
 pub fn predict(task: &Task, form: &mut Form) -> Set {
     let (search, from) = (search(task, form)?, task.count("step")?.unwrap_or(0));
-    let (program, no_step) = (&*search.program, || task.mistake("step", Message::new("sheet-no-such-step")));
+    let (program, no_step) = (&*search.program, || task.no_such_step());
     if let Some(machine) = Transitions::of(&search.program, search.query, FUEL, SortedMap::new())
         .filter(|_| task.get("search") == "trace")
     {

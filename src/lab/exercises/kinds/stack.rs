@@ -30,7 +30,7 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
     run.explore(|| true);
     let step = Transition::to(&run, from + 1)
         .filter(|step| from < run.last_step() && step.before.stack.len() <= ROOM.1);
-    let step = step.ok_or_else(|| task.mistake("step", Message::new("sheet-no-such-step")))?;
+    let step = step.ok_or_else(|| task.no_such_step())?;
     task.show_program(form);
     form.ask(
         Message::new("ask-stack-step")

@@ -125,9 +125,7 @@ fn transition(task: &Task, form: &mut Form, wanted: fn(Rule) -> bool) -> Set<(Sm
     let mut timeline = Timeline::new(SmallSteps::new(world.clone()), FUEL.min(from.saturating_add(2_000)));
     timeline.explore(|| true);
     let mut steps = Transition::along(&timeline, from.min(FUEL), timeline.last_step()).map(|(_, step)| step);
-    let found = steps
-        .find(|step| wanted(step.rule.in_sos()))
-        .ok_or_else(|| task.mistake("step", Message::new("sheet-no-such-step")))?;
+    let found = steps.find(|step| wanted(step.rule.in_sos())).ok_or_else(|| task.no_such_step())?;
     Ok((SmallSteps::new(world), found))
 }
 
