@@ -107,7 +107,7 @@ fn every_view_of_the_stack_machine_compiles() {
     let command = |verb: &str| format!("{verb} p.imp --lang rpl");
     desk.typesets(&command("trace --stack '3 2 1' --derivations --below 9"), &["moved", "Frame property"]);
     desk.typesets(&command("denote"), &["not followed further", "Each iterate adds"]);
-    desk.typesets(&command("analyze --claim '({0}, {0})' --locale fr"), &["literals", "Galois", "pas sûr"]);
+    desk.typesets(&command("analyze --claim '({0}, {0})' --locale fr"), &["littéraux", "Galois", "pas sûr"]);
     desk.typesets("rules --lang rpl", &["while-false", "omega"]);
     let slides = desk.latex(&command("export --to beamer --stack '3 2 1'"));
     assert_eq!(desk.json(&command("run --stack '3 2 1'"))["steps"], slides.split_terminator('\u{c}').count());
