@@ -29,13 +29,13 @@ fn pane(app: &App, position: usize, view: View) -> Html {
     let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
     let sheet = app.model.sheet(view);
     let is_useful = |&setting: &Setting| {
+        if matches!(setting, Setting::IntBits | Setting::Overflow) {
+            return own.contains(&View::Paths) && !app.model.document.setup.int_bits.is_empty();
+        }
         let applies = |outline: &Outline| match setting {
             Setting::Iterate => !outline.loop_lines.is_empty(),
             Setting::Semantics | Setting::Gc => outline.uses_heap && !app.model.is_presenting,
             Setting::IteratesOf => own.contains(&View::Wp) && !app.model.is_presenting,
-            Setting::IntBits | Setting::Overflow => {
-                own.contains(&View::Paths) && !app.model.document.setup.int_bits.is_empty()
-            }
             Setting::Search | Setting::Answers | Setting::Numerals => !app.model.is_presenting,
             Setting::Assume => app.model.document.setting(Setting::Domain) == "relational",
             Setting::Working => app.model.document.setting(Setting::Domain) != "relational",

@@ -18,13 +18,14 @@ pub fn view(app: &App) -> Html {
     let frame = model.frame.as_ref().filter(|_| !model.is_stale());
     let stop = frame.filter(|_| model.is_at_end()).and_then(|frame| frame.ending.as_ref());
     let stop = stop.map(|ending| Problem { place: ending.place, ..ending.sentence.clone().into() });
+    let now = frame.and_then(|frame| frame.place).or(stop.as_ref().and_then(|stop| stop.place));
     html! {
         <>
             <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
                 {language} is_readonly={app.is_readonly()} edits={Some(model.edits.clone())}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
-                error={model.problem.clone().or(stop)} now={frame.and_then(|frame| frame.place)}
+                error={model.problem.clone().or(stop)} {now}
                 pointed={frame.map(|frame| frame.pointed.clone()).unwrap_or_default()}
                 lights={frame.map(|frame| frame.lights.clone()).unwrap_or_default()}
                 findings={findings(app).to_vec()} is_second=false />

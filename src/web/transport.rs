@@ -13,11 +13,11 @@ pub fn view(app: &App) -> Html {
     let (step, last, is_known) = model.frame.as_ref().map_or((0, 0, false), |frame| {
         (frame.step, frame.last_step, frame.ending.as_ref().is_some_and(|ending| ending.outcome != "waiting"))
     });
-    let counter = ui.say(
-        &Message::new(if is_known { "step-of" } else { "step-of-many" })
-            .count("step", step)
-            .count("last", last),
-    );
+    let counted = |step| {
+        let key = if is_known { "step-of" } else { "step-of-many" };
+        ui.say(&Message::new(key).count("step", step).count("last", last))
+    };
+    let counter = counted(step);
     let outline = model.outline.as_deref();
     let hinted = |label: String, hint: &str, go: Go, disabled: bool| {
         html! { <button title={ui.word(hint)} {disabled} onclick={ui.on(move |_| go.clone())}>{label}</button> }
@@ -56,7 +56,7 @@ pub fn view(app: &App) -> Html {
             </div>
             <Slider label={ui.word("slider")} text={counter.clone()} step={model.document.step} {last}
                 oninput={ui.on(|event| Command::Seek(typed(&event).parse::<f64>().unwrap_or(0.0) as u64))} />
-            <span class="counter">{counter}</span>
+            <span class="counter" data-widest={counted(last)}>{counter}</span>
         </div>
     }
 }

@@ -67,6 +67,16 @@ test("the frame property is tried, and a loop has its iterates", async ({ steppe
   expect((await download).suggestedFilename()).toBe("relation.tex");
 });
 
+test("the editor goes to a fault far down", async ({ stepper }) => {
+  await stepper.example("add-eight");
+  await stepper.type(`0\n${"1 +\n".repeat(120)}+`);
+  await stepper.seek(10);
+  await expect(stepper.editor.locator(".now")).toBeInViewport();
+  await stepper.press("End");
+  await expect(stepper.editor.locator(".now-line")).toHaveText("+");
+  await expect(stepper.editor.locator(".now-line")).toBeInViewport();
+});
+
 test("an endless push meets the limit, and the page stays usable", async ({ stepper, page }) => {
   await page.locator("input[type=file]").setInputFiles({ name: "p.rpl", mimeType: "text/plain", buffer: Buffer.from("1 while [ 1 1 ]") });
   await stepper.press("End");

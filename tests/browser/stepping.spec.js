@@ -81,6 +81,17 @@ test("after a jump the earlier rows follow, and the row under the cursor holds s
   expect(Math.abs((await stepper.now("steps").boundingBox()).y - place.y)).toBeLessThan(2);
 });
 
+test("the slider keeps its size as the step grows, and State shows the variable that changed", async ({ stepper, page }) => {
+  await stepper.type("l := null; i := 0; while i < 20000 do new c; c.2 := l; l := c; i := i + 1 od");
+  await expect(stepper.counter).toHaveText("Step 0 of 120,005");
+  const before = await page.getByRole("slider").boundingBox();
+  await stepper.seek(100_004);
+  await expect(stepper.counter).toHaveText("Step 100,004 of 120,005");
+  expect(await page.getByRole("slider").boundingBox()).toEqual(before);
+  await stepper.seek(62);
+  await expect(stepper.value("i").locator(".changed")).toBeInViewport({ ratio: 0.9 });
+});
+
 test("calls: frames, over and out, and a fault's stack trace", async ({ stepper }) => {
   await stepper.example("recursion");
   await stepper.press("Step", 6);

@@ -10,11 +10,12 @@ pub fn reveal_cursor(body: &HtmlElement) {
     if let Some(tree) = find(".derivations:only-child, .diagrams:only-child, .view-domains table") {
         fit(&tree, body);
     }
-    // The later one wins where there is no room for all: the root of a tree, the next line, the cursor.
+    // The later one wins where there is no room for all: the root of a tree, the next line, the cursor, a changed variable.
     let wanted = [
         find(".derivations:only-child > .node:last-child > .conclusion"),
         find("table:first-of-type tr.is-now + tr"),
         find("table:first-of-type tr.is-now, .is-now > .conclusion, .diagram .is-now"),
+        find(".view-state table:first-of-type tr:has(.changed)"),
     ];
     let frame = body.get_bounding_client_rect();
     // A slide deck may scale its content: rectangles are scaled, and scrolling is not.
