@@ -69,11 +69,11 @@ test("the frame property is tried, and a loop has its iterates", async ({ steppe
 
 test("the editor goes to a fault far down", async ({ stepper }) => {
   await stepper.example("add-eight");
-  await stepper.type(`0\n${"1 +\n".repeat(120)}+`);
+  await stepper.type(`0\n${"1 +\n".repeat(120)}+ + +`);
   await stepper.seek(10);
   await expect(stepper.editor.locator(".now")).toBeInViewport();
   await stepper.press("End");
-  await expect(stepper.editor.locator(".now-line")).toHaveText("+");
+  await expect(stepper.editor.locator(".now-line")).toHaveText("+ + +");
   await expect(stepper.editor.locator(".now-line")).toBeInViewport();
 });
 
