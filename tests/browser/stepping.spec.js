@@ -63,9 +63,11 @@ test("jumps: next turn, a line, a change, and hidden bookkeeping", async ({ step
 });
 
 test("after a jump the earlier rows follow, and the row under the cursor holds still", async ({ stepper, page }) => {
+  // The fake clock cannot cancel a real timer, so it has to be there from the start.
+  await page.clock.install({ time: 0 });
+  await page.reload();
   await stepper.example("long-loop");
-  await page.clock.install();
-  await page.clock.pauseAt(Date.now() + 1000);
+  await page.clock.pauseAt(600_000);
   const rows = stepper.pane("steps").locator("tbody tr");
   const steps = async () => (await rows.locator("td:first-child").allTextContents()).map(Number);
   for (const step of [1001, 30_002, 503]) {
