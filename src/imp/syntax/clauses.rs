@@ -160,10 +160,7 @@ impl<'a> Builder<'a> {
             .collect();
         let contracts = &mut program.contracts;
         for id in loops {
-            let has_own = contracts
-                .of_loops
-                .get(&id)
-                .is_some_and(|own| !own.invariants.is_empty() || own.counting.is_some());
+            let has_own = contracts.has_invariant(id);
             let start = contracts.requires(None).first().map(|clause| clause.span);
             let around = contracts.annotations.entry(id).or_default();
             if let Some(nearest) =

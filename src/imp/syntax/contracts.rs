@@ -102,6 +102,15 @@ impl Contracts {
         self.of_scopes.get(&scope).map_or(&[], |contract| &contract.requires)
     }
 
+    pub fn has_precondition(&self) -> bool {
+        !self.requires(None).is_empty()
+    }
+
+    /// A counting clause is an invariant too.
+    pub fn has_invariant(&self, id: StmtId) -> bool {
+        self.of_loops.get(&id).is_some_and(|own| !own.invariants.is_empty() || own.counting.is_some())
+    }
+
     pub fn ensures(&self, scope: Scope) -> &[Clause] {
         self.of_scopes.get(&scope).map_or(&[], |contract| &contract.ensures)
     }

@@ -215,7 +215,7 @@ pub fn dead_code(printer: &Printer, span: Span) -> Message {
 }
 
 pub fn unread_contract(printer: &Printer) -> Option<Block> {
-    let has_precondition = !printer.program.contracts.requires(None).is_empty();
+    let has_precondition = printer.program.contracts.has_precondition();
     has_precondition.then(|| Block::Aside(vec![Message::new("analysis-unread-contract")]))
 }
 

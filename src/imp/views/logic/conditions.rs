@@ -116,13 +116,7 @@ impl Report<'_> {
 
     fn cause(&self, condition: &Condition) -> Message {
         let (program, own_line) = (self.printer.program, self.printer.line(condition.span));
-        let is_stated = |id| {
-            program
-                .contracts
-                .of_loops
-                .get(&id)
-                .is_some_and(|clauses| !clauses.invariants.is_empty() || clauses.counting.is_some())
-        };
+        let is_stated = |id| program.contracts.has_invariant(id);
         let (name, line) = match (condition.duty, self.loop_before(condition)) {
             (Duty::Entry | Duty::CountStarts, _) => ("entry", own_line),
             (Duty::Kept | Duty::CountFalls, _) => ("kept", own_line),

@@ -1,6 +1,6 @@
 //! What the paths found, alone and beside what tests and intervals say.
 
-use super::{has_precondition, input, load, standing};
+use super::{input, load, standing};
 use crate::base::{SortedSet, Span};
 use crate::imp::analysis::Alarm;
 use crate::imp::symbolic::findings::Finding;
@@ -20,7 +20,7 @@ pub fn diagnostic(printer: &Printer, finding: &Finding) -> Diagnostic {
     let key = match (finding.variable, &finding.witness) {
         (Some(_), _) => "finding-unset",
         (_, Some(_)) => "finding-witness",
-        (_, None) if has_precondition(printer.program) => "dead-from-precondition",
+        (_, None) if printer.program.contracts.has_precondition() => "dead-from-precondition",
         (_, None) => return Diagnostic::at(finding.span, invariants::dead_code(printer, finding.span)),
     };
     let (program, witness) = (printer.program, finding.witness.clone().unwrap_or_default());
@@ -76,7 +76,7 @@ impl Tools<'_> {
                 None if self.tree.is_complete() => {
                     let key = match () {
                         () if faults.clone().any(|own| own == place) => "tool-excluded",
-                        () if has_precondition(program) => "tool-impossible-from-precondition",
+                        () if program.contracts.has_precondition() => "tool-impossible-from-precondition",
                         () => "tool-impossible",
                     };
                     word(key, Mark::Good)

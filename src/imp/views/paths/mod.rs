@@ -76,7 +76,7 @@ pub fn standing(printer: &Printer, tree: &Tree) -> Message {
     let open: Vec<&Node> = tree.nodes.iter().filter(|node| node.is_open()).collect();
     let key = match open.first().map(|node| &node.tip) {
         None if tree.paths().next().is_none() => "paths-none",
-        None if has_precondition(printer.program) => "paths-complete-from-precondition",
+        None if printer.program.contracts.has_precondition() => "paths-complete-from-precondition",
         None => "paths-complete",
         Some(Some(Tip::Undecided)) => "paths-undecided",
         Some(Some(Tip::Unexplored)) => "paths-enough",
@@ -84,8 +84,4 @@ pub fn standing(printer: &Printer, tree: &Tree) -> Message {
     };
     let line = open.first().map_or(0, |node| printer.line(node.span));
     Message::new(key).count("count", tree.paths().count()).count("open", open.len()).count("line", line)
-}
-
-fn has_precondition(program: &Program) -> bool {
-    !program.contracts.requires(None).is_empty()
 }

@@ -151,7 +151,7 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
                 !matches!(program[*id], Stmt::For(..))
                     && clauses.is_none_or(|own| own.variant.is_none() && own.counting.is_none())
             }
-            false => clauses.is_none_or(|own| own.invariants.is_empty() && own.counting.is_none()),
+            false => !program.contracts.has_invariant(*id),
         }
     };
     let open: Vec<(usize, StmtId)> =
@@ -216,18 +216,11 @@ fn judge(task: &Task, form: &mut Form, program: Program) -> Set {
     let is_variant = task.exercise.kind == Kind::Variant;
     let verify =
         |program: &Rc<Program>| Verification::of(program, is_variant).map_err(|error| task.in_program(error));
-    let is_bare = |program: &Program, id: &StmtId| {
-        program
-            .contracts
-            .of_loops
-            .get(id)
-            .is_none_or(|own| own.invariants.is_empty() && own.counting.is_none())
-    };
     let mut program = Rc::new(program);
     let mut verification = verify(&program)?;
     // A student who is asked for variants has no field for an invariant that the sheet leaves out.
     if verification.verdict() == logic::Verdict::Unproved
-        && program.loops.iter().any(|id| is_bare(&program, id))
+        && program.loops.iter().any(|&id| !program.contracts.has_invariant(id))
     {
         let (_, inference) = inferred(task, form)?;
         if inference.verification.verdict() != logic::Verdict::Valid {
@@ -236,7 +229,9 @@ fn judge(task: &Task, form: &mut Form, program: Program) -> Set {
         }
         let mut helped = task.imp(form)?;
         helped.contracts.of_loops = program.contracts.of_loops.clone();
-        for found in inference.suggestions.into_iter().filter(|found| is_bare(&program, &found.id)) {
+        for found in
+            inference.suggestions.into_iter().filter(|found| !program.contracts.has_invariant(found.id))
+        {
             let invariant = Clause { formula: found.invariant, span: program.span(found.id) };
             helped.contracts.of_loops.entry(found.id).or_default().invariants.push(invariant);
         }

@@ -59,7 +59,7 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
     let assumes = alone.statements().any(|id| matches!(alone[id], Stmt::Assume(_)))
         || alone.expressions().any(|id| matches!(alone[id], Expr::Any | Expr::Coin | Expr::AnyBetween(..)))
         || alone.variables(None).any(|var| var.declared.is_some())
-        || !alone.contracts.requires(None).is_empty();
+        || alone.contracts.has_precondition();
     let mut assigned = alone
         .statements()
         .filter_map(|id| alone[id].target().filter(|var| var.is_global || alone.scope(id).is_none()));
