@@ -59,15 +59,15 @@ test("each kind is solved wrongly, then rightly, and the saved file gets the sam
   // Typed but never checked: saving counts it.
   await exercise(page, "iterate-widening").getByRole("textbox").fill("[0, +inf]");
   const file = await save(page);
-  await expect(page.locator(".score")).toHaveText("Score: 16 of 25");
-  expect(petitpas("grade", SHEET, file).students).toMatchObject([{ student: "=Élève", score: 16, total: 25, note: "" }]);
+  await expect(page.locator(".score")).toHaveText("Score: 16 of 26");
+  expect(petitpas("grade", SHEET, file).students).toMatchObject([{ student: "=Élève", score: 16, total: 26, note: "" }]);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await page.reload();
-  await expect(page.locator(".score")).toHaveText("Score: 16 of 25");
+  await expect(page.locator(".score")).toHaveText("Score: 16 of 26");
   await page.evaluate(() => localStorage.clear());
   await stepper.press("Playground");
   await page.locator("input[type=file]").setInputFiles(file);
-  await expect(page.locator(".score")).toHaveText("Score: 16 of 25");
+  await expect(page.locator(".score")).toHaveText("Score: 16 of 26");
 });
 
 test("a verdict goes when its answer changes, one that is unknown says so, and hints come in stages", async ({ stepper, page }) => {

@@ -2,8 +2,8 @@
 //!
 //! `lower` writes a program as commands with no hidden effect. On those, `wp` goes backwards,
 //! `conditions` goes forwards to decide a contract, and `proof` writes the derivation that `checker`
-//! replays. `search` and `watch` find a real run before anything is called invalid. `infer` guesses
-//! the invariants that are missing.
+//! replays. `search` and `watch` find a real run before anything is called invalid, and `turns` one
+//! that refutes a variant. `infer` guesses the invariants that are missing.
 
 pub mod checker;
 mod command;
@@ -13,6 +13,7 @@ pub mod laws;
 mod lower;
 pub mod proof;
 mod search;
+pub mod turns;
 mod verify;
 pub mod watch;
 pub mod wp;

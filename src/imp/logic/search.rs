@@ -29,9 +29,7 @@ pub fn counterexample<'a>(
     is_total: bool,
     hints: impl Iterator<Item = &'a Values>,
 ) -> Option<Counterexample> {
-    let read = program.inputs.iter().map(|&var| program.name(var).into());
-    let search =
-        Search { program, is_total, inputs: read.chain(program.contracts.inputs.iter().cloned()).collect() };
+    let search = Search { program, is_total, inputs: inputs(program) };
     if search.inputs.is_empty() && !program.has_choices() {
         // There is only one run.
         return search.run(&Values::new(), Vec::new(), 0, LONG_RUN);
@@ -70,30 +68,39 @@ impl Search<'_> {
         })
     }
 
-    /// Small inputs, of which the solver mends those that the precondition rejects.
     fn by_chance(&self) -> Option<Counterexample> {
-        let (contracts, mut budget) = (&self.program.contracts, Budget::new(300_000));
-        let requires =
-            conjunction(contracts.requires(None)).substitute(&|name| Some(Term::Var(stem(name).0.into())));
-        (0..GUESSES).find_map(|attempt| {
-            let mut values = guess(&self.inputs, attempt * 3);
-            let pins: Vec<Prop> = values
-                .iter()
-                .map(|(name, n)| Term::var(name).is(Relation::Eq, Term::Int(n.clone())))
-                .collect();
-            let some = pins.iter().skip(attempt as usize % pins.len().max(1)).take(1).cloned().collect();
-            let solve = |pins: Vec<Prop>| {
-                budget.with_share(8, |budget| {
-                    Problem::new(&[], [pins, vec![requires.clone()]].concat()).solve(&contracts.logic, budget)
-                })
-            };
-            let answers = [pins.clone(), some].into_iter().chain((attempt == 0).then(Vec::new));
-            values.extend(
-                answers
-                    .map(solve)
-                    .find_map(|answer| if let Answer::Sat(found) = answer { Some(found) } else { None })?,
-            );
+        small_inputs(self.program).find_map(|(attempt, values)| {
             self.run(&values, Vec::new(), attempt, if attempt == 0 { LONG_RUN } else { SHORT_RUN })
         })
     }
+}
+
+fn inputs(program: &Program) -> SortedSet<Name> {
+    let read = program.inputs.iter().map(|&var| program.name(var).into());
+    read.chain(program.contracts.inputs.iter().cloned()).collect()
+}
+
+/// Guesses, each with its number. The solver mends those that the precondition rejects.
+pub(super) fn small_inputs(program: &Program) -> impl Iterator<Item = (u64, Values)> {
+    let (contracts, inputs, mut budget) = (&program.contracts, inputs(program), Budget::new(300_000));
+    let requires =
+        conjunction(contracts.requires(None)).substitute(&|name| Some(Term::Var(stem(name).0.into())));
+    (0..GUESSES).filter_map(move |attempt| {
+        let mut values = guess(&inputs, attempt * 3);
+        let pins: Vec<Prop> =
+            values.iter().map(|(name, n)| Term::var(name).is(Relation::Eq, Term::Int(n.clone()))).collect();
+        let some = pins.iter().skip(attempt as usize % pins.len().max(1)).take(1).cloned().collect();
+        let solve = |pins: Vec<Prop>| {
+            budget.with_share(8, |budget| {
+                Problem::new(&[], [pins, vec![requires.clone()]].concat()).solve(&contracts.logic, budget)
+            })
+        };
+        let answers = [pins.clone(), some].into_iter().chain((attempt == 0).then(Vec::new));
+        values.extend(
+            answers
+                .map(solve)
+                .find_map(|answer| if let Answer::Sat(found) = answer { Some(found) } else { None })?,
+        );
+        Some((attempt, values))
+    })
 }

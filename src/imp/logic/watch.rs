@@ -1,6 +1,6 @@
 //! Formulas against real runs. Nothing here goes through `lower`, so it can vouch for what does.
 
-use crate::base::{Budget, Int, Span};
+use crate::base::{Budget, Int, SortedSet, Span};
 use crate::imp::Type;
 use crate::imp::Value;
 use crate::imp::heap::Collector;
@@ -9,7 +9,7 @@ use crate::imp::semantics::{Choice, Choices, Halt, Store, World};
 use crate::imp::symbolic::Witness;
 use crate::imp::syntax::contracts::{Clause, RESULT, stem};
 use crate::imp::syntax::{Program, Scope, Var};
-use crate::solver::{Evaluator, Prop, Values};
+use crate::solver::{Evaluator, Name, Prop, Term, Values};
 use crate::timeline::Machine;
 use std::rc::Rc;
 
@@ -67,6 +67,21 @@ pub fn as_input(program: &Program, name: &str, n: &Int) -> Value {
 impl Reading<'_> {
     /// `None` if a name has no value, or if the formula is too hard.
     pub fn truth(&self, formula: &Prop) -> Option<bool> {
+        let values = self.values(formula.names());
+        Evaluator::new(&self.program.contracts.logic, values, &mut Budget::new(WORK)).truth(formula)
+    }
+
+    pub(super) fn value(&self, term: &Term) -> Option<Int> {
+        Evaluator::new(&self.program.contracts.logic, self.values(term.names()), &mut Budget::new(WORK))
+            .value(term)
+    }
+
+    pub(super) fn meets_precondition(&self) -> Option<()> {
+        let clauses = self.program.contracts.requires(self.scope);
+        clauses.iter().all(|clause| self.truth(&clause.formula) == Some(true)).then_some(())
+    }
+
+    fn values(&self, names: SortedSet<Name>) -> Values {
         let value = |name: &str| match (stem(name), self.program.variable_named(self.scope, stem(name).0)) {
             ((RESULT, false), _) if self.others.contains_key(RESULT) && self.scope.is_some() => {
                 self.others.get(RESULT).cloned()
@@ -75,9 +90,7 @@ impl Reading<'_> {
             (_, Some(var)) => (self.now)(var),
             ((stem, _), None) => self.others.get(stem).cloned(),
         };
-        let values =
-            formula.names().into_iter().filter_map(|name| Some((name.clone(), value(&name)?))).collect();
-        Evaluator::new(&self.program.contracts.logic, values, &mut Budget::new(WORK)).truth(formula)
+        names.into_iter().filter_map(|name| Some((name.clone(), value(&name)?))).collect()
     }
 
     fn first_false(&self, clauses: &[Clause]) -> Option<Span> {
@@ -125,7 +138,7 @@ pub fn watch(
     let (first, mut picked) = (machine.initial(), Picked(Vec::new()));
     let initial = |var| number_in(&first.store, var);
     let start = Reading { program, scope: None, now: &initial, on_entry: &initial, others: input };
-    contracts.requires(None).iter().all(|clause| start.truth(&clause.formula) == Some(true)).then_some(())?;
+    start.meets_precondition()?;
     let (mut config, mut earlier, mut steps) = (first.clone(), first.clone(), 0u64);
     // For each call under way, the values of its variables on entry.
     let mut entries: Vec<Vec<Option<Int>>> = Vec::new();

@@ -1,8 +1,9 @@
 //! Giving a weakest precondition, invariants or variants. Formulas are compared by meaning.
 
 use super::Kind;
-use crate::base::{Budget, Relation, Source};
+use crate::base::{Budget, Int, Relation, Source};
 use crate::imp::logic::infer::Inference;
+use crate::imp::logic::turns::{self, BadTurn};
 use crate::imp::logic::{self, Verification, wp};
 use crate::imp::syntax::contracts::{Clause, conjunction, stem};
 use crate::imp::syntax::{self, Program, Scope, Stmt, StmtId};
@@ -181,10 +182,11 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
         clauses.variant = variant.map(|formula| Clause { formula, span }).or(clauses.variant.take());
     }
     if form.is_open() {
-        judge(task, form, program)?;
+        judge(task, form, &Rc::new(program))?;
     }
     if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
-        let (program, inference) = inferred(task, form)?;
+        let program = Rc::new(task.imp(form)?);
+        let inference = infer(task, &program)?;
         for (number, id) in
             open.into_iter().filter(|_| inference.verification.verdict() == logic::Verdict::Valid)
         {
@@ -200,52 +202,56 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     Ok(())
 }
 
-/// What inference makes of the program as the sheet has it.
-fn inferred(task: &Task, form: &mut Form) -> Set<(Rc<Program>, Inference)> {
-    let (program, read) = (Rc::new(task.imp(form)?), |text: &Source| syntax::parse(text, false).ok());
-    let inference = Inference::of(&task.source, &program, task.exercise.kind == Kind::Variant, &read)
+fn infer(task: &Task, program: &Rc<Program>) -> Set<Inference> {
+    // Inference reads the text again, and the student's variants are not in it.
+    let read = |text: &Source| {
+        let mut own = syntax::parse(text, false).ok()?;
+        for (&id, clauses) in &program.contracts.of_loops {
+            let variant = &mut own.contracts.of_loops.entry(id).or_default().variant;
+            *variant = variant.take().or(clauses.variant.clone());
+        }
+        Some(own)
+    };
+    let inference = Inference::of(&task.source, program, task.exercise.kind == Kind::Variant, &read)
         .map_err(|error| task.in_program(error))?;
     match inference.verification.verdict() {
         logic::Verdict::Invalid => Err(task.unsuitable("sheet-wrong-program")),
-        _ => Ok((program, inference)),
+        _ => Ok(inference),
     }
 }
 
 /// The program has the student's clauses in it.
-fn judge(task: &Task, form: &mut Form, program: Program) -> Set {
-    let is_variant = task.exercise.kind == Kind::Variant;
-    let verify =
-        |program: &Rc<Program>| Verification::of(program, is_variant).map_err(|error| task.in_program(error));
-    let mut program = Rc::new(program);
-    let mut verification = verify(&program)?;
+fn judge(task: &Task, form: &mut Form, program: &Rc<Program>) -> Set {
+    let verification = Verification::of(program, task.exercise.kind == Kind::Variant)
+        .map_err(|error| task.in_program(error))?;
+    let report = Report { printer: Printer::for_text(program, &task.source), verification: &verification };
     // A student who is asked for variants has no field for an invariant that the sheet leaves out.
-    if verification.verdict() == logic::Verdict::Unproved
-        && program.loops.iter().any(|&id| !program.contracts.has_invariant(id))
-    {
-        let (_, inference) = inferred(task, form)?;
-        if inference.verification.verdict() != logic::Verdict::Valid {
-            form.find(Verdict::Undecided, None, Message::new("exercise-no-invariant"));
-            return Ok(());
-        }
-        let mut helped = task.imp(form)?;
-        helped.contracts.of_loops = program.contracts.of_loops.clone();
-        for found in
-            inference.suggestions.into_iter().filter(|found| !program.contracts.has_invariant(found.id))
-        {
-            let invariant = Clause { formula: found.invariant, span: program.span(found.id) };
-            helped.contracts.of_loops.entry(found.id).or_default().invariants.push(invariant);
-        }
-        program = Rc::new(helped);
-        verification = verify(&program)?;
-    }
-    let report = Report { printer: Printer::for_text(&program, &task.source), verification: &verification };
+    let lacks_invariant = program.loops.iter().any(|&id| !program.contracts.has_invariant(id));
     match verification.verdict() {
         logic::Verdict::Valid => {}
         logic::Verdict::Invalid => return Err(task.unsuitable("sheet-wrong-program")),
+        _ if lacks_invariant => match turns::bad_turn(program) {
+            Some(turn) => form.find(Verdict::Wrong, None, refutation(task, program, &turn)),
+            None if infer(task, program)?.verification.verdict() == logic::Verdict::Valid => {}
+            None => form.find(Verdict::Undecided, None, Message::new("exercise-no-invariant")),
+        },
         logic::Verdict::Unproved => form.report(Verdict::Wrong, None, report.sheet(None, None).footer),
         logic::Verdict::Unknown => {
             form.find(Verdict::Undecided, None, Message::new("exercise-solver-unsure"))
         }
     }
     Ok(())
+}
+
+fn refutation(task: &Task, program: &Program, turn: &BadTurn) -> Message {
+    let shown = |quantities: &[Int]| match quantities {
+        [only] => Formula::integer(only),
+        _ => Formula::list(quantities.iter().map(Formula::integer)).fenced("(", ")"),
+    };
+    let is_negative = turn.before.iter().any(Int::is_negative);
+    Message::new(if is_negative { "exercise-variant-negative" } else { "exercise-variant-not-smaller" })
+        .count("line", task.source.line(program.span(turn.id)))
+        .with("state", views::logic::state(program, &turn.state))
+        .with("before", shown(&turn.before))
+        .with("after", shown(&turn.after))
 }
