@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Steps between two chances to pause, and between the first checkpoints.
 const SLICE: u64 = 256;
 /// Comparing is a good part of a step's cost. So far into a run, the runner is compared with the landmark
-/// on the first eighth of its way alone, and a long cycle is found three doublings later.
+/// on the first sixteenth of its way alone, and a long cycle is found four doublings later.
 const ALWAYS_COMPARED: u64 = 1 << 18;
 const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
 
@@ -81,7 +81,7 @@ impl<M: Machine> Timeline<M> {
     }
 
     fn run_slice(&mut self, mut runner: Moment<M::Config>, mut landmark: Moment<M::Config>) -> Progress<M> {
-        let is_near = runner.step - landmark.step < ALWAYS_COMPARED.max(landmark.step / 8);
+        let is_near = runner.step - landmark.step < ALWAYS_COMPARED.max(landmark.step / 16);
         let stop = self.run_until(runner.step + SLICE, &mut runner, is_near.then_some(&landmark.config));
         self.last_step = runner.step;
         EXPLORED.store(runner.step, Ordering::Relaxed);

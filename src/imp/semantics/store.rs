@@ -32,11 +32,11 @@ impl From<Var> for Slot {
     }
 }
 
-/// `truncate`, which is slower when there are only one or two to drop.
+/// Drops one value at a time, in place. For one or two, that is faster than a single `truncate`, or than `pop`.
 #[inline(always)]
 pub fn pop_to<T>(stack: &mut Vec<T>, length: usize) {
     while stack.len() > length {
-        stack.pop();
+        stack.truncate(stack.len() - 1);
     }
 }
 

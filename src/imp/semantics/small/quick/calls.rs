@@ -10,9 +10,12 @@ use crate::imp::syntax::{Expr, ExprId, FunctionId};
 /// An index into [`Calls::operations`].
 pub type Next = u32;
 
+#[repr(u8)]
 enum Operation {
     /// An operand with no call in it.
     Compute(ExprId, Term),
+    /// The same, for `a + b` and its like, which most arguments are.
+    ComputeArith(ExprId, Arith, Term, Term),
     /// On the last two operands.
     Apply(ExprId, Arith),
     Call(Call),
@@ -55,7 +58,10 @@ impl Calls {
         let program = &*world.program;
         let operation = match program[e] {
             _ if program.integers.is_some() => return None,
-            _ if !program.expr_calls(e) => Operation::Compute(e, Term::of(program, e)?),
+            _ if !program.expr_calls(e) => match Term::of(program, e)? {
+                Term::Arith(parts) => Operation::ComputeArith(e, parts.0, parts.1, parts.2),
+                term => Operation::Compute(e, term),
+            },
             Expr::Arith(op, ..) => Operation::Apply(e, op),
             Expr::Call(function, _) => Operation::Call(Call {
                 site: e,
@@ -82,11 +88,15 @@ impl Calls {
         loop {
             match self.operations[next] {
                 Operation::Compute(e, ref term) => computed.push((e, term.word(&config.store)?.value())),
+                Operation::ComputeArith(e, op, ref a, ref b) => {
+                    let n = op.on_words(a.integer(&config.store)?, b.integer(&config.store)?)?;
+                    computed.push((e, Word::Integer(n).value()));
+                }
                 Operation::Apply(e, op) => {
                     let [.., left, right] = &mut computed[..] else { return None };
                     let n = op.on_words(words::integer(&left.1)?, words::integer(&right.1)?)?;
                     *left = (e, Word::Integer(n).value());
-                    computed.pop();
+                    computed.truncate(computed.len() - 1);
                 }
                 Operation::Call(call) => return Some(Reached::Call(call)),
                 Operation::End => return Word::of(&computed.last()?.1).map(Reached::Word),

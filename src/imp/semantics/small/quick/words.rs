@@ -37,11 +37,16 @@ pub enum Word {
 impl Word {
     #[inline(always)]
     pub fn of(value: &Value) -> Option<Self> {
+        integer(value).map(Self::Integer).or_else(|| Self::pointer(value))
+    }
+
+    /// Apart, so that an integer is told by one test.
+    #[inline(never)]
+    fn pointer(value: &Value) -> Option<Self> {
         match *value {
-            Value::Int(Int::Small(n)) => Some(Self::Integer(n)),
             Value::Address(Address(address)) => Some(Self::Address(address)),
             Value::Null => Some(Self::Null),
-            Value::Int(Int::Big(_)) | Value::Bool(_) => None,
+            Value::Int(_) | Value::Bool(_) => None,
         }
     }
 
