@@ -3,7 +3,7 @@
 use super::app::App;
 use super::draw::SheetView;
 use super::model::Command;
-use super::ui::look;
+use super::ui::{Ui, look};
 use super::{export, options, program};
 use crate::lab::scene::{Frame, IterateRange, Lens, Outline, View};
 use crate::lab::{Language, Setting};
@@ -22,11 +22,8 @@ pub fn view(app: &App) -> Html {
 
 fn pane(app: &App, position: usize, view: View) -> Html {
     let ui = &app.ui;
-    let title = |view: View| ui.word(&format!("view-{}", view.name()));
-    let own = app.model.document.setup.language.views();
-    let views = own.iter().copied().chain((!own.contains(&view)).then_some(view));
-    let views = views.map(|view| (view.name().to_string(), title(view))).collect();
-    let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
+    let language = app.model.document.setup.language;
+    let own = language.views();
     let sheet = app.model.sheet(view);
     let is_useful = |&setting: &Setting| {
         if matches!(setting, Setting::IntBits | Setting::Overflow) {
@@ -50,9 +47,9 @@ fn pane(app: &App, position: usize, view: View) -> Html {
         .filter(is_useful)
         .partition(|&setting| setting == Setting::IteratesOf);
     html! {
-        <section key={position} class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(view)}>
+        <section key={position} class={classes!("pane", format!("view-{}", view.name()))} aria-label={title(ui, view)}>
             <header>
-                {ui.menu(label, views, view.name(), move |name| Command::ShowIn(position, View::named(&name).unwrap_or(view)))}
+                <ViewMenu ui={ui.clone()} {language} {position} {view} />
                 <div class="tools">{tools(app, view)}{for beside_title.iter().map(|&setting| options::setting(app, setting))}</div>
                 <div class="corner">
                     {export::control(app, view, sheet.clone())}
@@ -74,6 +71,30 @@ fn pane(app: &App, position: usize, view: View) -> Html {
             }
         </section>
     }
+}
+
+fn title(ui: &Ui, view: View) -> String {
+    ui.word(&format!("view-{}", view.name()))
+}
+
+#[derive(PartialEq, Properties)]
+struct ViewMenuProps {
+    ui: Ui,
+    language: Language,
+    position: usize,
+    view: View,
+}
+
+/// A component of its own, so that a step does not look up the title of every view.
+#[function_component]
+fn ViewMenu(&ViewMenuProps { ref ui, language, position, view }: &ViewMenuProps) -> Html {
+    let own = language.views();
+    let views = own.iter().copied().chain((!own.contains(&view)).then_some(view));
+    let views = views.map(|view| (view.name().to_string(), title(ui, view))).collect();
+    let label = ui.say(&Message::new("view-of-pane").count("number", position + 1));
+    ui.menu(label, views, view.name(), move |name| {
+        Command::ShowIn(position, View::named(&name).unwrap_or(view))
+    })
 }
 
 fn tools(app: &App, view: View) -> Html {

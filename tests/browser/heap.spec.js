@@ -45,7 +45,7 @@ test("the two collectors follow one cursor, with their laws and their plot", asy
   await stepper.example("churn");
   await stepper.press("End");
   await expect(stepper.pane("collectors").locator(".footer")).toContainText("7 under min, 1 under max. Reachable in both: 1.");
-  await expect(stepper.pane("collectors").locator(".footer mo", { hasText: "✓" })).toHaveCount(6);
+  await expect(stepper.pane("collectors").locator(".footer .math", { hasText: "✓" })).toHaveCount(6);
   await expect(stepper.pane("cells").locator(".dot")).toHaveCount(2);
 });
 

@@ -59,11 +59,7 @@ impl Pen<'_> {
             formula.0.chunk_by(|a, b| is_math(a) && is_math(b) && *a != Atom::Comma && !breaks_before(b))
         {
             parts.extend(breaks_before(&run[0]).then(gap));
-            parts.push(if is_math(&run[0]) {
-                html! { <math>{for run.iter().map(math)}</math> }
-            } else {
-                self.atom(&run[0])
-            });
+            parts.push(if is_math(&run[0]) { mathematics(run) } else { self.atom(&run[0]) });
             parts.extend(run.ends_with(&[Atom::Comma]).then(gap));
         }
         parts.into_iter().collect()
@@ -155,8 +151,30 @@ fn breaks_before(atom: &Atom) -> bool {
     matches!(atom, Atom::Infix(operator) if !matches!(operator.as_str(), "↦" | "=" | "∈"))
 }
 
+/// Numbers and signs alone look the same as text in the same font, which is laid out several times faster.
+fn mathematics(run: &[Atom]) -> Html {
+    match run.iter().map(sign).collect::<Option<String>>() {
+        Some(text) => html! { <span class="math">{text}</span> },
+        None => html! { <math>{for run.iter().map(math)}</math> },
+    }
+}
+
+/// The text of a number or a symbol, with its spaces.
+fn sign(atom: &Atom) -> Option<String> {
+    match atom {
+        Atom::Number(text) | Atom::Glyph(text) => Some(text.clone()),
+        Atom::Infix(text) if breaks_before(atom) => Some(format!("{text} ")),
+        Atom::Infix(text) => Some(format!(" {text} ")),
+        Atom::Comma => Some(",".into()),
+        _ => None,
+    }
+}
+
 fn math(atom: &Atom) -> Html {
-    let operator = |text: &str| html! { <mo lspace="0" rspace="0" stretchy="false">{text}</mo> };
+    // The spaces in its text are not drawn, but keep the words apart for a search or a screen reader.
+    let operator = |lspace: &'static str, rspace: &'static str| {
+        html! { <mo {lspace} {rspace} stretchy="false">{sign(atom).unwrap_or_default()}</mo> }
+    };
     match atom {
         // Only a lone letter is set in italics, so a prime stands apart.
         Atom::Letter(name, index) if name.ends_with(['′', '″']) => {
@@ -173,14 +191,8 @@ fn math(atom: &Atom) -> Html {
         }
         Atom::Letter(name, index) => html! { <msub><mi>{name}</mi><mi>{index}</mi></msub> },
         Atom::Number(digits) => html! { <mn>{digits}</mn> },
-        Atom::Glyph(text) => operator(text),
-        // The spaces are not drawn, but keep the words apart in the page's text.
-        Atom::Infix(text) if breaks_before(atom) => {
-            html! { <mo lspace="0" rspace="0.25em" stretchy="false">{format!("{text} ")}</mo> }
-        }
-        Atom::Infix(text) => {
-            html! { <mo lspace="0.25em" rspace="0.25em" stretchy="false">{format!(" {text} ")}</mo> }
-        }
-        _ => operator(","),
+        Atom::Infix(_) if breaks_before(atom) => operator("0", "0.25em"),
+        Atom::Infix(_) => operator("0.25em", "0.25em"),
+        _ => operator("0", "0"),
     }
 }

@@ -3,6 +3,9 @@
 use crate::notation::{Atom, Formula, Row};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+/// A trace has fewer rows than this, and a longer list keeps its first ones.
+const MAX_SHIFT: usize = 32;
+
 /// The rows have consecutive keys, so none ever has to move.
 #[derive(Default)]
 pub struct Keys {
@@ -25,7 +28,7 @@ impl Keys {
             let pairs = old.skip(shift.max(0) as usize).zip(new.skip((-shift).max(0) as usize));
             pairs.map(|(old, new)| old.saving_for(new)).sum()
         };
-        let shifts = -(lines.len() as isize)..=self.drawn.len() as isize;
+        let shifts = -(lines.len().min(MAX_SHIFT) as isize)..=self.drawn.len().min(MAX_SHIFT) as isize;
         self.first += shifts.max_by_key(|&shift| (saving(shift), -shift.abs())).unwrap_or(0);
         self.drawn = lines;
         self.first

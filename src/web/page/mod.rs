@@ -28,6 +28,7 @@ const ZOOM_NOTCHES: std::ops::RangeInclusive<i32> = -4..=8;
 
 pub enum Event {
     Open(Origin),
+    New,
     /// The text of a file, and the language that its name says.
     Import(String, Option<Language>),
     /// The text of a sheet, to be edited or to be worked on.
@@ -113,6 +114,10 @@ impl App {
                 }
                 self.open(document);
                 forget_link();
+            }
+            Event::New => {
+                let blank = page.shelf.blank();
+                self.on_page(Event::Open(blank));
             }
             Event::Import(source, language) => {
                 let mut document = page.shelf.open(page.shelf.blank());

@@ -2,7 +2,7 @@
 
 use super::dialogs::Dialog;
 use super::examples::EXAMPLES;
-use super::shelf::{Draft, Origin};
+use super::shelf::{Draft, Origin, Shelf};
 use super::{Event, Page, files};
 use crate::base::Locale;
 use crate::lab::Language;
@@ -12,6 +12,9 @@ use crate::web::model::Command;
 use crate::web::ui::{HEADING, Theme, Ui};
 use crate::web::{options, worksheet};
 use yew::prelude::*;
+
+/// In the gallery, the document that a link has opened.
+const LINKED: &str = "link";
 
 pub fn view(app: &App, page: &Page) -> Html {
     let (ui, model) = (&app.ui, &app.model);
@@ -30,7 +33,7 @@ pub fn view(app: &App, page: &Page) -> Html {
     html! {
         <header class="topbar">
             <h1 class={classes!(model.is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
-            {if app.worksheet.is_some() { ui.button("sheet-leave", || Event::LeaveSheet) } else { gallery(ui, page, model.document.setup.language) }}
+            {if app.worksheet.is_some() { ui.button("sheet-leave", || Event::LeaveSheet) } else { gallery(ui, &page.shelf, model.document.setup.language) }}
             <p class="note">{note}</p>
             <div class="actions">
                 {add_pane}
@@ -82,7 +85,7 @@ pub fn theme_menu(app: &App) -> Html {
     })
 }
 
-fn gallery(ui: &Ui, Page { shelf, .. }: &Page, language: Language) -> Html {
+fn gallery(ui: &Ui, shelf: &Shelf, language: Language) -> Html {
     let draft = |(position, draft): (usize, &Draft)| {
         let start: String = draft
             .document
@@ -97,7 +100,28 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page, language: Language) -> Html {
             .collect();
         (draft.id.to_string(), if position == 0 { ui.word("my-draft") } else { start })
     };
-    let mut drafts = shelf.drafts().iter().enumerate().map(draft);
+    let drafts: Vec<_> = shelf.drafts().iter().enumerate().map(draft).collect();
+    let chosen = match &shelf.origin {
+        None => LINKED.into(),
+        Some(Origin::Example(name)) => name.clone(),
+        Some(Origin::Draft(id)) if shelf.drafts().iter().any(|draft| draft.id == *id) => id.to_string(),
+        Some(Origin::Draft(_)) => String::new(),
+    };
+    html! { <Gallery ui={ui.clone()} {drafts} {chosen} {language} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct GalleryProps {
+    ui: Ui,
+    /// The value and the label of each.
+    drafts: Vec<(String, String)>,
+    chosen: String,
+    language: Language,
+}
+
+/// A component of its own, so that a step does not look up a hundred titles.
+#[function_component]
+fn Gallery(GalleryProps { ui, drafts, chosen, language }: &GalleryProps) -> Html {
     let heading = |key: &str| (HEADING.to_string(), ui.word(key));
     let examples = EXAMPLES.chunk_by(|a, b| a.section() == b.section()).flat_map(|same| {
         let titled = same
@@ -105,8 +129,8 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page, language: Language) -> Html {
             .map(|example| (example.name.to_string(), ui.word(&format!("example-{}", example.name))));
         [heading(&same[0].section())].into_iter().chain(titled)
     });
-    let earlier = (shelf.drafts().len() > 1).then(|| heading("earlier-drafts"));
-    let linked = shelf.origin.is_none().then(|| ("link".to_string(), ui.word("from-a-link")));
+    let earlier = (drafts.len() > 1).then(|| heading("earlier-drafts"));
+    let linked = (chosen == LINKED).then(|| (LINKED.to_string(), ui.word("from-a-link")));
     let blank = [(
         String::new(),
         ui.say(
@@ -114,6 +138,7 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page, language: Language) -> Html {
                 .with("language", Message::new(format!("language-{}", language.name()))),
         ),
     )];
+    let mut drafts = drafts.iter().cloned();
     let options = linked
         .into_iter()
         .chain(drafts.next())
@@ -122,16 +147,9 @@ fn gallery(ui: &Ui, Page { shelf, .. }: &Page, language: Language) -> Html {
         .chain(earlier)
         .chain(drafts)
         .collect();
-    let chosen = match &shelf.origin {
-        None => "link".into(),
-        Some(Origin::Example(name)) => name.clone(),
-        Some(Origin::Draft(id)) if shelf.drafts().iter().any(|draft| draft.id == *id) => id.to_string(),
-        Some(Origin::Draft(_)) => String::new(),
-    };
-    let blank = shelf.blank();
-    ui.menu(ui.word("examples"), options, &chosen, move |value| match value.as_str() {
-        "link" => Event::LinkChanged,
-        "" => Event::Open(blank.clone()),
+    ui.menu(ui.word("examples"), options, chosen, |value| match value.as_str() {
+        LINKED => Event::LinkChanged,
+        "" => Event::New,
         _ => Event::Open(value.parse().map_or(Origin::Example(value), Origin::Draft)),
     })
 }
