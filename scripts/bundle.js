@@ -20,6 +20,9 @@ const LATIN = span(0x20, 0x7e) + span(0xa0, 0xff) + "œŒ’“”…−‹›\u
 const ITALICS = span(0x1d434, 0x1d467) + "ℎ" + span(0x1d6fc, 0x1d714);
 const SYMBOLS = "⟨⟩⟦⟧→↦⇓⇒⊢⊑⊔⊓⊥⊤∇△∈∞∷□⊕⋈∀≤≥≈′″⋮⋯↺✗₀₁₂₃₄₅₆₇₈₉⁰⁴⁵⁶⁷⁸⁹⁺⁻Ωℕ∅∪∩⊆↑←•○ΓΔ⊨∉∨≠✓∧∃≡ℤ∘ⁿ" + span(0x3b1, 0x3c9);
 
+/** It keeps kerning, digits of one width, and the forms for subscripts. No ligature, which would redraw `:=` or `!=`. */
+const SUBSETTING = /** @type {const} */ ({ targetFormat: "woff2", noHinting: true, keepFeatures: ["kern", "tnum", "ssty"] });
+
 /** @type {[font: import("../static/js/fonts.js").Font, from: string, file: string, characters: string][]} */
 const CUTS = [
   [FONTS.math, "stix-two-math", "stix-two-math-latin-400-normal", LATIN + ITALICS + SYMBOLS],
@@ -34,8 +37,7 @@ async function fonts() {
   for (const [font, from, file, characters] of CUTS) {
     const folder = `node_modules/@fontsource/${from}`;
     const whole = await readFile(`${folder}/files/${file}.woff2`);
-    // Without the closure, the code font has no ligature that would redraw `:=` or `!=`.
-    const subset = await subsetFont(whole, characters, { targetFormat: "woff2", noLayoutClosure: font === FONTS.code });
+    const subset = await subsetFont(whole, characters, SUBSETTING);
     await writeFile(join(staging, font.file), subset);
     await writeFile(join(staging, "fonts", `${from}.LICENSE.txt`), await readFile(`${folder}/LICENSE`));
   }

@@ -88,7 +88,7 @@ pub struct Catalogue {
 
 impl Catalogue {
     pub fn new(locale: Locale) -> Self {
-        // The first half of the engines has zeros in their place, and this panic is what asks for the rest.
+        // The first parts of the engines have zeros in their place, and this panic is what asks for the rest.
         let Ok(resource) = FluentResource::try_new(locale.messages().into()) else {
             panic!("a catalogue is malformed")
         };

@@ -86,7 +86,7 @@ pub struct App {
     pub clicker_jumps: bool,
     /// Why a link, a file or an attribute was refused.
     pub notice: Option<Message>,
-    /// Its question is waiting for the rest of the engines.
+    /// Its question is waiting for another part of the engines.
     pub is_downloading: bool,
     pub caption_field: NodeRef,
     /// A new bookmark is waiting for its caption to be typed.

@@ -1,7 +1,7 @@
 //! The page's side of the conversation: one worker, one question at a time.
 //!
-//! The first worker has only the first half of the engines, and crashes on a question that needs more.
-//! The rest is then downloaded, and a new worker gets the same question.
+//! The first worker has only the first part of the engines, and crashes on a question that needs more.
+//! The next part is then downloaded, and a new worker gets the same question.
 
 use super::services::{Services, to_js};
 use super::worker::{Question, Subject, unpack};
@@ -135,7 +135,7 @@ fn on_crash() {
     let Some((services, on_download)) = waiting else { return finish(Err(Failure::Crashed)) };
     on_download.emit(true);
     yew::platform::spawn_local(async move {
-        let outcome = services.load_whole_engines().await;
+        let outcome = services.load_more_engines().await;
         on_download.emit(false);
         ENGINE.with_borrow_mut(|engine| (engine.is_downloading, engine.is_abandoned) = (false, false));
         match outcome {

@@ -10,12 +10,12 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = spawnWorker)]
     pub(super) fn spawn_worker(this: &Services) -> Result<web_sys::Worker, JsValue>;
 
-    /// Whether a worker spawned now has all of the engines, and not just their first half.
+    /// Whether a worker spawned now has all of the engines, and not just their first parts.
     #[wasm_bindgen(method, js_name = hasWholeEngines)]
     pub(super) fn has_whole_engines(this: &Services) -> bool;
 
-    #[wasm_bindgen(method, catch, js_name = loadWholeEngines)]
-    pub(super) async fn load_whole_engines(this: &Services) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method, catch, js_name = loadMoreEngines)]
+    pub(super) async fn load_more_engines(this: &Services) -> Result<JsValue, JsValue>;
 
     /// The folder where Petitpas is served, with its last slash.
     #[wasm_bindgen(method, getter)]

@@ -1,6 +1,6 @@
 // The Wasm modules and the fonts: beside this script, or carried inside it.
 
-import { join } from "./halves.js";
+import { join, PARTS } from "./parts.js";
 
 const inline = INLINE_ASSETS;
 
@@ -34,12 +34,12 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
     }));
 }
 
-export const firstHalf = once(async () => new Uint8Array(await asset("worker_first.wasm")));
+const parts = PARTS.map((name) => once(async () => new Uint8Array(await asset(name))));
 
-export const engines = once(async () => {
-  const [first, rest] = await Promise.all([firstHalf(), asset("worker_rest.wasm")]);
-  return WebAssembly.compile(join(first, new Uint8Array(rest)));
-});
+/** The engines, or so many of their parts. */
+export async function engines(count = PARTS.length): Promise<WebAssembly.Module> {
+  return WebAssembly.compile((await Promise.all(parts.slice(0, count).map(async (part) => part()))).reduce(join));
+}
 
 let workerScript: string | undefined;
 

@@ -2,8 +2,9 @@
 // @ts-check
 
 import { FONTS } from "./fonts.js";
+import { PARTS } from "./parts.js";
 
-const ASSETS = ["page_bg.wasm", "worker_first.wasm", "worker_rest.wasm", ...Object.values(FONTS).map(({ file }) => file)];
+const ASSETS = ["page_bg.wasm", ...PARTS, ...Object.values(FONTS).map(({ file }) => file)];
 
 /** @type {(bytes: BlobPart) => Promise<string>} */
 async function packed(bytes) {

@@ -6,7 +6,7 @@ import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackR
 import type { Denotation, Equivalence, PathOptions, Paths, Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
 import type { Answers, QueryOptions } from "./answers";
 import { engines, home, once, spawnWorker } from "./assets";
-import { join } from "./halves.js";
+import { join, PARTS } from "./parts.js";
 
 export type * from "./answers";
 
@@ -27,8 +27,8 @@ const startHere = once(async () => {
   // A name that bundlers for the browser do not try to resolve.
   const files = "node:fs/promises";
   const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)) as typeof import("node:fs/promises");
-  const half = async (name: string): Promise<Uint8Array> => readFile(new URL(`worker_${name}.wasm`, home));
-  await init({ module_or_path: await WebAssembly.compile(join(await half("first"), await half("rest"))) });
+  const parts = await Promise.all(PARTS.map(async (name) => new Uint8Array(await readFile(new URL(name, home)))));
+  await init({ module_or_path: await WebAssembly.compile(parts.reduce(join)) });
 });
 
 let worker: Worker | undefined;

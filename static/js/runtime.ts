@@ -1,10 +1,11 @@
 // Loads the page's Wasm module and fonts, once for all steppers, and lends the module what Rust cannot do alone.
 
 import init from "wasm:page";
-import { asset, classicScript, engines, firstHalf, home, once, spawnWorker } from "./assets";
+import { asset, classicScript, engines, home, once, spawnWorker } from "./assets";
 import { createEditor } from "./editor";
 import { readText, singleFile } from "./files";
 import { FONTS } from "./fonts.js";
+import { PARTS } from "./parts.js";
 
 /** Declared again in `src/web/services.rs`. */
 export interface Services {
@@ -15,7 +16,7 @@ export interface Services {
   singleFile: typeof singleFile;
   spawnWorker(): Worker;
   hasWholeEngines(): boolean;
-  loadWholeEngines(): Promise<void>;
+  loadMoreEngines(): Promise<void>;
   setFullScreen(isOn: boolean): void;
 }
 
@@ -38,15 +39,15 @@ function setFullScreen(isOn: boolean): void {
 
 export const start = once(async (): Promise<Services> => {
   const page = asset("page_bg.wasm").then((bytes) => init({ module_or_path: bytes }));
-  // The classic script has both halves at hand.
-  let isWhole = classicScript !== undefined;
-  const compiling = isWhole ? engines() : firstHalf().then(async (bytes) => WebAssembly.compile(bytes));
-  let [module] = await Promise.all([compiling, page, loadFonts()]);
+  // The classic script has every part at hand.
+  let count = classicScript !== undefined ? PARTS.length : 1;
+  let [module] = await Promise.all([engines(count), page, loadFonts()]);
   const worker = {
     spawnWorker: (): Worker => spawnWorker(module),
-    hasWholeEngines: (): boolean => isWhole,
-    async loadWholeEngines(): Promise<void> {
-      [module, isWhole] = [await engines(), true];
+    hasWholeEngines: (): boolean => count === PARTS.length,
+    async loadMoreEngines(): Promise<void> {
+      module = await engines(count + 1);
+      count++;
     },
   };
   // Some servers give no index for a folder, so a link keeps the address that is known to work.

@@ -8,14 +8,21 @@ const REST = "**/worker_rest.wasm*";
 
 test.use({ serviceWorkers: "block" });
 
-test("the first example needs only the first half of the engines, and the rest comes when needed", async ({ page }) => {
-  const held = [];
+test("the first example needs one part of the engines, plain IMP two, and the rest comes when needed", async ({ page }) => {
+  const [held, parts] = [[], []];
+  page.on("request", (request) => parts.push(...(/worker_\w+/.exec(request.url()) ?? [])));
   await page.route(REST, (route) => held.push(route));
   const stepper = await visit(page);
   await stepper.press("Start");
   await stepper.press("Step", 45);
   await expect(stepper.counter).toHaveText("Step 45 of 45");
-  expect(held).toEqual([]);
+  expect(parts).toEqual(["worker_first"]);
+
+  await stepper.type("func half(n) do return n / 2 od ");
+  await page.keyboard.type("for 2 do if x = 0 then x := half(9) else x := -x fi od");
+  await stepper.press("End");
+  await expect(stepper.value("x")).toContainText("−4");
+  expect(parts).toEqual(["worker_first", "worker_imp"]);
 
   await stepper.type(CONTRACT);
   await expect(stepper.status).toContainText("Downloading the rest");

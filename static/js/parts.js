@@ -1,6 +1,9 @@
-// The engines are one Wasm module, served in two halves. The first is the module with a trap in place of
-// each function that the first example does not call, and zeros in place of some data. The rest has what it lacks.
+// The engines are one Wasm module, served in parts. The first is the module with a trap in place of some
+// functions, and zeros in place of some data. Each later part fills some of these gaps.
 // @ts-check
+
+/** What steps through the first example; what any other program of plain IMP needs; and the rest. */
+export const PARTS = ["worker_first.wasm", "worker_imp.wasm", "worker_rest.wasm"];
 
 const HEADER_BYTES = 8;
 const CODE_SECTION = 10;
@@ -25,9 +28,9 @@ export function concatenated(parts) {
   return whole;
 }
 
-/** @typedef {{ before: Uint8Array, bodies: Uint8Array[], after: Uint8Array }} Parts */
+/** @typedef {{ before: Uint8Array, bodies: Uint8Array[], after: Uint8Array }} Sections */
 
-/** @type {(module: Uint8Array) => Parts} */
+/** @type {(module: Uint8Array) => Sections} */
 export function takeApart(module) {
   for (let section = HEADER_BYTES; section < module.length; ) {
     const [size, start] = readNumber(module, section + 1);
@@ -44,33 +47,36 @@ export function takeApart(module) {
   throw new Error("not a Wasm module with code");
 }
 
-/** @type {(parts: Parts) => Uint8Array<ArrayBuffer>} */
+/** @type {(sections: Sections) => Uint8Array<ArrayBuffer>} */
 export function putTogether({ before, bodies, after }) {
   const code = concatenated([number(bodies.length), ...bodies.flatMap((body) => [number(body.length), body])]);
   return concatenated([before, [CODE_SECTION], number(code.length), code, after]);
 }
 
-/** @type {(module: Uint8Array, isFirst: (index: number) => boolean, isFirstData: (offset: number) => boolean) => [first: Uint8Array<ArrayBuffer>, rest: Uint8Array]} */
-export function split(module, isFirst, isFirstData) {
-  const parts = takeApart(module);
+/**
+ * A function is given by its index, and data by its offset in the module.
+ * @type {(module: Uint8Array, partOf: (index: number) => number, partOfData: (offset: number) => number) => Uint8Array[]}
+ */
+export function split(module, partOf, partOfData) {
+  const { before, bodies, after } = takeApart(module);
   // No locals, `unreachable`, `end`.
   const [trap, nothing] = [Uint8Array.of(0, 0, 0x0b), new Uint8Array()];
-  const others = parts.bodies.map((body, index) => (isFirst(index) ? nothing : body));
-  const start = module.length - parts.after.length;
-  /** @type {(isOfFirst: boolean) => Uint8Array} */
-  const data = (isOfFirst) => parts.after.map((byte, index) => (isFirstData(start + index) === isOfFirst ? byte : 0));
-  return [
-    putTogether({ ...parts, bodies: parts.bodies.map((body, index) => (isFirst(index) ? body : trap)), after: data(true) }),
-    putTogether({ before: module.subarray(0, HEADER_BYTES), bodies: others, after: data(false) }),
-  ];
+  const start = module.length - after.length;
+  return PARTS.map((_, part) =>
+    putTogether({
+      before: part === 0 ? before : module.subarray(0, HEADER_BYTES),
+      bodies: bodies.map((body, index) => (partOf(index) === part ? body : part === 0 ? trap : nothing)),
+      after: after.map((byte, index) => (partOfData(start + index) === part ? byte : 0)),
+    }),
+  );
 }
 
-/** @type {(first: Uint8Array, rest: Uint8Array) => Uint8Array<ArrayBuffer>} */
-export function join(first, rest) {
-  const [parts, { bodies, after }] = [takeApart(first), takeApart(rest)];
+/** @type {(earlier: Uint8Array, next: Uint8Array) => Uint8Array<ArrayBuffer>} */
+export function join(earlier, next) {
+  const [sections, { bodies, after }] = [takeApart(earlier), takeApart(next)];
   return putTogether({
-    before: parts.before,
-    bodies: parts.bodies.map((body, index) => (bodies[index]?.length ? bodies[index] : body)),
-    after: parts.after.map((byte, index) => byte | (after[index] ?? 0)),
+    before: sections.before,
+    bodies: sections.bodies.map((body, index) => (bodies[index]?.length ? bodies[index] : body)),
+    after: sections.after.map((byte, index) => byte | (after[index] ?? 0)),
   });
 }

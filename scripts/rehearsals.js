@@ -1,0 +1,66 @@
+// Questions for the engines, as a user's doings would raise them. The functions that run make up a part of the engines.
+// @ts-check
+
+import { readFile } from "node:fs/promises";
+
+/** @typedef {{ client: number, subject: { View: { setup: Map<string, unknown>, lens: object } }, departed: number[] }} Question */
+/** @typedef {(question: object) => Uint8Array} Respond */
+
+const PLAIN_EXAMPLES = "sum factorial gcd square-root recursion collatz guarded dice diverge division narrowing threshold".split(" ");
+/** What those examples lack. */
+const PLAIN_PROGRAMS = [
+  "var x : nat, b : bool; b := not (x < 1 or x >= 2 and true); assume b; assert -x % 2 != 0; x := x - 9",
+  "x := 99999999999999999999; for 5 do x := x * x / 7 - any[1, 3] od; if x > -x then y := x % (x + 1) + any fi",
+  "int x = 0; /* C */ for (int i = 0; i < n; i++) { if (i == 1) x += 2; else if (!x) { x *= i; } }",
+  "x ← 1\nwhile x ≤ n:\n    x = x + 1\n    y = 1 / (x - 3)",
+  "func f(a) do if a > 0 then return f(a - 1) + a else return 0 fi od while f(x) < 9 do x := x + 1 od; while true do x := x + 1 od",
+  "a := any(-9, -2); b := any(-4, 5); c := a * -3 / b % -2 - a * b; while c != -9 do c := c - 1; d := -c % a od",
+  "// été\né := 0x1F; while ¬(é = 0) ∧ tt do (é := é − 1); if é ≥ 0 then begin skip end; while x > 0 { x -= 1 }",
+  "int twice(int a) { return(2 * a); } int n = 3, s = 0; while (n != 0 && true) { s += twice(n); n--; }",
+  "global g; func h() do g := g + 1; return g od b := 0 < h() < 2; if b -> x := 0 [] true -> x := b + 1 fi",
+  "x := 2; assert x > 0; while true do x := x * x od",
+  "x := 3; y := 1; while x > 0 do y := y * 9999999999 - y / 7; for x do z := y % 10 od od",
+  "a := 3; b := 7; c := 1; d := totl; e := 2; if a > b then m := a\nelse m := -b; if m > d then m := 0",
+  "x := 1.5 + g(1)",
+  "x := g(1); whlie x > 0 do x = x - 1",
+  "var n : nat; done := n + 1; ordre := done + order; if done then return 1 fi",
+];
+const PLAIN_VIEWS = ["program", "state", "steps", "derivation", "tree", "calls", "iterates", "table", "rules"];
+const MOVES = ["Forward", "Back", "NextTurn", "Over", "Out", "End", { Line: 2 }, { NextChange: "x" }, { PreviousChange: "x" }];
+const LENSES = [{}, { hide_bookkeeping: true, expressions: true, whole_tree: true, iterate: 1, rule: ["steps", "assign"] }, { ask_the_room: true, opened: [1, 2], rule: ["tree", "seq"] }];
+
+/** @type {(respond: Respond, first: Question) => Respond} */
+const asking = (respond, first) => (changes) => respond({ ...first, subject: { View: { ...first.subject.View, ...changes } } });
+
+/** @type {(respond: Respond, first: Question) => void} */
+export function rehearseFirstExample(respond, first) {
+  const look = asking(respond, first);
+  for (const go of ["Forward", "Back"]) look({ moves: ["End", go] });
+  // Past the end of the run, all steps look alike.
+  for (let step = 0; look({ step }).join() !== look({ step: step + 1 }).join(); step++) {
+    for (const go of ["Forward", "Back", "NextTurn"]) look({ step, moves: [go] });
+    look({ step, lens: { ...first.subject.View.lens, iterate: step } });
+  }
+  look({ views: ["derivation"] });
+  // Letting go of a program takes functions of its own.
+  respond({ ...first, client: first.client + 1, departed: [first.client] });
+}
+
+/**
+ * Types each program letter by letter, with its syntax errors on the way, then walks through it.
+ * @type {(respond: Respond, first: Question) => Promise<void>}
+ */
+export async function rehearsePlainImp(respond, first) {
+  const [look, usual] = [asking(respond, first), first.subject.View.setup];
+  const examples = await Promise.all(PLAIN_EXAMPLES.map((name) => readFile(`static/examples/${name}.imp`, "utf8")));
+  for (const source of [...examples, ...PLAIN_PROGRAMS]) {
+    const input = Object.fromEntries(source.match(/\w+/g)?.map((name) => [name, String(2 + (name.charCodeAt(0) % 3))]) ?? []);
+    const setup = (/** @type {object} */ options) => ({ ...Object.fromEntries(usual), source, input, fuel: 2000, ...options });
+    for (let length = 0; length < source.length; length++) look({ setup: setup({ source: source.slice(0, length), max_iterates: 9 }) });
+    for (const options of [{ input: {}, thresholds: "auto", unroll: 1, delay: 1 }, { seed: 1 }]) {
+      for (let step = 0; step < 27; step++) {
+        look({ setup: setup(options), step, moves: [MOVES[step % MOVES.length]], views: PLAIN_VIEWS, lens: LENSES[(step >> 1) % LENSES.length], wants_formatted: true });
+      }
+    }
+  }
+}
