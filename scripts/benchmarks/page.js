@@ -7,6 +7,7 @@ import { args, executablePath } from "../chromium.js";
 import { serve } from "../server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {{ answered: number, drawn: number, whole: number }} Stages */
 
 const DIST = new URL("../../dist/", import.meta.url).pathname;
 const SUM = "i := 0; s := 0; while i < 25000000 do i := i + 1; s := s + i od";
@@ -38,6 +39,14 @@ function instrument(/** @type {string} */ watchMemory) {
       super(options?.type === "text/javascript" ? [watchMemory, ...parts] : parts, options);
     }
   };
+  let heard = 0;
+  globalThis.Worker = class extends Worker {
+    constructor(/** @type {string} */ script) {
+      super(script);
+      // Before the page's own listener.
+      this.addEventListener("message", () => (heard = performance.now()));
+    }
+  };
   /** @type {number[]} */
   const longTasks = [];
   new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
@@ -51,14 +60,14 @@ function instrument(/** @type {string} */ watchMemory) {
     root.getBoundingClientRect();
     return performance.now() - start;
   };
-  /** Also gives when the first answer is laid out: the panes are then up to date, though a long run is still being explored. */
-  const timedTwice = async (/** @type {() => void} */ act) => {
+  /** Also gives when the first answer arrives, and when it is laid out. A long run may still be explored after that. */
+  const staged = async (/** @type {() => void} */ act) => {
     const { postMessage } = Worker.prototype;
-    let [start, first] = [0, 0];
+    let [start, answered, drawn] = [0, 0, 0];
     const onAnswer = (/** @type {MessageEvent} */ { data }) => {
-      if (first || !(data instanceof Uint8Array)) return;
+      if (drawn || !(data instanceof Uint8Array)) return;
       document.body.getBoundingClientRect();
-      first = performance.now() - start;
+      [answered, drawn] = [heard - start, performance.now() - start];
     };
     // Added after the page's own listener, so it runs once the answer is drawn.
     Worker.prototype.postMessage = function (/** @type {unknown} */ question) {
@@ -67,7 +76,7 @@ function instrument(/** @type {string} */ watchMemory) {
     };
     const whole = await timed(() => ((start = performance.now()), act()));
     Worker.prototype.postMessage = postMessage;
-    return [first || whole, whole];
+    return { answered: answered || whole, drawn: drawn || whole, whole };
   };
   const type = (/** @type {string} */ text) => {
     const clipboardData = new DataTransfer();
@@ -78,7 +87,7 @@ function instrument(/** @type {string} */ watchMemory) {
     const slider = Object.assign(document.querySelector(".transport input") ?? new Image(), { value: step });
     slider.dispatchEvent(new Event("input", { bubbles: true }));
   };
-  Object.assign(globalThis, { longTasks, timed, timedTwice, type, seek });
+  Object.assign(globalThis, { longTasks, timed, staged, type, seek });
 }
 
 /** @type {(address?: string, body?: string) => Promise<Page>} */
@@ -128,14 +137,17 @@ async function longRun() {
     await page.locator(`${IDLE} .counter`, { hasText: "100,000,005" }).waitFor();
     console.log(`10⁸ steps with ${panes.join(", ")}: explored in ${((performance.now() - start) / 1000).toFixed(1)} s`);
     const tasks = await page.evaluate("longTasks.splice(0).map(Math.round)");
-    const [seeks, backs] = /** @type {[number[], number[]]} */ ([[], []]);
+    const [seeks, backs] = /** @type {[Stages[], Stages[]]} */ ([[], []]);
     // At a fixed stride, every seek could land on the same statement of the loop.
     for (let [round, drawn] = [0, 1]; round < 200; round++) {
       drawn = (drawn * 48_271) % 2_147_483_647;
-      seeks.push(await page.evaluate(`timed(() => seek(${drawn % 1e8}))`));
-      backs.push(await page.evaluate(`timed(() => document.querySelectorAll(".transport button")[1].click())`));
+      seeks.push(await page.evaluate(`staged(() => seek(${drawn % 1e8}))`));
+      backs.push(await page.evaluate(`staged(() => document.querySelectorAll(".transport button")[1].click())`));
     }
-    console.log(`  seek: ${spread(seeks)}\n  back: ${spread(backs)}\n  memory: ${(await megabytes(page)).toFixed(0)} MB`);
+    for (const [name, moves] of Object.entries({ seek: seeks, back: backs })) {
+      console.log(`  ${name}, answered: ${spread(moves.map(({ answered }) => answered))}\n  ${name}, laid out: ${spread(moves.map(({ whole }) => whole))}`);
+    }
+    console.log(`  memory: ${(await megabytes(page)).toFixed(0)} MB`);
     console.log(`  tasks over 50 ms: [${loading}] until the first step is drawn, [${tasks}] from then to the run's end, [${await page.evaluate("longTasks.map(Math.round)")}] after`);
     await page.close();
   }
@@ -154,17 +166,17 @@ async function edits() {
 }
 
 async function keystrokes() {
-  const [page, times] = [await open(), /** @type {[number[], string][]} */ ([])];
+  const [page, times] = [await open(), /** @type {[Stages, string][]} */ ([])];
   const menu = page.locator(".topbar select").first();
   await page.locator(IDLE).waitFor();
   for (const name of await menu.locator("optgroup option").evaluateAll((options) => options.map((option) => option.getAttribute("value") ?? ""))) {
     await menu.selectOption(name);
     await page.locator(IDLE).waitFor();
     // A space leaves the program whole, so every pane is computed again.
-    for (let count = 0; count < 5; count++) times.push([await page.evaluate(`timedTwice(() => type(" "))`), name]);
+    for (let count = 0; count < 5; count++) times.push([await page.evaluate(`staged(() => type(" "))`), name]);
   }
-  for (const [column, until] of ["the panes are drawn", "the run is explored too"].entries()) {
-    const own = times.map(([both, name]) => /** @type {const} */ ([both[column] ?? NaN, name]));
+  for (const [stage, until] of /** @type {const} */ ([["drawn", "the panes are drawn"], ["whole", "the run is explored too"]])) {
+    const own = times.map(([stages, name]) => /** @type {const} */ ([stages[stage], name]));
     console.log(`from a keystroke until ${until}: ${spread(own.map(([time]) => time))}`);
     const slow = own.filter(([time]) => time > 50).sort(([a], [b]) => b - a);
     const worst = slow.filter(([, name], index) => slow.findIndex(([, other]) => other === name) === index);
