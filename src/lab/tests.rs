@@ -238,6 +238,48 @@ fn no_view_claims_more_than_it_covers() {
 }
 
 #[test]
+fn the_margin_does_not_pass_one_branch_off_as_the_whole_line() {
+    let first_line = |source| {
+        let outline = Session::default().scene(&viewpoint(source, 0), || || true).outline.unwrap();
+        text::formula(&outline.invariants[0].brief, &Catalogue::new(Locale::En))
+    };
+    for (source, margin) in [
+        ("if x > 0 then y := 1 else y := 2", "y ∈ [1, 2]"),
+        ("m := 3; if m > 7 then m := 0", "m = 3"),
+        ("i := 0; while i < 3 do i := i + 1", "after: i = 3"),
+        ("if any then y := 1\nelse y := 2 fi", "if true: y = 1"),
+        ("if any then y := 1 else y := 2;\ny := 3 fi", "if false: y = 2"),
+        ("if any then y := 1 else if any then y := 2\nelse y := 3 fi fi", "if true: y = 2"),
+        ("if true -> y := 1\n[] true -> y := 2 fi", "if true: y = 1"),
+        ("i := 0; while i < 3 do i := i + 1;\nskip od", "i ∈ [0, 3]"),
+    ] {
+        assert_eq!(first_line(source), margin, "{source}");
+    }
+}
+
+#[test]
+fn formatting_keeps_what_an_annotation_means() {
+    let ask = |verb, source: &str| {
+        super::answer(&serde_json::from_value(serde_json::json!({ "verb": verb, "source": source })).unwrap())
+            .json()
+    };
+    for (source, verdict) in [
+        ("begin {x = 1} y := x; assert y = 1 end", "valid"),
+        ("({x = 1} y := x); assert y = 1", "invalid"),
+        ("x := 1; (y := x {y = 2})", "unproved"),
+        ("x := 0; (skip; {x <= 5}); while x < 5 do x := x + 1 od {x = 5}", "unproved"),
+        ("x := 0; {x <= 5} (while x < 5 do x := x + 1 od; skip) {x = 5}", "unproved"),
+    ] {
+        let formatted = ask("fmt", source)["source"].as_str().unwrap().to_string();
+        assert_eq!(
+            [&ask("verify", source)["verdict"], &ask("verify", &formatted)["verdict"]],
+            [verdict; 2],
+            "{source}"
+        );
+    }
+}
+
+#[test]
 fn moves_through_a_loop() {
     assert_eq!(after(SUM, 0, &[Go::NextTurn]), 2);
     assert_eq!(after(SUM, 4, &[Go::NextTurn, Go::NextTurn]), 10);

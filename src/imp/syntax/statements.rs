@@ -14,6 +14,13 @@ impl<'a> Builder<'a> {
     }
 
     pub fn annotated_sequence(&mut self, sequence: Pair<'a>, is_main: bool) -> Built<StmtId> {
+        // `begin … end` around the whole program leaves its first and last annotations its contract.
+        let mut items = sequence.clone().into_inner().filter(|item| item.as_rule() != Rule::semicolon);
+        if let (true, Some(only), None) = (is_main, items.next(), items.next())
+            && only.as_rule() == Rule::group
+        {
+            return self.annotated_sequence(child(&only, Rule::sequence), true);
+        }
         let (start, mut statements, mut annotations) =
             (self.text.span(&sequence).start, Vec::new(), Vec::new());
         for item in sequence.into_inner() {

@@ -15,7 +15,7 @@ const MAX_IN_MARGIN: usize = 2;
 const MAX_IN_FULL: usize = 12;
 const MAX_QUOTED: usize = 30;
 
-/// What holds at the end of a line; on a loop's first line, at the head of each turn.
+/// What holds at the end of a line; on the first line of a loop that goes on below, at the head of each turn.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LineInvariant {
     pub line: usize,
@@ -61,7 +61,8 @@ impl Line {
     pub fn qualified(&self, facts: Formula) -> Formula {
         let key = match self.key {
             _ if facts.0.is_empty() => return facts,
-            "invariant-branch" => "margin-branch",
+            "invariant-branch" | "invariant-then" => "margin-branch",
+            "invariant-else" => "margin-else",
             "invariant-after" if self.has_head => "margin-after",
             _ => return facts,
         };
@@ -108,7 +109,38 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
         }
         lines.insert(number, Line { number, point, scope, subjects: variables, key, has_head });
     }
+    // Inner statements come first, and the innermost one that the line leaves open speaks for it.
+    for id in program.statements() {
+        for (number, body, key) in forks(printer, id) {
+            let ends_inside = |line: &&mut Line| {
+                matches!(line.key, "invariant-after" | "invariant-return")
+                    && matches!(line.point, Point::Before(own) | Point::After(own)
+                        if own != id && program.span(body).contains(program.span(own)))
+            };
+            if let Some(line) = lines.get_mut(&number).filter(ends_inside) {
+                line.key = key;
+                line.point = if key == "invariant-head" { Point::Head(id) } else { line.point };
+            }
+        }
+    }
     lines.into_values().collect()
+}
+
+/// The bodies that share their first line with what leads to them, so that not every run through that line
+/// goes through them. Each comes with the line, and the key of what can be said there.
+fn forks(printer: &Printer, id: StmtId) -> Vec<(usize, StmtId, &'static str)> {
+    let program = printer.program;
+    let then = |b: ExprId, body| (program.expr_span(b).end, body, "invariant-then");
+    let bodies = match program[id] {
+        Stmt::If(b, s1, s2) => vec![then(b, s1), (program.span(s1).end, s2, "invariant-else")],
+        Stmt::While(_, body) | Stmt::For(_, body) => vec![(program.span(id).start, body, "invariant-head")],
+        Stmt::GuardedIf(ref guards) | Stmt::GuardedDo(ref guards) => {
+            guards.iter().map(|guard| then(guard.condition, guard.body)).collect()
+        }
+        _ => Vec::new(),
+    };
+    let placed = bodies.into_iter().map(|(lead, body, key)| (printer.source.line_at(lead), body, key));
+    placed.filter(|&(line, body, _)| line == printer.line(program.span(body))).collect()
 }
 
 pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
@@ -116,10 +148,10 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
         let (state, names) = (analysis.at(line.point)?, line.names(printer, analysis));
         let all = names.all(&state);
         let (brief, full) = if state.is_bottom() {
-            let key = if line.key == "invariant-branch" {
-                "invariant-branch-unreachable"
-            } else {
-                "invariant-unreachable"
+            let key = match line.key {
+                "invariant-branch" => "invariant-branch-unreachable",
+                "invariant-then" | "invariant-else" => "invariant-not-this-way",
+                _ => "invariant-unreachable",
             };
             (all.clone(), Message::new(key))
         } else {
@@ -151,9 +183,10 @@ fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
     let at = |offset, point, key| Candidate { offset, point, statement: id, key };
     let after = at(span.end, Point::After(id), "invariant-after");
     let entering = |b: ExprId, body| at(program.expr_span(b).end, Point::Before(body), "invariant-branch");
-    // With no closer, the statement ends on its body's last line, which speaks of the body.
+    // With no closer, a statement of several lines ends on its body's last, which speaks of the body.
     let closed = |mut inside: Vec<Candidate>, after| {
-        inside.extend((!program.closer(id).range().is_empty()).then_some(after));
+        let is_one_line = printer.line(span) == printer.source.line_at(span.end);
+        inside.extend((is_one_line || !program.closer(id).range().is_empty()).then_some(after));
         inside
     };
     match program[id] {

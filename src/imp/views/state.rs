@@ -71,6 +71,7 @@ pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, anal
     if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
         sentences.push(Message::new("state-booleans"));
     }
+    sentences.extend(program.contracts.has_precondition().then(|| Message::new("analysis-unread-contract")));
     let relations = (!related.is_empty()).then(|| {
         Message::new("state-relations")
             .with("facts", names.list(&related, MAX_RELATIONS).marked(Mark::Abstract))

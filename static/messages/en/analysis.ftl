@@ -3,6 +3,9 @@
 invariant-after = After this line, in every run: { $facts }
 invariant-head = At the head of this loop, in every run: { $facts }
 invariant-branch = On entering this branch, in every run: { $facts }
+invariant-then = After this line, in every run that takes its branch: { $facts }
+invariant-else = After this line, in every run that takes its “else”: { $facts }
+invariant-not-this-way = No run gets this far by this branch.
 invariant-return = On reaching this “return”, in every run: { $facts }
 invariant-nothing = nothing is known
 invariant-unreachable = No run gets this far.
@@ -32,6 +35,7 @@ iterates-no-loop = This program has no loop, so there is nothing to iterate.
 iterates-of-last-call = These iterates are those of the last call analysed. Other calls have other values.
 iterates-after-unrolling = These iterates leave out the unrolled turns, and any earlier call.
 margin-branch = if true: { $facts }
+margin-else = if false: { $facts }
 margin-after = after: { $facts }
 invariant-branch-unreachable = No run enters this branch.
 iterates-no-variable = This loop reads and writes no variable, so its first iterate is stable.

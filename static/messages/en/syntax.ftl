@@ -33,6 +33,7 @@ syntax-formula-only = “{ $word }” belongs in a contract or an annotation. A 
 warning-floor-division = “//” starts a comment, so the rest of this line is ignored. Integer division is written “/”.
 warning-outside-body = This statement is not part of the “{ $opener }”, whose body is one statement. To put it inside, group the two in braces.
 warning-not-global = This “{ $name }” is local to the function, and is not the “{ $name }” declared above. To share it, add “global { $name }” first.
+warning-not-local = This “{ $name }” is the global variable: a declaration does not hide it. Give the local another name.
 warning-case = “{ $name }” and “{ $other }” differ only by case, and are read as two different names.
 warning-near-miss = “{ $name }” is read but never written. Did you mean “{ $other }”?
 warning-unset-local = “{ $name }” is local to “{ $function }” and may be read before it has a value. To share it, declare “global { $name }”.

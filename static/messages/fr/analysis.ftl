@@ -3,6 +3,9 @@
 invariant-after = Après cette ligne, dans toute exécution : { $facts }
 invariant-head = En tête de cette boucle, dans toute exécution : { $facts }
 invariant-branch = À l’entrée de cette branche, dans toute exécution : { $facts }
+invariant-then = Après cette ligne, dans toute exécution qui prend sa branche : { $facts }
+invariant-else = Après cette ligne, dans toute exécution qui prend son « else » : { $facts }
+invariant-not-this-way = Aucune exécution n’arrive jusqu’ici par cette branche.
 invariant-return = En arrivant à ce « return », dans toute exécution : { $facts }
 invariant-nothing = on ne sait rien
 invariant-unreachable = Aucune exécution n’arrive jusqu’ici.
@@ -32,6 +35,7 @@ iterates-no-loop = Ce programme n’a pas de boucle : il n’y a rien à itére
 iterates-of-last-call = Ces itérés sont ceux du dernier appel analysé. D’autres appels ont d’autres valeurs.
 iterates-after-unrolling = Ces itérés laissent de côté les tours déroulés, et tout appel antérieur.
 margin-branch = si vrai : { $facts }
+margin-else = si faux : { $facts }
 margin-after = après : { $facts }
 invariant-branch-unreachable = Aucune exécution n’entre dans cette branche.
 iterates-no-variable = Cette boucle ne lit ni n’écrit aucune variable : son premier itéré est stable.

@@ -33,6 +33,7 @@ syntax-formula-only = « { $word } » est réservé aux contrats et aux annota
 warning-floor-division = « // » ouvre un commentaire : la fin de cette ligne est ignorée. La division entière s’écrit « / ».
 warning-outside-body = Cette instruction ne fait pas partie du « { $opener } », dont le corps est une seule instruction. Pour l’y mettre, groupez les deux entre accolades.
 warning-not-global = Ce « { $name } » est local à la fonction : ce n’est pas le « { $name } » déclaré plus haut. Pour le partager, ajoutez d’abord « global { $name } ».
+warning-not-local = Ce « { $name } » est la variable globale : une déclaration ne la masque pas. Donnez un autre nom à la variable locale.
 warning-case = « { $name } » et « { $other } » ne diffèrent que par la casse, et sont lus comme deux noms différents.
 warning-near-miss = « { $name } » est lue mais jamais écrite. Vouliez-vous écrire « { $other } » ?
 warning-unset-local = « { $name } » est locale à « { $function } » et peut être lue avant d’avoir une valeur. Pour la partager, déclarez « global { $name } ».

@@ -154,6 +154,9 @@ impl<'a> Rewriter<'a, '_> {
                 return Err(Stop::Unreadable);
             }
             match &mut self.declarations.locals {
+                Some(_) if self.declarations.globals.contains(name.text) => self.warnings.push(
+                    Diagnostic::at(name.span, Message::new("warning-not-local").code("name", name.text)),
+                ),
                 Some(locals) => _ = locals.insert(name.text),
                 // Two blocks may each declare the same counter.
                 None if self.declarations.main.insert(name.text, kind.text) == Some(kind.text) => {}

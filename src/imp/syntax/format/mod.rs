@@ -24,7 +24,7 @@ pub fn print(parts: Vec<Pair>, canonical: &Canonical) -> String {
 
 impl Lines<'_> {
     fn sequence(&mut self, sequence: Pair) {
-        let items = flattened(sequence, false);
+        let items = flattened(sequence, false, true);
         let Some(last_statement) =
             items.iter().rposition(|item| item.as_rule() != Rule::annotation).or(items.first().map(|_| 0))
         else {
@@ -87,24 +87,36 @@ fn is_clause(rule: Rule) -> bool {
 
 /// The statements and annotations of a sequence. A group goes where it changes nothing: around one
 /// statement, or around the last ones, since `;` groups to the right.
-fn flattened(sequence: Pair, is_followed: bool) -> Vec<Pair> {
-    let items: Vec<Pair> = sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect();
-    let last_statement = items.iter().rposition(|item| item.as_rule() != Rule::annotation);
+fn flattened(sequence: Pair, is_followed: bool, is_whole: bool) -> Vec<Pair> {
+    let is_annotation = |item: &Pair| item.as_rule() == Rule::annotation;
+    let items = items_of(sequence);
+    let (last_statement, is_whole) =
+        (items.iter().rposition(|item| !is_annotation(item)), is_whole && items.len() == 1);
     let mut flat = Vec::new();
     for (position, item) in items.into_iter().enumerate() {
         let is_followed = is_followed || Some(position) != last_statement;
         let inner = (item.as_rule() == Rule::group).then(|| child(&item, Rule::sequence));
-        let statements = inner
-            .iter()
-            .flat_map(|inner| inner.clone().into_inner())
-            .filter(|item| !matches!(item.as_rule(), Rule::annotation | Rule::semicolon))
-            .count();
+        let inside = inner.clone().map(items_of).unwrap_or_default();
+        let statements = inside.iter().filter(|item| !is_annotation(item)).count();
+        // Across the edge of a group, an annotation could become the contract, or a loop's invariant.
+        let is_fence = !is_whole && inside.first().into_iter().chain(inside.last()).any(is_annotation)
+            || statements > 1
+                && flat.last().is_some_and(is_annotation)
+                && inside.first().is_some_and(may_loop);
         match inner {
-            Some(inner) if statements == 1 || (statements > 1 && !is_followed) => {
-                flat.extend(flattened(inner, is_followed))
+            Some(inner) if !is_fence && (statements == 1 || (statements > 1 && !is_followed)) => {
+                flat.extend(flattened(inner, is_followed, is_whole))
             }
             _ => flat.push(item),
         }
     }
     flat
+}
+
+fn items_of(sequence: Pair) -> Vec<Pair> {
+    sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect()
+}
+
+fn may_loop(item: &Pair) -> bool {
+    matches!(item.as_rule(), Rule::while_loop | Rule::for_loop | Rule::guarded_loop | Rule::group)
 }
