@@ -106,6 +106,31 @@ fn each_attempt_gets_its_verdict_and_its_reason() {
 }
 
 #[test]
+fn an_answer_is_judged_on_what_the_student_can_fill_in() {
+    let input = "kind = 'input'\nprogram = 'requires x = N and x > 0 and y = 3 y := 1 / (x * (x - 3))'";
+    let cover = "kind = 'cover'\nprogram = 'requires x = N and x > 0 if x > 5 then y := 1 fi'";
+    let total = "kind = 'invariant'\nprogram = '[true] i := 0; while i < 3 do i := i + 1 od [i = 3]'";
+    let uncalled = "kind = 'variant'\nprogram = 'func f(n) do while n > 0 do n := n - 1 od; return 0 od'";
+    let old = "kind = 'wp'\nprogram = 'x := x + 1'\npost = 'x > old(x)'";
+    for (keys, blank, text, verdict) in [
+        (input, "input.x", "0", Verdict::Wrong),
+        (input, "input.x", "3", Verdict::Right),
+        (cover, "tests", "x=-1; x=6", Verdict::Wrong),
+        (cover, "tests", "x=1; x=6", Verdict::Right),
+        (total, "invariant.1", "i <= 3", Verdict::Right),
+        (total, "invariant.1", "i <= 4", Verdict::Wrong),
+        (uncalled, "variant.1", "-7", Verdict::Undecided),
+        (old, "formula", "x + 1 > old(x)", Verdict::Right),
+        (old, "formula", "x > old(x)", Verdict::Wrong),
+    ] {
+        let sheet = Sheet::read(&format!("version = 1\n[[exercise]]\n{keys}")).unwrap();
+        let answers = Answers::from([(blank.into(), text.into())]);
+        let form = attempt(&Task::new(&sheet, &sheet.exercises[0], ""), &answers, Effort::Verdict).unwrap();
+        assert_eq!(form.verdict, verdict, "{keys}\n{text}");
+    }
+}
+
+#[test]
 fn a_mistake_in_a_sheet_is_reported_at_its_line() {
     let exercises = [
         "kind = 'stp'",

@@ -99,6 +99,7 @@ ask-gc = The run is at the gc on line { $line }, with the variables { $roots } a
 ask-big-step = Choose the rule of each node, and its premises appear under it. At an axiom, type the whole final state.
 ask-typing = Give each variable a type, then the rule of each node and the type of each expression.
 ask-hoare = Choose the rule of each node, and fill in its assertions. Two that mean the same are the same.
+ask-hoare-partial = Only partial correctness is asked for: the derivation does not show that the program ends.
 ask-rules = Derive { $goal }. Choose the rule of each node: its premises appear one after the other.
 ask-kleene = The loop on line { $line } is entered with { $entry }, and at its head { $previous } = { $value }. Give { $next }, by Kleene iteration.
 ask-widening = The loop on line { $line } is entered with { $entry }, and at its head { $previous } = { $value }. Give { $next }, by widening.
@@ -199,6 +200,7 @@ exercise-wp-differs = It differs from the precondition in { $state }.
 exercise-wp-both = It is wrong in both directions. { $first } { $second }
 exercise-solver-unsure = The solver could neither prove it nor find a state against it.
 exercise-no-invariant = This variant cannot be judged. No run that was tried breaks it, but the sheet leaves out an invariant, and none was found that completes the proof.
+exercise-loop-unused = The answer for line { $line } cannot be judged: that function has no contract, and is never called.
 exercise-variant-negative = On line { $line }, a run starts a turn in { $state }, where the variant is { $before }. It may not be negative.
 exercise-variant-not-smaller = On line { $line }, a run starts a turn in { $state }, and the variant goes from { $before } to { $after }. It must get smaller.
 exercise-unproved = No run was found that breaks the contract, but no proof either. Give each loop an invariant and a variant.

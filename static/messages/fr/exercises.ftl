@@ -99,6 +99,7 @@ ask-gc = L’exécution est au gc de la ligne { $line }, avec les variables { $r
 ask-big-step = Choisissez la règle de chaque nœud, et ses prémisses apparaissent dessous. À un axiome, saisissez tout l’état final.
 ask-typing = Donnez un type à chaque variable, puis la règle de chaque nœud et le type de chaque expression.
 ask-hoare = Choisissez la règle de chaque nœud, et remplissez ses assertions. Deux assertions de même sens sont identiques.
+ask-hoare-partial = Seule la correction partielle est demandée : la dérivation ne montre pas que le programme termine.
 ask-rules = Dérivez { $goal }. Choisissez la règle de chaque nœud : ses prémisses apparaissent l’une après l’autre.
 ask-kleene = On entre dans la boucle de la ligne { $line } avec { $entry }, et à sa tête { $previous } = { $value }. Donnez { $next }, par itération de Kleene.
 ask-widening = On entre dans la boucle de la ligne { $line } avec { $entry }, et à sa tête { $previous } = { $value }. Donnez { $next }, par élargissement.
@@ -199,6 +200,7 @@ exercise-wp-differs = Elle diffère de la précondition dans { $state }.
 exercise-wp-both = Elle se trompe dans les deux sens. { $first } { $second }
 exercise-solver-unsure = Le solveur n’a pu ni le prouver, ni trouver un état qui le réfute.
 exercise-no-invariant = Ce variant ne peut pas être jugé. Aucune exécution essayée ne le contredit, mais la feuille omet un invariant, et aucun n’a été trouvé qui achève la preuve.
+exercise-loop-unused = La réponse pour la ligne { $line } ne peut pas être jugée : cette fonction n’a pas de contrat, et n’est jamais appelée.
 exercise-variant-negative = À la ligne { $line }, une exécution commence un tour dans { $state }, où le variant vaut { $before }. Il ne doit pas être négatif.
 exercise-variant-not-smaller = À la ligne { $line }, une exécution commence un tour dans { $state }, et le variant passe de { $before } à { $after }. Il doit décroître.
 exercise-unproved = Aucune exécution trouvée ne viole le contrat, mais il n’y a pas non plus de preuve. Donnez à chaque boucle un invariant et un variant.

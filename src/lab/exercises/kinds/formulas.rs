@@ -101,6 +101,8 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
         crate::notation::text::formula(&right.formula(), &crate::base::Catalogue::new(Default::default())),
     );
     let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };
+    // At the start, old(x) is x.
+    let given = given.substitute(&|name| Some(Term::Var(stem(name).0.into())));
     let name = if is_liberal { "wlp" } else { "wp" };
     let mut flaw = |claim: Prop, how: &str| {
         let Some(mut state) = logic.refute(&claim)? else { return Ok(None) };
@@ -141,19 +143,21 @@ fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Me
     text.split(is_separator).map(quantity).collect()
 }
 
+fn lacks_variant(program: &Program, id: StmtId) -> bool {
+    !matches!(program[id], Stmt::For(..))
+        && program
+            .contracts
+            .of_loops
+            .get(&id)
+            .is_none_or(|own| own.variant.is_none() && own.counting.is_none())
+}
+
 /// The answers become clauses of the syntax tree, so they can change nothing else in the program.
 pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     let (mut program, kind) = (task.imp(form)?, task.exercise.kind);
     let (is_variant, name) = (kind == Kind::Variant, kind.name());
-    let is_open = |id: &StmtId| {
-        let clauses = program.contracts.of_loops.get(id);
-        match is_variant {
-            true => {
-                !matches!(program[*id], Stmt::For(..))
-                    && clauses.is_none_or(|own| own.variant.is_none() && own.counting.is_none())
-            }
-            false => !program.contracts.has_invariant(*id),
-        }
+    let is_open = |&id: &StmtId| {
+        if is_variant { lacks_variant(&program, id) } else { !program.contracts.has_invariant(id) }
     };
     let open: Vec<(usize, StmtId)> =
         (1..).zip(program.loops.iter().copied()).filter(|(_, id)| is_open(id)).collect();
@@ -161,6 +165,8 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
         return Err(task.mistake("program", Message::new("sheet-no-open-loop").code("name", name)));
     }
     form.ask(Message::new(format!("ask-{name}")));
+    // A student who is asked for invariants has no field for a variant that the sheet leaves out.
+    program.contracts.is_total &= !program.loops.iter().any(|&id| lacks_variant(&program, id));
     for &(number, id) in &open {
         let (span, scope, logic) = (program.span(id), program.scope(id), Logic::new(&program));
         let label = Message::new(format!("blank-{name}")).count("line", task.source.line(span));
@@ -182,7 +188,7 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
         clauses.variant = variant.map(|formula| Clause { formula, span }).or(clauses.variant.take());
     }
     if form.is_open() {
-        judge(task, form, &Rc::new(program))?;
+        judge(task, form, &Rc::new(program), &open)?;
     }
     if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
         let program = Rc::new(task.imp(form)?);
@@ -220,11 +226,17 @@ fn infer(task: &Task, program: &Rc<Program>) -> Set<Inference> {
     }
 }
 
-/// The program has the student's clauses in it.
-fn judge(task: &Task, form: &mut Form, program: &Rc<Program>) -> Set {
+/// The program has the student's clauses in its `open` loops.
+fn judge(task: &Task, form: &mut Form, program: &Rc<Program>, open: &[(usize, StmtId)]) -> Set {
     let verification = Verification::of(program, task.exercise.kind == Kind::Variant)
         .map_err(|error| task.in_program(error))?;
     let report = Report { printer: Printer::for_text(program, &task.source), verification: &verification };
+    if let Ok(code) = &verification.code
+        && let Some(&(_, id)) = open.iter().find(|(_, id)| code.nodes.iter().all(|node| node.origin != *id))
+    {
+        let sentence = Message::new("exercise-loop-unused").count("line", task.source.line(program.span(id)));
+        form.find(Verdict::Undecided, None, sentence);
+    }
     // A student who is asked for variants has no field for an invariant that the sheet leaves out.
     let lacks_invariant = program.loops.iter().any(|&id| !program.contracts.has_invariant(id));
     match verification.verdict() {

@@ -52,6 +52,9 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
         return Err(task.unsuitable("sheet-no-hoare"));
     }
     form.ask(Message::new("ask-hoare"));
+    if program.contracts.is_total {
+        form.ask(Message::new("ask-hoare-partial"));
+    }
     let commands = Commands { printer: Printer::for_page(&program, &task.source), code: &code };
     let mut builder = Builder { form, logic: Logic::new(&program), commands };
     form.tree =

@@ -1,13 +1,14 @@
 //! Finding an input that reaches a line or a fault, or inputs that cover a program.
 
+use super::formulas::Logic;
 use crate::base::{Budget, Int};
 use crate::imp::Value;
-use crate::imp::logic::watch::{Reading, as_input, number, number_in};
+use crate::imp::logic::watch::{as_input, number, number_in};
 use crate::imp::semantics::small::SmallSteps;
 use crate::imp::semantics::{Halt, Store, World};
 use crate::imp::symbolic::coverage::{self, Coverage};
 use crate::imp::symbolic::{self, Start, Tree, Witness, explore};
-use crate::imp::syntax::contracts::conjunction;
+use crate::imp::syntax::contracts::{conjunction, stem};
 use crate::imp::syntax::{Program, Stmt};
 use crate::imp::views::paths::coverage::Suite;
 use crate::imp::views::{Printer, outcome};
@@ -15,7 +16,7 @@ use crate::lab::exercises::form::{Control, Effort, Form, Verdict};
 use crate::lab::exercises::task::{FUEL, Set, Task};
 use crate::lab::read_input;
 use crate::notation::{Formula, Message};
-use crate::solver::Values;
+use crate::solver::{Evaluator, Name, Term, Values};
 use crate::timeline::{Direction, Ending, Machine, Timeline};
 use std::rc::Rc;
 
@@ -39,10 +40,19 @@ fn read_value(program: &Program, name: &str, text: &str) -> Result<Int, Message>
 fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Message> {
     let world = witness.world(program);
     let store = Store::initial(&world);
-    let value = |var| number_in(&store, var);
-    let reading = Reading { program, scope: None, now: &value, on_entry: &value, others: &Values::new() };
+    // The other names of the precondition change no run, so they may take any values that suit it.
+    let value = |name: &Name| {
+        let var = program.variable_named(None, stem(name).0).filter(|var| program.inputs.contains(var));
+        Some(
+            var.and_then(|var| number_in(&store, var))
+                .map_or_else(|| Term::Var(stem(name).0.into()), Term::Int),
+        )
+    };
+    let requires = conjunction(program.contracts.requires(None)).substitute(&value);
+    let truth = Evaluator::new(&program.contracts.logic, Values::new(), &mut Budget::new(symbolic::WORK))
+        .truth(&requires);
     let is_refused = world.check_inputs().is_err()
-        || reading.truth(&conjunction(program.contracts.requires(None))) == Some(false);
+        || !truth.unwrap_or_else(|| Logic::new(program).refute(&requires.negated()) != Ok(None));
     if is_refused {
         Err(Message::new("exercise-precondition")
             .with("input", crate::imp::views::paths::input(program, witness)))
