@@ -165,7 +165,7 @@ fn every_view_of_the_domains_compiles() {
     let panes = "view p.imp --panes versus,lattice,plot,graph,system,backward";
     desk.typesets(
         &format!("{panes} --domain polyhedra --partition"),
-        &["removes the alarm", "Shapes", "Equation"],
+        &["removes an alarm", "Shapes", "Equation"],
     );
     desk.typesets(
         &format!("{panes} --domain congruences --iterate 1 --visit 5 --locale fr"),

@@ -14,7 +14,7 @@ test("each domain's example loses an alarm that the other keeps", async ({ stepp
   const names = ["collecting", "signs", "constants", "parity", "congruences", "intervals", "reduced-product", "octagons", "polyhedra"];
   for (const name of [...names, "partition", "rate-limiter", "nested-bounds", "mccarthy"]) {
     await stepper.example(name);
-    await expect(stepper.pane("versus").locator(".footer"), name).toContainText("removes the alarm on line");
+    await expect(stepper.pane("versus").locator(".footer"), name).toContainText("removes an alarm on line");
     await expect(stepper.root.locator(".problems .warning"), name).toHaveCount(0);
   }
 });
@@ -30,7 +30,7 @@ test("two domains follow the cursor and their menus, and a link keeps them", asy
   const link = await written(stepper, "Share", "Link");
   await stepper.example("sum");
   await page.goto(link);
-  await expect(versus.locator(".footer")).toContainText("“polyhedra” removes the alarm on line 6");
+  await expect(versus.locator(".footer")).toContainText("“polyhedra” removes an alarm on line 6");
 });
 
 test("the iterates climb the Hasse diagram, by keyboard", async ({ stepper, page }) => {
@@ -106,7 +106,7 @@ test("asking for an invariant of a wrong program gives a run", async ({ stepper 
 test("an element compares domains in French, and a locked one offers no insertion", async ({ page, hosts }) => {
   const loop = "assume n >= 0; i := 0; while i &lt; n do i := i + 1 od; assert i = n";
   await hosts.visit(`${hosts.script}<petit-pas lang="fr" panes="versus,conditions" domain="octagons" partition against="signs" infer readonly>${loop}</petit-pas>`);
-  await expect(page.locator(".view-versus")).toContainText("« octogones, avec partition » supprime l’alarme");
+  await expect(page.locator(".view-versus")).toContainText("« octogones, avec partition » supprime une alarme");
   await expect(page.locator(".view-conditions")).toContainText("i ≤ n");
   await expect(page.getByRole("button", { name: "Insérer dans le programme" })).toHaveCount(0);
   const answers = await page.evaluate(async (source) => {

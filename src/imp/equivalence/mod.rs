@@ -93,7 +93,10 @@ pub fn decide(programs: [&Rc<Program>; 2]) -> Verdict {
     }
     comparer.paths = 0;
     match comparer.compare(plain.map(|program| vec![program.main])) {
-        Compared::Same => return Verdict::ByPaths,
+        // Only natural inputs were compared, and on the others one program faults.
+        Compared::Same => {
+            return declared_in_one(plain, Type::Nat).map_or(Verdict::ByPaths, Verdict::Outside);
+        }
         Compared::Reaches(side, witness) => return Verdict::Different(completed(witness), Some(side)),
         Compared::Suspects(witnesses) => {
             let fuel = [LONG_RUN].into_iter().chain(std::iter::repeat(SHORT_RUN));
@@ -108,14 +111,16 @@ pub fn decide(programs: [&Rc<Program>; 2]) -> Verdict {
 
 /// An input is an integer unless declared, so a comparison on other terms would mislead.
 fn doubt(programs: [&Rc<Program>; 2]) -> Option<Message> {
-    let is_boolean = |program: &Program, name: &Name| {
-        program.variable_named(None, name).is_some_and(|var| var.declared == Some(Type::Bool))
+    declared_in_one(programs.map(|program| &**program), Type::Bool)
+        .or_else(|| programs.into_iter().find_map(|program| Some(*types::mistaken_input(program)?.message)))
+}
+
+fn declared_in_one(programs: [&Program; 2], kind: Type) -> Option<Message> {
+    let declares = |side: usize, name: &Name| {
+        programs[side].variable_named(None, name).is_some_and(|var| var.declared == Some(kind))
     };
-    let clash = inputs(programs.map(|program| &**program))
-        .into_iter()
-        .find(|name| is_boolean(programs[0], name) != is_boolean(programs[1], name));
-    let clash = clash.map(|name| Message::new("declared-in-one").code("name", &name));
-    clash.or_else(|| programs.into_iter().find_map(|program| Some(*types::mistaken_input(program)?.message)))
+    let name = inputs(programs).into_iter().find(|name| declares(0, name) != declares(1, name))?;
+    Some(Message::new("declared-in-one").code("name", &name).code("kind", kind.keyword()))
 }
 
 /// Then every state on the way is one that could be an input.

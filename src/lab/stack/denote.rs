@@ -36,7 +36,8 @@ pub fn report(request: &Request, printer: Printer) -> Result<Report, Diagnostic>
             End::Omega => Some(None),
             End::Open => None,
         });
-        data["defined"] = image.is_some().into();
+        // With no iterate asked for, the cases have only stopped short.
+        data["defined"] = Some(image.is_some()).filter(|&is_defined| is_defined || iterate.is_some()).into();
         image.iter().for_each(|stack| data["stack"] = stack.as_deref().map(run::values).into());
         is_good = matches!(image, Some(Some(_)));
         let sentence = Message::new(if image.is_some() { "relation-image" } else { "relation-no-image" });

@@ -53,7 +53,7 @@ versus-sharper = “{ $domain }” is more precise on { $count ->
     [one] one line, marked ✓
    *[other] { $count } lines, marked ✓
   }.
-versus-removes = “{ $domain }” removes the alarm on line { $line }.
+versus-removes = “{ $domain }” removes an alarm on line { $line }.
 versus-level = Neither is found to be more precise on any line, and they raise the same alarms.
 lattice-title = Hasse diagram
 lattice-element = Element

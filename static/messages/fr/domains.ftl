@@ -53,7 +53,7 @@ versus-sharper = « { $domain } » est plus précis sur { $count ->
     [one] une ligne, marquée ✓
    *[other] { $count } lignes, marquées ✓
   }.
-versus-removes = « { $domain } » supprime l’alarme de la ligne { $line }.
+versus-removes = « { $domain } » supprime une alarme de la ligne { $line }.
 versus-level = Aucun des deux ne se révèle plus précis sur une ligne, et ils lèvent les mêmes alarmes.
 lattice-title = Diagramme de Hasse
 lattice-element = Élément
