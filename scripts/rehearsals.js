@@ -21,11 +21,16 @@ const PLAIN_PROGRAMS = [
   "x := 2; assert x > 0; while true do x := x * x od",
   "x := 3; y := 1; while x > 0 do y := y * 9999999999 - y / 7; for x do z := y % 10 od od",
   "a := 3; b := 7; c := 1; d := totl; e := 2; if a > b then m := a\nelse m := -b; if m > d then m := 0",
+  "for 0 do skip od; for 3 do skip od; for 40 do skip od",
   "x := 1.5 + g(1)",
   "x := g(1); whlie x > 0 do x = x - 1",
   "var n : nat; done := n + 1; ordre := done + order; if done then return 1 fi",
 ];
+/** Past a dozen entries, a sorted collection takes functions of its own. */
+const LONG_PROGRAM = Array.from({ length: 14 }, (_, n) => `func f${n}(a) do return a / ${n + 1} od
+  v${n} := f${n}(v${n + 1}); while v${n} < ${n} do v${n} := v${n} + 1 od; if v${n} > w${n} then assert 1 / w${n} = 0 fi;`).join("\n");
 const PLAIN_VIEWS = ["program", "state", "steps", "derivation", "tree", "calls", "iterates", "table", "rules"];
+const SLICES = 100;
 const MOVES = ["Forward", "Back", "NextTurn", "Over", "Out", "End", { Line: 2 }, { NextChange: "x" }, { PreviousChange: "x" }];
 const LENSES = [{}, { hide_bookkeeping: true, expressions: true, whole_tree: true, iterate: 1, rule: ["steps", "assign"] }, { ask_the_room: true, opened: [1, 2], rule: ["tree", "seq"] }];
 
@@ -63,4 +68,12 @@ export async function rehearsePlainImp(respond, first) {
       }
     }
   }
+  for (const step of [0, 30, 300]) look({ setup: { ...Object.fromEntries(usual), source: LONG_PROGRAM }, step, views: PLAIN_VIEWS, lens: LENSES[1] });
+  // A course page has many steppers.
+  const clients = Array.from({ length: 30 }, (_, n) => first.client + 1 + n);
+  for (const client of clients) respond({ ...first, client });
+  respond({ ...first, departed: clients });
+  // A long run is explored in slices, of which a slow machine takes more.
+  const endless = { ...Object.fromEntries(usual), source: "while true do x := x + 1 od", fuel: 1_500_000 };
+  for (let slice = 0; slice < SLICES; slice++) look({ setup: endless, step: slice * 9001, moves: [MOVES[slice % 3]], views: ["steps", "tree"] });
 }
