@@ -117,7 +117,7 @@ export function createEditor(
       view.dispatch({ effects: setNow(now ? [...line, ...stretch("now", now), ...subjects] : subjects) });
       const sought = pointed.at(-1) ?? now;
       // Never under the hands of someone typing.
-      if (sought && !(view.hasFocus && !parent.closest(".is-presenting"))) reveal(sought.from);
+      if (sought && !(view.hasFocus && !parent.closest(".is-presenting"))) reveal(sought);
     },
     destroy() {
       view.destroy();

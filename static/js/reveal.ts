@@ -1,15 +1,16 @@
-// Brings a place of the program into view. Only the editor scrolls, never the page around it.
+// Brings a stretch of the program into view. Only the editor scrolls, never the page around it.
 
-import type { EditorView } from "@codemirror/view";
+import type { BlockInfo, EditorView } from "@codemirror/view";
 
 /** The heights of lines out of sight are guesses, which each scroll corrects. */
 const TRIES = 4;
 
-export function revealer(view: EditorView): (position: number) => void {
-  let sought = 0;
+export function revealer(view: EditorView): (span: { from: number; to: number }) => void {
+  let sought = { from: 0, to: 0 };
   const wantedScroll = ({ scaleY, scrollDOM: { scrollTop, clientHeight } }: EditorView): number => {
-    const line = view.lineBlockAt(Math.min(sought, view.state.doc.length));
-    const [top, bottom] = [line.top / scaleY, (line.bottom + view.defaultLineHeight) / scaleY];
+    const lineAt = (position: number): BlockInfo => view.lineBlockAt(Math.min(position, view.state.doc.length));
+    // Where not all of it fits, its start does.
+    const [top, bottom] = [lineAt(sought.from).top / scaleY, (lineAt(sought.to).bottom + view.defaultLineHeight) / scaleY];
     const nearest = Math.min(Math.max(scrollTop, bottom - clientHeight), top);
     // From afar, the line comes with those around it.
     return Math.abs(nearest - scrollTop) > clientHeight / 2 ? Math.min(top, (top + bottom - clientHeight) / 2) : nearest;
@@ -24,8 +25,8 @@ export function revealer(view: EditorView): (position: number) => void {
       },
     });
   };
-  return (position) => {
-    sought = position;
+  return (span) => {
+    sought = span;
     scroll(TRIES);
   };
 }
