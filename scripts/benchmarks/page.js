@@ -60,14 +60,14 @@ function instrument(/** @type {string} */ watchMemory) {
     root.getBoundingClientRect();
     return performance.now() - start;
   };
-  /** Also gives when the first answer arrives, and when it is laid out. A long run may still be explored after that. */
+  /** Also gives when the last answer arrives, and when the first is laid out: a long run may still be explored after that. */
   const staged = async (/** @type {() => void} */ act) => {
     const { postMessage } = Worker.prototype;
-    let [start, answered, drawn] = [0, 0, 0];
+    let [start, drawn] = [0, 0];
     const onAnswer = (/** @type {MessageEvent} */ { data }) => {
       if (drawn || !(data instanceof Uint8Array)) return;
       document.body.getBoundingClientRect();
-      [answered, drawn] = [heard - start, performance.now() - start];
+      drawn = performance.now() - start;
     };
     // Added after the page's own listener, so it runs once the answer is drawn.
     Worker.prototype.postMessage = function (/** @type {unknown} */ question) {
@@ -76,7 +76,7 @@ function instrument(/** @type {string} */ watchMemory) {
     };
     const whole = await timed(() => ((start = performance.now()), act()));
     Worker.prototype.postMessage = postMessage;
-    return { answered: answered || whole, drawn: drawn || whole, whole };
+    return { answered: heard - start, drawn: drawn || whole, whole };
   };
   const type = (/** @type {string} */ text) => {
     const clipboardData = new DataTransfer();
