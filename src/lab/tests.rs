@@ -266,11 +266,13 @@ fn formatting_keeps_what_an_annotation_means() {
     for (source, verdict) in [
         ("begin {x = 1} y := x; assert y = 1 end", "valid"),
         ("({x = 1} y := x); assert y = 1", "invalid"),
+        ("{x <= 5} ((x := 1); y := x + 1) {x >= 0}", "valid"),
         ("x := 1; (y := x {y = 2})", "unproved"),
         ("x := 0; (skip; {x <= 5}); while x < 5 do x := x + 1 od {x = 5}", "unproved"),
         ("x := 0; {x <= 5} (while x < 5 do x := x + 1 od; skip) {x = 5}", "unproved"),
     ] {
         let formatted = ask("fmt", source)["source"].as_str().unwrap().to_string();
+        assert_eq!(ask("fmt", &formatted)["changed"], false, "{source}");
         assert_eq!(
             [&ask("verify", source)["verdict"], &ask("verify", &formatted)["verdict"]],
             [verdict; 2],

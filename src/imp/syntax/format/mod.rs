@@ -100,9 +100,7 @@ fn flattened(sequence: Pair, is_followed: bool, is_whole: bool) -> Vec<Pair> {
         let statements = inside.iter().filter(|item| !is_annotation(item)).count();
         // Across the edge of a group, an annotation could become the contract, or a loop's invariant.
         let is_fence = !is_whole && inside.first().into_iter().chain(inside.last()).any(is_annotation)
-            || statements > 1
-                && flat.last().is_some_and(is_annotation)
-                && inside.first().is_some_and(may_loop);
+            || statements > 1 && flat.last().is_some_and(is_annotation) && starts_with_loop(&item);
         match inner {
             Some(inner) if !is_fence && (statements == 1 || (statements > 1 && !is_followed)) => {
                 flat.extend(flattened(inner, is_followed, is_whole))
@@ -117,6 +115,12 @@ fn items_of(sequence: Pair) -> Vec<Pair> {
     sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect()
 }
 
-fn may_loop(item: &Pair) -> bool {
-    matches!(item.as_rule(), Rule::while_loop | Rule::for_loop | Rule::guarded_loop | Rule::group)
+fn starts_with_loop(item: &Pair) -> bool {
+    match item.as_rule() {
+        Rule::group => {
+            let items = items_of(child(item, Rule::sequence));
+            items.iter().find(|item| item.as_rule() != Rule::annotation).is_some_and(starts_with_loop)
+        }
+        rule => matches!(rule, Rule::while_loop | Rule::for_loop | Rule::guarded_loop),
+    }
 }
