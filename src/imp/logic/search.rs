@@ -6,7 +6,6 @@ use super::{Calls, lower};
 use crate::base::{Budget, Int, Relation, SortedSet};
 use crate::imp::semantics::Choices;
 use crate::imp::syntax::Program;
-use crate::imp::syntax::contracts::{conjunction, stem};
 use crate::solver::{Answer, Name, Problem, Prop, Term, Values, guess};
 use std::rc::Rc;
 
@@ -30,8 +29,7 @@ pub fn counterexample<'a>(
     hints: impl Iterator<Item = &'a Values>,
 ) -> Option<Counterexample> {
     let search = Search { program, is_total, inputs: inputs(program) };
-    if search.inputs.is_empty() && !program.has_choices() {
-        // There is only one run.
+    if has_one_run(program) {
         return search.run(&Values::new(), Vec::new(), 0, LONG_RUN);
     }
     let [near, further @ ..] = HORIZONS;
@@ -80,12 +78,15 @@ fn inputs(program: &Program) -> SortedSet<Name> {
     read.chain(program.contracts.inputs.iter().cloned()).collect()
 }
 
+fn has_one_run(program: &Program) -> bool {
+    inputs(program).is_empty() && !program.has_choices()
+}
+
 /// Guesses, each with its number. The solver mends those that the precondition rejects.
 pub(super) fn small_inputs(program: &Program) -> impl Iterator<Item = (u64, Values)> {
     let (contracts, inputs, mut budget) = (&program.contracts, inputs(program), Budget::new(300_000));
-    let requires =
-        conjunction(contracts.requires(None)).substitute(&|name| Some(Term::Var(stem(name).0.into())));
-    (0..GUESSES).filter_map(move |attempt| {
+    let (requires, count) = (contracts.precondition(), if has_one_run(program) { 1 } else { GUESSES });
+    (0..count).filter_map(move |attempt| {
         let mut values = guess(&inputs, attempt * 3);
         let pins: Vec<Prop> =
             values.iter().map(|(name, n)| Term::var(name).is(Relation::Eq, Term::Int(n.clone()))).collect();

@@ -5,8 +5,7 @@
 
 use super::{Calls, Code, Command, Id, Loop, Obstacle, lower};
 use crate::base::{Arith, Budget, Int, Relation, SortedMap};
-use crate::imp::syntax::Program;
-use crate::imp::syntax::contracts::stem;
+use crate::imp::syntax::{Program, contracts};
 use crate::notation::Diagnostic;
 use crate::solver::{Name, Prop, Term, simplify};
 
@@ -104,8 +103,7 @@ fn bound(code: &Code, post: &Prop, is_liberal: bool, work: usize) -> Transformed
     };
     let formula = own.before(code.procedures[0].body, post.clone());
     own.result.are_steps_exact = own.result.is_exact;
-    // At the start, old(x) is x.
-    let at_start = formula.substitute(&|name| Some(Term::Var(stem(name).0.into())));
+    let at_start = contracts::at_start(&formula);
     own.result.formula =
         if at_start == formula { formula } else { simplify(&at_start, &mut Budget::new(work / 8)) };
     own.result

@@ -3,7 +3,6 @@
 use super::path::{End, Task, initial};
 use crate::base::{Relation, Span};
 use crate::imp::semantics::denotational::Recursion;
-use crate::imp::syntax::contracts::{conjunction, stem};
 use crate::imp::syntax::{Program, Scope, StmtId, Var};
 use crate::imp::{Type, Value};
 use crate::solver::{Prop, Term, ill_founded};
@@ -28,9 +27,8 @@ impl Start {
     pub fn main(program: &Program) -> Self {
         let is_meaningful =
             program.contracts.flaw.is_none() && ill_founded(&program.contracts.logic).is_none();
-        let requires = conjunction(if is_meaningful { program.contracts.requires(None) } else { &[] });
-        Self::statements(&[program.main])
-            .assuming(requires.substitute(&|name| Some(Term::Var(stem(name).0.into()))))
+        let requires = if is_meaningful { program.contracts.precondition() } else { Prop::TRUE };
+        Self::statements(&[program.main]).assuming(requires)
     }
 
     /// The k-th iterate of a loop or a function alone.

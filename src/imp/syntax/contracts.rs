@@ -1,6 +1,6 @@
 //! What a program says of itself. None of it takes a step, so it stands beside the syntax tree.
 
-use super::{Scope, StmtId};
+use super::{Program, Scope, Stmt, StmtId};
 use crate::base::{Relation, SortedMap, SortedSet, Span};
 use crate::notation::Diagnostic;
 use crate::solver::{Functions, Name, Prop, Term};
@@ -68,6 +68,11 @@ pub fn stem(name: &str) -> (&str, bool) {
     name.strip_suffix(OLD).map_or((name, false), |stem| (stem, true))
 }
 
+/// What the formula says before any step, where old(x) is x.
+pub fn at_start(formula: &Prop) -> Prop {
+    formula.substitute(&|name| Some(Term::Var(stem(name).0.into())))
+}
+
 pub fn conjunction(clauses: &[Clause]) -> Prop {
     Prop::all(clauses.iter().map(|clause| clause.formula.clone()))
 }
@@ -90,6 +95,14 @@ impl Variant {
     }
 }
 
+impl Program {
+    /// Whether nothing says yet why the loop ends. A `for` always does.
+    pub fn lacks_variant(&self, id: StmtId) -> bool {
+        let has_own = |own: &LoopClauses| own.variant.is_some() || own.counting.is_some();
+        !matches!(self[id], Stmt::For(..)) && !self.contracts.of_loops.get(&id).is_some_and(has_own)
+    }
+}
+
 impl Contracts {
     pub fn is_empty(&self) -> bool {
         self.of_scopes.is_empty()
@@ -100,6 +113,11 @@ impl Contracts {
 
     pub fn requires(&self, scope: Scope) -> &[Clause] {
         self.of_scopes.get(&scope).map_or(&[], |contract| &contract.requires)
+    }
+
+    /// The main program's.
+    pub fn precondition(&self) -> Prop {
+        at_start(&conjunction(self.requires(None)))
     }
 
     pub fn has_precondition(&self) -> bool {

@@ -162,3 +162,8 @@ pub fn names(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
 pub fn child<'a>(pair: &Pair<'a>, rule: Rule) -> Pair<'a> {
     pair.clone().into_inner().find(|part| part.as_rule() == rule).expect("the grammar requires this part")
 }
+
+/// The statements and annotations of a sequence.
+pub fn items_of(sequence: Pair) -> Vec<Pair> {
+    sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect()
+}

@@ -3,7 +3,7 @@
 use super::ast::{Guard, Stmt, StmtId, StmtNode};
 use super::control::Links;
 use super::expressions::field;
-use super::headers::{Builder, Built, child};
+use super::headers::{Builder, Built, child, items_of};
 use super::{Pair, Rule};
 use crate::base::Span;
 use crate::notation::{Diagnostic, Message};
@@ -14,18 +14,16 @@ impl<'a> Builder<'a> {
     }
 
     pub fn annotated_sequence(&mut self, sequence: Pair<'a>, is_main: bool) -> Built<StmtId> {
+        let (start, items) = (self.text.span(&sequence).start, items_of(sequence));
         // `begin … end` around the whole program leaves its first and last annotations its contract.
-        let mut items = sequence.clone().into_inner().filter(|item| item.as_rule() != Rule::semicolon);
-        if let (true, Some(only), None) = (is_main, items.next(), items.next())
+        if let (true, [only]) = (is_main, &items[..])
             && only.as_rule() == Rule::group
         {
-            return self.annotated_sequence(child(&only, Rule::sequence), true);
+            return self.annotated_sequence(child(only, Rule::sequence), true);
         }
-        let (start, mut statements, mut annotations) =
-            (self.text.span(&sequence).start, Vec::new(), Vec::new());
-        for item in sequence.into_inner() {
+        let (mut statements, mut annotations) = (Vec::new(), Vec::new());
+        for item in items {
             match item.as_rule() {
-                Rule::semicolon => {}
                 Rule::annotation => annotations.push((statements.len(), item)),
                 _ => statements.push(self.statement(item)?),
             }

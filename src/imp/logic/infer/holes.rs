@@ -51,14 +51,7 @@ pub fn dig(source: &Source, program: &Program, is_total: bool, read: Reader) -> 
     let loops: Vec<StmtId> =
         program.loops.iter().copied().filter(|&id| !is_written_out(program, id)).collect();
     ((1..=MAX_LOOPS).contains(&loops.len()) && program.statements().len() <= MAX_STATEMENTS).then_some(())?;
-    let lacks_variant = |id: StmtId| {
-        let has_own = program
-            .contracts
-            .of_loops
-            .get(&id)
-            .is_some_and(|own| own.variant.is_some() || own.counting.is_some());
-        is_total && !has_own && !matches!(program[id], Stmt::For(..))
-    };
+    let lacks_variant = |id: StmtId| is_total && program.lacks_variant(id);
     let blank = |&id: &StmtId| {
         let clauses = [("invariant", "true".into()), ("variant", "0".into())];
         let wanted = usize::from(text::annotation(program, id).is_some())..1 + usize::from(lacks_variant(id));

@@ -4,7 +4,7 @@ mod expressions;
 mod lines;
 
 use super::dialect::Canonical;
-use super::headers::child;
+use super::headers::{child, items_of};
 use super::{Pair, Rule};
 use lines::Lines;
 
@@ -109,10 +109,6 @@ fn flattened(sequence: Pair, is_followed: bool, is_whole: bool) -> Vec<Pair> {
         }
     }
     flat
-}
-
-fn items_of(sequence: Pair) -> Vec<Pair> {
-    sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect()
 }
 
 fn starts_with_loop(item: &Pair) -> bool {

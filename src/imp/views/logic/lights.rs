@@ -3,7 +3,7 @@
 use crate::base::{Budget, Int, Relation, Sorting, Span};
 use crate::imp::logic::watch::{Reading, number_in, returning};
 use crate::imp::semantics::small::{Config, SmallSteps, Task};
-use crate::imp::syntax::contracts::{Clause, conjunction, stem};
+use crate::imp::syntax::contracts::Clause;
 use crate::imp::syntax::{Program, Scope, StmtId, Var};
 use crate::solver::{Answer, Name, Problem, Prop, Term, Values};
 use crate::timeline::{Direction, Machine, Timeline};
@@ -29,8 +29,7 @@ pub fn logical_values(program: &Program, first: &Config, given: impl Fn(&str) ->
     };
     let names =
         || program.contracts.inputs.iter().filter(|name| program.variable_named(None, name).is_none());
-    let requires = conjunction(program.contracts.requires(None))
-        .substitute(&|name| Some(Term::Var(stem(name).0.into())));
+    let requires = program.contracts.precondition();
     let known = requires
         .names()
         .into_iter()

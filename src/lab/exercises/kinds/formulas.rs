@@ -5,8 +5,8 @@ use crate::base::{Budget, Int, Relation, Source};
 use crate::imp::logic::infer::Inference;
 use crate::imp::logic::turns::{self, BadTurn};
 use crate::imp::logic::{self, Verification, wp};
-use crate::imp::syntax::contracts::{Clause, conjunction, stem};
-use crate::imp::syntax::{self, Program, Scope, Stmt, StmtId};
+use crate::imp::syntax::contracts::{Clause, at_start, conjunction, stem};
+use crate::imp::syntax::{self, Program, Scope, StmtId};
 use crate::imp::views::Printer;
 use crate::imp::views::logic::conditions::Report;
 use crate::imp::{Type, views};
@@ -101,8 +101,7 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
         crate::notation::text::formula(&right.formula(), &crate::base::Catalogue::new(Default::default())),
     );
     let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };
-    // At the start, old(x) is x.
-    let given = given.substitute(&|name| Some(Term::Var(stem(name).0.into())));
+    let given = at_start(&given);
     let name = if is_liberal { "wlp" } else { "wp" };
     let mut flaw = |claim: Prop, how: &str| {
         let Some(mut state) = logic.refute(&claim)? else { return Ok(None) };
@@ -143,21 +142,12 @@ fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Me
     text.split(is_separator).map(quantity).collect()
 }
 
-fn lacks_variant(program: &Program, id: StmtId) -> bool {
-    !matches!(program[id], Stmt::For(..))
-        && program
-            .contracts
-            .of_loops
-            .get(&id)
-            .is_none_or(|own| own.variant.is_none() && own.counting.is_none())
-}
-
 /// The answers become clauses of the syntax tree, so they can change nothing else in the program.
 pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     let (mut program, kind) = (task.imp(form)?, task.exercise.kind);
     let (is_variant, name) = (kind == Kind::Variant, kind.name());
     let is_open = |&id: &StmtId| {
-        if is_variant { lacks_variant(&program, id) } else { !program.contracts.has_invariant(id) }
+        if is_variant { program.lacks_variant(id) } else { !program.contracts.has_invariant(id) }
     };
     let open: Vec<(usize, StmtId)> =
         (1..).zip(program.loops.iter().copied()).filter(|(_, id)| is_open(id)).collect();
@@ -166,7 +156,7 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     }
     form.ask(Message::new(format!("ask-{name}")));
     // A student who is asked for invariants has no field for a variant that the sheet leaves out.
-    program.contracts.is_total &= !program.loops.iter().any(|&id| lacks_variant(&program, id));
+    program.contracts.is_total &= !program.loops.iter().any(|&id| program.lacks_variant(id));
     for &(number, id) in &open {
         let (span, scope, logic) = (program.span(id), program.scope(id), Logic::new(&program));
         let label = Message::new(format!("blank-{name}")).count("line", task.source.line(span));

@@ -8,7 +8,6 @@ use crate::imp::semantics::small::SmallSteps;
 use crate::imp::semantics::{Halt, Store, World};
 use crate::imp::symbolic::coverage::{self, Coverage};
 use crate::imp::symbolic::{self, Start, Tree, Witness, explore};
-use crate::imp::syntax::contracts::{conjunction, stem};
 use crate::imp::syntax::{Program, Stmt};
 use crate::imp::views::paths::coverage::Suite;
 use crate::imp::views::{Printer, outcome};
@@ -42,13 +41,10 @@ fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Messa
     let store = Store::initial(&world);
     // The other names of the precondition change no run, so they may take any values that suit it.
     let value = |name: &Name| {
-        let var = program.variable_named(None, stem(name).0).filter(|var| program.inputs.contains(var));
-        Some(
-            var.and_then(|var| number_in(&store, var))
-                .map_or_else(|| Term::Var(stem(name).0.into()), Term::Int),
-        )
+        let var = program.variable_named(None, name).filter(|var| program.inputs.contains(var))?;
+        number_in(&store, var).map(Term::Int)
     };
-    let requires = conjunction(program.contracts.requires(None)).substitute(&value);
+    let requires = program.contracts.precondition().substitute(&value);
     let truth = Evaluator::new(&program.contracts.logic, Values::new(), &mut Budget::new(symbolic::WORK))
         .truth(&requires);
     let is_refused = world.check_inputs().is_err()
