@@ -29,12 +29,48 @@ pub struct LineInvariant {
     pub holds: Option<bool>,
 }
 
+/// Where on its line an invariant holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Spot {
+    After,
+    Head,
+    Return,
+    /// On entering the branch that the line opens.
+    Branch,
+    /// After the line, in the runs that take its branch.
+    Then,
+    /// The same for its `else`.
+    Else,
+}
+
+impl Spot {
+    fn sentence(self, facts: Formula) -> Message {
+        Message::new(match self {
+            Self::After => "invariant-after",
+            Self::Head => "invariant-head",
+            Self::Return => "invariant-return",
+            Self::Branch => "invariant-branch",
+            Self::Then => "invariant-then",
+            Self::Else => "invariant-else",
+        })
+        .with("facts", facts)
+    }
+
+    fn unreachable(self) -> Message {
+        Message::new(match self {
+            Self::After | Self::Head | Self::Return => "invariant-unreachable",
+            Self::Branch => "invariant-branch-unreachable",
+            Self::Then | Self::Else => "invariant-not-this-way",
+        })
+    }
+}
+
 /// A point that may stand for its line.
 struct Candidate {
     offset: u32,
     point: Point,
     statement: StmtId,
-    key: &'static str,
+    spot: Spot,
 }
 
 /// The point that stands for a line, and the variables that the line is about.
@@ -43,7 +79,7 @@ pub struct Line {
     pub point: Point,
     scope: Scope,
     subjects: Vec<Var>,
-    key: &'static str,
+    spot: Spot,
     /// Whether a loop starts on it.
     has_head: bool,
 }
@@ -59,11 +95,11 @@ impl Line {
 
     /// Says where the facts hold, if the line would suggest another place.
     pub fn qualified(&self, facts: Formula) -> Formula {
-        let key = match self.key {
+        let key = match self.spot {
             _ if facts.0.is_empty() => return facts,
-            "invariant-branch" | "invariant-then" => "margin-branch",
-            "invariant-else" => "margin-else",
-            "invariant-after" if self.has_head => "margin-after",
+            Spot::Branch | Spot::Then => "margin-branch",
+            Spot::Else => "margin-else",
+            Spot::After if self.has_head => "margin-after",
             _ => return facts,
         };
         Message::new(key).with("facts", facts).into()
@@ -96,7 +132,7 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
         program.statements().flat_map(|id| candidates(printer, id)).collect();
     candidates.order_by_key(|candidate| candidate.offset);
     let mut lines: SortedMap<usize, Line> = SortedMap::new();
-    for Candidate { offset, point, statement, key } in candidates {
+    for Candidate { offset, point, statement, spot } in candidates {
         let (number, scope) = (printer.source.line_at(offset), program.scope(statement));
         let earlier = lines.remove(&number).filter(|earlier| earlier.scope == scope);
         let has_head =
@@ -107,19 +143,19 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
                 variables.push(var);
             }
         }
-        lines.insert(number, Line { number, point, scope, subjects: variables, key, has_head });
+        lines.insert(number, Line { number, point, scope, subjects: variables, spot, has_head });
     }
     // Inner statements come first, and the innermost one that the line leaves open speaks for it.
     for id in program.statements() {
-        for (number, body, key) in forks(printer, id) {
+        for (number, body, spot) in forks(printer, id) {
             let ends_inside = |line: &&mut Line| {
-                matches!(line.key, "invariant-after" | "invariant-return")
+                matches!(line.spot, Spot::After | Spot::Return)
                     && matches!(line.point, Point::Before(own) | Point::After(own)
                         if own != id && program.span(body).contains(program.span(own)))
             };
             if let Some(line) = lines.get_mut(&number).filter(ends_inside) {
-                line.key = key;
-                line.point = if key == "invariant-head" { Point::Head(id) } else { line.point };
+                line.spot = spot;
+                line.point = if spot == Spot::Head { Point::Head(id) } else { line.point };
             }
         }
     }
@@ -127,19 +163,19 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
 }
 
 /// The bodies that share their first line with what leads to them, so that not every run through that line
-/// goes through them. Each comes with the line, and the key of what can be said there.
-fn forks(printer: &Printer, id: StmtId) -> Vec<(usize, StmtId, &'static str)> {
+/// goes through them. Each comes with the line, and where something can be said.
+fn forks(printer: &Printer, id: StmtId) -> Vec<(usize, StmtId, Spot)> {
     let program = printer.program;
-    let then = |b: ExprId, body| (program.expr_span(b).end, body, "invariant-then");
+    let then = |b: ExprId, body| (program.expr_span(b).end, body, Spot::Then);
     let bodies = match program[id] {
-        Stmt::If(b, s1, s2) => vec![then(b, s1), (program.span(s1).end, s2, "invariant-else")],
-        Stmt::While(_, body) | Stmt::For(_, body) => vec![(program.span(id).start, body, "invariant-head")],
+        Stmt::If(b, s1, s2) => vec![then(b, s1), (program.span(s1).end, s2, Spot::Else)],
+        Stmt::While(_, body) | Stmt::For(_, body) => vec![(program.span(id).start, body, Spot::Head)],
         Stmt::GuardedIf(ref guards) | Stmt::GuardedDo(ref guards) => {
             guards.iter().map(|guard| then(guard.condition, guard.body)).collect()
         }
         _ => Vec::new(),
     };
-    let placed = bodies.into_iter().map(|(lead, body, key)| (printer.source.line_at(lead), body, key));
+    let placed = bodies.into_iter().map(|(lead, body, spot)| (printer.source.line_at(lead), body, spot));
     placed.filter(|&(line, body, _)| line == printer.line(program.span(body))).collect()
 }
 
@@ -148,12 +184,7 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
         let (state, names) = (analysis.at(line.point)?, line.names(printer, analysis));
         let all = names.all(&state);
         let (brief, full) = if state.is_bottom() {
-            let key = match line.key {
-                "invariant-branch" => "invariant-branch-unreachable",
-                "invariant-then" | "invariant-else" => "invariant-not-this-way",
-                _ => "invariant-unreachable",
-            };
-            (all.clone(), Message::new(key))
+            (all.clone(), line.spot.unreachable())
         } else {
             let is_about_subject =
                 |fact: &Fact| line.subjects.iter().any(|var| fact.variables().contains(&var.index()));
@@ -164,7 +195,7 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
                 _ => 2,
             });
             let said = if all.0.is_empty() { Message::new("invariant-nothing").into() } else { all.clone() };
-            (names.list(&facts, MAX_IN_MARGIN), Message::new(line.key).with("facts", said))
+            (names.list(&facts, MAX_IN_MARGIN), line.spot.sentence(said))
         };
         Some(LineInvariant {
             line: line.number,
@@ -180,9 +211,9 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
 fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
     let program = printer.program;
     let span = program.span(id);
-    let at = |offset, point, key| Candidate { offset, point, statement: id, key };
-    let after = at(span.end, Point::After(id), "invariant-after");
-    let entering = |b: ExprId, body| at(program.expr_span(b).end, Point::Before(body), "invariant-branch");
+    let at = |offset, point, spot| Candidate { offset, point, statement: id, spot };
+    let after = at(span.end, Point::After(id), Spot::After);
+    let entering = |b: ExprId, body| at(program.expr_span(b).end, Point::Before(body), Spot::Branch);
     // With no closer, a statement of several lines ends on its body's last, which speaks of the body.
     let closed = |mut inside: Vec<Candidate>, after| {
         let is_one_line = printer.line(span) == printer.source.line_at(span.end);
@@ -192,13 +223,11 @@ fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
     match program[id] {
         Stmt::Seq(..) => Vec::new(),
         Stmt::Skip if program.is_implicit(id) => Vec::new(),
-        Stmt::Return(_) => vec![at(span.end, Point::Before(id), "invariant-return")],
+        Stmt::Return(_) => vec![at(span.end, Point::Before(id), Spot::Return)],
         Stmt::If(b, then_branch, _) => closed(vec![entering(b, then_branch)], after),
-        Stmt::While(..) | Stmt::For(..) => {
-            closed(vec![at(span.start, Point::Head(id), "invariant-head")], after)
-        }
+        Stmt::While(..) | Stmt::For(..) => closed(vec![at(span.start, Point::Head(id), Spot::Head)], after),
         Stmt::GuardedIf(ref guards) | Stmt::GuardedDo(ref guards) => {
-            let head = program[id].is_loop().then(|| at(span.start, Point::Head(id), "invariant-head"));
+            let head = program[id].is_loop().then(|| at(span.start, Point::Head(id), Spot::Head));
             head.into_iter()
                 .chain(guards.iter().map(|guard| entering(guard.condition, guard.body)))
                 .chain([after])

@@ -151,7 +151,7 @@ fn breaks_before(atom: &Atom) -> bool {
     matches!(atom, Atom::Infix(operator) if !matches!(operator.as_str(), "↦" | "=" | "∈"))
 }
 
-/// Numbers and signs alone look the same as text in the same font, which is laid out several times faster.
+/// Numbers and signs alone look the same as text in the same font, which costs less to lay out.
 fn mathematics(run: &[Atom]) -> Html {
     match run.iter().map(sign).collect::<Option<String>>() {
         Some(text) => html! { <span class="math">{text}</span> },
