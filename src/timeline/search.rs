@@ -2,6 +2,8 @@
 
 use super::{Machine, Moment, Timeline};
 
+const FIRST_STRETCH: u64 = 64;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Direction {
     Forward,
@@ -60,13 +62,14 @@ impl<M: Machine> Timeline<M> {
         if direction == Direction::Forward {
             return hits(self.at(from), self.last_step).next();
         }
-        let mut until = from.checked_sub(1)?;
+        // What is wanted is most often near, so the stretch searched starts short.
+        let (mut until, mut length) = (from.checked_sub(1)?, FIRST_STRETCH);
         while until > 0 {
-            let checkpoint = self.checkpoint_before(until - 1);
-            if let Some(step) = hits(checkpoint.clone(), until).last() {
+            let start = until.saturating_sub(length).max(self.checkpoint_before(until - 1).step);
+            if let Some(step) = hits(self.at(start), until).last() {
                 return Some(step);
             }
-            until = checkpoint.step;
+            (until, length) = (start, length.saturating_mul(4));
         }
         None
     }

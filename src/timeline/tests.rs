@@ -77,6 +77,9 @@ fn searches_find_the_nearest_step_on_each_side() {
     assert_eq!(find(8193, Direction::Backward), Some(8192));
     assert_eq!(find(4096, Direction::Backward), None);
     assert_eq!(find(99_000, Direction::Forward), None);
+    for step in 4200..5000 {
+        assert_eq!(timeline.find(5000, Direction::Backward, |n| *n, |_, after| *after == step), Some(step));
+    }
 
     let mut moment = timeline.at(10);
     assert!(timeline.advance_until(&mut moment, |n| *n >= 77_777));
