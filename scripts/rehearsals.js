@@ -9,14 +9,15 @@ import { readFile } from "node:fs/promises";
 const PLAIN_EXAMPLES = "sum factorial gcd square-root recursion collatz guarded dice diverge division narrowing threshold".split(" ");
 /** What those examples lack. */
 const PLAIN_PROGRAMS = [
-  "var x : nat, b : bool; b := not (x < 1 or x >= 2 and true); assume b; assert -x % 2 != 0; x := x - 9",
-  "x := 99999999999999999999; for 5 do x := x * x / 7 - any[1, 3] od; if x > -x then y := x % (x + 1) + any fi",
+  "var x : nat; var b : bool; b := not (x < 1 or x >= 2 and true); assume b; assert -x % 2 != 0; x := x - 9",
+  "x := 99999999999999999999; for 5 do x := x * x / 7 - any(1, 3) od; if x > -x then y := x % (x + 1) + any fi",
   "int x = 0; /* C */ for (int i = 0; i < n; i++) { if (i == 1) x += 2; else if (!x) { x *= i; } }",
   "x ← 1\nwhile x ≤ n:\n    x = x + 1\n    y = 1 / (x - 3)",
   "func f(a) do if a > 0 then return f(a - 1) + a else return 0 fi od while f(x) < 9 do x := x + 1 od; while true do x := x + 1 od",
   "a := any(-9, -2); b := any(-4, 5); c := a * -3 / b % -2 - a * b; while c != -9 do c := c - 1; d := -c % a od",
   "// été\né := 0x1F; while ¬(é = 0) ∧ tt do (é := é − 1); if é ≥ 0 then begin skip end; while x > 0 { x -= 1 }",
-  "int twice(int a) { return(2 * a); } int n = 3, s = 0; while (n != 0 && true) { s += twice(n); n--; }",
+  "int n = 3; n--;",
+  "int twice(int a) { return(2 * a); } int n = 3, s = 0; while (n != 0 && true) { if (!s) s += twice(n); else { s *= 2; } n -= 1; }",
   "global g; func h() do g := g + 1; return g od b := 0 < h() < 2; if b -> x := 0 [] true -> x := b + 1 fi",
   "x := 2; assert x > 0; while true do x := x * x od",
   "x := 3; y := 1; while x > 0 do y := y * 9999999999 - y / 7; for x do z := y % 10 od od",
@@ -25,6 +26,11 @@ const PLAIN_PROGRAMS = [
   "x := 1.5 + g(1)",
   "x := g(1); whlie x > 0 do x = x - 1",
   "var n : nat; done := n + 1; ordre := done + order; if done then return 1 fi",
+];
+const LONG_RUNS = [
+  "var n : nat; var b : bool; while n >= 0 and not (n = -1) or b do b := n <= x; x := -n * x / 2 % 7 + n; n := n + 1; for 2 do assert b != true or x od od",
+  "global g; func f(k) do if k < 2 then g := k; return g fi; for 1 do return f(k - 1) + f(k - 2) od od while true do x := x + f(7) od",
+  "func f(k) do if k = 0 then return 0 else return 1 + f(k - 1) fi od x := f(900); while true do x := any(0, 1) od",
 ];
 /** Past a dozen entries, a sorted collection takes functions of its own. */
 const LONG_PROGRAM = Array.from({ length: 14 }, (_, n) => `func f${n}(a) do return a / ${n + 1} od
@@ -69,6 +75,11 @@ export async function rehearsePlainImp(respond, first) {
     }
   }
   for (const step of [0, 30, 300]) look({ setup: { ...Object.fromEntries(usual), source: LONG_PROGRAM }, step, views: PLAIN_VIEWS, lens: LENSES[1] });
+  // Far into a run, steps are taken on machine words.
+  for (const source of LONG_RUNS) {
+    const setup = { ...Object.fromEntries(usual), source, fuel: 9000 };
+    for (const go of ["End", "End", "Back"]) look({ setup, step: 5000, moves: [go] });
+  }
   // A course page has many steppers.
   const clients = Array.from({ length: 30 }, (_, n) => first.client + 1 + n);
   for (const client of clients) respond({ ...first, client });

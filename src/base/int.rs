@@ -45,13 +45,6 @@ impl Arith {
 }
 
 impl Relation {
-    #[inline(always)]
-    pub fn on_words(self, a: i64, b: i64) -> bool {
-        // Three bits for each relation: whether it holds when a is less, equal or greater. No branch is needed.
-        const TABLE: u32 = 0b100_110_101_010_011_001;
-        TABLE >> (3 * self as u32 + u32::from(a >= b) + u32::from(a > b)) & 1 == 1
-    }
-
     #[inline]
     pub fn holds(self, order: Ordering) -> bool {
         match self {
@@ -311,11 +304,6 @@ mod tests {
     fn agrees_with_wide_machine_arithmetic_around_the_word_boundary() {
         let edges = [i64::MIN, i64::MIN + 1, -7, -2, -1, 0, 1, 2, 7, i64::MAX - 1, i64::MAX];
         for (a, b) in edges.into_iter().flat_map(|a| edges.map(|b| (a, b))) {
-            for relation in
-                [Relation::Lt, Relation::Le, Relation::Eq].into_iter().flat_map(|r| [r, r.negated()])
-            {
-                assert_eq!(relation.on_words(a, b), relation.holds(a.cmp(&b)), "{a} {relation:?} {b}");
-            }
             let (x, y) = (i128::from(a), i128::from(b));
             let expected = [Some(x + y), Some(x - y), Some(x * y), x.checked_div(y), x.checked_rem(y)];
             for (op, want) in

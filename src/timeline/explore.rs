@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Steps between two chances to pause, and between the first checkpoints.
 const SLICE: u64 = 256;
+/// The steps between two chances to pause, for a machine that takes them all in one go.
+const LEAP: u64 = 4096;
 /// Comparing is a good part of a step's cost. So far into a run, the runner is compared with the landmark
 /// on the first sixteenth of its way alone, and a long cycle is found four doublings later.
 const ALWAYS_COMPARED: u64 = 1 << 18;
@@ -82,7 +84,7 @@ impl<M: Machine> Timeline<M> {
 
     fn run_slice(&mut self, mut runner: Moment<M::Config>, mut landmark: Moment<M::Config>) -> Progress<M> {
         let is_near = runner.step - landmark.step < ALWAYS_COMPARED.max(landmark.step / 16);
-        let stop = self.run_until(runner.step + SLICE, &mut runner, is_near.then_some(&landmark.config));
+        let stop = self.run_briefly(&mut runner, is_near.then_some(&landmark.config));
         self.last_step = runner.step;
         EXPLORED.store(runner.step, Ordering::Relaxed);
         match stop {
@@ -101,7 +103,7 @@ impl<M: Machine> Timeline<M> {
 
     fn recheck_slice(&mut self, mut runner: Moment<M::Config>, last: Moment<M::Config>) -> Progress<M> {
         if runner.config != last.config
-            && let Stop::Paused = self.run_until(runner.step + SLICE, &mut runner, Some(&last.config))
+            && let Stop::Paused = self.run_briefly(&mut runner, Some(&last.config))
         {
             return Progress::Rechecking { runner, last };
         }
@@ -114,15 +116,33 @@ impl<M: Machine> Timeline<M> {
         self.close_cycle(first_visit, runner.step - first_visit)
     }
 
-    /// The hot loop of every run.
-    #[inline(never)]
+    /// It pauses at each place for a checkpoint or a landmark, if not before.
+    fn run_briefly(&self, runner: &mut Moment<M::Config>, sought: Option<&M::Config>) -> Stop<M::Halt> {
+        let checkpoint = (runner.step + 1).next_multiple_of(self.interval.min(LEAP));
+        let landmark = (runner.step + 1).next_power_of_two().max(SLICE);
+        self.run_for(SLICE, checkpoint.min(landmark), runner, sought)
+    }
+
     pub(super) fn run_until(
         &self,
         until: u64,
         runner: &mut Moment<M::Config>,
         sought: Option<&M::Config>,
     ) -> Stop<M::Halt> {
-        while runner.step < until {
+        self.run_for(u64::MAX, until, runner, sought)
+    }
+
+    /// The hot loop of every run. Each of its `turns` is a step, or several that the machine takes in one go.
+    #[inline(never)]
+    fn run_for(
+        &self,
+        mut turns: u64,
+        until: u64,
+        runner: &mut Moment<M::Config>,
+        sought: Option<&M::Config>,
+    ) -> Stop<M::Halt> {
+        while runner.step < until && turns > 0 {
+            turns -= 1;
             // One step more than the fuel allows tells a run that has ended from one that has not.
             let goal = until.min(self.fuel).max(runner.step + 1);
             if let Err(halt) = self.machine.hurry(runner, goal, sought) {

@@ -75,6 +75,11 @@ impl Memory {
     #[inline(always)]
     pub fn position(&self, value: &Value) -> Option<usize> {
         let &Value::Address(address) = value else { return None };
+        self.position_of(address)
+    }
+
+    #[inline(always)]
+    pub fn position_of(&self, address: Address) -> Option<usize> {
         // Right unless a later cell has been freed.
         let guess = (self.len() as u64 + address.0).checked_sub(self.allocated + 1);
         if let Some(guess) =

@@ -17,29 +17,6 @@ pub struct Store {
     pub memory: Memory,
 }
 
-/// A variable, as a run finds it.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    index: u32,
-    /// Keeps the frame's offset for a local, and clears it for a global.
-    offset_mask: u32,
-}
-
-impl From<Var> for Slot {
-    #[inline(always)]
-    fn from(var: Var) -> Self {
-        Self { index: var.slot, offset_mask: if var.is_global { 0 } else { u32::MAX } }
-    }
-}
-
-/// Drops one value at a time, in place. For one or two, that is faster than a single `truncate`, or than `pop`.
-#[inline(always)]
-pub fn pop_to<T>(stack: &mut Vec<T>, length: usize) {
-    while stack.len() > length {
-        stack.truncate(stack.len() - 1);
-    }
-}
-
 impl Store {
     pub fn initial(world: &World) -> Self {
         let mut values = vec![None; world.program.variable_count(None)];
@@ -56,12 +33,7 @@ impl Store {
 
     #[inline(always)]
     pub fn get(&self, var: Var) -> Option<&Value> {
-        self.at(var.into())
-    }
-
-    #[inline(always)]
-    pub fn at(&self, slot: Slot) -> Option<&Value> {
-        self.values[self.place(slot)].as_ref()
+        self.values[self.place(var)].as_ref()
     }
 
     /// A variable of the frame at this depth; the main program is at 0.
@@ -89,24 +61,15 @@ impl Store {
         if var.declared.is_some_and(|declared| !declared.admits(&value)) {
             return Err(Fault::BreaksDeclaration(var, value).at(at()));
         }
-        self.set(var.into(), value);
+        self.set(var, value);
         Ok(())
     }
 
     /// For a value that the variable's declaration admits.
     #[inline(always)]
-    pub fn set(&mut self, slot: Slot, value: Value) {
-        let place = self.place(slot);
+    pub fn set(&mut self, var: Var, value: Value) {
+        let place = self.place(var);
         self.values[place] = Some(value);
-    }
-
-    #[inline(always)]
-    pub fn set_integer(&mut self, slot: Slot, n: i64) {
-        let place = self.place(slot);
-        match &mut self.values[place] {
-            Some(Value::Int(Int::Small(old))) => *old = n,
-            other => *other = Some(Value::Int(Int::Small(n))),
-        }
     }
 
     #[inline(always)]
@@ -133,7 +96,7 @@ impl Store {
 
     #[inline(always)]
     pub fn leave(&mut self, world: &World) {
-        pop_to(&mut self.values, self.offset + world.program.globals.len());
+        self.values.truncate(self.offset + world.program.globals.len());
         self.offset = self.callers.pop().unwrap_or(0);
     }
 
@@ -203,8 +166,8 @@ impl Store {
     }
 
     #[inline(always)]
-    fn place(&self, slot: Slot) -> usize {
-        slot.index as usize + (self.offset & slot.offset_mask as usize)
+    fn place(&self, var: Var) -> usize {
+        var.index() + if var.is_global { 0 } else { self.offset }
     }
 }
 

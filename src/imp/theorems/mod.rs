@@ -5,6 +5,7 @@ mod analysis;
 mod contracts;
 mod heap;
 mod inference;
+mod leaps;
 mod logic;
 mod meanings;
 mod paths;
@@ -23,7 +24,7 @@ use super::views::tree::{self, Expressions, Unfolding};
 use super::views::{Printer, outcome};
 use crate::base::{Catalogue, Locale, SortedSet, Source, check_all};
 use crate::notation::{Derivation, text};
-use crate::timeline::{Ending, Machine, Moment, Timeline};
+use crate::timeline::{Ending, Machine, Timeline};
 use programs::Case;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -92,40 +93,6 @@ fn for_all_programs(check: impl Fn(&Subject)) {
 pub fn for_all_cases(usual_count: u32, check: impl Fn(Case)) {
     check_all(usual_count, programs::case(), &check);
     check_all(usual_count / 2, programs::heap_case(), &check);
-}
-
-#[test]
-fn hurrying_changes_nothing() {
-    let check = |subject: &Subject| {
-        for is_command_list in [false, true] {
-            assert_hurries_faithfully(World { is_command_list, ..(*subject.world).clone() });
-        }
-    };
-    for_all_programs(check);
-    heap::for_all_heap_programs(check);
-}
-
-/// From each configuration, by one step and by as many as it likes.
-fn assert_hurries_faithfully(world: World) {
-    let machine = SmallSteps::new(world.into());
-    let (mut configs, mut halt) = (vec![machine.initial()], None);
-    while halt.is_none() && configs.len() < 300 {
-        let mut next = configs[configs.len() - 1].clone();
-        halt = machine.step(&mut next).map(|()| configs.push(next)).err();
-    }
-    let end = (configs.len() - usize::from(halt.is_none())) as u64;
-    for (step, config) in (0..end).zip(&configs) {
-        for until in [step + 1, end] {
-            let mut moment = Moment { step, config: config.clone() };
-            match machine.hurry(&mut moment, until, None) {
-                Ok(()) => {
-                    assert!(step < moment.step && moment.step <= until);
-                    assert!(moment.config == configs[moment.step as usize], "from step {step}");
-                }
-                Err(stop) => assert_eq!((moment.step + 1, Some(stop)), (end, halt.clone())),
-            }
-        }
-    }
 }
 
 #[test]

@@ -7,21 +7,12 @@ use crate::base::Span;
 use crate::imp::Value;
 use crate::imp::analysis::Point;
 use crate::imp::semantics::small::{Config, Task};
-use crate::imp::syntax::{ExprId, Program, Scope, Stmt, StmtId, Var};
+use crate::imp::syntax::{ExprId, Program, Stmt, StmtId, Var};
 use crate::notation::{Formula, Mark, Message};
 
 const MAX_PENDING_SHOWN: usize = 4;
 
 impl Config {
-    /// The function that the frame at this depth runs; the main program is at 0.
-    pub fn scope_at(&self, depth: usize) -> Scope {
-        depth.checked_sub(1).map(|index| self.frames[index].function)
-    }
-
-    pub fn scope(&self) -> Scope {
-        self.scope_at(self.frames.len())
-    }
-
     /// The text that the next step runs: a simple statement, or the head of a compound one.
     pub fn span(&self, program: &Program) -> Option<Span> {
         let Some(id) = self.focus.origin() else {

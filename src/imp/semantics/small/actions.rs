@@ -1,4 +1,4 @@
-//! What a rule can ask of the state, and do to it. `step.rs` carries it out; `quick/plan.rs` takes note of it.
+//! What a rule can ask of the state, and do to it. `step.rs` carries it out; `quick/effects.rs` takes note of it.
 
 use super::Task;
 use crate::imp::heap::Field;

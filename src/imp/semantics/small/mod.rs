@@ -18,11 +18,16 @@ use super::halt::Stepped;
 use super::{Choice, Halt, Store, World};
 use crate::base::Int;
 use crate::imp::Value;
-use crate::imp::syntax::{ExprId, FunctionId, Program, Var};
+use crate::imp::syntax::{ExprId, FunctionId, Program, Scope, Var};
 use crate::timeline::{Machine, Moment};
-use quick::Plan;
-use std::cell::OnceCell;
+use quick::Code;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
+
+/// A shorter run is not worth compiling.
+const LONG_RUN: u64 = 1024;
+/// Going over to machine words and back costs about this many full steps, besides the copying.
+const SWITCHING_COST: u64 = 8;
 
 /// A call under way, and what its caller was doing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,14 +60,8 @@ pub struct Config {
 impl PartialEq for Config {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        self.focus == other.focus && self.is_same_besides_focus(other)
-    }
-}
-
-impl Config {
-    #[inline(never)]
-    fn is_same_besides_focus(&self, other: &Self) -> bool {
-        self.choices_made == other.choices_made
+        self.focus == other.focus
+            && self.choices_made == other.choices_made
             && self.counters.last() == other.counters.last()
             && self.store == other.store
             && self.frames == other.frames
@@ -87,17 +86,37 @@ impl Observer for () {}
 
 pub struct SmallSteps {
     pub world: Rc<World>,
-    plan: OnceCell<Plan>,
+    code: OnceCell<Option<Code>>,
+    /// The full steps to take before the next leap.
+    wait: Cell<u64>,
 }
 
 impl SmallSteps {
     pub fn new(world: Rc<World>) -> Self {
-        Self { world, plan: OnceCell::new() }
+        Self { world, code: OnceCell::new(), wait: Cell::new(0) }
     }
 
     /// Takes a step, and names its axiom.
     pub fn step_observed(&self, config: &mut Config, observer: &mut dyn Observer) -> Stepped<Rule> {
         step::take(&self.world, config, observer)
+    }
+
+    /// Takes up to `count` steps on machine words, none past the `sought` configuration, and says how many.
+    pub fn leap(&self, config: &mut Config, count: u64, sought: Option<&Config>) -> u64 {
+        let Some(code) = self.code.get_or_init(|| Code::of(&self.world)) else {
+            self.wait.set(u64::MAX);
+            return 0;
+        };
+        let taken = code.follow(&self.world, config, count, sought);
+        let cost = SWITCHING_COST + code.cost_of_copying(config);
+        self.wait.set(match taken {
+            _ if taken == count => 0,
+            // Over the step that it gave up on.
+            _ if taken >= cost => 1,
+            // It has not paid, and the next one probably would not.
+            _ => 16 * cost,
+        });
+        taken
     }
 }
 
@@ -126,18 +145,16 @@ impl Machine for SmallSteps {
         self.step_observed(config, &mut ()).map(drop)
     }
 
-    #[inline(always)]
     fn hurry(&self, moment: &mut Moment<Config>, until: u64, sought: Option<&Config>) -> Stepped<()> {
-        let plan = self.plan.get_or_init(|| Plan::of(&self.world));
-        match plan.follow(&self.world, &mut moment.config, until - moment.step, sought) {
-            Ok(count) => moment.step += count,
-            Err(count) => {
-                moment.step += count;
-                self.step(&mut moment.config)?;
-                moment.step += 1;
+        let wait = self.wait.replace(self.wait.get().saturating_sub(1));
+        if wait == 0 && moment.step >= LONG_RUN && until - moment.step > SWITCHING_COST {
+            let taken = self.leap(&mut moment.config, until - moment.step, sought);
+            moment.step += taken;
+            if taken > 0 {
+                return Ok(());
             }
         }
-        Ok(())
+        self.step(&mut moment.config).map(|()| moment.step += 1)
     }
 
     fn weight(config: &Config) -> usize {
@@ -153,6 +170,15 @@ impl Machine for SmallSteps {
 }
 
 impl Config {
+    /// The function that the frame at this depth runs; the main program is at 0.
+    pub fn scope_at(&self, depth: usize) -> Scope {
+        depth.checked_sub(1).map(|index| self.frames[index].function)
+    }
+
+    pub fn scope(&self) -> Scope {
+        self.scope_at(self.frames.len())
+    }
+
     /// What unfinished expressions and argument lists have computed, in every frame. The arguments of
     /// a call under way are not among them: they have become its parameters.
     pub fn operands(&self, program: &Program) -> impl Iterator<Item = &Value> {

@@ -6,7 +6,6 @@ use crate::base::{Int, Span};
 use crate::imp::Value;
 use crate::imp::heap::Field;
 use crate::imp::semantics::halt::Stepped;
-use crate::imp::semantics::store::pop_to;
 use crate::imp::semantics::{Fault, Halt, Options, World, operators};
 use crate::imp::syntax::{ExprId, FunctionId, Guard, Program, StmtId, Var};
 
@@ -172,8 +171,8 @@ impl Config {
     pub(super) fn leave(&mut self, world: &World) -> Frame {
         let frame = self.frames.pop().expect("`return` outside a function is refused before the run");
         self.store.leave(world);
-        pop_to(&mut self.counters, frame.counters as usize);
-        pop_to(&mut self.computed, frame.computed as usize - world.program[frame.function].arity);
+        self.counters.truncate(frame.counters as usize);
+        self.computed.truncate(frame.computed as usize - world.program[frame.function].arity);
         frame
     }
 }
