@@ -167,6 +167,13 @@ impl Formula {
         Atom::Named(self, meaning).into()
     }
 
+    pub fn has_short_name(&self) -> bool {
+        self.0.iter().any(|atom| match atom {
+            Atom::Marked(_, inner) => inner.has_short_name(),
+            _ => matches!(atom, Atom::Named(..)),
+        })
+    }
+
     /// Roughly how many characters it takes.
     pub fn width(&self) -> usize {
         let width = |atom: &Atom| match atom {

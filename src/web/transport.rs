@@ -29,7 +29,8 @@ pub fn view(app: &App) -> Html {
             <div class="main">
                 {ui.button("go-start", || Command::Seek(0))}
                 {ui.button("go-back", || Go::Back)}
-                <button class="primary" onclick={ui.on(|_| Go::Forward)}>{ui.word("go-step")}</button>
+                // Not disabled, which would take the focus from it.
+                <button class={classes!("primary", (model.is_at_end() || model.is_stale()).then_some("is-spent"))} onclick={ui.on(|_| Go::Forward)}>{ui.word("go-step")}</button>
                 {ui.button("go-end", || Go::End)}
                 {ui.button(if app.player.is_some() { "go-pause" } else { "go-play" }, || Event::TogglePlay)}
             </div>

@@ -19,7 +19,7 @@ test("a typed program steps forwards and backwards", async ({ stepper, page }) =
   await stepper.show(5, "derivation");
   await stepper.show(6, "rules");
   await stepper.press("Step", 4);
-  await expect(stepper.pane("steps")).toContainText("y takes the value of y * x, which is 3, since y = 1 and x = 3.");
+  await expect(stepper.pane("steps")).toContainText("y takes the value of y * x, which is 3, since y was 1 and x = 3.");
   await expect(stepper.value("y").locator(".changed")).toHaveText("3");
   await expect(stepper.pane("derivation").locator(".body .rule")).toHaveText(["assign", "seq-done", "seq-step"]);
   await expect(stepper.pane("rules").locator(".is-now .rule").first()).toHaveText("assign");

@@ -175,8 +175,13 @@ impl Transition {
 
     /// The variables read and the numbers chosen, as a clause.
     fn since(&self, printer: &Printer) -> Formula {
-        let reads =
-            self.heard.reads.iter().map(|(var, value)| printer.variable(*var).infix("=", value.formula()));
+        let written = self.change(printer.program).var;
+        let reads = self.heard.reads.iter().map(|&(var, ref value)| match printer.variable(var) {
+            name if written == Some(var) => {
+                Message::new("why-was").with("variable", name).with("value", value.formula()).into()
+            }
+            name => name.infix("=", value.formula()),
+        });
         let numbers =
             self.heard.choices.iter().filter(|(choice, _)| !matches!(choice.options, Options::Guards(_)));
         let picks =

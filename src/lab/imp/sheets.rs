@@ -236,20 +236,19 @@ impl<'a> Stage<'a> {
         if self.is_asking() {
             table.conceal_future(2);
         }
-        let (table, hint) = (Block::Table(table), Block::Aside(vec![Message::new("legend-names")]));
-        Sheet::new(
-            vec![table],
-            std::iter::once(self.why().into())
-                .chain([steps::loop_legend(&self.printer, &self.config).unwrap_or(hint)])
-                .collect(),
-        )
+        let has_names = table.rows.iter().flat_map(|row| &row.cells).any(Formula::has_short_name);
+        let hint = has_names.then(|| Block::Aside(vec![Message::new("legend-names")]));
+        let legend = steps::loop_legend(&self.printer, &self.config).or(hint);
+        Sheet::new(vec![Block::Table(table)], std::iter::once(self.why().into()).chain(legend).collect())
     }
 
     fn derivation(&self) -> Sheet {
-        self.last.as_ref().map_or_else(
-            || Sheet::saying(Message::new("derivation-none-yet")),
-            |last| last.derivation(&self.printer),
-        )
+        let small = &self.run.small;
+        match (&self.last, small.ending().filter(|_| small.last_step() == 0)) {
+            (Some(last), _) => last.derivation(&self.printer),
+            (None, Some(ending)) => Sheet::saying(outcome::sentence(&self.printer, ending, 0)),
+            (None, None) => Sheet::saying(Message::new("derivation-none-yet")),
+        }
     }
 
     /// `None` until the prover has reached the cursor.

@@ -17,6 +17,7 @@ legend-where = Here { $definitions }.
 ## Why a small step went that way. $since is empty, or is why-since.
 
 why-since = , since { $facts }
+why-was = { $variable } was { $value }
 why-picked = the choice was { $value }
 why-start = The run starts with the whole program, in the initial state.
 why-assign = { $variable } takes the value of { $expression }, which is { $value }{ $since }.

@@ -17,6 +17,7 @@ legend-where = Ici { $definitions }.
 ## Why a small step went that way. $since is empty, or is why-since.
 
 why-since = , car { $facts }
+why-was = { $variable } valait { $value }
 why-picked = le choix est { $value }
 why-start = L’exécution part du programme entier, dans l’état initial.
 why-assign = { $variable } prend la valeur de { $expression }, soit { $value }{ $since }.
