@@ -1,7 +1,7 @@
 //! Charts, laid out once as shapes that any renderer can draw.
 
 use super::{Formula, Message};
-use crate::base::Sorting;
+use crate::base::{Sorting, limits};
 use serde::{Deserialize, Serialize};
 
 /// Shapes in the unit square, with the origin at the top left. Labels may stick out of it.
@@ -212,6 +212,13 @@ impl Axis {
     }
 }
 
+/// The edges of a region, but for those along the frame: there it goes on out of the picture.
+pub fn boundary(corners: &[(f32, f32)]) -> impl Iterator<Item = [(f32, f32); 2]> {
+    let is_on_frame = |a: f32, b: f32| a == b && (a == 0.0 || a == 1.0);
+    let edges = corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]);
+    edges.filter(move |[from, to]| !is_on_frame(from.0, to.0) && !is_on_frame(from.1, to.1))
+}
+
 pub fn tick_label(value: f64) -> Formula {
     let sign = if value < 0.0 { "−" } else { "" };
     let size = value.abs();
@@ -220,10 +227,39 @@ pub fn tick_label(value: f64) -> Formula {
         f64::INFINITY => Formula::glyph("+∞"),
         f64::NEG_INFINITY => Formula::glyph("−∞"),
         _ if size < 1e6 => Formula::count(format!("{sign}{}", size as u64)),
-        _ => Formula::count(format!(
-            "≈{sign}{}e{}",
-            (size / 10f64.powf(exponent)).round() as u64,
-            exponent as u64
-        )),
+        _ => {
+            let unit = 10f64.powf(exponent - 1.0);
+            let tenths = (size / unit).round() as u64;
+            let about =
+                if tenths as f64 * unit == size && size < limits::MAX_EXACT as f64 { "" } else { "≈" };
+            let (tenths, exponent) =
+                if tenths == 100 { (10, exponent as u64 + 1) } else { (tenths, exponent as u64) };
+            let decimal = if tenths % 10 == 0 { String::new() } else { format!(".{}", tenths % 10) };
+            Formula::count(format!("{about}{sign}{}{decimal}e{exponent}", tenths / 10))
+        }
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_tick_has_two_digits_and_says_whether_it_is_exact() {
+        for (value, label) in [
+            (1e6, "1e6"),
+            (1_666_666.0, "≈1.7e6"),
+            (-2.5e9, "−2.5e9"),
+            (9_999_999.0, "≈1e7"),
+            (1e30, "≈1e30"),
+        ] {
+            assert_eq!(tick_label(value), Formula::count(label));
+        }
+    }
+
+    #[test]
+    fn an_unbounded_side_has_no_edge() {
+        let edges: Vec<_> = boundary(&[(0.1, 0.9), (1.0, 0.0), (0.1, 0.0)]).collect();
+        assert_eq!(edges, [[(0.1, 0.9), (1.0, 0.0)], [(0.1, 0.0), (0.1, 0.9)]]);
     }
 }

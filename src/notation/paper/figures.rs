@@ -2,7 +2,7 @@
 
 use super::{ABSTRACT, Colour, GROUND, INK, Line, NEUTRAL, NOW, PALE, Paper, RULED, WASH};
 use crate::base::Sorting;
-use crate::notation::chart::{Ink, Shape, Side};
+use crate::notation::chart::{Ink, Shape, Side, boundary};
 use crate::notation::diagram::{Anchor, Diagram, Figure, Point, Shade, arrowhead};
 use crate::notation::{Formula, Picture};
 
@@ -45,17 +45,16 @@ impl Paper<'_> {
     pub(super) fn chart(&self, picture: &Picture) -> Chart {
         let (across, down) = CHART_SIZE;
         let region = |corners: &[Point], ink| {
-            let corners: Vec<Point> =
-                corners.iter().chain(corners.first()).map(|(x, y)| (x * across, y * down)).collect();
+            let scaled = |(x, y): Point| (x * across, y * down);
             let (outline, colour) = match ink {
                 Ink::Neutral => (NEUTRAL, GROUND),
                 Ink::Pale => (PALE, RULED),
                 Ink::Abstract => (ABSTRACT, PALE),
             };
-            [Stroke::Polygon { corners: corners.clone(), colour }]
-                .into_iter()
-                .chain(rules(&corners, outline))
-                .collect()
+            let mut strokes =
+                vec![Stroke::Polygon { corners: corners.iter().copied().map(scaled).collect(), colour }];
+            boundary(corners).for_each(|edge| strokes.extend(rules(&edge.map(scaled), outline)));
+            strokes
         };
         let strokes = |shape: &Shape| {
             vec![match *shape {

@@ -2,7 +2,7 @@
 
 use super::Pen;
 use crate::notation::Picture;
-use crate::notation::chart::{Ink, Shape, Side, Spot};
+use crate::notation::chart::{Ink, Shape, Side, Spot, boundary};
 use yew::prelude::*;
 
 impl Pen<'_> {
@@ -41,6 +41,8 @@ fn figure(shape: &Shape) -> Option<Html> {
         Shape::Region { ref corners, ink } => html! {
             <svg viewBox="0 0 1 1" preserveAspectRatio="none">
                 <polygon class={classes!("region", class(ink))} points={corners.iter().map(|(x, y)| format!("{x:.4},{y:.4} ")).collect::<String>()} />
+                <path class={classes!("boundary", class(ink))}
+                    d={boundary(corners).map(|[(x, y), (to_x, to_y)]| format!("M{x:.4},{y:.4} {to_x:.4},{to_y:.4}")).collect::<String>()} />
             </svg>
         },
         Shape::Cell { x, y, width, height, is_shaded } => html! {
