@@ -163,10 +163,22 @@ const SETTINGS: [(&str, Setting, &str); 31] = [
 ];
 
 /// Presenter mode shows the first three panes, but for these.
-const PRESENTED: [(&str, [View; 3]); 3] = [
-    ("square-root", [Program, Steps, Calls]),
-    ("recursion", [Program, Steps, Calls]),
-    ("division", [Program, Steps, Calls]),
+const PRESENTED: [(&[View], &[&str]); 12] = [
+    (&[Program, Steps, Calls], &["square-root", "recursion", "division"]),
+    (&[Program, Plot], &["octagons", "polyhedra", "nested-bounds"]),
+    (&[Program, Heap], &["list", "cycle"]),
+    (&[Program, Wp], &["swap", "endless"]),
+    (&[Program, Laws], &["coin"]),
+    (&[Program, Proof], &["gauss", "euclid", "factorial-proof", "fast-power", "guarded-gcd"]),
+    (
+        &[Program, Conditions],
+        &["floyd", "twice", "weak-invariant", "real-bug", "infer-squares", "midpoint-repaired"],
+    ),
+    (&[Program, Findings], &["midpoint"]),
+    (&[Program, Answers], &["rules-peano", "rules-unknowns"]),
+    (&[Program, Answers, Deduction], &["rules-big-steps", "rules-globals", "rules-binary", "rules-bits"]),
+    (&[Program, Deduction], &["rules-lambda"]),
+    (&[Program, Steps], &["rules-small-steps"]),
 ];
 
 /// The domain of an example, and the one that it stands against.
@@ -231,9 +243,8 @@ impl Example {
         };
         let mut document =
             Document { setup, panes: self.panes.into(), step: self.step, ..Document::default() };
-        document
-            .presented
-            .extend(PRESENTED.iter().filter(|(name, _)| *name == self.name).flat_map(|(_, panes)| panes));
+        let presented = PRESENTED.iter().filter(|(_, names)| names.contains(&self.name));
+        document.presented.extend(presented.flat_map(|(panes, _)| *panes));
         for (_, setting, value) in SETTINGS.iter().filter(|(name, ..)| *name == self.name) {
             document.set(*setting, value.to_string());
         }
