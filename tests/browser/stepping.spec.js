@@ -137,3 +137,15 @@ test("the tree opens on demand, names open on hover, and a rule shows its genera
   await stepper.now("steps").getByRole("button", { name: "if-true" }).click();
   await expect(page.getByRole("complementary", { name: "General form" })).toContainText("⟨if b then S1 else S2 fi, s⟩ → ⟨S1, s⟩");
 });
+
+test("on a phone the step's sentence stands by the buttons, and Step fades at the end", async ({ stepper, page }) => {
+  await page.setViewportSize({ width: 390, height: 780 });
+  const [sentence, step] = [stepper.status.locator(".run"), page.getByRole("button", { name: "Step", exact: true })];
+  const colour = () => step.evaluate((button) => getComputedStyle(button).backgroundColor);
+  await step.click();
+  await expect(sentence).toContainText("i takes the value of i + 1, which is 3, since i was 2.");
+  expect((await sentence.boundingBox()).width).toBeGreaterThan(200);
+  const lively = await colour();
+  await stepper.press("End");
+  await expect.poll(colour).not.toBe(lively);
+});
