@@ -238,6 +238,23 @@ fn no_view_claims_more_than_it_covers() {
 }
 
 #[test]
+fn a_proof_owns_up_to_what_the_verifier_adds() {
+    let said = |source, view| {
+        shown(&frame(&viewpoint(source, 0)), view, &Catalogue::new(Locale::En)).replace('\n', " ")
+    };
+    let counted = "requires n >= 0 ensures s = n s := 0; for n invariant s <= 5 do s := s + 1 od";
+    assert!(said(counted, View::Conditions).contains("the invariant and the count of turns give"));
+    for view in [View::Conditions, View::Proof] {
+        assert!(
+            said(counted, view).contains("k counts the turns")
+                && said(counted, view).contains("that s will have")
+        );
+    }
+    let bare = said("ensures i = 9 i := 0; while i < 9 do i := i + 1 od", View::Conditions);
+    assert!(bare.contains("the postcondition holds at the end") && !bare.contains("the invariant gives"));
+}
+
+#[test]
 fn the_margin_does_not_pass_one_branch_off_as_the_whole_line() {
     let first_line = |source| {
         let outline = Session::default().scene(&viewpoint(source, 0), || || true).outline.unwrap();
@@ -316,6 +333,7 @@ fn bookkeeping_steps_can_be_hidden() {
         [hidden(2, Go::Forward), hidden(4, Go::Back), hidden(44, Go::Forward), hidden(45, Go::Back)],
         [4, 2, 45, 44]
     );
+    assert_eq!(hidden(2, Go::Over), 4);
 }
 
 #[test]

@@ -137,6 +137,18 @@ pub struct Code {
     pub logic: Functions,
     pub is_total: bool,
     pub integers: Option<MachineIntegers>,
+    /// The variables of loops that the text does not have.
+    pub added: Vec<(Name, Added)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Added {
+    /// The variant at the start of a turn.
+    Variant,
+    /// The turns that a `for` has left.
+    Turns,
+    /// What this variable will be when a `for` ends.
+    Last(Name),
 }
 
 /// The names in use, and how many have been made from each.

@@ -18,7 +18,7 @@ mod verify;
 pub mod watch;
 pub mod wp;
 
-pub use command::{Choice, Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
+pub use command::{Added, Choice, Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
 pub use conditions::{Condition, Point};
 pub use lower::{Calls, Obstacle, lower};
 pub use verify::{Verdict, Verification};

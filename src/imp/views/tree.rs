@@ -17,6 +17,8 @@ use crate::timeline::{Ending, Moment, Timeline};
 const MAX_BRANCH: usize = 14;
 /// A sequence shows up to this many statements before the cursor's.
 const MAX_EARLIER_STATEMENTS: u64 = 3;
+/// Wider states would crowd out the tree, and are left to their names.
+const MAX_LEGEND_WIDTH: usize = 240;
 
 /// Which expressions get a node.
 #[derive(Clone, Copy, PartialEq)]
@@ -366,10 +368,11 @@ impl Tree {
                 }
                 (_, Some(rule)) => Message::new(format!("big-{rule}")).with("rule", Atom::Rule(rule.clone())),
             };
-            [
-                why.into(),
-                Block::Aside(vec![Message::new("legend-where").with("definitions", Formula::list(distinct))]),
-            ]
+            let legend = match Formula::list(distinct) {
+                wide if wide.width() > MAX_LEGEND_WIDTH => Message::new("legend-names"),
+                definitions => Message::new("legend-where").with("definitions", definitions),
+            };
+            [why.into(), Block::Aside(vec![legend])]
         });
         Sheet::new(vec![Block::Derivations(vec![self.root.clone()])], footer.collect())
     }

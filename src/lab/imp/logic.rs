@@ -235,9 +235,11 @@ impl Verified {
             .map(|(at, formula)| proof::name(at).infix("≡", formula.formula()));
         let legend = (!names.is_empty() && showing.room.0 < 10)
             .then(|| Block::Aside(vec![Message::new("proof-names").with("names", Formula::list(legend))]));
+        let added = Some(views::added_variables(code, |_| true)).filter(|added| !added.is_empty());
+        let asides = added.map(Block::Aside).into_iter().chain(legend);
         Sheet::new(
             body,
-            [standing].into_iter().chain(why.into_iter().map(Block::from)).chain(legend).collect(),
+            [standing].into_iter().chain(why.into_iter().map(Block::from)).chain(asides).collect(),
         )
     }
 }

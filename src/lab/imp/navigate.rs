@@ -23,24 +23,19 @@ struct Navigator<'a> {
 impl Navigator<'_> {
     fn target(&self, go: &Go, hide_bookkeeping: bool) -> Result<u64, Otherwise> {
         let program = self.printer.program;
-        let next_shown = |direction| {
-            self.timeline.find(
-                self.from,
-                direction,
-                |config| hide_bookkeeping && config.is_bookkeeping(program),
-                |is_hidden, _| !is_hidden,
-            )
-        };
+        let is_hidden = |config: &Config| hide_bookkeeping && config.is_bookkeeping(program);
+        let next_shown =
+            |direction| self.timeline.find(self.from, direction, is_hidden, |is_hidden, _| !is_hidden);
         let depth = || self.timeline.at(self.from).config.frames.len();
         match go {
             Go::Forward => next_shown(Forward).ok_or(Otherwise::End),
             Go::Back => next_shown(Backward).ok_or(Otherwise::Start),
             Go::End => Err(Otherwise::End),
             Go::NextTurn => self.next_turn().ok_or(Otherwise::End),
-            Go::Over => self.next_no_deeper_than(depth()).ok_or(Otherwise::End),
+            Go::Over => self.next_no_deeper_than(depth(), &is_hidden).ok_or(Otherwise::End),
             Go::Out => depth()
                 .checked_sub(1)
-                .and_then(|caller| self.next_no_deeper_than(caller))
+                .and_then(|caller| self.next_no_deeper_than(caller, &is_hidden))
                 .ok_or(Otherwise::End),
             Go::Line(line) => navigate::to_line(self.timeline, self.from, *line, |config| {
                 config.span(program).map(|span| self.printer.line(span))
@@ -54,8 +49,10 @@ impl Navigator<'_> {
         self.timeline.find(self.from, Forward, is_wanted, |_, is_wanted| *is_wanted)
     }
 
-    fn next_no_deeper_than(&self, depth: usize) -> Option<u64> {
-        self.next(|config| config.frames.len() <= depth)
+    /// `is_hidden` is said of the step from a configuration.
+    fn next_no_deeper_than(&self, depth: usize, is_hidden: &dyn Fn(&Config) -> bool) -> Option<u64> {
+        let probe = |config: &Config| (is_hidden(config), config.frames.len());
+        self.timeline.find(self.from, Forward, probe, |&(is_hidden, _), &(_, own)| !is_hidden && own <= depth)
     }
 
     /// Back at the head of the innermost loop, or just out of it. Outside any loop, the next one's head.

@@ -182,13 +182,12 @@ impl Stage<'_> {
             return Sheet::saying(self.effects(analysed).doubt());
         };
         let run_value = |name: &str| self.change_at_head(id).filter(|_| name == "D");
-        iterates::sheet(
-            &views::iterates::of(comparison, self.lens.iterate),
-            (view, self.lens),
-            position,
-            run_value,
-            range,
-        )
+        let shown = views::iterates::of(comparison, self.lens.iterate);
+        let mut sheet = iterates::sheet(&shown, (view, self.lens), position, run_value, range);
+        sheet
+            .footer
+            .extend((view == View::Iterates).then(|| Block::Aside(vec![Message::new("effect-letters")])));
+        sheet
     }
 
     fn shown_loop(&self) -> Option<(usize, Id)> {

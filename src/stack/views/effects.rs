@@ -136,7 +136,7 @@ impl Effects<'_> {
             .find(|line| is_now(line))
             .and_then(|line| self.why(line))
             .unwrap_or_else(|| self.result());
-        let legend = [Message::new("effects-legend")].into_iter().chain(note).collect();
+        let legend = ["effect-letters", "effects-legend"].map(Message::new).into_iter().chain(note).collect();
         Sheet::new(
             vec![Block::Table(table)],
             why.into_iter().map(Block::from).chain([Block::Aside(legend)]).collect(),

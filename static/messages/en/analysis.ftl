@@ -85,7 +85,7 @@ verdict-kleene-same = Kleene iteration reaches the same result in { $count ->
     [one] one iterate
    *[other] { $count } iterates
 }.
-verdict-kleene-better = Kleene iteration is more precise, but takes { $count ->
+verdict-kleene-better = Kleene iteration is more precise, and takes { $count ->
     [one] one iterate
    *[other] { $count } iterates
 }.

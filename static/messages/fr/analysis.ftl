@@ -85,7 +85,7 @@ verdict-kleene-same = L’itération de Kleene donne le même résultat en { $co
     [one] un itéré
    *[other] { $count } itérés
 }.
-verdict-kleene-better = L’itération de Kleene est plus précise, mais prend { $count ->
+verdict-kleene-better = L’itération de Kleene est plus précise, et prend { $count ->
     [one] un itéré
    *[other] { $count } itérés
 }.

@@ -137,7 +137,7 @@ tree-unfinished = non fermé
 
 state-variable = Variable
 state-this-run = Cette exécution
-state-every-run = Toute exécution
+state-every-run = Toute exécution, ici
 state-changes = Modif.
 state-no-value = sans valeur
 state-was = (avant : { $value })

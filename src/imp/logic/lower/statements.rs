@@ -1,8 +1,8 @@
 //! Statements, with their annotations and the clauses of their loops.
 
 use super::{Calls, Lowered, Lowering, Obstacle};
-use crate::base::{Arith, Relation, Span};
-use crate::imp::logic::{Command, Cut, Descent, Duty, Id, Loop, Progress};
+use crate::base::{Arith, Int, Relation, Span};
+use crate::imp::logic::{Added, Command, Cut, Descent, Duty, Id, Loop, Progress};
 use crate::imp::syntax::contracts::{Annotation, Clause, conjunction};
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId, Var};
 use crate::imp::{Type, Value};
@@ -146,6 +146,7 @@ impl Lowering<'_> {
             return Ok(());
         }
         let k = self.auxiliary("k");
+        self.code.added.push((k.clone(), Added::Turns));
         let is_positive = |term: Term| term.is(Relation::Gt, Term::int(0));
         self.emit(
             Command::Assign(k.clone(), Term::choice(is_positive(turns.clone()), turns, Term::int(0))),
@@ -165,11 +166,11 @@ impl Lowering<'_> {
             .filter(|(x, _)| *x != k && self.is_modular())
             .collect::<Vec<_>>()
         {
-            let (last, value) = (
-                self.names.numbered(&x),
-                Term::var(&x).arith(Arith::Add, Term::Int(by).arith(Arith::Mul, Term::var(&k))),
-            );
+            let to_add =
+                if by == Int::ONE { Term::var(&k) } else { Term::Int(by).arith(Arith::Mul, Term::var(&k)) };
+            let (last, value) = (self.names.numbered(&x), Term::var(&x).arith(Arith::Add, to_add));
             self.emit(Command::Assign(last.clone(), value.clone()), span);
+            self.code.added.push((last.clone(), Added::Last(x)));
             known.push(value.is(Relation::Eq, Term::Var(last)));
         }
         self.repeat(id, |_| Ok((is_positive(Term::var(&k)), body)), Some((&k, Prop::all(known))))
@@ -260,7 +261,8 @@ impl Lowering<'_> {
             }
             _ if !self.code.is_total => Progress::Unasked,
             (_, Some(variant)) => {
-                let start = variant.formula.iter().map(|_| self.auxiliary("v")).collect();
+                let start: Vec<Name> = variant.formula.iter().map(|_| self.auxiliary("v")).collect();
+                self.code.added.extend(start.iter().map(|name| (name.clone(), Added::Variant)));
                 Progress::Variant(Descent { variant, start, is_tested_inside })
             }
             (_, None) => Progress::Missing,

@@ -1,6 +1,6 @@
 //! The conditions in words, the verdict, and who is at fault: the program or the proof.
 
-use super::{mark, state};
+use super::{added_variables, mark, state};
 use crate::base::{SortedMap, Sorting};
 use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
@@ -10,7 +10,7 @@ use crate::imp::views::invariants::LineInvariant;
 use crate::imp::views::paths::load;
 use crate::imp::views::{Change, Printer, outcome};
 use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use crate::solver::{Answer, Prop, Term, smtlib};
+use crate::solver::{Answer, Prop, smtlib};
 
 const MAX_ROWS: usize = 200;
 const MAX_IN_MARGIN: usize = 6;
@@ -35,7 +35,16 @@ impl Report<'_> {
     pub fn words(&self, condition: &Condition) -> Message {
         let plain = Message::new(format!("duty-{}", condition.duty.name()));
         match (condition.duty, condition.since.as_deref().map(|(point, _)| point)) {
-            (Duty::Postcondition, Some(Point::Exit(_))) => Message::new("duty-postcondition-after-loop"),
+            (Duty::Postcondition, Some(Point::Exit(_))) => {
+                let program = self.printer.program;
+                match self.loop_before(condition).filter(|&id| program.contracts.has_invariant(id)) {
+                    Some(id) if matches!(program[id], Stmt::For(..)) => {
+                        Message::new("duty-postcondition-after-for")
+                    }
+                    Some(_) => Message::new("duty-postcondition-after-loop"),
+                    None => plain,
+                }
+            }
             (Duty::Postcondition | Duty::Annotation, Some(Point::Annotation(span, label))) => {
                 let place = label.as_ref().map_or(
                     Message::new("point-line").count("line", self.printer.line(*span)).into(),
@@ -121,7 +130,8 @@ impl Report<'_> {
             (Duty::Entry | Duty::CountStarts, _) => ("entry", own_line),
             (Duty::Kept | Duty::CountFalls, _) => ("kept", own_line),
             (Duty::NoVariant, _) => ("no-variant", own_line),
-            (Duty::Bounded | Duty::Decreases, _) => ("variant", own_line),
+            (Duty::Bounded, _) => ("negative", own_line),
+            (Duty::Decreases, _) => ("variant", own_line),
             (_, Some(id)) if !is_stated(id) && matches!(program[id], Stmt::For(..)) => {
                 ("for", self.printer.line(program.span(id)))
             }
@@ -161,13 +171,8 @@ impl Report<'_> {
         let sentence = Message::new(key)
             .with("before", state(program, &before.unwrap_or_default()))
             .with("after", state(program, &failure.after));
-        let start = failure.conjunct.names().into_iter().find(|name| {
-            condition.duty == Duty::Decreases
-                && name.split('#').next() == Some("v")
-                && program.variable_named(condition.scope, name).is_none()
-        });
         let legend =
-            start.map(|name| Message::new("offence-variant").with("name", Term::Var(name).formula()));
+            added_variables(self.verification.code.as_ref().ok()?, |name| failure.after.contains_key(name));
         Some(
             [sentence.with("conjunct", failure.conjunct.formula().marked(Mark::Changed))]
                 .into_iter()
@@ -227,7 +232,10 @@ impl Report<'_> {
                 mark(holds(answer)).then(Formula::glyph("\u{a0}")).then(self.words(condition))
             };
             let facts = Formula::list(own.iter().map(named));
-            let brief = own.iter().fold(Formula::new(), |marks, (_, answer)| marks.then(mark(holds(answer))));
+            // The margin has one colour, so a ✓ would be red beside a ✗.
+            let worst =
+                own.iter().filter(|(_, answer)| *answer != Answer::Unsat || own[0].1 == Answer::Unsat);
+            let brief = worst.fold(Formula::new(), |marks, (_, answer)| marks.then(mark(holds(answer))));
             LineInvariant {
                 line,
                 brief,

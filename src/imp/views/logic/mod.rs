@@ -12,11 +12,13 @@ pub mod wp;
 pub use commands::Commands;
 
 use crate::imp::logic::watch::as_input;
+use crate::imp::logic::{Added, Code};
 use crate::imp::syntax::Program;
-use crate::notation::{Formula, Mark};
-use crate::solver::{Term, Values};
+use crate::notation::{Formula, Mark, Message};
+use crate::solver::{Name, Term, Values};
 
 const MAX_BINDINGS: usize = 12;
+const MAX_EXPLAINED: usize = 6;
 
 /// ✓, ✗, or ? for what is not known.
 fn mark(holds: Option<bool>) -> Formula {
@@ -31,4 +33,17 @@ pub fn state(program: &Program, values: &Values) -> Formula {
     let binding = |(name, n)| Term::var(name).formula().infix("↦", as_input(program, name, n).formula());
     let more = (values.len() > MAX_BINDINGS).then(|| Formula::glyph("…"));
     Formula::list(values.iter().take(MAX_BINDINGS).map(binding).chain(more)).fenced("{", "}")
+}
+
+/// Explains the variables that the verifier has added, among those that are shown.
+pub fn added_variables(code: &Code, is_shown: impl Fn(&Name) -> bool) -> Vec<Message> {
+    let sentence = |(name, added): &(Name, Added)| {
+        let sentence = match added {
+            Added::Variant => Message::new("added-variant"),
+            Added::Turns => Message::new("added-turns"),
+            Added::Last(x) => Message::new("added-last").with("variable", Term::var(x).formula()),
+        };
+        sentence.with("name", Term::var(name).formula())
+    };
+    code.added.iter().filter(|(name, _)| is_shown(name)).take(MAX_EXPLAINED).map(sentence).collect()
 }

@@ -60,6 +60,8 @@ impl Conclusion {
         let Some(cause) = outcome::failure(&self.outcome) else {
             return printer.state(&self.store, None, Change::default());
         };
+        let is_cycle = matches!(self.outcome, Ending::Cycle { .. });
+        let cause = if is_cycle { Message::new("agreement-diverges") } else { cause };
         let sign = if self.is_known() { none } else { Formula::glyph("?") };
         sign.then(Formula::glyph("\u{a0}")).then(Formula::from(cause).fenced("(", ")").marked(Mark::Faint))
     }
@@ -103,7 +105,11 @@ pub fn sheet(
     };
     let given = Message::new("agreement-start")
         .with("state", s().infix("=", printer.state(first, None, Change::default())));
-    let notes = [given].into_iter().chain(rest.is_some().then(|| Message::new("agreement-preserved")));
+    let is_cut_short = results[0].is_known() && results[2].outcome == Ending::OutOfFuel;
+    let notes = [given]
+        .into_iter()
+        .chain(is_cut_short.then(|| Message::new("agreement-less-fuel")))
+        .chain(rest.is_some().then(|| Message::new("agreement-preserved")));
     Sheet::new(
         vec![Block::Table(Table { rows, ..Table::default() })],
         vec![Message::new(key).into(), Block::Aside(notes.collect())],
