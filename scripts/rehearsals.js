@@ -31,6 +31,7 @@ const LONG_RUNS = [
   "var n : nat; var b : bool; while n >= 0 and not (n = -1) or b do b := n <= x; x := -n * x / 2 % 7 + n; n := n + 1; for 2 do assert b != true or x od od",
   "global g; func f(k) do if k < 2 then g := k; return g fi; for 1 do return f(k - 1) + f(k - 2) od od while true do x := x + f(7) od",
   "func f(k) do if k = 0 then return 0 else return 1 + f(k - 1) fi od x := f(900); while true do x := any(0, 1) od",
+  "do 0 <= x < 2000 -> x := x + 1; assume x > 0 od; if x > 0 -> skip fi",
 ];
 /** Past a dozen entries, a sorted collection takes functions of its own. */
 const LONG_PROGRAM = Array.from({ length: 14 }, (_, n) => `func f${n}(a) do return a / ${n + 1} od
