@@ -5,8 +5,11 @@ use super::programs::Case;
 use super::{Subject, for_all_programs};
 use crate::imp::semantics::World;
 use crate::imp::semantics::small::SmallSteps;
-use crate::timeline::{Machine, Timeline};
+use crate::timeline::{Machine, Moment, Timeline};
 use std::cell::Cell;
+
+/// A step by which a run has gone over to machine words.
+const FAR: u64 = 1 << 20;
 
 #[test]
 fn leaping_changes_nothing() {
@@ -75,10 +78,25 @@ fn a_long_run_is_that_of_the_full_steps() {
 fn faithful_leaps(subject: &Subject) -> [u64; 2] {
     [false, true].map(|is_command_list| {
         let machine = SmallSteps::new(World { is_command_list, ..(*subject.world).clone() }.into());
-        let (mut configs, mut next, mut has_halted) = (Vec::new(), machine.initial(), false);
-        while !has_halted && configs.len() < 300 {
+        let (mut configs, mut next, mut halt) = (Vec::new(), machine.initial(), None);
+        while halt.is_none() && configs.len() < 300 {
             configs.push(next.clone());
-            has_halted = machine.step(&mut next).is_err();
+            halt = machine.step(&mut next).err();
+        }
+        let has_halted = halt.is_some();
+        // From each configuration, by one step and by as many as it likes.
+        let end = FAR + (configs.len() - usize::from(!has_halted)) as u64;
+        for (step, config) in (FAR..end).zip(&configs) {
+            for until in [step + 1, end] {
+                let mut moment = Moment { step, config: config.clone() };
+                match machine.hurry(&mut moment, until, None) {
+                    Ok(()) => {
+                        assert!(step < moment.step && moment.step <= until);
+                        assert!(moment.config == configs[(moment.step - FAR) as usize], "from step {step}");
+                    }
+                    Err(stop) => assert_eq!((moment.step + 1, Some(stop)), (end, halt.clone())),
+                }
+            }
         }
         let leap = |from: usize, count: usize, sought: Option<usize>| {
             // Where the run halts, the leap must stop by itself.
