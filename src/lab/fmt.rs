@@ -22,11 +22,10 @@ pub fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> 
         true => Message::new(if is_changed { "fmt-differs" } else { "fmt-same" }),
         false => Message::new("cli-verbatim").with("text", Formula::code(&formatted)),
     };
+    // The formatted text no longer shows what was in doubt.
+    let program = (request.setup.language == Language::Imp)
+        .then(|| crate::imp::syntax::parse(source, request.setup.ignore_case));
+    let warnings = program.and_then(Result::ok).map_or(Vec::new(), |program| program.warnings);
     let data = json!({ "source": formatted, "changed": is_changed });
-    Ok(Report {
-        is_good: !(request.check && is_changed),
-        data,
-        blocks: vec![said.into()],
-        warnings: Vec::new(),
-    })
+    Ok(Report { is_good: !(request.check && is_changed), data, blocks: vec![said.into()], warnings })
 }

@@ -96,6 +96,17 @@ impl Variant {
 }
 
 impl Program {
+    /// Each written variant, with its loop unless it is a function's.
+    pub fn variants(&self) -> impl Iterator<Item = (Span, Scope, Option<StmtId>)> {
+        let Contracts { of_scopes, of_loops, .. } = &self.contracts;
+        let of_functions =
+            of_scopes.iter().filter_map(|(&scope, own)| Some((own.variant.as_ref()?.span, scope, None)));
+        let of_loops = of_loops
+            .iter()
+            .filter_map(|(&id, own)| Some((own.variant.as_ref()?.span, self.scope(id), Some(id))));
+        of_functions.chain(of_loops)
+    }
+
     /// Whether nothing says yet why the loop ends. A `for` always does.
     pub fn lacks_variant(&self, id: StmtId) -> bool {
         let has_own = |own: &LoopClauses| own.variant.is_some() || own.counting.is_some();

@@ -20,7 +20,7 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// Headers may come in any order, so each kind has its own pass.
-    pub fn build(parts: Vec<Pair<'a>>, text: &'a Canonical<'a>) -> Built<Program> {
+    pub fn build(parts: &[Pair<'a>], text: &'a Canonical<'a>) -> Built<Program> {
         let of_kind = |rule| parts.iter().filter(move |part| part.as_rule() == rule).cloned();
         let mut builder = Self::new(text);
         let declarations = declarations(of_kind(Rule::declaration), text)?;
@@ -39,7 +39,7 @@ impl<'a> Builder<'a> {
             let (span, declared) = declarations[name.as_str()];
             builder.resolve_declared(name.as_str(), span, Some(declared));
         }
-        builder.add_contract(&parts);
+        builder.add_contract(parts);
         for main in of_kind(Rule::sequence) {
             builder.program.main = builder.annotated_sequence(main, true)?;
         }

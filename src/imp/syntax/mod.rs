@@ -37,12 +37,13 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 /// With `ignore_case`, names that differ only by case are one name.
 pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
     let canonical = rewrite(source, ignore_case)?;
-    let mut program = headers::Builder::build(read(&canonical, source)?, &canonical)?;
+    let parts = read(&canonical)?;
+    let mut program = headers::Builder::build(&parts, &canonical)?;
     (program.ignores_case, program.by_name) = (ignore_case, Default::default());
     inputs::find(&mut program);
     program.link_statements();
-    let more = warnings::find(&canonical, &program);
-    program.warnings.extend(more);
+    let first = warnings::find(&canonical, &parts, &program);
+    program.warnings.splice(..0, first);
     Ok(program)
 }
 
@@ -69,7 +70,7 @@ pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
     let bare = text.trim().strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(text);
     let source = Source::new(&format!("func f() do {assignments}skip od ensures {bare}"));
     let canonical = rewrite(&source, program.ignores_case).map_err(mistakes::in_formula)?;
-    match &read(&canonical, &source).map_err(mistakes::in_formula)?[..] {
+    match &read(&canonical).map_err(mistakes::in_formula)?[..] {
         [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {
             let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(ensures);
             let respelt = |name: &Name| {
@@ -83,10 +84,16 @@ pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
     }
 }
 
+/// Every word that can be a keyword, in lower case.
+#[cfg(target_arch = "wasm32")]
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    dialect::keywords::spellings().map(|(written, _)| written)
+}
+
 /// The canonical form, with the comments kept.
 pub fn format(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
     let canonical = rewrite(source, ignore_case)?;
-    Ok(format::print(read(&canonical, source)?, &canonical))
+    Ok(format::print(read(&canonical)?, &canonical))
 }
 
 /// The declarations, globals and functions alone, in canonical syntax.
@@ -95,7 +102,7 @@ pub fn headers(source: &Source, ignore_case: bool) -> Result<String, Diagnostic>
     let is_kept = |pair: &Pair| {
         matches!(pair.as_rule(), Rule::declaration | Rule::globals | Rule::function | Rule::logic)
     };
-    Ok(format::print(read(&canonical, source)?.into_iter().filter(is_kept).collect(), &canonical))
+    Ok(format::print(read(&canonical)?.into_iter().filter(is_kept).collect(), &canonical))
 }
 
 fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {
@@ -106,9 +113,9 @@ fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnost
 }
 
 /// The headers, then the main sequence.
-fn read<'a>(canonical: &'a Canonical, source: &Source) -> Result<Vec<Pair<'a>>, Diagnostic> {
+fn read<'a>(canonical: &'a Canonical) -> Result<Vec<Pair<'a>>, Diagnostic> {
     let pairs = Grammar::parse(Rule::program, &canonical.text)
-        .map_err(|error| mistakes::explain(&error, canonical, source))?;
+        .map_err(|error| mistakes::explain(&error, canonical))?;
     Ok(pairs.flat_map(Pair::into_inner).collect())
 }
 

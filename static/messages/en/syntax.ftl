@@ -31,8 +31,34 @@ syntax-formula-only = “{ $word }” belongs in a contract or an annotation. A 
 ## Warnings
 
 warning-floor-division = “//” starts a comment, so the rest of this line is ignored. Integer division is written “/”.
-warning-outside-body = This statement is not part of the “{ $opener }”, whose body is one statement. To put it inside, group the two in braces.
+warning-hash = “#” starts a comment, so the rest of this line is ignored. “Not equal” is written “!=”.
+warning-preprocessor = “{ $word }” is a comment here, because there is no preprocessor.
+warning-not-a-comment = “{ $sign }” does not start a comment, so what follows it is read as code. A comment starts with “//”.
+warning-pascal-comment = Braces hold an annotation, so this says that a variable “{ $word }” is not zero. A comment is written between “/*” and “*/”.
+warning-outside-body = This statement is not part of the “{ $opener }” on line { $line }, which has no “{ $closer }”, so its body is one statement.
+warning-dangling-else = This “else” belongs to the nearest “if”, on line { $inner }, though it is lined up with the outer “if”, on line { $outer }.
+warning-double-equals = This “==” assigns to “{ $name }”, because it starts a statement. In C it would only compare.
+warning-single-equals = This “=” compares, and leaves “{ $name }” unchanged. In C it would assign.
+warning-braces = These braces hold an annotation, which is not run, so “{ $name }” does not change here.
+warning-decrement = “--” is read as two minus signs, so “{ $name }” does not change. To decrease it, write “{ $statement }” as a statement of its own.
+warning-bang = This is read as “{ $whole }”. In C, the “!” would apply to “{ $first }” alone, and the result may differ.
+warning-tilde = “~” means “not”, so this gives true or false. It neither flips bits nor changes the sign.
+warning-bitwise-and = “&” means “and”, so this gives true or false. It does not work on bits as it does in C.
+warning-implies = “=>” means “implies”, but here it stands between numbers. “At least” is written “>=”.
+warning-chain = This is a chain, which compares each operand with the next. To compare truth values, put the comparisons in parentheses.
+warning-octal = “{ $written }” is read as { $decimal }. In C, the leading zero would make it { $octal }.
+warning-random = “{ $name }” is an ordinary input, with the same value wherever it is read. For a new value each time, write “{ $instead }”.
+warning-constant = “{ $name }” is an ordinary input here, and not a constant. The constant is written “{ $instead }”.
+warning-no-constant = “{ $name }” is an ordinary input here, and not a constant. Assign it a value, or write the number.
+warning-product = “{ $name }” is one name, which no statement uses. A product is written “{ $product }”.
+warning-power = “{ $name }” is read as one name, and not as a power. Write a product, or define a function.
+warning-not-hidden = This declaration does not hide the outer “{ $name }”: they are one variable, so the outer value is overwritten.
 warning-not-global = This “{ $name }” is local to the function, and is not the “{ $name }” declared above. To share it, add “global { $name }” first.
+warning-lost-assignment = This “{ $name }” is local to the function, so the main program’s “{ $name }” does not change. To share it, add “global { $name }” first.
+warning-contract-above = This clause is about the main program, and not about “{ $function }”. A function’s contract comes after its parameters.
+warning-late-requires = “requires” is about the start of the program, so this is the value of “{ $name }” before it is assigned above.
+warning-final-value = “{ $name }” and “{ $name }_f” both mean the present value. The value at the start is written “old({ $name })”.
+warning-initial-value = “{ $written }” means the value of “{ $stem }” at the start, so this requires that “{ $name }” and “{ $stem }” start equal.
 warning-not-local = This “{ $name }” is the global variable: a declaration does not hide it. Give the local another name.
 warning-case = “{ $name }” and “{ $other }” differ only by case, and are read as two different names.
 warning-near-miss = “{ $name }” is read but never written. Did you mean “{ $other }”?
@@ -100,5 +126,10 @@ fix-insert = Add “{ $text }”
 fix-remove = Remove
 fix-inside = Put it inside
 fix-outside = Put it after
+fix-before = Write “{ $text }” first
+fix-rename = Call it “{ $text }”
+fix-outer-if = Give it to the outer “if”
+fix-inner-if = Keep it with the inner “if”
+fix-move-contract = Give it to “{ $function }”
 fix-ignore-case = Read them as one
 unknown-domain = This language has no domain called “{ $text }”. Its domains are: { $known }.

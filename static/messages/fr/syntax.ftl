@@ -31,8 +31,34 @@ syntax-formula-only = « { $word } » est réservé aux contrats et aux annota
 ## Warnings
 
 warning-floor-division = « // » ouvre un commentaire : la fin de cette ligne est ignorée. La division entière s’écrit « / ».
-warning-outside-body = Cette instruction ne fait pas partie du « { $opener } », dont le corps est une seule instruction. Pour l’y mettre, groupez les deux entre accolades.
+warning-hash = « # » ouvre un commentaire : la fin de cette ligne est ignorée. « Différent de » s’écrit « != ».
+warning-preprocessor = « { $word } » est ici un commentaire, car il n’y a pas de préprocesseur.
+warning-not-a-comment = « { $sign } » n’ouvre pas de commentaire : la suite est lue comme du code. Un commentaire commence par « // ».
+warning-pascal-comment = Des accolades contiennent une annotation : celle-ci dit qu’une variable « { $word } » n’est pas nulle. Un commentaire s’écrit entre « /* » et « */ ».
+warning-outside-body = Cette instruction ne fait pas partie du « { $opener } » de la ligne { $line } : il n’a pas de « { $closer } », donc son corps est une seule instruction.
+warning-dangling-else = Ce « else » appartient au « if » le plus proche, à la ligne { $inner }, bien qu’il soit aligné sur le « if » extérieur, à la ligne { $outer }.
+warning-double-equals = Ce « == » affecte « { $name } », car il commence une instruction. En C, il ne ferait que comparer.
+warning-single-equals = Ce « = » compare, et laisse « { $name } » inchangée. En C, ce serait une affectation.
+warning-braces = Ces accolades contiennent une annotation, qui n’est pas exécutée : « { $name } » ne change pas ici.
+warning-decrement = « -- » est lu comme deux signes moins : « { $name } » ne change pas. Pour la diminuer, écrivez « { $statement } » comme une instruction à part.
+warning-bang = Ceci est lu comme « { $whole } ». En C, le « ! » ne porterait que sur « { $first } », et le résultat peut différer.
+warning-tilde = « ~ » signifie « not » : le résultat est vrai ou faux. Ce signe n’inverse pas les bits et ne donne pas l’opposé.
+warning-bitwise-and = « & » signifie « and » : le résultat est vrai ou faux. Ce signe n’opère pas sur les bits comme en C.
+warning-implies = « => » signifie « implique », mais il se trouve ici entre des nombres. « Supérieur ou égal » s’écrit « >= ».
+warning-chain = Ceci est une chaîne, qui compare chaque opérande au suivant. Pour comparer des valeurs de vérité, mettez les comparaisons entre parenthèses.
+warning-octal = « { $written } » est lu comme { $decimal }. En C, le zéro initial en ferait { $octal }.
+warning-random = « { $name } » est une entrée ordinaire, qui a la même valeur partout où elle est lue. Pour une nouvelle valeur à chaque fois, écrivez « { $instead } ».
+warning-constant = « { $name } » est ici une entrée ordinaire, et non une constante. La constante s’écrit « { $instead } ».
+warning-no-constant = « { $name } » est ici une entrée ordinaire, et non une constante. Affectez-lui une valeur, ou écrivez le nombre.
+warning-product = « { $name } » est un seul nom, qu’aucune instruction n’utilise. Un produit s’écrit « { $product } ».
+warning-power = « { $name } » est lu comme un seul nom, et non comme une puissance. Écrivez un produit, ou définissez une fonction.
+warning-not-hidden = Cette déclaration ne masque pas le « { $name } » extérieur : c’est la même variable, dont la valeur est donc écrasée.
 warning-not-global = Ce « { $name } » est local à la fonction : ce n’est pas le « { $name } » déclaré plus haut. Pour le partager, ajoutez d’abord « global { $name } ».
+warning-lost-assignment = Ce « { $name } » est local à la fonction : le « { $name } » du programme principal ne change pas. Pour le partager, ajoutez d’abord « global { $name } ».
+warning-contract-above = Cette clause porte sur le programme principal, et non sur « { $function } ». Le contrat d’une fonction suit ses paramètres.
+warning-late-requires = « requires » porte sur le début du programme : il s’agit de la valeur de « { $name } » avant son affectation ci-dessus.
+warning-final-value = « { $name } » et « { $name }_f » désignent tous deux la valeur actuelle. La valeur initiale s’écrit « old({ $name }) ».
+warning-initial-value = « { $written } » désigne la valeur initiale de « { $stem } » : ceci exige donc que « { $name } » et « { $stem } » soient égales au départ.
 warning-not-local = Ce « { $name } » est la variable globale : une déclaration ne la masque pas. Donnez un autre nom à la variable locale.
 warning-case = « { $name } » et « { $other } » ne diffèrent que par la casse, et sont lus comme deux noms différents.
 warning-near-miss = « { $name } » est lue mais jamais écrite. Vouliez-vous écrire « { $other } » ?
@@ -100,5 +126,10 @@ fix-insert = Ajouter « { $text } »
 fix-remove = Supprimer
 fix-inside = La mettre dedans
 fix-outside = La mettre après
+fix-before = Écrire d’abord « { $text } »
+fix-rename = La nommer « { $text } »
+fix-outer-if = Le rattacher au « if » extérieur
+fix-inner-if = Le laisser au « if » intérieur
+fix-move-contract = La rattacher à « { $function } »
 fix-ignore-case = Les confondre
 unknown-domain = Ce langage n’a pas de domaine nommé « { $text } ». Ses domaines sont : { $known }.

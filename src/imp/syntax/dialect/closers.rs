@@ -1,8 +1,6 @@
 //! A file closes its `if`, `while` and `for` with words throughout, or not at all.
 
-use super::{Kind, Token};
-
-pub const CLOSERS: [&str; 3] = ["fi", "od", "end"];
+use super::{Kind, Role, Token};
 
 /// Makes one token of each `end if` and `end while`, and says whether the file uses closers.
 pub fn join_and_count(tokens: &mut Vec<Token>) -> bool {
@@ -31,7 +29,8 @@ pub fn join_and_count(tokens: &mut Vec<Token>) -> bool {
     let functions = (0..tokens.len())
         .filter(|&position| tokens[position].is("func") && has_worded_body(&tokens[position + 1..]))
         .count();
-    count(&CLOSERS) > count(&["begin"]) + guarded_commands + functions
+    tokens.iter().filter(|token| token.has(Role::Closer)).count()
+        > count(&["begin"]) + guarded_commands + functions
 }
 
 /// Whether these tokens start with an expression that leads to a body.
@@ -44,7 +43,9 @@ fn has_condition(tokens: &[Token]) -> bool {
             || (starts_operand && !is_after_operand);
         if !is_inside {
             return is_after_operand
-                && token.is_any(&["then", "do", "->", "{", "invariant", "variant", "counting"]);
+                && (token.has(Role::StartsBody)
+                    || token.has(Role::StartsClause)
+                    || token.is_any(&["->", "{"]));
         }
         is_after_operand = token.ends_operand();
     }
@@ -59,9 +60,12 @@ fn has_worded_body(tokens: &[Token]) -> bool {
 
 /// Whether these tokens start with braces that hold statements, and so cannot be an annotation.
 pub fn is_block(tokens: &[Token]) -> bool {
-    const SIGNS_OF_A_STATEMENT: [&str; 11] =
-        ["{", ";", ":=", "+=", "-=", "skip", "return", "while", "for", "assume", "assert"];
+    let is_of_a_statement = |token: &Token| {
+        (token.has(Role::StartsStatement) && !token.has(Role::StartsOperand))
+            || token.has(Role::Closer)
+            || token.is_any(&["{", ";", ":=", "+=", "-="])
+    };
     let [brace, inside @ ..] = tokens else { return false };
     let inside = || inside.iter().take_while(|token| !token.is("}") && token.kind != Kind::End);
-    brace.is("{") && (inside().next().is_none() || inside().any(|token| token.is_any(&SIGNS_OF_A_STATEMENT)))
+    brace.is("{") && (inside().next().is_none() || inside().any(is_of_a_statement))
 }

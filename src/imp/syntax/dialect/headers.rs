@@ -1,36 +1,35 @@
 //! Declarations, functions and contracts, in the canonical style or in C's.
 
 use super::closers::is_block;
-use super::words::TYPES;
-use super::{Kind, Rewriter, Rewritten, Stop, Token};
-use crate::base::{SortedMap, SortedSet};
+use super::{Kind, Rewriter, Rewritten, Role, Stop, Token};
+use crate::base::SortedMap;
 use crate::notation::{Diagnostic, Message};
+use std::ops::Range;
 
-/// What declarations in C's style have named.
+/// Where names are declared, and how far each would reach in a language with blocks. These are positions among the written tokens.
 #[derive(Default)]
-pub struct Declarations<'a> {
-    /// In the main program, with their types.
-    main: SortedMap<&'a str, &'a str>,
-    globals: SortedSet<&'a str>,
-    /// In the function being read, its parameters included. `None` outside a function.
-    locals: Option<SortedSet<&'a str>>,
+pub struct Scopes {
+    /// Each sequence of statements.
+    pub blocks: Vec<Range<usize>>,
+    /// Each function, logic ones included, from its parameters on.
+    pub functions: Vec<Range<usize>>,
+    pub declared: SortedMap<usize, Declared>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Declared {
+    Global,
+    Parameter,
+    /// By `var` or `variables`.
+    InHeader,
+    AsInC,
 }
 
 impl<'a> Rewriter<'a, '_> {
     pub(super) fn starts_header(&self) -> bool {
         let is_at_top = self.open.iter().all(|opener| self.written[opener.position].is("begin"));
-        let is_c_function = self.peek().is_any(&TYPES) && self.ahead(2).is("(");
-        is_at_top
-            && (is_c_function
-                || self.peek().is_any(&[
-                    "var",
-                    "variables",
-                    "global",
-                    "func",
-                    "logic",
-                    "requires",
-                    "ensures",
-                ]))
+        let is_c_function = self.peek().has(Role::Type) && self.ahead(2).is("(");
+        is_at_top && (is_c_function || self.peek().has(Role::StartsHeader))
     }
 
     pub(super) fn header(&mut self) -> Rewritten {
@@ -47,14 +46,11 @@ impl<'a> Rewriter<'a, '_> {
             "var" | "variables" => {
                 let is_typed = self.peek().is("var");
                 self.copy_as("var");
-                self.names()?;
+                self.declare_names(Declared::InHeader)?;
                 if is_typed || self.peek().is(":") {
                     self.expect(":")?;
-                    return if TYPES.iter().any(|name| self.copy_if(name)) {
-                        Ok(())
-                    } else {
-                        Err(Stop::Unreadable)
-                    };
+                    let kind = self.peek();
+                    return if kind.has(Role::Type) { self.expect(kind.text) } else { Err(Stop::Unreadable) };
                 }
                 self.insert(":");
                 self.insert("int");
@@ -62,21 +58,27 @@ impl<'a> Rewriter<'a, '_> {
             }
             "global" => {
                 self.copy();
-                self.names()?;
-                self.declarations
-                    .globals
-                    .extend(self.out.iter().filter(|token| token.is_name()).map(|token| token.text));
-                Ok(())
+                self.declare_names(Declared::Global)
             }
             "logic" => {
+                let start = self.at + 2;
                 self.copy();
                 self.signature()?;
                 self.expect("=")?;
-                self.formula()
+                self.formula()?;
+                self.scopes.functions.push(start..self.at);
+                Ok(())
             }
             "requires" | "ensures" => self.clauses(&["requires", "ensures"]),
             _ => self.function(),
         }
+    }
+
+    fn declare_names(&mut self, how: Declared) -> Rewritten {
+        let start = self.at;
+        self.names()?;
+        self.scopes.declared.extend((start..self.at).step_by(2).map(|position| (position, how)));
+        Ok(())
     }
 
     /// `f(a, b)`, where each parameter may have a type before it.
@@ -85,7 +87,8 @@ impl<'a> Rewriter<'a, '_> {
         self.enter(Some(")"))?;
         self.expect("(")?;
         while !self.peek().is(")") {
-            self.at += usize::from(self.peek().is_any(&TYPES));
+            self.at += usize::from(self.peek().has(Role::Type));
+            self.scopes.declared.insert(self.at, Declared::Parameter);
             self.name()?;
             if !self.copy_if(",") {
                 break;
@@ -107,10 +110,8 @@ impl<'a> Rewriter<'a, '_> {
         self.enter(Some("do"))?;
         self.copy_as("func");
         self.signature()?;
-        self.declarations.locals =
-            Some(self.out.iter().filter(|token| token.is_name()).map(|token| token.text).collect());
+        self.is_in_function = true;
         self.clauses(&["requires", "ensures", "variant"])?;
-        let body = self.out.len();
         if self.peek().is("{") {
             self.insert("do");
         } else {
@@ -125,22 +126,9 @@ impl<'a> Rewriter<'a, '_> {
             self.sequence()?;
             self.close("od")?;
         }
-        self.warn_of_hidden_variables(body);
+        self.is_in_function = false;
+        self.scopes.functions.push(name.position + 1..self.at);
         Ok(())
-    }
-
-    /// In C, a function sees the variables declared above it. Here it would silently get its own.
-    fn warn_of_hidden_variables(&mut self, body: usize) {
-        let Declarations { main, globals, locals } = &mut self.declarations;
-        let mut locals = locals.take().unwrap_or_default();
-        for token in self.out[body..].iter().filter(|token| token.is_name()) {
-            if main.contains_key(token.text) && !globals.contains(token.text) && locals.insert(token.text) {
-                self.warnings.push(Diagnostic::at(
-                    token.span,
-                    Message::new("warning-not-global").code("name", token.text),
-                ));
-            }
-        }
     }
 
     /// `int x, y = 1`: a `var` header, unless it is in a function, and an assignment for each value.
@@ -153,14 +141,10 @@ impl<'a> Rewriter<'a, '_> {
             if !name.is_name() {
                 return Err(Stop::Unreadable);
             }
-            match &mut self.declarations.locals {
-                Some(_) if self.declarations.globals.contains(name.text) => self.warnings.push(
-                    Diagnostic::at(name.span, Message::new("warning-not-local").code("name", name.text)),
-                ),
-                Some(locals) => _ = locals.insert(name.text),
-                // Two blocks may each declare the same counter.
-                None if self.declarations.main.insert(name.text, kind.text) == Some(kind.text) => {}
-                None => declared.push(name),
+            self.scopes.declared.insert(self.at, Declared::AsInC);
+            // Two blocks may each declare the same counter.
+            if !self.is_in_function && self.types.insert(name.text, kind.text) != Some(kind.text) {
+                declared.push(name);
             }
             if self.ahead(1).is_any(&["=", ":="]) {
                 self.copy();

@@ -7,18 +7,22 @@ mod closers;
 mod contracts;
 mod expressions;
 mod headers;
+pub mod keywords;
+mod layout;
 mod statements;
 mod tokens;
 mod words;
 
+pub use headers::{Declared, Scopes};
+pub use keywords::Role;
 pub use tokens::{Comment, Kind, Token, scan};
-pub use words::KEYWORDS;
 
 use super::Pair;
-use crate::base::{Source, Span, limits};
+use crate::base::{SortedMap, Source, Span, limits};
 use crate::notation::{Diagnostic, Message};
 
 pub struct Canonical<'a> {
+    pub source: &'a Source,
     /// What pest reads.
     pub text: String,
     /// Its tokens, each with its offset in `text`.
@@ -32,6 +36,9 @@ pub struct Canonical<'a> {
     /// The first construct whose closer is indented less than it is: that closer was likely meant for an outer one.
     pub suspect: Option<Opener>,
     pub has_closers: bool,
+    /// Whether the text has no `:=`, so that `=` may assign.
+    pub assigns_with_equals: bool,
+    pub scopes: Scopes,
 }
 
 #[derive(Clone, Copy)]
@@ -65,7 +72,12 @@ struct Rewriter<'a, 'b> {
     warnings: Vec<Diagnostic>,
     has_closers: bool,
     assigns_with_equals: bool,
-    declarations: headers::Declarations<'a>,
+    /// Those that no bracket has closed in since.
+    alternatives: Vec<layout::Alternative>,
+    scopes: Scopes,
+    /// Of the main program's variables that are declared in C's style.
+    types: SortedMap<&'a str, &'a str>,
+    is_in_function: bool,
 }
 
 pub fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {
@@ -76,7 +88,7 @@ pub fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diag
         words::merge_cases(&mut written);
     }
     let has_closers = closers::join_and_count(&mut written);
-    let (headers, out, open, warnings, declarations) = Default::default();
+    let (headers, out, open, warnings, alternatives, scopes, types) = Default::default();
     let mut rewriter = Rewriter {
         source,
         written: &written,
@@ -88,7 +100,10 @@ pub fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diag
         warnings,
         has_closers,
         assigns_with_equals,
-        declarations,
+        alternatives,
+        scopes,
+        types,
+        is_in_function: false,
     };
     match rewriter.program() {
         Ok(()) => {}
@@ -98,10 +113,22 @@ pub fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diag
             rewriter.out.push(Token { text: "?", kind: Kind::Symbol, ..rewriter.peek() })
         }
     }
-    let Rewriter { mut headers, out, open, suspect, warnings, .. } = rewriter;
+    let Rewriter { mut headers, out, open, suspect, warnings, scopes, .. } = rewriter;
     headers.extend(out);
     let (text, tokens) = spell(contracts::rewrite_subscripts(headers));
-    Ok(Canonical { text, tokens, written, comments, warnings, open, suspect, has_closers })
+    Ok(Canonical {
+        source,
+        text,
+        tokens,
+        written,
+        comments,
+        warnings,
+        open,
+        suspect,
+        has_closers,
+        assigns_with_equals,
+        scopes,
+    })
 }
 
 fn spell(tokens: Vec<Token>) -> (String, Vec<(usize, Token)>) {
@@ -128,7 +155,24 @@ impl Opener {
     }
 }
 
-impl Canonical<'_> {
+impl<'a> Canonical<'a> {
+    /// The user's text at this place.
+    pub fn spelling(&self, span: Span) -> &'a str {
+        &self.source.text()[span.range()]
+    }
+
+    /// The tokens of something that pest read.
+    pub fn tokens_of(&self, pair: &Pair) -> impl DoubleEndedIterator<Item = Token<'a>> + Clone + use<'_, 'a> {
+        let (first, end) = (self.token_at(pair.as_span().start()), self.token_at(pair.as_span().end()));
+        self.tokens[first..end].iter().map(|&(_, token)| token)
+    }
+
+    /// The written token at this distance from a position. Past either end, the end of the text.
+    pub fn near(&self, position: usize, distance: isize) -> Token<'a> {
+        let token = position.checked_add_signed(distance).and_then(|position| self.written.get(position));
+        *token.unwrap_or(&self.written[self.written.len() - 1])
+    }
+
     /// The position of the first token at or after an offset of the canonical text.
     pub fn token_at(&self, offset: usize) -> usize {
         self.tokens.partition_point(|(start, _)| *start < offset)

@@ -1,8 +1,8 @@
 //! Statements, with closers or with braces, and the `;` between them.
 
-use super::closers::{CLOSERS, is_block};
-use super::words::TYPES;
-use super::{Kind, Opener, Rewriter, Rewritten, Stop, Token};
+use super::closers::is_block;
+use super::layout::{Alternative, BareBody};
+use super::{Kind, Opener, Rewriter, Rewritten, Role, Stop, Token};
 use crate::base::Span;
 use crate::imp::syntax::mistakes;
 use crate::notation::{Diagnostic, Fix, Message};
@@ -23,56 +23,56 @@ impl Rewriter<'_, '_> {
     }
 
     pub(super) fn sequence(&mut self) -> Rewritten {
+        let (start, alternatives) = (self.at, self.alternatives.len());
+        let mut before: Option<BareBody> = None;
         loop {
             while self.drop_if(";") {}
             let first = self.peek();
-            if first.kind == Kind::End || first.is_any(&CLOSERS) || first.is_any(&["else", "[]", ")", "}"]) {
+            if first.kind == Kind::End || first.has(Role::Closer) || first.is_any(&["else", "[]", ")", "}"]) {
+                self.alternatives.truncate(alternatives);
+                self.scopes.blocks.push(start..self.at);
                 return Ok(());
             } else if self.starts_header() {
+                before = None;
                 self.header()?;
             } else if self.starts_annotation() {
                 self.annotation()?;
             } else {
                 let tail = self.statement()?;
-                self.check_what_follows(first, tail)?;
+                before.into_iter().for_each(|body| self.doubt_what_follows(body, first));
+                before = match tail {
+                    Tail::Open(body) => {
+                        Some(BareBody { opener: first.position, first: body, last: self.at - 1 })
+                    }
+                    Tail::Closed => None,
+                };
+                self.check_what_follows(before)?;
                 self.insert(";");
             }
         }
     }
 
-    fn check_what_follows(&mut self, first: Token, tail: Tail) -> Rewritten {
+    fn check_what_follows(&mut self, body: Option<BareBody>) -> Rewritten {
         let (last, is_separated) = (self.previous(), self.peek().is(";"));
         while self.drop_if(";") {}
         let next = self.peek();
         if !self.starts_statement() {
             return Ok(());
         }
-        if !(is_separated || next.starts_line || last.is_any(&CLOSERS) || last.is_any(&["}", ";"])) {
+        if !(is_separated || next.starts_line || last.has(Role::Closer) || last.is_any(&["}", ";"])) {
             let fix = Fix::insert(last.span.end, ";");
             return Err(Stop::Refused(mistakes::product_without_sign(self.written, self.at).unwrap_or_else(
                 || Diagnostic::at(next.span, Message::new("syntax-missing-semicolon")).fixed_by(fix),
             )));
         }
-        match tail {
-            Tail::Open(body) if next.starts_line && next.indent > first.indent => Err(Stop::Refused(
-                mistakes::misleading_indentation(self.source, self.written, first, body, next),
-            )),
-            Tail::Open(_) if !next.starts_line => {
-                let message = Message::new("warning-outside-body").code("opener", first.text);
-                self.warnings.push(Diagnostic::at(next.span, message));
-                Ok(())
-            }
-            _ => Ok(()),
-        }
+        body.map_or(Ok(()), |body| self.refuse_indented(body))
     }
 
     fn starts_statement(&self) -> bool {
-        const OPENERS: [&str; 12] =
-            ["skip", "(", "begin", "if", "while", "for", "do", "assume", "assert", "return", "new", "gc"];
         let (first, next) = (self.peek(), self.ahead(1));
         let is_assignment =
             next.is_any(&[":=", "."]) || (self.assigns_with_equals && next.is_any(&["=", "+=", "-="]));
-        first.is_any(&OPENERS) || first.is_any(&TYPES) || (first.is_name() && is_assignment)
+        first.has(Role::StartsStatement) || first.is("(") || (first.is_name() && is_assignment)
     }
 
     /// Square brackets are for a total contract, so they come first or last. Elsewhere they would be an array.
@@ -134,7 +134,7 @@ impl Rewriter<'_, '_> {
                 self.expression()?;
                 self.guards("od")?;
             }
-            _ if first.is_any(&TYPES) => self.declaration()?,
+            _ if first.has(Role::Type) => self.declaration()?,
             _ => return Err(Stop::Unreadable),
         }
         Ok(Tail::Closed)
@@ -162,6 +162,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn conditional(&mut self) -> Rewritten<Tail> {
+        let opener = self.at;
         self.enter(Some("then"))?;
         self.copy();
         self.expression()?;
@@ -169,11 +170,16 @@ impl Rewriter<'_, '_> {
             self.await_closer(Some("fi"));
             return self.guards("fi").map(|()| Tail::Closed);
         }
+        let known = self.alternatives.len();
         let mut tail = self.body("then", "fi")?;
         let semicolons = (0..).take_while(|&distance| self.ahead(distance).is(";")).count();
         if self.ahead(semicolons).is("else") {
             self.at += semicolons;
+            self.alternatives.truncate(known);
+            self.alternatives.push(Alternative { opener, keyword: self.at });
             tail = self.body("else", "fi")?;
+        } else if let Tail::Open(body) = tail {
+            self.doubt_alternatives(opener, body, known);
         }
         self.finish("fi", tail)
     }
@@ -209,7 +215,7 @@ impl Rewriter<'_, '_> {
         let rest = &self.written[self.at..];
         let is_whole_branch = || {
             let after = rest.iter().position(|token| token.is("}")).map(|length| self.ahead(length + 1));
-            after.is_some_and(|after| after.is("[]") || after.is_any(&CLOSERS))
+            after.is_some_and(|after| after.is("[]") || after.has(Role::Closer))
         };
         is_block(rest)
             || (self.assigns_with_equals && self.peek().is("{") && self.ahead(2).is("=") && is_whole_branch())

@@ -1,5 +1,6 @@
 //! Cuts the text into tokens and comments, and gives each symbol its canonical spelling.
 
+use super::keywords::{Role, has_role};
 use crate::base::Span;
 use crate::notation::{Diagnostic, Message};
 
@@ -151,16 +152,35 @@ impl Token<'_> {
         self.kind == Kind::Symbol && texts.contains(&self.text)
     }
 
+    /// Whether it is a keyword with this role.
+    pub fn has(&self, role: Role) -> bool {
+        self.kind == Kind::Symbol && has_role(self.text, role)
+    }
+
     pub fn is_name(&self) -> bool {
         self.kind == Kind::Name
     }
 
     pub fn ends_operand(&self) -> bool {
-        matches!(self.kind, Kind::Name | Kind::Number) || self.is_any(&[")", "true", "false", "null", "any"])
+        matches!(self.kind, Kind::Name | Kind::Number) || self.is(")") || self.has(Role::Value)
+    }
+
+    pub fn precedes_operand(&self) -> bool {
+        self.is_binary_operator()
+            || self.has(Role::TakesExpression)
+            || self.is_any(&[":=", "+=", "-=", ",", "[]"])
     }
 
     pub fn is_binary_operator(&self) -> bool {
-        self.is_any(&["+", "-", "*", "/", "%", "<", "<=", "=", "!=", ">=", ">", "and", "or", "=>"])
+        self.is_arithmetic() || self.is_relation() || self.is("=>") || self.has(Role::Operator)
+    }
+
+    pub fn is_arithmetic(&self) -> bool {
+        self.is_any(&["+", "-", "*", "/", "%"])
+    }
+
+    pub fn is_relation(&self) -> bool {
+        self.is_any(&["<", "<=", "=", "!=", ">=", ">"])
     }
 
     pub fn touches(&self, next: &Self) -> bool {

@@ -1,91 +1,19 @@
 //! Tells keywords from names. Only the canonical keywords in lower case are reserved: any other word
 //! is a name if the program assigns or declares it, or if only a name can stand where it is.
 
+use super::keywords::{self, Role, has_role};
 use super::{Kind, Token};
 use crate::base::{SortedMap, SortedSet};
 
-pub const KEYWORDS: [&str; 33] = [
-    "and",
-    "any",
-    "assert",
-    "assume",
-    "counting",
-    "do",
-    "else",
-    "ensures",
-    "exists",
-    "false",
-    "fi",
-    "for",
-    "forall",
-    "func",
-    "gc",
-    "global",
-    "if",
-    "invariant",
-    "logic",
-    "new",
-    "not",
-    "null",
-    "od",
-    "old",
-    "or",
-    "requires",
-    "return",
-    "skip",
-    "then",
-    "true",
-    "var",
-    "variant",
-    "while",
-];
-
-/// `end` closes whatever is open, so it is resolved later, as are `begin` and the types.
-#[rustfmt::skip]
-const SYNONYMS: [(&str, &str); 14] = [
-    ("tt", "true"), ("ff", "false"), ("mod", "%"), ("div", "/"),
-    ("done", "od"), ("endwhile", "od"), ("endfor", "od"), ("endif", "fi"), ("end", "end"), ("begin", "begin"),
-    ("int", "int"), ("nat", "nat"), ("bool", "bool"), ("variables", "variables"),
-];
-
-pub const TYPES: [&str; 3] = ["int", "nat", "bool"];
-const OPERANDS: [&str; 9] = ["true", "false", "null", "any", "not", "old", "if", "forall", "exists"];
-const BEFORE_OPERAND: [&str; 16] = [
-    ":=",
-    "+=",
-    "-=",
-    ",",
-    "not",
-    "if",
-    "while",
-    "for",
-    "assume",
-    "assert",
-    "return",
-    "requires",
-    "ensures",
-    "invariant",
-    "variant",
-    "[]",
-];
-
-fn as_keyword(word: &str) -> Option<&'static str> {
-    let keywords = KEYWORDS.into_iter().map(|keyword| (keyword, keyword));
-    keywords
-        .chain(SYNONYMS)
-        .find(|(written, _)| written.eq_ignore_ascii_case(word))
-        .map(|(_, keyword)| keyword)
-}
-
 fn keyword_at(tokens: &[Token], position: usize) -> Option<&'static str> {
-    tokens.get(position).filter(|token| token.is_name()).and_then(|token| as_keyword(token.text))
+    tokens.get(position).filter(|token| token.is_name()).and_then(|token| keywords::meaning(token.text))
 }
 
 pub fn classify(tokens: &mut [Token], assigns_with_equals: bool) {
     let own = own_words(tokens, assigns_with_equals);
     for position in 0..tokens.len() {
         let Some(keyword) = keyword_at(tokens, position) else { continue };
-        let is_reserved = KEYWORDS.contains(&tokens[position].text);
+        let is_reserved = keywords::is_reserved(tokens[position].text);
         if is_reserved || !(own.contains(tokens[position].text) || is_only_a_name(tokens, position, keyword))
         {
             (tokens[position].text, tokens[position].kind) = (keyword, Kind::Symbol);
@@ -97,10 +25,10 @@ pub fn classify(tokens: &mut [Token], assigns_with_equals: bool) {
 fn own_words<'a>(tokens: &[Token<'a>], assigns_with_equals: bool) -> SortedSet<&'a str> {
     let mut own = SortedSet::new();
     for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
-        let (keyword, next) = (as_keyword(token.text), tokens[position + 1]);
+        let (keyword, next) = (keywords::meaning(token.text), tokens[position + 1]);
         // `tt = b` may be a comparison, but `done = b` cannot be the keyword.
-        let may_compare =
-            keyword.is_some_and(|keyword| OPERANDS.contains(&keyword)) && !starts_statement(tokens, position);
+        let may_compare = keyword.is_some_and(|keyword| has_role(keyword, Role::StartsOperand))
+            && !starts_statement(tokens, position);
         if next.is_any(&[":=", "+=", "-="]) || (next.is("=") && assigns_with_equals && !may_compare) {
             own.insert(token.text);
         } else if matches!(keyword, Some("var" | "global" | "func" | "logic"))
@@ -110,7 +38,7 @@ fn own_words<'a>(tokens: &[Token<'a>], assigns_with_equals: bool) -> SortedSet<&
             // The list goes on for as long as names alternate with `,` or `(`.
             let list = tokens[position + 1..].chunks_exact(2).take_while(|pair| pair[0].is_name());
             let length = list.clone().take_while(|pair| pair[1].is_any(&[",", "("])).count() + 1;
-            own.extend(list.take(length).map(|pair| pair[0].text).filter(|word| !TYPES.contains(word)));
+            own.extend(list.take(length).map(|pair| pair[0].text).filter(|word| !has_role(word, Role::Type)));
         }
     }
     own
@@ -119,7 +47,7 @@ fn own_words<'a>(tokens: &[Token<'a>], assigns_with_equals: bool) -> SortedSet<&
 fn starts_statement(tokens: &[Token], position: usize) -> bool {
     let Some(before) = position.checked_sub(1) else { return true };
     match keyword_at(tokens, before) {
-        Some(keyword) => !BEFORE_OPERAND.contains(&keyword) && !matches!(keyword, "and" | "or" | "%" | "/"),
+        Some(keyword) => !(Token { text: keyword, kind: Kind::Symbol, ..tokens[before] }).precedes_operand(),
         None => {
             tokens[before].is_any(&[";", "->", "{", "}"])
                 || (tokens[position].starts_line && tokens[before].ends_operand())
@@ -133,22 +61,24 @@ fn is_only_a_name(tokens: &[Token], position: usize, keyword: &str) -> bool {
     let follows = |texts: &[&str]| previous.is_some_and(|previous| previous.is_any(texts));
     // Not after the `if` or `while` of `end if` or `end while`.
     let follows_closer = position > 1 && tokens[position - 2].is("end") && !tokens[position - 1].starts_line;
-    let expects_operand = (follows(&BEFORE_OPERAND) && !follows_closer)
-        || previous.is_some_and(|previous| previous.is_binary_operator());
+    let expects_operand = previous.is_some_and(|previous| {
+        previous.is_binary_operator() || (previous.precedes_operand() && !follows_closer)
+    });
     let is_operand =
         next.is_binary_operator() && !next.is("-") || (follows(&["("]) && next.is_any(&[")", ",", "-"]));
     match keyword {
         "%" | "/" => !previous.is_some_and(|previous| previous.ends_operand()),
-        "int" | "nat" | "bool" | "variables" => {
+        _ if has_role(keyword, Role::Type) || keyword == "variables" => {
             !follows(&[":"]) && (!next.is_name() || next.starts_line || (expects_operand && !follows(&[","])))
         }
         "old" => !next.is("("),
-        _ if OPERANDS.contains(&keyword) => false,
+        _ if has_role(keyword, Role::StartsOperand) => false,
         "skip" | "gc" => expects_operand,
         _ => {
             expects_operand
                 || is_operand
-                || follows(&TYPES[..]) && !tokens[position.saturating_sub(2)].is(":")
+                || previous.is_some_and(|previous| previous.has(Role::Type))
+                    && !tokens[position.saturating_sub(2)].is(":")
                 || follows(&["variables"])
         }
     }

@@ -60,6 +60,11 @@ impl Lines<'_> {
             (parts.len() - 1, parts.iter().any(|part| part.as_rule() == Rule::selector));
         for (position, part) in parts.into_iter().enumerate() {
             match (rule, part.as_rule()) {
+                // Side by side, two minus signs would look like C's `--`.
+                (Rule::unary, Rule::minus) if position > 0 => {
+                    self.space();
+                    self.token(&part);
+                }
                 (Rule::unary, Rule::minus | Rule::selector) => self.token(&part),
                 (Rule::unary, _) => self.operand(part, if has_selector { SELECTED } else { ATOM }),
                 (Rule::negation, Rule::NOT) => {

@@ -3,7 +3,7 @@
 use super::{Failure, numbers};
 use crate::base::Span;
 use crate::imp::syntax::Rule;
-use crate::imp::syntax::dialect::{KEYWORDS, Kind};
+use crate::imp::syntax::dialect::{Kind, keywords};
 use crate::notation::{Diagnostic, Fix, Message};
 
 /// A word that IMP lacks, and the message that says what to do instead.
@@ -133,7 +133,7 @@ impl Failure<'_> {
         // Reading fails at the keyword or right after it, depending on what the keyword starts.
         let reserved = [(self.token(-1), found), (found, next)]
             .into_iter()
-            .find(|(word, sign)| word.is_any(&KEYWORDS) && sign.is(":="));
+            .find(|(word, sign)| keywords::is_reserved(word.text) && sign.is(":="));
         if let Some((word, _)) = reserved {
             return Some(Diagnostic::at(word.span, Message::new("syntax-reserved").code("word", word.text)));
         }

@@ -7,8 +7,8 @@ mod structure;
 pub use numbers::product_without_sign;
 pub use structure::misleading_indentation;
 
-use super::Rule;
-use super::dialect::{Canonical, Kind, Token};
+use super::dialect::{Canonical, Kind, Role, Token, keywords};
+use super::{Rule, warnings};
 use crate::base::{Source, Span};
 use crate::notation::{Diagnostic, Fix, Formula, Message};
 use pest::error::{Error, ErrorVariant, InputLocation};
@@ -21,7 +21,7 @@ struct Failure<'a> {
     at: usize,
 }
 
-pub fn explain(error: &Error<Rule>, canonical: &Canonical, source: &Source) -> Diagnostic {
+pub fn explain(error: &Error<Rule>, canonical: &Canonical) -> Diagnostic {
     let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
     let at = canonical
         .tokens
@@ -30,9 +30,9 @@ pub fn explain(error: &Error<Rule>, canonical: &Canonical, source: &Source) -> D
     let ErrorVariant::ParsingError { positives: expected, .. } = &error.variant else {
         return Diagnostic::at(canonical.written[at].span, Message::new("limit-reading"));
     };
-    let failure = Failure { source, canonical, expected, at };
-    failure
-        .habit()
+    let failure = Failure { source: canonical.source, canonical, expected, at };
+    warnings::comment_sign_before(canonical, at)
+        .or_else(|| failure.habit())
         .or_else(|| failure.misspelt_keyword())
         .or_else(|| failure.structure())
         .unwrap_or_else(|| failure.in_general())
@@ -71,16 +71,11 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 impl<'a> Failure<'a> {
     /// The token at this distance from the one that could not be read. Past either end, the end of the text.
     fn token(&self, distance: isize) -> Token<'a> {
-        let written = &self.canonical.written;
-        *self
-            .at
-            .checked_add_signed(distance)
-            .and_then(|position| written.get(position))
-            .unwrap_or(&written[written.len() - 1])
+        self.canonical.near(self.at, distance)
     }
 
     fn spelling(&self, token: Token) -> &'a str {
-        &self.source.text()[token.span.range()]
+        self.canonical.spelling(token.span)
     }
 
     fn expects(&self, rule: Rule) -> bool {
@@ -97,10 +92,6 @@ impl<'a> Failure<'a> {
     }
 
     fn misspelt_keyword(&self) -> Option<Diagnostic> {
-        const STATEMENTS: [&str; 16] = [
-            "while", "if", "else", "skip", "return", "assert", "assume", "for", "func", "global", "requires",
-            "ensures", "begin", "end", "and", "od",
-        ];
         const CLAUSES: [(Rule, &str); 7] = [
             (Rule::THEN, "then"),
             (Rule::ELSE, "else"),
@@ -113,13 +104,17 @@ impl<'a> Failure<'a> {
         let expected =
             CLAUSES.into_iter().filter(|(rule, _)| self.expects(*rule)).map(|(_, keyword)| keyword);
         let (word, keyword) = match self.stray_word() {
-            Some(word) => (
-                word,
-                nearest(
-                    word.text,
-                    STATEMENTS.into_iter().filter(|keyword| keyword.len() > 2 || word.text.len() > 2),
-                )?,
-            ),
+            Some(word) => {
+                let roles = [Role::StartsStatement, Role::StartsHeader, Role::Closer, Role::Operator];
+                let candidates = roles.into_iter().flat_map(keywords::with_role).chain(["else"]);
+                (
+                    word,
+                    nearest(
+                        word.text,
+                        candidates.filter(|keyword| keyword.len() > 2 || word.text.len() > 2),
+                    )?,
+                )
+            }
             None => (self.token(0), nearest(self.token(0).text, expected)?),
         };
         let message = Message::new("mistake-misspelt").code("word", word.text).code("keyword", keyword);

@@ -3,10 +3,12 @@
 use super::{Failure, quoted};
 use crate::base::{Source, Span};
 use crate::imp::syntax::Rule;
-use crate::imp::syntax::dialect::{Kind, Opener, Token};
+use crate::imp::syntax::dialect::{Kind, Opener, Role, Token};
 use crate::notation::{Diagnostic, Fix, Message};
 
-const ENDINGS: [&str; 8] = ["fi", "od", "end", ")", "}", "]", "else", "[]"];
+fn ends_a_body(token: Token) -> bool {
+    token.has(Role::Closer) || token.is_any(&[")", "}", "]", "else", "[]"])
+}
 
 impl Failure<'_> {
     pub(super) fn structure(&self) -> Option<Diagnostic> {
@@ -17,7 +19,7 @@ impl Failure<'_> {
             return None;
         }
         let (found, innermost) = (self.token(0), self.canonical.open.last().copied());
-        let is_ending = found.kind == Kind::End || found.is_any(&ENDINGS);
+        let is_ending = found.kind == Kind::End || ends_a_body(found);
         match innermost.and_then(Opener::awaited) {
             _ if found.is("else") && !self.canonical.has_closers => {
                 Some(Diagnostic::at(found.span, Message::new("mistake-lonely-else")))
@@ -27,7 +29,7 @@ impl Failure<'_> {
             Some((opener, closer)) if is_ending || !self.expects(Rule::semicolon) => {
                 Some(self.unclosed(opener, closer))
             }
-            None if innermost.is_none() && found.is_any(&ENDINGS) => {
+            None if innermost.is_none() && ends_a_body(found) => {
                 let message = Message::new("mistake-closes-nothing").code("word", self.spelling(found));
                 Some(Diagnostic::at(found.span, message).fixed_by(Fix::remove(vec![found.span])))
             }
@@ -44,7 +46,7 @@ impl Failure<'_> {
 
     fn missing_keyword(&self, opener: usize, keyword: &str) -> Diagnostic {
         let found = self.token(0);
-        self.awaiting(opener, keyword).fixed_by(match found.is_any(&["then", "do"]) {
+        self.awaiting(opener, keyword).fixed_by(match found.has(Role::StartsBody) {
             true => Fix::replace(found.span, keyword),
             false => Fix::insert(self.token(-1).span.end, &format!(" {keyword}")),
         })

@@ -3,7 +3,7 @@
 use super::*;
 
 #[rustfmt::skip]
-const ERRORS: [&str; 81] = [
+const ERRORS: [&str; 86] = [
     "x := 1;\ny := x + ;",
     "x := 1; y = 3",
     "x : = 1",
@@ -85,17 +85,14 @@ const ERRORS: [&str; 81] = [
     "public class Main { }",
     "if a then skip elif b then skip fi",
     "x := 1 (* never closed",
+    "if x # 0 then y := 1\nfi",
+    "while (i # n) {\n  i = i + 1;\n}",
+    "{ x # 0 }\ny := 1 / x",
+    "-- the sum of two\ns := a + b",
+    "s := a + b; % the sum",
 ];
 
-const WARNINGS: [&str; 5] = [
-    "m := n // 2",
-    "while a do a := 0; b := 1",
-    "total := 0; r := totl + 1",
-    "X := 1; y := x",
-    "int g; int f() { g = 1; return 0; } g = f();",
-];
-
-fn explained(text: &str, diagnostic: &Diagnostic) -> String {
+pub fn explained(text: &str, diagnostic: &Diagnostic) -> String {
     let place = Source::new(text).place(diagnostic.span.unwrap());
     let mut lines = vec![text.to_string(), format!("  at {}:{}", place.line, place.column)];
     let catalogues = [Locale::En, Locale::Fr].map(Catalogue::new);
@@ -134,18 +131,11 @@ fn a_formula_on_its_own_is_never_told_about_statements() {
     assert_eq!(["x := 1", "x = 2 y", "x > 0 y > 0", "x > 0, y > 0"].map(key), ["formula-shape"; 4]);
 }
 
-#[test]
-fn warnings() {
-    insta::assert_snapshot!(
-        WARNINGS.map(|text| explained(text, &parsed(text).unwrap().warnings[0])).join("\n")
-    );
-}
-
 /// Whatever is cut out or doubled, reading ends in a program or a message, and formatting agrees with it.
 #[test]
 fn damaged_text_never_panics() {
     let catalogue = Catalogue::new(Locale::Fr);
-    for text in ERRORS.iter().chain(&WARNINGS) {
+    for text in ERRORS.iter().chain(warnings::DOUBTFUL) {
         for (at, character) in text.char_indices() {
             let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);
             for damaged in [

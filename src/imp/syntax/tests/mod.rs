@@ -1,5 +1,6 @@
 mod mistakes;
 mod styles;
+mod warnings;
 
 use super::*;
 use crate::base::{Catalogue, Locale};

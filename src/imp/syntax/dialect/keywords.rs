@@ -1,0 +1,109 @@
+//! The one table of keywords. The reader, its messages and the editor's colours all ask it.
+
+use Role::*;
+
+/// What a keyword does where it stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    StartsHeader,
+    StartsStatement,
+    /// It stands between a loop's condition and its body.
+    StartsClause,
+    StartsOperand,
+    /// It is an operand on its own.
+    Value,
+    /// It stands between two operands.
+    Operator,
+    /// An expression follows it.
+    TakesExpression,
+    /// It ends a condition, and a body follows it.
+    StartsBody,
+    Closer,
+    Type,
+}
+
+/// The canonical keywords, which are reserved in lower case. `keyword` in `imp.pest` has the same.
+const RESERVED: [(&str, &[Role]); 33] = [
+    ("and", &[Operator]),
+    ("any", &[StartsOperand, Value]),
+    ("assert", &[StartsStatement, TakesExpression]),
+    ("assume", &[StartsStatement, TakesExpression]),
+    ("counting", &[StartsClause]),
+    ("do", &[StartsStatement, StartsBody]),
+    ("else", &[]),
+    ("ensures", &[StartsHeader, TakesExpression]),
+    ("exists", &[StartsOperand]),
+    ("false", &[StartsOperand, Value]),
+    ("fi", &[Closer]),
+    ("for", &[StartsStatement, TakesExpression]),
+    ("forall", &[StartsOperand]),
+    ("func", &[StartsHeader]),
+    ("gc", &[StartsStatement]),
+    ("global", &[StartsHeader]),
+    ("if", &[StartsStatement, StartsOperand, TakesExpression]),
+    ("invariant", &[StartsClause, TakesExpression]),
+    ("logic", &[StartsHeader]),
+    ("new", &[StartsStatement]),
+    ("not", &[StartsOperand, TakesExpression]),
+    ("null", &[StartsOperand, Value]),
+    ("od", &[Closer]),
+    ("old", &[StartsOperand]),
+    ("or", &[Operator]),
+    ("requires", &[StartsHeader, TakesExpression]),
+    ("return", &[StartsStatement, TakesExpression]),
+    ("skip", &[StartsStatement]),
+    ("then", &[StartsBody]),
+    ("true", &[StartsOperand, Value]),
+    ("var", &[StartsHeader]),
+    ("variant", &[StartsClause, TakesExpression]),
+    ("while", &[StartsStatement, TakesExpression]),
+];
+
+/// Keywords of other styles, which a program may also use as names. `end` closes whatever is open.
+const UNRESERVED: [(&str, &[Role]); 6] = [
+    ("begin", &[StartsStatement]),
+    ("bool", &[StartsStatement, Type]),
+    ("end", &[Closer]),
+    ("int", &[StartsStatement, Type]),
+    ("nat", &[StartsStatement, Type]),
+    ("variables", &[StartsHeader]),
+];
+
+/// Other spellings, each with the keyword or sign that it stands for.
+const SYNONYMS: [(&str, &str); 8] = [
+    ("div", "/"),
+    ("done", "od"),
+    ("endfor", "od"),
+    ("endif", "fi"),
+    ("endwhile", "od"),
+    ("ff", "false"),
+    ("mod", "%"),
+    ("tt", "true"),
+];
+
+fn rows() -> impl Iterator<Item = (&'static str, &'static [Role])> {
+    RESERVED.into_iter().chain(UNRESERVED)
+}
+
+/// Every word that can be a keyword, in lower case, with what it stands for.
+pub fn spellings() -> impl Iterator<Item = (&'static str, &'static str)> {
+    rows().map(|(keyword, _)| (keyword, keyword)).chain(SYNONYMS)
+}
+
+/// What a word stands for, in any letter case.
+pub fn meaning(word: &str) -> Option<&'static str> {
+    spellings().find(|(written, _)| written.eq_ignore_ascii_case(word)).map(|(_, keyword)| keyword)
+}
+
+pub fn is_reserved(word: &str) -> bool {
+    RESERVED.iter().any(|(keyword, _)| *keyword == word)
+}
+
+pub fn has_role(keyword: &str, role: Role) -> bool {
+    keyword.starts_with(|first: char| first.is_ascii_lowercase())
+        && rows().any(|(own, roles)| own == keyword && roles.contains(&role))
+}
+
+pub fn with_role(role: Role) -> impl Iterator<Item = &'static str> {
+    rows().filter(move |(_, roles)| roles.contains(&role)).map(|(keyword, _)| keyword)
+}

@@ -1,0 +1,190 @@
+//! Signs that compute something else, or bind otherwise, in another language.
+
+use super::sorts::Sort;
+use super::{Reading, excerpt, insertion, rewrite};
+use crate::imp::syntax::dialect::{Kind, Role, Token};
+use crate::imp::syntax::expressions::innermost;
+use crate::imp::syntax::{Pair, Rule};
+use crate::notation::{Diagnostic, Fix, Message};
+
+/// Each operator of a row, between its two operands. `None` if there is none, as at most levels of precedence.
+fn links<'p>(row: &Pair<'p>) -> Option<Vec<[Pair<'p>; 3]>> {
+    let parts = Some(row.clone().into_inner()).filter(|parts| parts.len() > 1)?.collect::<Vec<_>>();
+    Some(parts.windows(3).step_by(2).map(|link| [0, 1, 2].map(|part| link[part].clone())).collect())
+}
+
+/// The operand at one end of a row of `and`, `or` and `not`.
+fn at_edge(pair: Pair<'_>, is_first: bool) -> Pair<'_> {
+    let pair = innermost(pair);
+    let mut parts = pair.clone().into_inner();
+    let inner = match pair.as_rule() {
+        Rule::disjunction | Rule::conjunction if is_first => parts.next(),
+        Rule::disjunction | Rule::conjunction | Rule::negation if !is_first => parts.next_back(),
+        _ => None,
+    };
+    inner.map_or(pair, |inner| at_edge(inner, is_first))
+}
+
+impl Reading<'_> {
+    /// `x => 0`, for `x >= 0`.
+    pub(super) fn implication(&self, row: &Pair) -> Option<Diagnostic> {
+        links(row)?.into_iter().find_map(|[left, sign, right]| {
+            let sign = Some(self.first(&sign)).filter(|&sign| self.spells(sign, "=>"))?;
+            let sorts = [at_edge(left, false), at_edge(right, true)].map(|operand| self.sort(&operand));
+            (sorts.contains(&Sort::Number) && !sorts.contains(&Sort::Truth)).then(|| {
+                Diagnostic::at(sign.span, Message::new("warning-implies"))
+                    .fixed_by(Fix::replace(sign.span, ">="))
+            })
+        })
+    }
+
+    /// `x & 1` works on bits in C.
+    pub(super) fn bitwise_and(&self, row: &Pair) -> Option<Diagnostic> {
+        links(row)?.into_iter().find_map(|[left, sign, right]| {
+            let sign = Some(self.first(&sign)).filter(|&sign| self.spells(sign, "&"))?;
+            let sorts = [&left, &right].map(|operand| self.sort(operand));
+            let may_be_numbers = self.is_like_c && !sign.is_in_formula && sorts == [Sort::Unknown; 2];
+            // In `x & 1 == 0`, the 1 goes with the comparison.
+            let (one, after) = (self.near(sign.position, 1), self.near(sign.position, 2));
+            let is_mask = one.kind == Kind::Number && after.is_any(&["=", "!="]) && sorts[0] != Sort::Truth;
+            if !(sorts.contains(&Sort::Number) || may_be_numbers || is_mask) {
+                return None;
+            }
+            let mut warning = Diagnostic::at(sign.span, Message::new("warning-bitwise-and"));
+            let is_alone = right.as_str().trim() == "1";
+            let is_parity =
+                is_alone || (is_mask && one.text == "1" && self.near(sign.position, 3).text == "0");
+            if is_parity && innermost(left).as_rule() == Rule::name {
+                let name = self.near(sign.position, -1);
+                let remainder = format!("{} % 2{}", name.text, if is_alone { " != 0" } else { "" });
+                warning = warning.fixed_by(rewrite(name.span.to(one.span), remainder));
+            }
+            Some(warning.fixed_by(Fix::replace(sign.span, "&&")))
+        })
+    }
+
+    /// C's `!` binds tighter than any operator, and `~` flips bits in C and is a minus sign in ML.
+    pub(super) fn negation(&self, pair: &Pair) -> Option<Diagnostic> {
+        let mut parts = pair.clone().into_inner();
+        let (operand, sign) = (innermost(parts.next_back()?), self.first(&parts.next_back()?));
+        let span = self.span(&operand);
+        if self.spells(sign, "~") && self.sort(&operand) == Sort::Number {
+            return Some(
+                Diagnostic::at(sign.span, Message::new("warning-tilde"))
+                    .fixed_by(Fix::replace(sign.span, "-"))
+                    .fixed_by(Fix::replace(sign.span, "not ")),
+            );
+        }
+        let is_row = matches!(operand.as_rule(), Rule::comparison | Rule::sum | Rule::product);
+        if !(is_row && self.spells(sign, "!")) || self.commutes_with_negation(&operand) {
+            return None;
+        }
+        let whole = excerpt(&format!("!({})", self.spelling(span)));
+        let tightest = operand.into_inner().flatten().find(|part| part.as_rule() == Rule::unary)?;
+        let first = excerpt(self.spelling(self.span(&tightest)));
+        let brackets = vec![insertion(span.start, "(".into()), insertion(span.end, ")".into())];
+        let message = Message::new("warning-bang").code("whole", &whole).code("first", &first);
+        Some(
+            Diagnostic::at(sign.span.to(span), message)
+                .fixed_by(Fix::edits(Message::new("fix-replace").code("text", &whole), brackets)),
+        )
+    }
+
+    /// Both readings of `!a == 0` agree, and so do those of `!p == q` on truth values.
+    fn commutes_with_negation(&self, row: &Pair) -> bool {
+        let Some([[left, sign, right]]) = links(row).and_then(|links| <[_; 1]>::try_from(links).ok()) else {
+            return false;
+        };
+        let is_atom = !matches!(innermost(left.clone()).as_rule(), Rule::sum | Rule::product);
+        let are_truths = [&left, &right].into_iter().any(|side| self.sort(side) == Sort::Truth);
+        is_atom && matches!(sign.as_str(), "=" | "!=") && (right.as_str().trim() == "0" || are_truths)
+    }
+
+    /// `a < b == c < d` compares two truth values in C, and `ok = x < y` does in any reader's mind.
+    pub(super) fn mixed_chain(&self, row: &Pair) -> Option<Diagnostic> {
+        let links = links(row).filter(|links| links.len() > 1)?;
+        let is_equality = |link: &[Pair; 3]| matches!(link[1].as_str(), "=" | "!=");
+        let at = links.iter().position(is_equality)?;
+        let (first, last) = (&links[0], &links[links.len() - 1]);
+        let ends_in_truth = (is_equality(first) && self.sort(&first[0]) == Sort::Truth)
+            != (is_equality(last) && self.sort(&last[2]) == Sort::Truth);
+        let is_c = self.is_like_c && !self.first(row).is_in_formula && !links.iter().all(is_equality);
+        let has_zeros_around =
+            links.len() == 3 && at == 1 && first[2].as_str().trim() == "0" && last[2].as_str().trim() == "0";
+        if !(ends_in_truth || is_c || has_zeros_around) {
+            return None;
+        }
+        let at = if is_equality(last) && self.sort(&last[2]) == Sort::Truth { links.len() - 1 } else { at };
+        let side = |from: &Pair, to: &Pair, is_comparison: bool| {
+            let text = self.spelling(self.span(from).to(self.span(to)));
+            if is_comparison { format!("({text})") } else { text.into() }
+        };
+        let [left, sign, right] = &links[at];
+        let grouped = format!(
+            "{} {} {}",
+            side(&first[0], left, at > 0),
+            self.spelling(self.span(sign)),
+            side(right, &last[2], at + 1 < links.len())
+        );
+        Some(
+            Diagnostic::at(self.span(row), Message::new("warning-chain"))
+                .fixed_by(rewrite(self.span(row), grouped)),
+        )
+    }
+
+    pub(super) fn signs(&self) -> impl Iterator<Item = Diagnostic> {
+        self.written.iter().filter_map(|&token| self.decrement(token).or_else(|| self.octal(token)))
+    }
+
+    /// `--x` and `x--` are minus signs here.
+    fn decrement(&self, minus: Token) -> Option<Diagnostic> {
+        let near = |distance| self.near(minus.position, distance);
+        if !(minus.is("-") && near(1).is("-") && minus.touches(&near(1))) {
+            return None;
+        }
+        let (signs, is_prefix) = (minus.span.to(near(1).span), near(1).touches(&near(2)));
+        let name = Some(near(if is_prefix { 2 } else { -1 })).filter(Token::is_name)?;
+        if !is_prefix && !name.touches(&minus) {
+            return None;
+        }
+        let statement = format!("{0} {1} {0} - 1", name.text, self.becomes());
+        let message = Message::new("warning-decrement").code("name", name.text).code("statement", &statement);
+        let mut warning = Diagnostic::at(signs, message);
+        let is_whole_value = is_prefix && near(-1).is_any(&[":=", "="]) && !near(3).is_binary_operator();
+        let start = near(if near(-3).has(Role::Type) { -3 } else { -2 });
+        let is_assigned =
+            self.tokens.iter().any(|(_, token)| token.position == near(-1).position && token.is(":="));
+        if is_whole_value
+            && is_assigned
+            && start.is_name() | start.has(Role::Type)
+            && self.has_room_before(start.position)
+        {
+            let edits = vec![insertion(start.span.start, format!("{statement}; ")), (signs, String::new())];
+            warning =
+                warning.fixed_by(Fix::edits(Message::new("fix-before").code("text", &statement), edits));
+        }
+        Some(warning.fixed_by(Fix::replace(signs, "- -")))
+    }
+
+    /// `010` is eight in C.
+    fn octal(&self, number: Token) -> Option<Diagnostic> {
+        let written = self.spelling(number.span);
+        if !(self.is_like_c
+            && number.kind == Kind::Number
+            && written.starts_with('0')
+            && number.text.len() > 1)
+        {
+            return None;
+        }
+        let in_c = u128::from_str_radix(number.text, 8).ok()?.to_string();
+        let message = Message::new("warning-octal")
+            .code("written", written)
+            .code("decimal", number.text)
+            .code("octal", &in_c);
+        Some(
+            Diagnostic::at(number.span, message)
+                .fixed_by(Fix::replace(number.span, number.text))
+                .fixed_by(Fix::replace(number.span, &in_c)),
+        )
+    }
+}
