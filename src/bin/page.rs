@@ -16,6 +16,11 @@ mod exports {
         web::first_question()
     }
 
+    #[wasm_bindgen(js_name = whenIdle)]
+    pub fn when_idle(callback: js_sys::Function) {
+        web::when_idle(callback);
+    }
+
     #[wasm_bindgen]
     pub struct Stepper(Embedded);
 

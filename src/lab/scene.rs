@@ -155,6 +155,8 @@ pub struct Outline {
     pub uses_heap: bool,
     /// The verdict on its contract, if it has one. The margin then has the conditions.
     pub verdict: Option<String>,
+    /// The text of each variant, which only total correctness checks.
+    pub variants: Vec<String>,
     /// The run that breaks the contract, and a button that loads it.
     pub breach: Vec<Message>,
     /// The conditions of the contract that are not proved.

@@ -257,14 +257,15 @@ impl App {
     }
 
     fn receive(&mut self, answer: Result<Scene, Failure>) {
-        let step = self.model.document.step;
+        let kept = |document: &Document| (document.step, document.setup.analysis.total);
+        let before = kept(&self.model.document);
         self.model.receive(answer);
         match self.model.rules.take() {
             Some(Ok(text)) => return self.on_page(page::Event::Import(text, Some(Language::Pl))),
             Some(Err(refusal)) => self.notice = Some(refusal),
             None => {}
         }
-        if self.model.document.step != step {
+        if kept(&self.model.document) != before {
             self.keep_draft();
         }
         if let Some(embed) = self.embed.as_ref().filter(|_| self.worksheet.is_none()) {

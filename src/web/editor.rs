@@ -2,10 +2,10 @@
 //! only when another document is opened.
 
 use super::app::Event;
-use super::model::Command;
+use super::model::{Command, Edits};
 use super::services::{CodeMirror, Services, to_js};
 use super::ui::Ui;
-use crate::base::Place;
+use crate::base::{Place, Source};
 use crate::lab::scene::{Go, LineInvariant, Outline};
 use crate::lab::{Language, Problem};
 use crate::notation::{Message, text};
@@ -23,7 +23,7 @@ pub struct Props {
     pub language: Language,
     pub is_readonly: bool,
     /// Made once, when they first come.
-    pub edits: Option<Rc<Vec<(Place, String)>>>,
+    pub edits: Rc<Edits>,
     /// Whether what follows is about this text. If not, the old marks follow the edits.
     pub is_answered: bool,
     pub outline: Option<Rc<Outline>>,
@@ -51,6 +51,8 @@ struct Settings {
     hint: String,
     readonly: bool,
     language: Language,
+    keywords: Vec<&'static str>,
+    second: bool,
 }
 
 #[derive(Serialize)]
@@ -106,14 +108,13 @@ impl Component for Editor {
             props.services.create_editor(&parent, &self.on_edit, &self.on_caret, &self.on_line_number)
         });
         let before = self.shown.replace(props.clone()).filter(|shown| shown.opening == props.opening);
+        // As the engines read it: places count neither carriage returns nor a byte-order mark.
+        let source = Source::new(&props.text);
         if before.is_none() {
-            view.open(&props.text);
+            view.open(source.text());
         }
-        if let Some((made, edits)) =
-            before.as_ref().and_then(|before| before.edits.as_ref().zip(props.edits.as_ref()))
-            && !Rc::ptr_eq(made, edits)
-        {
-            view.edit(to_js(&**edits));
+        if before.as_ref().is_some_and(|before| before.edits != props.edits) {
+            view.edit(Source::new(&props.edits.text).text(), to_js(&props.edits.changes));
         }
         let before = before.filter(|before| {
             (&before.ui, before.is_readonly, before.language)
@@ -124,7 +125,13 @@ impl Component for Editor {
                 label: props.ui.word(if props.is_second { "view-second" } else { "editor" }),
                 hint: props.ui.word(&format!("editor-placeholder-{}", props.language.name())),
                 language: props.language,
+                keywords: match props.language {
+                    Language::Imp => crate::imp::syntax::keywords().collect(),
+                    Language::Rpl => crate::stack::syntax::WORDS.into(),
+                    Language::Pl => Vec::new(),
+                },
                 readonly: props.is_readonly,
+                second: props.is_second,
             }));
         }
         if !props.is_answered {
@@ -135,12 +142,12 @@ impl Component for Editor {
             (&before.outline, &before.error, &before.findings)
                 != (&props.outline, &props.error, &props.findings)
         }) {
-            view.mark(&props.text, to_js(&marks(props)));
+            view.mark(source.text(), to_js(&marks(props)));
         }
         if before.is_none_or(|before| {
             (before.now, &before.pointed, &before.lights) != (props.now, &props.pointed, &props.lights)
         }) {
-            view.mark_now(&props.text, to_js(&props.now), to_js(&props.pointed), to_js(&props.lights));
+            view.mark_now(source.text(), to_js(&props.now), to_js(&props.pointed), to_js(&props.lights));
         }
     }
 

@@ -44,6 +44,17 @@ pub fn mount_page(root: web_sys::Element, services: Services, link: Option<Strin
     .render();
 }
 
+/// Calls back once every stepper has dealt with what it was sent. After a crash, it never does.
+pub fn when_idle(callback: js_sys::Function) {
+    struct Reply(js_sys::Function);
+    impl yew::scheduler::Runnable for Reply {
+        fn run(self: Box<Self>) {
+            _ = self.0.call0(&wasm_bindgen::JsValue::NULL);
+        }
+    }
+    yew::scheduler::push(Box::new(Reply(callback)));
+}
+
 /// What the page asks about its first example. The build finds out which part of the engines answers it.
 pub fn first_question() -> wasm_bindgen::JsValue {
     let mut model = model::Model::default();

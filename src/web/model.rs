@@ -1,7 +1,7 @@
 //! The state of a stepper, and how each command changes it. It touches neither the DOM nor the worker.
 
 use super::engine::Failure;
-use crate::base::{Place, limits};
+use crate::base::{Place, Source, limits};
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
 use crate::lab::{Bookmark, Document, Language, Problem, Setting, Setup};
 use crate::notation::{Action, Fix, Message, Sheet};
@@ -37,6 +37,16 @@ pub enum Command {
     Caption(String),
 }
 
+/// Changes for the editor to make, so that they can be undone there. They come back as an edit.
+#[derive(Default, PartialEq)]
+pub struct Edits {
+    /// It tells a new request from an equal one that was made before.
+    count: u32,
+    /// The text that the places are in.
+    pub text: String,
+    pub changes: Vec<(Place, String)>,
+}
+
 #[derive(Default)]
 pub struct Model {
     pub document: Document,
@@ -46,8 +56,9 @@ pub struct Model {
     wants_rules: bool,
     /// The answer to `OpenInRuleLab`, until the page takes it.
     pub rules: Option<Result<String, Message>>,
-    /// Changes for the editor to make, so that they can be undone there. They come back as an edit.
-    pub edits: Rc<Vec<(Place, String)>>,
+    pub edits: Rc<Edits>,
+    /// Whether the text is the user's own work since the document was opened.
+    is_edited: bool,
     /// Asked for, and not yet made by the worker.
     moves: Vec<Go>,
     /// Changes when the cursor is set outright, which voids the moves under way.
@@ -120,7 +131,7 @@ impl Model {
         (self.is_up_to_date, self.failure) = (false, None);
         match command {
             Command::Edit(text) => {
-                setup.source = text;
+                (setup.source, self.is_edited) = (text, true);
                 lens.settings.remove(Setting::Infer.name());
                 self.start_new_run();
             }
@@ -166,7 +177,7 @@ impl Model {
             }
             Command::Act(Action::Unfold(node)) => lens.opened.push(node),
             Command::Act(Action::Infer) => self.document.set(Setting::Infer, "on".into()),
-            Command::Act(Action::Edit(edits)) if is_current => self.edits = Rc::new(edits),
+            Command::Act(Action::Edit(edits)) if is_current => self.ask_editor(edits),
             Command::Act(Action::Edit(_)) => {}
             Command::Act(Action::Load { input, choices }) => {
                 setup.run.input = input.into_iter().collect();
@@ -202,7 +213,7 @@ impl Model {
             Command::Format => self.wants_formatted = true,
             Command::Apply(fix) if fix.ignores_case => setup.ignore_case = true,
             // The places of a fix are those of the text that it was made for.
-            Command::Apply(fix) if is_current => self.edits = Rc::new(fix.edits),
+            Command::Apply(fix) if is_current => self.ask_editor(fix.edits),
             Command::Apply(_) => {}
             Command::ToggleBookmark => match bookmark {
                 Ok(position) => drop(bookmarks.remove(position)),
@@ -212,6 +223,17 @@ impl Model {
                 bookmark.into_iter().for_each(|position| bookmarks[position].caption.clone_from(&text))
             }
         }
+    }
+
+    fn ask_editor(&mut self, changes: Vec<(Place, String)>) {
+        self.edits =
+            Rc::new(Edits { count: self.edits.count + 1, text: self.document.setup.source.clone(), changes });
+    }
+
+    /// Someone who writes a variant wants it checked. A link keeps its own setting, and so does a user who unticks Total afterwards.
+    fn has_new_variant(&self, outline: &Outline) -> bool {
+        let known = self.outline.as_ref().map_or(&[][..], |known| &known.variants);
+        self.is_edited && outline.variants.iter().any(|variant| !known.contains(variant))
     }
 
     fn seek(&mut self, step: u64) {
@@ -265,15 +287,15 @@ impl Model {
                 self.failure = Some(failure);
                 self.moves.clear();
             }
+            Ok(Scene { outline: Some(outline), .. })
+                if !self.document.setup.analysis.total && self.has_new_variant(&outline) =>
+            {
+                (self.document.setup.analysis.total, self.is_up_to_date) = (true, false);
+                (self.wants_formatted, self.wants_rules) = (viewpoint.wants_formatted, viewpoint.wants_rules);
+            }
             Ok(Scene { problem, outline, frame, formatted, rules }) => {
                 self.rules = rules;
-                let source = &self.document.setup.source;
-                if let Some(formatted) =
-                    formatted.filter(|formatted| formatted.trim_end() != source.trim_end())
-                {
-                    let whole = Place { to: source.encode_utf16().count(), ..Place::default() };
-                    self.edits = Rc::new(vec![(whole, formatted.trim_end().into())]);
-                }
+                formatted.iter().for_each(|formatted| self.replace_text(formatted.trim_end()));
                 // A document that was opened meanwhile has no outline yet, even if its setup is the same.
                 self.answered = (viewpoint.wants_outline || self.is_current()).then_some(viewpoint.setup);
                 self.outline = outline.map(Rc::new).or(self.outline.take());
@@ -283,6 +305,14 @@ impl Model {
                     None => self.moves.clear(),
                 }
             }
+        }
+    }
+
+    fn replace_text(&mut self, new: &str) {
+        let old = Source::new(&self.document.setup.source);
+        if new != old.text().trim_end() {
+            let whole = Place { to: old.text().encode_utf16().count(), ..Place::default() };
+            self.ask_editor(vec![(whole, new.into())]);
         }
     }
 

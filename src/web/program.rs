@@ -9,6 +9,7 @@ use crate::base::Place;
 use crate::lab::scene::{Outline, View};
 use crate::lab::{Language, Problem, Setting, Unset};
 use crate::notation::{Fix, Formula, Message};
+use std::rc::Rc;
 use yew::prelude::*;
 
 const WARNINGS_LISTED: usize = 2;
@@ -22,7 +23,7 @@ pub fn view(app: &App) -> Html {
     html! {
         <>
             <Editor ui={app.ui.clone()} services={app.services.clone()} opening={app.openings}
-                {language} is_readonly={app.is_readonly()} edits={Some(model.edits.clone())}
+                {language} is_readonly={app.is_readonly()} edits={model.edits.clone()}
                 text={model.document.setup.source.clone()} is_answered={model.is_current()}
                 outline={model.outline.clone().filter(|_| model.problem.as_ref().is_none_or(|problem| problem.place.is_none()))}
                 error={model.problem.clone().or(stop)} {now}
@@ -58,7 +59,7 @@ pub fn second(app: &App) -> Html {
     html! {
         <>
             <Editor ui={ui.clone()} services={app.services.clone()} opening={app.openings} language={Language::Imp}
-                is_readonly={app.is_readonly()} edits={None} text={model.document.setup.second.clone()} is_answered={model.is_current()}
+                is_readonly={app.is_readonly()} edits={Rc::default()} text={model.document.setup.second.clone()} is_answered={model.is_current()}
                 outline={None} {error} {now} pointed={Vec::new()} lights={Vec::new()} findings={Vec::new()} is_second=true />
             <div class="problems" aria-live="polite">{explanation}</div>
         </>
@@ -105,12 +106,14 @@ fn problems(app: &App) -> Html {
         return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
     }
     let warnings = warnings(app);
+    // A fix changes the text, so it is said where.
+    let line = |warning: &Problem| self::place(ui, warning.place.filter(|_| !warning.fixes.is_empty()));
     html! {
         <>
             if let Some(breach) = breach(app) {
                 <p class="warning">{for breach.iter().map(|sentence| html! { <>{pen.message(sentence)}{" "}</> })}</p>
             }
-            {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
+            {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{line(warning)}{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
             if warnings.len() > WARNINGS_LISTED {
                 <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - WARNINGS_LISTED))}</p>
             }

@@ -49,7 +49,7 @@ extern "C" {
     pub(super) fn open(this: &CodeMirror, text: &str);
 
     #[wasm_bindgen(method)]
-    pub(super) fn edit(this: &CodeMirror, edits: JsValue);
+    pub(super) fn edit(this: &CodeMirror, text: &str, edits: JsValue);
 
     #[wasm_bindgen(method)]
     pub(super) fn configure(this: &CodeMirror, settings: JsValue);

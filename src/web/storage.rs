@@ -12,6 +12,10 @@ pub fn read<T: DeserializeOwned>(key: &str) -> Option<T> {
     serde_json::from_slice(storage()?.get_item(key).ok()??.as_bytes()).ok()
 }
 
+pub fn remove(key: &str) {
+    _ = storage().map(|storage| storage.remove_item(key));
+}
+
 /// Whether it was stored.
 pub fn write(key: &str, value: &impl Serialize) -> bool {
     storage()

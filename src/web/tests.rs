@@ -7,7 +7,7 @@ use super::services::to_js;
 use super::worker::{Question, Subject, respond, unpack};
 use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Go, Scene, Viewpoint};
-use crate::lab::{Document, Language};
+use crate::lab::{Document, Language, Setting};
 use crate::notation::{Message, text};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
@@ -159,4 +159,37 @@ fn a_shelf_in_format_1_opens_whole() {
     for field in ["step", "panes", "presented", "bookmarks"] {
         assert_eq!(reopened[field], stored["drafts"][0]["document"][field], "{field}");
     }
+}
+
+#[wasm_bindgen_test]
+fn texts_rescued_in_format_1_become_drafts_once() {
+    let storage = gloo::utils::window().local_storage().unwrap().unwrap();
+    storage.remove_item("petitpas.shelf.1").unwrap();
+    for _ in 0..2 {
+        storage.set_item("petitpas.rescued.1", include_str!("../../tests/stored/rescued-1.json")).unwrap();
+        Shelf::new().take_in_rescued();
+    }
+    let mut shelf = Shelf::new();
+    let setups: Vec<_> = shelf.drafts().iter().map(|draft| draft.document.setup.clone()).collect();
+    assert_eq!(
+        setups.iter().map(|setup| (&*setup.source, &*setup.second, setup.language)).collect::<Vec<_>>(),
+        [("1 dup +", "", Language::Rpl), ("x := 1; // déjà\ny := 2", "y := 2; x := 1", Language::Imp)]
+    );
+    assert_eq!(shelf.reopen().setup, setups[0]);
+    assert_eq!(storage.get_item("petitpas.rescued.1"), Ok(None));
+}
+
+#[wasm_bindgen_test]
+fn writing_a_variant_turns_total_on_but_opening_a_link_does_not() {
+    let endless = "while x >= 0 invariant true variant x do skip od";
+    let mut model = showing(endless);
+    assert!(model.document.setup.analysis.total);
+    assert_ne!(model.outline.as_ref().unwrap().verdict.as_deref(), Some("valid"));
+    model.obey(Command::Set(Setting::Total, String::new()));
+    model.obey(Command::Edit(format!("{endless}; skip")));
+    settle(&mut model);
+    assert!(!model.document.setup.analysis.total);
+    model.open(model.document.clone());
+    settle(&mut model);
+    assert!(!model.document.setup.analysis.total);
 }

@@ -5,6 +5,7 @@ import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { noteEdit, watchEditor } from "./crash";
 import { highlighting, type Language } from "./highlight";
 import { revealer } from "./reveal";
 
@@ -24,13 +25,16 @@ export interface Settings {
   hint: string;
   readonly: boolean;
   language: Language;
+  keywords: string[];
+  /** Whether it holds the program that the first is compared with. */
+  second: boolean;
 }
 
 export interface Editor {
   /** Opens another text, with a fresh undo history. */
   open(text: string): void;
-  /** Changes the text as the user might have, so that it can be undone. */
-  edit(edits: [Span, string][]): void;
+  /** Changes the text as the user might have, so that it can be undone. Edits that were made for another text are ignored. */
+  edit(text: string, edits: [Span, string][]): void;
   configure(settings: Settings): void;
   /** Marks that were made for another text are ignored. */
   mark(text: string, marks: Marks): void;
@@ -64,6 +68,7 @@ export function createEditor(
 ): Editor {
   const settings = new Compartment();
   let configured: Extension = [];
+  let forget = (): void => undefined;
   const extensions = [
     lineNumbers({
       domEventHandlers: {
@@ -80,7 +85,10 @@ export function createEditor(
     analysisLayer,
     nowLayer,
     EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-      if (docChanged) onEdit(state.doc.toString());
+      if (docChanged) {
+        noteEdit();
+        onEdit(state.doc.toString());
+      }
       if (docChanged || selectionSet) onCaret(state.doc.lineAt(state.selection.main.head).number);
     }),
   ];
@@ -92,13 +100,15 @@ export function createEditor(
     open(doc) {
       view.setState(EditorState.create({ doc, extensions: [extensions, settings.of(configured)] }));
     },
-    edit(edits) {
+    edit(text, edits) {
+      if (!holds(text)) return;
       view.dispatch({ changes: edits.map(([{ from, to }, insert]) => ({ from, to, insert })), annotations: isolateHistory.of("full") });
       view.focus();
     },
-    configure({ label, hint, readonly, language }) {
+    configure({ label, hint, readonly, language, keywords, second }) {
+      forget = watchEditor(parent, () => (second ? { second: view.state.doc.toString() } : { source: view.state.doc.toString(), language }));
       const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
-      configured = [attributes, highlighting(language), placeholder(hint), EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
+      configured = [attributes, highlighting(language, keywords), placeholder(hint), EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
       view.dispatch({ effects: settings.reconfigure(configured) });
     },
     mark(text, { diagnostics, dead, notes }) {
@@ -120,6 +130,7 @@ export function createEditor(
       if (sought && !(view.hasFocus && !parent.closest(".is-presenting"))) reveal(sought);
     },
     destroy() {
+      forget();
       view.destroy();
     },
   };

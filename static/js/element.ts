@@ -2,6 +2,7 @@
 
 import { Stepper } from "wasm:page";
 import type { Outcome, Value } from "./answers";
+import { watchStepper } from "./crash";
 import { readText } from "./files";
 import { LOAD_FAILURE, start, styleSheet } from "./runtime";
 
@@ -67,6 +68,7 @@ export class PetitPas extends Base {
     { rootMargin: "200px" },
   );
   #stepper: Stepper | undefined;
+  #forget: (() => void) | undefined;
   #hasBegun = false;
   /** Counts the loads, so that a slow one does not overwrite a later one. */
   #loads = 0;
@@ -136,6 +138,7 @@ export class PetitPas extends Base {
     setTimeout(() => {
       if (this.isConnected || this.#waiting.length > 0) return;
       this.#watcher.disconnect();
+      this.#forget?.();
       this.#stepper?.destroy();
       [this.#stepper, this.#hasBegun, this.#wantedStep, this.#detail] = [undefined, false, this.#detail?.step, undefined];
       this.#loads++;
@@ -203,6 +206,7 @@ export class PetitPas extends Base {
       return;
     }
     this.#mount.replaceChildren();
+    this.#forget = watchStepper(this.#mount, false);
     this.#stepper = new Stepper(this.#mount, services, source, attributes, (report: Report) => {
       // Not at once: a listener may call back into the stepper, which is still busy.
       queueMicrotask(() => { this.#hear(report); });

@@ -6,6 +6,7 @@ declare module "wasm:page" {
 
   export default function init(options: { module_or_path: BufferSource }): Promise<unknown>;
   export function mountPage(root: Element, services: Services, link: string | undefined): void;
+  export function whenIdle(callback: () => void): void;
   export class Stepper {
     constructor(root: Element, services: Services, source: string, attributes: Attributes, listener: (report: never) => void);
     load(source: string, attributes: Attributes): void;

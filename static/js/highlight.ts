@@ -4,14 +4,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
-const KEYWORDS = {
-  imp: `and any assert assume counting do else ensures exists false fi for forall func gc global if invariant
-    logic new not null od old or requires return skip then true var variant while
-    begin bool div done end endif endwhile ff int mod nat tt variables`,
-  rpl: "depth drop dup if neg pick roll swap while",
-};
-
-export type Language = keyof typeof KEYWORDS | "pl";
+export type Language = "imp" | "rpl" | "pl";
 
 const words = (keywords: Set<string>): Extension => StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
   startState: () => ({ commentEnd: undefined }),
@@ -57,6 +50,6 @@ const colours = HighlightStyle.define([
   { tag: tags.number, class: "numeral" },
 ]);
 
-export function highlighting(language: Language): Extension {
-  return [language === "pl" ? prolog : words(new Set(KEYWORDS[language].split(/\s+/))), syntaxHighlighting(colours)];
+export function highlighting(language: Language, keywords: string[]): Extension {
+  return [language === "pl" ? prolog : words(new Set(keywords)), syntaxHighlighting(colours)];
 }

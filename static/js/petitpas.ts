@@ -2,6 +2,7 @@
 
 import { mountPage } from "wasm:page";
 import { classicScript, home } from "./assets";
+import { watchStepper } from "./crash";
 import { PetitPas } from "./element";
 import { LOAD_FAILURE, start, styleSheet } from "./runtime";
 
@@ -17,6 +18,7 @@ async function fillPage(root: HTMLElement): Promise<void> {
   document.head.append(styleSheet("html, body, [data-petitpas-page] { height: 100%; margin: 0; }"));
   try {
     mountPage(root, await start(), root.dataset.petitpasPage || undefined);
+    watchStepper(root, true);
     // A sandbox or plain HTTP allows no service worker, and the page works without one.
     keepForOffline().catch(() => undefined);
   } catch {

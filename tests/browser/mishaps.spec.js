@@ -65,6 +65,31 @@ plain("a failed download is explained, keeps the text, and can be tried again", 
   await expect(stepper.counter).toHaveText("Step 0 of 1");
 });
 
+plain("a page that crashes says so, and what is typed afterwards is there after a reload", async ({ page }) => {
+  const stepper = await visit(page);
+  await stepper.type("before := 1");
+  await stepper.settled();
+  await page.evaluate(() => setTimeout(() => { throw new Error("an error of another script"); }));
+  await page.waitForTimeout(2500);
+  await expect(page.locator(".crash")).toHaveCount(0);
+
+  await page.evaluate(() => {
+    Element.prototype.setAttribute = new Proxy(Element.prototype.setAttribute, {
+      apply(set, element, [name, value]) {
+        if (element.matches(".petitpas")) throw new Error("a fault in the page");
+        return set.call(element, name, value);
+      },
+    });
+  });
+  await page.keyboard.type("; during := 2");
+  await expect(page.getByRole("alert").filter({ hasText: "Your text is still being saved" })).toBeVisible();
+  await page.keyboard.type("; after := 3");
+  await Promise.all([page.waitForEvent("load"), stepper.press("Reload")]);
+  await expect(stepper.editor).toHaveText("before := 1; during := 2; after := 3");
+  await expect(stepper.counter).toHaveText("Step 0 of 3");
+  await expect(page.locator(".crash")).toHaveCount(0);
+});
+
 test("with storage full, the page says so and keeps both the stored draft and the new text", async ({ stepper, page }) => {
   await stepper.type("kept := 1");
   await expect(stepper.counter).toHaveText("Step 0 of 1");

@@ -30,6 +30,54 @@ test("one click applies a fix, at the right place after accents and emoji", asyn
   await expect(stepper.now("steps")).toContainText("{X ↦ 1, y ↦ 2}");
 });
 
+test("Format and a fix can each be pressed again after Undo", async ({ stepper, page }) => {
+  const lines = stepper.editor.locator(".cm-line");
+  await stepper.type("x:=1;y:=2");
+  for (const key of ["ControlOrMeta+z", "ControlOrMeta+End"]) {
+    await stepper.press("Format");
+    await expect(lines).toHaveText(["x := 1;", "y := 2"]);
+    await page.keyboard.press(key);
+  }
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("3");
+  await stepper.press("End");
+  await expect(stepper.value("y")).toContainText("3");
+
+  await stepper.type("x := 1 y := 2");
+  for (const key of ["ControlOrMeta+z", "ControlOrMeta+End"]) {
+    await page.getByRole("button", { name: "Add “;”" }).dblclick();
+    await expect(lines).toHaveText(["x := 1; y := 2"]);
+    await stepper.editor.press(key);
+  }
+  await page.keyboard.type("0");
+  await stepper.settled();
+  await page.reload();
+  await expect(lines).toHaveText(["x := 1; y := 20"]);
+});
+
+test("text that may mean something else is warned of beside the verdict, and one click mends it", async ({ stepper, page }) => {
+  await stepper.type("ensures y = 2\nx := 2; y := 2;\nassert x # y");
+  await stepper.show(2, "conditions");
+  await expect(page.locator(".problems")).toContainText("Line 3, column 10: “#” starts a comment");
+  await expect(stepper.pane("conditions")).toContainText("“#” starts a comment");
+  await stepper.press("Write “!=”");
+  await expect(page.locator(".view-program .verdict")).toContainText("Invalid");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(page.locator(".problems")).toContainText("“#” starts a comment");
+});
+
+test("writing a variant turns Total on, and it can be turned off again", async ({ stepper, page }) => {
+  await stepper.show(2, "conditions");
+  await stepper.type("requires b >= 0\nr := 1;\nwhile r >= b invariant true variant r do r := r - b od");
+  const total = stepper.pane("conditions").getByRole("checkbox");
+  await expect(total).toBeChecked();
+  await expect(page.locator(".view-program .verdict")).not.toContainText("Valid");
+  await total.uncheck();
+  await page.reload();
+  await expect(page.locator(".problems")).toContainText("variant");
+  await expect(total).not.toBeChecked();
+});
+
 const power = (bits) => `x := 2; for 6 do x := x * x od; y := x; x := 1; for 15624 do x := x * y od; for ${bits - 1 - 64 * 15624} do x := x * 2 od`;
 const LIMITS = {
   brackets: [(n) => `x := ${"(".repeat(n)}1${")".repeat(n)}`, 200, "limit of 200"],

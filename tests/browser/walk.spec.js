@@ -22,13 +22,30 @@ async function wander({ seed, count }) {
   const editor = () => document.querySelector(".view-program .cm-content");
   const type = (text, replacesAll) => {
     editor()?.focus();
-    if (replacesAll) editor()?.dispatchEvent(new KeyboardEvent("keydown", { key: "a", ctrlKey: true, bubbles: true }));
+    if (replacesAll) key("a");
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
     editor()?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   };
   const press = () => pick(all(".transport button, .status button, .tools button, .body button, .footer button, .problems button"))?.click();
+  const key = (name) => editor()?.dispatchEvent(new KeyboardEvent("keydown", { key: name, ctrlKey: name.length === 1, bubbles: true, cancelable: true }));
+  const format = () => all(".view-program button").find((button) => /^(Format|Mettre en forme)/.test(button.textContent))?.click();
+  const fix = () => pick(all("button.fix"))?.click();
+  const settled = async () => {
+    do await pause(5);
+    while (document.querySelector(".is-busy") && !document.querySelector(".crash"));
+  };
+  // The same edit twice, with Undo between, then one by hand.
+  const again = (text, change) => async () => {
+    type(text, true);
+    for (const step of [change, () => key("z"), change, () => key("Backspace")]) {
+      await (random(3) > 0 ? settled() : pause(0));
+      step();
+    }
+  };
   const actions = [
+    format, fix, () => key("z"), () => key("y"), () => key("Backspace"),
+    again("x:=1;y:=2", format), again("x := 1 y := 2; assert x # y", fix),
     press, press, press, press,
     () => all(".transport .primary")[0].click(),
     () => set(document.querySelector("input[type=range]"), String(random(60))),
@@ -49,15 +66,16 @@ async function wander({ seed, count }) {
       type(text, true);
       await pause(random(12));
     }
-    while (document.querySelector(".is-busy")) await pause(5);
+    await settled();
     const shown = document.querySelector(".counter").textContent.match(/\d+/g).at(-1);
     return shown === String(last) && !document.querySelector(".is-stale") ? [] : [`${last} steps are shown as ${shown}`];
   };
   const faults = [];
   for (let done = 1; done <= count; done++) {
-    pick(actions)();
+    await pick(actions)();
     await pause(random(4) === 0 ? 25 : 0);
     if (document.querySelector(".status [role=alert].reached")) faults.push(`the worker failed at action ${done}`);
+    if (document.querySelector(".crash")) return [`the page crashed at action ${done}`];
     if (done % 60 === 0) faults.push(...(await probe()));
   }
   return faults;

@@ -61,6 +61,7 @@ pub fn of(
             .collect(),
         unmet: Problem::list(report.iter().flat_map(Report::warnings), printer.source),
         loop_lines: program.loops.iter().map(|&id| printer.line(program.span(id))).collect(),
+        variants: program.variants().map(|(span, ..)| printer.source.text()[span.range()].into()).collect(),
         uses_heap: program.uses_heap,
         has_functions: program.has_functions(),
         has_choices: program.has_choices(),

@@ -4,7 +4,7 @@ use super::{Pair, Pairs, Rule, span};
 use crate::base::{Source, Span, limits};
 use crate::notation::{Diagnostic, Fix, Message};
 
-const WORDS: [&str; 9] = ["dup", "drop", "swap", "depth", "neg", "pick", "roll", "if", "while"];
+use super::WORDS;
 /// What other stack languages, or a word processor, make of ours.
 #[rustfmt::skip]
 const FOREIGN: [(&str, &str); 20] = [

@@ -13,6 +13,8 @@ use crate::base::{Arith, Int, Source, Span, limits};
 use crate::notation::{Diagnostic, Message};
 use pest::Parser;
 
+pub const WORDS: [&str; 9] = ["dup", "drop", "swap", "depth", "neg", "pick", "roll", "if", "while"];
+
 #[derive(pest_derive::Parser)]
 #[grammar = "stack/syntax/stack.pest"]
 struct Grammar;

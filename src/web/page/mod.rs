@@ -7,6 +7,7 @@ pub mod shelf;
 mod topbar;
 
 use super::app::{self, App};
+use super::model::Command;
 use super::storage;
 use super::ui::{Theme, browser_locale};
 use super::worksheet::{self, Worksheet};
@@ -90,6 +91,7 @@ impl App {
         ];
         listeners.extend(files::accept_drops(&self.ui, &self.services));
         let mut shelf = Shelf::new();
+        shelf.take_in_rescued();
         self.open(shelf.reopen());
         self.page = Some(Page {
             shelf,
@@ -121,10 +123,9 @@ impl App {
             }
             Event::Import(source, language) => {
                 let mut document = page.shelf.open(page.shelf.blank());
-                document.setup.source = source;
                 document.switch_to(language.unwrap_or(self.model.document.setup.language));
                 self.open(document);
-                self.keep_draft();
+                self.obey(Command::Edit(source));
             }
             Event::Draft(text) => {
                 page.dialog = None;

@@ -2,12 +2,15 @@
 //! is ever replaced.
 
 use super::examples::{EXAMPLES, Example};
-use crate::lab::{Bookmark, Document};
+use crate::base::SortedMap;
+use crate::lab::{Bookmark, Document, Language};
 use crate::web::storage;
 use serde::{Deserialize, Serialize};
 
 /// The format's version is in the key, so that no release can overwrite what it cannot read.
 const KEY: &str = "petitpas.shelf.1";
+/// Where `static/js/crash.ts` keeps what is typed after a crash.
+const RESCUED_KEY: &str = "petitpas.rescued.1";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -28,6 +31,14 @@ struct Stored {
     /// The one edited last comes first.
     drafts: Vec<Draft>,
     open: Option<Origin>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Rescued {
+    source: String,
+    second: String,
+    language: Language,
 }
 
 /// The part of a document that the user wrote.
@@ -61,6 +72,25 @@ impl Shelf {
 
     pub fn drafts(&self) -> &[Draft] {
         &self.stored.drafts
+    }
+
+    /// Makes a draft of each text that was typed after a crash. The last one is then what was open.
+    pub fn take_in_rescued(&mut self) {
+        let Some(texts) = storage::read::<SortedMap<String, Rescued>>(RESCUED_KEY) else { return };
+        for Rescued { source, second, language } in texts.into_values() {
+            let is_kept = |draft: &Draft| {
+                (&draft.document.setup.source, &draft.document.setup.second) == (&source, &second)
+            };
+            if !self.drafts().iter().any(is_kept) {
+                let mut document = self.open(self.blank());
+                document.switch_to(language);
+                (document.setup.source, document.setup.second) = (source, second);
+                self.save(&document);
+            }
+        }
+        if !self.has_failed {
+            storage::remove(RESCUED_KEY);
+        }
     }
 
     /// What was open last time, or else the first example.
