@@ -1,5 +1,6 @@
 //! IMP, the imperative language.
 
+pub mod alphabet;
 pub mod analysis;
 pub mod equivalence;
 pub mod heap;

@@ -1,4 +1,4 @@
-use super::{Formula, Message};
+use super::{Alphabet, Formula, Message};
 use serde::{Deserialize, Serialize};
 
 /// A proof tree, or the part of one that is on show.
@@ -52,12 +52,17 @@ impl Schema {
         Self { conditions, ..self }
     }
 
+    /// In the textbook's own letters.
     pub fn derivation(&self) -> Derivation {
+        self.written_in(Alphabet::default())
+    }
+
+    pub fn written_in(&self, alphabet: Alphabet) -> Derivation {
         let judgement =
-            |text: &&str| Derivation { conclusion: Formula::textbook(text), ..Derivation::default() };
+            |text: &&str| Derivation { conclusion: alphabet.textbook(text), ..Derivation::default() };
         Derivation {
             rule: Some(self.name.into()),
-            conditions: self.conditions.iter().map(|text| Formula::textbook(text)).collect(),
+            conditions: self.conditions.iter().map(|text| alphabet.textbook(text)).collect(),
             premises: self.premises.iter().map(judgement).collect(),
             ..judgement(&self.conclusion)
         }

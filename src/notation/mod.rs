@@ -1,6 +1,7 @@
 //! What engines return: formulas, sentences, derivations, tables and pictures. No markup:
 //! [`render`] adds that, in any format.
 
+mod alphabet;
 pub mod chart;
 mod derivation;
 mod diagnostic;
@@ -18,6 +19,7 @@ pub mod text;
 mod text_chart;
 mod typst;
 
+pub use alphabet::Alphabet;
 pub use chart::{Bar, Ink, Picture, RangeChart, Series};
 pub use derivation::{Derivation, Extent, Schema};
 pub use diagnostic::{Diagnostic, Fix};

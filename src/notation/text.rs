@@ -36,7 +36,7 @@ pub fn formula(whole: &Formula, catalogue: &Catalogue) -> String {
 
 /// In lowered characters if Unicode has them all, and otherwise after an underscore.
 pub(super) fn subscript(index: &str) -> String {
-    let lowered = |character| "₀₁₂₃₄₅₆₇₈₉₊ᵢₙₖ".chars().nth("0123456789+ink".find(character)?);
+    let lowered = |character| "₀₁₂₃₄₅₆₇₈₉₊ᵢₙₖⱼₘ".chars().nth("0123456789+inkjm".find(character)?);
     index.chars().map(lowered).collect::<Option<_>>().unwrap_or_else(|| format!("_{index}"))
 }
 

@@ -6,7 +6,7 @@ use crate::base::{Arith, Int, Sorting};
 use crate::domains::{Kind, State, Term};
 use crate::fixpoint::Lattice;
 use crate::notation::diagram::{Anchor, Diagram, Figure, Point, Shade};
-use crate::notation::{Atom, Formula, Mark, Message, Row, Table};
+use crate::notation::{Alphabet, Atom, Formula, Mark, Message, Row, Table};
 
 const X: Term = Term::Variable(0);
 const BOX_HEIGHT: f32 = 1.5;
@@ -17,6 +17,7 @@ pub const OPERATIONS: [(&str, Arith); 5] =
     [("sub", Arith::Sub), ("mul", Arith::Mul), ("div", Arith::Div), ("rem", Arith::Rem), ("add", Arith::Add)];
 
 pub struct Hasse {
+    pub alphabet: Alphabet,
     domain: Kind,
     /// All that joins make of −1, 0 and 1, which is the whole of a finite lattice.
     landmarks: Vec<State>,
@@ -46,6 +47,7 @@ impl Hasse {
             .filter(|(number, _)| *number < MAX_ITERATES - 1 || number + 1 == iterates.len());
         let alone = |state: &State| state.renamed(&|x| (x == variable).then_some(0)).merged();
         Self {
+            alphabet: Alphabet::default(),
             domain,
             landmarks,
             iterates: kept.map(|(number, state)| (number, alone(state))).collect(),
@@ -70,7 +72,9 @@ impl Hasse {
     }
 
     pub fn last_iterate(&self) -> Option<(Formula, Formula)> {
-        self.iterates.last().map(|(number, element)| (Formula::indexed("X", number), self.label(element)))
+        self.iterates
+            .last()
+            .map(|(number, element)| (self.alphabet.indexed('X', number), self.label(element)))
     }
 
     pub fn run_element(&self) -> Option<Formula> {
@@ -100,7 +104,7 @@ impl Hasse {
                 self.iterates
                     .iter()
                     .filter(|(_, own)| is(at, own))
-                    .map(|(number, _)| Formula::indexed("X", number)),
+                    .map(|(number, _)| self.alphabet.indexed('X', number)),
             )
         };
         let labels: Vec<Formula> = elements.iter().map(|element| self.label(element)).collect();

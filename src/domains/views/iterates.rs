@@ -4,7 +4,7 @@ use crate::base::Int;
 use crate::domains::{Bound, Interval};
 use crate::fixpoint::{Comparison, History, Lattice, Op};
 use crate::notation::{
-    Action, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
+    Action, Alphabet, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
 };
 
 const MAX_SENTENCES: usize = 3;
@@ -37,8 +37,8 @@ pub struct Wording<L> {
 type Lost<L> = dyn Fn(&L, &L) -> Formula;
 
 impl<L: Lattice> Wording<L> {
-    /// How this iterate came from the one before, if there is one.
-    pub fn reason(&self, history: &History<L>, index: usize) -> Option<Message> {
+    /// How the iterate with this index and name came from the one before, if there is one.
+    pub fn reason(&self, history: &History<L>, index: usize, name: Formula) -> Option<Message> {
         let (earlier, own) = (&history.iterates[index.checked_sub(1)?], &history.iterates[index]);
         let is_join =
             earlier.image.as_ref().is_some_and(|image| own.value.is_below(&earlier.value.join(image)));
@@ -48,8 +48,7 @@ impl<L: Lattice> Wording<L> {
             _ => ("", Formula::new()),
         };
         let plain = if own.op == Op::Narrow { "iterate-shrinks" } else { "iterate-grows" };
-        let sentence =
-            Message::new(if constraints.0.is_empty() { plain } else { key }).with("name", name(index));
+        let sentence = Message::new(if constraints.0.is_empty() { plain } else { key }).with("name", name);
         Some(
             sentence
                 .with("constraints", constraints.marked(Mark::Changed))
@@ -60,6 +59,7 @@ impl<L: Lattice> Wording<L> {
 
 pub struct Iterates<'a, L> {
     pub wording: Option<Wording<L>>,
+    pub alphabet: Alphabet,
     comparison: &'a Comparison<L>,
     /// Those worth showing, the likeliest to matter first.
     pub measures: Vec<Measure<L>>,
@@ -76,8 +76,13 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         start: &'static str,
         cursor: Option<usize>,
     ) -> Self {
-        let iterates = Self { wording: None, comparison, measures, start, cursor: None };
+        let iterates =
+            Self { wording: None, alphabet: Alphabet::default(), comparison, measures, start, cursor: None };
         Self { cursor: cursor.map(|index| index.min(iterates.count() - 1)), ..iterates }
+    }
+
+    fn name(&self, index: usize) -> Formula {
+        self.alphabet.indexed('X', index)
     }
 
     fn is_unreached(&self) -> bool {
@@ -123,7 +128,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                 Bar {
                     range: (!range.is_empty()).then(|| (range.low().to_f64(), range.high().to_f64())),
                     label: (is_roomy || index == labelled || (index == 0 && in_force > 4))
-                        .then(|| name(index)),
+                        .then(|| self.name(index)),
                     ink: if index == in_force && (history.converged || self.cursor.is_some()) {
                         Ink::Abstract
                     } else if is_widened {
@@ -187,7 +192,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                 .get(index)
                 .map(|iterate| Message::new(format!("op-{}", iterate.op.name())).into());
             let cells = [
-                vec![name(index)],
+                vec![self.name(index)],
                 ranges(kleene, index, false),
                 vec![op.unwrap_or_default()],
                 ranges(widened, index, true),
@@ -236,14 +241,16 @@ impl<'a, L: Lattice> Iterates<'a, L> {
     fn reasons(&self, measures: &[Measure<L>]) -> Vec<Message> {
         let count = self.comparison.widened.iterates.len();
         let moves = |index| match &self.wording {
-            Some(wording) => Vec::from_iter(wording.reason(&self.comparison.widened, index)),
+            Some(wording) => {
+                Vec::from_iter(wording.reason(&self.comparison.widened, index, self.name(index)))
+            }
             None => measures.iter().flat_map(|measure| self.moves(index, measure)).collect(),
         };
         let mut sentences: Vec<Message> = match self.cursor {
             _ if self.is_unreached() => {
                 return vec![Message::new("iterates-unreached")];
             }
-            Some(0) => return vec![Message::new(self.start).with("name", name(0))],
+            Some(0) => return vec![Message::new(self.start).with("name", self.name(0))],
             Some(index) if index >= count => return vec![self.kleene_progress(index)],
             Some(index) => moves(index).into_iter().take(MAX_SENTENCES).collect(),
             None => (1..count).flat_map(moves).collect(),
@@ -264,7 +271,8 @@ impl<'a, L: Lattice> Iterates<'a, L> {
             (&self.comparison.widened.iterates[index - 1], &self.comparison.widened.iterates[index]);
         let (old, new) = ((measure.bounds)(&earlier.value), (measure.bounds)(&iterate.value));
         if old.is_empty() && !new.is_empty() {
-            let sentence = Message::new("iterate-first").with("name", name(index)).with("new", new.formula());
+            let sentence =
+                Message::new("iterate-first").with("name", self.name(index)).with("new", new.formula());
             return vec![sentence.with("variable", measure.formula())];
         }
         let image = earlier.image.as_ref().map(&measure.bounds);
@@ -278,7 +286,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                 op => op.name(),
             };
             let sentence = Message::new(format!("iterate-{how}-{side}"))
-                .with("name", name(index))
+                .with("name", self.name(index))
                 .with("variable", measure.formula())
                 .with("old", end(&old).formula())
                 .with("reached", reached.map(Bound::formula).unwrap_or_default())
@@ -295,7 +303,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         } else {
             "iterate-kleene-going"
         };
-        Message::new(key).with("name", name(index)).with("stable", name(widened.iterates.len() - 1))
+        Message::new(key).with("name", self.name(index)).with("stable", self.name(widened.iterates.len() - 1))
     }
 
     /// Where each method ended, and how the two compare.
@@ -305,8 +313,8 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         if self.is_unreached() {
             return vec![Message::new("iterates-unreached")];
         }
-        let own = name(widened.iterates.len() - 1);
-        let closed = Formula::letter("F").then(own.clone().fenced("(", ")")).infix("⊑", own.clone());
+        let own = self.name(widened.iterates.len() - 1);
+        let closed = self.alphabet.letter('F').then(own.clone().fenced("(", ")")).infix("⊑", own.clone());
         let with_widening = match &last.image {
             _ if !widened.converged => Message::new("verdict-widened-unfinished"),
             Some(image) if image.is_below(&last.value) => {
@@ -342,8 +350,4 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                 .with("cause", growing.map(Formula::from).unwrap_or_default()),
         ]
     }
-}
-
-fn name(index: usize) -> Formula {
-    Formula::indexed("X", index)
 }

@@ -4,6 +4,7 @@ use crate::base::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Span};
 use crate::imp::MachineIntegers;
 use crate::imp::syntax::contracts::{Clause, Variant, is_less};
 use crate::imp::syntax::{FunctionId, Scope, StmtId};
+use crate::notation::Alphabet;
 use crate::solver::{Functions, Name, Prop, Term, normal_form};
 use std::ops::Index;
 
@@ -136,6 +137,7 @@ pub struct Code {
     pub procedures: Vec<Procedure>,
     pub logic: Functions,
     pub is_total: bool,
+    pub alphabet: Alphabet,
     pub integers: Option<MachineIntegers>,
     /// The variables of loops that the text does not have.
     pub added: Vec<(Name, Added)>,

@@ -225,7 +225,7 @@ impl Transformer<'_> {
     /// After k turns each variable has gained k times its increment. wlp says that nothing goes wrong at
     /// any k that is reached, and wp adds that the condition is false at some k.
     fn accelerated(&mut self, repeated: &Loop, increments: &SortedMap<Name, Int>, q: &Prop) -> Prop {
-        let [j, k]: [Name; 2] = ["j#′".into(), "k#′".into()];
+        let [j, k] = ['i', 'k'].map(|usual| Name::from(self.code.alphabet.name(usual) + "#′"));
         let after = |turns: &Name, formula: &Prop| {
             let gain = |by: &Int| Term::Int(by.clone()).arith(Arith::Mul, Term::var(turns));
             formula.substitute(&|x| Some(Term::var(x).arith(Arith::Add, gain(increments.get(x)?))))

@@ -10,6 +10,7 @@ use crate::base::{Budget, SortedSet, Sorting, Span};
 use crate::imp::Value;
 use crate::imp::syntax::contracts::stem;
 use crate::imp::syntax::{Program, StmtId};
+use crate::notation::Alphabet;
 use crate::solver::{Answer, Name, Prop, Term, Values};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -31,6 +32,7 @@ struct Thread {
 
 struct Explorer<'a> {
     program: &'a Program,
+    alphabet: Alphabet,
     theory: Theory<'a>,
     budget: &'a mut Budget,
     tree: Tree,
@@ -49,6 +51,7 @@ pub fn explore(program: &Program, start: Start, max_paths: usize, budget: &mut B
     let read = program.inputs.iter().map(|&var| program.name(var).into());
     let mut explorer = Explorer {
         program,
+        alphabet: program.alphabet(),
         theory: Theory { logic: &program.contracts.logic, ranges },
         budget,
         tree: Tree { inputs: read.chain(start.assumed.names()).collect(), ..Tree::default() },
@@ -84,7 +87,13 @@ impl Explorer<'_> {
     fn advance(&mut self, mut thread: Thread) {
         for _ in 0..SLICE {
             let stepped = self.budget.spend(1).map_err(|_| Event::TooLarge).and_then(|()| {
-                Machine { program: self.program, path: &mut thread.path, budget: self.budget }.step()
+                Machine {
+                    program: self.program,
+                    alphabet: self.alphabet,
+                    path: &mut thread.path,
+                    budget: self.budget,
+                }
+                .step()
             });
             match stepped {
                 Ok(()) => {}

@@ -197,7 +197,7 @@ impl Machine<'_> {
     }
 
     pub fn new_choice(&mut self) -> Name {
-        let name = super::choice_name(self.path.now.choices.len() as u64);
+        let name = super::choice_name(self.alphabet, self.path.now.choices.len() as u64);
         self.path.now.choices.push_back_mut(name.clone());
         name
     }

@@ -18,6 +18,7 @@ pub use witness::Witness;
 
 use crate::base::{Budget, Relation, SortedMap, SortedSet, Span};
 use crate::imp::syntax::{Scope, Var};
+use crate::notation::Alphabet;
 use crate::solver::{Answer, Evaluator, Name, Prop, Term, Values, normal_form, rewrite};
 use knowledge::{Knowledge, Theory};
 use rpds::RedBlackTreeSet;
@@ -28,8 +29,8 @@ pub const WORK: usize = 4_000_000;
 const SIMPLIFYING: usize = 40_000;
 
 /// The symbol for the choice at this position in a run, from 0.
-pub fn choice_name(position: u64) -> Name {
-    format!("c#{}", position + 1).into()
+pub fn choice_name(alphabet: Alphabet, position: u64) -> Name {
+    format!("{}#{}", alphabet.name('c'), position + 1).into()
 }
 
 #[derive(Default)]

@@ -5,6 +5,7 @@ use crate::base::{Budget, Int, Span};
 use crate::imp::Value;
 use crate::imp::semantics::denotational::Recursion;
 use crate::imp::syntax::{ExprId, FunctionId, Program, Scope, StmtId, Var};
+use crate::notation::Alphabet;
 use crate::solver::{Name, Prop, Term};
 use rpds::{RedBlackTreeSet, Vector};
 
@@ -114,6 +115,7 @@ pub(super) enum Event {
 
 pub(super) struct Machine<'a> {
     pub program: &'a Program,
+    pub alphabet: Alphabet,
     pub path: &'a mut Path,
     pub budget: &'a mut Budget,
 }

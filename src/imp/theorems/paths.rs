@@ -35,7 +35,9 @@ fn replay(machine: &SmallSteps, steps: u64) -> (SortedSet<StmtId>, Values) {
             break;
         }
     }
-    values.extend(heard.choices.into_iter().map(|(choice, n)| (choice_name(choice.position), n)));
+    values.extend(
+        heard.choices.into_iter().map(|(choice, n)| (choice_name(program.alphabet(), choice.position), n)),
+    );
     (started, values)
 }
 

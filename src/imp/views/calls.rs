@@ -53,7 +53,9 @@ pub fn stack(printer: &Printer, config: &Config) -> Table {
     Table { head, rows, ..Table::default() }
 }
 
-pub fn sentence(printer: &Printer, config: &Config) -> Message {
+pub fn sentence(printer: &Printer, config: &Config, has_stopped: bool) -> Message {
     let depth = config.frames.len();
-    Message::new("calls-depth").count("count", depth).with("call", printer.call(config, depth))
+    Message::new(if has_stopped { "calls-stopped" } else { "calls-depth" })
+        .count("count", depth)
+        .with("call", printer.call(config, depth))
 }

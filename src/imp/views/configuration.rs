@@ -172,13 +172,14 @@ impl Printer<'_> {
         let innermost = match config.focus {
             Task::Wrong => return Formula::keyword("WRONG"),
             focus if config.is_command_list => {
-                let named = || Formula::indexed("μ", memory.version).naming(braced(cells(memory, change)));
+                let named =
+                    || self.alphabet.indexed('μ', memory.version).naming(braced(cells(memory, change)));
                 let memory = if memory.is_empty() {
                     Formula::glyph("∅")
                 } else {
                     named().marked_if(change.cell.is_some(), Mark::Changed)
                 };
-                let commands = if focus == Task::Finished { Formula::letter("ε") } else { code() };
+                let commands = if focus == Task::Finished { self.alphabet.letter('ε') } else { code() };
                 Formula::list([commands, fitted(state_of(bindings.clone()), vec![changed.clone()]), memory])
                     .fenced("(", ")")
                     .marked(Mark::Group)
@@ -186,11 +187,11 @@ impl Printer<'_> {
             Task::Finished => state(),
             _ => pair(code(), state()),
         };
-        if depth == 0 { innermost } else { innermost.infix("∷", callers(depth)) }
+        if depth == 0 { innermost } else { innermost.infix("∷", self.callers(depth)) }
     }
-}
 
-/// Kₙ: so many callers, each waiting for a value.
-pub fn callers(count: usize) -> Formula {
-    Formula::indexed("K", count).naming(Message::new("callers-waiting").count("count", count).into())
+    /// Kₙ: so many callers, each waiting for a value.
+    pub fn callers(&self, count: usize) -> Formula {
+        self.alphabet.indexed('K', count).naming(Message::new("callers-waiting").count("count", count).into())
+    }
 }

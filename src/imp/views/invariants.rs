@@ -1,15 +1,16 @@
 //! The analysis line by line: invariants for the margin, alarms and dead code.
 
 use super::Printer;
-use crate::base::{Relation, SortedMap, Sorting, Span};
+use crate::base::{Relation, SortedMap, SortedSet, Sorting, Span};
 use crate::domains::views::Names;
 use crate::domains::{Fact, Kind, State, Term};
 use crate::imp::analysis::{Alarm, Analysis, Point, Standing};
 use crate::imp::logic::watch::number_in;
 use crate::imp::semantics::Store;
-use crate::imp::syntax::{Expr, ExprId, Scope, Stmt, StmtId, Var};
+use crate::imp::syntax::{Expr, ExprId, Program, Scope, Stmt, StmtId, Var};
 use crate::notation::{Block, Formula, Message};
 use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
 
 const MAX_IN_MARGIN: usize = 2;
 const MAX_IN_FULL: usize = 12;
@@ -44,8 +45,9 @@ enum Spot {
 }
 
 impl Spot {
-    fn sentence(self, facts: Formula) -> Message {
+    fn sentence(self, point: Point, facts: Formula) -> Message {
         Message::new(match self {
+            Self::Then | Self::Else if matches!(point, Point::Before(_)) => "invariant-last-return",
             Self::After => "invariant-after",
             Self::Head => "invariant-head",
             Self::Return => "invariant-return",
@@ -56,9 +58,13 @@ impl Spot {
         .with("facts", facts)
     }
 
-    fn unreachable(self) -> Message {
+    /// Runs may be on the line, though none gets to this spot.
+    fn unreachable(self, is_visited: bool) -> Message {
         Message::new(match self {
-            Self::After | Self::Head | Self::Return => "invariant-unreachable",
+            Self::After | Self::Head | Self::Return if !is_visited => "invariant-unreachable",
+            Self::After => "invariant-not-past",
+            Self::Head => "invariant-head-unreachable",
+            Self::Return => "invariant-return-unreachable",
             Self::Branch => "invariant-branch-unreachable",
             Self::Then | Self::Else => "invariant-not-this-way",
         })
@@ -80,8 +86,8 @@ pub struct Line {
     scope: Scope,
     subjects: Vec<Var>,
     spot: Spot,
-    /// Whether a loop starts on it.
-    has_head: bool,
+    /// Whether a bare fact might be taken to hold earlier on the line, as at the head of a loop that starts there.
+    says_after: bool,
 }
 
 impl Line {
@@ -99,7 +105,7 @@ impl Line {
             _ if facts.0.is_empty() => return facts,
             Spot::Branch | Spot::Then => "margin-branch",
             Spot::Else => "margin-else",
-            Spot::After if self.has_head => "margin-after",
+            Spot::After if self.says_after => "margin-after",
             _ => return facts,
         };
         Message::new(key).with("facts", facts).into()
@@ -135,15 +141,15 @@ pub fn lines(printer: &Printer) -> Vec<Line> {
     for Candidate { offset, point, statement, spot } in candidates {
         let (number, scope) = (printer.source.line_at(offset), program.scope(statement));
         let earlier = lines.remove(&number).filter(|earlier| earlier.scope == scope);
-        let has_head =
-            matches!(point, Point::Head(_)) || earlier.as_ref().is_some_and(|earlier| earlier.has_head);
+        let says_after =
+            matches!(point, Point::Head(_)) || earlier.as_ref().is_some_and(|earlier| earlier.says_after);
         let mut variables = earlier.map(|earlier| earlier.subjects).unwrap_or_default();
         for var in subjects(printer, statement) {
             if variables.len() < MAX_IN_FULL && !variables.contains(&var) {
                 variables.push(var);
             }
         }
-        lines.insert(number, Line { number, point, scope, subjects: variables, spot, has_head });
+        lines.insert(number, Line { number, point, scope, subjects: variables, spot, says_after });
     }
     // Inner statements come first, and the innermost one that the line leaves open speaks for it.
     for id in program.statements() {
@@ -179,12 +185,30 @@ fn forks(printer: &Printer, id: StmtId) -> Vec<(usize, StmtId, Spot)> {
     placed.filter(|&(line, body, _)| line == printer.line(program.span(body))).collect()
 }
 
+/// The lines on which a statement that runs may reach starts, ends or evaluates something.
+fn visited_lines(printer: &Printer, analysis: &Analysis) -> SortedSet<usize> {
+    let program = printer.program;
+    let is_live = |&id: &StmtId| {
+        !matches!(program[id], Stmt::Seq(..))
+            && analysis.at(Point::Before(id)).is_some_and(|state| !state.is_bottom())
+    };
+    let spans = |id: StmtId| {
+        program[id].expressions().into_iter().map(|e| program.expr_span(e)).chain([program.span(id)])
+    };
+    let ends = program.statements().filter(is_live).flat_map(spans).flat_map(|span| [span.start, span.end]);
+    ends.map(|offset| printer.source.line_at(offset)).collect()
+}
+
 pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
-    let invariant = |line: Line| {
+    let visited = OnceCell::new();
+    let invariant = |mut line: Line| {
         let (state, names) = (analysis.at(line.point)?, line.names(printer, analysis));
         let all = names.all(&state);
         let (brief, full) = if state.is_bottom() {
-            (all.clone(), line.spot.unreachable())
+            let is_visited = visited.get_or_init(|| visited_lines(printer, analysis)).contains(&line.number);
+            // A bare ⊥ would read as dead code.
+            line.says_after |= is_visited;
+            (all.clone(), line.spot.unreachable(is_visited))
         } else {
             let is_about_subject =
                 |fact: &Fact| line.subjects.iter().any(|var| fact.variables().contains(&var.index()));
@@ -195,7 +219,7 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
                 _ => 2,
             });
             let said = if all.0.is_empty() { Message::new("invariant-nothing").into() } else { all.clone() };
-            (names.list(&facts, MAX_IN_MARGIN), line.spot.sentence(said))
+            (names.list(&facts, MAX_IN_MARGIN), line.spot.sentence(line.point, said))
         };
         Some(LineInvariant {
             line: line.number,
@@ -208,33 +232,45 @@ pub fn by_line(printer: &Printer, analysis: &Analysis) -> Vec<LineInvariant> {
     lines(printer).into_iter().filter_map(invariant).collect()
 }
 
+fn always_returns(program: &Program, id: StmtId) -> bool {
+    program.sequence(id).any(|id| match program[id] {
+        Stmt::Return(_) => true,
+        Stmt::If(..) | Stmt::GuardedIf(_) => {
+            program[id].parts().into_iter().all(|branch| always_returns(program, branch))
+        }
+        _ => false,
+    })
+}
+
 fn candidates(printer: &Printer, id: StmtId) -> Vec<Candidate> {
     let program = printer.program;
     let span = program.span(id);
     let at = |offset, point, spot| Candidate { offset, point, statement: id, spot };
-    let after = at(span.end, Point::After(id), Spot::After);
+    let after = || at(span.end, Point::After(id), Spot::After);
+    // Where every branch returns there is no state after, and the last `return` speaks for its line.
+    let after_branches = || (!always_returns(program, id)).then(after);
     let entering = |b: ExprId, body| at(program.expr_span(b).end, Point::Before(body), Spot::Branch);
     // With no closer, a statement of several lines ends on its body's last, which speaks of the body.
-    let closed = |mut inside: Vec<Candidate>, after| {
+    let closed = |mut inside: Vec<Candidate>| {
         let is_one_line = printer.line(span) == printer.source.line_at(span.end);
-        inside.extend((is_one_line || !program.closer(id).range().is_empty()).then_some(after));
+        inside.extend(after_branches().filter(|_| is_one_line || !program.closer(id).range().is_empty()));
         inside
     };
     match program[id] {
         Stmt::Seq(..) => Vec::new(),
         Stmt::Skip if program.is_implicit(id) => Vec::new(),
         Stmt::Return(_) => vec![at(span.end, Point::Before(id), Spot::Return)],
-        Stmt::If(b, then_branch, _) => closed(vec![entering(b, then_branch)], after),
-        Stmt::While(..) | Stmt::For(..) => closed(vec![at(span.start, Point::Head(id), Spot::Head)], after),
+        Stmt::If(b, then_branch, _) => closed(vec![entering(b, then_branch)]),
+        Stmt::While(..) | Stmt::For(..) => closed(vec![at(span.start, Point::Head(id), Spot::Head)]),
         Stmt::GuardedIf(ref guards) | Stmt::GuardedDo(ref guards) => {
             let head = program[id].is_loop().then(|| at(span.start, Point::Head(id), Spot::Head));
             head.into_iter()
                 .chain(guards.iter().map(|guard| entering(guard.condition, guard.body)))
-                .chain([after])
+                .chain(after_branches())
                 .collect()
         }
-        Stmt::Skip | Stmt::Assign(..) | Stmt::Assume(_) | Stmt::Assert(_) => vec![after],
-        Stmt::New(_) | Stmt::Update(..) | Stmt::Gc => vec![after],
+        Stmt::Skip | Stmt::Assign(..) | Stmt::Assume(_) | Stmt::Assert(_) => vec![after()],
+        Stmt::New(_) | Stmt::Update(..) | Stmt::Gc => vec![after()],
     }
 }
 

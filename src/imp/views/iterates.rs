@@ -43,6 +43,7 @@ pub fn of<'a>(
     };
     let mut shown =
         Iterates::new(comparison, variables.into_iter().map(measure).collect(), "iterate-start", cursor);
+    shown.alphabet = printer.alphabet;
     let are_bounds_all = analysis.settings.domain == Kind::Intervals && !analysis.settings.partition;
     shown.wording = (!are_bounds_all).then(|| invariants::names_about(printer, analysis, id).wording());
     shown

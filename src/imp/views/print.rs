@@ -3,7 +3,7 @@
 use crate::base::{Arith, Relation, Source, Span};
 use crate::imp::Value;
 use crate::imp::syntax::{Expr, ExprId, Guard, Program, Scope, Stmt, StmtId, Var};
-use crate::notation::{Formula, Mark};
+use crate::notation::{Alphabet, Formula, Mark};
 
 /// Operands that are shown as something else: their value, or the hole of a call under way.
 pub type Replacements = [(ExprId, Formula)];
@@ -16,6 +16,8 @@ const MAX_LISTED: usize = 6;
 pub struct Printer<'a> {
     pub program: &'a Program,
     pub source: &'a Source,
+    /// Every letter that a view makes up comes from here.
+    pub alphabet: Alphabet,
     /// A compound statement wider than this gets a name.
     room: usize,
     /// How many levels of names inside names still come with their meaning.
@@ -37,12 +39,12 @@ enum Precedence {
 
 impl<'a> Printer<'a> {
     pub fn for_page(program: &'a Program, source: &'a Source) -> Self {
-        Self { program, source, room: 24, meanings: 2 }
+        Self { program, source, alphabet: program.alphabet(), room: 24, meanings: 2 }
     }
 
     /// Text has a legend in place of tooltips, so names inside names need their meaning too.
     pub fn for_text(program: &'a Program, source: &'a Source) -> Self {
-        Self { program, source, room: 32, meanings: 4 }
+        Self { program, source, alphabet: program.alphabet(), room: 32, meanings: 4 }
     }
 
     pub fn narrowed(self, room: usize) -> Self {
@@ -57,9 +59,8 @@ impl<'a> Printer<'a> {
         Formula::letter(self.program.name(var))
     }
 
-    /// The letter for a state, which must not be taken for a variable.
     pub fn state_letter(&self) -> Formula {
-        Formula::letter(if self.program.variable_named(None, "s").is_some() { "σ" } else { "s" })
+        self.alphabet.letter('s')
     }
 
     /// The start of a phrase, as the user typed it.
@@ -112,17 +113,17 @@ impl<'a> Printer<'a> {
         // A loop is built right after its body.
         let parent = program.statements().nth(id.index() + 1);
         let (letter, owner) = match (&program[id], parent.map(|parent| &program[parent])) {
-            (Stmt::While(..), _) => ("W", id),
-            (Stmt::For(..), _) => ("F", id),
-            (Stmt::GuardedDo(_), _) => ("D", id),
+            (Stmt::While(..), _) => ('W', id),
+            (Stmt::For(..), _) => ('F', id),
+            (Stmt::GuardedDo(_), _) => ('D', id),
             (_, Some(Stmt::While(_, body) | Stmt::For(_, body))) if *body == id => {
-                ("B", parent.unwrap_or(id))
+                ('B', parent.unwrap_or(id))
             }
-            _ => return Formula::indexed("S", id.index()),
+            _ => return self.alphabet.indexed('S', id.index()),
         };
         match program.loops.binary_search_by_key(&program.span(owner), |&other| program.span(other)) {
-            Ok(position) if program.loops.len() > 1 => Formula::indexed(letter, position + 1),
-            _ => Formula::letter(letter),
+            Ok(position) if program.loops.len() > 1 => self.alphabet.indexed(letter, position + 1),
+            _ => self.alphabet.letter(letter),
         }
     }
 

@@ -4,7 +4,7 @@ use crate::imp::logic::proof;
 use crate::imp::semantics::small::list;
 use crate::imp::semantics::{big, small};
 use crate::imp::types;
-use crate::notation::{Block, Derivation, Message, Schema};
+use crate::notation::{Alphabet, Block, Derivation, Message, Schema};
 
 /// A set of rules, whose names may also be those of another set.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,9 +40,11 @@ impl System {
         sections
     }
 
-    pub fn blocks(self, in_use: Option<&str>, with_heap: bool) -> Vec<Block> {
-        let rule =
-            |schema: &Schema| Derivation { is_current: in_use == Some(schema.name), ..schema.derivation() };
+    pub fn blocks(self, in_use: Option<&str>, with_heap: bool, alphabet: Alphabet) -> Vec<Block> {
+        let rule = |schema: &Schema| Derivation {
+            is_current: in_use == Some(schema.name),
+            ..schema.written_in(alphabet)
+        };
         let section = |(title, schemas): (&str, Vec<Schema>)| {
             [Block::Heading(Message::new(title)), Block::Derivations(schemas.iter().map(rule).collect())]
         };
@@ -53,10 +55,11 @@ impl System {
             Self::Typing => &["typing"],
             Self::Hoare => &["hoare"],
         };
+        let with_letter = |note: Message, usual: char| note.with(&usual.to_string(), alphabet.letter(usual));
         let notes = notes
             .iter()
             .filter(|&&note| with_heap || note != "heap")
-            .map(|note| Message::new(format!("rules-note-{note}")));
+            .map(|note| "CKRsv".chars().fold(Message::new(format!("rules-note-{note}")), with_letter));
         self.sections(with_heap)
             .into_iter()
             .flat_map(section)
@@ -64,11 +67,11 @@ impl System {
             .collect()
     }
 
-    pub fn general_form(self, name: &str) -> Option<Derivation> {
+    pub fn general_form(self, name: &str, alphabet: Alphabet) -> Option<Derivation> {
         self.sections(true)
             .iter()
             .flat_map(|(_, schemas)| schemas)
             .find(|schema| schema.name == name)
-            .map(Schema::derivation)
+            .map(|schema| schema.written_in(alphabet))
     }
 }

@@ -2,7 +2,6 @@
 
 use super::Change;
 use super::bindings::state_of;
-use super::configuration::callers;
 use super::print::{Printer, literal, meaning, pair};
 pub use super::why::{Heard, Transition};
 use crate::imp::Value;
@@ -111,9 +110,8 @@ impl Transition {
         }
         let is_state_kept = !matches!(self.rule, Rule::Assign | Rule::Call | Rule::Return)
             && !Rule::HEAP.contains(&self.rule);
-        // Not s, which is a common name for a variable.
-        let old = Formula::letter("σ");
-        let new = Formula::letter(if is_state_kept { "σ" } else { "σ′" });
+        let old = printer.alphabet.letter('σ');
+        let new = printer.alphabet.textbook(if is_state_kept { "σ" } else { "σ′" });
         let rules = self.rules(printer.program);
         let node = |level: usize, premises| {
             let outer = rules.len() - 1 - level;
@@ -126,7 +124,7 @@ impl Transition {
                         .bindings(&before.store, depth, after.scope(), None)
                         .into_iter()
                         .filter(|(var, _)| !var.is_global);
-                    let suspended = Formula::letter("σ″").naming(state_of(locals));
+                    let suspended = printer.alphabet.textbook("σ″").naming(state_of(locals));
                     frames(printer, before, &old, Some(suspended))
                         .infix("→", frames(printer, after, &new, None))
                 }
@@ -176,7 +174,7 @@ impl Transition {
             conditions: if self.after.wrong.is_some() {
                 Vec::new()
             } else {
-                self.conditions(printer, &Formula::textbook("ρμ"))
+                self.conditions(printer, &printer.alphabet.textbook("ρμ"))
             },
             is_current: true,
             ..Derivation::default()
@@ -216,6 +214,6 @@ fn frames(printer: &Printer, config: &Config, state: &Formula, callers_state: Op
     let others = config.frames.len() - usize::from(caller.is_some());
     caller
         .into_iter()
-        .chain((others > 0).then(|| callers(others)))
+        .chain((others > 0).then(|| printer.callers(others)))
         .fold(innermost, |all, frame| all.infix("∷", frame))
 }

@@ -281,7 +281,7 @@ impl Reader<'_> {
 
     /// The name of the prover's state, and its definition.
     fn state(&self, scope: Scope) -> (Formula, Formula) {
-        let name = Formula::indexed("σ", self.at.config.ledger.state_number);
+        let name = self.printer.alphabet.indexed('σ', self.at.config.ledger.state_number);
         let state = self.printer.state(&self.at.config.store, scope, Change::default());
         (name.clone().naming(state.clone()), name.infix("=", state))
     }

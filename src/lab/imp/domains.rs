@@ -169,12 +169,13 @@ impl Stage<'_> {
             history.iter().flat_map(|history| &history.iterates).map(|iterate| &iterate.value).collect();
         self.offer(all.len(), Some((&variables, var)), range);
         let value = self.value_at(point, var);
-        let hasse = Hasse::new(
+        let mut hasse = Hasse::new(
             domain,
             var.index(),
             &all[..all.len().min(self.lens.iterate.map_or(usize::MAX, |at| at.saturating_add(1)))],
             value.clone(),
         );
+        hasse.alphabet = self.printer.alphabet;
         let chosen = OPERATIONS
             .into_iter()
             .rfind(|(name, _)| ["", name].contains(&self.lens.setting(Setting::Operation)));

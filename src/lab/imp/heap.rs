@@ -50,6 +50,7 @@ impl Stage<'_> {
             memory: &self.pictured().store.memory,
             marking,
             collector: self.collector(),
+            alphabet: self.printer.alphabet,
             cursor,
         })
     }
@@ -148,10 +149,16 @@ impl Stage<'_> {
     fn memory_typing(&self) -> (Option<MemoryTyping>, Option<Block>) {
         let (program, config, inference) = (self.printer.program, self.pictured(), self.typing().inference);
         let alert = |message| (None, Some(Block::Alert(vec![message])));
+        let alphabet = self.printer.alphabet;
+        let judgement = |key| {
+            Message::new(key)
+                .with("judgement", alphabet.textbook("Δ, Γ ⊨ ρ, μ"))
+                .with("cells", alphabet.letter('Δ'))
+                .with("context", alphabet.letter('Γ'))
+        };
         if inference.failure().is_some() {
-            return alert(Message::new("heap-untyped"));
+            return alert(judgement("heap-untyped"));
         }
-        let judgement = |key| Message::new(key).with("judgement", Formula::textbook("Δ, Γ ⊨ ρ, μ"));
         match types::type_memory(inference, &config.store.memory, config.variables(program)) {
             Err(Misfit::Variable(var)) => {
                 alert(judgement("heap-misfit-variable").with("variable", self.printer.variable(var)))

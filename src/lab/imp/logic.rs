@@ -1,6 +1,7 @@
 //! What has been worked out of a program's logic, and its views. Each part is computed when first asked for.
 
 use crate::base::{Source, Span};
+use crate::imp::alphabet::take_names;
 use crate::imp::logic::infer::Inference;
 use crate::imp::logic::laws::{self, Law};
 use crate::imp::logic::proof::build;
@@ -131,10 +132,13 @@ impl Logic {
         let [least, greatest] = sides.map(|side| {
             side.result.loops.iter().find(|(own, _)| code.nodes[own.0].origin == id).map(|(_, found)| found)
         });
+        let mut alphabet = printer.alphabet;
+        take_names(&of.post, &mut alphabet);
         Ok(least.zip(greatest).map(|(least, greatest)| Iterates {
             sides: [&least.0, &greatest.0],
             is_exact: least.1 && greatest.1,
             logic: &code.logic,
+            alphabet,
             cursor,
         }))
     }
@@ -232,7 +236,7 @@ impl Verified {
             .iter()
             .take(MAX_NAMES)
             .enumerate()
-            .map(|(at, formula)| proof::name(at).infix("≡", formula.formula()));
+            .map(|(at, formula)| proof::name(at, printer.alphabet).infix("≡", formula.formula()));
         let legend = (!names.is_empty() && showing.room.0 < 10)
             .then(|| Block::Aside(vec![Message::new("proof-names").with("names", Formula::list(legend))]));
         let added = Some(views::added_variables(code, |_| true)).filter(|added| !added.is_empty());

@@ -26,7 +26,7 @@ use super::{Problem, Request, Setting, Setup, Verb, fmt, link, rules, view};
 use crate::base::Source;
 use crate::imp::syntax::{self, Program};
 use crate::imp::views::reference::System;
-use crate::notation::{Diagnostic, Message};
+use crate::notation::{Alphabet, Diagnostic, Message};
 use meanings::Second;
 use std::rc::Rc;
 
@@ -67,7 +67,9 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
                 ("typing", System::Typing),
                 ("hoare", System::Hoare),
             ];
-            Ok(rules::report(systems.map(|(name, system)| (name, system.blocks(None, true)))))
+            Ok(rules::report(
+                systems.map(|(name, system)| (name, system.blocks(None, true, Alphabet::default()))),
+            ))
         }
     }
 }

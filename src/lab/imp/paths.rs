@@ -104,8 +104,12 @@ impl Stage<'_> {
                 break;
             }
         }
-        values
-            .extend(heard.choices.into_iter().map(|(choice, picked)| (choice_name(choice.position), picked)));
+        values.extend(
+            heard
+                .choices
+                .into_iter()
+                .map(|(choice, picked)| (choice_name(self.printer.alphabet, choice.position), picked)),
+        );
         values
     }
 

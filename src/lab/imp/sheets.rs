@@ -204,7 +204,7 @@ impl<'a> Stage<'a> {
                     View::Proof => System::Hoare,
                     _ => self.system(),
                 };
-                sheet.general_form = system.general_form(name);
+                sheet.general_form = system.general_form(name, self.printer.alphabet);
             }
             (view, sheet)
         };
@@ -309,10 +309,12 @@ impl<'a> Stage<'a> {
 
     fn calls(&self) -> Sheet {
         let title = self.has_faulted().then(|| Block::Heading(Message::new("stack-trace")));
+        let has_stopped = self.is_at_end()
+            && matches!(self.run.small.ending(), Some(Ending::Halted(halt)) if !matches!(**halt, Halt::Waiting(_)));
         let table = Block::Table(calls::stack(&self.printer, &self.config));
         Sheet::new(
             title.into_iter().chain([table]).collect(),
-            vec![calls::sentence(&self.printer, &self.config).into()],
+            vec![calls::sentence(&self.printer, &self.config, has_stopped).into()],
         )
     }
 
@@ -320,13 +322,13 @@ impl<'a> Stage<'a> {
         let in_tree = tree.and_then(|tree| tree.current.as_ref()?.0.rule.as_deref());
         let (with_heap, last) =
             (self.printer.program.uses_heap, self.last.as_ref().map(|last| last.rule.name()));
-        let mut body =
-            [self.system().blocks(last, with_heap), System::BigSteps.blocks(in_tree, with_heap)].concat();
-        body.extend(if with_heap { System::Typing.blocks(None, true) } else { Vec::new() });
+        let blocks = |system: System, in_use| system.blocks(in_use, with_heap, self.printer.alphabet);
+        let mut body = [blocks(self.system(), last), blocks(System::BigSteps, in_tree)].concat();
+        body.extend(if with_heap { blocks(System::Typing, None) } else { Vec::new() });
         body.extend(if self.printer.program.contracts.is_empty() {
             Vec::new()
         } else {
-            System::Hoare.blocks(None, false)
+            blocks(System::Hoare, None)
         });
         Sheet::new(body, vec![self.why().into()])
     }

@@ -72,7 +72,7 @@ pub fn iterates(found: &Relational, id: Id, cursor: Option<usize>) -> Option<She
     let head =
         vec![Formula::new(), Message::new("table-by").into(), Message::new("relational-at-test").into()];
     let why = wording
-        .reason(history, near)
+        .reason(history, near, Formula::indexed("X", near))
         .unwrap_or(Message::new("iterate-start").with("name", Formula::indexed("X", 0)));
     Some(Sheet::new(
         vec![Block::Table(Table { head, rows, ..Table::default() })],

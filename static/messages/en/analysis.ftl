@@ -5,10 +5,14 @@ invariant-head = At the head of this loop, in every run: { $facts }
 invariant-branch = On entering this branch, in every run: { $facts }
 invariant-then = After this line, in every run that takes its branch: { $facts }
 invariant-else = After this line, in every run that takes its “else”: { $facts }
-invariant-not-this-way = No run gets this far by this branch.
+invariant-not-this-way = No run gets to the end of this line by this branch.
 invariant-return = On reaching this “return”, in every run: { $facts }
+invariant-last-return = On reaching the last “return” of this line, in every run: { $facts }
 invariant-nothing = nothing is known
 invariant-unreachable = No run gets this far.
+invariant-not-past = No run gets to the end of this line.
+invariant-head-unreachable = No run reaches this loop.
+invariant-return-unreachable = No run reaches this “return”.
 alarm-division-by-zero = Line { $line }: the analysis cannot rule out a division by zero.
 alarm-assertion = Line { $line }: the analysis cannot prove this assertion.
 alarm-no-guard = Line { $line }: the analysis cannot prove that some guard is true.
@@ -18,8 +22,8 @@ analysis-exit = At the end, in every run: { $facts }
 analysis-exit-unreachable = No run reaches the end of the program.
 analysis-complete = { $alarms ->
     [0] No alarm: no run divides by zero, breaks an assertion or lacks a true guard.
-    [one] One alarm. It may be a false one: the abstract states hold more states than the runs do.
-   *[other] { $alarms } alarms. They may be false ones: the abstract states hold more states than the runs do.
+    [one] One alarm. It may be a false one: the abstract states can hold more states than the runs do.
+   *[other] { $alarms } alarms. They may be false ones: the abstract states can hold more states than the runs do.
 }
 analysis-coarse = The full analysis was too costly, so loops and calls are taken to change all that they can. The result is sound, but coarse.
 analysis-unconverged = Without widening, the loop on line { $line } has not converged after { $count ->

@@ -24,7 +24,7 @@ big-seq-return = The first part returns, so { $rule } does not run the second.
 rules-heap = The heap
 rules-typing = Typing
 rules-note-heap = A state also maps each address in use to its pair. No rule applies to a pointer used as a number or a condition, or to a selection on anything but an address.
-rules-note-machine = A run starts with the whole program as its one command, and ends when C is empty. As a condition, “true” counts as non-zero and “false” as zero.
+rules-note-machine = A run starts with the whole program as its one command, and ends when { $C } is empty. As a condition, “true” counts as non-zero and “false” as zero.
 rules-note-typing = Each rule also stands for the other operators of its kind. Functions are monomorphic.
 analysis-heap = The analysis takes what is read from the heap as any value, and does not look for misused pointers.
 
@@ -48,11 +48,11 @@ heap-left-out = { $count ->
 } not drawn.
 heap-operand = □ is a value that an unfinished expression has computed: it is a root too.
 heap-unknown-variable = The program has no variable “{ $name }”.
-heap-typed = { $judgement } holds, with Δ written beside the cells.
-heap-typed-instance = { $judgement } holds for an instance of Γ, with Δ written beside the cells.
-heap-misfit-variable = { $judgement } holds for no Δ: { $variable } holds a cell that cannot have its type.
-heap-misfit-field = { $judgement } holds for no Δ: the value in { $field } does not fit the type of its cell. Types are preserved only if every input fits Γ, and a pointer read before it is set is 0.
-heap-untyped = The program has no type, so there is no Γ to check the memory against.
+heap-typed = { $judgement } holds, with { $cells } written beside the cells.
+heap-typed-instance = { $judgement } holds for an instance of { $context }, with { $cells } written beside the cells.
+heap-misfit-variable = { $judgement } holds for no { $cells }: { $variable } holds a cell that cannot have its type.
+heap-misfit-field = { $judgement } holds for no { $cells }: the value in { $field } does not fit the type of its cell. Types are preserved only if every input fits { $context }, and a pointer read before it is set is 0.
+heap-untyped = The program has no type, so there is no { $context } to check the memory against.
 
 ## Collection
 
@@ -68,7 +68,7 @@ marking-sweep-min = { $name } is the fixed point and leaves out { $count ->
     [one] one cell
    *[other] { $count } cells
 }, but this collector frees nothing.
-marking-legend = { $equation }, where A is the set of roots.
+marking-legend = { $equation }, where { $roots } is the set of roots.
 marking-marked = Marked
 marking-added = New
 marking-caption = Cells marked, out of { $count }
@@ -96,14 +96,14 @@ types-clash-through = No type fits: { $earlier } gives { $first } and { $later }
 types-not-a-condition = No type fits: the condition { $here } must be int or bool, but { $earlier } makes it { $first }.
 types-occurs = No type fits: { $here } needs { $equation }. As { $variable } occurs on the right too, it would be a list of lists without end. This is the occurs check.
 types-context = The most general context is { $context }.
-types-none = With no Γ, there is no derivation.
+types-none = With no { $context }, there is no derivation.
 types-whole = The whole program is well typed.
 types-why = The statement that runs next is well typed by the rule { $rule }.
 equations-phrase = From
 equations-equation = Equation
 equations-adds = Unification adds
 equations-nothing = nothing
-equations-legend = Each τ is the type of a variable, and each α that of one subexpression or of a list’s elements.
+equations-legend = Each { $variable } is the type of a variable, and each { $other } that of one subexpression or of a list’s elements.
 equations-why-same = With what is known, this reads { $equation }, which holds already.
 equations-why-bind = With what is known, this reads { $equation }, which gives { $binding }.
 equations-why-inside = With what is known, this reads { $equation }. Equal lists have equal elements, which gives { $binding }.

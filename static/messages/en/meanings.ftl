@@ -8,11 +8,13 @@ hidden-until-the-end = This is hidden from the room until the run is at its end.
 equation-if = if
 equation-then = then
 equation-else = else
+equation-times = { $count } times
 equation-some-guard = a guard is true
 equation-returned = what { $body } returns
 equation-recursive = { $value }, with { $iterate } for { $name }
 equation-why-whole = The meaning of each statement is a function on states, made from the meanings of its parts alone.
 equation-why-skip = The next statement means the identity.
+equation-why-seq = A sequence means the composition of its parts’ functions.
 equation-why-update = The next statement means the function that makes this one change to a state.
 equation-why-if = A conditional means one branch’s function or the other’s, state by state.
 equation-why-loop = A loop means the limit of its iterates, each of which allows one more turn.
@@ -39,7 +41,7 @@ approximant-function = { $name } is defined where the recursion is at most { $co
     [one] { $count } call
    *[other] { $count } calls
 } deep.
-approximant-limit = The limit { $name } is defined wherever some iterate is. Where it is ⊥, the run faults or never ends.
+approximant-limit = The limit { $name } is defined wherever some iterate is. Where it is ⊥, the run faults, blocks or never ends.
 cases-where = where
 cases-otherwise = elsewhere
 cases-everywhere = everywhere
@@ -105,7 +107,7 @@ paths-enough = The tree is not complete: it stops at { $count ->
 paths-undecided = The tree is not complete: the solver cannot decide a branch on line { $line }. Paths: { $count }. Branches left open: { $open }.
 paths-too-long = The tree is not complete: a path is too long to follow beyond line { $line }. Paths: { $count }. Branches left open: { $open }.
 paths-not-drawn = Nodes not shown: { $count }.
-node-root = Every run starts here. An input has the index 0, and the choices, if any, are c₁, c₂…
+node-root = Every run starts here. An input has the index 0, and the choices, if any, are { $choices }…
 node-inner = The test on line { $line } adds { $fact } to the path’s condition.
 node-pruned = No input gets to line { $line } this way with { $fact }, so the branch is pruned.
 node-undecided = The solver cannot tell whether an input gets to line { $line } this way with { $fact }.

@@ -58,11 +58,11 @@ wp-no-regions = Regions are drawn when the iterates have one or two variables.
 wp-regions-description = The states in the iterate from false, and those outside the iterate from true
 wp-regions-axes = Across: { $across }. Up: { $up }.
 wp-regions-legend = Shaded: in { $least }. Crossed: outside { $greatest }. Blank: not settled yet.
-laws-given = Here { $p } is the postcondition, { $q }, and S is the whole program.
+laws-given = Here { $p } is the postcondition, and { $q }. The laws are tried on the whole program.
 laws-hold = Every law holds for this program and these postconditions.
 laws-any-state = any state
 laws-blocks = From { $state }, every run blocks, so even false is guaranteed.
-laws-chooses = From { $state }, every run ends in P or in Q, but the choices decide which, so neither is guaranteed.
+laws-chooses = From { $state }, every run ends in { $p } or in { $q }, but the choices decide which, so neither is guaranteed.
 laws-unknown = ? marks a law that could not be tried, since a precondition is not exact or is too hard.
 
 ## Conditions
@@ -126,7 +126,7 @@ breach-diverges = the run meets the same configuration twice, so it never ends
 ## Proofs
 
 rules-hoare = Hoare logic
-rules-note-hoare = A possible fault is written as an assertion before its statement. A function’s body stands between “begin” and “end”, and “exit” leaves it, with R its postcondition.
+rules-note-hoare = A possible fault is written as an assertion before its statement. A function’s body stands between “begin” and “end”, and “exit” leaves it, with { $R } its postcondition.
 proof-of-main = Main program
 proof-of-function = Function { $name }
 proof-checked = The checker accepts { $count ->

@@ -168,6 +168,11 @@ calls-depth = { $count ->
     [one] { $call } is running, and the main program waits for its value.
    *[other] { $call } is running, { $count } calls deep. Each frame has its own locals.
 }
+calls-stopped = { $count ->
+    [0] The run has stopped, with no call under way.
+    [one] The run has stopped inside { $call }, so the main program never gets its value.
+   *[other] The run has stopped inside { $call }, { $count } calls deep.
+}
 stack-trace = Stack trace
 
 ## The rules in general form
@@ -176,6 +181,6 @@ rules-small = Small steps
 rules-big = Big steps
 rules-expressions = Expressions
 rules-note-conditions = As a condition, a non-zero integer counts as “true” and zero as “false”.
-rules-note-calls = K is the stack of waiting callers, and □ the place of the leftmost call. The other rules act on the first frame, once its calls have returned.
-rules-note-return = When a last premise ends in a pair (v, s), so does the conclusion.
+rules-note-calls = { $K } is the stack of waiting callers, and □ the place of the leftmost call. The other rules act on the first frame, once its calls have returned.
+rules-note-return = When a last premise ends in a pair ({ $v }, { $s }), so does the conclusion.
 rules-note-effects = A call may change the globals: what is evaluated after it starts from the state that it leaves.

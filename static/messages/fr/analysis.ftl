@@ -5,10 +5,14 @@ invariant-head = En tête de cette boucle, dans toute exécution : { $facts }
 invariant-branch = À l’entrée de cette branche, dans toute exécution : { $facts }
 invariant-then = Après cette ligne, dans toute exécution qui prend sa branche : { $facts }
 invariant-else = Après cette ligne, dans toute exécution qui prend son « else » : { $facts }
-invariant-not-this-way = Aucune exécution n’arrive jusqu’ici par cette branche.
+invariant-not-this-way = Aucune exécution n’arrive au bout de cette ligne par cette branche.
 invariant-return = En arrivant à ce « return », dans toute exécution : { $facts }
+invariant-last-return = En arrivant au dernier « return » de cette ligne, dans toute exécution : { $facts }
 invariant-nothing = on ne sait rien
 invariant-unreachable = Aucune exécution n’arrive jusqu’ici.
+invariant-not-past = Aucune exécution n’arrive au bout de cette ligne.
+invariant-head-unreachable = Aucune exécution n’atteint cette boucle.
+invariant-return-unreachable = Aucune exécution n’atteint ce « return ».
 alarm-division-by-zero = Ligne { $line } : l’analyse ne peut pas exclure une division par zéro.
 alarm-assertion = Ligne { $line } : l’analyse ne peut pas prouver cette assertion.
 alarm-no-guard = Ligne { $line } : l’analyse ne peut pas prouver qu’une garde est vraie.
@@ -18,8 +22,8 @@ analysis-exit = À la fin, dans toute exécution : { $facts }
 analysis-exit-unreachable = Aucune exécution n’atteint la fin du programme.
 analysis-complete = { $alarms ->
     [0] Aucune alarme : aucune exécution ne divise par zéro, ne viole une assertion ni ne manque de garde vraie.
-    [one] Une alarme. Elle peut être fausse : les états abstraits contiennent plus d’états que les exécutions.
-   *[other] { $alarms } alarmes. Elles peuvent être fausses : les états abstraits contiennent plus d’états que les exécutions.
+    [one] Une alarme. Elle peut être fausse : les états abstraits peuvent contenir plus d’états que les exécutions.
+   *[other] { $alarms } alarmes. Elles peuvent être fausses : les états abstraits peuvent contenir plus d’états que les exécutions.
 }
 analysis-coarse = L’analyse complète était trop coûteuse : on suppose que boucles et appels modifient tout ce qu’ils peuvent. Le résultat est correct, mais grossier.
 analysis-unconverged = Sans élargissement, la boucle de la ligne { $line } n’a pas convergé après { $count ->

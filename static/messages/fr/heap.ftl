@@ -24,7 +24,7 @@ big-seq-return = La première partie retourne : { $rule } n’exécute pas la s
 rules-heap = Le tas
 rules-typing = Typage
 rules-note-heap = Un état associe aussi sa paire à chaque adresse utilisée. Aucune règle ne s’applique à un pointeur pris comme nombre ou condition, ni à une sélection sur autre chose qu’une adresse.
-rules-note-machine = Une exécution part du programme entier comme seule commande, et finit quand C est vide. Comme condition, « true » compte pour non nul et « false » pour zéro.
+rules-note-machine = Une exécution part du programme entier comme seule commande, et finit quand { $C } est vide. Comme condition, « true » compte pour non nul et « false » pour zéro.
 rules-note-typing = Chaque règle vaut aussi pour les autres opérateurs de son espèce. Les fonctions sont monomorphes.
 analysis-heap = L’analyse tient ce qui est lu dans le tas pour quelconque, et ne cherche pas les pointeurs mal employés.
 
@@ -48,11 +48,11 @@ heap-left-out = { $count ->
 }.
 heap-operand = □ est une valeur calculée par une expression inachevée : c’est aussi une racine.
 heap-unknown-variable = Le programme n’a pas de variable « { $name } ».
-heap-typed = { $judgement } est vrai, avec Δ écrit à côté des cellules.
-heap-typed-instance = { $judgement } est vrai pour une instance de Γ, avec Δ écrit à côté des cellules.
-heap-misfit-variable = { $judgement } n’est vrai pour aucun Δ : { $variable } contient une cellule qui ne peut pas avoir son type.
-heap-misfit-field = { $judgement } n’est vrai pour aucun Δ : la valeur de { $field } n’a pas le type qu’exige sa cellule. Les types ne sont préservés que si chaque entrée respecte Γ, or un pointeur lu avant d’être affecté vaut 0.
-heap-untyped = Le programme n’est pas typable : il n’y a pas de Γ auquel confronter la mémoire.
+heap-typed = { $judgement } est vrai, avec { $cells } écrit à côté des cellules.
+heap-typed-instance = { $judgement } est vrai pour une instance de { $context }, avec { $cells } écrit à côté des cellules.
+heap-misfit-variable = { $judgement } n’est vrai pour aucun { $cells } : { $variable } contient une cellule qui ne peut pas avoir son type.
+heap-misfit-field = { $judgement } n’est vrai pour aucun { $cells } : la valeur de { $field } n’a pas le type qu’exige sa cellule. Les types ne sont préservés que si chaque entrée respecte { $context }, or un pointeur lu avant d’être affecté vaut 0.
+heap-untyped = Le programme n’est pas typable : il n’y a pas de { $context } auquel confronter la mémoire.
 
 ## Collection
 
@@ -68,7 +68,7 @@ marking-sweep-min = { $name } est le point fixe et laisse de côté { $count ->
     [one] { $count } cellule
    *[other] { $count } cellules
 }, mais ce ramasse-miettes ne libère rien.
-marking-legend = { $equation }, où A est l’ensemble des racines.
+marking-legend = { $equation }, où { $roots } est l’ensemble des racines.
 marking-marked = Marqué
 marking-added = Nouveau
 marking-caption = Cellules marquées, sur { $count }
@@ -96,14 +96,14 @@ types-clash-through = Aucun type ne convient : { $earlier } donne { $first } et
 types-not-a-condition = Aucun type ne convient : la condition { $here } doit être int ou bool, mais { $earlier } en fait { $first }.
 types-occurs = Aucun type ne convient : { $here } demande { $equation }. Comme { $variable } figure aussi à droite, ce serait une liste de listes sans fin. C’est le test d’occurrence.
 types-context = Le contexte le plus général est { $context }.
-types-none = Sans Γ, il n’y a pas de dérivation.
+types-none = Sans { $context }, il n’y a pas de dérivation.
 types-whole = Le programme entier est bien typé.
 types-why = L’instruction qui vient est bien typée par la règle { $rule }.
 equations-phrase = Origine
 equations-equation = Équation
 equations-adds = L’unification ajoute
 equations-nothing = rien
-equations-legend = Chaque τ est le type d’une variable, et chaque α celui d’une sous-expression ou des éléments d’une liste.
+equations-legend = Chaque { $variable } est le type d’une variable, et chaque { $other } celui d’une sous-expression ou des éléments d’une liste.
 equations-why-same = Avec ce que l’on sait, cela se lit { $equation }, ce qui est déjà vrai.
 equations-why-bind = Avec ce que l’on sait, cela se lit { $equation }, ce qui donne { $binding }.
 equations-why-inside = Avec ce que l’on sait, cela se lit { $equation }. Des listes égales ont des éléments égaux, d’où { $binding }.

@@ -8,11 +8,13 @@ hidden-until-the-end = Ceci reste caché à la salle jusqu’à la fin de l’ex
 equation-if = si
 equation-then = alors
 equation-else = sinon
+equation-times = { $count } fois
 equation-some-guard = une garde est vraie
 equation-returned = ce que renvoie { $body }
 equation-recursive = { $value }, avec { $iterate } pour { $name }
 equation-why-whole = Le sens de chaque instruction est une fonction sur les états, construite à partir du seul sens de ses parties.
 equation-why-skip = La prochaine instruction dénote l’identité.
+equation-why-seq = Une séquence dénote la composition des fonctions de ses parties.
 equation-why-update = La prochaine instruction dénote la fonction qui fait cette seule modification à un état.
 equation-why-if = Une conditionnelle dénote la fonction de l’une ou l’autre branche, selon l’état.
 equation-why-loop = Une boucle dénote la limite de ses itérés, dont chacun permet un tour de plus.
@@ -39,7 +41,7 @@ approximant-function = { $name } est défini là où la récursion empile au plu
     [one] { $count } appel
    *[other] { $count } appels
 }.
-approximant-limit = La limite { $name } est définie partout où un itéré l’est. Là où elle vaut ⊥, l’exécution échoue ou ne termine pas.
+approximant-limit = La limite { $name } est définie partout où un itéré l’est. Là où elle vaut ⊥, l’exécution échoue, se bloque ou ne termine pas.
 cases-where = là où
 cases-otherwise = ailleurs
 cases-everywhere = partout
@@ -105,7 +107,7 @@ paths-enough = L’arbre est incomplet : il s’arrête à { $count ->
 paths-undecided = L’arbre est incomplet : le solveur ne peut pas décider une branche ligne { $line }. Chemins : { $count }. Branches laissées ouvertes : { $open }.
 paths-too-long = L’arbre est incomplet : un chemin est trop long pour être suivi après la ligne { $line }. Chemins : { $count }. Branches laissées ouvertes : { $open }.
 paths-not-drawn = Nœuds non montrés : { $count }.
-node-root = Toute exécution part d’ici. Une entrée porte l’indice 0, et les choix, s’il y en a, sont c₁, c₂…
+node-root = Toute exécution part d’ici. Une entrée porte l’indice 0, et les choix, s’il y en a, sont { $choices }…
 node-inner = Le test de la ligne { $line } ajoute { $fact } à la condition du chemin.
 node-pruned = Aucune entrée n’arrive ainsi ligne { $line } avec { $fact } : la branche est élaguée.
 node-undecided = Le solveur ne sait pas si une entrée arrive ainsi ligne { $line } avec { $fact }.

@@ -58,11 +58,11 @@ wp-no-regions = Les régions sont dessinées quand les itérés ont une ou deux 
 wp-regions-description = Les états de l’itéré partant de faux, et ceux hors de l’itéré partant de vrai
 wp-regions-axes = En abscisse : { $across }. En ordonnée : { $up }.
 wp-regions-legend = Coloré : dans { $least }. Barré : hors de { $greatest }. Vide : pas encore tranché.
-laws-given = Ici { $p } est la postcondition, { $q }, et S est le programme entier.
+laws-given = Ici { $p } est la postcondition, et { $q }. Les lois sont essayées sur le programme entier.
 laws-hold = Toutes les lois sont vraies pour ce programme et ces postconditions.
 laws-any-state = tout état
 laws-blocks = Depuis { $state }, toute exécution se bloque : même faux est donc garanti.
-laws-chooses = Depuis { $state }, toute exécution finit dans P ou dans Q, mais les choix décident lequel : aucun n’est garanti.
+laws-chooses = Depuis { $state }, toute exécution finit dans { $p } ou dans { $q }, mais les choix décident lequel : aucun n’est garanti.
 laws-unknown = Une loi marquée ? n’a pas pu être essayée : une précondition n’est pas exacte, ou est trop difficile.
 
 ## Conditions
@@ -126,7 +126,7 @@ breach-diverges = l’exécution passe deux fois par la même configuration, don
 ## Proofs
 
 rules-hoare = Logique de Hoare
-rules-note-hoare = Une erreur possible s’écrit comme une assertion avant son instruction. Le corps d’une fonction est entre « begin » et « end », et « exit » le quitte, R étant sa postcondition.
+rules-note-hoare = Une erreur possible s’écrit comme une assertion avant son instruction. Le corps d’une fonction est entre « begin » et « end », et « exit » le quitte, { $R } étant sa postcondition.
 proof-of-main = Programme principal
 proof-of-function = Fonction { $name }
 proof-checked = Le vérificateur accepte { $count ->

@@ -165,6 +165,11 @@ calls-depth = { $count ->
     [one] { $call } s’exécute, et le programme principal attend sa valeur.
    *[other] { $call } s’exécute, à { $count } appels de profondeur. Chaque cadre a ses propres variables locales.
 }
+calls-stopped = { $count ->
+    [0] L’exécution s’est arrêtée, sans appel en cours.
+    [one] L’exécution s’est arrêtée dans { $call }, dont le programme principal ne reçoit donc jamais la valeur.
+   *[other] L’exécution s’est arrêtée dans { $call }, à { $count } appels de profondeur.
+}
 stack-trace = Trace de la pile
 
 ## The rules in general form
@@ -173,6 +178,6 @@ rules-small = Petits pas
 rules-big = Grands pas
 rules-expressions = Expressions
 rules-note-conditions = Dans une condition, un entier non nul vaut « true » et zéro vaut « false ».
-rules-note-calls = K est la pile des appelants en attente, et □ la place de l’appel le plus à gauche. Les autres règles agissent sur le premier cadre, une fois ses appels terminés.
-rules-note-return = Quand une dernière prémisse aboutit à une paire (v, s), la conclusion aussi.
+rules-note-calls = { $K } est la pile des appelants en attente, et □ la place de l’appel le plus à gauche. Les autres règles agissent sur le premier cadre, une fois ses appels terminés.
+rules-note-return = Quand une dernière prémisse aboutit à une paire ({ $v }, { $s }), la conclusion aussi.
 rules-note-effects = Un appel peut modifier les globales : ce qui est évalué ensuite part de l’état qu’il laisse.

@@ -147,7 +147,7 @@ impl Lowering<'_> {
             .into_iter()
             .map(|name| (name.clone(), self.names.numbered(&name)))
             .collect();
-        let result = self.auxiliary("r");
+        let result = self.made_up('r');
         let before = |name: &Name| match program.variable_named(scope, stem(name).0) {
             Some(var) if var.is_global => Some(Term::Var(program.name(var).into())),
             Some(var) => Some(arguments[var.index() - program.globals.len()].clone()),

@@ -96,7 +96,7 @@ impl Lowering<'_> {
         if !self.program.globals.iter().any(|&global| names.contains(self.program.name(global))) {
             return term;
         }
-        let copy = self.auxiliary("t");
+        let copy = self.made_up('t');
         self.emit(Command::Assign(copy.clone(), term), span);
         Term::Var(copy)
     }
@@ -137,7 +137,7 @@ impl Lowering<'_> {
             }
             return Ok(if is_and { first.and(&rest) } else { Prop::any([first, rest]) });
         }
-        let value = self.auxiliary("t");
+        let value = self.made_up('t');
         commands.push(self.add(Command::Assign(value.clone(), rest.number()), span));
         let decided = self.add(Command::Assign(value.clone(), Prop::Bool(!is_and).number()), span);
         let undecided = self.joined(commands);
@@ -155,7 +155,7 @@ impl Lowering<'_> {
 
     /// Between the two `ends`, if there are any.
     fn choose(&mut self, ends: Vec<Term>, span: Span) -> Term {
-        let name = self.auxiliary("c");
+        let name = self.made_up('c');
         let such_that = match &ends[..] {
             [low, high] => low
                 .clone()

@@ -87,6 +87,7 @@ pub fn lower(program: &Program, calls: Calls) -> Lowered<Code> {
         code: Code {
             logic: program.contracts.logic.clone(),
             is_total,
+            alphabet: program.alphabet(),
             integers: program.integers.clone(),
             ..Code::default()
         },
@@ -180,6 +181,11 @@ impl Lowering<'_> {
         } else {
             self.names.numbered(like)
         }
+    }
+
+    /// A new variable that stands for nothing in the text, under a letter that the text does not use.
+    fn made_up(&mut self, usual: char) -> Name {
+        self.auxiliary(&self.code.alphabet.name(usual))
     }
 
     fn name(&mut self, var: Var) -> Name {

@@ -145,7 +145,7 @@ impl Lowering<'_> {
             self.out.extend(commands);
             return Ok(());
         }
-        let k = self.auxiliary("k");
+        let k = self.made_up('k');
         self.code.added.push((k.clone(), Added::Turns));
         let is_positive = |term: Term| term.is(Relation::Gt, Term::int(0));
         self.emit(
@@ -261,7 +261,7 @@ impl Lowering<'_> {
             }
             _ if !self.code.is_total => Progress::Unasked,
             (_, Some(variant)) => {
-                let start: Vec<Name> = variant.formula.iter().map(|_| self.auxiliary("v")).collect();
+                let start: Vec<Name> = variant.formula.iter().map(|_| self.made_up('v')).collect();
                 self.code.added.extend(start.iter().map(|name| (name.clone(), Added::Variant)));
                 Progress::Variant(Descent { variant, start, is_tested_inside })
             }

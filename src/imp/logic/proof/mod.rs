@@ -78,7 +78,7 @@ impl Rule {
             Self::Any => rule("any", "{∀c.` `a ≤ c ≤ b ⇒ Q[c/x]}` `x` := any`(a, b)` `{Q}"),
             Self::Assume => rule("assume", "{b ⇒ Q}` assume `b` `{Q}"),
             Self::Assert => rule("assert", "{b ∧ Q}` assert `b` `{Q}"),
-            Self::Call => rule("call", "{∀r.` `E(e, r) ⇒ Q[r/x]}` `x` := `f(e)` `{Q}").when(&["f(y)` ensures `E(y, `result`)"]),
+            Self::Call => rule("call", "{∀r.` `E(e, r) ⇒ Q[r/x]}` `x` := `f(e)` `{Q}").when(&["f(p)` ensures `E(p, `result`)"]),
             Self::Body => rule("body", "{P}` begin `S` end `{R}").given(&["{P}` `S` `{R}"]),
             Self::Return => rule("exit", "{R}` exit `{Q}"),
             Self::Arithmetic => rule("arith", "P ⇒ Q").when(&["ℤ ⊨ P ⇒ Q"]),

@@ -29,8 +29,8 @@ pub struct Flow {
     body: StmtId,
 }
 
-pub fn unknown(node: usize) -> Formula {
-    Formula::indexed("P", node + 1)
+pub fn unknown(printer: &Printer, node: usize) -> Formula {
+    printer.alphabet.indexed('P', node + 1)
 }
 
 /// A statement without the statements inside it.
@@ -134,14 +134,14 @@ impl Flow {
                     all.iter().map(|b| Formula::glyph("¬").then(quoted(b).fenced("(", ")"))),
                     "∧",
                 ),
-                Step::Nothing => return unknown(edge.from),
+                Step::Nothing => return unknown(printer, edge.from),
             };
-            action.fenced("⟦", "⟧").then(unknown(edge.from))
+            action.fenced("⟦", "⟧").then(unknown(printer, edge.from))
         };
         let start = (node == 0).then(|| Message::new("flow-start").into());
         let terms: Vec<Formula> =
             start.into_iter().chain(self.edges.iter().filter(|edge| edge.to == node).map(term)).collect();
-        unknown(node)
+        unknown(printer, node)
             .infix("=", if terms.is_empty() { Formula::glyph("⊥") } else { Formula::joined(terms, "⊔") })
     }
 }

@@ -194,7 +194,11 @@ impl<'a> Graph<'a> {
                     size: (right(node) - left(node), HEIGHT),
                     shade: shade(node),
                 },
-                Figure::Text { at: (left(node) + 0.35, y), anchor: Anchor::Start, text: unknown(node) },
+                Figure::Text {
+                    at: (left(node) + 0.35, y),
+                    anchor: Anchor::Start,
+                    text: unknown(self.printer, node),
+                },
                 Figure::Text { at: (left(node) + 2.3, y), anchor: Anchor::Start, text: self.label(node) },
                 Figure::Text { at: (column, y), anchor: Anchor::Start, text: value },
             ]);
@@ -212,13 +216,15 @@ impl<'a> Graph<'a> {
                 Some(Some((_, op))) => format!("flow-{}", op.name()),
             };
             Message::new(key)
-                .with("name", unknown(node))
+                .with("name", unknown(self.printer, node))
                 .with("equation", self.flow.equation(self.printer, node))
                 .with("value", self.value(node, false))
         };
         let shown = self.shown();
         let page = (shown.len() < self.flow.end()).then(|| {
-            Message::new("flow-page").with("first", unknown(shown.start)).with("last", unknown(shown.end - 1))
+            Message::new("flow-page")
+                .with("first", unknown(self.printer, shown.start))
+                .with("last", unknown(self.printer, shown.end - 1))
         });
         let notes: Vec<Message> =
             page.into_iter().chain(self.is_last_noted.then(|| Message::new("flow-cut"))).collect();

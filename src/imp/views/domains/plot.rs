@@ -10,7 +10,7 @@ use crate::imp::logic::watch::number_in;
 use crate::imp::syntax::{Program, Var};
 use crate::imp::trial::{Habits, Trial};
 use crate::imp::views::{Printer, invariants};
-use crate::notation::{Block, Formula, Ink, Mark, Message, Sheet};
+use crate::notation::{Block, Ink, Mark, Message, Sheet};
 use std::rc::Rc;
 
 pub const DOMAINS: [Kind; 3] = [Kind::Intervals, Kind::Octagons, Kind::Polyhedra];
@@ -135,7 +135,7 @@ impl Shapes<'_> {
         };
         let sentence = match (cursor, self.point) {
             (Some(at), _) => Message::new("plot-iterate")
-                .with("name", Formula::indexed("X", at))
+                .with("name", self.printer.alphabet.indexed('X', at))
                 .count("outside", self.dots.iter().filter(is_outside).count()),
             (None, Point::Head(id)) => {
                 Message::new("plot-at-head").count("line", self.printer.line(self.printer.program.span(id)))

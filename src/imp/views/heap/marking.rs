@@ -3,7 +3,7 @@
 use crate::base::Sorting;
 use crate::imp::heap::{Collector, Marking, Memory};
 use crate::notation::{
-    Action, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
+    Action, Alphabet, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
 };
 
 const MAX_ELEMENTS: usize = 6;
@@ -13,15 +13,16 @@ pub struct Iterates<'a> {
     pub memory: &'a Memory,
     pub marking: &'a Marking,
     pub collector: Collector,
+    pub alphabet: Alphabet,
     /// The iterate that the user has stepped to. `None` shows them all.
     pub cursor: Option<usize>,
 }
 
-fn name(rank: usize) -> Formula {
-    Formula::indexed("B", rank)
-}
-
 impl Iterates<'_> {
+    fn name(&self, rank: usize) -> Formula {
+        self.alphabet.indexed('B', rank)
+    }
+
     /// The iterate on show.
     pub fn rank(&self) -> usize {
         self.cursor.unwrap_or(usize::MAX).min(self.marking.last())
@@ -67,11 +68,11 @@ impl Iterates<'_> {
         let before = rank.saturating_sub(1);
         let progress = Message::new(["marking-start", "marking-roots", "marking-next"][rank.min(2)]);
         let progress = progress
-            .with("name", name(rank))
-            .with("before", name(before))
+            .with("name", self.name(rank))
+            .with("before", self.name(before))
             .with("added", self.set(before, rank));
         let sweep = Message::new(format!("marking-sweep-{}", self.collector.name()))
-            .with("name", name(rank))
+            .with("name", self.name(rank))
             .count("count", garbage);
         self.cursor
             .map(|_| progress)
@@ -81,11 +82,11 @@ impl Iterates<'_> {
     }
 
     fn footer(&self) -> Vec<Block> {
-        let next = Formula::indexed("B", "n+1").infix("=", Formula::textbook("A ∪ μ[Bₙ]"));
-        vec![
-            Block::Paragraph(self.why()),
-            Block::Aside(vec![Message::new("marking-legend").with("equation", next)]),
-        ]
+        let next = self.alphabet.indexed('B', self.alphabet.name('n') + "+1");
+        let legend = Message::new("marking-legend")
+            .with("equation", next.infix("=", self.alphabet.textbook("A ∪ μ[Bₙ]")))
+            .with("roots", self.alphabet.letter('A'));
+        vec![Block::Paragraph(self.why()), Block::Aside(vec![legend])]
     }
 
     pub fn table(&self) -> Sheet {
@@ -94,7 +95,7 @@ impl Iterates<'_> {
             let added = self.set(rank.saturating_sub(1), rank).marked_if(rank > 0, Mark::Changed);
             let tense = self.cursor.map_or(Tense::Plain, |_| Tense::of(rank, self.rank()));
             Row {
-                cells: vec![name(rank), self.set(0, rank).marked(Mark::Abstract), added],
+                cells: vec![self.name(rank), self.set(0, rank).marked(Mark::Abstract), added],
                 tense,
                 action: Some(Action::Iterate(rank)),
             }
@@ -114,7 +115,7 @@ impl Iterates<'_> {
     pub fn chart(&self) -> Sheet {
         let bar = |rank: Option<usize>| Bar {
             range: rank.map(|rank| (0.0, self.marking.count(rank) as f64)),
-            label: rank.map(name),
+            label: rank.map(|rank| self.name(rank)),
             ink: if rank == Some(self.rank()) { Ink::Abstract } else { Ink::Pale },
             is_hidden: rank > Some(self.rank()),
             ..Bar::default()
@@ -122,7 +123,7 @@ impl Iterates<'_> {
         let caption = Message::new("marking-caption").count("count", self.memory.len());
         let series = vec![Series { caption, bars: self.excerpt().into_iter().map(bar).collect() }];
         let mut footer = self.footer();
-        let marked = name(self.rank()).infix("=", self.set(0, self.rank()).marked(Mark::Abstract));
+        let marked = self.name(self.rank()).infix("=", self.set(0, self.rank()).marked(Mark::Abstract));
         footer.insert(0, Message::new("cli-verbatim").with("text", marked).into());
         Sheet::new(
             vec![Block::Picture(

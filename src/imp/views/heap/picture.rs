@@ -147,8 +147,13 @@ impl Picture<'_> {
 
     fn status(&self, node: Node) -> (Shade, Option<Formula>) {
         let word = |key: &str| Some(Message::new(key).into());
-        let iterate =
-            |rank| Some(Formula::glyph("∈\u{a0}").then(Formula::indexed("B", rank)).marked(Mark::Abstract));
+        let iterate = |rank| {
+            Some(
+                Formula::glyph("∈\u{a0}")
+                    .then(self.printer.alphabet.indexed('B', rank))
+                    .marked(Mark::Abstract),
+            )
+        };
         let is_freed =
             |left: &Memory| left.get(&Value::Address(self.memory().at(node.first).address)).is_none();
         match (self.moment, node.rank) {

@@ -116,7 +116,7 @@ impl Commands<'_> {
                 let name = if is_loop {
                     self.printer.name(self.code.nodes[id.0].origin)
                 } else {
-                    Formula::indexed("C", id.0)
+                    self.printer.alphabet.indexed('C', id.0)
                 };
                 levels.checked_sub(1).map_or(name.clone(), |levels| name.naming(spelled(levels)))
             },

@@ -3,7 +3,7 @@
 use crate::base::{Budget, Int, SortedSet};
 use crate::imp::logic::wp::{Iteration, Limit};
 use crate::notation::chart::Spot;
-use crate::notation::{Action, Block, Formula, GridChart, Mark, Message, Row, Sheet, Table, Tense};
+use crate::notation::{Action, Alphabet, Block, Formula, GridChart, Mark, Message, Row, Sheet, Table, Tense};
 use crate::solver::{Evaluator, Functions, Name, Prop, Term, Values};
 
 /// The values on an axis, unless the run is elsewhere.
@@ -17,6 +17,7 @@ pub struct Iterates<'a> {
     /// Whether what follows the loop, and its body, have exact preconditions.
     pub is_exact: bool,
     pub logic: &'a Functions,
+    pub alphabet: Alphabet,
     pub cursor: Option<usize>,
 }
 
@@ -58,9 +59,10 @@ impl Iterates<'_> {
             .collect();
         let limits =
             Row { cells: limits, tense: self.cursor.map_or(Tense::Plain, |_| Tense::Future), action: None };
-        let head = [("wp-from-false", "F"), ("wp-from-true", "G")]
-            .map(|(key, letter)| Message::new(key).with("name", Formula::indexed(letter, "k")).into());
-        let head = [Formula::letter("k")].into_iter().chain(head).collect();
+        let head = [("wp-from-false", 'F'), ("wp-from-true", 'G')].map(|(key, letter)| {
+            Message::new(key).with("name", self.alphabet.indexed(letter, self.alphabet.name('k'))).into()
+        });
+        let head = [self.alphabet.letter('k')].into_iter().chain(head).collect();
         let mut table =
             Table { head, rows: (0..self.count()).map(row).chain([limits]).collect(), ..Table::default() };
         table.conceal_future(1);
@@ -70,8 +72,8 @@ impl Iterates<'_> {
     fn named(&self, key: &str) -> Message {
         let rank = self.rank();
         Message::new(key)
-            .with("least", Formula::indexed("F", rank))
-            .with("greatest", Formula::indexed("G", rank))
+            .with("least", self.alphabet.indexed('F', rank))
+            .with("greatest", self.alphabet.indexed('G', rank))
             .count("turns", rank.saturating_sub(1))
     }
 
@@ -137,7 +139,7 @@ impl Iterates<'_> {
             Evaluator::new(self.logic, values, &mut budget).truth(formula)
         };
         let squares = || (0..columns.len()).flat_map(|column| (0..rows.len()).map(move |row| (column, row)));
-        let up = y.map_or(Formula::letter("k"), |y| Term::var(y).formula());
+        let up = y.map_or(self.alphabet.letter('k'), |y| Term::var(y).formula());
         let chart = GridChart {
             description: Message::new("wp-regions-description"),
             caption: Message::new("wp-regions-axes").with("across", Term::var(x).formula()).with("up", up),
@@ -151,8 +153,8 @@ impl Iterates<'_> {
             dot: column.zip(row),
         };
         let legend = Message::new("wp-regions-legend")
-            .with("least", Formula::indexed("F", "k"))
-            .with("greatest", Formula::indexed("G", "k"));
+            .with("least", self.alphabet.indexed('F', self.alphabet.name('k')))
+            .with("greatest", self.alphabet.indexed('G', self.alphabet.name('k')));
         Sheet::new(vec![Block::Picture(chart.picture())], self.footer(Some(legend)))
     }
 }

@@ -1,15 +1,18 @@
 //! Each law of wp, and whether this program obeys it.
 
 use super::{mark, state};
+use crate::imp::alphabet::take_names;
 use crate::imp::logic::laws::Law;
 use crate::imp::syntax::Program;
-use crate::notation::{Block, Formula, Message, Row, Sheet, Table};
+use crate::notation::{Block, Message, Row, Sheet, Table};
 use crate::solver::{Answer, Prop};
 
 pub fn sheet(program: &Program, (p, q): (&Prop, &Prop), answers: &[(Law, Answer)]) -> Sheet {
+    let mut alphabet = program.alphabet();
+    [p, q].into_iter().for_each(|post| take_names(post, &mut alphabet));
     let row = |(law, answer): &(Law, Answer)| -> Row {
         let holds = (*answer != Answer::Unknown).then_some(*answer == Answer::Unsat);
-        vec![mark(holds), Formula::textbook(law.statement())].into()
+        vec![mark(holds), alphabet.textbook(law.statement())].into()
     };
     let failure = |(law, answer): &(Law, Answer)| {
         let Answer::Sat(values) = answer else { return None };
@@ -17,7 +20,9 @@ pub fn sheet(program: &Program, (p, q): (&Prop, &Prop), answers: &[(Law, Answer)
             if values.is_empty() { Message::new("laws-any-state").into() } else { state(program, values) };
         Some(
             Message::new(if *law == Law::Strict { "laws-blocks" } else { "laws-chooses" })
-                .with("state", start),
+                .with("state", start)
+                .with("p", alphabet.letter('P'))
+                .with("q", alphabet.letter('Q')),
         )
     };
     let doubt =
@@ -25,8 +30,8 @@ pub fn sheet(program: &Program, (p, q): (&Prop, &Prop), answers: &[(Law, Answer)
     let mut why: Vec<Message> = answers.iter().filter_map(failure).chain(doubt).collect();
     why.extend(why.is_empty().then(|| Message::new("laws-hold")));
     let given = Message::new("laws-given")
-        .with("p", Formula::letter("P").infix("≡", p.formula()))
-        .with("q", Formula::letter("Q").infix("≡", q.formula()));
+        .with("p", alphabet.letter('P').infix("≡", p.formula()))
+        .with("q", alphabet.letter('Q').infix("≡", q.formula()));
     let table = Table { rows: answers.iter().map(row).collect(), ..Table::default() };
     Sheet::new(vec![Block::Table(table)], vec![Block::Paragraph(why), Block::Aside(vec![given])])
 }

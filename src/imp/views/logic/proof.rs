@@ -6,7 +6,7 @@ use crate::base::SortedMap;
 use crate::imp::logic::Id;
 use crate::imp::logic::checker::Objection;
 use crate::imp::logic::proof::{Claim, Line, Rule, Triple};
-use crate::notation::{Atom, Block, Derivation, Extent, Formula, Mark, Message, Row, Tense};
+use crate::notation::{Alphabet, Atom, Block, Derivation, Extent, Formula, Mark, Message, Row, Tense};
 use crate::solver::Prop;
 
 /// Above the numbers of the other trees' nodes, since one list holds all that the user has opened.
@@ -136,7 +136,7 @@ impl Shown<'_> {
         };
         let is_open = !matches!(extent, Extent::Folded(_));
         let conclusion = if is_open {
-            self.claim(number, &mut |formula| named(formula, names))
+            self.claim(number, &mut |formula| named(formula, names, self.commands.printer.alphabet))
         } else {
             self.claim(number, &mut Prop::formula)
         };
@@ -210,15 +210,15 @@ fn is_loose(formula: &Prop) -> bool {
     matches!(formula, Prop::Implies(..) | Prop::Forall(..) | Prop::Exists(..))
 }
 
-fn named(formula: &Prop, names: &mut Vec<Prop>) -> Formula {
+fn named(formula: &Prop, names: &mut Vec<Prop>, alphabet: Alphabet) -> Formula {
     let written = formula.formula();
     if written.width() <= ROOM {
         return written;
     }
     names.extend((!names.contains(formula)).then(|| formula.clone()));
-    name(names.iter().position(|known| known == formula).unwrap_or(0)).naming(written)
+    name(names.iter().position(|known| known == formula).unwrap_or(0), alphabet).naming(written)
 }
 
-pub fn name(position: usize) -> Formula {
-    Formula::indexed("A", position + 1)
+pub fn name(position: usize, alphabet: Alphabet) -> Formula {
+    alphabet.indexed('A', position + 1)
 }

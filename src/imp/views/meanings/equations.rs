@@ -66,7 +66,8 @@ pub fn sheet(printer: &Printer, next: Option<StmtId>, most: usize) -> Sheet {
     let cut = (phrases.len() > most)
         .then(|| Block::Aside(vec![Message::new("listing-cut").count("count", phrases.len() - most)]));
     let why = next.map_or("whole", |id| match program[id] {
-        Stmt::Skip | Stmt::Seq(..) => "skip",
+        Stmt::Skip => "skip",
+        Stmt::Seq(..) => "seq",
         Stmt::Assign(..) | Stmt::New(_) | Stmt::Update(..) | Stmt::Gc => "update",
         Stmt::If(..) => "if",
         Stmt::While(..) | Stmt::GuardedDo(_) => "loop",
@@ -100,7 +101,8 @@ fn of_statement(printer: &Printer, id: StmtId) -> Vec<Formula> {
         });
         Formula::joined(arms.chain((guards.len() > MAX_PARTS).then(|| Formula::glyph("…"))), "∪")
     };
-    let earlier = |state| applied(iterate_name(printer, Recursion::Loop(id), "k"), state);
+    let earlier =
+        |state| applied(iterate_name(printer, Recursion::Loop(id), printer.alphabet.name('k')), state);
     let result = match program[id] {
         Stmt::Skip => s(),
         Stmt::Assign(x, e) => updated(vec![printer.variable(x).infix("↦", value(e))]),
@@ -123,16 +125,20 @@ fn of_statement(printer: &Printer, id: StmtId) -> Vec<Formula> {
             let turn = choice(Message::new("equation-some-guard").into(), union(&earlier), s());
             return iterates(printer, Recursion::Loop(id), of(id), s(), turn);
         }
-        Stmt::For(e, body) => Formula::list([
-            of(body).then(Formula::glyph("ⁿ")).then(s()),
-            Formula::letter("n").infix("=", value(e)),
-        ]),
+        Stmt::For(e, body) => {
+            let repeated = Formula::joined([of(body), Formula::glyph("…"), of(body)], "∘");
+            let times = applied(Formula::keyword("max"), Formula::list([value(e), Formula::count(0)]));
+            let times = Message::new("equation-times").with("count", times);
+            Formula::list([repeated.fenced("(", ")").then(s()), times.into()])
+        }
         Stmt::GuardedIf(_) => union(&|state| state),
         Stmt::Assume(b) | Stmt::Assert(b) => choice(value(b), s(), Formula::glyph("⊥")),
         Stmt::Return(e) => pair(value(e), s()),
         Stmt::New(x) => {
-            let (a, null) = (Formula::letter("a"), Formula::keyword("null"));
-            updated(vec![printer.variable(x).infix("↦", a.clone()), a.infix("↦", pair(null.clone(), null))])
+            let (a, null) = (printer.alphabet.letter('a'), Formula::keyword("null"));
+            let cell = a.clone().infix("↦", pair(null.clone(), null));
+            let is_fresh = a.clone().infix("∉", Formula::keyword("dom ").then(s()));
+            Formula::list([updated(vec![printer.variable(x).infix("↦", a), cell]), is_fresh])
         }
         Stmt::Update(x, field, e) => updated(vec![
             applied(s(), printer.variable(x)).then(Formula::code(field.selector())).infix("↦", value(e)),
@@ -157,7 +163,7 @@ fn of_function(printer: &Printer, id: FunctionId) -> Vec<Formula> {
         recursion,
         name,
         parameters,
-        body.with("iterate", iterate_name(printer, recursion, "k")).into(),
+        body.with("iterate", iterate_name(printer, recursion, printer.alphabet.name('k'))).into(),
     )
 }
 
@@ -168,10 +174,10 @@ fn iterates(
     argument: Formula,
     next: Formula,
 ) -> Vec<Formula> {
-    let name = |k| iterate_name(printer, recursion, k);
-    let limit = whole.infix("=", Formula::glyph("⊔\u{a0}").then(name("k")));
+    let (name, k) = (|index: &str| iterate_name(printer, recursion, index), printer.alphabet.name('k'));
+    let limit = whole.infix("=", Formula::glyph("⊔\u{a0}").then(name(&k)));
     vec![
         Formula::list([limit, name("0").infix("=", Formula::glyph("⊥"))]),
-        applied(name("k+1"), argument).infix("=", next),
+        applied(name(&(k + "+1")), argument).infix("=", next),
     ]
 }

@@ -173,6 +173,7 @@ impl Outline<'_> {
         vec![
             Message::new(key)
                 .with("fact", node.fact.substitute(&as_initial).formula())
+                .with("choices", Formula::list([1, 2].map(|rank| self.printer.alphabet.indexed('c', rank))))
                 .count("line", self.printer.line(node.span)),
         ]
     }

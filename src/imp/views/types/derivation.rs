@@ -32,7 +32,9 @@ impl Typing<'_> {
             Err(complaint) => {
                 return Sheet::new(
                     vec![Block::Alert(vec![complaint])],
-                    vec![Message::new("types-none").into()],
+                    vec![
+                        Message::new("types-none").with("context", self.printer.alphabet.letter('Γ')).into(),
+                    ],
                 );
             }
         };
@@ -102,7 +104,8 @@ impl Builder<'_> {
     }
 
     fn judgement(&self, phrase: Phrase) -> Formula {
-        let (Typing { printer, inference }, context) = (self.typing, Formula::letter("Γ"));
+        let Typing { printer, inference } = self.typing;
+        let context = printer.alphabet.letter('Γ');
         match phrase {
             Phrase::Stmt(id) => context.infix("⊢", printer.statement(id)).then(Formula::keyword(" OK")),
             Phrase::Expr(id) => {
@@ -119,6 +122,6 @@ impl Builder<'_> {
             return None;
         };
         let own = self.letters.formula(inference.solver.apply(Equations::variable(x)));
-        Some(Formula::letter("Γ").then(printer.variable(x).fenced("(", ")")).infix("=", own))
+        Some(printer.alphabet.letter('Γ').then(printer.variable(x).fenced("(", ")")).infix("=", own))
     }
 }

@@ -55,7 +55,11 @@ impl Typing<'_> {
         let table = Table { head: [&[Formula::new()], &head[..]].concat(), rows, ..Table::default() };
         let verdict = || self.verdict().map_or_else(|complaint| Block::Alert(vec![complaint]), Block::from);
         let footer = match cursor {
-            None => vec![verdict(), Block::Aside(vec![Message::new("equations-legend")])],
+            None => {
+                let [variable, other] = ['τ', 'α'].map(|usual| self.printer.alphabet.letter(usual));
+                let legend = Message::new("equations-legend").with("variable", variable).with("other", other);
+                vec![verdict(), Block::Aside(vec![legend])]
+            }
             Some(at) if at + 1 == steps.len() => {
                 self.why(at).map(Block::from).into_iter().chain([verdict(), self.substitution(at)]).collect()
             }

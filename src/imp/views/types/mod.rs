@@ -125,7 +125,7 @@ impl Typing<'_> {
         let more = (context.len() > MAX_BINDINGS).then(|| Formula::glyph("…"));
         let bindings = Formula::list(context.iter().take(MAX_BINDINGS).map(binding).chain(more));
         Ok(Message::new("types-context")
-            .with("context", Formula::letter("Γ").infix("=", bindings.fenced("{", "}"))))
+            .with("context", self.printer.alphabet.letter('Γ').infix("=", bindings.fenced("{", "}"))))
     }
 }
 

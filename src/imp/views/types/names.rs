@@ -27,11 +27,13 @@ impl Typing<'_> {
     /// τₓ is the type of x, and αₙ that of an occurrence.
     pub(super) fn formula(&self, given: Type) -> Formula {
         formula(given, |number| match self.inference.equations.unknowns[number] {
-            Unknown::Variable(scope, var) => Formula::indexed("τ", self.printer.qualified(scope, var)),
-            Unknown::Result(function) => {
-                Formula::indexed("τ", format!("{}()", self.printer.program[function].name))
+            Unknown::Variable(scope, var) => {
+                self.printer.alphabet.indexed('τ', self.printer.qualified(scope, var))
             }
-            Unknown::Numbered(index) => Formula::indexed("α", index),
+            Unknown::Result(function) => {
+                self.printer.alphabet.indexed('τ', format!("{}()", self.printer.program[function].name))
+            }
+            Unknown::Numbered(index) => self.printer.alphabet.indexed('α', index),
         })
     }
 }

@@ -146,7 +146,11 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
         ));
     }
     // These rules have numbers for names, so they are listed.
-    let listed = before.is_command_list.then(|| System::CommandList.blocks(None, true)).into_iter().flatten();
+    let listed = before
+        .is_command_list
+        .then(|| System::CommandList.blocks(None, true, printer.alphabet))
+        .into_iter()
+        .flatten();
     form.reference = listed.filter(|block| matches!(block, Block::Derivations(_))).collect();
     let axioms = Rule::PLAIN
         .into_iter()
