@@ -242,7 +242,7 @@ fn a_proof_owns_up_to_what_the_verifier_adds() {
     let said = |source, view| {
         shown(&frame(&viewpoint(source, 0)), view, &Catalogue::new(Locale::En)).replace('\n', " ")
     };
-    let counted = "requires n >= 0 ensures s = n s := 0; for n invariant s <= 5 do s := s + 1 od";
+    let counted = "requires n >= 0 ensures s = n s := 0; for n invariant s != -1 do s := s + 1 od";
     assert!(said(counted, View::Conditions).contains("the invariant and the count of turns give"));
     for view in [View::Conditions, View::Proof] {
         assert!(

@@ -57,8 +57,10 @@ test("the verdict follows the text, and says whether the program or the proof is
   await stepper.pane("conditions").getByLabel("Total correctness").uncheck();
   await expect(stepper.pane("conditions").locator(".footer")).toContainText("the invariant of the loop on line 1 is too weak");
   await expect(page.locator('.cm-line[data-holds="false"]')).toHaveCount(1);
+  await stepper.type("{n >= 0} i := 0; while i < n invariant i != 1 do i := i + 2 od {i >= n}");
+  await expect(stepper.pane("conditions").locator(".footer")).toContainText(/It leads to \{.*i ↦ 1.*\}, where i ≠ 1 is false/);
   await stepper.type("{n >= 0} i := 0; while i < n invariant i <= n and i < 1 do i := i + 1 od {i = n}");
-  await expect(stepper.pane("conditions").locator(".footer")).toContainText(/It leads to \{.*i ↦ 1.*\}, where i < 1 is false/);
+  await expect(stepper.pane("conditions").locator(".footer")).toContainText(/head in \{i ↦ 1.*\}, where the invariant on line 1 is false/);
   await stepper.press("Next turn", 2);
   await expect(page.locator(".cm-line .fails").first()).toBeVisible();
 });

@@ -135,7 +135,7 @@ test("the tree opens on demand, names open on hover, and a rule shows its genera
   await stepper.now("tree").locator(".named").first().hover();
   await expect(page.getByRole("tooltip")).toContainText("{i ↦ 5000, n ↦ 10000, s ↦ 12502500}");
   await stepper.now("steps").getByRole("button", { name: "if-true" }).click();
-  await expect(page.getByRole("complementary", { name: "General form" })).toContainText("⟨if b then S1 else S2 fi, s⟩ → ⟨S1, s⟩");
+  await expect(page.getByRole("complementary", { name: "General form" })).toContainText("⟨if b then S1 else S2 fi, σ⟩ → ⟨S1, σ⟩");
 });
 
 test("on a phone the step's sentence stands by the buttons, and Step fades at the end", async ({ stepper, page }) => {

@@ -134,6 +134,10 @@ fn loop_premises(
     let leaves = *q == i.and(&b.negated());
     match (rule, progress) {
         (Rule::While, _) if leaves && !is_total => Some(((i.and(b), i.clone()), implications)),
+        // If no turn ends, there is nothing for a variant to measure.
+        (Rule::While, _) if leaves && *after_body == Prop::FALSE => {
+            Some(((i.and(b), Prop::FALSE), implications))
+        }
         (Rule::Variant, Progress::Variant(descent))
             if leaves && !descent.start.iter().any(|v| i.names().contains(v)) =>
         {

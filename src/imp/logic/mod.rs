@@ -2,7 +2,7 @@
 //!
 //! `lower` writes a program as commands with no hidden effect. On those, `wp` goes backwards,
 //! `conditions` goes forwards to decide a contract, and `proof` writes the derivation that `checker`
-//! replays. `search` and `watch` find a real run before anything is called invalid, and `turns` one
+//! replays. `search` and `watch` find a real run before anything is called invalid or false, and `turns` one
 //! that refutes a variant. `infer` guesses the invariants that are missing.
 
 pub mod checker;
@@ -11,6 +11,7 @@ mod conditions;
 pub mod infer;
 pub mod laws;
 mod lower;
+pub mod passing;
 pub mod proof;
 mod search;
 pub mod turns;
@@ -20,5 +21,5 @@ pub mod wp;
 
 pub use command::{Added, Choice, Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
 pub use conditions::{Condition, Point};
-pub use lower::{Calls, Obstacle, lower};
+pub use lower::{Calls, Claims, Obstacle, lower};
 pub use verify::{Verdict, Verification};

@@ -1,8 +1,8 @@
-//! Looks for a run that breaks the contract. The solver and chance only propose: `watch` decides.
+//! Looks for a run that breaks the contract or an annotation. The solver and chance only propose: `watch` decides.
 
 use super::conditions::Conditions;
-use super::watch::{Counterexample, watch};
-use super::{Calls, lower};
+use super::watch::{Counterexample, Sought, watch};
+use super::{Calls, Claims, Condition, Duty, lower};
 use crate::base::{Budget, Int, Relation, SortedSet};
 use crate::imp::semantics::Choices;
 use crate::imp::syntax::Program;
@@ -17,7 +17,7 @@ const SHORT_RUN: usize = 4_000;
 
 struct Search<'a> {
     program: &'a Rc<Program>,
-    is_total: bool,
+    sought: Sought,
     /// The names that a counterexample gives a value to.
     inputs: SortedSet<Name>,
 }
@@ -25,10 +25,10 @@ struct Search<'a> {
 /// `hints` are values that make a condition false.
 pub fn counterexample<'a>(
     program: &Rc<Program>,
-    is_total: bool,
+    sought: Sought,
     hints: impl Iterator<Item = &'a Values>,
 ) -> Option<Counterexample> {
-    let search = Search { program, is_total, inputs: inputs(program) };
+    let search = Search { program, sought, inputs: inputs(program) };
     if has_one_run(program) {
         return search.run(&Values::new(), Vec::new(), 0, LONG_RUN);
     }
@@ -47,16 +47,19 @@ impl Search<'_> {
             .map(|name| (name.clone(), values.get(name).cloned().unwrap_or(Int::ZERO)))
             .collect();
         let choices = Choices { picked: (0..).zip(picks).collect(), seed: Some(seed) };
-        watch(self.program, &input, choices, self.is_total, Budget::new(fuel))
+        watch(self.program, &input, choices, self.sought, Budget::new(fuel))
     }
 
     /// Among all the short runs.
     fn within(&self, (turns, work): (usize, usize)) -> Option<Counterexample> {
-        let code =
-            lower(self.program, Calls::Inlined { depth: turns.min(5), asserts_contracts: true }).ok()?;
+        let asserted =
+            if self.sought == Sought::FalseAnnotation { Claims::Annotations } else { Claims::Contracts };
+        let code = lower(self.program, Calls::Inlined { depth: turns.min(5), asserted }).ok()?;
         let (mut writing, mut budget) = (Budget::new(work), Budget::new(work));
         let conditions = Conditions::of(&code, &code.procedures[0], Some(turns), &mut writing).ok()?;
-        conditions.all.iter().find_map(|condition| {
+        let is_sought =
+            |own: &&Condition| (own.duty == Duty::Annotation) == (asserted == Claims::Annotations);
+        conditions.all.iter().filter(is_sought).find_map(|condition| {
             let Answer::Sat(mut values) = condition.problem.solve(&code.logic, &mut budget) else {
                 return None;
             };

@@ -1,10 +1,10 @@
 //! The verdict on a program's contracts.
 
 use super::conditions::{Conditions, Symbols, read};
-use super::watch::Counterexample;
-use super::{Calls, Code, Condition, Obstacle, lower, search};
+use super::watch::{Counterexample, Sought};
+use super::{Calls, Code, Condition, Duty, Obstacle, lower, search};
 use crate::base::{Budget, Int};
-use crate::imp::syntax::Program;
+use crate::imp::syntax::{Program, Scope};
 use crate::notation::{Diagnostic, Message};
 use crate::solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values};
 use std::rc::Rc;
@@ -34,6 +34,8 @@ pub struct Verification {
     /// The named values of each procedure.
     lets: Vec<Vec<(Name, Term)>>,
     pub counterexample: Option<Counterexample>,
+    /// With no counterexample, a run on which an annotation or an invariant is false. The program may still be right.
+    pub refutation: Option<Counterexample>,
     /// Whether no input meets the precondition.
     pub is_vacuous: bool,
 }
@@ -87,6 +89,7 @@ impl Verification {
             conditions: Vec::new(),
             lets: Vec::new(),
             counterexample: None,
+            refutation: None,
             is_vacuous: false,
         };
         if own.decide().is_none() {
@@ -101,7 +104,15 @@ impl Verification {
             let of_main = self.conditions.iter().filter(|(condition, _)| condition.scope.is_none());
             let hints = of_main
                 .filter_map(|(_, answer)| if let Answer::Sat(values) = answer { Some(values) } else { None });
-            self.counterexample = search::counterexample(program, self.is_total, hints);
+            let sought = Sought::Breach { is_total: self.is_total };
+            self.counterexample = search::counterexample(program, sought, hints.clone());
+            let is_in_doubt = |(condition, answer): &(Condition, Answer)| {
+                matches!(condition.duty, Duty::Annotation | Duty::Entry | Duty::Kept)
+                    && *answer != Answer::Unsat
+            };
+            if self.counterexample.is_none() && self.conditions.iter().any(is_in_doubt) {
+                self.refutation = search::counterexample(program, Sought::FalseAnnotation, hints);
+            }
         }
     }
 
@@ -126,10 +137,20 @@ impl Verification {
         let has = |verdict| self.conditions.iter().any(|(_, answer)| Verdict::of(answer) == verdict);
         match () {
             () if self.counterexample.is_some() => Verdict::Invalid,
-            () if has(Verdict::Unproved) => Verdict::Unproved,
+            () if has(Verdict::Unproved) || self.refutation.is_some() => Verdict::Unproved,
             () if has(Verdict::Unknown) || self.code.is_err() => Verdict::Unknown,
             () => Verdict::Valid,
         }
+    }
+
+    /// Whether it is valid only because there is no condition.
+    pub fn claims_nothing(&self) -> bool {
+        self.conditions.is_empty() && self.verdict() == Verdict::Valid
+    }
+
+    /// Whether each condition of this procedure holds.
+    pub fn proves(&self, scope: Scope) -> bool {
+        self.conditions.iter().all(|(condition, answer)| condition.scope != scope || *answer == Answer::Unsat)
     }
 
     /// The states in a `model` of the condition's negation, over these variables and those of its claim.

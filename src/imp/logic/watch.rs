@@ -1,5 +1,6 @@
 //! Formulas against real runs. Nothing here goes through `lower`, so it can vouch for what does.
 
+use super::passing::{self, Position};
 use crate::base::{Budget, Int, SortedSet, Span};
 use crate::imp::Type;
 use crate::imp::Value;
@@ -27,7 +28,7 @@ pub struct Reading<'a> {
     pub others: &'a Values,
 }
 
-/// A run that shows a contract to be false.
+/// A run that shows a contract, an annotation or an invariant to be false.
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     pub witness: Witness,
@@ -36,10 +37,21 @@ pub struct Counterexample {
     pub last: Config,
 }
 
+/// What a run is watched for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sought {
+    /// A fault, a broken contract and, if `is_total`, a run that never ends.
+    Breach { is_total: bool },
+    /// An annotation or an invariant that is false where it stands.
+    FalseAnnotation,
+}
+
 #[derive(Clone, Debug)]
 pub enum Breach {
     Requires(Span),
     Ensures(Span),
+    Annotation(Span),
+    Invariant(Span),
     Fault(Box<Halt>),
     /// It meets a configuration twice.
     Divergence,
@@ -93,8 +105,11 @@ impl Reading<'_> {
         names.into_iter().filter_map(|name| Some((name.clone(), value(&name)?))).collect()
     }
 
-    fn first_false(&self, clauses: &[Clause]) -> Option<Span> {
-        clauses.iter().find(|clause| self.truth(&clause.formula) == Some(false)).map(|clause| clause.span)
+    fn first_false<'c>(&self, clauses: impl IntoIterator<Item = &'c Clause>) -> Option<Span> {
+        clauses
+            .into_iter()
+            .find(|clause| self.truth(&clause.formula) == Some(false))
+            .map(|clause| clause.span)
     }
 }
 
@@ -128,7 +143,7 @@ pub fn watch(
     program: &Rc<Program>,
     input: &Values,
     choices: Choices,
-    is_total: bool,
+    sought: Sought,
     mut fuel: Budget,
 ) -> Option<Counterexample> {
     let world = world(program, input, choices);
@@ -142,7 +157,24 @@ pub fn watch(
     let (mut config, mut earlier, mut steps) = (first.clone(), first.clone(), 0u64);
     // For each call under way, the values of its variables on entry.
     let mut entries: Vec<Vec<Option<Int>>> = Vec::new();
+    let (mut before, none) = (None, Values::new());
     let breach = loop {
+        if sought == Sought::FalseAnnotation {
+            let on_entry =
+                |var: Var| entries.last().map_or_else(|| initial(var), |own| own[var.index()].clone());
+            let (scope, now) = (config.scope(), |var| number_in(&config.store, var));
+            let others = if scope.is_none() { input } else { &none };
+            let reading = Reading { program, scope, now: &now, on_entry: &on_entry, others };
+            let (annotations, invariants) =
+                (passing::annotations(program, before, &config), passing::invariants(program, &config));
+            fuel.spend(contracts.annotations.len() / 8 + 20 * (annotations.len() + invariants.len())).ok()?;
+            if let Some(span) = reading.first_false(annotations) {
+                break Breach::Annotation(span);
+            } else if let Some(span) = reading.first_false(invariants) {
+                break Breach::Invariant(span);
+            }
+            before = Some(Position::of(&config));
+        }
         let (scope, stepped) = (config.scope(), machine.step_observed(&mut config, &mut picked));
         let now = |var| number_in(&config.store, var);
         match stepped {
@@ -173,7 +205,7 @@ pub fn watch(
         }
         // Brent's way to find a cycle.
         if config == earlier {
-            break is_total.then_some(Breach::Divergence)?;
+            break (sought == Sought::Breach { is_total: true }).then_some(Breach::Divergence)?;
         } else if steps.is_power_of_two() {
             earlier = config.clone();
         }
@@ -186,7 +218,8 @@ pub fn watch(
             fuel.spend(STRIDE as usize * (1 + bits / 256)).ok()?;
         }
     };
-    Some(Counterexample {
+    let is_annotation = matches!(breach, Breach::Annotation(_) | Breach::Invariant(_));
+    (is_annotation == (sought == Sought::FalseAnnotation)).then_some(Counterexample {
         witness: Witness { input: input.clone(), choices: picked.0 },
         breach,
         steps,

@@ -3,7 +3,7 @@
 //! Where a limit is out of reach, wp errs towards false and wlp towards true, so that the result is
 //! always a bound on the side that its iterates come from.
 
-use super::{Calls, Code, Command, Id, Loop, Obstacle, lower};
+use super::{Calls, Claims, Code, Command, Id, Loop, Obstacle, lower};
 use crate::base::{Arith, Budget, Int, Relation, SortedMap};
 use crate::imp::syntax::{Program, contracts};
 use crate::notation::Diagnostic;
@@ -67,7 +67,7 @@ struct Transformer<'a> {
 
 /// The program, with its calls written out.
 pub fn code_of(program: &Program) -> Result<Code, Diagnostic> {
-    let attempt = |depth| lower(program, Calls::Inlined { depth, asserts_contracts: false });
+    let attempt = |depth| lower(program, Calls::Inlined { depth, asserted: Claims::None });
     let lowered =
         DEPTHS[1..].iter().fold(attempt(DEPTHS[0]), |lowered, &depth| lowered.or_else(|_| attempt(depth)));
     lowered.map_err(|(Obstacle::Refused(reason) | Obstacle::Unknown(reason))| reason)

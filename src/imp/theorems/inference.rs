@@ -4,7 +4,7 @@ use super::contracts;
 use super::logic::inputs;
 use crate::base::{Budget, Sorting, Source, check_all};
 use crate::imp::logic::infer::Inference;
-use crate::imp::logic::watch::watch;
+use crate::imp::logic::watch::{Sought, watch};
 use crate::imp::logic::{Verdict, Verification};
 use crate::imp::semantics::Choices;
 use crate::imp::syntax::{self, Program};
@@ -52,7 +52,16 @@ fn no_run_breaks_a_contract_that_inference_proves() {
                         .map(|(name, n)| (name.into(), n.into()))
                         .into();
                     let choices = Choices { seed: Some(seed), ..Choices::default() };
-                    assert!(watch(&program, &input, choices, is_total, Budget::new(2_000)).is_none());
+                    assert!(
+                        watch(
+                            &program,
+                            &input,
+                            choices,
+                            Sought::Breach { is_total: is_total },
+                            Budget::new(2_000)
+                        )
+                        .is_none()
+                    );
                 }
             }
         },

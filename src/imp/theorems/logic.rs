@@ -6,7 +6,7 @@ use crate::base::{Budget, Int, Source, check_all};
 use crate::imp::logic::checker::{Objection, check};
 use crate::imp::logic::laws::{self, Law};
 use crate::imp::logic::proof::{Claim, Line, Rule, build};
-use crate::imp::logic::watch::{Reading, number_in, watch};
+use crate::imp::logic::watch::{Reading, Sought, number_in, watch};
 use crate::imp::logic::{Command, Id, Verdict, Verification, wp};
 use crate::imp::semantics::small::{Config, SmallSteps};
 use crate::imp::semantics::{Choices, Halt};
@@ -139,7 +139,13 @@ fn no_run_breaks_a_valid_contract_or_finds_an_annotation_false() {
             let values: Values =
                 [("x", x), ("y", y), ("g", g), ("N", x)].map(|(name, n)| (name.into(), n.into())).into();
             let choices = Choices { seed: Some(seed), ..Choices::default() };
-            let breach = watch(program, &values, choices, verification.is_total, Budget::new(2_000));
+            let breach = watch(
+                program,
+                &values,
+                choices,
+                Sought::Breach { is_total: verification.is_total },
+                Budget::new(2_000),
+            );
             assert!(breach.is_none(), "{breach:?}");
             let subject = subject(case, input, seed);
             let run = subject.explored(SmallSteps::new);

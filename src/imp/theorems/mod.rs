@@ -7,10 +7,12 @@ mod heap;
 mod inference;
 mod leaps;
 mod logic;
+mod margin;
 mod meanings;
 mod paths;
 mod programs;
 mod prolog;
+mod proofs;
 mod types;
 
 use super::Value;

@@ -2,6 +2,7 @@
 
 pub mod bindings;
 pub mod calls;
+pub mod caveats;
 mod configuration;
 pub mod domains;
 pub mod heap;

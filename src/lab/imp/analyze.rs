@@ -8,7 +8,7 @@ use crate::imp::analysis::{Alarm, Analysis, bounds_of};
 use crate::imp::syntax::{Program, Scope, StmtId};
 use crate::imp::views::domains::backward::Backward;
 use crate::imp::views::iterates;
-use crate::imp::views::{Printer, invariants};
+use crate::imp::views::{Printer, caveats, invariants};
 use crate::lab::response::Report;
 use crate::lab::{Request, listing};
 use crate::notation::{Block, Diagnostic, Format, Formula, Message, text};
@@ -128,6 +128,7 @@ pub fn findings(printer: &Printer, analysis: &Analysis) -> Vec<Block> {
         analysis.alarms().map(|alarm| invariants::alarm(printer, alarm)).chain(dead).collect(),
     ));
     blocks.push(invariants::standing(printer, analysis).into());
+    blocks.extend(caveats::block(printer, &program.warnings));
     blocks.extend(invariants::unread_contract(printer));
     blocks.extend(program.uses_heap.then(|| Message::new("analysis-heap").into()));
     blocks

@@ -15,7 +15,7 @@ use crate::imp::syntax::{Program, Stmt};
 use crate::imp::views::meanings::approximants::{self, Approximants, ITERATES};
 use crate::imp::views::meanings::graph::Entry;
 use crate::imp::views::meanings::{self as views, equations};
-use crate::imp::views::{Change, Printer, outcome};
+use crate::imp::views::{Change, Printer, caveats, outcome};
 use crate::lab::Request;
 use crate::lab::response::Report;
 use crate::notation::{Block, Diagnostic, Formula, Message};
@@ -103,11 +103,14 @@ pub fn denote(request: &Request, mut program: Program, source: &Source) -> Resul
 }
 
 /// The caller has refused a second program that cannot be read.
-pub fn equiv(request: &Request, first: Rc<Program>) -> Result<Report, Diagnostic> {
-    let programs = [&first, &Second::new(&request.setup).program?];
+pub fn equiv(request: &Request, first: Rc<Program>, source: &Source) -> Result<Report, Diagnostic> {
+    let Second { source: text, program: second, .. } = Second::new(&request.setup);
+    let programs = [&first, &second?];
+    let warnings = caveats::of_pair(&first, &Printer::for_text(programs[1], &text));
     let verdict = equivalence::decide(programs);
     let (mut data, mut blocks) =
         (json!({ "verdict": verdict.name() }), views::equivalence::verdict(&first, &verdict));
+    blocks.extend(caveats::block(&Printer::for_text(&first, source), &warnings));
     match &verdict {
         Verdict::ByLaws(laws) => data["laws"] = laws.iter().map(|law| law.name()).collect(),
         Verdict::ByPaths | Verdict::Outside(_) => {}
@@ -127,5 +130,5 @@ pub fn equiv(request: &Request, first: Rc<Program>) -> Result<Report, Diagnostic
             );
         }
     }
-    Ok(Report { is_good: verdict.name() == "equivalent", data, blocks, warnings: first.warnings.clone() })
+    Ok(Report { is_good: verdict.name() == "equivalent", data, blocks, warnings })
 }

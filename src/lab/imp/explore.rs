@@ -7,9 +7,9 @@ use crate::imp::symbolic::coverage::KINDS;
 use crate::imp::symbolic::findings::Finding;
 use crate::imp::symbolic::{End, Leaf, Node, Symbol, Witness};
 use crate::imp::syntax::Program;
-use crate::imp::views::Printer;
 use crate::imp::views::paths::tree::Outline;
 use crate::imp::views::paths::{coverage, findings};
+use crate::imp::views::{Printer, caveats};
 use crate::lab::Request;
 use crate::lab::response::Report;
 use crate::notation::{Block, Diagnostic, Formula, Message, text};
@@ -37,6 +37,7 @@ pub fn report(request: &Request, program: Rc<Program>, source: &Source) -> Resul
         .filter(|suite| !suite.tests.is_empty())
         .unwrap_or_else(|| explored.suite(printer));
     let (mut data, mut blocks) = (json!({ "complete": tree.is_complete() }), Vec::new());
+    let warnings: Vec<Diagnostic> = program.warnings.iter().chain(&explored.doubt).cloned().collect();
     if request.csv {
         data["document"] = coverage::csv(&program, &suite.tests).into();
     } else if request.text {
@@ -56,6 +57,7 @@ pub fn report(request: &Request, program: Rc<Program>, source: &Source) -> Resul
             Block::Alert(found.collect())
         };
         blocks.extend([Block::Heading(Message::new("view-findings")), found]);
+        blocks.extend(caveats::block(&printer, &warnings));
     } else {
         let catalogue = Catalogue::new(Locale::En);
         let written = |formula: Formula| text::formula(&formula, &catalogue);
@@ -97,10 +99,5 @@ pub fn report(request: &Request, program: Rc<Program>, source: &Source) -> Resul
         }
     }
     let is_good = tree.is_complete() && explored.findings.iter().all(|finding| finding.witness.is_none());
-    Ok(Report {
-        is_good,
-        data,
-        blocks,
-        warnings: program.warnings.iter().chain(&explored.doubt).cloned().collect(),
-    })
+    Ok(Report { is_good, data, blocks, warnings })
 }

@@ -2,11 +2,12 @@
 
 use crate::base::{Source, Span};
 use crate::imp::alphabet::take_names;
+use crate::imp::logic::checker::Objection;
 use crate::imp::logic::infer::Inference;
 use crate::imp::logic::laws::{self, Law};
 use crate::imp::logic::proof::build;
 use crate::imp::logic::wp::{self, Transformed};
-use crate::imp::logic::{Code, Verdict, Verification, checker};
+use crate::imp::logic::{Code, Procedure, Verdict, Verification, checker};
 use crate::imp::syntax::contracts::conjunction;
 use crate::imp::syntax::{self, Program, StmtId};
 use crate::imp::views::Printer;
@@ -155,10 +156,13 @@ impl Logic {
 
     pub fn conditions(&self, printer: Printer, verified: &Verified, cursor_line: Option<usize>) -> Sheet {
         let report = Report { printer, verification: &verified.verification };
-        report.sheet(
-            cursor_line,
-            verified.hint.get_or_init(|| self.weakest_invariant(report.suspect()?)).as_ref(),
-        )
+        let hint = verified.hint.get_or_init(|| self.weakest_invariant(report.suspect()?));
+        let mut sheet = report.sheet(cursor_line, hint.as_ref());
+        // An exercise shows the same sheet, but has no run to load.
+        sheet
+            .footer
+            .splice(1..1, verified.verification.refutation.iter().map(|run| report.button(run).into()));
+        sheet
     }
 
     /// The loop's wlp, if that is exact and can be typed as its invariant.
@@ -187,8 +191,8 @@ impl Verified {
         let report = Report { printer, verification: &self.verification };
         let Ok(code) = &self.verification.code else { return Sheet::new(Vec::new(), vec![report.verdict()]) };
         let is_valid = self.verification.verdict() == Verdict::Valid;
-        let check = |procedure| {
-            build(code, procedure, is_valid)
+        let check = |procedure: &Procedure| {
+            build(code, procedure, self.verification.proves(procedure.scope))
                 .map(|lines| Checked { objections: checker::check(code, procedure, &lines), lines })
         };
         let proofs =
@@ -219,6 +223,10 @@ impl Verified {
             .flat_map(|checked| checked.objections.values())
             .min_by_key(|objection| objection.name());
         let standing = match objection {
+            // The conditions may have settled what the checker cannot.
+            Some(Objection::Undecided) if !is_valid && self.verification.verdict() != Verdict::Unknown => {
+                report.verdict()
+            }
             Some(objection) if !is_valid => {
                 Block::Alert(vec![Message::new(format!("proof-{}", objection.name()))])
             }

@@ -45,7 +45,7 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         Verb::Run | Verb::Trace | Verb::Tree | Verb::Export => run::report(request, program()?, source),
         Verb::Analyze => analyze::report(request, program()?, source),
         Verb::Denote => denote::denote(request, program()?, source),
-        Verb::Equiv => denote::equiv(request, program()?.into()),
+        Verb::Equiv => denote::equiv(request, program()?.into(), source),
         Verb::Paths => explore::report(request, program()?.into(), source),
         Verb::Types => Ok(types::report(request, &program()?, source)),
         Verb::Wp => prove::wp(request, program()?.into(), source),
@@ -100,3 +100,6 @@ pub(super) fn flaw_of_second(setup: &Setup) -> Option<Problem> {
     let Second { source, program, .. } = Second::new(setup);
     program.err().filter(|error| error.span.is_some()).map(|error| Problem::new(error, &source))
 }
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -44,11 +44,14 @@ pub fn of(
         .into_iter()
         .flat_map(Analysis::alarms)
         .map(|alarm| Diagnostic::at(alarm.span, invariants::alarm(printer, alarm)));
+    let of_text = report.map_or_else(|| program.warnings.clone(), |report| report.caveats());
     let dead = |span| Diagnostic::at(span, invariants::dead_code(printer, span));
     Outline {
         first_query: None,
         inputs: read.chain(stated).collect(),
-        verdict: report.map(|report| report.verification.verdict().name().into()),
+        verdict: report.map(|Report { verification, .. }| {
+            if verification.claims_nothing() { "nothing" } else { verification.verdict().name() }.into()
+        }),
         breach: report
             .iter()
             .flat_map(|report| {
@@ -56,6 +59,7 @@ pub fn of(
                     .verification
                     .counterexample
                     .iter()
+                    .chain(&report.verification.refutation)
                     .flat_map(|run| [report.breach(run), report.button(run)])
             })
             .collect(),
@@ -69,10 +73,7 @@ pub fn of(
             .map(|analysis| invariants::by_line(printer, analysis))
             .or(report.map(|report| report.margin()))
             .unwrap_or_default(),
-        warnings: Problem::list(
-            doubt.into_iter().chain(flaw).chain(program.warnings.iter().cloned()).chain(alarms),
-            printer.source,
-        ),
+        warnings: Problem::list(doubt.into_iter().chain(flaw).chain(of_text).chain(alarms), printer.source),
         dead_code: Problem::list(
             analysis.into_iter().flat_map(Analysis::dead_code).map(dead),
             printer.source,

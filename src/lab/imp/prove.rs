@@ -7,9 +7,9 @@ use crate::imp::logic::Verdict;
 use crate::imp::logic::infer::{Inference, Suggestion};
 use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::syntax::Program;
-use crate::imp::views::Printer;
 use crate::imp::views::logic::wp::Focus;
 use crate::imp::views::logic::{conditions, suggestions};
+use crate::imp::views::{Printer, caveats};
 use crate::lab::Request;
 use crate::lab::response::Report;
 use crate::notation::{Block, Diagnostic, Message, text};
@@ -29,7 +29,7 @@ pub fn wp(request: &Request, program: Rc<Program>, source: &Source) -> Result<Re
     let written = text::formula(&formula.formula(), &Catalogue::new(Locale::En));
     let mut data =
         json!({ "formula": written, "smtlib": smtlib::prop(formula), "exact": backwards.result.is_exact });
-    let mut blocks = Vec::new();
+    let (mut blocks, warnings) = (Vec::new(), caveats::of_wp(&program));
     if request.smtlib {
         data["document"] = backwards.smtlib().into();
     } else if request.text {
@@ -44,9 +44,11 @@ pub fn wp(request: &Request, program: Rc<Program>, source: &Source) -> Result<Re
                     .flat_map(|table| [vec![title.clone()], table.body, table.footer].concat()),
             );
         }
-        blocks.extend(backwards.sheet(Focus::None, ROOM.1).titled("view-wp"));
+        blocks.extend(
+            caveats::beside(backwards.sheet(Focus::None, ROOM.1), &printer, &warnings).titled("view-wp"),
+        );
     }
-    Ok(Report { is_good: backwards.result.is_exact, data, blocks, warnings: program.warnings.clone() })
+    Ok(Report { is_good: backwards.result.is_exact, data, blocks, warnings })
 }
 
 pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Result<Report, Diagnostic> {
@@ -60,6 +62,7 @@ pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Resul
     let suggested = |own: &Suggestion| json!({ "line": printer.line(program.span(own.id)), "invariant": own.typed_invariant(&program), "variant": own.typed_variant() });
     let (inferred, found): (Value, _) =
         (inference.suggestions.iter().map(suggested).collect(), suggestions::found(printer, &inference));
+    let warnings = caveats::of_verification(&program, &inference.verification);
     let (text, verified) =
         inference.completed.as_ref().map_or((source, &program), |(text, program)| (text, program));
     let mut report =
@@ -67,7 +70,7 @@ pub fn verify(request: &Request, program: Rc<Program>, source: &Source) -> Resul
     report.data["inferred"] = inferred;
     report.blocks.splice(..0, found.into_iter().filter(|_| request.text && !request.smtlib));
     // Their places are those of the user's own text.
-    report.warnings = if inference.completed.is_some() { program.warnings.clone() } else { report.warnings };
+    report.warnings = if inference.completed.is_some() { warnings } else { report.warnings };
     Ok(report)
 }
 
@@ -87,7 +90,8 @@ fn verdict(
     });
     let mut data = json!({ "verdict": verification.verdict().name(), "total": verification.is_total, "conditions": conditions.collect::<Value>() });
     verification.counterexample.iter().for_each(|run| data["counterexample"] = described(program, run));
-    let mut blocks = Vec::new();
+    verification.refutation.iter().for_each(|run| data["refutation"] = described(program, run));
+    let (mut blocks, mut warnings) = (Vec::new(), report.caveats());
     if request.smtlib {
         data["document"] = report.smtlib().into();
     } else if request.text {
@@ -98,9 +102,10 @@ fn verdict(
                 .into_iter()
                 .flatten(),
         );
-        blocks.extend(logic.conditions(printer, verified, None).titled("view-conditions"));
+        let sheet = logic.conditions(printer, verified, None);
+        blocks.extend(caveats::beside(sheet, &printer, &warnings).titled("view-conditions"));
     }
-    let warnings = program.warnings.iter().chain(verification.code.as_ref().err()).cloned().collect();
+    warnings.extend(verification.code.as_ref().err().cloned());
     Ok(Report { is_good: verification.verdict() == Verdict::Valid, data, blocks, warnings })
 }
 
@@ -108,6 +113,8 @@ fn described(program: &Program, run: &Counterexample) -> Value {
     let breach = match run.breach {
         Breach::Requires(_) => "precondition",
         Breach::Ensures(_) => "postcondition",
+        Breach::Annotation(_) => "annotation",
+        Breach::Invariant(_) => "invariant",
         Breach::Fault(_) => "fault",
         Breach::Divergence => "diverges",
     };

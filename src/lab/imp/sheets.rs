@@ -15,9 +15,9 @@ use crate::imp::views::meanings::equations;
 use crate::imp::views::reference::System;
 use crate::imp::views::steps::{self, Heard, Listing, Transition};
 use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
-use crate::imp::views::{Printer, calls, outcome, state};
+use crate::imp::views::{Printer, calls, caveats, outcome, state};
 use crate::lab::scene::{self, IterateRange, Lens, View, Viewpoint};
-use crate::lab::{self, Setting};
+use crate::lab::{self, Setting, Setup};
 use crate::notation::{Block, Diagnostic, Formula, Message, Sheet};
 use crate::timeline::{Direction, Ending};
 use std::cell::OnceCell;
@@ -206,9 +206,31 @@ impl<'a> Stage<'a> {
                 };
                 sheet.general_form = system.general_form(name, self.printer.alphabet);
             }
-            (view, sheet)
+            (view, caveats::beside(sheet, &self.printer, &self.caveats(view, studies, setup)))
         };
         (views.iter().map(sheet).collect(), pointers)
+    }
+
+    /// Empty for a view that gives no verdict.
+    fn caveats(&self, view: View, studies: &mut Studies, setup: &Setup) -> Vec<Diagnostic> {
+        let program = self.printer.program;
+        let own = match view {
+            View::Conditions | View::Proof => (studies.proofs.logic.verified(setup.analysis.total).ok())
+                .map(|verified| caveats::of_verification(program, &verified.verification)),
+            View::Wp => Some(caveats::of_wp(program)),
+            View::Equivalence => {
+                let Second { source, program: second, .. } =
+                    studies.second.get(&setup.second, || Second::new(setup));
+                second
+                    .as_ref()
+                    .ok()
+                    .map(|second| caveats::of_pair(program, &Printer::for_page(second, source)))
+            }
+            View::Laws | View::Paths | View::Findings | View::Versus | View::Backward => None,
+            View::Equations | View::Typing => None,
+            _ => return Vec::new(),
+        };
+        own.unwrap_or_else(|| program.warnings.clone())
     }
 
     fn is_of_logic(&self, view: View) -> bool {

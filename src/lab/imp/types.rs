@@ -3,8 +3,8 @@
 use crate::base::{Catalogue, Source};
 use crate::imp::syntax::Program;
 use crate::imp::types::{Conflict, Inference};
-use crate::imp::views::Printer;
 use crate::imp::views::types::{Entry, Typing, Unfolding};
+use crate::imp::views::{Printer, caveats};
 use crate::lab::Request;
 use crate::lab::response::Report;
 use crate::notation::{Block, Message, text};
@@ -51,6 +51,7 @@ pub fn report(request: &Request, program: &Program, source: &Source) -> Report {
             );
         }
         blocks.extend([Block::Heading(Message::new("analysis-result")), verdict]);
+        blocks.extend(caveats::block(&typing.printer, &program.warnings));
     }
     Report { is_good: inference.failure().is_none(), data, blocks, warnings: program.warnings.clone() }
 }

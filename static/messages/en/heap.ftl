@@ -68,6 +68,7 @@ marking-sweep-min = { $name } is the fixed point and leaves out { $count ->
     [one] one cell
    *[other] { $count } cells
 }, but this collector frees nothing.
+marking-sweep-none = { $name } is the fixed point and holds every cell, so there is nothing to free.
 marking-legend = { $equation }, where { $roots } is the set of roots.
 marking-marked = Marked
 marking-added = New

@@ -68,6 +68,7 @@ marking-sweep-min = { $name } est le point fixe et laisse de côté { $count ->
     [one] { $count } cellule
    *[other] { $count } cellules
 }, mais ce ramasse-miettes ne libère rien.
+marking-sweep-none = { $name } est le point fixe et contient toutes les cellules, donc il n’y a rien à libérer.
 marking-legend = { $equation }, où { $roots } est l’ensemble des racines.
 marking-marked = Marqué
 marking-added = Nouveau

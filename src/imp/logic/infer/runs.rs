@@ -3,7 +3,7 @@
 use super::clauses::{Start, State, System};
 use super::samples;
 use crate::base::{Budget, Int};
-use crate::imp::logic::watch::{Counterexample, Reading, number_in, watch};
+use crate::imp::logic::watch::{Counterexample, Reading, Sought, number_in, watch};
 use crate::imp::semantics::small::Config;
 use crate::imp::semantics::{Choices, Halt};
 use crate::imp::syntax::{Expr, Program, Stmt, StmtId};
@@ -127,7 +127,13 @@ impl<'a> Runs<'a> {
             run.picks.is_empty() && run.trial.picks.is_empty() && (run.spent < fuel || turns.is_some());
         self.finished.extend(is_only.then(|| input.clone()));
         let choices = Choices { picked: (0..).zip([run.picks, ending?].concat()).collect(), seed: Some(0) };
-        watch(program, &input, choices, false, Budget::new(4 * (run.spent + SHORT_RUN)))
+        watch(
+            program,
+            &input,
+            choices,
+            Sought::Breach { is_total: false },
+            Budget::new(4 * (run.spent + SHORT_RUN)),
+        )
     }
 
     /// If it goes wrong, the last of its choices.

@@ -2,7 +2,7 @@
 //!
 //! In a function's `ensures`, a parameter stands for the value that was passed.
 
-use super::{Calls, Frame, Lowered, Lowering};
+use super::{Calls, Claims, Frame, Lowered, Lowering};
 use crate::base::{SortedMap, SortedSet, Span};
 use crate::imp::logic::{Choice, Command, Duty, Id};
 use crate::imp::syntax::contracts::{Clause, RESULT, Variant, are_natural, conjunction, is_less, stem};
@@ -95,7 +95,7 @@ impl Lowering<'_> {
         }
         let (body, mut requires, mut ensures) =
             (self.function_body(id, &function.name)?, Prop::TRUE, Prop::TRUE);
-        if matches!(self.calls, Calls::Inlined { asserts_contracts: true, .. })
+        if matches!(self.calls, Calls::Inlined { asserted: Claims::Contracts, .. })
             && self.logical_names(id).is_empty()
         {
             requires = self.formula(&conjunction(self.program.contracts.requires(Some(id))));
@@ -110,7 +110,7 @@ impl Lowering<'_> {
         Ok(Term::Var(result))
     }
 
-    fn demand(&mut self, duty: Duty, claim: Prop, span: Span) {
+    pub(super) fn demand(&mut self, duty: Duty, claim: Prop, span: Span) {
         if claim != Prop::TRUE {
             self.emit(Command::Assert(duty, claim), span);
         }

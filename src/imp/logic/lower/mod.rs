@@ -25,8 +25,17 @@ const MAX_DEPTH: usize = 300;
 pub enum Calls {
     /// By its contract, if the function has one or recurses. Invariants and annotations are kept.
     Modular { is_total: bool },
-    /// Written out, with recursion to this depth. Contracts become assertions on request.
-    Inlined { depth: usize, asserts_contracts: bool },
+    /// Written out, with recursion to this depth. Some claims may become assertions.
+    Inlined { depth: usize, asserted: Claims },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Claims {
+    None,
+    /// Those of functions.
+    Contracts,
+    /// With the invariants.
+    Annotations,
 }
 
 #[derive(Clone, Debug)]

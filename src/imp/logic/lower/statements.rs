@@ -1,6 +1,6 @@
 //! Statements, with their annotations and the clauses of their loops.
 
-use super::{Calls, Lowered, Lowering, Obstacle};
+use super::{Calls, Claims, Lowered, Lowering, Obstacle};
 use crate::base::{Arith, Int, Relation, Span};
 use crate::imp::logic::{Added, Command, Cut, Descent, Duty, Id, Loop, Progress};
 use crate::imp::syntax::contracts::{Annotation, Clause, conjunction};
@@ -39,10 +39,22 @@ impl Lowering<'_> {
         self.origin = id;
         match program.contracts.around(id) {
             around @ [_, ..] if self.is_modular() => self.annotated(id, around)?,
-            _ => self.statement(id)?,
+            around => {
+                let side = |is_after| around.iter().filter(move |own| own.is_after == is_after);
+                side(false).for_each(|own| self.assert_if_asked(&own.clause));
+                self.statement(id)?;
+                side(true).for_each(|own| self.assert_if_asked(&own.clause));
+            }
         }
         self.origin = outer;
         Ok(())
+    }
+
+    fn assert_if_asked(&mut self, clause: &Clause) {
+        if matches!(self.calls, Calls::Inlined { asserted: Claims::Annotations, .. }) {
+            let claim = self.formula(&clause.formula);
+            self.demand(Duty::Annotation, claim, clause.span);
+        }
     }
 
     fn annotated(&mut self, id: StmtId, around: &[Annotation]) -> Lowered<()> {
@@ -184,7 +196,16 @@ impl Lowering<'_> {
         counter: Option<(&Name, Prop)>,
     ) -> Lowered<()> {
         let (span, label) = (self.program.span(id), self.label());
-        let (mut test, (condition, body)) = self.apart(turn)?;
+        let (mut test, (condition, mut body)) = self.apart(turn)?;
+        let invariants = self.program.contracts.of_loops.get(&id).map_or(&[][..], |own| &own.invariants);
+        let (at_head, ()) = self.apart(|own| {
+            invariants.iter().for_each(|clause| own.assert_if_asked(clause));
+            Ok(())
+        })?;
+        if !at_head.is_empty() {
+            self.out.extend(&at_head);
+            body = self.joined([vec![body], at_head].concat());
+        }
         let pure = self.assertions(&test);
         let is_tested_inside = pure.is_none();
         let is_only =

@@ -3,6 +3,7 @@
 use super::frames::Frames;
 use super::{Claim, Line, Rule, Triple};
 use crate::base::{Arith, Budget, Relation, SortedMap};
+use crate::imp::logic::conditions::Conditions;
 use crate::imp::logic::{Code, Command, Id, Loop, Procedure, Progress};
 use crate::imp::syntax::contracts::are_natural;
 use crate::imp::syntax::contracts::conjunction;
@@ -18,8 +19,10 @@ struct Builder<'a> {
     code: &'a Code,
     procedure: &'a Procedure,
     frames: Frames<'a>,
-    /// Whether the conditions are proved, so that some derivation must exist.
-    is_valid: bool,
+    /// They say what is known at each loop and annotation, unless all hold, so that whatever is needed is known.
+    conditions: Option<Conditions<'a>>,
+    /// What each `between` under way asks of the state that it starts in.
+    openings: Vec<Prop>,
     budget: Budget,
     exits: SortedMap<usize, Prop>,
     lines: Vec<Line>,
@@ -34,14 +37,19 @@ struct Instance {
 }
 
 /// The last line is the contract. `None` if the derivation is too long to write.
+/// `is_valid` says that the procedure's conditions are proved.
 pub fn build(code: &Code, procedure: &Procedure, is_valid: bool) -> Option<Vec<Line>> {
     code.within(procedure.body).nth(MAX_COMMANDS).is_none().then_some(())?;
     let frames = Frames::of(code, procedure.body, &procedure.requires);
+    let mut writing = Budget::new(WORK);
+    let conditions =
+        (!is_valid).then(|| Conditions::of(code, procedure, None, &mut writing)).transpose().ok()?;
     let mut builder = Builder {
         code,
         procedure,
         frames,
-        is_valid,
+        conditions,
+        openings: Vec::new(),
         budget: Budget::new(WORK),
         exits: SortedMap::new(),
         lines: Vec::new(),
@@ -79,6 +87,13 @@ impl Builder<'_> {
         self.budget.with_share(8, |budget| formula.is_valid(&self.code.logic, budget))
     }
 
+    /// Whether the conditions take it to hold at this loop or annotation. If not, carrying it would only move the ✗.
+    fn is_known(&mut self, id: Id, claim: &Prop) -> bool {
+        (self.conditions.as_ref()).is_none_or(|conditions| {
+            !self.budget.with_share(8, |budget| conditions.can_fail(id, claim, budget))
+        })
+    }
+
     fn simplified(&mut self, formula: &Prop) -> Prop {
         self.budget.with_share(16, |budget| simplify(formula, budget))
     }
@@ -101,6 +116,9 @@ impl Builder<'_> {
 
     fn between(&mut self, pre: &Prop, id: Id, post: &Prop) -> Option<usize> {
         let line = self.derive(Some(pre), id, post)?;
+        let needed = self.triple(line).pre;
+        self.openings
+            .extend(needed.conjuncts().iter().filter(|_| needed != *pre).map(|part| pre.implies(part)));
         self.adapt(pre, line, post)
     }
 
@@ -142,13 +160,13 @@ impl Builder<'_> {
             }
             Command::Leave(label) => (Rule::Return, self.exits[label].clone(), Vec::new()),
             Command::Annotated(annotation, inner) if annotation.is_after => {
-                let post = self.completed(&annotation.clause.formula, q);
+                let post = self.completed(id, &annotation.clause.formula, q);
                 let line = self.derive(given, *inner, &post)?;
                 return self.adapt(&self.triple(line).pre, line, &post);
             }
             Command::Annotated(annotation, inner) => {
                 let line = self.weakest(*inner, q)?;
-                let pre = self.completed(&annotation.clause.formula, &self.triple(line).pre);
+                let pre = self.completed(id, &annotation.clause.formula, &self.triple(line).pre);
                 return self.adapt(&pre, line, q);
             }
             Command::Beyond => return None,
@@ -157,11 +175,11 @@ impl Builder<'_> {
     }
 
     /// An annotation, with what is `needed` after it and has to be carried across.
-    fn completed(&mut self, annotation: &Prop, needed: &Prop) -> Prop {
+    fn completed(&mut self, id: Id, annotation: &Prop, needed: &Prop) -> Prop {
         let carried: Vec<Prop> = needed
             .conjuncts()
             .iter()
-            .filter(|part| self.is_valid && !self.holds(&annotation.implies(part)))
+            .filter(|part| !self.holds(&annotation.implies(part)) && self.is_known(id, part))
             .cloned()
             .collect();
         annotation.and(&Prop::all(carried))
@@ -198,9 +216,17 @@ impl Builder<'_> {
     }
 
     fn repeat(&mut self, id: Id, repeated: &Loop, q: &Prop) -> Option<usize> {
-        let frame = self.frame(id, repeated, q)?;
-        let Instance { rule, whole: (pre, post), turn, implications } = instance(repeated, &frame);
+        // A loop needs no variant if no turn of it ends.
+        let is_cut_short = matches!(repeated.progress, Progress::Missing)
+            && (self.conditions.as_ref()).is_none_or(|conditions| {
+                !self.budget.with_share(8, |budget| conditions.lacks_variant(id, budget))
+            });
+        let frame = self.frame(id, repeated, instance(repeated, &Prop::TRUE, is_cut_short), q)?;
+        let Instance { rule, whole: (pre, post), turn, implications } =
+            instance(repeated, &frame, is_cut_short);
+        let outer = self.openings.len();
         let mut premises = vec![self.between(&turn.0, repeated.body, &turn.1)?];
+        self.openings.truncate(outer);
         premises.extend(
             implications
                 .into_iter()
@@ -210,18 +236,17 @@ impl Builder<'_> {
     }
 
     /// What the invariant must also say, of the variables that the loop leaves alone.
-    fn frame(&mut self, id: Id, repeated: &Loop, q: &Prop) -> Option<Prop> {
-        let (Instance { whole, turn, implications, .. }, known) =
-            (instance(repeated, &Prop::TRUE), self.lines.len());
-        let body = self.weakest(repeated.body, &turn.1)?;
-        let needs = implications
-            .into_iter()
-            .chain([(turn.0, self.triple(body).pre), (whole.1, q.clone())])
-            .map(|(a, b)| a.implies(&b));
-        let mut needs: Vec<Prop> = needs.collect();
-        self.lines.truncate(known);
-        needs.retain(|need| !self.holds(need));
+    fn frame(&mut self, id: Id, repeated: &Loop, bare: Instance, q: &Prop) -> Option<Prop> {
+        let Instance { whole, turn, mut implications, .. } = bare;
+        let (written, outer) = (self.lines.len(), self.openings.len());
+        self.between(&turn.0, repeated.body, &turn.1)?;
+        self.lines.truncate(written);
+        let mut needs = self.openings.split_off(outer);
+        implications.push((whole.1, q.clone()));
+        needs.extend(implications.iter().flat_map(|(a, b)| b.conjuncts().iter().map(|part| a.implies(part))));
+        needs.retain(|need| !self.holds(need) && self.is_known(id, need));
         let mut facts = self.frames.at_loops[&id].clone();
+        facts.retain(|fact| !needs.is_empty() && self.is_known(id, fact));
         let (plain, subtle): (Vec<Prop>, Vec<Prop>) =
             needs.into_iter().partition(|need| self.holds(&Prop::all(facts.clone()).implies(need)));
         for at in (0..facts.len()).rev() {
@@ -230,13 +255,13 @@ impl Builder<'_> {
                 facts.insert(at, fact);
             }
         }
-        // Otherwise the weakest frame that will do, which only a valid program is sure to have.
+        // Otherwise the weakest frame that will do.
         let own = match &repeated.progress {
             Progress::Variant(descent) => &descent.start[..],
             Progress::Counting(name, _) => std::slice::from_ref(name),
             Progress::Unasked | Progress::Missing => &[],
         };
-        for need in subtle.into_iter().filter(|_| self.is_valid).collect::<Vec<_>>() {
+        for need in subtle {
             let need =
                 self.code.ranges(repeated.changed.intersection(&self.procedure.variables)).implies(&need);
             facts.push(self.simplified(&repeated.changed.iter().chain(own).fold(need, Prop::for_all)));
@@ -245,7 +270,7 @@ impl Builder<'_> {
     }
 }
 
-fn instance(repeated: &Loop, frame: &Prop) -> Instance {
+fn instance(repeated: &Loop, frame: &Prop, is_cut_short: bool) -> Instance {
     let (i, b, defined) = (repeated.invariant.formula.and(frame), &repeated.condition, &repeated.defined);
     let is_natural = |term: Term| term.is(Relation::Ge, Term::int(0));
     let (whole, mut implications) = (
@@ -253,9 +278,12 @@ fn instance(repeated: &Loop, frame: &Prop) -> Instance {
         Vec::from_iter((*defined != Prop::TRUE).then(|| (i.clone(), defined.clone()))),
     );
     match &repeated.progress {
-        Progress::Unasked | Progress::Missing => {
-            Instance { rule: Rule::While, whole, turn: (i.and(b), i), implications }
-        }
+        Progress::Unasked | Progress::Missing => Instance {
+            rule: Rule::While,
+            whole,
+            turn: (i.and(b), if is_cut_short { Prop::FALSE } else { i }),
+            implications,
+        },
         Progress::Variant(descent) => {
             let is_tested_inside = descent.is_tested_inside;
             implications

@@ -71,7 +71,8 @@ impl Iterates<'_> {
             .with("name", self.name(rank))
             .with("before", self.name(before))
             .with("added", self.set(before, rank));
-        let sweep = Message::new(format!("marking-sweep-{}", self.collector.name()))
+        let kind = if garbage == 0 { "none" } else { self.collector.name() };
+        let sweep = Message::new(format!("marking-sweep-{kind}"))
             .with("name", self.name(rank))
             .count("count", garbage);
         self.cursor

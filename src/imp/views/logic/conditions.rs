@@ -7,8 +7,8 @@ use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
 use crate::imp::semantics::Halt;
 use crate::imp::syntax::{FunctionId, Stmt, StmtId};
 use crate::imp::views::invariants::LineInvariant;
-use crate::imp::views::paths::load;
-use crate::imp::views::{Change, Printer, outcome};
+use crate::imp::views::paths::{input, load};
+use crate::imp::views::{Change, Printer, caveats, outcome};
 use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::solver::{Answer, Prop, smtlib};
 
@@ -90,6 +90,7 @@ impl Report<'_> {
         let mut footer = vec![self.verdict()];
         match &self.verification.counterexample {
             Some(run) => footer.push(self.button(run).into()),
+            None if self.verification.refutation.is_some() => {}
             None => footer.extend(self.offence().map(Block::Paragraph)),
         }
         footer.extend(hint.map(|formula| {
@@ -102,24 +103,29 @@ impl Report<'_> {
     }
 
     pub fn verdict(&self) -> Block {
-        let Verification { is_total, conditions, code, counterexample, .. } = self.verification;
-        let sentence = match (self.verification.verdict(), counterexample, code) {
-            (_, Some(run), _) => return Block::Alert(vec![self.breach(run)]),
-            (_, _, Err(doubt)) => Message::new("verdict-outside").with("reason", (*doubt.message).clone()),
-            (Verdict::Valid, ..) if conditions.is_empty() && !is_total => Message::new("verdict-nothing"),
-            (Verdict::Valid, ..) => Message::new(if *is_total { "verdict-total" } else { "verdict-partial" }),
-            (Verdict::Unknown, ..) => Message::new("verdict-unknown"),
-            _ => {
-                return Block::Alert(
-                    self.first_failure()
-                        .map(|(condition, _)| {
-                            Message::new("verdict-unproved").with("cause", self.cause(condition))
-                        })
-                        .into_iter()
-                        .collect(),
-                );
-            }
-        };
+        let Verification { is_total, code, counterexample, refutation, .. } = self.verification;
+        let sentence =
+            match (self.verification.verdict(), counterexample.as_ref().or(refutation.as_ref()), code) {
+                (_, Some(run), _) => return Block::Alert(vec![self.breach(run)]),
+                (_, _, Err(doubt)) => {
+                    Message::new("verdict-outside").with("reason", (*doubt.message).clone())
+                }
+                _ if self.verification.claims_nothing() => Message::new("verdict-nothing"),
+                (Verdict::Valid, ..) => {
+                    Message::new(if *is_total { "verdict-total" } else { "verdict-partial" })
+                }
+                (Verdict::Unknown, ..) => Message::new("verdict-unknown"),
+                _ => {
+                    return Block::Alert(
+                        self.first_failure()
+                            .map(|(condition, _)| {
+                                Message::new("verdict-unproved").with("cause", self.cause(condition))
+                            })
+                            .into_iter()
+                            .collect(),
+                    );
+                }
+            };
         sentence.into()
     }
 
@@ -145,6 +151,7 @@ impl Report<'_> {
                 let checked = self.verification.code.iter().flat_map(|code| &code.procedures);
                 match checked.filter_map(|procedure| procedure.scope).take(MAX_ROWS).find(is_opaque) {
                     Some(id) => return Message::new("cause-no-contract").code("name", &program[id].name),
+                    None if condition.duty == Duty::Annotation => ("annotation", own_line),
                     None => ("other", own_line),
                 }
             }
@@ -183,12 +190,16 @@ impl Report<'_> {
 
     pub fn breach(&self, run: &Counterexample) -> Message {
         let line = |span| self.printer.line(span);
+        let with_state = |key, span| {
+            let state = self.printer.state(&run.last.store, run.last.scope(), Change::default());
+            Message::new(key).count("line", line(span)).with("state", state)
+        };
         let what = match &run.breach {
             Breach::Ensures(span) if run.last.frames.is_empty() && run.last.focus.origin().is_none() => {
-                Message::new("breach-ensures")
-                    .count("line", line(*span))
-                    .with("state", self.printer.state(&run.last.store, None, Change::default()))
+                with_state("breach-ensures", *span)
             }
+            Breach::Annotation(span) => with_state("breach-annotation", *span),
+            Breach::Invariant(span) => with_state("breach-invariant", *span),
             Breach::Ensures(span) => Message::new("breach-returns").count("line", line(*span)),
             Breach::Requires(span) => Message::new("breach-requires").count("line", line(*span)),
             Breach::Fault(halt) => match &**halt {
@@ -200,6 +211,10 @@ impl Report<'_> {
             Breach::Divergence => Message::new("breach-diverges"),
         };
         let witness = &run.witness;
+        if matches!(run.breach, Breach::Annotation(_) | Breach::Invariant(_)) {
+            let input = input(self.printer.program, witness);
+            return Message::new("verdict-refuted").with("input", input).with("breach", what);
+        }
         let key = if witness.choices.is_empty() { "verdict-invalid" } else { "verdict-invalid-choices" };
         let choices = witness
             .choices
@@ -220,37 +235,46 @@ impl Report<'_> {
 
     /// The marks of each line, with whether they are all good.
     pub fn margin(&self) -> Vec<LineInvariant> {
-        let mut lines: SortedMap<usize, Vec<&(Condition, Answer)>> = SortedMap::new();
-        self.verification
-            .conditions
-            .iter()
-            .for_each(|each| lines.entry(self.printer.line(each.0.span)).or_default().push(each));
-        let note = |(line, mut own): (usize, Vec<&(Condition, Answer)>)| {
-            own.order_by_key(|(_, answer)| *answer == Answer::Unsat);
+        let conditions = (self.verification.conditions.iter())
+            .map(|(condition, answer)| (Some(condition.span), holds(answer), self.words(condition)));
+        let unchecked = (caveats::unchecked(self.printer.program, self.verification).into_iter())
+            .map(|warning| (warning.span, None, *warning.message));
+        let mut lines: SortedMap<usize, Vec<(Option<bool>, Message)>> = SortedMap::new();
+        for (span, holds, words) in conditions.chain(unchecked) {
+            lines.entry(self.printer.line(span.unwrap_or_default())).or_default().push((holds, words));
+        }
+        let note = |(line, mut own): (usize, Vec<(Option<bool>, Message)>)| {
+            own.order_by_key(|(holds, _)| *holds == Some(true));
             own.truncate(MAX_IN_MARGIN);
-            let named = |(condition, answer): &&(Condition, Answer)| {
-                mark(holds(answer)).then(Formula::glyph("\u{a0}")).then(self.words(condition))
+            let named = |(holds, words): &(Option<bool>, Message)| {
+                mark(*holds).then(Formula::glyph("\u{a0}")).then(words.clone())
             };
             let facts = Formula::list(own.iter().map(named));
             // The margin has one colour, so a ✓ would be red beside a ✗.
-            let worst =
-                own.iter().filter(|(_, answer)| *answer != Answer::Unsat || own[0].1 == Answer::Unsat);
-            let brief = worst.fold(Formula::new(), |marks, (_, answer)| marks.then(mark(holds(answer))));
+            let worst = own.iter().filter(|(holds, _)| *holds != Some(true) || own[0].0 == Some(true));
             LineInvariant {
                 line,
-                brief,
+                brief: worst.fold(Formula::new(), |marks, (holds, _)| marks.then(mark(*holds))),
                 full: Message::new("margin-conditions").with("facts", facts.clone()),
                 facts,
-                holds: holds(&own[0].1),
+                holds: own[0].0,
             }
         };
         lines.into_iter().map(note).collect()
     }
 
+    pub fn caveats(&self) -> Vec<Diagnostic> {
+        caveats::of_verification(self.printer.program, self.verification)
+    }
+
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let unmet = self.verification.conditions.iter().filter(|(_, answer)| *answer != Answer::Unsat);
         let warning = |(condition, answer): &(Condition, Answer)| {
-            let key = if *answer == Answer::Unknown { "condition-unknown" } else { "condition-false" };
+            let key = match condition.duty {
+                Duty::NoVariant => "condition-no-variant",
+                _ if *answer == Answer::Unknown => "condition-unknown",
+                _ => "condition-false",
+            };
             Diagnostic::at(
                 condition.span,
                 Message::new(key)
@@ -272,7 +296,8 @@ impl Report<'_> {
             )
         };
         let note = if self.verification.conditions.is_empty() { "; no condition\n" } else { "" };
-        smtlib::definitions(&self.printer.program.contracts.logic)
+        caveats::comments(&self.printer, &self.caveats())
+            + &smtlib::definitions(&self.printer.program.contracts.logic)
             + note
             + &self.verification.conditions.iter().map(question).collect::<String>()
     }

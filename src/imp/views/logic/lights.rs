@@ -1,10 +1,11 @@
 //! The formulas that stand where the run is, and whether each holds there.
 
 use crate::base::{Budget, Int, Relation, Sorting, Span};
+use crate::imp::logic::passing::{self, Position};
 use crate::imp::logic::watch::{Reading, number_in, returning};
 use crate::imp::semantics::small::{Config, SmallSteps, Task};
 use crate::imp::syntax::contracts::Clause;
-use crate::imp::syntax::{Program, Scope, StmtId, Var};
+use crate::imp::syntax::{Program, Scope, Var};
 use crate::solver::{Answer, Name, Problem, Prop, Term, Values};
 use crate::timeline::{Direction, Machine, Timeline};
 use std::cell::OnceCell;
@@ -77,26 +78,8 @@ impl Lights<'_> {
         let depth_before = self.before.map(|before| before.frames.len());
         let is_entry = depth_before.is_none_or(|before| before < depth);
         let is_return = depth_before.is_some_and(|before| before > depth);
-        let is_in = |config: &Config, id: StmtId| {
-            config.focus.origin().is_some_and(|own| self.program.span(id).contains(self.program.span(own)))
-        };
-        let was_in = |id| !is_entry && (is_return || self.before.is_some_and(|before| is_in(before, id)));
-        let annotations = contracts.annotations.iter().filter(|_| !is_return).flat_map(|(&id, around)| {
-            let (was_in, is_in) = (was_in(id), is_in(self.config, id));
-            around
-                .iter()
-                .filter(move |annotation| was_in != is_in && annotation.is_after == was_in)
-                .map(|annotation| &annotation.clause)
-        });
-        let head = if let Task::Unfolded(id) = self.config.focus {
-            Some(id).filter(|_| !is_return)
-        } else {
-            self.config.loop_at_head(self.program)
-        };
-        let invariants = head
-            .and_then(|id| contracts.of_loops.get(&id))
-            .into_iter()
-            .flat_map(|clauses| &clauses.invariants);
+        let annotations = passing::annotations(self.program, self.before.map(Position::of), self.config);
+        let invariants = passing::invariants(self.program, self.config);
         let is_end = depth == 0 && self.config.focus == Task::Finished;
         let ends = [(is_entry, contracts.requires(self.config.scope())), (is_end, contracts.ensures(None))]
             .into_iter()

@@ -1,9 +1,10 @@
 //! The postcondition, moving up through the program.
 
 use super::commands::{Commands, Layout, Listing};
-use crate::base::Sorting;
+use crate::base::{Int, Sorting};
 use crate::imp::logic::wp::{Limit, Transformed};
 use crate::imp::logic::{Command, Duty, Id};
+use crate::imp::views::caveats;
 use crate::notation::{Block, Formula, Mark, Message, Sheet};
 use crate::solver::{Problem, Prop, Term, smtlib};
 
@@ -53,7 +54,7 @@ impl Backwards<'_> {
         let mut listing = Listing::default();
         self.list(self.body(), 0, (now, reached), &mut listing);
         listing.add(None, 0, braced(self.post).marked(Mark::Abstract), reached == 0);
-        let footer = match (focus, now) {
+        let mut footer = match (focus, now) {
             (Focus::Passed(_), None) => vec![Message::new("wp-why-start").into()],
             (Focus::Passed(count), Some(id)) if count < order.len() => vec![self.why(id).into()],
             (Focus::Run(_, Some(holds)), _) => {
@@ -63,6 +64,13 @@ impl Backwards<'_> {
             (Focus::Passed(_), Some(id)) => vec![self.why(id).into(), self.conclusion().into()],
             _ => vec![self.conclusion().into()],
         };
+        let can_block = self.commands.code.nodes.iter().any(|node| match &node.command {
+            Command::Choose(choice) => {
+                !matches!(&choice.arguments[..], [] | [Term::Int(Int::ZERO), Term::Int(Int::ONE)])
+            }
+            command => matches!(command, Command::Assume(_)),
+        });
+        footer.extend(can_block.then(|| Block::Aside(vec![Message::new("wp-blocked")])));
         Sheet::new(listing.blocks(most_rows), footer)
     }
 
@@ -105,7 +113,8 @@ impl Backwards<'_> {
         let note = if self.result.is_exact { "" } else { "; only a bound\n" };
         let declarations = smtlib::declarations(&Problem::new(&[], vec![formula.clone()]));
         format!(
-            "{note}{}{declarations}(define-fun {}! () Bool {})\n",
+            "{}{note}{}{declarations}(define-fun {}! () Bool {})\n",
+            caveats::comments(&self.commands.printer, &caveats::of_wp(self.commands.printer.program)),
             smtlib::definitions(logic),
             self.word(),
             smtlib::prop(formula)
@@ -130,7 +139,8 @@ impl Backwards<'_> {
                     .with("variable", Term::var(x).formula())
                     .with("value", e.formula());
             }
-            Command::Skip | Command::Seq(..) | Command::Annotated(..) | Command::Block(..) => "skip",
+            Command::Skip | Command::Seq(..) | Command::Annotated(..) => "skip",
+            Command::Block(..) => "block",
             Command::Choose(_) => "any",
             Command::Assume(_) => "assume",
             Command::Assert(Duty::Assertion, _) => "assert",

@@ -1,12 +1,18 @@
 //! Verification conditions, by going forwards. Each value gets a name, and the two branches of an `if`
 //! meet again at once, so the formulas are as long as the program.
 
+mod known;
+mod picks;
+
+pub use picks::Picks;
+
 use super::command::Names;
 use super::{Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
-use crate::base::{Arith, Budget, Exhausted, Int, Relation, SortedMap, SortedSet, Span};
+use crate::base::{Arith, Budget, Exhausted, Relation, SortedMap, SortedSet, Span};
 use crate::imp::syntax::Scope;
 use crate::imp::syntax::contracts::{Clause, are_natural};
-use crate::solver::{Evaluator, Functions, Name, Problem, Prop, Term, Values};
+use crate::solver::{Name, Problem, Prop, Term};
+use picks::Pick;
 use std::rc::Rc;
 
 /// 1 where an annotation is to forget nothing. It cannot speak of the value that a variant had.
@@ -37,36 +43,6 @@ pub struct Condition {
     pub problem: Problem,
 }
 
-/// A choice that a run makes if all the facts hold.
-#[derive(Clone)]
-struct Pick {
-    facts: Vec<Prop>,
-    value: Name,
-}
-
-/// The choices that runs can make, in order.
-pub struct Picks {
-    lets: Vec<(Name, Term)>,
-    all: Vec<Pick>,
-}
-
-impl Picks {
-    /// Those of the run that a model speaks of. The model gets 0 for each name that they need and it lacks.
-    pub fn made(&self, logic: &Functions, model: &mut Values, work: usize) -> Vec<Int> {
-        let everything = Problem {
-            lets: self.lets.clone(),
-            facts: self.all.iter().flat_map(|pick| pick.facts.clone()).collect(),
-        };
-        everything.free_names().into_iter().for_each(|name| _ = model.entry(name).or_insert(Int::ZERO));
-        let mut budget = Budget::new(work);
-        let mut evaluator = Evaluator::new(logic, model.clone(), &mut budget);
-        evaluator.abbreviate(&self.lets);
-        let made =
-            self.all.iter().filter(|pick| pick.facts.iter().all(|fact| evaluator.truth(fact) == Some(true)));
-        made.map(|pick| model.get(&pick.value).cloned().unwrap_or(Int::ZERO)).collect()
-    }
-}
-
 #[derive(Clone, Default)]
 struct State {
     now: Symbols,
@@ -94,6 +70,8 @@ pub struct Conditions<'a> {
     pub lets: Vec<(Name, Term)>,
     pub all: Vec<Condition>,
     picks: Vec<Pick>,
+    /// At each loop once its variables are forgotten, and past each annotation.
+    known: SortedMap<Id, State>,
 }
 
 pub fn read(now: &Symbols, formula: &Prop) -> Prop {
@@ -122,7 +100,7 @@ impl<'a> Conditions<'a> {
         turns: Option<usize>,
         budget: &'a mut Budget,
     ) -> Result<Self, Exhausted> {
-        let (left, lets, all, picks) = Default::default();
+        let (left, lets, all, picks, known) = Default::default();
         let mut own = Self {
             code,
             scope: procedure.scope,
@@ -135,6 +113,7 @@ impl<'a> Conditions<'a> {
             lets,
             all,
             picks,
+            known,
         };
         if let Some(end) =
             own.run(procedure.body, State::default().assuming(&procedure.requires).at(Point::Start))?
@@ -142,10 +121,6 @@ impl<'a> Conditions<'a> {
             procedure.ensures.iter().try_for_each(|clause| own.require(&end, Duty::Postcondition, clause))?;
         }
         Ok(own)
-    }
-
-    pub fn picks(&self) -> Picks {
-        Picks { lets: self.lets.clone(), all: self.picks.clone() }
     }
 
     fn run(&mut self, id: Id, state: State) -> Reached {
@@ -207,10 +182,10 @@ impl<'a> Conditions<'a> {
                 return Ok(None);
             }
             Command::Annotated(annotation, inner) if annotation.is_after => {
-                return self.run(*inner, state)?.map(|state| self.cut(state, annotation)).transpose();
+                return self.run(*inner, state)?.map(|state| self.cut(state, annotation, id)).transpose();
             }
             Command::Annotated(annotation, inner) => {
-                return self.cut(state, annotation).and_then(|state| self.run(*inner, state));
+                return self.cut(state, annotation, id).and_then(|state| self.run(*inner, state));
             }
             Command::Beyond => return Ok(None),
         }))
@@ -246,21 +221,12 @@ impl<'a> Conditions<'a> {
         if *formula == Prop::TRUE && duty != Duty::Postcondition {
             return Ok(());
         }
-        let State { now, mut facts, since, .. } = self.copy(state)?;
-        facts.push(read(&now, formula).negated());
-        self.budget.spend(self.lets.len() + facts.iter().map(|fact| fact.size(usize::MAX)).sum::<usize>())?;
-        let mut problem = Problem::new(&self.lets, facts);
-        let free = problem.free_names();
-        problem.facts.splice(..0, self.code.ranges(free.intersection(&self.variables)).conjuncts().to_vec());
-        if free.contains(REMEMBERS) {
-            problem.lets.insert(
-                0,
-                (
-                    REMEMBERS.into(),
-                    Prop::Bool(matches!(duty, Duty::Decreases | Duty::Bounded | Duty::CountFalls)).number(),
-                ),
-            );
-        }
+        let State { now, facts, since, .. } = self.copy(state)?;
+        let claim = read(&now, formula).negated();
+        let size = facts.iter().chain([&claim]).map(|fact| fact.size(usize::MAX)).sum::<usize>();
+        self.budget.spend(self.lets.len() + size)?;
+        let remembers = matches!(duty, Duty::Decreases | Duty::Bounded | Duty::CountFalls);
+        let problem = self.negation(facts, claim, remembers);
         self.all.push(Condition {
             duty,
             span: *span,
@@ -271,6 +237,18 @@ impl<'a> Conditions<'a> {
             problem,
         });
         Ok(())
+    }
+
+    /// The facts, with the opposite of what is claimed.
+    fn negation(&self, mut facts: Vec<Prop>, opposite: Prop, remembers: bool) -> Problem {
+        facts.push(opposite);
+        let mut problem = Problem::new(&self.lets, facts);
+        let free = problem.free_names();
+        problem.facts.splice(..0, self.code.ranges(free.intersection(&self.variables)).conjuncts().to_vec());
+        if free.contains(REMEMBERS) {
+            problem.lets.insert(0, (REMEMBERS.into(), Prop::Bool(remembers).number()));
+        }
+        problem
     }
 
     fn branch(
@@ -325,7 +303,7 @@ impl<'a> Conditions<'a> {
     }
 
     /// Past an annotation, it is all that is known of the variables assigned since the last point.
-    fn cut(&mut self, mut state: State, annotation: &Cut) -> Result<State, Exhausted> {
+    fn cut(&mut self, mut state: State, annotation: &Cut, id: Id) -> Result<State, Exhausted> {
         self.require(&state, Duty::Annotation, &annotation.clause)?;
         for x in &state.assigned & &annotation.in_sight {
             let remembered = (self.variants_under_way > 0).then(|| {
@@ -339,9 +317,9 @@ impl<'a> Conditions<'a> {
             });
             self.assign(&mut state, &x, remembered);
         }
-        Ok(state
-            .assuming(&annotation.clause.formula)
-            .at(Point::Annotation(annotation.clause.span, annotation.label.clone())))
+        let state = state.assuming(&annotation.clause.formula);
+        self.known.insert(id, state.clone());
+        Ok(state.at(Point::Annotation(annotation.clause.span, annotation.label.clone())))
     }
 
     fn unrolled(&mut self, state: State, repeated: &Loop, span: Span, turns: usize) -> Reached {
@@ -369,6 +347,7 @@ impl<'a> Conditions<'a> {
             )?;
         }
         repeated.changed.iter().for_each(|x| self.assign(&mut state, x, None));
+        self.known.insert(id, state.clone());
         let (mut turn, mut exit) = (
             self.copy(&state)?.assuming(&invariant.formula).at(Point::Turn(id)),
             state.assuming(&invariant.formula).at(Point::Exit(id)),

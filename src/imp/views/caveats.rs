@@ -1,0 +1,106 @@
+//! What a verdict must not be read without: text that may mean something else, and claims that were not checked.
+
+use super::Printer;
+use crate::base::{Catalogue, Locale, SortedSet, Sorting, Span};
+use crate::imp::logic::{Command, Progress, Verification};
+use crate::imp::syntax::{Program, Scope, StmtId};
+use crate::notation::{Block, Diagnostic, Message, Sheet, text};
+
+const MAX_SHOWN: usize = 4;
+
+/// The first few warnings, to stand beside a verdict.
+pub fn block(printer: &Printer, warnings: &[Diagnostic]) -> Option<Block> {
+    let sentence = |warning: &Diagnostic| {
+        Message::new(if warning.span.is_some() { "caveat-at" } else { "caveat" })
+            .count("line", warning.span.map_or(0, |span| printer.line(span)))
+            .with("warning", (*warning.message).clone())
+    };
+    let more = (warnings.len() > MAX_SHOWN)
+        .then(|| Message::new("caveats-more").count("count", warnings.len() - MAX_SHOWN));
+    (!warnings.is_empty())
+        .then(|| Block::Alert(warnings.iter().take(MAX_SHOWN).map(sentence).chain(more).collect()))
+}
+
+/// Right under the first sentence of the footer, which is the verdict.
+pub fn beside(mut sheet: Sheet, printer: &Printer, warnings: &[Diagnostic]) -> Sheet {
+    let at = sheet.footer.len().min(1);
+    sheet.footer.splice(at..at, block(printer, warnings));
+    sheet
+}
+
+/// The warnings at the top of an SMT-LIB file, whose comments are in English.
+pub fn comments(printer: &Printer, warnings: &[Diagnostic]) -> String {
+    let Some(Block::Alert(sentences)) = block(printer, warnings) else { return String::new() };
+    let catalogue = Catalogue::new(Locale::En);
+    let line = |sentence| format!("; {}\n", text::message(sentence, &catalogue).replace(['\n', '\r'], " "));
+    sentences.iter().map(line).collect()
+}
+
+/// Those of both texts. The second's have their line in words, since a span is always one of the first.
+pub fn of_pair(first: &Program, second: &Printer) -> Vec<Diagnostic> {
+    let moved = |warning: &Diagnostic| {
+        Message::new("caveat-of-second")
+            .count("line", warning.span.map_or(1, |span| second.line(span)))
+            .with("warning", (*warning.message).clone())
+            .into()
+    };
+    first.warnings.iter().cloned().chain(second.program.warnings.iter().map(moved)).collect()
+}
+
+/// wp and wlp come from the statements alone.
+pub fn of_wp(program: &Program) -> Vec<Diagnostic> {
+    let unread = variants(program).map(|(span, ..)| Diagnostic::at(span, Message::new("unchecked-by-wp")));
+    program.warnings.iter().cloned().chain(unread).collect()
+}
+
+pub fn of_verification(program: &Program, verification: &Verification) -> Vec<Diagnostic> {
+    // With no statement, an annotation is both first and last, and its author may have meant a claim.
+    let is_alone = program.is_implicit(program.main) && verification.claims_nothing();
+    let assumed = program.contracts.requires(None).first().filter(|_| is_alone);
+    let assumed = assumed.map(|clause| Diagnostic::at(clause.span, Message::new("unchecked-precondition")));
+    program.warnings.iter().cloned().chain(unchecked(program, verification)).chain(assumed).collect()
+}
+
+/// Each written variant, with its loop unless it is a function's.
+fn variants(program: &Program) -> impl Iterator<Item = (Span, Scope, Option<StmtId>)> {
+    let contracts = &program.contracts;
+    let of_functions = contracts
+        .of_scopes
+        .iter()
+        .filter_map(|(&scope, own)| Some((own.variant.as_ref()?.span, scope, None)));
+    let of_loops = (contracts.of_loops.iter())
+        .filter_map(|(&id, own)| Some((own.variant.as_ref()?.span, program.scope(id), Some(id))));
+    of_functions.chain(of_loops)
+}
+
+/// The clauses that no condition speaks of, in the order of the text.
+pub fn unchecked(program: &Program, verification: &Verification) -> Vec<Diagnostic> {
+    let (contracts, Ok(code)) = (&program.contracts, &verification.code) else { return Vec::new() };
+    let covered: SortedSet<Scope> = code.nodes.iter().map(|node| program.scope(node.origin)).collect();
+    let counted: SortedSet<StmtId> = (code.nodes.iter())
+        .filter(|node| matches!(&node.command, Command::Loop(own) if matches!(own.progress, Progress::Counting(..))))
+        .map(|node| node.origin)
+        .collect();
+    let of_variant = |(span, scope, id): (Span, Scope, Option<StmtId>)| {
+        let key = match id {
+            _ if !covered.contains(&scope) => "unchecked-uncalled",
+            Some(id) if counted.contains(&id) => "unchecked-beside-counting",
+            _ if !verification.is_total => "unchecked-variant",
+            None if !program.is_recursive(scope?) => "unchecked-no-recursion",
+            _ => return None,
+        };
+        Some((span, key))
+    };
+    let of_loops = contracts.of_loops.iter().flat_map(|(&id, own)| {
+        own.invariants.iter().chain(own.counting.iter().map(|(_, clause)| clause)).map(move |own| (id, own))
+    });
+    let annotations = contracts
+        .annotations
+        .iter()
+        .flat_map(|(&id, around)| around.iter().map(move |own| (id, &own.clause)));
+    let uncalled = of_loops.chain(annotations).filter(|&(id, _)| !covered.contains(&program.scope(id)));
+    let mut all: Vec<(Span, &str)> = variants(program).filter_map(of_variant).collect();
+    all.extend(uncalled.map(|(_, clause)| (clause.span, "unchecked-uncalled")));
+    all.order_by_key(|(span, _)| *span);
+    all.into_iter().map(|(span, key)| Diagnostic::at(span, Message::new(key))).collect()
+}
