@@ -206,7 +206,9 @@ impl Runner<'_> {
         let memory = (!last.store.memory.is_empty())
             .then(|| bindings::braced(bindings::cells(&last.store.memory, Change::default())));
         report.blocks.extend(memory.map(|cells| {
-            Message::new("cli-verbatim").with("text", Formula::letter("μ").infix("=", cells)).into()
+            Message::new("cli-verbatim")
+                .with("text", self.printer.alphabet.letter('μ').infix("=", cells))
+                .into()
         }));
         if with_tree {
             let unfolding = Unfolding {
