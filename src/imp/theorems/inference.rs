@@ -53,14 +53,8 @@ fn no_run_breaks_a_contract_that_inference_proves() {
                         .into();
                     let choices = Choices { seed: Some(seed), ..Choices::default() };
                     assert!(
-                        watch(
-                            &program,
-                            &input,
-                            choices,
-                            Sought::Breach { is_total: is_total },
-                            Budget::new(2_000)
-                        )
-                        .is_none()
+                        watch(&program, &input, choices, Sought::Breach { is_total }, Budget::new(2_000))
+                            .is_none()
                     );
                 }
             }

@@ -85,7 +85,7 @@ pub fn next(task: &Task, form: &mut Form) -> Set {
         .fenced("{", "}")
         .marked(Mark::Abstract)
     };
-    let name = |index: usize| Formula::indexed("X", index);
+    let name = |index: usize| printer.alphabet.indexed('X', index);
     let question = Message::new(format!("ask-{method}"))
         .count("line", printer.line(program.span(id)))
         .with("entry", shown(&iterates[0].value));
