@@ -31,6 +31,19 @@ impl<U: Copy + Ord> Polynomial<U> {
         Self(vec![(vec![unknown], Int::ONE)])
     }
 
+    pub fn product(factors: &[U]) -> Self {
+        let mut monomial = factors.to_vec();
+        monomial.order();
+        Self(vec![(monomial, Int::ONE)])
+    }
+
+    pub fn value<'a>(&self, of: impl Fn(U) -> &'a Int) -> Int {
+        let term = |(monomial, n): &(Monomial<U>, Int)| {
+            monomial.iter().fold(n.clone(), |product, &factor| &product * of(factor))
+        };
+        self.0.iter().fold(Int::ZERO, |sum, each| &sum + &term(each))
+    }
+
     pub fn as_constant(&self) -> Option<Int> {
         match &self.0[..] {
             [] => Some(Int::ZERO),

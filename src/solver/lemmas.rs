@@ -2,6 +2,7 @@
 //! and is added only when the model at hand breaks it.
 
 use super::linear::{Literal, Node};
+use super::residues::{self, Reach};
 use super::search::Found;
 use super::translate::{Meaning, Polynomial, Translator};
 use super::{Evaluator, Name, Stop, Term};
@@ -20,6 +21,9 @@ struct Critic<'a, 'b> {
     lemmas: Vec<Node>,
 }
 
+/// Adds the lemmas of one kind that the model breaks.
+type Kind = fn(&mut Critic) -> Result<(), Stop>;
+
 /// The cheapest kind of lemma that rules the model out. None, if no kind does.
 pub fn refute(translator: &mut Translator, found: &Found) -> Result<Vec<Node>, Stop> {
     let product = |meaning: &Meaning| {
@@ -28,7 +32,17 @@ pub fn refute(translator: &mut Translator, found: &Found) -> Result<Vec<Node>, S
     let products = translator.known.keys().filter_map(product).collect();
     let mut critic = Critic { translator, found, products, lemmas: Vec::new() };
     critic.functions()?;
-    for kind in [Critic::equalities, Critic::inequalities, Critic::tangents] {
+    // A division's equation, multiplied out, makes new products without end, so all else goes before that.
+    let for_divisions: [Kind; 4] = [
+        |critic| critic.residues(Reach::Dividends),
+        |critic| critic.equalities(false),
+        |critic| critic.inequalities(0),
+        |critic| critic.residues(Reach::Everywhere),
+    ];
+    let usual: [Kind; 3] =
+        [|critic| critic.equalities(true), |critic| critic.inequalities(1), |critic| critic.tangents()];
+    let divides = residues::has_modulus(critic.translator, found);
+    for kind in for_divisions.into_iter().filter(|_| divides).chain(usual) {
         if critic.lemmas.is_empty() && critic.products.len() <= MAX_PRODUCTS {
             kind(&mut critic)?;
         }
@@ -156,7 +170,7 @@ impl Critic<'_, '_> {
 
     /// p = 0 gives m × p = 0, for each m that turns a term of p into one of the products. And two products
     /// with equal factors are equal.
-    fn equalities(&mut self) -> Result<(), Stop> {
+    fn equalities(&mut self, may_add_products: bool) -> Result<(), Stop> {
         let is_met = |literal: &Literal| {
             literal.form().terms[0].1 > Int::ZERO
                 && self.found.literals.contains(&Literal::NonNegative(literal.form().negated()))
@@ -170,7 +184,13 @@ impl Critic<'_, '_> {
                 .filter(|(term, _)| !term.is_empty())
                 .flat_map(|(term, _)| self.products.iter().filter_map(|product| cofactor(product, term)));
             for m in cofactors.collect::<SortedSet<_>>() {
-                self.offer(&[p], &p.times(&monomial(&m)), Relation::Eq)?;
+                let multiple = p.times(&Polynomial::product(&m));
+                let is_known = |(term, _): &(Vec<usize>, Int)| {
+                    term.len() < 2 || self.products.binary_search(term).is_ok()
+                };
+                if may_add_products || multiple.terms().iter().all(is_known) {
+                    self.offer(&[p], &multiple, Relation::Eq)?;
+                }
             }
         }
         let by_value = |product: &[usize]| {
@@ -194,16 +214,28 @@ impl Critic<'_, '_> {
                     .zip(b)
                     .map(|(&x, &y)| Polynomial::unknown(x).minus(&Polynomial::unknown(y)))
                     .collect();
-                self.offer(&gaps.iter().collect::<Vec<_>>(), &monomial(a).minus(&monomial(b)), Relation::Eq)?;
+                self.offer(
+                    &gaps.iter().collect::<Vec<_>>(),
+                    &Polynomial::product(a).minus(&Polynomial::product(b)),
+                    Relation::Eq,
+                )?;
             }
         }
         Ok(())
     }
 
-    /// p ≥ 0 and q ≥ 0 give p × q ≥ 0: signs and monotonicity. It may speak of one new product at most.
-    fn inequalities(&mut self) -> Result<(), Stop> {
+    fn residues(&mut self, reach: Reach) -> Result<(), Stop> {
+        residues::cases(self.translator, self.found, reach).map(|lemma| self.lemmas.extend(lemma))
+    }
+
+    /// p ≥ 0 and q ≥ 0 give p × q ≥ 0: signs and monotonicity. It may speak of a few new products.
+    fn inequalities(&mut self, most_new: usize) -> Result<(), Stop> {
         let halves = self.products.iter().flat_map(|product| {
-            [monomial(&product[..1]), monomial(&product[1..]), monomial(&product[product.len() - 1..])]
+            [
+                Polynomial::product(&product[..1]),
+                Polynomial::product(&product[1..]),
+                Polynomial::product(&product[product.len() - 1..]),
+            ]
         });
         let signs = halves
             .flat_map(|half| [half.negate(), half])
@@ -214,7 +246,7 @@ impl Critic<'_, '_> {
             self.known_signs().map(|(_, p)| p).filter(|p| !factors.contains(p)).collect();
         known.order_by_key(Polynomial::weight);
         factors.extend(known.into_iter().take(MAX_FACTORS / 2));
-        for new_products in [0, 1] {
+        for new_products in 0..=most_new {
             for (at, p) in factors.iter().enumerate() {
                 for q in &factors[..=at] {
                     self.translator.budget.spend(p.weight() * q.weight() / 4)?;
@@ -239,7 +271,7 @@ impl Critic<'_, '_> {
         // A function that has not been unfolded far enough is the likelier cause.
         self.values()?;
         for product in self.products.clone() {
-            let [p, q] = [monomial(&product[..1]), monomial(&product[1..])]
+            let [p, q] = [Polynomial::product(&product[..1]), Polynomial::product(&product[1..])]
                 .map(|half| half.minus(&Polynomial::constant(self.value(&half))));
             for (p, q) in [(&p, &q), (&p.negate(), &q), (&p, &q.negate()), (&p.negate(), &q.negate())] {
                 self.offer(&[p, q], &p.times(q), Relation::Ge)?;
@@ -260,12 +292,6 @@ fn equals(translator: &mut Translator, result: &Polynomial, term: &Term) -> Resu
         condition => Ok(Node::all([condition, equals(translator, result, term)?])),
     };
     Ok(Node::any([case(true, yes)?, case(false, no)?]))
-}
-
-fn monomial(factors: &[usize]) -> Polynomial {
-    factors
-        .iter()
-        .fold(Polynomial::constant(Int::ONE), |product, &factor| product.times(&Polynomial::unknown(factor)))
 }
 
 /// What is left of the product without these factors, if it has them all and more.

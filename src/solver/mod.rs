@@ -10,6 +10,7 @@ mod lemmas;
 mod linear;
 mod omega;
 mod print;
+mod residues;
 mod search;
 mod simplify;
 pub mod smtlib;

@@ -198,6 +198,14 @@ impl Prop {
         Part::Prop(self).all().any(|part| matches!(part, Part::Prop(Self::Forall(..) | Self::Exists(..))))
     }
 
+    /// At any depth.
+    pub fn comparisons(&self) -> impl Iterator<Item = (Relation, &Term, &Term)> {
+        Part::Prop(self).all().filter_map(|part| match part {
+            Part::Prop(Self::Compare(relation, a, b)) => Some((*relation, a, b)),
+            _ => None,
+        })
+    }
+
     /// `self[term / name]`
     pub fn with(&self, name: &Name, term: &Term) -> Self {
         self.substitute(&|other| (other == name).then(|| term.clone()))

@@ -19,6 +19,46 @@ enum Kind {
     Quantified,
     Huge,
     NonLinear,
+    /// Quotients and remainders of polynomials by constants.
+    Divided,
+}
+
+/// Such as (x + 1) × (2 × x − 3) × y + 2.
+fn polynomial() -> impl Strategy<Value = Term> {
+    let factor =
+        (select(&["x", "x", "x", "y"][..]), select(&[1, 1, 1, -1, 2][..]), -2..3i64).prop_map(|(x, a, b)| {
+            Term::int(a).arith(Arith::Mul, Term::Var(x.into())).arith(Arith::Add, Term::int(b))
+        });
+    (prop::collection::vec(factor, 2..4), select(&[0, 0, 0, 1, -1, 2][..])).prop_map(|(factors, n)| {
+        factors.into_iter().fold(Term::int(1), |a, b| a.arith(Arith::Mul, b)).arith(Arith::Add, Term::int(n))
+    })
+}
+
+fn divisor() -> impl Strategy<Value = i64> {
+    select(&[2, 2, 2, -2, 3, -3, 4, 6, -6, 8, 12][..])
+}
+
+/// It compares a remainder with a number, or a sum of quotients with the quotient of the sum.
+fn on_divisions() -> impl Strategy<Value = Prop> {
+    let parts = (polynomial(), polynomial(), divisor(), select(&RELATIONS[..]), -2..3i64, 0..4);
+    parts.prop_map(|(p, q, d, relation, n, shape)| {
+        let by = |op, term: &Term| term.clone().arith(op, Term::int(d));
+        let sum = p.clone().arith(Arith::Add, q.clone());
+        match shape {
+            0 => by(Arith::Div, &p).arith(Arith::Add, by(Arith::Div, &q)).is(relation, by(Arith::Div, &sum)),
+            1 => by(Arith::Mul, &by(Arith::Div, &p)).is(relation, p),
+            2 => by(Arith::Rem, &p).is(relation, by(Arith::Rem, &q)),
+            _ => by(Arith::Rem, &p).is(relation, Term::int(n)),
+        }
+    })
+}
+
+/// Whether some x and y from −12 to 12 meet it. They have every residue, with both signs.
+fn has_small_model(problem: &Problem) -> bool {
+    (-12..=12i64).flat_map(|x| (-12..=12).map(move |y| [("x", x), ("y", y)])).any(|values| {
+        let values = values.into_iter().map(|(name, n)| (name.into(), n.into())).collect();
+        problem.holds(&values, &Functions::default(), &mut Budget::new(WORK))
+    })
 }
 
 fn term(kind: Kind) -> BoxedStrategy<Term> {
@@ -44,7 +84,10 @@ fn term(kind: Kind) -> BoxedStrategy<Term> {
     .boxed()
 }
 
-fn formula(kind: Kind) -> impl Strategy<Value = Prop> {
+fn formula(kind: Kind) -> BoxedStrategy<Prop> {
+    if kind == Kind::Divided {
+        return prop::collection::vec(on_divisions(), 1..3).prop_map(Prop::all).boxed();
+    }
     let comparison =
         (term(kind), select(&RELATIONS[..]), term(kind)).prop_map(|(a, relation, b)| a.is(relation, b));
     let parity = (term(kind), term(kind), 2..5i64, 0..3i64).prop_map(|(a, b, n, odd)| {
@@ -60,7 +103,7 @@ fn formula(kind: Kind) -> impl Strategy<Value = Prop> {
         });
         prop_oneof![2 => pair().prop_map(|(a, b)| a.and(&b)), 1 => pair().prop_map(|(a, b)| Prop::any([a, b])), 1 => pair().prop_map(|(a, b)| a.implies(&b)), 3 => quantified]
     });
-    prop::collection::vec(part, 1..if kind == Kind::Quantified { 3 } else { 7 }).prop_map(Prop::all)
+    prop::collection::vec(part, 1..if kind == Kind::Quantified { 3 } else { 7 }).prop_map(Prop::all).boxed()
 }
 
 /// Z3's answer to each question, within a fixed amount of its own work.
@@ -88,6 +131,8 @@ fn compare(kind: Kind) -> (usize, usize) {
     check_all(200, formula(kind), |fact| {
         let problem = Problem::new(&[], vec![fact]);
         let answer = problem.solve(&Functions::default(), &mut Budget::new(WORK));
+        // Z3 gives up on many of these.
+        assert!(kind != Kind::Divided || answer != Answer::Unsat || !has_small_model(&problem));
         solved.borrow_mut().push((problem, answer));
     });
     let (problems, answers): (Vec<_>, Vec<_>) = solved.into_inner().into_iter().unzip();
@@ -125,6 +170,23 @@ fn huge_coefficients_and_products_never_get_a_wrong_answer() {
     for (unknown, all) in [Kind::Huge, Kind::NonLinear].map(compare) {
         assert!(unknown * 5 < all);
     }
+}
+
+#[test]
+fn nor_do_polynomials_divided_by_constants() {
+    let (unknown, all) = compare(Kind::Divided);
+    assert!(unknown * 10 < all);
+}
+
+#[test]
+fn whether_a_constant_can_divide_a_polynomial_is_decided() {
+    check_all(200, (polynomial(), divisor(), any::<bool>()), |(p, d, divides)| {
+        let fact = p.arith(Arith::Rem, Term::int(d)).is(Relation::Eq, Term::int(0));
+        let problem = Problem::new(&[], vec![if divides { fact } else { fact.negated() }]);
+        let answer = problem.solve(&Functions::default(), &mut Budget::new(WORK));
+        assert_ne!(answer, Answer::Unknown);
+        assert_eq!(answer == Answer::Unsat, !has_small_model(&problem));
+    });
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! nothing meets it. Under one, it is equivalent or there is none.
 
 use super::linear::{Linear, Node};
-use super::{Functions, Name, Problem, Prop, Stop, Term, eliminate};
+use super::{Functions, Name, Problem, Prop, Stop, Term, eliminate, residues};
 use crate::base::{self, Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
 
 pub type Polynomial = base::Polynomial<usize>;
@@ -268,6 +268,12 @@ impl<'a> Translator<'a> {
             let mut facts = vec![own.sign(&a.minus(&b.times(&q)).minus(r), Eq)?];
             for [premise, conclusion] in implications {
                 facts.push(own.sign(premise.0, premise.1)?.implies(own.sign(conclusion.0, conclusion.1)?));
+            }
+            let divisor = b.as_constant().filter(|divisor| !divisor.is_zero());
+            let is_linear = a.terms().iter().all(|(factors, _)| factors.len() < 2);
+            if !is_linear && divisor.is_some_and(|d| residues::always_divides(&d.magnitude(), &a, own.budget))
+            {
+                facts.push(own.sign(r, Eq)?);
             }
             // With b unknown, b × q is one opaque product, which hides that b / b is 1.
             if b.as_constant().is_none() {
