@@ -9,6 +9,7 @@ mod polynomial;
 mod random;
 mod sorting;
 mod source;
+mod tallied;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod trials;
 
@@ -20,5 +21,6 @@ pub use polynomial::Polynomial;
 pub use random::mix;
 pub use sorting::Sorting;
 pub use source::{Place, Source, Span};
+pub use tallied::{LongBits, Tallied};
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub use trials::check_all;

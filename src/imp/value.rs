@@ -1,5 +1,5 @@
 use super::heap::Address;
-use crate::base::Int;
+use crate::base::{Int, LongBits};
 use crate::notation::Formula;
 use std::fmt;
 
@@ -42,6 +42,7 @@ impl Value {
         size_of::<Self>() + self.long_bits() / 8
     }
 
+    #[inline(always)]
     pub fn long_bits(&self) -> usize {
         if let Self::Int(n) = self { n.long_bits() } else { 0 }
     }
@@ -49,6 +50,13 @@ impl Value {
     /// An address, or `null`.
     pub fn is_pointer(&self) -> bool {
         matches!(self, Self::Null | Self::Address(_))
+    }
+}
+
+impl LongBits for Value {
+    #[inline(always)]
+    fn long_bits(&self) -> usize {
+        Value::long_bits(self)
     }
 }
 

@@ -187,7 +187,7 @@ impl Config {
         match () {
             () if !n.is_within_limit() => Err(Limit::IntegerBits),
             () if self.stack.len() == limits::CELLS => Err(Limit::Cells),
-            () if self.long_bits > limits::CELL_BITS => Err(Limit::StackBits),
+            () if self.long_bits > limits::HELD_BITS => Err(Limit::StackBits),
             () => {
                 self.stack.push(n);
                 Ok(())

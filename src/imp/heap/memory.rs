@@ -126,12 +126,16 @@ impl Memory {
     }
 
     #[inline(always)]
-    pub fn set(&mut self, position: usize, field: Field, value: Value) -> Result<(), Limit> {
+    pub fn set(&mut self, position: usize, field: Field, value: Value) {
         let slot =
             &mut Rc::make_mut(&mut self.chunks[position / CHUNK])[position % CHUNK].fields[field as usize];
         self.long_bits = self.long_bits + value.long_bits() - slot.long_bits();
         (*slot, self.version) = (value, self.version + 1);
-        if self.long_bits > limits::CELL_BITS { Err(Limit::CellBits) } else { Ok(()) }
+    }
+
+    /// Of the integers in its cells that do not fit in a word.
+    pub fn long_bits(&self) -> usize {
+        self.long_bits
     }
 
     /// The sweep: restricts the memory to the cells that are marked.

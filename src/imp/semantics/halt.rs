@@ -51,7 +51,7 @@ pub enum Limit {
     CallFrames,
     LiveVariables,
     Cells,
-    CellBits,
+    HeldBits,
 }
 
 impl Halt {

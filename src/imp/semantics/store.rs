@@ -1,20 +1,40 @@
 //! The state: the globals, then the locals of each frame, in one vector; and the memory.
+//!
+//! It keeps the account of the long integers that a run holds: in variables, in cells, and in the operands of
+//! the callers. Each place counts, even if it shares its integer, so that a replay stops at the same step.
 
 use super::World;
 use super::halt::{Fault, Halt, Limit, Misuse, Stepped};
-use crate::base::{Int, Span, limits};
+use crate::base::{Int, LongBits, Span, Tallied, limits};
 use crate::imp::heap::{Collector, Field, Marking, Memory};
 use crate::imp::syntax::{Function, Var};
 use crate::imp::{Type, Value};
 
 #[derive(Clone, Debug)]
 pub struct Store {
-    values: Vec<Option<Value>>,
+    values: Tallied<Option<Value>>,
     /// Added to a local's slot, it gives the local's place in the innermost frame.
     offset: usize,
-    /// The offset of each caller.
-    callers: Vec<usize>,
+    callers: Vec<Caller>,
     pub memory: Memory,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Caller {
+    offset: usize,
+    /// Of the operands that wait for a call to return, in this frame and the earlier ones.
+    waiting_bits: usize,
+}
+
+/// One frame may have any number of operands, as in a long list of arguments, before they get into the account.
+#[inline(always)]
+pub fn check_operands<T: LongBits>(operands: &Tallied<T>, at: impl Fn() -> Span) -> Stepped<()> {
+    within_budget(operands.long_bits(), at)
+}
+
+#[inline(always)]
+fn within_budget(bits: usize, at: impl Fn() -> Span) -> Stepped<()> {
+    if bits > limits::HELD_BITS { Err(Box::new(Halt::Limit(Limit::HeldBits, at()))) } else { Ok(()) }
 }
 
 impl Store {
@@ -23,7 +43,7 @@ impl Store {
         for (var, value) in &world.inputs {
             values[var.index()] = Some(value.clone());
         }
-        Self { values, offset: 0, callers: Vec::new(), memory: Memory::default() }
+        Self { values: values.into(), offset: 0, callers: Vec::new(), memory: Memory::default() }
     }
 
     /// How many calls are under way.
@@ -38,7 +58,11 @@ impl Store {
 
     /// A variable of the frame at this depth; the main program is at 0.
     pub fn get_at(&self, depth: usize, var: Var) -> Option<&Value> {
-        let offset = if var.is_global { 0 } else { self.callers.get(depth).copied().unwrap_or(self.offset) };
+        let offset = if var.is_global {
+            0
+        } else {
+            self.callers.get(depth).map_or(self.offset, |caller| caller.offset)
+        };
         self.values[offset + var.index()].as_ref()
     }
 
@@ -61,23 +85,50 @@ impl Store {
         if var.declared.is_some_and(|declared| !declared.admits(&value)) {
             return Err(Fault::BreaksDeclaration(var, value).at(at()));
         }
+        self.check_room(&value, || self.get(var), at)?;
         self.set(var, value);
         Ok(())
+    }
+
+    /// Of all the long integers in the account.
+    pub fn long_bits(&self) -> usize {
+        self.values.long_bits() + self.memory.long_bits() + self.waiting_bits()
+    }
+
+    #[inline(always)]
+    pub fn waiting_bits(&self) -> usize {
+        self.callers.last().map_or(0, |caller| caller.waiting_bits)
+    }
+
+    /// Whether the budget lets this value take the place of an `old` one.
+    #[inline(always)]
+    fn check_room<'a>(
+        &self,
+        value: &Value,
+        old: impl Fn() -> Option<&'a Value>,
+        at: impl Fn() -> Span,
+    ) -> Stepped<()> {
+        match value.long_bits() {
+            0 => Ok(()),
+            bits => within_budget(self.long_bits() + bits - old().map_or(0, Value::long_bits), at),
+        }
     }
 
     /// For a value that the variable's declaration admits.
     #[inline(always)]
     pub fn set(&mut self, var: Var, value: Value) {
         let place = self.place(var);
-        self.values[place] = Some(value);
+        self.values.set(place, Some(value));
     }
 
+    /// `operand_bits` are those of the operands of every frame, the `arguments` included.
     #[inline(always)]
     pub fn enter(
         &mut self,
         world: &World,
         function: &Function,
         arguments: impl Iterator<Item = Value>,
+        operand_bits: usize,
         at: impl Fn() -> Span,
     ) -> Stepped<()> {
         let start = self.values.len();
@@ -87,17 +138,37 @@ impl Store {
         if start + function.locals.len() > limits::LIVE_VARIABLES {
             return Err(Box::new(Halt::Limit(Limit::LiveVariables, at())));
         }
-        self.callers.push(self.offset);
-        self.offset = start - world.program.globals.len();
+        if operand_bits > self.waiting_bits() {
+            within_budget(self.values.long_bits() + self.memory.long_bits() + operand_bits, at)?;
+        }
+        let bits_before = self.values.long_bits();
         arguments.for_each(|argument| self.values.push(Some(argument)));
+        let waiting_bits = operand_bits - (self.values.long_bits() - bits_before);
+        self.callers.push(Caller { offset: self.offset, waiting_bits });
+        self.offset = start - world.program.globals.len();
         (function.arity..function.locals.len()).for_each(|_| self.values.push(None));
+        Ok(())
+    }
+
+    /// The same, with the arguments taken from the top of the `operands`.
+    #[inline(always)]
+    pub fn enter_with(
+        &mut self,
+        world: &World,
+        function: &Function,
+        operands: &mut Tallied<Value>,
+        at: impl Fn() -> Span,
+    ) -> Stepped<()> {
+        let first = operands.len() - function.arity;
+        self.enter(world, function, operands[first..].iter().cloned(), operands.long_bits(), at)?;
+        operands.truncate(first);
         Ok(())
     }
 
     #[inline(always)]
     pub fn leave(&mut self, world: &World) {
         self.values.truncate(self.offset + world.program.globals.len());
-        self.offset = self.callers.pop().unwrap_or(0);
+        self.offset = self.callers.pop().map_or(0, |caller| caller.offset);
     }
 
     /// `new x`
@@ -120,9 +191,10 @@ impl Store {
         value: Value,
         at: impl Fn() -> Span,
     ) -> Stepped<()> {
-        self.memory
-            .set(self.cell(pointer, &at)?, field, value)
-            .map_err(|limit| Box::new(Halt::Limit(limit, at())))
+        let position = self.cell(pointer, &at)?;
+        self.check_room(&value, || Some(&self.memory.at(position).fields[field as usize]), at)?;
+        self.memory.set(position, field, value);
+        Ok(())
     }
 
     #[inline(always)]
@@ -152,17 +224,17 @@ impl Store {
             (a, b) => a == b,
         };
         self.values.len() == other.values.len()
-            && self.values.iter().zip(&other.values).rev().all(same)
-            && self.callers == other.callers
+            && self.values.iter().zip(other.values.iter()).rev().all(same)
+            && self
+                .callers
+                .iter()
+                .map(|caller| caller.offset)
+                .eq(other.callers.iter().map(|caller| caller.offset))
     }
 
     /// Without the memory.
     pub fn weight(&self) -> usize {
-        self.values
-            .iter()
-            .map(|value| value.as_ref().map_or(size_of::<Value>(), Value::weight))
-            .sum::<usize>()
-            + size_of_val(&self.callers[..])
+        size_of_val(&self.values[..]) + self.values.long_bits() / 8 + size_of_val(&self.callers[..])
     }
 
     #[inline(always)]

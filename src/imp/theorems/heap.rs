@@ -230,7 +230,7 @@ fn a_large_memory_finds_each_cell_after_a_sweep_and_leaves_its_copies_alone() {
         &copy,
         all.iter().enumerate().filter(|(index, _)| is_kept(*index)).map(|(_, value)| value),
     ));
-    memory.set(0, Field::First, Value::Bool(true)).unwrap();
+    memory.set(0, Field::First, Value::Bool(true));
     for (index, value) in all.iter().enumerate() {
         assert_eq!(
             memory.get(value).map(|cell| Value::Address(cell.address)),

@@ -45,7 +45,7 @@ pub fn sentence(printer: &Printer, outcome: &Outcome, steps: u64) -> Message {
                 let (key, size) = match limit {
                     Limit::IntegerBits => ("end-limit-integer", limits::INTEGER_BITS),
                     Limit::Cells => ("end-limit-cells", limits::CELLS),
-                    Limit::CellBits => ("end-limit-cell-bits", limits::CELL_BITS),
+                    Limit::HeldBits => ("end-limit-held-bits", limits::HELD_BITS),
                     Limit::CallFrames => ("end-limit-frames", limits::CALL_FRAMES),
                     Limit::LiveVariables => ("end-limit-variables", limits::LIVE_VARIABLES),
                 };

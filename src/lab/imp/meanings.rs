@@ -107,9 +107,13 @@ pub fn first_state(machine: &SmallSteps, recursion: Recursion) -> Store {
     }
     let mut store = Store::initial(world);
     if let Some(function) = recursion.scope(&world.program).map(|id| &world.program[id]) {
-        _ = store.enter(world, function, std::iter::repeat_n(Value::Int(Int::ZERO), function.arity), || {
-            Span::default()
-        });
+        _ = store.enter(
+            world,
+            function,
+            std::iter::repeat_n(Value::Int(Int::ZERO), function.arity),
+            0,
+            Span::default,
+        );
     }
     store
 }

@@ -6,7 +6,7 @@ use crate::imp::heap::{Cell, Marking};
 use crate::imp::semantics::big::BigSteps;
 use crate::imp::semantics::denotational::{Denotation, ending};
 use crate::imp::semantics::small::{Config, SmallSteps};
-use crate::imp::semantics::{Fault, Halt, Store, World};
+use crate::imp::semantics::{Fault, Halt, Limit, Store, World};
 use crate::imp::syntax::{Program, Scope};
 use crate::imp::views::heap::{Moment, Picture};
 use crate::imp::views::outcome::{self, Outcome};
@@ -235,8 +235,19 @@ impl Runner<'_> {
         let row = |(name, value): (&String, &String)| {
             vec![Formula::letter(name), Formula::glyph("↦"), Formula::count(value)].into()
         };
-        let table = Table { rows: state.iter().map(row).collect(), ..Table::default() };
-        let mut data = json!({ "outcome": outcome::name(outcome), "steps": steps, "state": state });
+        let rows = match outcome {
+            // In full, its integers could take hundreds of megabytes of text.
+            Ending::Halted(halt) if matches!(**halt, Halt::Limit(Limit::HeldBits, _)) => {
+                let bindings = self.printer.bindings(store, store.depth(), scope, None);
+                bindings.into_iter().map(|(_, binding)| vec![binding].into()).collect()
+            }
+            _ => state.iter().map(row).collect(),
+        };
+        let table = Table { rows, ..Table::default() };
+        let mut data = json!({ "outcome": outcome::name(outcome), "steps": steps });
+        // Not through `json!`, which would copy every digit.
+        data["state"] =
+            state.into_iter().map(|(name, value)| (name, value.into())).collect::<Map<_, _>>().into();
         if !self.request.text {
             let cell = |cell: &Cell| {
                 (

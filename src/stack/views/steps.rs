@@ -180,7 +180,7 @@ pub fn outcome_sentence(printer: &Printer, timeline: &Timeline<StackMachine>) ->
             let (key, size) = match limit {
                 Limit::IntegerBits => ("end-limit-integer", limits::INTEGER_BITS),
                 Limit::Cells => ("stack-end-limit-cells", limits::CELLS),
-                Limit::StackBits => ("stack-end-limit-bits", limits::CELL_BITS),
+                Limit::StackBits => ("stack-end-limit-bits", limits::HELD_BITS),
             };
             Message::new(key).count("line", printer.line(id)).count("limit", size)
         }

@@ -14,7 +14,6 @@ fault-wrong-condition = the condition “{ $phrase }” is { $value }, which is 
 fault-wrong-cell = “{ $phrase }” needs the address of a cell, and gets { $value }
 fault-wrong-compared = “{ $phrase }” compares the pointer { $value } with { $other }, which is not one
 end-limit-cells = The run stops on line { $line }: the heap needs more than the limit of { $limit } cells.
-end-limit-cell-bits = The run stops on line { $line }: the integers in the heap take more than the limit of { $limit } bits in all.
 big-new = By the rule { $rule }, the state gets a fresh cell.
 big-set-first = By the rule { $rule }, the first field of a cell changes.
 big-set-second = By the rule { $rule }, the second field of a cell changes.

@@ -66,6 +66,7 @@ end-out-of-fuel-endless = The run is out of fuel after { $steps } steps. The ana
 end-limit-integer = The run stops on line { $line }: an integer is larger than the limit of { $limit } bits.
 end-limit-frames = The run stops on line { $line }: it needs more than the limit of { $limit } call frames.
 end-limit-variables = The run stops on line { $line }: its frames hold more than the limit of { $limit } variables.
+end-limit-held-bits = The run stops on line { $line }: the integers that it holds take more than the limit of { $limit } bits in all.
 end-waiting = The run waits on line { $line } for a choice: { $options }.
 outcome-fault = fault: no rule applies
 outcome-blocked = blocked: no rule applies

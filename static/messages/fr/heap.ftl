@@ -14,7 +14,6 @@ fault-wrong-condition = la condition « { $phrase } » vaut { $value }, qui n�
 fault-wrong-cell = « { $phrase } » demande l’adresse d’une cellule, et reçoit { $value }
 fault-wrong-compared = « { $phrase } » compare le pointeur { $value } à { $other }, qui n’en est pas un
 end-limit-cells = L’exécution s’arrête à la ligne { $line } : le tas dépasse la limite de { $limit } cellules.
-end-limit-cell-bits = L’exécution s’arrête à la ligne { $line } : les entiers du tas dépassent en tout la limite de { $limit } bits.
 big-new = Par la règle { $rule }, l’état reçoit une cellule neuve.
 big-set-first = Par la règle { $rule }, le premier champ d’une cellule change.
 big-set-second = Par la règle { $rule }, le second champ d’une cellule change.

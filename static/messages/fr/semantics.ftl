@@ -63,6 +63,7 @@ end-out-of-fuel-endless = Le carburant est épuisé après { $steps } pas. L’a
 end-limit-integer = L’exécution s’arrête à la ligne { $line } : un entier dépasse la limite de { $limit } bits.
 end-limit-frames = L’exécution s’arrête à la ligne { $line } : elle dépasse la limite de { $limit } cadres d’appel.
 end-limit-variables = L’exécution s’arrête à la ligne { $line } : ses cadres dépassent la limite de { $limit } variables.
+end-limit-held-bits = L’exécution s’arrête à la ligne { $line } : les entiers qu’elle conserve dépassent en tout la limite de { $limit } bits.
 end-waiting = L’exécution attend un choix à la ligne { $line } : { $options }.
 outcome-fault = erreur : aucune règle ne s’applique
 outcome-blocked = blocage : aucune règle ne s’applique

@@ -4,6 +4,7 @@ use super::Move::{self, Conclude, Premise};
 use super::{Phrase, Prover, Rule};
 use crate::imp::Value;
 use crate::imp::semantics::halt::Stepped;
+use crate::imp::semantics::store::check_operands;
 use crate::imp::semantics::{Fault, Options, operators};
 use crate::imp::syntax::{Expr, ExprId};
 
@@ -84,8 +85,8 @@ impl Prover<'_> {
                 return evaluate(Rule::Call, arguments[stage]);
             }
             (&Expr::Call(function, ref arguments), _) if stage == arguments.len() => {
-                let values = self.config.values.drain(self.config.values.len() - arguments.len()..);
-                self.config.store.enter(self.world, &program[function], values, span)?;
+                let values = &mut self.config.values;
+                self.config.store.enter_with(self.world, &program[function], values, span)?;
                 self.config.ledger.state_number += 1;
                 return Ok(self.worth(1, Premise(Some(Rule::Call), Phrase::Stmt(program[function].body))));
             }
@@ -101,6 +102,7 @@ impl Prover<'_> {
             }
         };
         self.config.values.push(value);
+        check_operands(&self.config.values, span)?;
         Ok(Conclude(rule))
     }
 }

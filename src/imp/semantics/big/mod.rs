@@ -12,7 +12,7 @@ pub use schemas::Rule;
 
 use super::halt::Stepped;
 use super::{Choice, Halt, Options, Store, World};
-use crate::base::{Int, Span};
+use crate::base::{Int, Span, Tallied};
 use crate::imp::Value;
 use crate::imp::syntax::{Expr, ExprId, Program, Scope, StmtId};
 use crate::timeline::Machine;
@@ -46,7 +46,7 @@ pub struct Config {
     pub goals: Vec<Goal>,
     pub store: Store,
     /// The values of the premises proved so far.
-    pub values: Vec<Value>,
+    pub values: Tallied<Value>,
     /// Set while `return` unwinds: the judgements then read ⟨S, s⟩ ⇓ (v, s′).
     pub returned: Option<Value>,
     pub choices_made: u64,
@@ -151,7 +151,7 @@ impl Machine for BigSteps {
         Config {
             goals: vec![root],
             store,
-            values: Vec::new(),
+            values: Tallied::default(),
             returned: None,
             choices_made: 0,
             ledger: Ledger::default(),
@@ -164,7 +164,8 @@ impl Machine for BigSteps {
 
     fn weight(config: &Config) -> usize {
         config.store.weight()
-            + config.values.iter().map(Value::weight).sum::<usize>()
+            + size_of_val(&config.values[..])
+            + config.values.long_bits() / 8
             + size_of_val(&config.goals[..])
     }
 

@@ -4,8 +4,9 @@
 //! a million turns or calls need no recursion.
 
 use super::{State, Undefined};
+use crate::base::limits;
 use crate::imp::semantics::Store;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 pub type Applied = Result<(), Undefined>;
 /// That of an expression leaves its value on the state's `values`.
@@ -73,10 +74,23 @@ pub fn least_fixed_point(w: Functional) -> Meaning {
 }
 
 /// A state that was met before, how many choices had been made, and at which step.
-type Earlier = Rc<(Store, u64, u64)>;
+pub type Earlier = (Store, u64, u64);
+
+/// A copy of the state, unless those that the loops under way keep have used up the budget for long integers.
+fn keep(s: &mut State) -> Option<Rc<Earlier>> {
+    let has_long_integers = s.store.long_bits() > 0;
+    if has_long_integers {
+        s.kept.retain(|kept| kept.strong_count() > 0);
+        let bits = s.kept.iter().filter_map(Weak::upgrade).map(|kept| kept.0.long_bits());
+        (bits.sum::<usize>() <= limits::HELD_BITS).then_some(())?;
+    }
+    let copy = Rc::new((s.store.clone(), s.choices_made, s.steps));
+    s.kept.extend(has_long_integers.then(|| Rc::downgrade(&copy)));
+    Some(copy)
+}
 
 /// No iterate is defined on a state that comes back, which Brent's method finds out.
-fn limit(w: Functional, turns: u64, earlier: Option<Earlier>) -> Meaning {
+fn limit(w: Functional, turns: u64, earlier: Option<Rc<Earlier>>) -> Meaning {
     function(move |s| {
         if let Some((store, choices_made, start)) = earlier.as_deref()
             && (store, *choices_made) == (&s.store, s.choices_made)
@@ -84,7 +98,7 @@ fn limit(w: Functional, turns: u64, earlier: Option<Earlier>) -> Meaning {
             return Err(Undefined::Cycle { start: *start });
         }
         let is_due = turns.is_power_of_two() && turns >= TURNS_BEFORE_WATCHING.max(s.store.depth() as u64);
-        let earlier = is_due.then(|| (s.store.clone(), s.choices_made, s.steps).into()).or(earlier.clone());
+        let earlier = is_due.then(|| keep(s)).flatten().or(earlier.clone());
         s.rest.push(w(limit(w.clone(), turns + 1, earlier)));
         Ok(())
     })

@@ -5,6 +5,7 @@ use super::{Call, Denotation, State, Undefined};
 use crate::base::{Relation, Span};
 use crate::imp::Value;
 use crate::imp::semantics::halt::Stepped;
+use crate::imp::semantics::store::check_operands;
 use crate::imp::semantics::{Fault, Options, operators};
 use crate::imp::syntax::{Expr, ExprId, FunctionId};
 use std::rc::Rc;
@@ -32,6 +33,7 @@ fn constant(holds: bool) -> Meaning {
 fn chain(links: Rc<[(Relation, Meaning)]>, at: usize, span: Span) -> Meaning {
     let operand = links[at].1.clone();
     let compare = function(move |s| {
+        check_operands(&s.values, || span)?;
         let count = s.values.len();
         let holds = operators::compare(links[at].0, &s.values[count - 2], &s.values[count - 1], || span)?;
         if holds && at + 1 < links.len() {
@@ -90,11 +92,11 @@ impl Denotation<'_> {
             // ⟦f(e₁, …, eₙ)⟧s = φ(f)(⟦e₁⟧s, …, ⟦eₙ⟧s)
             Expr::Call(callee, ref arguments) => {
                 let enter = action(move |s| {
-                    let function = &s.world.program[callee];
-                    let values = s.values.drain(s.values.len() - function.arity..);
-                    Ok(s.store.enter(&s.world, function, values, || span)?)
+                    Ok(s.store.enter_with(&s.world, &s.world.program[callee], &mut s.values, at)?)
                 });
-                compose(arguments.iter().map(|&e| self.expression(e)).chain([enter, self.body(callee)]))
+                let check = function(move |s| Ok(check_operands(&s.values, at)?));
+                let arguments = arguments.iter().flat_map(|&e| [self.expression(e), check.clone()]);
+                compose(arguments.chain([enter, self.body(callee)]))
             }
         }
     }

@@ -10,11 +10,11 @@ mod statements;
 pub use algebra::{Meaning, compose};
 
 use super::{Choice, Halt, Options, Store, World};
-use crate::base::{Int, Span};
+use crate::base::{Int, Span, Tallied};
 use crate::imp::Value;
 use crate::imp::syntax::{FunctionId, Program, Scope, StmtId};
 use crate::timeline::Ending;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 /// What has Kleene iterates.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,14 +46,16 @@ pub enum Undefined {
 pub struct State {
     world: Rc<World>,
     pub store: Store,
-    /// Of the expressions under way. A function's result is left here.
-    pub values: Vec<Value>,
+    /// Of the expressions under way, and the turns left in each `for`. A function's result is left here.
+    pub values: Tallied<Value>,
     pub choices_made: u64,
     pub steps: u64,
     fuel: u64,
     /// The functions still to apply. The next is last.
     rest: Vec<Meaning>,
     calls: Vec<Call>,
+    /// Those of the earlier states that loops keep which hold long integers.
+    kept: Vec<Weak<algebra::Earlier>>,
     /// φ: each function's meaning, and the iterate that its next call is read as.
     environment: Vec<(Meaning, Option<usize>)>,
 }
@@ -90,12 +92,13 @@ impl Denotation<'_> {
         State {
             world: world.clone(),
             store,
-            values: Vec::new(),
+            values: Tallied::default(),
             choices_made: 0,
             steps: 0,
             fuel,
             rest: Vec::new(),
             calls: Vec::new(),
+            kept: Vec::new(),
             environment: self.program.functions().map(meaning).collect(),
         }
     }

@@ -4,7 +4,8 @@ use super::algebra::{
     Functional, Meaning, action, bind, compose, conditional, function, identity, iterate, least_fixed_point,
 };
 use super::{Denotation, State};
-use crate::base::Int;
+use crate::base::{Int, Span};
+use crate::imp::Value;
 use crate::imp::semantics::{Fault, Halt, Options, operators};
 use crate::imp::syntax::{Stmt, StmtId};
 use std::rc::Rc;
@@ -13,11 +14,14 @@ fn undefined(halt: Halt) -> Meaning {
     function(move |_| Err(Box::new(halt.clone()).into()))
 }
 
-/// fⁿ
-pub fn power(f: Meaning, n: Int) -> Meaning {
+/// fⁿ, where n is the last of the state's `values`. It is the value of the expression at this place.
+fn power(f: Meaning, at: Span) -> Meaning {
     action(move |s| {
-        if n > Int::ZERO {
-            s.rest.extend([power(f.clone(), &n - &Int::ONE), f.clone()]);
+        let count = s.pop();
+        let n = operators::integer(&count, || at)?;
+        if *n > Int::ZERO {
+            s.values.push(Value::Int(n - &Int::ONE));
+            s.rest.extend([power(f.clone(), at), f.clone()]);
         }
         Ok(())
     })
@@ -52,10 +56,7 @@ impl Denotation<'_> {
 
             // ⟦for e do S od⟧s = ⟦S⟧ⁿs, where n = ⟦e⟧s
             Stmt::For(e, body) => {
-                let (body, at) = (self.statement(body), self.program.expr_span(e));
-                bind(self.expression(e), move |s| {
-                    Ok(power(body.clone(), operators::integer(&s.pop(), || at)?.clone()))
-                })
+                compose([self.expression(e), power(self.statement(body), self.program.expr_span(e))])
             }
 
             // ⟦if … bᵢ -> Sᵢ … fi⟧s = ⋃ {⟦Sᵢ⟧s | ⟦bᵢ⟧s}
@@ -92,7 +93,11 @@ impl Denotation<'_> {
 
     /// The body of this `for`, so many times.
     pub fn repeated(self, id: StmtId, turns: Int) -> Meaning {
-        power(self.statement(self.program[id].parts()[0]), turns)
+        let count = function(move |s| {
+            s.values.push(Value::Int(turns.clone()));
+            Ok(())
+        });
+        compose([count, power(self.statement(self.program[id].parts()[0]), self.program.span(id))])
     }
 
     pub(super) fn fixed_point(self, id: StmtId, k: Option<usize>) -> Meaning {

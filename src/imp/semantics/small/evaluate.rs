@@ -4,6 +4,7 @@ use super::actions::{Evaluated, Interrupt};
 use super::step::Step;
 use crate::base::{Int, Span};
 use crate::imp::Value;
+use crate::imp::semantics::store::check_operands;
 use crate::imp::semantics::{Choice, Options, operators};
 use crate::imp::syntax::{Expr, ExprId};
 
@@ -80,6 +81,7 @@ impl Step<'_> {
                 let value = self.evaluate(e)?;
                 self.config.computed.truncate(place);
                 self.config.computed.push((e, value.clone()));
+                check_operands(&self.config.computed, || self.program.expr_span(e))?;
                 value
             }
         };

@@ -16,7 +16,7 @@ pub use schemas::Rule;
 
 use super::halt::Stepped;
 use super::{Choice, Halt, Store, World};
-use crate::base::Int;
+use crate::base::{Int, LongBits, Tallied};
 use crate::imp::Value;
 use crate::imp::syntax::{ExprId, FunctionId, Program, Scope, Var};
 use crate::timeline::{Machine, Moment};
@@ -46,7 +46,7 @@ pub struct Config {
     pub store: Store,
     pub frames: Vec<Frame>,
     /// The operands that `call` and `return` have replaced by their values, from left to right.
-    pub computed: Vec<(ExprId, Value)>,
+    pub computed: Tallied<(ExprId, Value)>,
     /// The turns left in each `for` under way.
     pub counters: Vec<Int>,
     pub choices_made: u64,
@@ -129,7 +129,7 @@ impl Machine for SmallSteps {
             focus: Task::Refused,
             store: Store::initial(&self.world),
             frames: Vec::new(),
-            computed: Vec::new(),
+            computed: Tallied::default(),
             counters: Vec::new(),
             choices_made: 0,
             wrong: None,
@@ -158,9 +158,12 @@ impl Machine for SmallSteps {
     }
 
     fn weight(config: &Config) -> usize {
-        let computed: usize =
-            config.computed.iter().map(|(_, value)| value.weight() + size_of::<usize>()).sum();
-        config.store.weight() + computed + size_of_val(&config.frames[..])
+        let long_bits = config.computed.long_bits() + config.counters.long_bits();
+        config.store.weight()
+            + long_bits / 8
+            + size_of_val(&config.computed[..])
+            + size_of_val(&config.counters[..])
+            + size_of_val(&config.frames[..])
     }
 
     fn shared_weight(config: &Config, later: Option<&Config>) -> usize {

@@ -2,7 +2,7 @@
 
 use super::actions::{Actions, Evaluated, Interrupt};
 use super::{Config, Frame, Observer, Rule, Task, list, rules};
-use crate::base::{Int, Span};
+use crate::base::{Int, LongBits, Span};
 use crate::imp::Value;
 use crate::imp::heap::Field;
 use crate::imp::semantics::halt::Stepped;
@@ -160,10 +160,30 @@ impl Config {
         let callee = &world.program[function];
         let values =
             self.computed[self.computed.len() - callee.arity..].iter().map(|(_, value)| value.clone());
-        self.store.enter(world, callee, values, || world.program.expr_span(site))?;
+        let (depth, operands) = (self.frames.len(), &self.computed[self.callers_operands()..]);
+        let bits = self.store.waiting_bits() + operands.long_bits() + self.bits_aside(&world.program, depth);
+        self.store.enter(world, callee, values, bits, || world.program.expr_span(site))?;
         let (computed, counters) = (self.computed.len() as u32, self.counters.len() as u32);
         self.frames.push(Frame { function, site, caller, computed, counters });
         Ok(())
+    }
+
+    /// Of the long integers that are neither variables nor operands: the counters from the frame at this
+    /// depth on, and those of its arguments that it has overwritten, which its caller still shows.
+    #[inline(always)]
+    pub(super) fn bits_aside(&self, program: &Program, depth: usize) -> usize {
+        let Some(frame) = self.frames[..depth].last() else { return self.counters.long_bits() };
+        let counters = self.counters.get(frame.counters as usize..).map_or(0, LongBits::long_bits);
+        if self.computed.long_bits() == 0 {
+            return counters;
+        }
+        let parameters = program.parameters(frame.function);
+        let arguments = &self.computed[frame.computed as usize - parameters.len()..];
+        let overwritten = arguments
+            .iter()
+            .zip(parameters)
+            .filter(|&((_, value), &x)| self.store.get_at(depth, x) != Some(value));
+        counters + overwritten.map(|(argument, _)| argument.long_bits()).sum::<usize>()
     }
 
     /// Pops the innermost frame, and the arguments of its call.

@@ -33,6 +33,8 @@ impl<'a> Words<'a> {
         let (here, depth) = (code.start(config)?, config.frames.len());
         let known = config.frames.iter().rev().take(MAX_CALLERS).map_while(|frame| code.site(frame.site));
         let outer_depth = depth - known.count();
+        // A call on registers could not add these to the store's account.
+        (config.bits_aside(program, outer_depth) == 0).then_some(())?;
         let base = if outer_depth == 0 { 0 } else { program.globals.len() };
         let registers =
             vec![Word::UNSET; base + (depth - outer_depth + SPARE_FRAMES) * code.width + REGISTERS];

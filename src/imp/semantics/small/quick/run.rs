@@ -109,10 +109,8 @@ impl Processor<'_, '_> {
             Operation::Select(to, a, field) => {
                 self.set(to, Word::of(&self.memory.at(self.cell(a)?).fields[field as usize])?)
             }
-            // A word adds nothing to the bits that cells may hold.
-            Operation::Update(a, field, b) => {
-                self.memory.set(self.cell(a)?, field, self.get(b).value()?).ok()?
-            }
+            // A word adds nothing to the bits that a run may hold.
+            Operation::Update(a, field, b) => self.memory.set(self.cell(a)?, field, self.get(b).value()?),
             Operation::Call(site) => self.call(site)?,
             Operation::Return(a) => return self.give_back(self.get(a).if_set()?),
         }
