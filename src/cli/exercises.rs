@@ -1,13 +1,14 @@
 //! The verbs `sheet` and `grade`.
 
+use super::answer_files::{AnswerFiles, Entry};
 use super::{arguments, file, progress};
-use crate::base::{Catalogue, Locale, Place, Sorting, Source};
-use crate::lab::exercises::{self, Grader, Mistake, Reviewer, Sheet, Submission, Work};
+use crate::base::{Catalogue, Locale, Place, SortedMap, Sorting, Source};
+use crate::lab::exercises::{self, Grader, Mistake, Review, Reviewer, Sheet, Submission, Work};
 use crate::lab::{Problem, Response, link};
 use crate::notation::{Format, Message, render};
 use clap::ArgMatches;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub fn answer(verb: &str, matches: &ArgMatches, text: &str, locale: Locale) -> Response {
@@ -18,14 +19,21 @@ pub fn answer(verb: &str, matches: &ArgMatches, text: &str, locale: Locale) -> R
             show(&sheet, matches, text, locale)
         }
     });
-    response.unwrap_or_else(|Mistake { line, message }| {
-        let source = Source::new(text);
-        let length = |line: &str| line.encode_utf16().count();
-        let from = source.text().split_inclusive('\n').take(line - 1).map(length).sum();
-        let place =
-            Place { line, column: 1, from, to: from + source.text().lines().nth(line - 1).map_or(0, length) };
-        Response::refused(Problem { place: Some(place), ..message.into() }, locale)
-    })
+    response.unwrap_or_else(|mistake| Response::refused(placed(mistake, &Source::new(text)), locale))
+}
+
+/// At its whole line of the sheet.
+fn placed(Mistake { line, message }: Mistake, source: &Source) -> Problem {
+    let length = |line: &str| line.encode_utf16().count();
+    let from = source.text().split_inclusive('\n').take(line - 1).map(length).sum();
+    let to = from + source.text().lines().nth(line - 1).map_or(0, length);
+    Problem { place: Some(Place { line, column: 1, from, to }), ..message.into() }
+}
+
+fn warnings(review: &Review, text: &str, others: impl IntoIterator<Item = Message>) -> Vec<Problem> {
+    let source = Source::new(text);
+    let own = review.warnings.iter().map(|warning| placed(warning.clone(), &source));
+    own.chain(others.into_iter().map(Problem::from)).collect()
 }
 
 fn show(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Result<Response, Mistake> {
@@ -47,43 +55,59 @@ fn show(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Resu
     let data = json!({ "document": document, "url": url, "exercises": names, "total": review.score().1, "unsolved": unsolved });
     let warning =
         (!unsolved.is_empty()).then(|| Message::new("sheet-unsolved").code("names", &unsolved.join(", ")));
-    Ok(Response::of_document(true, data, warning, locale))
-}
-
-/// A folder stands for the answer files in it.
-fn answer_files(matches: &ArgMatches) -> Vec<PathBuf> {
-    let within = |path: &PathBuf| match std::fs::read_dir(path) {
-        Ok(entries) => {
-            let all = entries.filter_map(|entry| Some(entry.ok()?.path()));
-            let mut files: Vec<PathBuf> = all
-                .filter(|file| file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")))
-                .collect();
-            files.order();
-            files
-        }
-        Err(_) => vec![path.clone()],
-    };
-    matches.get_many::<PathBuf>("answer-files").into_iter().flatten().flat_map(within).collect()
+    Ok(Response::of_document(!review.is_ambiguous, data, warnings(&review, text, warning), locale))
 }
 
 fn grade(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Result<Response, Mistake> {
-    Reviewer::default().review(&Submission { work: Work::on(text), locale })?;
-    let (files, next, done) = (answer_files(matches), AtomicUsize::new(0), AtomicUsize::new(0));
-    let real = |path: &std::path::Path| path.canonicalize().ok();
-    if let Some(output) = arguments::path(matches, "output")
-        .filter(|output| real(output).is_some() && files.iter().any(|file| real(file) == real(output)))
-    {
-        return Ok(Response::refused(
-            Message::new("file-is-the-program").code("path", &output.to_string_lossy()).into(),
-            locale,
-        ));
+    let review = Reviewer::default().review(&Submission { work: Work::on(text), locale })?;
+    let AnswerFiles { entries, mut unread, empty } =
+        AnswerFiles::of(matches.get_many::<PathBuf>("answer-files").into_iter().flatten());
+    let about = |key, path: &Path| Message::new(key).code("path", &path.to_string_lossy());
+    let [own, output] = ["file", "output"].map(|name| arguments::path(matches, name));
+    if let Some(folder) = empty.first() {
+        return Ok(Response::refused(about("answers-none", folder).into(), locale));
     }
+    if let Some(output) =
+        output.filter(|output| entries.iter().any(|entry| file::is_same(&entry.path, output)))
+    {
+        return Ok(Response::refused(about("file-is-the-program", output).into(), locale));
+    }
+    unread.retain(|path| ![own, output].into_iter().flatten().any(|known| file::is_same(known, path)));
+    let rows = rows(sheet, &entries, text, locale);
+    let damaged = rows.iter().filter(|row| row["damaged"] == true).count();
+    let others = (unread.iter().map(|path| about("answers-unread", path)))
+        .chain(namesakes(&rows))
+        .chain((damaged > 0).then(|| Message::new("answers-some-damaged").count("count", damaged)));
+    let warnings = warnings(&review, text, others);
+    let unread: Vec<_> = unread.iter().map(|path| path.to_string_lossy()).collect();
+    let data =
+        json!({ "document": exercises::csv(sheet, &rows, locale), "students": rows, "unread": unread });
+    Ok(Response::of_document(damaged == 0, data, warnings, locale))
+}
+
+/// The name in a file is only what was typed, so two rows may have the same.
+fn namesakes(rows: &[Value]) -> Vec<Message> {
+    let mut files = SortedMap::<&str, Vec<&str>>::new();
+    for row in rows {
+        if let Some(student) = row["student"].as_str().map(str::trim).filter(|name| !name.is_empty()) {
+            files.entry(student).or_default().extend(row["file"].as_str());
+        }
+    }
+    let warning = |(student, files): (&str, Vec<&str>)| {
+        Message::new("answers-same-student").code("student", student).code("files", &files.join(", "))
+    };
+    files.into_iter().filter(|(_, files)| files.len() > 1).map(warning).collect()
+}
+
+/// In the order of the files, which are graded on every core.
+fn rows(sheet: &Sheet, files: &[Entry], text: &str, locale: Locale) -> Vec<Value> {
+    let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let work = || {
         let mut grader = Grader::new(sheet, text, locale);
         let positions = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
             .take_while(|&position| position < files.len());
         let graded = |position: usize| {
-            let row = grader.grade(&files[position].to_string_lossy(), file::read(&files[position]));
+            let row = grader.grade(&files[position].path.to_string_lossy(), files[position].read());
             progress::bar(done.fetch_add(1, Ordering::Relaxed) + 1, files.len());
             (position, row)
         };
@@ -102,13 +126,5 @@ fn grade(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Res
             .collect()
     });
     rows.order_by_key(|(position, _)| *position);
-    let rows: Vec<Value> = rows.into_iter().map(|(_, row)| row).collect();
-    let damaged = rows.iter().filter(|row| row["damaged"] == true).count();
-    let data = json!({ "document": exercises::csv(sheet, &rows, locale), "students": rows });
-    Ok(Response::of_document(
-        damaged == 0,
-        data,
-        (damaged > 0).then(|| Message::new("answers-some-damaged").count("count", damaged)),
-        locale,
-    ))
+    rows.into_iter().map(|(_, row)| row).collect()
 }

@@ -3,16 +3,26 @@
 use crate::base::limits;
 use crate::notation::Message;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
 
+pub fn unreadable(path: &Path, reason: impl ToString) -> Message {
+    Message::new("file-unreadable").code("path", &path.to_string_lossy()).code("reason", &reason.to_string())
+}
+
+/// Whether the two paths lead to one file, which exists.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
 pub fn read(path: &Path) -> Result<String, Message> {
     let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
-    let unreadable = |error: std::io::Error| refusal("file-unreadable").code("reason", &error.to_string());
+    let unreadable = |error: std::io::Error| unreadable(path, error);
     let stream: Box<dyn Read> = if path == Path::new("-") {
         Box::new(std::io::stdin())
     } else {
-        Box::new(std::fs::File::open(path).map_err(unreadable)?)
+        Box::new(File::open(path).map_err(unreadable)?)
     };
     // UTF-16 takes up to twice the bytes. Past that, the text is over the limit whatever follows.
     let most = 2 * limits::SOURCE_BYTES + 2;
@@ -26,13 +36,18 @@ pub fn read(path: &Path) -> Result<String, Message> {
     if is_damaged || text.contains('\0') { Err(refusal("file-not-text")) } else { Ok(text.into_owned()) }
 }
 
-pub fn write(path: &Path, program: Option<&Path>, text: &str) -> Result<(), Message> {
+pub fn write(
+    path: &Path,
+    program: Option<&Path>,
+    fill: impl FnOnce(File) -> std::io::Result<()>,
+) -> Result<(), Message> {
     let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
-    let real = |path: &Path| path.canonicalize().ok();
-    if program.and_then(real).is_some_and(|program| Some(program) == real(path)) {
+    if program.is_some_and(|program| is_same(program, path)) {
         return Err(refusal("file-is-the-program"));
     }
-    std::fs::write(path, text).map_err(|error| refusal("file-unwritable").code("reason", &error.to_string()))
+    File::create(path)
+        .and_then(fill)
+        .map_err(|error| refusal("file-unwritable").code("reason", &error.to_string()))
 }
 
 /// Writes a copy beside the file and renames it, so that a crash or a full disk leaves the old text whole.

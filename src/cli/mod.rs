@@ -1,5 +1,6 @@
 //! The command line: arguments, then the lab, then a renderer.
 
+mod answer_files;
 mod arguments;
 mod exercises;
 mod file;
@@ -10,7 +11,7 @@ use crate::base::{Catalogue, Locale};
 use crate::lab::{self, Response};
 use crate::notation::{Formula, Message};
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -77,7 +78,7 @@ fn run(words: &[OsString]) -> ExitCode {
         Some(path) => {
             Some(file::replace(path, &source, response.json()["source"].as_str().unwrap_or(&source)))
         }
-        None => output.map(|output| file::write(output, path, &printed(&response, wants_json))),
+        None => output.map(|output| file::write(output, path, |out| print(&response, wants_json, out))),
     };
     match written {
         Some(Ok(())) if output.is_some() || !wants_json => status(&response),
@@ -100,19 +101,19 @@ fn peek(words: &[OsString], flag: &str) -> Option<String> {
     (0..words.len()).rev().find_map(value)
 }
 
-fn printed(response: &Response, wants_json: bool) -> String {
+fn print(response: &Response, wants_json: bool, out: impl Write) -> std::io::Result<()> {
+    let mut out = BufWriter::new(out);
     match wants_json {
-        true => format!("{}\n", response.json()),
-        false if response.is_refused() => String::new(),
-        false => response.text(),
+        true => response.write_json(&mut out).and_then(|()| writeln!(out))?,
+        false if response.is_refused() => {}
+        false => out.write_all(response.text().as_bytes())?,
     }
+    out.flush()
 }
 
 fn finish(response: &Response, wants_json: bool) -> ExitCode {
-    let mut out = std::io::stdout().lock();
-    let written = out.write_all(printed(response, wants_json).as_bytes());
     // A reader that has seen enough, such as `head`, is no failure.
-    if let Err(error) = written.and_then(|()| out.flush())
+    if let Err(error) = print(response, wants_json, std::io::stdout().lock())
         && error.kind() != std::io::ErrorKind::BrokenPipe
     {
         _ = writeln!(std::io::stderr(), "petitpas: {error}");

@@ -58,13 +58,7 @@ impl Response {
 
     /// For a verb that writes its own `document`.
     #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn of_document(
-        is_good: bool,
-        data: Value,
-        warning: Option<notation::Message>,
-        locale: Locale,
-    ) -> Self {
-        let warnings = Vec::from_iter(warning.map(Problem::from));
+    pub(crate) fn of_document(is_good: bool, data: Value, warnings: Vec<Problem>, locale: Locale) -> Self {
         Self {
             is_good,
             data,
@@ -93,21 +87,36 @@ impl Response {
 
     /// What `--format json` prints.
     pub fn json(&self) -> Value {
+        let (name, problems) = self.problems();
+        let mut data = self.data.clone();
+        data[name] = problems;
+        data
+    }
+
+    /// The same with no copy, since a state may have hundreds of megabytes of digits.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn write_json(&self, out: impl std::io::Write) -> std::io::Result<()> {
+        let (name, problems) = self.problems();
+        let fields = self.data.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value));
+        let fields: crate::base::SortedMap<&str, &Value> = fields.chain([(name, &problems)]).collect();
+        Ok(serde_json::to_writer(out, &fields)?)
+    }
+
+    /// The field of the JSON that has the refusal, or else the warnings.
+    fn problems(&self) -> (&'static str, Value) {
         let catalogue = Catalogue::new(self.locale);
         let described = |problem: &Problem| {
             let (line, column) = problem.place.map(|place| (place.line, place.column)).unzip();
             json!({ "message": text::message(&problem.message, &catalogue), "line": line, "column": column })
         };
-        if let Some(problem) = &self.refusal {
-            let mut error = described(problem);
-            if self.is_about_second {
-                error["second"] = true.into();
-            }
-            return json!({ "error": error });
+        let Some(problem) = &self.refusal else {
+            return ("warnings", self.warnings.iter().map(described).collect());
+        };
+        let mut error = described(problem);
+        if self.is_about_second {
+            error["second"] = true.into();
         }
-        let mut data = self.data.clone();
-        data["warnings"] = self.warnings.iter().map(described).collect();
-        data
+        ("error", error)
     }
 
     /// The document in the `format` of a request with `"text": true`, or the one that `export` wrote.

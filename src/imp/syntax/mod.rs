@@ -62,13 +62,27 @@ impl Program {
     }
 }
 
-/// A formula about this program, typed as in its contract.
-pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
+/// A text that has the formula as its postcondition, and where the formula starts in it.
+fn around_formula(text: &str, program: &Program) -> (Source, u32) {
     // Assigning a name such as `done` or `x_0` is what makes it a variable.
     let assignments: String =
         program.variables(None).map(|var| format!("{} := 0; ", program.name(var))).collect();
     let bare = text.trim().strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(text);
-    let source = Source::new(&format!("func f() do {assignments}skip od ensures {bare}"));
+    let before = format!("func f() do {assignments}skip od ensures ");
+    (Source::new(&format!("{before}{bare}")), before.len() as u32)
+}
+
+/// Those that the formula would get in this program's contract. None if it cannot be read.
+pub fn formula_warnings(text: &str, program: &Program) -> Vec<Message> {
+    let (source, start) = around_formula(text, program);
+    let warnings = parse(&source, program.ignores_case).map_or(Vec::new(), |own| own.warnings);
+    let is_within = |warning: &Diagnostic| warning.span.is_some_and(|span| span.start >= start);
+    warnings.into_iter().filter(is_within).map(|warning| *warning.message).collect()
+}
+
+/// A formula about this program, typed as in its contract.
+pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
+    let (source, _) = around_formula(text, program);
     let canonical = rewrite(&source, program.ignores_case).map_err(mistakes::in_formula)?;
     match &read(&canonical).map_err(mistakes::in_formula)?[..] {
         [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {

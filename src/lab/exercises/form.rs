@@ -1,5 +1,6 @@
 //! An exercise as the student sees it: a question, lines with blanks, and a verdict on what is in them.
 
+use super::sheet::Mistake;
 use super::work::Answers;
 use crate::notation::{Block, Derivation, Formula, Message};
 use serde::{Deserialize, Serialize};
@@ -9,6 +10,8 @@ const MAX_ANSWER: usize = 10_000;
 /// Of a derivation.
 const MAX_DEPTH: usize = 64;
 const MAX_LINES: usize = 400;
+/// On one answer.
+const MAX_WARNINGS: usize = 10;
 
 /// A later one outweighs an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
@@ -67,6 +70,12 @@ pub struct Form {
     pub culprit: Option<usize>,
     /// A blank, and a value that takes the answer nearer to a right one.
     pub remedy: Option<(String, String)>,
+    /// For the student: where an answer may not say what was meant.
+    pub warnings: Vec<Message>,
+    /// For the sheet's author: the same, of the exercise.
+    pub sheet_warnings: Vec<Mistake>,
+    /// Why the exercise has no sure reading. No answer to it gets a mark.
+    pub ambiguity: Option<Message>,
 }
 
 /// A line of the form. In a derivation it has the number of its node, such as 1.2.
@@ -113,6 +122,9 @@ impl Form {
             feedback,
             culprit,
             remedy,
+            warnings: Vec::new(),
+            sheet_warnings: Vec::new(),
+            ambiguity: None,
         }
     }
 
@@ -208,6 +220,24 @@ impl Form {
             Message::new("exercise-at-node").code("node", &node.path).with("finding", sentence)
         });
         self.report(verdict, node, vec![sentence.into()]);
+    }
+
+    pub fn warn(&mut self, node: &Node, warnings: impl IntoIterator<Item = Message>) {
+        let placed = |warning| match node.path.is_empty() {
+            true => warning,
+            false => Message::new("exercise-at-node").code("node", &node.path).with("finding", warning),
+        };
+        self.warnings.extend(warnings.into_iter().map(placed).take(MAX_WARNINGS - self.warnings.len()));
+    }
+
+    /// Once the answer is judged, the warnings join the feedback.
+    pub fn close(&mut self) {
+        if let Some(ambiguity) = self.ambiguity.clone().filter(|_| self.verdict != Verdict::Incomplete) {
+            (self.verdict, self.feedback, self.culprit) = (Verdict::Undecided, vec![ambiguity.into()], None);
+        }
+        let shown =
+            |warning: &Message| Message::new("exercise-warning").with("finding", warning.clone()).into();
+        self.feedback.extend(self.warnings.iter().map(shown));
     }
 
     /// Says why a right answer is right.

@@ -22,7 +22,13 @@ pub struct Grader<'a> {
     fingerprint: u64,
     catalogue: Catalogue,
     /// Many students give the same answer.
-    known: SortedMap<Attempt, (Verdict, String)>,
+    known: SortedMap<Attempt, Mark>,
+}
+
+struct Mark {
+    verdict: Verdict,
+    feedback: String,
+    warnings: Vec<String>,
 }
 
 /// Fills the blanks with the remedies, one after the other.
@@ -47,7 +53,10 @@ impl Sheet {
                 .map(|draw| solved(&Task::new(self, exercise, &draw.to_string()), Answers::new()))
                 .collect::<Set<Vec<_>>>()?;
             unsolved.extend(
-                forms.iter().any(|form| form.verdict != Verdict::Right).then_some(exercise.name.as_str()),
+                forms
+                    .iter()
+                    .any(|form| form.verdict != Verdict::Right && form.ambiguity.is_none())
+                    .then_some(exercise.name.as_str()),
             );
         }
         Ok(unsolved)
@@ -74,28 +83,39 @@ impl<'a> Grader<'a> {
                 return json!({ "file": file, "total": total, "damaged": true, "note": text::message(&reason, catalogue) });
             }
         };
-        let (mut score, mut undecided, mut exercises) = (0, 0, Vec::new());
+        let (mut score, mut undecided, mut exercises, mut warned) = (0, 0, Vec::new(), Vec::new());
         for (position, exercise) in sheet.exercises.iter().enumerate() {
             let (task, answers) = (
                 Task::new(sheet, exercise, &work.student),
                 work.answers.get(&exercise.name).cloned().unwrap_or_default(),
             );
             let judge = |key: &(_, _, Answers)| match attempt(&task, &key.2, Effort::Verdict) {
-                Ok(form) => (form.verdict, text::document(&form.feedback, catalogue).trim_end().into()),
-                Err(mistake) => (Verdict::Undecided, text::message(&mistake.message, catalogue)),
+                Ok(form) => Mark {
+                    verdict: form.verdict,
+                    feedback: text::document(&form.feedback, catalogue).trim_end().into(),
+                    warnings: form.warnings.iter().map(|warning| text::message(warning, catalogue)).collect(),
+                },
+                Err(mistake) => Mark {
+                    verdict: Verdict::Undecided,
+                    feedback: text::message(&mistake.message, catalogue),
+                    warnings: Vec::new(),
+                },
             };
-            let (verdict, feedback) =
+            let Mark { verdict, feedback, warnings } =
                 self.known.entry((position, task.numbers.clone(), answers)).or_insert_with_key(judge);
             let points = if *verdict == Verdict::Right { exercise.points } else { 0 };
             (score, undecided) = (score + points, undecided + usize::from(*verdict == Verdict::Undecided));
-            exercises.push(json!({ "name": exercise.name, "verdict": verdict.name(), "points": points, "feedback": feedback }));
+            exercises.push(json!({ "name": exercise.name, "verdict": verdict.name(), "points": points, "feedback": feedback, "warnings": warnings }));
+            warned.extend((!warnings.is_empty()).then_some(exercise.name.as_str()));
         }
         let is_for_other = !work.sheet.is_empty() && fingerprint(&work.sheet) != self.fingerprint;
-        let note = if is_for_other {
-            text::message(&Message::new("answers-other-sheet"), catalogue)
-        } else {
-            String::new()
-        };
+        let notes = [
+            is_for_other.then(|| Message::new("answers-other-sheet")),
+            (!warned.is_empty())
+                .then(|| Message::new("answers-with-warnings").code("names", &warned.join(", "))),
+        ];
+        let note =
+            notes.iter().flatten().map(|note| text::message(note, catalogue)).collect::<Vec<_>>().join(" ");
         let hints: u64 = work.hints.values().map(|&count| u64::from(count)).sum();
         json!({ "file": file, "student": work.student, "score": score, "total": total, "undecided": undecided, "hints": hints, "note": note, "damaged": false, "exercises": exercises })
     }

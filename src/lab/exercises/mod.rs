@@ -12,14 +12,14 @@ mod sheet;
 mod task;
 mod work;
 
-pub use review::{Reviewer, Submission};
+pub use review::{Review, Reviewer, Submission};
 pub use sheet::Mistake;
 pub use work::Work;
 #[cfg(target_arch = "wasm32")]
 pub use {
     draft::{Draft, EMPTY_SHEET, drafts},
     form::{Control, Line, Part, Verdict},
-    review::{Review, Shown},
+    review::Shown,
     work::fingerprint,
 };
 #[cfg(not(target_arch = "wasm32"))]

@@ -24,6 +24,10 @@ pub struct Review {
     /// Whether its numbers depend on the student's name.
     pub varies: bool,
     pub exercises: Vec<Shown>,
+    /// For its author.
+    pub warnings: Vec<Mistake>,
+    /// Whether one of them leaves an exercise with no marks.
+    pub is_ambiguous: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +77,7 @@ impl Reviewer {
                 .map(|(forms, sheet)| (sheet, forms))
         };
         let (sheet, forms) = self.0.get(&work.sheet, read).as_mut().map_err(|mistake| mistake.clone())?;
+        let (mut warnings, mut is_ambiguous) = (Vec::new(), false);
         let show = |((exercise, known), number): ((&Exercise, &mut Cached<_, _>), usize)| {
             let (task, name) = (Task::new(sheet, exercise, &work.student), &exercise.name);
             let own = exercise.hints.iter().map(|hint| prose(&task.filled(hint.get(*locale))));
@@ -92,6 +97,8 @@ impl Reviewer {
             let key = (task.numbers.clone(), work.answers.get(name).cloned().unwrap_or_default(), effort);
             let form: Form = Set::clone(known.get(&key, || attempt(&task, &key.1, effort)))?;
             hints.extend(sheet.reveals.then(|| remedy(&form)));
+            warnings.extend(form.sheet_warnings);
+            is_ambiguous |= form.ambiguity.is_some();
             let text = exercise
                 .text
                 .get(*locale)
@@ -121,6 +128,8 @@ impl Reviewer {
             title: sheet.title.get(*locale).into(),
             varies: sheet.exercises.iter().any(|exercise| !exercise.ranges.is_empty()),
             exercises,
+            warnings,
+            is_ambiguous,
         })
     }
 }

@@ -12,6 +12,12 @@ use std::rc::Rc;
 
 /// No run of an exercise is followed further.
 pub const FUEL: u64 = 200_000;
+/// On one text of an exercise.
+const MAX_WARNINGS: usize = 20;
+
+pub fn is_about_case(warning: &Message) -> bool {
+    warning.key() == "warning-case"
+}
 
 pub type Set<T = ()> = Result<T, Mistake>;
 
@@ -47,6 +53,15 @@ impl<'a> Task<'a> {
             );
             all + &self.numbers.get(name).map_or(format!("${part}"), |n| format!("{n}{rest}"))
         })
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.exercise.values.contains_key(key)
+    }
+
+    /// Those of a list, or of a text where commas or spaces part them.
+    pub fn words(&self, key: &str) -> Vec<String> {
+        self.get(key).split([',', ' ']).filter(|word| !word.is_empty()).map(String::from).collect()
     }
 
     /// Empty if it is not given.
@@ -110,11 +125,28 @@ impl<'a> Task<'a> {
         form.listing = Some(Block::Table(listing::with_invariants(&self.source, &[], usize::MAX)));
     }
 
+    pub fn ignores_case(&self) -> Set<bool> {
+        Ok(self.one_of("ignore-case", &["false", "true"])? == "true")
+    }
+
     /// Its IMP program, which the form then shows.
     pub fn imp(&self, form: &mut Form) -> Set<Program> {
         self.required("program")?;
         self.show_program(form);
-        syntax::parse(&self.source, false).map_err(|error| self.in_program(error))
+        let program =
+            syntax::parse(&self.source, self.ignores_case()?).map_err(|error| self.in_program(error))?;
+        self.warn(form, program.warnings.iter().map(|warning| self.in_program(warning.clone())));
+        Ok(program)
+    }
+
+    /// Tells the sheet's author, once. One who has given `ignore-case` knows of the names that differ by case.
+    pub fn warn(&self, form: &mut Form, warnings: impl IntoIterator<Item = Mistake>) {
+        for warning in warnings.into_iter().take(MAX_WARNINGS) {
+            let is_settled = self.has("ignore-case") && is_about_case(&warning.message);
+            if !is_settled && !form.sheet_warnings.contains(&warning) {
+                form.sheet_warnings.push(warning);
+            }
+        }
     }
 
     pub fn stack_program(&self) -> Set<crate::stack::syntax::Program> {
@@ -127,9 +159,7 @@ impl<'a> Task<'a> {
         if let Some(name) = input.keys().find(|name| program.variable_named(None, name).is_none()) {
             return Err(self.mistake("input", Message::new("warning-unknown-input").code("name", name)));
         }
-        let picks = (0..)
-            .zip(self.get("choices").split([',', ' ']).filter(|pick| !pick.is_empty()).map(String::from))
-            .collect();
+        let picks = (0..).zip(self.words("choices")).collect();
         let semantics =
             (self.one_of("semantics", &["sos", "machine"])? == "machine").then_some(Semantics::Machine);
         let options = RunOptions { input, picks, semantics, seed: Some(0), ..RunOptions::default() };

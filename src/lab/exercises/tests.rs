@@ -1,5 +1,5 @@
 use super::draft::{Draft, EMPTY_SHEET, drafts};
-use super::form::{Effort, Verdict};
+use super::form::{Effort, Form, Verdict};
 use super::grade::solved;
 use super::review::attempt;
 use super::task::Task;
@@ -61,6 +61,7 @@ fn every_exercise_of_the_course_has_a_solution() {
                 Reviewer::default().review(&Submission { work: work.clone(), locale }).unwrap(),
                 Catalogue::new(locale),
             );
+            assert_eq!(review.warnings.iter().map(said).collect::<Vec<_>>(), [""; 0]);
             assert!(text::document(&review.blocks(&work), &catalogue).contains(&review.title));
             assert!(
                 review
@@ -123,10 +124,82 @@ fn an_answer_is_judged_on_what_the_student_can_fill_in() {
         (old, "formula", "x + 1 > old(x)", Verdict::Right),
         (old, "formula", "x > old(x)", Verdict::Wrong),
     ] {
-        let sheet = Sheet::read(&format!("version = 1\n[[exercise]]\n{keys}")).unwrap();
-        let answers = Answers::from([(blank.into(), text.into())]);
-        let form = attempt(&Task::new(&sheet, &sheet.exercises[0], ""), &answers, Effort::Verdict).unwrap();
-        assert_eq!(form.verdict, verdict, "{keys}\n{text}");
+        assert_eq!(form_of(keys, &[(blank, text)]).verdict, verdict, "{keys}\n{text}");
+    }
+}
+
+fn form_of(keys: &str, answers: &[(&str, &str)]) -> Form {
+    let sheet = Sheet::read(&format!("version = 1\n[[exercise]]\n{keys}")).unwrap();
+    let answers = answers.iter().map(|&(blank, text)| (blank.into(), text.into())).collect();
+    attempt(&Task::new(&sheet, &sheet.exercises[0], ""), &answers, Effort::Verdict).unwrap()
+}
+
+/// `tests/exercises/programs.toml` gives contracts, with the programs that must get each verdict.
+#[test]
+fn a_program_earns_its_point_only_by_doing_what_is_asked() {
+    let contracts: SortedMap<String, SortedMap<String, Vec<String>>> =
+        toml::from_str(&read("tests/exercises/programs.toml")).unwrap();
+    let mut faults = Vec::new();
+    for (name, mut lists) in contracts {
+        let keys = format!("kind = 'program'\n{}", lists.remove("keys").unwrap().join("\n"));
+        for (verdict, text) in
+            lists.iter().flat_map(|(verdict, all)| all.iter().map(move |own| (verdict, own)))
+        {
+            let form = form_of(&keys, &[("program", text)]);
+            let [english, _] = [Locale::En, Locale::Fr]
+                .map(|locale| text::document(&form.feedback, &Catalogue::new(locale)));
+            if form.verdict.name() != verdict || (form.verdict == Verdict::Right && !form.warnings.is_empty())
+            {
+                faults.push(format!("{name}: {text}\n  {:?} {english}", form.verdict));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_warning_on_an_exercise_reaches_its_author_at_its_line() {
+    for (keys, line, key) in [
+        ("kind = 'step'\nprogram = '''\nx := 1;\ny := X'''", 6, "warning-case"),
+        ("kind = 'wp'\nprogram = 'y := x'\npost = 'y = x // 2'", 5, "warning-floor-division"),
+        ("kind = 'hoare'\nprogram = '{x >= 3} X := X + 5 {x >= 8}'", 4, "sheet-two-cases"),
+        ("kind = 'rules'\nquery = 'p(a)'\nprogram = 'p(Lone).'", 5, "pl-singleton"),
+        ("kind = 'program'\nensures = 'y = x // 2'\nwrites = 'y'", 4, "warning-floor-division"),
+        ("kind = 'program'\nensures = 'y = x'\nwrites = 'Y'", 5, "sheet-not-in-contract"),
+        (
+            "kind = 'program'\nrequires = 'x = 2 * k'\nensures = 'x = k'\nwrites = 'x'",
+            4,
+            "sheet-input-or-logical",
+        ),
+        (
+            "kind = 'program'\nrequires = '1 < x < 0'\nensures = 'y = x'\nwrites = 'y'",
+            4,
+            "sheet-never-required",
+        ),
+    ] {
+        let warnings = form_of(keys, &[]).sheet_warnings;
+        let said: Vec<String> = warnings.iter().map(said).collect();
+        assert!(warnings.iter().any(|own| (own.line, own.message.key()) == (line, key)), "{keys}\n{said:?}");
+    }
+}
+
+#[test]
+fn a_warning_on_an_answer_stands_beside_its_verdict() {
+    let counting = "program = 'ensures i = 4 i := 0; while i < 4 do i := i + 1 od'";
+    let double = "kind = 'program'\nensures = 's = 2 * n'\nwrites = 's'";
+    for (keys, answers, warning) in [
+        (double.into(), &[("program", "S := 2 * n")][..], "differ only by case"),
+        (double.into(), &[("program", "s := 4 * n // 2")], "starts a comment"),
+        (format!("kind = 'invariant'\n{counting}"), &[("invariant.1", "i <= 8 // 2")], "starts a comment"),
+        (format!("kind = 'variant'\n{counting}"), &[("variant.1", "8 // 2 - i")], "starts a comment"),
+        (
+            format!("kind = 'hoare'\n{counting}"),
+            &[("1.rule", "seq"), ("1.middle", "i <= 8 // 2")],
+            "starts a comment",
+        ),
+    ] {
+        let feedback = text::document(&form_of(&keys, answers).feedback, &Catalogue::new(Locale::En));
+        assert!(feedback.contains("Warning.") && feedback.contains(warning), "{keys}\n{feedback}");
     }
 }
 
@@ -148,6 +221,7 @@ fn a_mistake_in_a_sheet_is_reported_at_its_line() {
         "kind = 'input'\nline = 2\nprogram = \"if x > x then\\n y := 1 fi\"",
         "kind = 'iterate'\nmethod = 'narowing'\nprogram = 'while x > 0 do skip od'",
         "kind = 'program'\nensures = 'y >'\nwrites = 'y'",
+        "kind = 'program'\nensures = 'y > x'\nwrites = 'y'\ninputs = ['z']",
         "kind = 'rules'\nprogram = 'p(a).'\nquery = 'p(b)'",
         "kind = 'gc'\nname = '2'\nprogram = 'gc'\n[[exercise]]\nkind = 'gc'",
     ];

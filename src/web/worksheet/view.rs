@@ -1,6 +1,7 @@
 //! The sheet's own bar, its editor, and its exercises.
 
 use super::{Event, Worksheet, exercise};
+use crate::lab::exercises::Mistake;
 use crate::notation::Message;
 use crate::web::app::App;
 use crate::web::draw::Pen;
@@ -14,6 +15,16 @@ pub fn view(app: &App, sheet: &Worksheet) -> Html {
     let mistake = sheet.mistake.as_ref().map(|mistake| {
         Message::new("sheet-mistake").count("line", mistake.line).with("finding", mistake.message.clone())
     });
+    // They are for the sheet's author, who has the editor open.
+    let warnings = review
+        .filter(|_| sheet.is_editing && mistake.is_none())
+        .map_or(&[][..], |review| &review.warnings[..]);
+    let warning = |warning: &Mistake| {
+        let message = Message::new("sheet-warning")
+            .count("line", warning.line)
+            .with("finding", warning.message.clone());
+        html! { <p class="notice"><span>{Pen::new(ui, None).message(&message)}</span></p> }
+    };
     let (printed, work) = (sheet.review.clone(), sheet.work.clone());
     let blocks =
         Callback::from(move |()| printed.as_ref().map(|review| review.blocks(&work)).unwrap_or_default());
@@ -33,6 +44,7 @@ pub fn view(app: &App, sheet: &Worksheet) -> Html {
                 </div>
                 <div class="sheet-notes" aria-live="polite">
                     if let Some(mistake) = &mistake { <p class="notice">{html! { <span>{Pen::new(ui, None).message(mistake)}</span> }}</p> }
+                    {for warnings.iter().map(warning)}
                     if let Some(failure) = sheet.failure {
                         <p class="notice">{ui.word(failure.key())}{ui.button("try-again", || Event::Retry)}</p>
                     }

@@ -26,6 +26,7 @@ sheet-score = Score: { $score } of { $total }
 sheet-save-answers = Save my answers
 sheet-not-kept = This browser does not keep your answers. Save them before you leave.
 sheet-mistake = The sheet has a mistake on line { $line }. { $finding }
+sheet-warning = Warning on line { $line } of the sheet. { $finding }
 sheet-not-toml = This is not valid TOML ({ $reason }).
 sheet-curly-quote = TOML needs straight quotation marks, and these are typographic ones.
 sheet-no-version = A sheet starts with version = 1.
@@ -59,10 +60,20 @@ sheet-no-input = This program has no input and no choice to find.
 sheet-no-cover = The program needs an input, and may make no choice.
 sheet-unreachable = No input does what this exercise asks.
 sheet-unsolved = The engines can judge these exercises, but found no answer by themselves, so try them: { $names }.
+sheet-two-cases = The formulas have { $name }, and the statements have { $variable }. No answer is marked until the exercise has ignore-case = true, if they are one variable, or ignore-case = false, if they are two.
+sheet-not-in-contract = The contract has no name { $name }.
+sheet-input-or-logical = { $name } may be an input, or only the name of a value, so a program that reads it is left undecided. Add the key inputs, with the names that a program may read.
+sheet-never-required = No state meets this precondition, so any program meets the contract.
+sheet-contract-not-bare = No answer can be marked, because the contract in the sheet must be written with no comment and no braces.
 answers-damaged = This file is damaged, or is not an answer file.
 answers-too-new = This answer file comes from a later release.
 answers-other-sheet = These answers were given to another text of the sheet.
 answers-some-damaged = Files that could not be graded: { $count }. Their rows say why.
+answers-none = There is no answer file in “{ $path }” or its subfolders. An answer file’s name ends in .json, and an archive must be extracted first.
+answers-none-here = This folder has no answer file.
+answers-unread = “{ $path }” was not read, since its name does not end in .json.
+answers-same-student = Several files give the name { $student }, and each has its own row: { $files }.
+answers-with-warnings = These answers have a warning, and may not say what the student meant: { $names }.
 exercise-title = { $number }. { $kind }
 exercise-points = { $count ->
         [one] { $count } point
@@ -98,7 +109,7 @@ ask-transition = Give a transition from { $configuration }: the innermost rule o
 ask-gc = The run is at the gc on line { $line }, with the variables { $roots } and the heap { $cells }. Which cells does it free?
 ask-big-step = Choose the rule of each node, and its premises appear under it. At an axiom, type the whole final state.
 ask-typing = Give each variable a type, then the rule of each node and the type of each expression.
-ask-hoare = Choose the rule of each node, and fill in its assertions. Two that mean the same are the same.
+ask-hoare = Choose the rule of each node, and fill in its assertions. Equivalent formulas are accepted.
 ask-hoare-partial = Only partial correctness is asked for: the derivation does not show that the program ends.
 ask-rules = Derive { $goal }. Choose the rule of each node: its premises appear one after the other.
 ask-kleene = The loop on line { $line } is entered with { $entry }, and at its head { $previous } = { $value }. Give { $next }, by Kleene iteration.
@@ -117,6 +128,10 @@ ask-cover-branches = List inputs that take every branch that can be taken. Write
 ask-cover-statements = List inputs that run every statement that can run. Write one on each line, such as { $example }.
 ask-cover-conditions = List inputs that make each condition both true and false, where it can be. Write one on each line, such as { $example }.
 ask-program = Write a program that always ends with { $ensures }, if it starts with { $requires }. Of these variables it may assign only { $writes }, but it may have others.
+ask-program-logical = { $count ->
+        [one] { $names } only names a value in the contract, so no statement may use it.
+       *[other] { $names } only name values in the contract, so no statement may use them.
+    }
 ask-relation = Write a stack program with this relation. The top of each stack comes first.
 ask-without = It may not use { $words }.
 blank-of-node = { $label }, node { $node }
@@ -149,6 +164,7 @@ exercise-not-in-menu = This is none of the choices: { $label }.
 exercise-too-large = This answer is too large to be judged.
 exercise-at-node = Node { $node }: { $finding }
 exercise-at-line = Line { $line }: { $finding }
+exercise-warning = Warning. { $finding }
 exercise-unreadable = This cannot be taken as an answer. { $reason }
 exercise-bad-value = “{ $text }” is not a value that fits here.
 exercise-bad-type = A type is int, bool, list(…) or a letter such as 'a.
@@ -204,8 +220,12 @@ exercise-loop-unused = The answer for line { $line } cannot be judged: that func
 exercise-variant-negative = On line { $line }, a run starts a turn in { $state }, where the variant is { $before }. It may not be negative.
 exercise-variant-not-smaller = On line { $line }, a run starts a turn in { $state }, and the variant goes from { $before } to { $after }. It must get smaller.
 exercise-unproved = No run was found that breaks the contract, but no proof either. Give each loop an invariant and a variant.
-exercise-no-assuming = The program may not use “assume”, “any”, “requires” or a declaration.
+exercise-no-assuming = The program may not use “assume” or “any”, nor require more than the contract does.
 exercise-locked = The program may not assign { $name }. Copy it to a variable of your own.
+exercise-logical = { $name } is not a variable of the program: it only names a value in the contract. A statement may not read it or assign it, but an invariant may use it.
+exercise-narrowed = The declaration of { $name } rules out initial values that the contract allows. Declare it as int, or leave the declaration out.
+exercise-input-or-logical = The program meets the contract, but it reads { $name }, and the sheet does not say whether that is an input or only names a value in the contract.
+exercise-two-cases = This answer cannot be marked. The exercise has both { $name } and { $variable }, and does not say whether they are one variable.
 exercise-precondition = { $input } does not meet the program’s precondition or declarations.
 exercise-bad-choices = The run needs a choice that you did not give, or that is not among its options.
 exercise-misses = This run does not do what is asked. { $ending }

@@ -26,6 +26,7 @@ sheet-score = Score : { $score } sur { $total }
 sheet-save-answers = Enregistrer mes réponses
 sheet-not-kept = Ce navigateur ne garde pas vos réponses. Enregistrez-les avant de partir.
 sheet-mistake = La feuille a une erreur à la ligne { $line }. { $finding }
+sheet-warning = Avertissement à la ligne { $line } de la feuille. { $finding }
 sheet-not-toml = Ceci n’est pas du TOML valide ({ $reason }).
 sheet-curly-quote = TOML demande des guillemets droits, et ceux-ci sont typographiques.
 sheet-no-version = Une feuille commence par version = 1.
@@ -59,10 +60,20 @@ sheet-no-input = Ce programme n’a ni entrée ni choix à trouver.
 sheet-no-cover = Le programme demande une entrée, et ne peut faire aucun choix.
 sheet-unreachable = Aucune entrée ne fait ce que cet exercice demande.
 sheet-unsolved = Les moteurs savent juger ces exercices, mais n’ont pas trouvé de réponse seuls ; essayez-les : { $names }.
+sheet-two-cases = Les formules contiennent { $name }, et les instructions { $variable }. Aucune réponse n’est notée tant que l’exercice n’a pas ignore-case = true, s’il s’agit d’une seule variable, ou ignore-case = false, s’il y en a deux.
+sheet-not-in-contract = Le nom { $name } ne figure pas dans le contrat.
+sheet-input-or-logical = { $name } peut être une entrée, ou seulement le nom d’une valeur : un programme qui lit ce nom reste donc indécis. Ajoutez la clé inputs, avec les noms qu’un programme peut lire.
+sheet-never-required = Aucun état ne vérifie cette précondition, donc tout programme respecte le contrat.
+sheet-contract-not-bare = Aucune réponse ne peut être notée, car le contrat de la feuille doit être écrit sans commentaire ni accolades.
 answers-damaged = Ce fichier est abîmé, ou n’est pas un fichier de réponses.
 answers-too-new = Ce fichier de réponses vient d’une version ultérieure.
 answers-other-sheet = Ces réponses ont été données à un autre texte de la feuille.
 answers-some-damaged = Fichiers qui n’ont pas pu être corrigés : { $count }. Leurs lignes disent pourquoi.
+answers-none = Il n’y a aucun fichier de réponses dans « { $path } » ni dans ses sous-dossiers. Le nom d’un fichier de réponses finit par .json, et une archive doit d’abord être décompressée.
+answers-none-here = Ce dossier ne contient aucun fichier de réponses.
+answers-unread = « { $path } » n’a pas été lu, car son nom ne finit pas par .json.
+answers-same-student = Plusieurs fichiers portent le nom { $student }, et chacun a sa ligne : { $files }.
+answers-with-warnings = Ces réponses ont un avertissement, et ne disent peut-être pas ce que l’élève voulait dire : { $names }.
 exercise-title = { $number }. { $kind }
 exercise-points = { $count ->
         [one] { $count } point
@@ -98,7 +109,7 @@ ask-transition = Donnez une transition depuis { $configuration } : la règle la
 ask-gc = L’exécution est au gc de la ligne { $line }, avec les variables { $roots } et le tas { $cells }. Quelles cellules libère-t-il ?
 ask-big-step = Choisissez la règle de chaque nœud, et ses prémisses apparaissent dessous. À un axiome, saisissez tout l’état final.
 ask-typing = Donnez un type à chaque variable, puis la règle de chaque nœud et le type de chaque expression.
-ask-hoare = Choisissez la règle de chaque nœud, et remplissez ses assertions. Deux assertions de même sens sont identiques.
+ask-hoare = Choisissez la règle de chaque nœud, et remplissez ses assertions. Les formules équivalentes sont acceptées.
 ask-hoare-partial = Seule la correction partielle est demandée : la dérivation ne montre pas que le programme termine.
 ask-rules = Dérivez { $goal }. Choisissez la règle de chaque nœud : ses prémisses apparaissent l’une après l’autre.
 ask-kleene = On entre dans la boucle de la ligne { $line } avec { $entry }, et à sa tête { $previous } = { $value }. Donnez { $next }, par itération de Kleene.
@@ -117,6 +128,10 @@ ask-cover-branches = Donnez des entrées qui prennent toutes les branches possib
 ask-cover-statements = Donnez des entrées qui exécutent toutes les instructions atteignables. Écrivez-en une par ligne, comme { $example }.
 ask-cover-conditions = Donnez des entrées qui rendent chaque condition vraie et fausse, quand c’est possible. Écrivez-en une par ligne, comme { $example }.
 ask-program = Écrivez un programme qui finit toujours avec { $ensures }, s’il part avec { $requires }. De ces variables, il ne peut affecter que { $writes }, mais il peut en avoir d’autres.
+ask-program-logical = { $count ->
+        [one] { $names } désigne seulement une valeur dans le contrat : aucune instruction ne peut l’utiliser.
+       *[other] { $names } désignent seulement des valeurs dans le contrat : aucune instruction ne peut les utiliser.
+    }
 ask-relation = Écrivez un programme à pile qui ait cette relation. Le sommet de chaque pile vient en premier.
 ask-without = Il ne peut pas utiliser { $words }.
 blank-of-node = { $label }, nœud { $node }
@@ -149,6 +164,7 @@ exercise-not-in-menu = Ceci n’est aucun des choix proposés : { $label }.
 exercise-too-large = Cette réponse est trop grande pour être jugée.
 exercise-at-node = Nœud { $node } : { $finding }
 exercise-at-line = Ligne { $line } : { $finding }
+exercise-warning = Attention. { $finding }
 exercise-unreadable = Ceci ne peut pas servir de réponse. { $reason }
 exercise-bad-value = « { $text } » n’est pas une valeur qui convient ici.
 exercise-bad-type = Un type est int, bool, list(…) ou une lettre comme 'a.
@@ -204,8 +220,12 @@ exercise-loop-unused = La réponse pour la ligne { $line } ne peut pas être jug
 exercise-variant-negative = À la ligne { $line }, une exécution commence un tour dans { $state }, où le variant vaut { $before }. Il ne doit pas être négatif.
 exercise-variant-not-smaller = À la ligne { $line }, une exécution commence un tour dans { $state }, et le variant passe de { $before } à { $after }. Il doit décroître.
 exercise-unproved = Aucune exécution trouvée ne viole le contrat, mais il n’y a pas non plus de preuve. Donnez à chaque boucle un invariant et un variant.
-exercise-no-assuming = Le programme ne peut utiliser ni « assume », ni « any », ni « requires », ni déclaration.
+exercise-no-assuming = Le programme ne peut utiliser ni « assume » ni « any », ni exiger plus que le contrat.
 exercise-locked = Le programme ne peut pas affecter { $name }. Copiez-la dans une variable à vous.
+exercise-logical = { $name } n’est pas une variable du programme : ce nom désigne seulement une valeur dans le contrat. Une instruction ne peut ni le lire ni l’affecter, mais un invariant peut l’utiliser.
+exercise-narrowed = La déclaration de { $name } exclut des valeurs initiales que le contrat permet. Déclarez cette variable comme int, ou retirez la déclaration.
+exercise-input-or-logical = Le programme respecte le contrat, mais il lit { $name }, et la feuille ne dit pas si c’est une entrée ou seulement le nom d’une valeur dans le contrat.
+exercise-two-cases = Cette réponse ne peut pas être notée. L’exercice contient à la fois { $name } et { $variable }, et ne dit pas s’il s’agit d’une seule variable.
 exercise-precondition = { $input } ne satisfait pas la précondition ou les déclarations du programme.
 exercise-bad-choices = L’exécution demande un choix que vous n’avez pas donné, ou qui n’est pas parmi ses options.
 exercise-misses = Cette exécution ne fait pas ce qui est demandé. { $ending }

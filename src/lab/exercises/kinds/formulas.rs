@@ -1,6 +1,6 @@
 //! Giving a weakest precondition, invariants or variants. Formulas are compared by meaning.
 
-use super::Kind;
+use super::{Kind, case};
 use crate::base::{Budget, Int, Relation, Source};
 use crate::imp::logic::infer::Inference;
 use crate::imp::logic::turns::{self, BadTurn};
@@ -10,8 +10,8 @@ use crate::imp::syntax::{self, Program, Scope, StmtId};
 use crate::imp::views::Printer;
 use crate::imp::views::logic::conditions::Report;
 use crate::imp::{Type, views};
-use crate::lab::exercises::form::{Effort, Form, Verdict};
-use crate::lab::exercises::task::{Set, Task};
+use crate::lab::exercises::form::{Effort, Form, Node, Verdict};
+use crate::lab::exercises::task::{Set, Task, is_about_case};
 use crate::notation::{Formula, Mark, Message};
 use crate::solver::{Answer, Evaluator, Prop, Term, Values};
 use std::rc::Rc;
@@ -43,6 +43,15 @@ impl<'a> Logic<'a> {
         unknown.map_or(Ok(formula), |name| {
             Err(Message::new("exercise-unknown-name").code("name", stem(&name).0))
         })
+    }
+
+    /// Puts the warnings on a student's formula beside the verdict.
+    pub fn warn(&self, form: &mut Form, node: &Node, text: &str) {
+        if form.effort >= Effort::Verdict {
+            // A name in the wrong case is unknown to the exercise, which the verdict says.
+            let warnings = syntax::formula_warnings(text, self.program);
+            form.warn(node, warnings.into_iter().filter(|warning| !is_about_case(warning)));
+        }
     }
 
     /// A state where the claim is false, among those that the declarations allow. `Err` if that is unknown.
@@ -77,6 +86,9 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
         false => syntax::parse_formula(&task.required("post")?, &program)
             .map_err(|error| task.mistake("post", error))?,
     };
+    let warnings = syntax::formula_warnings(&task.get("post"), &program);
+    task.warn(form, warnings.into_iter().map(|warning| task.mistake("post", warning)));
+    case::check(task, form, &program, &post);
     form.ask(Message::new(if is_liberal { "ask-wlp" } else { "ask-wp" }).with("post", shown(&post)));
     let line = form.line(Formula::keyword(if is_liberal { "wlp" } else { "wp" }).infix("=", Formula::new()));
     let text = form.field(&line, "formula", Message::new("blank-formula"), "x > 0 and y = 1");
@@ -100,6 +112,7 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
         "formula".into(),
         crate::notation::text::formula(&right.formula(), &crate::base::Catalogue::new(Default::default())),
     );
+    text.iter().for_each(|text| logic.warn(form, &line, text));
     let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };
     let given = at_start(&given);
     let name = if is_liberal { "wlp" } else { "wp" };
@@ -129,17 +142,20 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
 }
 
 /// `n - i`, or `x, y` in lexicographic order.
-fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Message> {
+fn quantities(variant: &str) -> impl Iterator<Item = &str> {
     let mut depth = 0;
-    let is_separator = |letter| {
+    variant.split(move |letter| {
         depth += i32::from(letter == '(') - i32::from(letter == ')');
         letter == ',' && depth == 0
-    };
+    })
+}
+
+fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Message> {
     let quantity = |part: &str| match logic.read(&format!("({part}) = 0"), scope)? {
         Prop::Compare(Relation::Eq, quantity, _) => Ok(quantity),
         _ => Err(Message::new("exercise-bad-variant")),
     };
-    text.split(is_separator).map(quantity).collect()
+    quantities(text).map(quantity).collect()
 }
 
 /// The answers become clauses of the syntax tree, so they can change nothing else in the program.
@@ -154,6 +170,7 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     if open.is_empty() {
         return Err(task.mistake("program", Message::new("sheet-no-open-loop").code("name", name)));
     }
+    case::check(task, form, &program, &Prop::TRUE);
     form.ask(Message::new(format!("ask-{name}")));
     // A student who is asked for invariants has no field for a variant that the sheet leaves out.
     program.contracts.is_total &= !program.loops.iter().any(|&id| program.lacks_variant(id));
@@ -169,6 +186,8 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
         ) else {
             continue;
         };
+        let parts = if is_variant { quantities(&text).collect() } else { vec![text.as_str()] };
+        parts.into_iter().for_each(|part| logic.warn(form, &line, part));
         let (variant, invariant) = match is_variant {
             true => (form.read(&line, read_variant(&logic, &text, scope)), None),
             false => (None, form.read(&line, logic.read(&text, scope))),
@@ -200,8 +219,9 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
 
 fn infer(task: &Task, program: &Rc<Program>) -> Set<Inference> {
     // Inference reads the text again, and the student's variants are not in it.
+    let ignores_case = task.ignores_case()?;
     let read = |text: &Source| {
-        let mut own = syntax::parse(text, false).ok()?;
+        let mut own = syntax::parse(text, ignores_case).ok()?;
         for (&id, clauses) in &program.contracts.of_loops {
             let variant = &mut own.contracts.of_loops.entry(id).or_default().variant;
             *variant = variant.take().or(clauses.variant.clone());

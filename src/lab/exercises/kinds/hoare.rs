@@ -34,6 +34,7 @@ struct Builder<'a> {
 
 pub fn derive(task: &Task, form: &mut Form) -> Set {
     let program = task.imp(form)?;
+    super::case::check(task, form, &program, &Prop::TRUE);
     let code = lower(&program, Calls::Modular { is_total: false })
         .map_err(|(Obstacle::Refused(reason) | Obstacle::Unknown(reason))| task.in_program(reason))?;
     let is_taught = |id| match &code[id] {
@@ -66,6 +67,7 @@ impl Builder<'_> {
     fn ask(&mut self, node: &Node, name: &str, letter: &str) -> Assertion {
         self.form.write(node, Formula::textbook(letter).infix("=", Formula::new()));
         let text = self.form.field(node, name, Message::new(format!("blank-{name}")), "x > 0")?;
+        self.logic.warn(self.form, node, &text);
         self.form.read(node, self.logic.read(&text, None))
     }
 

@@ -1,6 +1,8 @@
 //! The kinds of exercise. Each is a function that fills in a form.
 
 mod big_step;
+mod case;
+mod contract;
 mod formulas;
 mod hoare;
 mod inputs;
@@ -49,16 +51,16 @@ impl Kind {
             Self::Gc => ("gc", "step input choices program"),
             Self::BigStep => ("big-step", "input program"),
             Self::Typing => ("typing", "program"),
-            Self::Hoare => ("hoare", "program"),
+            Self::Hoare => ("hoare", "ignore-case program"),
             Self::Rules => ("rules", "query program"),
             Self::Iterate => ("iterate", "method iterate line program"),
             Self::Effect => ("effect", "domain program"),
-            Self::Wp => ("wp", "post liberal program"),
-            Self::Invariant => ("invariant", "program"),
-            Self::Variant => ("variant", "program"),
+            Self::Wp => ("wp", "post liberal ignore-case program"),
+            Self::Invariant => ("invariant", "ignore-case program"),
+            Self::Variant => ("variant", "ignore-case program"),
             Self::Input => ("input", "line fault program"),
             Self::Cover => ("cover", "goal program"),
-            Self::Program => ("program", "requires ensures writes"),
+            Self::Program => ("program", "requires ensures writes inputs"),
             Self::Relation => ("relation", "forbids program"),
         }
     }
@@ -92,6 +94,6 @@ impl Kind {
             Self::Program => program::write,
             Self::Relation => stack::relation,
         };
-        fill(task, form).map_err(|mistake| task.with_numbers(mistake))
+        fill(task, form).map(|()| form.close()).map_err(|mistake| task.with_numbers(mistake))
     }
 }

@@ -1,16 +1,19 @@
 //! Writing a program that meets a contract.
 
+use super::contract::{Contract, Role};
+use super::formulas::shown;
 use crate::base::Source;
+use crate::imp::Type;
 use crate::imp::logic::watch::Breach;
 use crate::imp::logic::{self, infer::Inference};
-use crate::imp::syntax::contracts::{Clause, stem};
-use crate::imp::syntax::{self, Expr, Program, Stmt};
+use crate::imp::syntax::contracts::are_natural;
+use crate::imp::syntax::{self, Expr, Program, Stmt, StmtId, Var};
 use crate::imp::views::logic::conditions::Report;
 use crate::imp::views::{self, Printer};
 use crate::lab::exercises::form::{Control, Form, Verdict};
 use crate::lab::exercises::task::{Set, Task};
-use crate::notation::{Diagnostic, Formula, Message};
-use crate::solver::Prop;
+use crate::notation::{Block, Diagnostic, Formula, Message};
+use crate::solver::{Name, Prop, Term};
 use std::rc::Rc;
 
 fn parse(source: &Source) -> Result<Program, Diagnostic> {
@@ -24,27 +27,8 @@ pub fn at_line(source: &Source, error: Diagnostic) -> Message {
 }
 
 pub fn write(task: &Task, form: &mut Form) -> Set {
-    let blank = parse(&Source::new("skip")).map_err(|error| task.in_program(error))?;
-    let texts = [
-        Some(task.get("requires")).filter(|text| !text.trim().is_empty()).unwrap_or("true".into()),
-        task.required("ensures")?,
-    ]
-    .map(|text| text.replace('\n', " "));
-    let read =
-        |key, text: &str| syntax::parse_formula(text, &blank).map_err(|error| task.mistake(key, error));
-    let (requires, ensures, writes) =
-        (read("requires", &texts[0])?, read("ensures", &texts[1])?, task.required("writes")?);
-    let writes: Vec<&str> = writes.split([',', ' ']).filter(|name| !name.is_empty()).collect();
-    let names = [requires.names(), ensures.names()];
-    let is_locked =
-        |name: &str| !writes.contains(&name) && names.iter().flatten().any(|own| stem(own).0 == name);
-    let outputs = Formula::list(writes.iter().map(|name| Formula::letter(name)));
-    form.ask(
-        Message::new(if requires == Prop::TRUE { "ask-program-always" } else { "ask-program" })
-            .with("requires", super::formulas::shown(&requires))
-            .with("ensures", super::formulas::shown(&ensures))
-            .with("writes", outputs),
-    );
+    let contract = Contract::of(task, form)?;
+    ask(form, &contract);
     let line = form.line(Formula::new());
     let Some(text) =
         form.blank(&line, "program", Message::new("view-program"), Control::Area).filter(|_| form.is_open())
@@ -55,42 +39,103 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
     let Some(alone) = form.read(&line, parse(&own).map_err(|error| at_line(&own, error))) else {
         return Ok(());
     };
-    // Each of these could make the contract hold of no run, or mean something else.
-    let assumes = alone.statements().any(|id| matches!(alone[id], Stmt::Assume(_)))
-        || alone.expressions().any(|id| matches!(alone[id], Expr::Any | Expr::Coin | Expr::AnyBetween(..)))
-        || alone.variables(None).any(|var| var.declared.is_some())
-        || alone.contracts.has_precondition();
-    let mut assigned = alone
-        .statements()
-        .filter_map(|id| alone[id].target().filter(|var| var.is_global || alone.scope(id).is_none()));
-    if assumes {
-        form.wrong(&line, Message::new("exercise-no-assuming"));
-    } else if let Some(var) = assigned.find(|&var| is_locked(alone.name(var))) {
-        form.wrong(&line, Message::new("exercise-locked").code("name", alone.name(var)));
-    } else {
-        // On the first line, so that the student's lines keep their numbers.
-        let source = Source::new(&format!("requires ({}) ensures ({}) {}", texts[0], texts[1], own.text()));
-        let (verdict, sentence) = judge(&source, &alone, [&requires, &ensures])
-            .unwrap_or_else(|error| (Verdict::Undecided, at_line(&source, error).into()));
-        form.report(verdict, None, vec![sentence]);
+    // On the first line, so that the student's lines keep their numbers.
+    let source = Source::new(&format!("{} {}", contract.header, own.text()));
+    let whole = parse(&source).map(Rc::new);
+    let (warnings, text) = whole.as_ref().map_or((&alone.warnings, &own), |whole| (&whole.warnings, &source));
+    let warnings = warnings.iter().filter(|warning| !contract.warnings.contains(&warning.message));
+    form.warn(&line, warnings.map(|warning| at_line(text, warning.clone())));
+    if let Some(breach) = breach(&alone, &contract) {
+        form.wrong(&line, breach);
+        return Ok(());
+    }
+    let (verdict, sentence) = (whole.and_then(|whole| judge(&source, whole, &alone, &contract)))
+        .unwrap_or_else(|error| (Verdict::Undecided, at_line(&source, error).into()));
+    form.report(verdict, None, vec![sentence]);
+    if let Some(name) = contract.names(Role::Doubtful).find(|name| is_used(&alone, name)) {
+        form.find(Verdict::Undecided, None, Message::new("exercise-input-or-logical").code("name", name));
     }
     Ok(())
 }
 
+fn ask(form: &mut Form, contract: &Contract) {
+    let listed = |names: Vec<&str>| Formula::list(names.into_iter().map(Formula::letter));
+    form.ask(
+        Message::new(if contract.requires == Prop::TRUE { "ask-program-always" } else { "ask-program" })
+            .with("requires", shown(&contract.requires))
+            .with("ensures", shown(&contract.ensures))
+            .with("writes", listed(contract.writes.iter().map(String::as_str).collect())),
+    );
+    let logical: Vec<&str> = contract.names(Role::Logical).collect();
+    if !logical.is_empty() {
+        form.ask(
+            Message::new("ask-program-logical").count("count", logical.len()).with("names", listed(logical)),
+        );
+    }
+}
+
+/// Whether a statement reads or writes the main program's variable of this name. A formula may speak of it.
+fn is_used(program: &Program, name: &str) -> bool {
+    program.variable_named(None, name).is_some_and(|var| program.inputs.contains(&var))
+        || is_assigned(program, name)
+}
+
+fn is_assigned(program: &Program, name: &str) -> bool {
+    let target = |id: StmtId| program[id].target().filter(|var| var.is_global || program.scope(id).is_none());
+    program.statements().filter_map(target).any(|var| program.name(var) == name)
+}
+
+/// How the program could meet the contract without doing what is asked. An endless loop is left to the proof,
+/// which is of total correctness.
+fn breach(program: &Program, contract: &Contract) -> Option<Message> {
+    // Each of these could make the contract hold of no run.
+    if program.statements().any(|id| matches!(program[id], Stmt::Assume(_)))
+        || program
+            .expressions()
+            .any(|id| matches!(program[id], Expr::Any | Expr::Coin | Expr::AnyBetween(..)))
+        || (program.contracts.has_precondition() && !contract.promises(&program.contracts.precondition()))
+    {
+        return Some(Message::new("exercise-no-assuming"));
+    }
+    let of_name = |(name, &role): (&Name, &Role)| {
+        let key = match role {
+            Role::Logical if is_used(program, name) => "exercise-logical",
+            Role::Input | Role::Doubtful if is_assigned(program, name) => "exercise-locked",
+            _ => return None,
+        };
+        Some(Message::new(key).code("name", name))
+    };
+    contract.roles.iter().find_map(of_name)
+}
+
+/// A variable of the contract whose initial value counts, and whose declaration would rule out some of those
+/// that the contract allows. `program` has the contract.
+fn narrowed<'a>(program: &'a Program, contract: &Contract) -> Option<&'a str> {
+    let is_narrowed = |var: &Var| {
+        let name = program.name(*var);
+        let counts = program.contracts.inputs.contains(name) || program.inputs.contains(var);
+        match var.declared.filter(|_| counts && contract.roles.contains_key(name)) {
+            None | Some(Type::Int) => false,
+            Some(Type::Nat) => !contract.promises(&are_natural(&[Term::Var(name.into())])),
+            Some(Type::Bool) => true,
+        }
+    };
+    program.variables(None).find(is_narrowed).map(|var| program.name(var))
+}
+
+/// `program` is the student's, `alone`, with the contract before it.
 fn judge(
     source: &Source,
+    program: Rc<Program>,
     alone: &Program,
-    contract: [&Prop; 2],
-) -> Result<(Verdict, crate::notation::Block), Diagnostic> {
-    let program = Rc::new(parse(source)?);
+    contract: &Contract,
+) -> Result<(Verdict, Block), Diagnostic> {
     // A variable such as x_0 would change how the contract is read.
-    let is_kept =
-        |clauses: &[Clause], formula: &Prop| clauses.first().is_some_and(|clause| clause.formula == *formula);
-    if program.statements().len() != alone.statements().len()
-        || !is_kept(program.contracts.requires(None), contract[0])
-        || !is_kept(program.contracts.ensures(None), contract[1])
-    {
+    if program.statements().len() != alone.statements().len() || !contract.is_that_of(&program) {
         return Ok((Verdict::Wrong, Message::new("exercise-no-old-values").into()));
+    }
+    if let Some(name) = narrowed(&program, contract) {
+        return Ok((Verdict::Wrong, Message::new("exercise-narrowed").code("name", name).into()));
     }
     let inference = Inference::of(source, &program, true, &|text| parse(text).ok())?;
     let (source, program) =

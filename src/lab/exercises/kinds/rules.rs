@@ -21,7 +21,8 @@ const OTHER_STEPS: [&str; 6] = ["no-rule", "holds", "fails", "cut", "answer", "m
 
 fn search(task: &Task, form: &mut Form) -> Set<Search> {
     let load = |query: &str| Program::load(&task.source, query);
-    load("").map_err(|error| task.in_program(error))?;
+    let warnings = load("").map_err(|error| task.in_program(error))?.warnings;
+    task.warn(form, warnings.into_iter().map(|warning| task.in_program(warning)));
     let program = Rc::new(load(&task.get("query")).map_err(|error| task.mistake("query", *error.message))?);
     let query = program
         .query
