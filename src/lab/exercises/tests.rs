@@ -191,6 +191,7 @@ fn a_warning_on_an_answer_stands_beside_its_verdict() {
         (double.into(), &[("program", "S := 2 * n")][..], "differ only by case"),
         (double.into(), &[("program", "s := 4 * n // 2")], "starts a comment"),
         (format!("kind = 'invariant'\n{counting}"), &[("invariant.1", "i <= 8 // 2")], "starts a comment"),
+        ("kind = 'wp'\nprogram = 'z := x'\npost = 'z != y'".into(), &[("formula", "x # y")], "“#”"),
         (format!("kind = 'variant'\n{counting}"), &[("variant.1", "8 // 2 - i")], "starts a comment"),
         (
             format!("kind = 'hoare'\n{counting}"),

@@ -29,8 +29,6 @@ pub struct Contract {
     pub header: String,
     pub writes: Vec<String>,
     pub roles: SortedMap<Name, Role>,
-    /// Those that its own text gets, which are not the student's.
-    pub warnings: Vec<Message>,
     /// A program with no name, for formulas to be read and compared in.
     blank: Program,
 }
@@ -63,8 +61,7 @@ impl Contract {
         let roles = names.map(|name| (stem(&name).0.into(), role(stem(&name).0))).collect();
         let header = format!("requires ({}) ensures ({})", texts[0], texts[1]);
         let bare = syntax::parse(&Source::new(&header), false).ok();
-        let warnings = bare.iter().flat_map(|own| &own.warnings).map(|own| (*own.message).clone()).collect();
-        let contract = Self { requires, ensures, header, writes, roles, warnings, blank };
+        let contract = Self { requires, ensures, header, writes, roles, blank };
         // A comment in it would swallow what follows.
         if !bare.is_some_and(|bare| contract.is_that_of(&bare)) {
             task.warn(form, [task.mistake("ensures", Message::new("sheet-contract-not-bare"))]);

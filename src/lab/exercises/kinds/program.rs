@@ -42,8 +42,12 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
     // On the first line, so that the student's lines keep their numbers.
     let source = Source::new(&format!("{} {}", contract.header, own.text()));
     let whole = parse(&source).map(Rc::new);
-    let (warnings, text) = whole.as_ref().map_or((&alone.warnings, &own), |whole| (&whole.warnings, &source));
-    let warnings = warnings.iter().filter(|warning| !contract.warnings.contains(&warning.message));
+    // Some need the contract's names, and those on the contract itself are not the student's.
+    let (warnings, text, start) = whole
+        .as_ref()
+        .map_or((&alone.warnings, &own, 0), |whole| (&whole.warnings, &source, contract.header.len()));
+    let warnings =
+        warnings.iter().filter(|warning| warning.span.is_none_or(|span| span.start as usize >= start));
     form.warn(&line, warnings.map(|warning| at_line(text, warning.clone())));
     if let Some(breach) = breach(&alone, &contract) {
         form.wrong(&line, breach);
