@@ -189,6 +189,13 @@ fn every_view_of_the_rule_lab_compiles_and_its_text_stays_text() {
     desk.typesets("query p.imp --lang pl --derivations", &["Answer 2", "step-2"]);
     assert_shows(&desk.latex("export p.imp --lang pl --to beamer"), &["Step 1 of", "unifies with"]);
     assert_shows(&desk.printed("export p.imp --lang pl --to handout"), &["<h2>Rules", "a_b &amp; #c"]);
+    let desk = Desk::new(
+        "output",
+        "p :- writeln('<b> \\\\input{x} $#%'), nl, writeln('\\t\\e[2J'), write(last).\n% ?- p.",
+    );
+    desk.typesets("query p.imp --lang pl", &["input{x}", "last"]);
+    desk.typesets("view p.imp --lang pl --panes output --step 5", &["input{x}", "last"]);
+    assert_shows(&desk.printed("export p.imp --lang pl --to handout"), &["&lt;b&gt;", "\\x1B\\[2J"]);
 }
 
 #[test]

@@ -80,7 +80,7 @@ impl Language {
                 Program, Steps, Derivation, Stack, Symbolic, Relation, Frame, Effects, Domains, Galois,
                 Iterates, Table, Rules,
             ],
-            Self::Pl => &[Program, Rules, Answers, Deduction, Steps, Goals, Queries, Reachable],
+            Self::Pl => &[Program, Rules, Answers, Deduction, Steps, Goals, Queries, Reachable, Output],
         }
     }
 

@@ -56,6 +56,7 @@ pub enum View {
     Goals,
     Queries,
     Reachable,
+    Output,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

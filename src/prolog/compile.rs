@@ -13,7 +13,7 @@ pub struct Instruction {
     pub op: Op,
     /// The part of the body that it comes from.
     pub goal: Term,
-    /// It is under a negation, in a condition or before a cut, where failing for lack of height would change the answer.
+    /// It is under a negation or a `findall`, in a condition or before a cut, where failing for lack of height would change the answer.
     pub is_test: bool,
 }
 
@@ -39,6 +39,12 @@ pub enum Op {
     },
     /// The goal under `\+` has failed.
     Negate,
+    /// The goal under `findall` has a solution, which is kept before the search goes back for more.
+    Collect {
+        either: u32,
+    },
+    /// The goal under `findall` has no other solution.
+    Gather,
     Jump(u32),
     /// The end of a clause.
     Conclude,
@@ -117,6 +123,13 @@ impl Compiler<'_> {
                 self.emit(Op::Refute { either }, goal, within);
                 self.land(either);
                 self.emit(Op::Negate, goal, within);
+            }
+            (Name::FINDALL, Callee::Control) => {
+                let either = self.emit(Op::Either { otherwise: 0, is_condition: true }, goal, within);
+                self.goals(parts.at(1), Some(either), depth)?;
+                self.emit(Op::Collect { either }, goal, within);
+                self.land(either);
+                self.emit(Op::Gather, goal, within);
             }
             _ => _ = self.emit(Op::Prove(callee), goal, within),
         }

@@ -1,6 +1,9 @@
 //! The names of atoms, each stored once.
 
 use crate::base::SortedMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Name(pub(super) u32);
 
@@ -18,33 +21,37 @@ known_names! {
     NECK ":-" QUESTION "?-" GRAMMAR "-->" EQUAL "=" PHRASE "phrase" SUCCESSOR "s" VARIABLE "$VAR"
     PLUS "+" MINUS "-" TIMES "*" SLASH "/" QUOTIENT "//" DIV "div" MOD "mod" REM "rem" MIN "min" MAX "max" ABS "abs"
     LEFT "<<" RIGHT ">>" AND "/\\" OR "\\/" INF "inf" INFINITE "infinite"
+    POWER "**" CARET "^" GCD "gcd" SIGN "sign" XOR "xor" COMPLEMENT "\\" FINDALL "findall" DIF "dif" F "f"
+    TRUNCATE "truncate" INTEGER "integer" FLOOR "floor" CEILING "ceiling" ROUND "round"
 }
 
+/// A search makes new atoms while it shares its program, so the table grows behind a shared reference.
 pub struct Names {
-    texts: Vec<String>,
-    by_text: SortedMap<String, Name>,
+    texts: RefCell<Vec<Rc<str>>>,
+    by_text: RefCell<SortedMap<Rc<str>, Name>>,
 }
 
 impl Default for Names {
     fn default() -> Self {
-        let texts: Vec<String> = KNOWN.iter().map(|text| text.to_string()).collect();
+        let texts: Vec<Rc<str>> = KNOWN.iter().map(|&text| text.into()).collect();
         // The empty list is not the atom '[]'.
         let by_text = texts.iter().cloned().zip((0..).map(Name)).skip(1).collect();
-        Self { texts, by_text }
+        Self { texts: RefCell::new(texts), by_text: RefCell::new(by_text) }
     }
 }
 
 impl Names {
-    pub fn name(&mut self, text: &str) -> Name {
-        self.by_text.get(text).copied().unwrap_or_else(|| {
-            let name = Name(self.texts.len() as u32);
-            self.texts.push(text.into());
-            self.by_text.insert(text.into(), name);
+    pub fn name(&self, text: &str) -> Name {
+        let (mut texts, mut by_text) = (self.texts.borrow_mut(), self.by_text.borrow_mut());
+        by_text.get(text).copied().unwrap_or_else(|| {
+            let (name, text) = (Name(texts.len() as u32), Rc::<str>::from(text));
+            texts.push(text.clone());
+            by_text.insert(text, name);
             name
         })
     }
 
-    pub fn text(&self, name: Name) -> &str {
-        &self.texts[name.0 as usize]
+    pub fn text(&self, name: Name) -> Rc<str> {
+        self.texts.borrow()[name.0 as usize].clone()
     }
 }

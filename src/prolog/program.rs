@@ -4,10 +4,11 @@ use super::compile::Instruction;
 use super::index::Predicate;
 use super::search::Builtin;
 use super::syntax::{Operators, Style, Writer};
-use super::term::{Name, Names, Store, Term};
+use super::term::{Name, Names, Shape, Store, Term};
 use crate::base::{SortedMap, Span};
 use crate::notation::Diagnostic;
 use std::ops::Index;
+use std::rc::Rc;
 
 /// A predicate's name and arity.
 pub type Signature = (Name, u32);
@@ -20,7 +21,7 @@ pub struct ClauseId(pub(super) u32);
 pub enum Callee {
     Clauses(u32),
     Builtin(Builtin),
-    /// `,`, `;`, `->`, `!` and `\+`, which become instructions.
+    /// `,`, `;`, `->`, `!`, `\+` and `findall`, which become instructions.
     Control,
     Unknown,
 }
@@ -52,6 +53,15 @@ pub struct Notation {
     pub template: String,
 }
 
+/// A part of the file that the lab does not honour, and that may change the answers of SWI-Prolog.
+pub struct Ignored {
+    /// Of the sentence that names it.
+    pub key: &'static str,
+    pub text: String,
+    pub span: Span,
+    pub line: usize,
+}
+
 pub struct Program {
     pub names: Names,
     pub operators: Operators,
@@ -72,11 +82,17 @@ pub struct Program {
     /// The one that was typed, or else the first one listed.
     pub query: Option<ClauseId>,
     pub warnings: Vec<Diagnostic>,
+    pub ignored: Vec<Ignored>,
 }
 
 impl Program {
     pub fn signature(store: &Store, goal: Term) -> Option<Signature> {
         store.functor(goal).map(|(name, arguments)| (name, arguments.arity))
+    }
+
+    /// The text of an atom.
+    pub fn word(&self, store: &Store, term: Term) -> Option<Rc<str>> {
+        if let Shape::Atom(name) = store.shape(term) { Some(self.names.text(name)) } else { None }
     }
 
     /// `name/2`
@@ -124,6 +140,14 @@ impl Program {
 }
 
 impl Clause {
+    /// Unifies its conclusion with a goal of its predicate. Its variables are the fresh ones from `base` on.
+    #[inline]
+    pub fn concludes(&self, store: &mut Store, base: u32, goal: Term) -> bool {
+        // As goals, `p` and `p()` are the same.
+        store.unify_head(self.head.renamed(base), goal, base)
+            || store.functor(goal).is_some_and(|(_, arguments)| arguments.arity == 0)
+    }
+
     /// The variables that an answer reports, with their numbers.
     pub fn reported(&self) -> impl Iterator<Item = (u32, &str)> {
         (0..).zip(self.variables.iter().map(String::as_str)).filter(|(_, name)| !name.starts_with('_'))

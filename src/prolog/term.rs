@@ -3,8 +3,10 @@
 //! A clause is never copied. Each use of it gets fresh variables from some `base` on, and a term is a
 //! node of the clause together with that base: that is all there is to renaming apart.
 
+use super::dif::Differences;
 pub use super::names::{Name, Names};
-use crate::base::{Int, SortedMap, Span};
+pub use super::unify::{OccursCheck, Refusal};
+use crate::base::{Int, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
@@ -46,12 +48,16 @@ pub struct Arguments {
 
 #[derive(Clone, Debug, Default)]
 pub struct Store {
-    nodes: Vec<Node>,
+    pub(super) nodes: Vec<Node>,
     bindings: Vec<Term>,
     /// The variables that were bound, in order.
     trail: Vec<u32>,
     /// Of the integers that outgrew a word.
-    long_bytes: usize,
+    pub(super) long_bytes: usize,
+    pub(super) differences: Differences,
+    pub(super) occurs_check: OccursCheck,
+    /// Set by a unification that fails with no clash.
+    pub(super) refusal: Option<Refusal>,
     /// The place of each node, while a file is read.
     pub(super) spans: Option<Vec<Span>>,
     /// Counts the nodes visited, so that a step on huge terms costs more fuel.
@@ -67,6 +73,7 @@ pub struct Mark {
     pub variables: u32,
     trail: u32,
     long_bytes: u32,
+    differences: u32,
 }
 
 const UNBOUND: Term = Term { node: u32::MAX, base: 0 };
@@ -75,6 +82,12 @@ impl Term {
     /// This part of a clause, in the use whose variables start at `base`.
     pub fn renamed(self, base: u32) -> Self {
         Self { base, ..self }
+    }
+}
+
+impl Mark {
+    pub fn has_more_constraints_than(self, earlier: Self) -> bool {
+        self.differences > earlier.differences
     }
 }
 
@@ -93,6 +106,11 @@ impl Arguments {
 }
 
 impl Store {
+    /// An empty one that unifies as this one does.
+    pub fn blank(&self) -> Self {
+        Self { occurs_check: self.occurs_check, ..Self::default() }
+    }
+
     /// Follows bound variables.
     #[inline(always)]
     pub fn resolve(&self, mut term: Term) -> (Term, Shape<'_>) {
@@ -166,13 +184,6 @@ impl Store {
         all
     }
 
-    pub fn is_cyclic(&mut self, term: Term) -> bool {
-        let mut copy = Self::default();
-        let is_cyclic = copy.import(self, &[term]).is_none();
-        self.work += copy.weight() as u64 / 4;
-        is_cyclic
-    }
-
     #[inline]
     pub fn add(&mut self, node: Node) -> Term {
         if let Node::Int(n) = &node {
@@ -237,54 +248,6 @@ impl Store {
         elements.iter().rev().fold(tail, |rest, &first| self.build(Name::CONS, &[first, rest]))
     }
 
-    /// Copies terms from another store, with their variables numbered in order. `None` if one is cyclic.
-    pub fn import(&mut self, from: &Store, terms: &[Term]) -> Option<Vec<Term>> {
-        enum Task {
-            Fill(u32, Term),
-            Close(Arguments),
-        }
-        let roots: Vec<Term> = terms.iter().map(|_| self.add(Node::Var(0))).collect();
-        let mut tasks: Vec<Task> =
-            roots.iter().zip(terms).rev().map(|(root, &term)| Task::Fill(root.node, term)).collect();
-        // For each list of arguments: where its copy starts, and whether that is finished.
-        let (mut variables, mut copies) = (SortedMap::new(), SortedMap::<Arguments, (u32, bool)>::new());
-        while let Some(task) = tasks.pop() {
-            let (slot, term) = match task {
-                Task::Fill(slot, term) => (slot, term),
-                Task::Close(arguments) => {
-                    copies.entry(arguments).and_modify(|copy| copy.1 = true);
-                    continue;
-                }
-            };
-            self.nodes[slot as usize] = match from.resolve(term) {
-                (_, Shape::Var(number)) => {
-                    Node::Var(*variables.entry(number).or_insert_with(|| self.fresh(1)))
-                }
-                (_, Shape::Compound(name, arguments)) => {
-                    let first = match copies.get(&arguments) {
-                        Some(&(first, is_finished)) => is_finished.then_some(first)?,
-                        None => {
-                            let first = self.nodes.len() as u32;
-                            self.nodes.resize((first + arguments.arity) as usize, Node::Var(0));
-                            copies.insert(arguments, (first, false));
-                            tasks.push(Task::Close(arguments));
-                            tasks.extend(
-                                (0..arguments.arity).rev().map(|at| Task::Fill(first + at, arguments.at(at))),
-                            );
-                            first
-                        }
-                    };
-                    Node::Compound { name, arity: arguments.arity, first }
-                }
-                (constant, shape) => {
-                    self.long_bytes += if let Shape::Int(n) = shape { n.long_bits() / 8 } else { 0 };
-                    from.nodes[constant.node as usize].clone()
-                }
-            };
-        }
-        Some(roots)
-    }
-
     #[inline(always)]
     pub(super) fn bind(&mut self, variable: u32, value: Term) {
         self.bindings[variable as usize] = value;
@@ -298,6 +261,7 @@ impl Store {
             variables: self.bindings.len() as u32,
             trail: self.trail.len() as u32,
             long_bytes: self.long_bytes as u32,
+            differences: self.differences.count() as u32,
         }
     }
 
@@ -314,6 +278,7 @@ impl Store {
         self.bindings.truncate(mark.variables as usize);
         self.nodes.truncate(mark.nodes as usize);
         self.long_bytes = mark.long_bytes as usize;
+        self.differences.truncate(mark.differences as usize);
     }
 
     /// In bytes.
@@ -323,5 +288,6 @@ impl Store {
             + size_of_val(&self.bindings[..])
             + size_of_val(&self.trail[..])
             + self.long_bytes
+            + 64 * self.differences.count()
     }
 }

@@ -4,7 +4,7 @@
 //! With an odd number, the very first is a context, which stays the same.
 
 use super::program::{ClauseId, Program};
-use super::search::{By, Event, Halt, Search};
+use super::search::{Answer, By, Event, Halt, Output, Search, Symbols};
 use super::syntax::Style;
 use super::term::{Store, Term};
 use crate::base::SortedMap;
@@ -20,6 +20,9 @@ const FUEL_PER_TRANSITION: u64 = 500_000;
 pub struct State {
     pub store: Store,
     pub parts: Vec<Term>,
+    pub constraints: Vec<Term>,
+    /// So that `gensym` gives new atoms in later transitions too.
+    pub symbols: Symbols,
     /// Equal for equal configurations.
     pub text: String,
 }
@@ -30,6 +33,8 @@ pub struct Successor {
     pub rule: ClauseId,
     /// The step of the search that found it.
     pub found: u64,
+    /// What the search had written by then.
+    pub written: String,
 }
 
 #[derive(Clone)]
@@ -47,6 +52,8 @@ pub struct Transitions {
 pub struct Config {
     pub state: Rc<State>,
     pub choices_made: u64,
+    pub output: Output,
+    steps: u64,
     /// The same, up to the last pick: after it, the future depends on the state alone.
     picks_passed: u64,
     spent: u64,
@@ -59,12 +66,17 @@ impl PartialEq for Config {
 }
 
 impl State {
-    fn new(program: &Program, from: &Store, parts: &[Term]) -> Option<Rc<Self>> {
-        let mut store = Store::default();
+    fn new(program: &Program, from: &Store, parts: &[Term], symbols: Symbols) -> Option<Rc<Self>> {
+        let mut store = from.blank();
         let parts = store.import(from, parts)?;
+        let constraints = store.constraints_on(&parts);
+        let terms = parts
+            .iter()
+            .chain(&constraints)
+            .map(|&term| program.writer(&store, Style::WRITEQ).text(term) + "\n");
         let text =
-            parts.iter().map(|&part| program.writer(&store, Style::WRITEQ).text(part) + "\n").collect();
-        Some(Rc::new(Self { store, parts, text }))
+            terms.chain(symbols.iter().map(|(prefix, count)| format!("{} {count}\n", prefix.0))).collect();
+        Some(Rc::new(Self { store, parts, constraints, symbols, text }))
     }
 }
 
@@ -82,6 +94,7 @@ impl Transitions {
             program,
             &program.store,
             &arguments.all().take(arguments.arity.div_ceil(2) as usize).collect::<Vec<_>>(),
+            Symbols::new(),
         )?;
         Some(Self {
             program: program.clone(),
@@ -130,12 +143,13 @@ impl Transitions {
         let (mut all, mut spent) =
             (Vec::<Successor>::new(), Search::spent(&last) + program.store.weight() as u64 / 256);
         for (answer, rule) in last.answers.iter().zip(rules) {
-            let parts = [&answer.values[..usize::from(self.has_context)], &answer.values[from.parts.len()..]]
-                .concat();
-            let state = State::new(program, &answer.store, &parts).expect("an answer is not cyclic");
+            let Answer { store, values, symbols, .. } = &**answer;
+            let parts = [&values[..usize::from(self.has_context)], &values[from.parts.len()..]].concat();
+            let state = State::new(program, store, &parts, symbols.clone()).expect("an answer is not cyclic");
             spent += state.text.len() as u64;
             if all.iter().all(|other| other.state.text != state.text) {
-                all.push(Successor { state, rule, found: answer.step });
+                let written = last.output.text()[..answer.written].into();
+                all.push(Successor { state, rule, found: answer.step, written });
             }
         }
         Ok((all, spent))
@@ -156,6 +170,8 @@ impl Transitions {
         }
         let count = all.len();
         let taken = all.swap_remove(self.pick(config, count));
+        config.output.write(config.steps + 1, &taken.written)?;
+        config.steps += 1;
         config.choices_made += u64::from(count > 1);
         config.picks_passed =
             config.choices_made.min(self.picks.keys().next_back().map_or(0, |last| last + 1));
@@ -170,7 +186,8 @@ impl Machine for Transitions {
     type Halt = Halt;
 
     fn initial(&self) -> Config {
-        Config { state: self.start.clone(), choices_made: 0, picks_passed: 0, spent: 0 }
+        let (state, output) = (self.start.clone(), Output::default());
+        Config { state, choices_made: 0, output, steps: 0, picks_passed: 0, spent: 0 }
     }
 
     fn step(&self, config: &mut Config) -> Result<(), Halt> {
@@ -178,6 +195,6 @@ impl Machine for Transitions {
     }
 
     fn weight(config: &Config) -> usize {
-        config.state.store.weight() + config.state.text.len()
+        config.state.store.weight() + config.state.text.len() + config.output.weight()
     }
 }

@@ -233,6 +233,12 @@ export interface QueryOptions {
 export interface Answers {
   /** Each maps the query's variables to terms, as `writeq` prints them. */
   answers: Record<string, string>[];
+  /** For each answer, the `dif` goals that its unknowns must still satisfy. */
+  constraints: string[][];
+  /** What `write` and `format` wrote. */
+  output: string;
+  /** The parts of the file that are not run, and that may change the answers. */
+  ignored?: { text: string; line: number; message: string }[];
   complete: boolean;
   outcome: "done" | "fault" | "out-of-fuel";
   message: string;

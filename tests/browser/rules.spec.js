@@ -54,6 +54,63 @@ test("endless search and a cyclic term end with a message, and the fair search f
   await expect(stepper.pane("answers")).toContainText("cyclic");
 });
 
+const COUNT = "all :- member(X, [one, two]), write(X), nl, fail.\nall :- write('<b>end</b>').";
+
+test("the output follows the cursor, and stays when the search goes back", async ({ stepper, page }) => {
+  await stepper.example("rules-inference");
+  const output = stepper.pane("output");
+  const lines = output.locator("tbody td:last-child");
+  await expect(lines).toHaveText(["applying x to x", "found x"]);
+  await stepper.type(COUNT);
+  await stepper.root.getByLabel("Query", { exact: true }).fill("all");
+  await stepper.settled();
+  for (let round = 0; round < 2; round++) {
+    await stepper.seek(0);
+    await expect(output).toContainText("Nothing has been written so far");
+    await output.locator(".body").focus();
+    for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
+    await expect(output.locator(".changed")).toHaveText("one");
+    for (let step = 0; step < 2; step++) await page.keyboard.press("ArrowRight");
+    await expect(output.locator(".footer")).toContainText("what it has written stays");
+    await expect(lines).toHaveText(["one"]);
+    await output.getByRole("button", { name: "Go there" }).click();
+    await expect(lines).toHaveText(["one", "two", "<b>end</b>"]);
+  }
+  const link = await written(stepper, "Share", "Link");
+  await stepper.example("sum");
+  await page.goto(link);
+  await expect(lines).toHaveText(["one", "two", "<b>end</b>"]);
+});
+
+test("the output is right after Undo and after a reload, and endless output meets a limit", async ({ stepper, page }) => {
+  await stepper.example("rules-inference");
+  const output = stepper.pane("output");
+  const lines = output.locator("tbody td:last-child");
+  await stepper.type("p :- writeln(again), p.\n% ?- p.");
+  await expect(output).toContainText("limit of 100,000 characters");
+  await stepper.seek(4);
+  await expect(lines).toHaveText(["again", "again"]);
+  await stepper.editor.click();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(stepper.editor).toContainText("let-polymorphism");
+  await stepper.settled();
+  await stepper.seek(11);
+  await expect(lines).toHaveText(["applying x to x"]);
+  await expect(output).not.toContainText("limit");
+  await stepper.type("p :- writeln(kept).\n% ?- p.");
+  await expect(stepper.pane("answers")).toContainText("One answer");
+  await page.reload();
+  await stepper.settled();
+  await stepper.seek(2);
+  await expect(lines).toHaveText(["kept"]);
+});
+
+test("constraints and a directive that is not run stand beside the answers", async ({ stepper }) => {
+  await ask(stepper, ":- table other/1.\nother(X) :- dif(X, a).", "other(X)");
+  await expect(stepper.pane("answers").locator("tbody")).toContainText("dif(");
+  await expect(stepper.pane("answers").locator(".alert")).toContainText("table other/1 on line 1 is not run");
+});
+
 test("a derivation 50,000 deep can be walked", async ({ stepper }) => {
   await ask(stepper, "count(0, 0).\ncount(N, S) :- N > 0, M is N - 1, count(M, T), S is T + 1.", "count(50000, S)");
   await expect(stepper.pane("answers")).toContainText(/S\s=\s50000/);

@@ -20,7 +20,7 @@ const OPENING: &str = "\
 ";
 
 const MAIN: &str = r"
-% For SWI-Prolog alone: swipl -g main -t halt FILE
+% In SWI-Prolog: swipl -g main -t halt FILE
 main :-
     set_stream(user_output, encoding(utf8)),
     (   run(S)
@@ -46,7 +46,7 @@ const PRODUCT: u32 = 400;
 /// Past that, deep nesting would make the file far larger than the program.
 const MAX_INDENT: usize = 16;
 
-/// With `with_main`, the file also has a `main` that prints the final state, which the rule lab cannot run.
+/// With `with_main`, the file also has a `main` that prints the final state.
 pub fn export(world: &World, with_main: bool) -> Result<String, Diagnostic> {
     let program = &*world.program;
     check(program)?;

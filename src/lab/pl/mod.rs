@@ -9,12 +9,13 @@ pub(super) use session::Parsed;
 
 use super::response::Report;
 use super::{Request, RunOptions, Strategy, Verb, link, rules, view};
-use crate::base::Source;
-use crate::notation::{Diagnostic, Message};
-use crate::prolog::program::Program;
+use crate::base::{Catalogue, Source};
+use crate::notation::{Diagnostic, Message, text};
+use crate::prolog::program::{Ignored, Program};
 use crate::prolog::search::Search;
 use crate::prolog::transitions::Transitions;
 use crate::prolog::views::{self, Look};
+use serde_json::json;
 use std::rc::Rc;
 
 const USUAL_ANSWERS: usize = 10;
@@ -39,6 +40,11 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         }
         _ => return Err(Message::new("pl-other-verb").into()),
     };
+    if !program.ignored.is_empty() && report.data.is_object() {
+        let catalogue = Catalogue::new(request.locale);
+        let described = |ignored: &Ignored| json!({ "text": ignored.text, "line": ignored.line, "message": text::message(&ignored.sentence(), &catalogue) });
+        report.data["ignored"] = program.ignored.iter().map(described).collect();
+    }
     report.warnings.splice(..0, warnings);
     Ok(report)
 }

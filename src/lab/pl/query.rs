@@ -4,11 +4,11 @@ use crate::base::{Catalogue, Source};
 use crate::lab::response::Report;
 use crate::lab::{Request, Verb};
 use crate::notation::{Block, Derivation, Extent, Message, text};
-use crate::prolog::search::{Answer, Event, Halt, Search};
+use crate::prolog::search::{Answer, Event, Halt, Output, Search};
 use crate::prolog::syntax::Style;
-use crate::prolog::views::Look;
 use crate::prolog::views::answers::{self, Findings};
 use crate::prolog::views::derivation::{self, Focus, Unfolding};
+use crate::prolog::views::{Look, output};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -33,8 +33,13 @@ pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -
             .zip(answer.values.iter().map(|&value| program.writer(&answer.store, style).text(value)))
             .collect()
     };
+    let constraints = |answer: &Rc<Answer>| -> Value {
+        answer.constraints.iter().map(|&goal| program.writer(&answer.store, style).text(goal)).collect()
+    };
     let mut data = json!({
         "answers": last.answers.iter().filter(|_| !request.text).map(values).collect::<Value>(),
+        "constraints": last.answers.iter().filter(|_| !request.text).map(constraints).collect::<Value>(),
+        "output": last.output.text(),
         "complete": halt == Halt::Exhausted,
         "outcome": halt.name(),
         "message": text::message(&findings.ending, &catalogue),
@@ -59,7 +64,8 @@ pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -
             look.with_room(ROOM),
         )));
     }
-    blocks.extend(findings.blocks(false));
+    blocks.extend(findings.blocks(false).into_iter().chain(answers::caveats(program)));
+    blocks.extend(written(&last.output, search.is_fair));
     if wants_trees {
         data["derivations"] = trees
             .iter()
@@ -78,6 +84,19 @@ pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -
         }));
     }
     Report { is_good: !last.answers.is_empty(), data, blocks, warnings: Vec::new() }
+}
+
+/// The output under its heading, if there is any.
+pub fn written(text: &Output, is_fair: bool) -> Vec<Block> {
+    if text.text().is_empty() {
+        return Vec::new();
+    }
+    let note = is_fair.then(|| Block::Aside(vec![Message::new("pl-output-fair")]));
+    [Block::Heading(Message::new("view-output"))]
+        .into_iter()
+        .chain(note)
+        .chain(output::in_full(text))
+        .collect()
 }
 
 fn described(tree: &Derivation, catalogue: &Catalogue) -> Value {

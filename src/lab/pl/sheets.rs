@@ -12,7 +12,7 @@ use crate::prolog::views::derivation::{self, Focus, Unfolding};
 use crate::prolog::views::graph::Graph;
 use crate::prolog::views::queries::Coverage;
 use crate::prolog::views::steps::{self, Step};
-use crate::prolog::views::{Look, rules, trace};
+use crate::prolog::views::{Look, output, rules, trace};
 use crate::timeline::{self, Machine, Timeline};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -94,10 +94,14 @@ impl Stage<'_> {
                         ANSWERS_LISTED,
                         look.with_room(ROOM_OF_ANSWER),
                     );
-                    let said = known.map_or(
+                    let mut said = known.map_or(
                         vec![Message::new("pl-answers-so-far").count("count", all.len()).into()],
                         |findings| findings.blocks(true),
                     );
+                    let has_output =
+                        !known.map_or(&config.output, |findings| &findings.output).text().is_empty();
+                    let is_hidden = has_output && !self.viewpoint.views.contains(&View::Output);
+                    said.extend(is_hidden.then(|| Block::Aside(vec![Message::new("pl-output-hidden")])));
                     if all.is_empty() {
                         Sheet::new(said, Vec::new())
                     } else {
@@ -108,6 +112,26 @@ impl Stage<'_> {
                     self.derivation_in_search(timeline, &config, last, findings.filter(|_| !is_asking))
                 }
                 View::Reachable => self.graph(search, None),
+                View::Output => {
+                    let last_write =
+                        findings.filter(|_| !is_asking).and_then(|findings| findings.output.last_write());
+                    let goal = last.map(|last| last.goal.clone()).unwrap_or_default();
+                    let is_going_back = last.is_some_and(|last| last.event.is_failure());
+                    let mut sheet = output::sheet(
+                        &config.output,
+                        step,
+                        goal,
+                        is_going_back,
+                        last_write.map(|(step, _)| step),
+                    );
+                    let is_full = findings.is_some_and(|findings| findings.halt == Halt::OutputFull);
+                    sheet.footer.extend(is_full.then(|| Block::Alert(vec![answers::output_full()])));
+                    let is_repeated = search.is_fair && config.output.last_write().is_some();
+                    sheet
+                        .footer
+                        .extend(is_repeated.then(|| Block::Aside(vec![Message::new("pl-output-fair")])));
+                    sheet
+                }
                 _ => return None,
             })
         });
@@ -173,7 +197,7 @@ impl Stage<'_> {
             ),
             _ if config.is_exhausted => Sheet::saying(Message::new("pl-back-nowhere")),
             (.., Some(Event::Answer)) => self.derivation(config, Focus::Whole, of_answer(config)),
-            (.., Some(Event::Apply(_) | Event::Holds | Event::Negate)) => {
+            (.., Some(Event::Apply(_) | Event::Holds | Event::Negate | Event::Gather | Event::Write)) => {
                 self.derivation(config, Focus::Newest, Message::new("pl-tree-growing"))
             }
             _ => self.derivation(config, Focus::NextGoal, Message::new("pl-tree-growing")),
@@ -245,6 +269,17 @@ impl Stage<'_> {
                     None => Sheet::saying(why.clone()),
                 },
                 View::Reachable => self.graph(search, Some(&config)),
+                View::Output => {
+                    let rule = last.as_ref().map(|last| trace::rule(machine, last.rule)).unwrap_or_default();
+                    let last_write = (!is_asking).then(|| timeline.at(u64::MAX).config.output.last_write());
+                    output::sheet(
+                        &config.output,
+                        step,
+                        rule,
+                        false,
+                        last_write.flatten().map(|(step, _)| step),
+                    )
+                }
                 _ => return None,
             })
         });
@@ -295,7 +330,7 @@ impl Stage<'_> {
     ) -> Vec<(View, Sheet)> {
         let Viewpoint { views, lens, setup, .. } = self.viewpoint;
         let sheet = |&view: &View| {
-            let sheet = match (view, search) {
+            let mut sheet = match (view, search) {
                 (View::Program, _) => Sheet::default(),
                 (View::Rules, _) => Sheet::new(rules::all(self.program, rule, self.look), Vec::new()),
                 (View::Queries, Some(search)) => self
@@ -305,6 +340,9 @@ impl Stage<'_> {
                     .sheet(self.program, &setup.run.query),
                 _ => own(view).unwrap_or(Sheet::saying(Message::new("view-of-other-language"))),
             };
+            // The rules have them already.
+            let has_results = search.is_some() && !matches!(view, View::Program | View::Rules);
+            sheet.footer.extend(answers::caveats(self.program).filter(|_| has_results));
             let opened = lens
                 .rule
                 .as_ref()

@@ -45,10 +45,15 @@ fn one_cursor_moves_every_view() {
 #[test]
 fn every_step_has_its_words_in_both_languages() {
     let control = "p(X) :- member(X, [1, 2, 3]), \\+ X = 1, (X > 2 -> ! ; call(q(X, X))). q(1, 2). q(A, f(A)). q(_, _) :- r(b). r(a). c(N, N).\n% transition: c/2";
+    let effects = ":- set_prolog_flag(occurs_check, true).\n:- table t/0.\n% transition: c/2\nc(0, X) :- dif(X, a), writeln(b).\n\
+        p(L) :- dif(X, 1), findall(X, (member(X, [1, 2]), write(X), nl), L), \\+ Y = f(Y), catch(throw(a), a, true).";
     let cases = [
         (control, "p(X)", Strategy::Depth),
         (control, "c(0, X)", Strategy::Trace),
         (ADD, "add(X, Y, s(0))", Strategy::Fair),
+        (effects, "p(L)", Strategy::Depth),
+        (effects, "p(L)", Strategy::Fair),
+        (effects, "c(0, X)", Strategy::Trace),
         (ADD, "", Strategy::Depth),
         (COINS, "step(X, _)", Strategy::Trace),
         (COINS, "step(900000, _)", Strategy::Trace),
@@ -67,6 +72,24 @@ fn every_step_has_its_words_in_both_languages() {
             assert!(
                 english.1 != french.1 && english.0.iter().zip(&french.0).all(|(one, other)| one != other)
             );
+        }
+    }
+}
+
+#[test]
+fn the_output_follows_the_cursor() {
+    let source = "p :- member(X, [a, b]), write(X), write('\\t\\e!'), nl, fail.";
+    let at = |step| Viewpoint { views: vec![View::Output], ..viewpoint(source, "p", Strategy::Depth, step) };
+    let shown = |step| shown(&frame(&at(step)), &Catalogue::new(Locale::En)).concat();
+    insta::assert_snapshot!([0, 3, 5, 6, 9, 99].map(shown).join("\n"));
+}
+
+#[test]
+fn a_directive_that_is_not_run_is_named_in_every_view() {
+    let source = format!(":- table step/2.\n{COINS}");
+    for search in [Strategy::Depth, Strategy::Trace] {
+        for view in shown(&frame(&viewpoint(&source, "step(3, _)", search, 1)), &Catalogue::new(Locale::En)) {
+            assert_eq!(view.matches("table step/2 on line 1 is not run").count(), 1, "{view}");
         }
     }
 }

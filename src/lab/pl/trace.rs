@@ -136,10 +136,12 @@ fn of_trace(
         .zip(excerpt.from..)
         .map(line)
         .collect();
-    let data = json!({ "outcome": outcome, "steps": timeline.last_step() });
-    (
-        Report { is_good: outcome == "done", data, blocks: vec![sentence.into()], warnings: Vec::new() },
-        excerpt,
-        lines,
-    )
+    let output = timeline.at(u64::MAX).config.output;
+    let data = json!({ "outcome": outcome, "steps": timeline.last_step(), "output": output.text() });
+    let blocks = [sentence.into()]
+        .into_iter()
+        .chain(answers::caveats(program))
+        .chain(query::written(&output, false))
+        .collect();
+    (Report { is_good: outcome == "done", data, blocks, warnings: Vec::new() }, excerpt, lines)
 }

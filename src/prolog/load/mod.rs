@@ -2,20 +2,23 @@
 
 mod comments;
 mod directives;
+pub(super) mod library;
 mod warnings;
 
 use super::compile::{Compiler, Flaw, MAX_NESTING, Op};
 use super::index::{Keys, Predicate};
-use super::program::{Callee, Clause, ClauseId, Origin, Program, Signature};
+use super::program::{Callee, Clause, ClauseId, Ignored, Origin, Program, Signature};
 use super::search::Builtin;
+use super::standard::PROTECTED;
 use super::syntax::grammar::Translator;
 use super::syntax::{DoubleQuotes, Operators, Reader, Sentence};
 use super::term::{Name, Names, Store, Term};
 use crate::base::{SortedMap, Sorting, Source, Span, limits};
 use crate::notation::{Diagnostic, Message};
 
-const LIBRARY: &str = include_str!("library.pl");
-const CONTROL: [Signature; 7] = [
+/// SWI-Prolog reads clauses for these as something else: hooks, rules of another module, or rules that commit.
+const SPECIAL: &str = "goal_expansion/24 portray/1 term_expansion/24 :/2 =>/2";
+const CONTROL: [Signature; 8] = [
     (Name::COMMA, 2),
     (Name::SEMICOLON, 2),
     (Name::BAR, 2),
@@ -23,6 +26,7 @@ const CONTROL: [Signature; 7] = [
     (Name::CUT, 0),
     (Name::NEGATION, 1),
     (Name::NOT, 1),
+    (Name::FINDALL, 3),
 ];
 
 struct Loader<'a> {
@@ -32,6 +36,8 @@ struct Loader<'a> {
     /// The predicates of the text being loaded.
     own: SortedMap<Signature, u32>,
     comments: Vec<Span>,
+    /// The directives that are goals.
+    goals: Vec<Sentence>,
 }
 
 impl Program {
@@ -46,13 +52,13 @@ impl Program {
             double_quotes: DoubleQuotes::Text,
             own: SortedMap::new(),
             comments: Vec::new(),
+            goals: Vec::new(),
         };
-        loader.clauses(LIBRARY, Origin::Library)?;
-        loader.program.callees.remove(&(loader.program.names.name("reversed"), 4));
-        loader.forget_places_from(0);
+        loader.library(query)?;
         let first_instruction = loader.program.code.len();
-        loader.clauses(source.text(), Origin::File)?;
+        loader.clauses(source.text(), Origin::File).map_err(|error| loader.with_likely_cause(error))?;
         loader.structured_comments();
+        loader.list_goals();
         loader.warn_of_unknown_goals(first_instruction, true);
         loader
             .typed_query(query)
@@ -61,11 +67,12 @@ impl Program {
         program.store.end_clause();
         program.spans = program.store.spans.take().unwrap_or_default();
         program.warnings.order_by_key(|warning| warning.span);
+        program.ignored.order_by_key(|ignored| ignored.span);
         Ok(program)
     }
 
     fn empty() -> Self {
-        let (mut names, mut store) = (Names::default(), Store::default());
+        let (names, mut store) = (Names::default(), Store::default());
         store.spans = Some(Vec::new());
         let mut callees: SortedMap<Signature, Callee> =
             CONTROL.map(|signature| (signature, Callee::Control)).into();
@@ -75,7 +82,7 @@ impl Program {
         );
         let (spans, clauses, code, predicates, rules, notations, transitions, listed, query, warnings) =
             Default::default();
-        let operators = Operators::standard(&mut names);
+        let operators = Operators::standard(&names);
         Self {
             names,
             operators,
@@ -91,16 +98,45 @@ impl Program {
             listed,
             query,
             warnings,
+            ignored: Vec::new(),
         }
     }
 }
 
 impl Loader<'_> {
+    fn library(&mut self, query: &str) -> Result<(), Diagnostic> {
+        self.clauses(&library::needed_by([self.source.text(), query]), Origin::Library)?;
+        let Program { names, callees, warnings, .. } = &mut self.program;
+        let offered: Vec<&str> = library::names().collect();
+        let private = self.own.keys().copied().filter(|&(name, _)| !offered.contains(&&*names.text(name)));
+        for signature in
+            private.chain(Builtin::PRIVATE.iter().map(|&(name, arity, _)| (names.name(name), arity)))
+        {
+            callees.remove(&signature);
+        }
+        // It defines predicates that a file should not.
+        warnings.clear();
+        self.forget_places_from(0);
+        Ok(())
+    }
+
+    /// A file that loads another one may be unreadable for lack of that one's operators.
+    fn with_likely_cause(&self, error: Diagnostic) -> Diagnostic {
+        match self.program.ignored.last().filter(|_| error.message.key() == "pl-expected-operator") {
+            Some(ignored) => error.see(ignored.span, Message::new("pl-directive-ignored")),
+            None => error,
+        }
+    }
+
     fn read(&mut self, text: &str, at: usize, is_query: bool) -> Result<Option<Sentence>, Diagnostic> {
         let Program { names, operators, store, .. } = &mut self.program;
         let mut reader = Reader::new((text, at), names, operators, store, self.double_quotes);
         let sentence = reader.sentence(is_query);
-        self.comments.extend(reader.comments.into_iter().filter(|_| !is_query));
+        let Reader { comments, warnings, .. } = reader;
+        if !is_query {
+            self.comments.extend(comments);
+            self.program.warnings.extend(warnings);
+        }
         sentence
     }
 
@@ -115,16 +151,12 @@ impl Loader<'_> {
         let (first, mut at) = (self.program.clauses.len(), 0);
         while let Some(sentence) = self.read(text, at, false)? {
             at = sentence.span.end as usize;
-            if let Some([directives]) = self.program.store.parts(sentence.term, Name::NECK) {
-                self.program
-                    .store
-                    .conjuncts(directives)
-                    .into_iter()
-                    .try_for_each(|directive| self.directive(directive))?;
-            } else if self.program.store.parts::<1>(sentence.term, Name::QUESTION).is_some() {
-                self.comments.push(sentence.span);
-            } else {
-                self.clause(sentence, origin)?;
+            match [Name::NECK, Name::QUESTION]
+                .into_iter()
+                .find_map(|neck| self.program.store.parts(sentence.term, neck))
+            {
+                Some([body]) => self.directives(sentence, body)?,
+                None => self.clause(sentence, origin)?,
             }
         }
         (first..self.program.clauses.len()).try_for_each(|position| self.compile(position, Op::Conclude))
@@ -165,12 +197,23 @@ impl Loader<'_> {
         }
         let about =
             |key| Diagnostic::at(span, Message::new(key).code("name", &self.program.spelled(signature)));
+        let is_this =
+            |&(name, arity, _): &(&str, u32, _)| (self.program.names.name(name), arity) == signature;
         match self.program.callees.get(&signature) {
             Some(Callee::Control) if signature.0 == Name::COMMA => return Err(about("pl-comma-as-head")),
-            Some(Callee::Builtin(Builtin::Length)) => self.program.warnings.push(about("pl-own-length")),
-            Some(Callee::Builtin(Builtin::Between | Builtin::Absent(_))) => {}
-            Some(Callee::Control | Callee::Builtin(_)) if signature.0 != Name::NOT => {
+            Some(Callee::Control) if !matches!(signature.0, Name::NOT | Name::FINDALL) => {
                 return Err(about("pl-redefined"));
+            }
+            Some(Callee::Builtin(_)) if Builtin::CORE.iter().any(is_this) => {
+                return Err(about("pl-redefined"));
+            }
+            _ if self.program.is_listed(PROTECTED, signature) => {
+                self.program.warnings.push(about("pl-own-builtin"))
+            }
+            _ if self.program.is_listed(SPECIAL, signature) => {
+                let (text, line) = (self.program.spelled(signature), self.source.line(span));
+                self.program.warnings.push(about("pl-special-clauses"));
+                self.program.ignored.push(Ignored { key: "pl-ignored-clauses", text, span, line });
             }
             _ => {}
         }

@@ -4,7 +4,6 @@ use super::Loader;
 use crate::notation::{Diagnostic, Fix, Message};
 use crate::prolog::compile::Op;
 use crate::prolog::program::{Callee, Program, Signature};
-use crate::prolog::search::Builtin;
 use crate::prolog::syntax::Sentence;
 
 const MAX_UNKNOWN: usize = 100;
@@ -31,9 +30,6 @@ impl Loader<'_> {
             let signature = Program::signature(&program.store, instruction.goal)?;
             let message = match instruction.op {
                 Op::Prove(Callee::Unknown) => program.unknown(signature),
-                Op::Prove(Callee::Builtin(Builtin::Absent(reason))) => {
-                    Message::new(reason.key()).code("name", &program.spelled(signature))
-                }
                 _ => return None,
             };
             Some(Diagnostic {
@@ -47,20 +43,24 @@ impl Loader<'_> {
 }
 
 impl Program {
-    /// It names a predicate that the user may have meant.
+    /// It says that the lab lacks the predicate, or names one that the user may have meant.
     pub fn unknown(&self, signature @ (name, arity): Signature) -> Message {
+        if let Some(key) = self.lacking(signature) {
+            return Message::new(key).code("name", &self.spelled(signature));
+        }
         let text = self.names.text(name);
-        let is_near = |&&(other, count): &&Signature| {
+        let is_near = |&(other, count): &Signature| {
             other == name
                 || count == arity
                     && (4..40).contains(&text.len())
                     && self.names.text(other).len() < 40
-                    && strsim::osa_distance(text, self.names.text(other)) == 1
+                    && strsim::osa_distance(&text, &self.names.text(other)) == 1
         };
         let key = |near: Option<_>| if near.is_some() { "pl-unknown-near" } else { "pl-unknown" };
-        let near = self.callees.keys().find(is_near);
+        let own = self.rules.iter().filter_map(|&id| Self::signature(&self.store, self[id].head));
+        let near = own.chain(self.callees.keys().copied()).find(is_near);
         Message::new(key(near))
             .code("name", &self.spelled(signature))
-            .code("near", &near.map(|&near| self.spelled(near)).unwrap_or_default())
+            .code("near", &near.map(|near| self.spelled(near)).unwrap_or_default())
     }
 }

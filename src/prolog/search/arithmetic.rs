@@ -43,7 +43,7 @@ fn compound(store: &mut Store, term: Term) -> Result<Int, Fault> {
             Task::Evaluate(term) => match store.shape(term) {
                 Shape::Int(n) => n.clone(),
                 Shape::Var(_) => return Err(Fault::UnboundInArithmetic),
-                Shape::Compound(name, operands) if operands.arity <= 2 => {
+                Shape::Compound(name, operands) if matches!(operands.arity, 1 | 2) => {
                     tasks.push(if operands.arity == 1 { Task::Unary(name) } else { Task::Binary(name) });
                     tasks.extend(operands.all().rev().map(Task::Evaluate));
                     continue;
@@ -51,7 +51,11 @@ fn compound(store: &mut Store, term: Term) -> Result<Int, Fault> {
                 _ => return Err(Fault::NotANumber),
             },
             Task::Unary(Name::MINUS) => -&operand(),
-            Task::Unary(Name::PLUS) => operand(),
+            Task::Unary(
+                Name::PLUS | Name::TRUNCATE | Name::INTEGER | Name::FLOOR | Name::CEILING | Name::ROUND,
+            ) => operand(),
+            Task::Unary(Name::SIGN) => Int::from(operand().cmp(&Int::ZERO) as i64),
+            Task::Unary(Name::COMPLEMENT) => &-&operand() - &Int::ONE,
             Task::Unary(Name::ABS) => operand().magnitude(),
             Task::Unary(_) => return Err(Fault::NotANumber),
             Task::Binary(name) => {
@@ -90,9 +94,36 @@ fn binary(name: Name, a: &Int, b: &Int) -> Result<Int, Fault> {
         Name::RIGHT => shifted(a, &-b),
         Name::AND => a.common_bits(b),
         Name::OR => &(a + b) - &a.common_bits(b),
+        Name::XOR => &(a + b) - &shifted(&a.common_bits(b), &Int::ONE),
+        Name::GCD => a.gcd(b),
+        Name::POWER | Name::CARET => power(a, b)?,
         _ => return Err(Fault::NotANumber),
     };
     Some(result).filter(Int::is_within_limit).ok_or(Fault::TooLarge)
+}
+
+/// By repeated squaring.
+fn power(base: &Int, exponent: &Int) -> Result<Int, Fault> {
+    let mut count = match exponent.to_i64() {
+        _ if base.is_zero() && exponent.is_negative() => return Err(Fault::Inexact),
+        // The powers of 0, 1 and -1 depend only on whether the exponent is zero, even or odd.
+        _ if base.magnitude() <= Int::ONE && !exponent.is_zero() => {
+            if exponent.common_bits(&Int::ONE).is_zero() { 2 } else { 1 }
+        }
+        _ if exponent.is_negative() => return Err(Fault::Inexact),
+        count => count.ok_or(Fault::TooLarge)?,
+    };
+    let (mut result, mut square) = (Int::ONE, base.clone());
+    while count > 0 {
+        if count % 2 == 1 {
+            result = binary(Name::TIMES, &result, &square)?;
+        }
+        count /= 2;
+        if count > 0 {
+            square = binary(Name::TIMES, &square, &square)?;
+        }
+    }
+    Ok(result)
 }
 
 /// To the left, or to the right by a negative count.

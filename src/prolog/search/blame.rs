@@ -23,7 +23,9 @@ impl Search {
             (self.initial(), vec![Trial { parent: 0, is_proved: false, suspect: None }]);
         loop {
             let (at, choice, bound) = (config.at, config.choices.last().copied(), config.bound);
-            if trials.len() == config.frames.len() && matches!(config.op(at), Op::Prove(_) | Op::Negate) {
+            if trials.len() == config.frames.len()
+                && matches!(config.op(at), Op::Prove(_) | Op::Negate | Op::Gather)
+            {
                 let caller = config.frame(at.frame);
                 let is_suspect = config.is_premise(at) && !self.is_library(caller.by);
                 let suspect = is_suspect.then_some((caller.depth, std::cmp::Reverse(config.steps)));
@@ -45,7 +47,8 @@ impl Search {
                 if config.is_exhausted { 1 } else { config.frames.len() + usize::from(config.attempt > 0) };
             while trials.len() > kept {
                 let trial = trials.pop()?;
-                let is_under_condition = (is_condition || event == Event::Refute) && trial.parent < kept;
+                let is_under_condition =
+                    (is_condition || matches!(event, Event::Refute | Event::Throw)) && trial.parent < kept;
                 if !trial.is_proved && !is_under_condition {
                     trials[trial.parent].suspect = trials[trial.parent].suspect.max(trial.suspect);
                 }

@@ -1,8 +1,11 @@
 //! Where a search stands: the derivation so far, the next goal, and the choices that it can go back to.
 
+use super::Output;
+use super::control::Bag;
+use crate::base::SortedMap;
 use crate::prolog::compile::{Instruction, Op};
 use crate::prolog::program::{Callee, ClauseId, Program};
-use crate::prolog::term::{Mark, Store, Term};
+use crate::prolog::term::{Mark, Name, Store, Term};
 use std::rc::Rc;
 
 /// An instruction, in one use of its clause.
@@ -16,7 +19,7 @@ pub struct Place {
 pub enum By {
     Clause(ClauseId),
     Builtin,
-    /// `call` or `phrase`: its premises stand in its place.
+    /// `call`, `phrase` or `catch`: its premises stand in its place.
     Call,
 }
 
@@ -46,12 +49,20 @@ pub struct Choice {
     height: u32,
 }
 
+/// How many atoms `gensym` has made from each prefix.
+pub type Symbols = SortedMap<Name, i64>;
+
 /// The values of the query's variables, in a store of their own.
 #[derive(Debug)]
 pub struct Answer {
     pub step: u64,
     pub store: Store,
     pub values: Vec<Term>,
+    /// The `dif` goals that its variables must still satisfy.
+    pub constraints: Vec<Term>,
+    /// How many bytes had been written by then.
+    pub written: usize,
+    pub symbols: Symbols,
     /// Where its derivation parts from the one before: the step that went back there, and the two rules.
     pub fork: Option<(u64, [ClauseId; 2])>,
 }
@@ -68,7 +79,14 @@ pub struct Config {
     /// Where the next try at this goal starts: a position among its clauses, or a count of solutions.
     pub attempt: u32,
     pub answers: Vec<Rc<Answer>>,
-    pub(super) answer_bytes: usize,
+    /// Going back undoes neither the output, nor `gensym`, nor the solutions that a `findall` has kept.
+    pub output: Output,
+    pub(super) symbols: Symbols,
+    pub(super) bags: Vec<Bag>,
+    /// Of those solutions, of the answers, and of the atoms that the search has made.
+    pub(super) lasting_bytes: usize,
+    /// What `throw` was given, for the next step, which is that of its `catch`.
+    pub(super) thrown: Option<Rc<(Store, Term)>>,
     pub is_exhausted: bool,
     /// In a fair search: the height allowed, that of the derivation, and whether a goal was given up as too high.
     pub bound: u32,
@@ -119,7 +137,11 @@ impl Config {
             at,
             attempt: 0,
             answers: Vec::new(),
-            answer_bytes: 0,
+            output: Output::default(),
+            symbols: Symbols::new(),
+            bags: Vec::new(),
+            lasting_bytes: 0,
+            thrown: None,
             is_exhausted: false,
             bound,
             height: 1,
@@ -153,13 +175,18 @@ impl Config {
         matches!(self.op(place), Op::Prove(Callee::Clauses(_)))
     }
 
+    /// This place, then that of the goal which its clause proves, and so on down to the query.
+    pub fn callers(&self, place: Place) -> impl Iterator<Item = Place> {
+        std::iter::successors(Some(place), |place| (place.frame > 0).then(|| self.frame(place.frame).caller))
+    }
+
     /// The goals of a clause from this one on, as far as they are sure to be met.
     pub fn goals_from(&self, mut place: Place) -> Vec<Term> {
         let mut goals = Vec::new();
         loop {
             match self.op(place) {
                 Op::Jump(instruction) => place.instruction = instruction - 1,
-                Op::Prove(_) | Op::Cut { .. } | Op::Negate => goals.push(self.goal(place)),
+                Op::Prove(_) | Op::Cut { .. } | Op::Negate | Op::Gather => goals.push(self.goal(place)),
                 Op::Commit { .. } => {}
                 Op::Either { otherwise, .. } => {
                     goals.push(self.goal(place));
@@ -169,7 +196,7 @@ impl Config {
                         otherwise
                     };
                 }
-                Op::Refute { .. } | Op::Conclude | Op::Answer => return goals,
+                Op::Refute { .. } | Op::Collect { .. } | Op::Conclude | Op::Answer => return goals,
             }
             place = place.following();
         }
@@ -181,7 +208,8 @@ impl Config {
             + size_of_val(&self.frames[..])
             + size_of_val(&self.choices[..])
             + size_of_val(&self.code[..])
-            + self.answer_bytes
+            + self.lasting_bytes
+            + self.output.weight()
     }
 
     pub(super) fn is_in_test(&self) -> bool {
@@ -216,6 +244,16 @@ impl Config {
             code,
             height: self.height,
         });
+    }
+
+    /// The solution that this attempt is to give. A choice is kept if there is a later one.
+    pub(super) fn next_among<T>(&mut self, mut solutions: impl Iterator<Item = T>) -> Option<T> {
+        self.store.work += u64::from(self.attempt);
+        let solution = solutions.nth(self.attempt as usize)?;
+        if solutions.next().is_some() {
+            self.keep_choice(self.attempt + 1);
+        }
+        Some(solution)
     }
 
     /// Goes on to the first instruction that is worth a step.
@@ -270,6 +308,16 @@ impl Config {
             .iter()
             .rposition(|choice| choice.at == place)
             .expect("a condition's choice stays until its end")
+    }
+
+    /// The nodes that prove the solution which a `findall` is about to keep.
+    pub fn about_to_collect(&self) -> &[Frame] {
+        match self.op(self.at) {
+            Op::Collect { either } if !self.is_exhausted => {
+                &self.frames[self.choices[self.choice_of(either)].frames as usize..]
+            }
+            _ => &[],
+        }
     }
 
     /// Just before a negation fails, undoes the proof inside it, so that it can be shown as it was met.

@@ -3,15 +3,23 @@
 mod arithmetic;
 mod blame;
 mod builtins;
+mod characters;
 mod config;
+mod control;
+mod format;
+mod output;
+mod sorting;
+mod terms;
+mod text;
 
 pub use builtins::Builtin;
-pub use config::{Answer, By, Config, Place};
+pub use config::{Answer, By, Config, Frame, Place, Symbols};
+pub use output::{MAX_OUTPUT, Output};
 
 use super::compile::Op;
 use super::index::Keys;
 use super::program::{Callee, ClauseId, Program};
-use super::term::{Mark, Node, Store, Term};
+use super::term::{Mark, Node, OccursCheck, Refusal, Term};
 use super::transitions::State;
 use crate::timeline::Machine;
 use std::rc::Rc;
@@ -50,6 +58,12 @@ pub enum Event {
     Commit,
     Refute,
     Negate,
+    /// A `findall` keeps a solution, and goes back for more.
+    Collect,
+    Gather,
+    Write,
+    Throw,
+    Catch,
     Answer,
     /// An answer that an earlier round of a fair search gave.
     Repeat,
@@ -63,13 +77,19 @@ pub enum Halt {
     Enough,
     OutOfFuel,
     OutOfMemory,
+    OutputFull,
+    /// By `halt`.
+    Stopped,
     Fault(Fault),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     Unknown,
-    Absent(builtins::Reason),
+    /// A standard predicate that the lab lacks.
+    Absent,
+    /// A use of a predicate that the lab has for other uses.
+    Unsupported,
     UnboundInArithmetic,
     Unbound,
     NotANumber,
@@ -78,6 +98,16 @@ pub enum Fault {
     Inexact,
     TooLarge,
     Cyclic,
+    /// With the flag `occurs_check` set to `error`.
+    Occurs,
+    Format,
+    Uncaught,
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
 }
 
 impl Event {
@@ -89,6 +119,8 @@ impl Event {
                 | Self::TooHigh
                 | Self::Fails
                 | Self::Refute
+                | Self::Collect
+                | Self::Throw
                 | Self::Repeat
                 | Self::More
         )
@@ -100,6 +132,7 @@ impl Search {
     pub fn advance(&self, config: &mut Config) -> Result<Event, Halt> {
         let (op, goal) = (config.op(config.at), config.goal(config.at));
         let has_answered = op == Op::Answer && config.attempt > 0;
+        config.store.refusal = None;
         let event = match op {
             _ if config.is_exhausted || has_answered && config.choices.is_empty() && !config.is_cut_off => {
                 return Err(Halt::Exhausted);
@@ -111,11 +144,16 @@ impl Search {
             {
                 return Err(Halt::OutOfMemory);
             }
-            Op::Prove(Callee::Clauses(predicate)) => self.resolve(config, goal, predicate),
+            Op::Prove(Callee::Clauses(predicate)) => self.resolve(config, goal, predicate)?,
             Op::Prove(Callee::Builtin(builtin)) => {
-                self.builtin(config, goal, builtin).map_err(Halt::Fault)?
+                self.builtin(config, goal, builtin).or_else(|halt| self.raise(config, halt))?
             }
-            Op::Prove(Callee::Unknown | Callee::Control) => return Err(Halt::Fault(Fault::Unknown)),
+            Op::Prove(Callee::Unknown | Callee::Control) => {
+                let signature = Program::signature(&config.store, goal);
+                let is_standard =
+                    signature.is_some_and(|signature| self.program.lacking(signature).is_some());
+                return Err(if is_standard { Fault::Absent } else { Fault::Unknown }.into());
+            }
             Op::Cut { within } => {
                 let kept = within.map_or(config.frame(config.at.frame).choices as usize, |either| {
                     config.choice_of(either) + 1
@@ -133,6 +171,8 @@ impl Search {
                 Event::Refute
             }
             Op::Negate => Self::holds(config, Event::Negate),
+            Op::Collect { either } => Self::collect(config, goal, either)?,
+            Op::Gather => Self::gather(config, goal)?,
             Op::Answer if has_answered => Event::More,
             Op::Answer if self.is_fair && config.height < config.bound => Event::Repeat,
             Op::Answer => self.answer(config).ok_or(Halt::Fault(Fault::Cyclic))?,
@@ -149,7 +189,7 @@ impl Search {
     pub fn advance_by(&self, config: &mut Config, chosen: impl Fn(ClauseId) -> bool) -> Result<Event, Halt> {
         let (goal, choices) = (config.goal(config.at), config.choices.len());
         let id = self.program.clauses_for(&config.store, goal).into_iter().find(|&id| chosen(id));
-        let event = id.map_or(Event::NoRule, |id| self.apply(config, goal, id, choices));
+        let event = id.map_or(Ok(Event::NoRule), |id| self.apply(config, goal, id, choices))?;
         if event.is_failure() {
             config.backtrack();
         }
@@ -181,11 +221,11 @@ impl Search {
 
     /// Resolution: unifies the goal with the conclusion of its next rule, whose premises become the goals.
     #[inline]
-    fn resolve(&self, config: &mut Config, goal: Term, predicate: u32) -> Event {
+    fn resolve(&self, config: &mut Config, goal: Term, predicate: u32) -> Result<Event, Fault> {
         let (predicate, keys) = (&self.program.predicates[predicate as usize], Keys::of(&config.store, goal));
-        let Some(position) = predicate.candidate(keys, config.attempt) else { return Event::NoRule };
+        let Some(position) = predicate.candidate(keys, config.attempt) else { return Ok(Event::NoRule) };
         if self.is_too_high(config, 1) {
-            return Event::TooHigh;
+            return Ok(Event::TooHigh);
         }
         let (id, older_choices) = (predicate.clauses[position as usize].0, config.choices.len());
         if let Some(later) = predicate.candidate(keys, position + 1) {
@@ -195,15 +235,37 @@ impl Search {
     }
 
     #[inline(always)]
-    fn apply(&self, config: &mut Config, goal: Term, id: ClauseId, older_choices: usize) -> Event {
+    fn apply(
+        &self,
+        config: &mut Config,
+        goal: Term,
+        id: ClauseId,
+        older_choices: usize,
+    ) -> Result<Event, Fault> {
         let clause = &self.program[id];
         let base = config.store.fresh(clause.variables.len());
-        if !config.store.unify(clause.head.renamed(base), goal) {
-            return Event::Mismatch(id);
+        if !clause.concludes(&mut config.store, base, goal) {
+            return Self::check_occurrence(config).map(|()| Event::Mismatch(id));
         }
         let frame = config.push_frame(By::Clause(id), base, older_choices);
         config.go_to(Place { frame, instruction: clause.start });
-        Event::Apply(id)
+        Ok(Event::Apply(id))
+    }
+
+    /// After a unification, which the flag `occurs_check` may turn from a failure into a fault.
+    #[inline]
+    fn check_occurrence(config: &Config) -> Result<(), Fault> {
+        match (config.store.occurs_check, config.store.refusal) {
+            (OccursCheck::Error, Some(Refusal::Occurs)) => Err(Fault::Occurs),
+            _ => Ok(()),
+        }
+    }
+
+    /// Ends the step of a built-in predicate.
+    #[inline]
+    fn conclude(config: &mut Config, holds: bool) -> Result<Event, Fault> {
+        Self::check_occurrence(config)?;
+        Ok(if holds { Self::holds(config, Event::Holds) } else { Event::Fails })
     }
 
     /// Whether a fair search must leave to a later round what is so much higher than the current clause.
@@ -255,8 +317,8 @@ impl Search {
             .reported()
             .map(|(number, _)| config.store.add(Node::Var(number)))
             .collect();
-        let mut store = Store::default();
-        let values = store.import(&config.store, &variables)?;
+        let (mut store, values) = config.store.export(&variables)?;
+        let constraints = store.constraints_on(&values);
         let fork =
             match (config.parting.take(), config.frames.get(config.shared as usize).map(|frame| frame.by)) {
                 (Some((step, By::Clause(before))), Some(By::Clause(now))) if before != now => {
@@ -264,9 +326,10 @@ impl Search {
                 }
                 _ => None,
             };
-        config.answer_bytes += store.weight() + size_of::<Answer>();
-        config.store.work += store.weight() as u64 / 4;
-        config.answers.push(Rc::new(Answer { step: config.steps + 1, store, values, fork }));
+        config.lasting_bytes += store.weight() + size_of::<Answer>() + 32 * config.symbols.len();
+        config.store.work += store.work;
+        let (step, written, symbols) = (config.steps + 1, config.output.text().len(), config.symbols.clone());
+        config.answers.push(Rc::new(Answer { step, store, values, constraints, written, symbols, fork }));
         (config.attempt, config.shared) = (1, config.frames.len() as u32);
         Some(Event::Answer)
     }
@@ -282,7 +345,9 @@ impl Machine for Search {
         store.fresh(self.program[self.query].variables.len());
         let given = self.given.as_ref().and_then(|state| store.import(&state.store, &state.parts));
         (0..).zip(given.unwrap_or_default()).for_each(|(variable, value)| store.bind(variable, value));
-        Config::new(&self.program, self.query, store, 1)
+        let mut config = Config::new(&self.program, self.query, store, 1);
+        config.symbols = self.given.as_ref().map(|state| state.symbols.clone()).unwrap_or_default();
+        config
     }
 
     fn step(&self, config: &mut Config) -> Result<(), Halt> {

@@ -8,4 +8,5 @@ mod write;
 
 pub use operators::Operators;
 pub use reader::{DoubleQuotes, Reader, Sentence, Variable};
+pub use tokens::signed_integer;
 pub use write::{Piece, Style, Writer};

@@ -39,10 +39,11 @@ pub struct Roles {
     pub postfix: Option<Operator>,
 }
 
+#[derive(Default)]
 pub struct Operators(SortedMap<Name, Roles>);
 
 impl Operators {
-    pub fn standard(names: &mut Names) -> Self {
+    pub fn standard(names: &Names) -> Self {
         let mut table = Self(SortedMap::new());
         for line in STANDARD.lines() {
             if let [priority, kind, ref all @ ..] = line.split_whitespace().collect::<Vec<_>>()[..] {

@@ -39,6 +39,24 @@ pub fn starts_variable(character: char) -> bool {
     character.is_uppercase() || character == '_'
 }
 
+/// `None` unless the whole text is a number. It is an error if that number is not an integer.
+pub fn signed_integer(text: &str) -> Result<Option<Int>, Diagnostic> {
+    let mut tokens = Tokens::new(text, usize::from(text.starts_with(['+', '-'])));
+    if !tokens.rest().starts_with(|first: char| first.is_ascii_digit()) {
+        return Ok(None);
+    }
+    let n = tokens.number()?;
+    // SWI-Prolog reads 1r3 as a fraction, and 1 000 as one number.
+    if tokens
+        .rest()
+        .strip_prefix(['r', ' '])
+        .is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()))
+    {
+        return Err(tokens.error(0, "pl-no-floats"));
+    }
+    Ok(tokens.rest().is_empty().then(|| if text.starts_with('-') { -&n } else { n }))
+}
+
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, at: usize) -> Self {
         Self { text, at }

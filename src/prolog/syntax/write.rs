@@ -11,6 +11,8 @@ const MAX_NUMERAL: usize = 200_000;
 #[derive(Clone, Copy)]
 pub struct Style {
     pub is_spaced: bool,
+    /// Whether atoms and strings get the quotation marks that reading them needs.
+    pub is_quoted: bool,
     /// `s(s(0))` as 2, and `s(N)` as N+1.
     pub numerals: bool,
     /// Deeper parts, and later elements of a list, are written `…`.
@@ -49,6 +51,10 @@ enum Task {
     Prefix(Name),
     Infix(Name, u32),
     Postfix(Name),
+    /// Before a `{` that would otherwise make a dict of the name before it.
+    Gap,
+    /// After brackets that are a prefix operator.
+    AfterBlock(Name),
 }
 
 #[derive(Default)]
@@ -62,7 +68,8 @@ struct Line {
 }
 
 impl Style {
-    pub const WRITEQ: Self = Self { is_spaced: false, numerals: false, depth: usize::MAX, room: 8 << 20 };
+    pub const WRITEQ: Self =
+        Self { is_spaced: false, is_quoted: true, numerals: false, depth: usize::MAX, room: 8 << 20 };
 }
 
 impl Line {
@@ -94,7 +101,8 @@ impl Line {
     }
 
     fn token(&mut self, text: &str) -> bool {
-        let is_spaced = self.separate(text.chars().next().unwrap_or(' '));
+        let Some(first) = text.chars().next() else { return false };
+        let is_spaced = self.separate(first);
         self.append(text);
         is_spaced
     }
@@ -109,11 +117,21 @@ impl Line {
 impl Writer<'_> {
     /// With `_G1` for the first variable.
     pub fn text(&self, term: Term) -> String {
+        Self::joined(self.pieces(term, 1200).0)
+    }
+
+    /// `None` if it does not fit in the room.
+    pub fn whole(&self, term: Term) -> Option<String> {
+        let (pieces, fits) = self.pieces(term, 1200);
+        fits.then(|| Self::joined(pieces))
+    }
+
+    fn joined(pieces: Vec<Piece>) -> String {
         let text = |piece| match piece {
             Piece::Text(text) => text,
             Piece::Variable(number) => format!("_G{}", number + 1),
         };
-        self.pieces(term, 1200).0.into_iter().map(text).collect()
+        pieces.into_iter().map(text).collect()
     }
 
     /// In brackets if its priority is above `highest`. With the pieces comes whether they fitted in the room.
@@ -147,6 +165,8 @@ impl Writer<'_> {
                     let text = if name == Name::BAR { "|".into() } else { self.atom(name) };
                     line.needs_space = line.token(&text) || is_loose;
                 }
+                Task::AfterBlock(name) => line.prefix = Some(name),
+                Task::Gap => line.needs_space = line.last.is_some_and(is_letter),
                 Task::Postfix(name) => _ = line.token(&self.atom(name)),
             }
         }
@@ -163,7 +183,8 @@ impl Writer<'_> {
             }
             Shape::Int(n) if n.bits() / 4 > self.style.room => "…".into(),
             Shape::Int(n) => n.to_string(),
-            Shape::Text(name) => quoted(self.names.text(name), '"'),
+            Shape::Text(name) if self.style.is_quoted => quoted(&self.names.text(name), '"'),
+            Shape::Text(name) => self.names.text(name).to_string(),
             Shape::Atom(name) if is_operand && self.operators.of(name).is_operator() => {
                 format!("({})", self.atom(name))
             }
@@ -183,6 +204,11 @@ impl Writer<'_> {
                 None if depth >= self.style.depth => "…".into(),
                 None => {
                     let (roles, first, second) = (self.operators.of(name), arguments.at(0), arguments.at(1));
+                    let is_block = arguments.arity > 1
+                        && match name {
+                            Name::CURLY => self.store.parts::<1>(first, name).is_some(),
+                            _ => name == Name::NIL && self.store.parts::<2>(first, Name::CONS).is_some(),
+                        };
                     let (priority, tasks) =
                         match (name, arguments.arity, roles.prefix, roles.infix, roles.postfix) {
                             (Name::CONS, 2, ..) => (
@@ -195,6 +221,23 @@ impl Writer<'_> {
                             ),
                             (Name::CURLY, 1, ..) => {
                                 (0, vec![Task::Mark("{"), part(first, 1200, false), Task::Mark("}")])
+                            }
+                            (_, 2, Some(op), ..) if is_block => (
+                                op.priority,
+                                vec![
+                                    part(first, 0, false),
+                                    Task::AfterBlock(name),
+                                    part(second, op.right, true),
+                                ],
+                            ),
+                            (_, 2, _, _, Some(op)) if is_block => {
+                                let gap = (name == Name::CURLY).then_some(Task::Gap);
+                                let left = [part(second, op.left, true)].into_iter();
+                                (op.priority, left.chain(gap).chain([part(first, 0, false)]).collect())
+                            }
+                            (_, 3, _, Some(op), _) if is_block => {
+                                let right = part(arguments.at(2), op.right, true);
+                                (op.priority, vec![part(second, op.left, true), part(first, 0, false), right])
                             }
                             (_, 1, Some(op), ..) => {
                                 (op.priority, vec![Task::Prefix(name), part(first, op.right, true)])
@@ -269,12 +312,16 @@ impl Writer<'_> {
     }
 
     pub fn atom(&self, name: Name) -> String {
-        let text = self.names.text(name);
+        let text = &*self.names.text(name);
         let is_word = text.starts_with(|first: char| first.is_alphabetic() && !starts_variable(first))
             && text.chars().all(is_letter);
         let is_symbolic =
             !text.is_empty() && text.chars().all(is_symbol) && text != "." && !text.starts_with("/*");
-        if is_word || is_symbolic || matches!(name, Name::NIL | Name::CURLY | Name::CUT | Name::SEMICOLON) {
+        if !self.style.is_quoted
+            || is_word
+            || is_symbolic
+            || matches!(name, Name::NIL | Name::CURLY | Name::CUT | Name::SEMICOLON)
+        {
             text.into()
         } else {
             quoted(text, '\'')

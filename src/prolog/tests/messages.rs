@@ -3,7 +3,7 @@
 use crate::lab::{Request, answer};
 use serde_json::json;
 
-const CASES: [(&str, &str); 36] = [
+const CASES: [(&str, &str); 49] = [
     ("p(a)\nq(b).", "p(X)"),
     ("p(a) :- q(b.", "p(X)"),
     ("p :- q (b).", "p"),
@@ -23,7 +23,7 @@ const CASES: [(&str, &str); 36] = [
     ("p(State) :- q(Stat). q(_G12).", "p(1)"),
     ("eval(1). p :- evl(1).", "p"),
     ("eval(1).", "eval(1, 2)"),
-    ("p :- write(a), nl.", "p"),
+    ("p :- read(X), write(X).", "p"),
     ("p :- assert(q).", "p"),
     ("% notation: q(X) as X\n% transition: p/1\np(a).", "p(a)"),
     ("p(X, Y) :- X is Y + 1.", "p(3, Y)"),
@@ -46,6 +46,19 @@ const CASES: [(&str, &str); 36] = [
     ),
     ("deep(0) :- fail. deep(s(N)) :- deep(N). r :- deep(s(s(0))). r. p :- r, q(1). q(2).", "p"),
     ("member(X, [X|_]). length(_, mine).", "member(X, [a, b]), length([], N), memberchk(b, [a, b])"),
+    ("p :- freeze(_, true).", "p"),
+    ("compare(mine, _, _).", "compare(X, 1, 2)"),
+    (":- table p/0.\n:- p.\nterm_expansion(a, b).\np.", "p"),
+    (":- use_module(library(clpfd)).\np(X) :- X #= 1.", "p(X)"),
+    (":- op(200, xfy, '|').\np(a '+' b, -{c}, x₁, dynamic = d).", "true"),
+    (":- set_prolog_flag(occurs_check, error).", "X = f(X)"),
+    ("p :- catch(throw(oops(1)), other, true).", "p"),
+    ("p :- throw(oops(_)).", "p"),
+    ("", "format('~w and ~w', [a])"),
+    ("", "char_type(X, upper)"),
+    ("p(X) :- nth0(a, [1], X).", "p(X)"),
+    ("", "repeat, tab(99), fail"),
+    ("", "halt"),
 ];
 
 #[test]
@@ -57,7 +70,7 @@ fn each_is_explained_at_its_place_in_both_languages() {
     let entry = |case: (&str, &str)| {
         let english = said(case, "en");
         assert_ne!(english, said(case, "fr"));
-        let fields = ["error", "warnings", "answers", "message", "fault", "unproved", "traps"]
+        let fields = ["error", "warnings", "answers", "message", "fault", "unproved", "traps", "ignored"]
             .map(|field| &english[field]);
         let lines: Vec<String> = fields
             .iter()

@@ -1,10 +1,12 @@
 //! The rule lab against SWI-Prolog, and the theorems of its fair search.
 
+mod builtins;
+mod loading;
 mod messages;
 mod random;
 
 use super::program::Program;
-use super::search::{Event, Halt, Search};
+use super::search::{Event, Fault, Halt, Search};
 use super::syntax::Style;
 use crate::base::{Sorting, Source, check_all};
 use std::cell::RefCell;
@@ -25,35 +27,39 @@ fn search(source: &str, query: &str, fuel: u64) -> Search {
     }
 }
 
-/// A line for each answer, then `error` if it ends so. `None` if it does not end, or has a cyclic answer.
+/// What it writes, with a line after each answer, then `error` if it ends so. `None` if it does not end, or has a cyclic answer.
 fn answers(search: &Search) -> Option<Vec<String>> {
     let (last, halt) = search.finish(|_, _| ());
-    let mut lines: Vec<String> = last
-        .answers
-        .iter()
-        .map(|answer| {
+    let (mut all, mut written) = (String::new(), 0);
+    for answer in &last.answers {
+        all += &last.output.text()[std::mem::replace(&mut written, answer.written)..answer.written];
+        all.extend(
             answer
                 .values
                 .iter()
-                .map(|&value| search.program.writer(&answer.store, Style::WRITEQ).text(value) + " ")
-                .collect()
-        })
-        .collect();
-    match halt {
-        Halt::OutOfFuel | Halt::OutOfMemory | Halt::Fault(super::search::Fault::Cyclic) => return None,
-        Halt::Fault(_) => lines.push("error".into()),
-        Halt::Enough | Halt::Exhausted => {}
+                .map(|&value| search.program.writer(&answer.store, Style::WRITEQ).text(value) + " "),
+        );
+        all += "\n";
     }
-    Some(lines)
+    all += &last.output.text()[written..];
+    match halt {
+        Halt::Fault(Fault::Cyclic) => return None,
+        Halt::Fault(_) => all += "error\n",
+        Halt::Enough | Halt::Exhausted => {}
+        _ => return None,
+    }
+    Some(all.lines().map(String::from).collect())
 }
 
 /// Reads each query from a string, and prints its answers as `answers` does.
 const DRIVER: &str = r#"
-ask(Module, Text) :-
+ask(Module, Text, Limit) :-
     catch(( term_string(Goal, Text, [variable_names(Names), module(Module)]),
-            forall(limit(10, Module:Goal), show(Module, Names)) ), _, writeln(error)),
+            call_with_inference_limit(forall(limit(10, Module:Goal), show(Module, Names)), Limit, End),
+            ( End == inference_limit_exceeded -> writeln(endless) ; true ) ), _, writeln(error)),
     writeln('====').
-show(Module, Names) :-
+show(Module, Constrained) :-
+    copy_term_nat(Constrained, Names),
     exclude([Name=_]>>sub_atom(Name, 0, 1, _, '_'), Names, Shown),
     term_variables(Shown, Variables),
     foldl([V, N, M]>>(M is N + 1, atom_concat('_G', N, A), V = '$VAR'(A)), Variables, 1, _),
@@ -61,41 +67,50 @@ show(Module, Names) :-
     nl.
 "#;
 
-/// Each file goes into a module of its own, with its queries. Gives how many queries were compared.
+/// What it prints as it loads the script, and its complaints.
+fn swi_prolog(script: &str) -> (String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("main.pl");
+    std::fs::write(&path, script).unwrap();
+    let output = Command::new("swipl").args(["-g", "halt"]).arg(path).env("LC_ALL", "C.UTF-8").output();
+    let output = output.expect("scripts/test installs SWI-Prolog");
+    (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+/// Gives how many queries were compared.
 fn assert_as_in_swi_prolog(files: &[(String, Vec<String>)], fuel: u64) -> usize {
+    compare(files, fuel, |ours, theirs| ours == theirs)
+}
+
+/// Each file goes into a module of its own, with its queries.
+fn compare(
+    files: &[(String, Vec<String>)],
+    fuel: u64,
+    agree: impl Fn(&[String], &[String]) -> bool,
+) -> usize {
     let folder = tempfile::tempdir().unwrap();
     let (mut script, mut expected) = (format!(":- style_check(-singleton).{DRIVER}"), Vec::new());
     for (number, (source, queries)) in files.iter().enumerate() {
         let path = folder.path().join(format!("m{number}.pl"));
         std::fs::write(&path, format!(":- module(m{number}, []).\n{source}")).unwrap();
-        script += &format!(":- use_module({path:?}).\n");
+        script += &format!(":- set_prolog_flag(occurs_check, false), use_module({path:?}).\n");
         for (query, lines) in
             queries.iter().filter_map(|query| Some((query, answers(&search(source, query, fuel))?)))
         {
-            script +=
-                &format!(":- ask(m{number}, \"{}\").\n", query.replace('\\', "\\\\").replace('"', "\\\""));
+            script += &format!(
+                ":- ask(m{number}, \"{}\", {}).\n",
+                query.replace('\\', "\\\\").replace('"', "\\\""),
+                500_000 + 10 * fuel
+            );
             expected.push((source, query, lines));
         }
     }
-    let path = folder.path().join("main.pl");
-    std::fs::write(&path, script).unwrap();
-    let output = Command::new("swipl")
-        .args(["-g", "halt"])
-        .arg(path)
-        .env("LC_ALL", "C.UTF-8")
-        .output()
-        .expect("scripts/test installs SWI-Prolog");
-    let printed = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(
-        printed.matches("====\n").count(),
-        expected.len(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let (printed, complaints) = swi_prolog(&script);
+    assert_eq!(printed.matches("====\n").count(), expected.len(), "{complaints}");
     let differences: Vec<String> = expected
         .iter()
         .zip(printed.split("====\n"))
-        .filter(|((_, _, ours), theirs)| theirs.lines().ne(ours.iter().map(String::as_str)))
+        .filter(|((_, _, ours), theirs)| !agree(ours, &theirs.lines().map(String::from).collect::<Vec<_>>()))
         .map(|((source, query, ours), theirs)| {
             format!("{}\n?- {query}\nours {ours:?}\ntheirs {theirs:?}", &source[..source.len().min(600)])
         })
@@ -104,9 +119,14 @@ fn assert_as_in_swi_prolog(files: &[(String, Vec<String>)], fuel: u64) -> usize 
         differences.is_empty(),
         "{} differ:\n{}",
         differences.len(),
-        differences[..differences.len().min(12)].join("\n\n")
+        differences[..differences.len().min(4000)].join("\n\n")
     );
     expected.len()
+}
+
+/// Whether the first ends in an error, having agreed with the second so far.
+fn gives_up_on(first: &[String], second: &[String]) -> bool {
+    first.split_last().is_some_and(|(last, before)| last == "error" && second.starts_with(before))
 }
 
 fn collected<T: Clone + std::fmt::Debug>(
@@ -126,6 +146,7 @@ fn every_query_of_every_example_has_the_answers_of_swi_prolog() {
     let with_queries = |source: String| {
         let program = Program::load(&Source::new(&source), "").unwrap();
         assert!(program.warnings.is_empty(), "{:?}", program.warnings);
+        assert_eq!(swi_prolog(&format!(":- encoding(utf8).\n{source}")).1, "");
         (source, program.listed.into_iter().map(|(text, _)| text).collect::<Vec<_>>())
     };
     let files: Vec<_> = paths
@@ -145,6 +166,61 @@ fn random_programs_have_the_answers_of_swi_prolog_in_its_order() {
 }
 
 #[test]
+fn random_programs_have_the_same_answers_with_the_occurs_check() {
+    for value in ["true", "error"] {
+        let with_flag = |source| {
+            (
+                format!(":- set_prolog_flag(occurs_check, {value}).\n{source}"),
+                random::QUERIES.map(String::from).into(),
+            )
+        };
+        let files: Vec<_> = collected(300, random::program(true)).into_iter().map(with_flag).collect();
+        // Under `error`, which of a clash and a cycle is met first depends on how clauses are indexed.
+        let agree = |ours: &[String], theirs: &[String]| {
+            ours == theirs || value == "error" && (gives_up_on(ours, theirs) || gives_up_on(theirs, ours))
+        };
+        assert!(compare(&files, 3_000, agree) > 2 * files.len());
+    }
+}
+
+/// The constraints are put to the test by values, also in copies.
+#[test]
+fn random_programs_with_dif_and_findall_have_the_answers_of_swi_prolog() {
+    let values = "member(X, [a, f(a), Y]), member(Y, [a, b, [], X])";
+    let queries = [
+        "p(X, Y)".into(),
+        format!("q(X, Y), {values}"),
+        format!("dif(X, Y), p(X, Y), {values}"),
+        format!("p(_A, _B), copy_term(_A-_B, X-Y), {values}"),
+        format!("findall(_A-_B, q(_A, _B), _L), member(X-Y, _L), {values}"),
+    ];
+    let changed = |source: String| {
+        let source = source.replace("\\==", "apart").replace("\\=", "apart").replace("call(", "all(Z, Y, ");
+        let prelude = ":- set_prolog_flag(occurs_check, true), op(700, xfx, apart).\nA apart B :- dif(A, B).\nall(T, L, G) :- findall(T, G, M), L = M.\n";
+        (format!("{prelude}{source}"), queries.to_vec())
+    };
+    let files: Vec<_> = collected(300, random::program(true)).into_iter().map(changed).collect();
+    assert!(assert_as_in_swi_prolog(&files, 3_000) > 2 * files.len());
+}
+
+#[test]
+fn random_programs_with_exceptions_have_the_answers_of_swi_prolog() {
+    let changed = |source: String| {
+        let source = source.replace("\\==", "throws").replace("call(", "try(Y, ").replace("\\+ ", "none ");
+        let prelude = ":- set_prolog_flag(occurs_check, true), op(700, xfx, throws), op(900, fy, none).\n\
+            A throws B :- write(t), ( A == B -> true ; throw(f(A)) ).\n\
+            try(X, G) :- catch(G, f(X), write(c)).\nnone G :- findall(x, G, []).\n";
+        (format!("{prelude}{source}"), random::QUERIES.map(|query| format!("try(_, ({query}))")).to_vec())
+    };
+    let files: Vec<_> = collected(300, random::program(true)).into_iter().map(changed).collect();
+    assert!(assert_as_in_swi_prolog(&files, 3_000) > 2 * files.len());
+    // The goal to blame is found across exceptions too.
+    let is_blamed =
+        |(source, queries): &&(String, Vec<String>)| search(source, &queries[2], 3_000).blame().is_some();
+    assert!(files.iter().filter(is_blamed).count() > 10);
+}
+
+#[test]
 fn operator_terms_are_read_and_written_as_in_swi_prolog() {
     let canonical: Vec<String> =
         collected(1_500, random::operator_term()).iter().map(|term| format!("X = {term}")).collect();
@@ -161,15 +237,6 @@ fn operator_terms_are_read_and_written_as_in_swi_prolog() {
         assert_eq!(answers(&search(random::OPERATORS, query, 100)).unwrap().len(), 1, "{query}");
     }
     assert_as_in_swi_prolog(&[(random::OPERATORS.into(), round_trips)], 100);
-}
-
-#[test]
-fn built_in_predicates_behave_as_in_swi_prolog() {
-    let grammar = "ab --> [] | \"a\", ab, [0'b].\nlook, [X] --> [X].\nn(N) --> [_], !, n(M), {N is M + 1}.\nn(0) --> \\+ [_].\nany(G) --> G, (call(ab) -> [] ; [x]).";
-    let fixed = include_str!("queries.txt").lines().map(String::from);
-    let queries: Vec<String> =
-        fixed.chain(collected(500, random::arithmetic()).iter().map(|sum| format!("X is {sum}"))).collect();
-    assert_eq!(assert_as_in_swi_prolog(&[(grammar.into(), queries.clone())], 100_000), queries.len());
 }
 
 #[test]

@@ -4,16 +4,19 @@ use super::steps::next_goal;
 use super::{Look, Printer};
 use crate::base::Span;
 use crate::notation::{Action, Atom, Block, Formula, Message, Row, Table, Tense};
-use crate::prolog::program::Program;
-use crate::prolog::search::{Answer, Config, Fault, Halt, Search};
+use crate::prolog::program::{Ignored, Program};
+use crate::prolog::search::{Answer, Config, Fault, Halt, MAX_OUTPUT, Output, Search};
 use crate::prolog::term::Store;
 use std::rc::Rc;
 
 /// Each fork that is looked into costs a replay.
 const FORKS_EXAMINED: usize = 2;
+const MAX_CAVEATS: usize = 5;
+const ROOM_OF_EXCEPTION: usize = 200;
 
 pub struct Findings {
     pub answers: Vec<Rc<Answer>>,
+    pub output: Output,
     pub halt: Halt,
     pub ending: Message,
     pub place: Option<Span>,
@@ -26,8 +29,8 @@ pub struct Findings {
 impl Halt {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Exhausted | Self::Enough => "done",
-            Self::OutOfFuel | Self::OutOfMemory => "out-of-fuel",
+            Self::Exhausted | Self::Enough | Self::Stopped => "done",
+            Self::OutOfFuel | Self::OutOfMemory | Self::OutputFull => "out-of-fuel",
             Self::Fault(_) => "fault",
         }
     }
@@ -37,7 +40,7 @@ impl Fault {
     pub fn kind(self) -> &'static str {
         match self {
             Self::Unknown => "unknown-predicate",
-            Self::Absent(_) => "unsupported",
+            Self::Absent | Self::Unsupported => "unsupported",
             Self::UnboundInArithmetic => "unbound-arithmetic",
             Self::Unbound => "unbound",
             Self::NotANumber => "not-a-number",
@@ -46,6 +49,9 @@ impl Fault {
             Self::Inexact => "inexact-division",
             Self::TooLarge => "too-large",
             Self::Cyclic => "cyclic",
+            Self::Occurs => "occurs-check",
+            Self::Format => "format",
+            Self::Uncaught => "uncaught",
         }
     }
 }
@@ -55,13 +61,21 @@ pub fn ending(search: &Search, last: &Config, halt: Halt, look: Look) -> Message
     let program = &*search.program;
     let signature = Program::signature(&last.store, last.goal(last.at));
     let sentence = match (halt, signature) {
-        (Halt::Fault(Fault::Unknown), Some(signature)) => return program.unknown(signature),
-        (Halt::Fault(Fault::Absent(reason)), Some(signature)) => {
-            Message::new(reason.key()).code("name", &program.spelled(signature))
+        (Halt::Fault(Fault::Unknown | Fault::Absent), Some(signature)) => return program.unknown(signature),
+        (Halt::Fault(Fault::Uncaught), _) => {
+            let printer = Printer::of_search(program, last, look.with_room(ROOM_OF_EXCEPTION));
+            let ball =
+                last.store.functor(last.goal(last.at)).map(|(_, arguments)| printer.term(arguments.at(0)));
+            Message::new("pl-fault-uncaught").with("ball", ball.unwrap_or_default())
         }
         (Halt::Fault(fault), _) => {
-            Message::new(format!("pl-fault-{}", fault.kind())).with("goal", next_goal(program, last, look))
+            // A fault inside the library is that of the goal which the user wrote.
+            let own = last.callers(last.at).find(|place| !search.is_library(last.frame(place.frame).by));
+            let goal = Printer::of_search(program, last, look).judgement(last.goal(own.unwrap_or(last.at)));
+            Message::new(format!("pl-fault-{}", fault.kind())).with("goal", goal)
         }
+        (Halt::Stopped, _) => Message::new("pl-end-halt"),
+        (Halt::OutputFull, _) => output_full(),
         (Halt::Exhausted, _) if last.answers.is_empty() => Message::new("pl-end-none"),
         (Halt::Exhausted, _) => Message::new("pl-end-all"),
         (Halt::Enough, _) => Message::new("pl-end-enough"),
@@ -74,12 +88,30 @@ pub fn ending(search: &Search, last: &Config, halt: Halt, look: Look) -> Message
     sentence.count("count", last.answers.len())
 }
 
+pub fn output_full() -> Message {
+    Message::new("pl-end-output").count("limit", MAX_OUTPUT)
+}
+
+impl Ignored {
+    pub fn sentence(&self) -> Message {
+        Message::new(self.key).code("text", &self.text).count("line", self.line)
+    }
+}
+
+/// What stands beside every answer of a file that the lab does not run as SWI-Prolog does.
+pub fn caveats(program: &Program) -> Option<Block> {
+    let more = program.ignored.len().saturating_sub(MAX_CAVEATS);
+    let more = (more > 0).then(|| Message::new("pl-ignored-more").count("count", more));
+    let sentences = program.ignored.iter().take(MAX_CAVEATS).map(Ignored::sentence).chain(more);
+    (!program.ignored.is_empty()).then(|| Block::Alert(sentences.collect()))
+}
+
 /// The text of the next goal, or of the one in the file that led to it.
 pub fn place(program: &Program, config: &Config) -> Option<Span> {
-    let callers = std::iter::successors(Some(config.at), |place| {
-        (place.frame > 0).then(|| config.frame(place.frame).caller)
-    });
-    callers.filter(|_| !config.is_exhausted).find_map(|place| program.span(config.goal(place)))
+    config
+        .callers(config.at)
+        .filter(|_| !config.is_exhausted)
+        .find_map(|place| program.span(config.goal(place)))
 }
 
 impl Findings {
@@ -110,6 +142,7 @@ impl Findings {
         let has_failed = halt == Halt::Exhausted && last.answers.is_empty();
         Self {
             answers: last.answers.clone(),
+            output: last.output.clone(),
             halt,
             ending: ending(search, last, halt, look),
             place: place(program, last).filter(|_| matches!(halt, Halt::Fault(_))),
@@ -141,9 +174,13 @@ impl Findings {
 
 pub fn bindings(search: &Search, answer: &Answer, look: Look) -> Formula {
     let names = search.program[search.query].reported().map(|(_, name)| Formula::letter(name));
-    let all = Printer::of_copy(&search.program, &answer.store, look)
-        .substitution(names.zip(answer.values.iter().copied()), "=");
-    if answer.values.is_empty() { Formula::keyword("true") } else { all }
+    let printer = Printer::of_copy(&search.program, &answer.store, look);
+    let all = printer.substitution(names.zip(answer.values.iter().copied()), "=");
+    if answer.values.is_empty() {
+        Formula::keyword("true")
+    } else {
+        printer.constrained(all, &answer.constraints)
+    }
 }
 
 /// At most so many, around the one that the cursor has reached.

@@ -3,6 +3,7 @@
 pub mod answers;
 pub mod derivation;
 pub mod graph;
+pub mod output;
 mod print;
 pub mod queries;
 pub mod rules;

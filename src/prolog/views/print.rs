@@ -1,7 +1,7 @@
 //! Terms and judgements as formulas.
 
 use crate::base::SortedMap;
-use crate::notation::{Atom, Formula, Mark};
+use crate::notation::{Atom, Formula, Mark, Message};
 use crate::prolog::program::{Clause, Notation, Program};
 use crate::prolog::search::Config;
 use crate::prolog::syntax::{Piece, Style};
@@ -9,6 +9,7 @@ use crate::prolog::term::{Shape, Store, Term};
 
 /// How much of a term that was cut short is shown on hover.
 const ROOM_IN_FULL: usize = 500;
+const MAX_CONSTRAINTS: usize = 20;
 
 #[derive(Clone, Copy)]
 pub struct Look {
@@ -79,7 +80,7 @@ impl<'a> Printer<'a> {
     }
 
     fn written(&self, term: Term, highest: u32, depth: usize, room: usize) -> (Formula, bool) {
-        let style = Style { is_spaced: true, numerals: self.look.numerals, depth, room };
+        let style = Style { is_spaced: true, is_quoted: true, numerals: self.look.numerals, depth, room };
         let (pieces, fits) = self.program.writer(self.store, style).pieces(term, highest);
         let add = |formula: Formula, piece| match piece {
             Piece::Text(text) => formula.then(Formula::code(text)),
@@ -119,6 +120,14 @@ impl<'a> Printer<'a> {
         Formula::list(pairs.map(|(name, value)| {
             name.infix(arrow, self.within(value, 999, self.look.room)).marked(Mark::Group)
         }))
+    }
+
+    /// `, dif(X, a)` after what those goals constrain.
+    pub fn constrained(&self, subject: Formula, constraints: &[Term]) -> Formula {
+        let shown = constraints.iter().take(MAX_CONSTRAINTS).map(|&goal| self.term(goal).marked(Mark::Group));
+        let more = constraints.len().saturating_sub(MAX_CONSTRAINTS);
+        let more = (more > 0).then(|| Message::new("pl-more").count("count", more).into());
+        Formula::list([subject].into_iter().chain(shown).chain(more))
     }
 
     /// What each variable of the pattern stands for.

@@ -3,7 +3,7 @@
 use crate::base::SortedSet;
 use crate::notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::prolog::program::{ClauseId, Origin, Program};
-use crate::prolog::search::{By, Event, Halt, Search};
+use crate::prolog::search::{By, Event, Frame, Halt, Search};
 use crate::prolog::transitions::Transitions;
 use crate::timeline::Machine;
 
@@ -25,9 +25,14 @@ struct Tried {
 pub struct Coverage(Vec<Tried>);
 
 fn run(search: &Search, used: &mut SortedSet<ClauseId>) -> (usize, Halt) {
+    let rule = |frame: &Frame| if let By::Clause(id) = frame.by { Some(id) } else { None };
+    // The derivations under a `findall` are gone by the time of the answer.
+    let mut collected = SortedSet::new();
     let (last, halt) = search.finish(|event, config| {
-        let frames = config.frames.iter().skip(1).take_while(|_| event == Event::Answer);
-        used.extend(frames.filter_map(|frame| if let By::Clause(id) = frame.by { Some(id) } else { None }));
+        collected.extend(config.about_to_collect().iter().filter_map(rule));
+        if event == Event::Answer {
+            used.extend(config.frames.iter().skip(1).filter_map(rule).chain(std::mem::take(&mut collected)));
+        }
     });
     (last.answers.len(), halt)
 }

@@ -1,6 +1,6 @@
 //! Clauses as inference rules.
 
-use super::{Look, Printer};
+use super::{Look, Printer, answers};
 use crate::notation::{Block, Derivation, Message};
 use crate::prolog::program::{ClauseId, Program};
 
@@ -45,5 +45,5 @@ pub fn all(program: &Program, current: Option<ClauseId>, look: Look) -> Vec<Bloc
         0 => None,
         hidden => Some(Message::new("pl-more").count("count", hidden)),
     };
-    groups.chain(note.map(Block::from)).collect()
+    answers::caveats(program).into_iter().chain(groups).chain(note.map(Block::from)).collect()
 }

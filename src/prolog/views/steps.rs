@@ -3,8 +3,9 @@
 use super::{Look, Printer};
 use crate::notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use crate::prolog::compile::Op;
-use crate::prolog::program::{ClauseId, Program};
-use crate::prolog::search::{Config, Event, Search};
+use crate::prolog::program::{Callee, ClauseId, Program};
+use crate::prolog::search::{Builtin, Config, Event, Search};
+use crate::prolog::term::Refusal;
 
 const MAX_BINDINGS: usize = 8;
 const MAX_CANDIDATES: usize = 10;
@@ -17,6 +18,10 @@ pub struct Step {
     pub goal: Formula,
     /// Of the variables that were there before, and of those of the rule.
     pub unifier: [Formula; 2],
+    /// It is a `dif` that is not decided yet.
+    is_waiting: bool,
+    /// Why terms with no clash did not unify.
+    refusal: Option<Refusal>,
     /// What follows a failure.
     sequel: Option<Message>,
 }
@@ -31,6 +36,7 @@ impl Step {
     pub fn take(search: &Search, config: &mut Config, look: Look) -> Option<Self> {
         let (program, mark, bound) = (&*search.program, config.store.mark(), config.bound);
         let goal = next_goal(program, config, look);
+        let op = config.op(config.at);
         let event = search.advance(config).ok()?;
         let printer = Printer::of_search(program, config, look);
         let unifier = [true, false].map(|is_older| {
@@ -52,11 +58,20 @@ impl Step {
         });
         let sequel = event.is_failure().then(|| match () {
             () if config.is_exhausted => Message::new("pl-back-nowhere"),
+            () if matches!(event, Event::Throw) => {
+                Message::new("pl-back-catch").with("goal", next_goal(program, config, look))
+            }
+            () if config.op(config.at) == Op::Gather && config.bound == bound => {
+                Message::new("pl-back-gather")
+            }
             () if config.bound > bound => Message::new("pl-back-deeper").count("height", config.bound),
             () => Message::new(if config.attempt > 0 { "pl-back-retry" } else { "pl-back-branch" })
                 .with("goal", next_goal(program, config, look)),
         });
-        Some(Self { number: config.steps, event, goal, unifier, sequel })
+        let is_waiting = op == Op::Prove(Callee::Builtin(Builtin::Dif))
+            && config.store.mark().has_more_constraints_than(mark);
+        let refusal = config.store.refusal;
+        Some(Self { number: config.steps, event, goal, unifier, is_waiting, refusal, sequel })
     }
 
     pub fn clause(&self) -> Option<ClauseId> {
@@ -70,6 +85,7 @@ impl Step {
             Event::Mismatch(_) => "mismatch",
             Event::NoRule => "no-rule",
             Event::TooHigh => "too-high",
+            Event::Holds if self.is_waiting => "waits",
             Event::Holds => "holds",
             Event::Fails => "fails",
             Event::Call => "call",
@@ -77,6 +93,11 @@ impl Step {
             Event::Commit => "commit",
             Event::Refute => "refute",
             Event::Negate => "negate",
+            Event::Collect => "collect",
+            Event::Gather => "gather",
+            Event::Write => "write",
+            Event::Throw => "throw",
+            Event::Catch => "catch",
             Event::Answer => "answer",
             Event::Repeat => "repeat",
             Event::More => "more",
@@ -96,16 +117,17 @@ impl Step {
                 .with("rule", Atom::Rule(self.rule(program)))
                 .with("unifier", self.unifier[0].clone().marked(Mark::Changed))
                 .count("count", if let Event::Cut(count) = self.event { count } else { 0 });
-        match &self.sequel {
-            Some(sequel) => Message::new("pl-then").with("first", sentence).with("second", sequel.clone()),
-            None => sentence,
-        }
+        let reason = self.refusal.map(|refusal| {
+            Message::new(if refusal == Refusal::Occurs { "pl-refused-occurs" } else { "pl-refused-dif" })
+        });
+        let then = |first, second| Message::new("pl-then").with("first", first).with("second", second);
+        reason.into_iter().chain(self.sequel.clone()).fold(sentence, then)
     }
 
     pub fn row(&self, program: &Program, cursor: Option<u64>) -> Row {
         let sign = match self.event {
             Event::Answer => Formula::glyph("•").marked(Mark::Good),
-            Event::More | Event::Repeat => Formula::glyph("↺"),
+            Event::More | Event::Repeat | Event::Collect => Formula::glyph("↺"),
             event if event.is_failure() => Formula::glyph("✗").marked(Mark::Bad),
             _ => Formula::glyph("✓").marked(Mark::Good),
         };
@@ -148,7 +170,7 @@ fn candidates(program: &Program, config: &mut Config, is_asking: bool, look: Loo
     let row = |(position, &id): (usize, &ClauseId)| {
         let (clause, mark) = (&program[id], config.store.mark());
         let base = config.store.fresh(clause.variables.len());
-        let does_match = config.store.unify(clause.head.renamed(base), goal);
+        let does_match = clause.concludes(&mut config.store, base, goal);
         config.store.undo(mark);
         let is_next = does_match && position >= attempt && std::mem::take(&mut is_first_match);
         let (sign, mark, key) = match () {
@@ -222,7 +244,7 @@ pub fn goals(
             }
         })
         .collect();
-    if !waiting.is_empty() && !matches!(config.op(config.at), Op::Refute { .. }) {
+    if !waiting.is_empty() && !matches!(config.op(config.at), Op::Refute { .. } | Op::Collect { .. }) {
         body.push(Message::new("pl-waiting").with("goals", Formula::joined(waiting, "∧")).into());
     }
     let height = search.is_fair.then(|| Message::new("pl-height").count("height", config.bound));

@@ -17,11 +17,15 @@ pub fn configuration_by_part(machine: &Transitions, state: &State, look: Look) -
     let printer = Printer::of_copy(&machine.program, &state.store, look);
     let parts = &state.parts[usize::from(machine.has_context)..];
     if let [only] = parts {
-        return vec![printer.term(*only)];
+        return vec![printer.constrained(printer.term(*only), &state.constraints)];
     }
     let written = |(position, &part)| {
         let opening = if position == 0 { Formula::glyph("⟨") } else { Formula::new() };
-        let closing = if position + 1 == parts.len() { Formula::glyph("⟩") } else { Atom::Comma.into() };
+        let closing = if position + 1 == parts.len() {
+            printer.constrained(Formula::glyph("⟩"), &state.constraints)
+        } else {
+            Atom::Comma.into()
+        };
         opening.then(printer.term(part)).then(closing)
     };
     parts.iter().enumerate().map(written).collect()
@@ -60,12 +64,13 @@ pub fn ending(timeline: &Timeline<Transitions>, look: Look) -> Option<(&'static 
     Some(match (timeline.ending()?, machine.successors(&last.config.state)) {
         (&Ending::Cycle { start }, _) => ("diverges", sentence("pl-trace-cycle").count("start", start)),
         (Ending::Halted(Halt::Exhausted), _) => ("done", sentence("pl-trace-end")),
+        (Ending::Halted(Halt::OutputFull), _) => ("limit", answers::output_full()),
         (_, Ok(_)) => ("out-of-fuel", sentence("pl-trace-fuel")),
         (_, Err(_)) => {
             let search = machine.search(&last.config.state);
             let (config, halt) = search.finish(|_, _| ());
             (
-                if halt.name() == "fault" { "fault" } else { "limit" },
+                if halt.name() == "out-of-fuel" { "limit" } else { halt.name() },
                 answers::ending(&search, &config, halt, look),
             )
         }

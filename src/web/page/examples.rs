@@ -40,7 +40,7 @@ macro_rules! pair {
     };
 }
 
-pub static EXAMPLES: [Example; 84] = [
+pub static EXAMPLES: [Example; 85] = [
     example!("sum".imp, "", [Program, State, Steps, Tree, Iterates, Table], 12),
     example!("factorial".imp, "x=3", [Program, State, Steps, Derivation, Tree, Rules], 0),
     example!("gcd".imp, "a=48, b=18", [Program, State, Steps, Tree], 0),
@@ -125,6 +125,7 @@ pub static EXAMPLES: [Example; 84] = [
     example!("rules-binary".pl, "", [Program, Answers, Rules, Deduction], 4),
     example!("rules-bits".pl, "", [Program, Answers, Rules, Deduction], 4),
     example!("rules-lambda".pl, "", [Program, Queries, Rules, Deduction], 3),
+    example!("rules-inference".pl, "", [Program, Answers, Output, Steps, Queries], 22),
 ];
 
 /// Where an example differs from the defaults.
@@ -163,7 +164,7 @@ const SETTINGS: [(&str, Setting, &str); 31] = [
 ];
 
 /// Presenter mode shows the first three panes, but for these.
-const PRESENTED: [(&[View], &[&str]); 12] = [
+const PRESENTED: [(&[View], &[&str]); 13] = [
     (&[Program, Steps, Calls], &["square-root", "recursion", "division"]),
     (&[Program, Plot], &["octagons", "polyhedra", "nested-bounds"]),
     (&[Program, Heap], &["list", "cycle"]),
@@ -179,6 +180,7 @@ const PRESENTED: [(&[View], &[&str]); 12] = [
     (&[Program, Answers, Deduction], &["rules-big-steps", "rules-globals", "rules-binary", "rules-bits"]),
     (&[Program, Deduction], &["rules-lambda"]),
     (&[Program, Steps], &["rules-small-steps"]),
+    (&[Program, Output], &["rules-inference"]),
 ];
 
 /// The domain of an example, and the one that it stands against.

@@ -173,3 +173,5 @@ example-rules-bits = A language of bits
 example-rules-bits-note = A symbol means what the rules say: here + is bitwise or, and < and > are shifts.
 example-rules-lambda = Simply typed λ-calculus
 example-rules-lambda-note = The context grows under each λ; another query runs a term, and finds that its value has the same type.
+example-rules-inference = Type inference, with output
+example-rules-inference-note = The occurs check leaves λx. x x with no type. The search then goes back, but what it has written stays in the output.

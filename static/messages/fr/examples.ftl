@@ -173,3 +173,5 @@ example-rules-bits = Un langage de bits
 example-rules-bits-note = Un symbole a le sens que lui donnent les règles : ici + est le ou bit à bit, et < et > sont des décalages.
 example-rules-lambda = λ-calcul simplement typé
 example-rules-lambda-note = Le contexte grandit sous chaque λ ; une autre requête exécute un terme, et trouve que sa valeur a le même type.
+example-rules-inference = Inférence de types, avec sortie
+example-rules-inference-note = Le test d’occurrence laisse λx. x x sans type. La recherche revient alors en arrière, mais ce qu’elle a écrit reste dans la sortie.

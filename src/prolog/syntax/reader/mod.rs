@@ -1,6 +1,9 @@
 //! Reads terms by operator precedence. What is left open waits on a stack, so any depth can be read.
 
-use super::operators::{Operators, Roles};
+mod blocks;
+mod mistakes;
+
+use super::operators::{Operator, Operators, Roles};
 use super::tokens::{Token, Tokens};
 use crate::base::{SortedMap, Span};
 use crate::notation::{Diagnostic, Fix, Message};
@@ -34,12 +37,14 @@ pub enum DoubleQuotes {
 pub struct Reader<'a> {
     text: &'a str,
     tokens: Tokens<'a>,
-    names: &'a mut Names,
+    names: &'a Names,
     operators: &'a Operators,
     store: &'a mut Store,
     double_quotes: DoubleQuotes,
     /// Those passed so far.
     pub comments: Vec<Span>,
+    /// Of what SWI-Prolog would not read.
+    pub warnings: Vec<Diagnostic>,
     variables: Vec<Variable>,
     numbers: SortedMap<String, u32>,
     open: Vec<(Open, Span, Context)>,
@@ -50,7 +55,14 @@ pub struct Reader<'a> {
 
 /// What waits for a term.
 enum Open {
-    Operator { name: Name, left: Option<Term>, priority: u32 },
+    /// With the arguments that it has so far.
+    Operator {
+        name: Name,
+        before: Vec<Term>,
+        priority: u32,
+    },
+    /// `{}` or `[]` as an operator, after its left operand and the priority of that. It waits for the brackets.
+    Block(Name, Term, u32),
     Bracket,
     Curly,
     Arguments(Name, Vec<Term>),
@@ -71,12 +83,12 @@ impl<'a> Reader<'a> {
     /// Starts at the byte `at` of the text.
     pub fn new(
         (text, at): (&'a str, usize),
-        names: &'a mut Names,
+        names: &'a Names,
         operators: &'a Operators,
         store: &'a mut Store,
         double_quotes: DoubleQuotes,
     ) -> Self {
-        let (comments, variables, numbers, open) = Default::default();
+        let (comments, warnings, variables, numbers, open) = Default::default();
         let (tokens, context, span) =
             (Tokens::new(text, at), Context { highest: HIGHEST, separators: "" }, Span::new(at, at));
         Self {
@@ -87,6 +99,7 @@ impl<'a> Reader<'a> {
             store,
             double_quotes,
             comments,
+            warnings,
             variables,
             numbers,
             open,
@@ -126,7 +139,7 @@ impl<'a> Reader<'a> {
         loop {
             let Some(mut term) = self.operand()? else { continue };
             let mut priority = 0;
-            while !self.infix(&mut term, &mut priority)? {
+            while !(self.after_block(&mut term, &mut priority)? || self.infix(&mut term, &mut priority)?) {
                 let Some(open) = self.open.pop() else { return Ok(term) };
                 let Some(closed) = self.close(open, term)? else { break };
                 (term, priority) = closed;
@@ -136,7 +149,7 @@ impl<'a> Reader<'a> {
 
     fn wait(&mut self, open: Open, start: Span) -> Option<Term> {
         let separators = match open {
-            Open::Operator { .. } => self.context.separators,
+            Open::Operator { .. } | Open::Block(..) => self.context.separators,
             Open::Bracket | Open::Curly => "",
             Open::Arguments(..) => ",",
             Open::Elements(_) | Open::Tail(_) => ",|",
@@ -150,6 +163,7 @@ impl<'a> Reader<'a> {
     fn operand(&mut self) -> Read<Option<Term>> {
         let before = self.span;
         let (token, start) = (self.next()?, self.span);
+        self.warn_of_name(&token);
         let term = match token {
             Token::Int(n) => self.store.add(Node::Int(n)),
             Token::Variable(name) if self.tokens.adjacent() == Some('(') => {
@@ -219,6 +233,11 @@ impl<'a> Reader<'a> {
     fn after_name(&mut self, name: Name, start: Span) -> Read<Option<Term>> {
         if self.tokens.adjacent() == Some('(') {
             self.next()?;
+            if self.peek()?.0 == Token::Mark(')') {
+                self.next()?;
+                let empty = self.store.add(Node::Compound { name, arity: 0, first: 0 });
+                return Ok(Some(self.store.placed(empty, start.to(self.span))));
+            }
             return Ok(self.wait(Open::Arguments(name, Vec::new()), start));
         }
         if let Some(operator) = self.operators.of(name).prefix
@@ -227,10 +246,12 @@ impl<'a> Reader<'a> {
             if operator.priority > self.context.highest {
                 return Err(self.about_token("pl-priority-clash"));
             }
-            self.wait(Open::Operator { name, left: None, priority: operator.priority }, start);
+            self.warn_if_quoted(name);
+            self.wait(Open::Operator { name, before: Vec::new(), priority: operator.priority }, start);
             self.context.highest = operator.right;
             return Ok(None);
         }
+        self.warn_if_prefix(name)?;
         let atom = self.store.add(Node::Atom(name));
         Ok(Some(self.store.placed(atom, start.to(self.span))))
     }
@@ -257,22 +278,29 @@ impl<'a> Reader<'a> {
         Some((name, self.operators.of(name)))
     }
 
+    /// Whether it can stand here, after a term of this priority.
+    fn fits(&self, operator: Operator, left: u32) -> bool {
+        operator.priority <= self.context.highest && left <= operator.left
+    }
+
     /// Applies postfix operators to the term. True if an infix one then takes it as its left operand.
     fn infix(&mut self, term: &mut Term, priority: &mut u32) -> Read<bool> {
         loop {
             let (token, ahead) = self.peek()?;
+            if let Token::Mark(opener @ ('{' | '[')) = token {
+                return Ok(self.before_block(opener, *term, *priority));
+            }
             let Some((name, roles)) = self.as_operator(&token) else { return Ok(false) };
             let is_infix = roles.postfix.is_none() || roles.infix.is_some() && self.starts_operand(ahead)?;
             let operator = if is_infix { roles.infix } else { roles.postfix };
-            let Some(operator) = operator
-                .filter(|operator| operator.priority <= self.context.highest && *priority <= operator.left)
-            else {
+            let Some(operator) = operator.filter(|&operator| self.fits(operator, *priority)) else {
                 return Ok(false);
             };
             self.next()?;
+            self.warn_if_quoted(name);
             let start = self.store.span(*term);
             if is_infix {
-                self.wait(Open::Operator { name, left: Some(*term), priority: operator.priority }, start);
+                self.wait(Open::Operator { name, before: vec![*term], priority: operator.priority }, start);
                 self.context.highest = operator.right;
                 return Ok(true);
             }
@@ -288,9 +316,9 @@ impl<'a> Reader<'a> {
         term: Term,
     ) -> Read<Option<(Term, u32)>> {
         let before = self.span;
-        if let Open::Operator { name, left, priority } = open {
+        if let Open::Operator { name, before: operands, priority } = open {
             self.context = outer;
-            let applied = self.store.build(name, &left.into_iter().chain([term]).collect::<Vec<_>>());
+            let applied = self.store.build(name, &[operands, vec![term]].concat());
             return Ok(Some((self.store.placed(applied, start.to(before)), priority)));
         }
         let token = self.next()?;
@@ -329,35 +357,5 @@ impl<'a> Reader<'a> {
             }
         };
         Ok(Some((self.store.placed(whole, start.to(self.span)), 0)))
-    }
-
-    fn about_token(&self, key: &str) -> Diagnostic {
-        Diagnostic::at(
-            self.span,
-            Message::new(key)
-                .code("text", &self.text[self.span.range()].chars().take(30).collect::<String>()),
-        )
-    }
-
-    /// Why a token cannot follow a whole term.
-    fn unexpected_after(&mut self, before: Span, token: &Token) -> Diagnostic {
-        let gap = &self.text[before.end as usize..self.span.start as usize];
-        match token {
-            _ if self.as_operator(token).is_some_and(|(_, roles)| roles.infix.is_some()) => {
-                self.about_token("pl-priority-clash")
-            }
-            Token::Mark(')' | ']' | '}') => self.about_token("pl-stray-closer"),
-            _ if *token == Token::End || gap.ends_with('\n') && self.context.separators.is_empty() => {
-                Diagnostic::at(before, Message::new("pl-missing-stop")).fixed_by(Fix::insert(before.end, "."))
-            }
-            Token::Mark('(') if !gap.is_empty() && !gap.contains('\n') => self
-                .about_token("pl-space-before-bracket")
-                .fixed_by(Fix::remove(vec![Span { start: before.end, end: self.span.start }])),
-            Token::Name(name) if name == "." => self.about_token("pl-stop-needs-space"),
-            Token::Name(name) if name == "<=" => {
-                self.about_token("pl-less-or-equal").fixed_by(Fix::replace(self.span, "=<"))
-            }
-            _ => self.about_token("pl-expected-operator"),
-        }
     }
 }
