@@ -7,7 +7,7 @@ use crate::prolog::search::Builtin;
 
 const FILES: [&str; 3] = [include_str!("lists.pl"), include_str!("goals.pl"), include_str!("terms.pl")];
 /// Always there, so that a misspelling of one is recognised.
-const USUAL: &str = "member append select reverse";
+const USUAL: &str = "member append";
 
 fn paragraphs() -> impl Iterator<Item = &'static str> {
     FILES.into_iter().flat_map(|file| file.split("\n\n"))
