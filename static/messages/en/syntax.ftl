@@ -41,11 +41,16 @@ warning-double-equals = This “==” assigns to “{ $name }”, because it sta
 warning-single-equals = This “=” compares, and leaves “{ $name }” unchanged. In C it would assign.
 warning-braces = These braces hold an annotation, which is not run, so “{ $name }” does not change here.
 warning-decrement = “--” is read as two minus signs, so “{ $name }” does not change. To decrease it, write “{ $statement }” as a statement of its own.
-warning-bang = This is read as “{ $whole }”. In C, the “!” would apply to “{ $first }” alone, and the result may differ.
+warning-bang = This is read as “{ $whole }”. In C, the “{ $sign }” would apply to “{ $first }” alone, and the result may differ.
 warning-tilde = “~” means “not”, so this gives true or false. It neither flips bits nor changes the sign.
 warning-bitwise-and = “&” means “and”, so this gives true or false. It does not work on bits as it does in C.
 warning-implies = “=>” means “implies”, but here it stands between numbers. “At least” is written “>=”.
 warning-chain = This is a chain, which compares each operand with the next. To compare truth values, put the comparisons in parentheses.
+warning-contents = “!” means “not”, so this gives true or false. The value of the variable is written “{ $name }”, with no sign.
+warning-chain-in-c = This chain is read as “{ $meaning }”. C would compare the result of the first comparison instead.
+warning-alternative = This “{ $number }” is a condition of its own, and is compared with nothing. To compare it, write “{ $comparison }”.
+warning-hidden-line = This comment holds a line break as word processors make them, which does not end it, so the text after it is ignored.
+warning-lookalike = “{ $name }” looks like “{ $other }”, but is typed with other characters, so they are two different names.
 warning-octal = “{ $written }” is read as { $decimal }. In C, the leading zero would make it { $octal }.
 warning-random = “{ $name }” is an ordinary input, with the same value wherever it is read. For a new value each time, write “{ $instead }”.
 warning-constant = “{ $name }” is an ordinary input here, and not a constant. The constant is written “{ $instead }”.
@@ -131,5 +136,6 @@ fix-rename = Call it “{ $text }”
 fix-outer-if = Give it to the outer “if”
 fix-inner-if = Keep it with the inner “if”
 fix-move-contract = Give it to “{ $function }”
+fix-break-line = End the line there
 fix-ignore-case = Read them as one
 unknown-domain = This language has no domain called “{ $text }”. Its domains are: { $known }.

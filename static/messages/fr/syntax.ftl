@@ -41,11 +41,16 @@ warning-double-equals = Ce « == » affecte « { $name } », car il commence
 warning-single-equals = Ce « = » compare, et laisse « { $name } » inchangée. En C, ce serait une affectation.
 warning-braces = Ces accolades contiennent une annotation, qui n’est pas exécutée : « { $name } » ne change pas ici.
 warning-decrement = « -- » est lu comme deux signes moins : « { $name } » ne change pas. Pour la diminuer, écrivez « { $statement } » comme une instruction à part.
-warning-bang = Ceci est lu comme « { $whole } ». En C, le « ! » ne porterait que sur « { $first } », et le résultat peut différer.
+warning-bang = Ceci est lu comme « { $whole } ». En C, le « { $sign } » ne porterait que sur « { $first } », et le résultat peut différer.
 warning-tilde = « ~ » signifie « not » : le résultat est vrai ou faux. Ce signe n’inverse pas les bits et ne donne pas l’opposé.
 warning-bitwise-and = « & » signifie « and » : le résultat est vrai ou faux. Ce signe n’opère pas sur les bits comme en C.
 warning-implies = « => » signifie « implique », mais il se trouve ici entre des nombres. « Supérieur ou égal » s’écrit « >= ».
 warning-chain = Ceci est une chaîne, qui compare chaque opérande au suivant. Pour comparer des valeurs de vérité, mettez les comparaisons entre parenthèses.
+warning-contents = « ! » signifie « not » : le résultat est vrai ou faux. La valeur de la variable s’écrit « { $name } », sans signe.
+warning-chain-in-c = Cette chaîne est lue comme « { $meaning } ». En C, c’est le résultat de la première comparaison qui serait comparé.
+warning-alternative = Ce « { $number } » est une condition à lui seul, et n’est comparé à rien. Pour le comparer, écrivez « { $comparison } ».
+warning-hidden-line = Ce commentaire contient un saut de ligne de traitement de texte, qui ne le termine pas : le texte qui suit est ignoré.
+warning-lookalike = « { $name } » ressemble à « { $other } », mais s’écrit avec d’autres caractères : ce sont deux noms différents.
 warning-octal = « { $written } » est lu comme { $decimal }. En C, le zéro initial en ferait { $octal }.
 warning-random = « { $name } » est une entrée ordinaire, qui a la même valeur partout où elle est lue. Pour une nouvelle valeur à chaque fois, écrivez « { $instead } ».
 warning-constant = « { $name } » est ici une entrée ordinaire, et non une constante. La constante s’écrit « { $instead } ».
@@ -131,5 +136,6 @@ fix-rename = La nommer « { $text } »
 fix-outer-if = Le rattacher au « if » extérieur
 fix-inner-if = Le laisser au « if » intérieur
 fix-move-contract = La rattacher à « { $function } »
+fix-break-line = Terminer la ligne ici
 fix-ignore-case = Les confondre
 unknown-domain = Ce langage n’a pas de domaine nommé « { $text } ». Ses domaines sont : { $known }.

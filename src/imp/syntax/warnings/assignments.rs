@@ -51,6 +51,9 @@ impl<'a> Reading<'a> {
         let message = Message::new("warning-single-equals").code("name", self.near(sign.position, -1).text);
         let mut warning = Diagnostic::at(sign.span, message);
         warning.fixes.extend(self.one_at_a_time(statement, &expression));
+        if signs.len() > 1 && !warning.fixes.is_empty() {
+            return Some(warning);
+        }
         let doubled = signs.iter().map(|sign| (sign.span, "==".into())).collect();
         Some(warning.fixed_by(Fix::edits(Message::new("fix-replace").code("text", "=="), doubled)))
     }

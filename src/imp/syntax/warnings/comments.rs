@@ -115,6 +115,18 @@ fn foreign_comment(canonical: &Canonical, sign: Token) -> Option<Diagnostic> {
     Some(Diagnostic::at(span, message).fixed_by(Fix::replace(span, "//")))
 }
 
+/// Word processors break lines with characters that do not end a comment.
+fn hidden_line(comment: &Comment) -> Option<Diagnostic> {
+    let breaks = comment.body.trim_end().match_indices(['\u{b}', '\u{85}', '\u{2028}', '\u{2029}']);
+    let start = comment.span.start as usize + comment.opener.len();
+    let edits: Vec<_> =
+        breaks.map(|(at, sign)| (Span::new(start + at, start + at + sign.len()), "\n".to_string())).collect();
+    (matches!(comment.opener, "//" | "#") && !edits.is_empty()).then(|| {
+        Diagnostic::at(comment.span, Message::new("warning-hidden-line"))
+            .fixed_by(Fix::edits(Message::new("fix-break-line"), edits))
+    })
+}
+
 /// Reading failed at this position. A sign just before it may be why.
 pub fn comment_sign_before(canonical: &Canonical, at: usize) -> Option<Diagnostic> {
     let (before, found) = (canonical.near(at, -1), canonical.near(at, 0));
@@ -148,6 +160,7 @@ impl Reading<'_> {
             self.floor_division(comment)
                 .or_else(|| self.inequality(comment))
                 .or_else(|| self.directive(comment))
+                .or_else(|| hidden_line(comment))
         };
         self.comments.iter().filter_map(doubt).chain(foreign)
     }

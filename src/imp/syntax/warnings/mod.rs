@@ -30,6 +30,8 @@ struct Reading<'a> {
     uses: SortedMap<&'a str, usize>,
     /// Whether it does assign with `=`.
     is_like_c: bool,
+    /// Whether it also has no `then` and no `do`.
+    has_only_c_syntax: bool,
     compares_with_two_signs: bool,
 }
 
@@ -58,19 +60,30 @@ impl<'a> Reading<'a> {
             canonical.assigns_with_equals && canonical.tokens.iter().any(|(_, token)| token.is(":="));
         let compares_with_two_signs =
             canonical.written.iter().any(|token| canonical.spelling(token.span) == "==");
+        let has_only_c_syntax =
+            is_like_c && !canonical.written.iter().any(|token| token.has(Role::StartsBody));
         let mut uses = SortedMap::new();
         for name in canonical.written.iter().filter(|token| token.is_name()) {
             *uses.entry(name.text).or_default() += 1;
         }
-        Self { canonical, program, sorts: Sorts::of(program), uses, is_like_c, compares_with_two_signs }
+        Self {
+            canonical,
+            program,
+            sorts: Sorts::of(program),
+            uses,
+            is_like_c,
+            has_only_c_syntax,
+            compares_with_two_signs,
+        }
     }
 
     fn doubt(&self, pair: &Pair) -> Option<Diagnostic> {
         match pair.as_rule() {
             Rule::expression => self.implication(pair),
+            Rule::disjunction => self.number_as_alternative(pair),
             Rule::conjunction => self.bitwise_and(pair),
             Rule::negation => self.negation(pair),
-            Rule::comparison => self.mixed_chain(pair),
+            Rule::comparison => self.mixed_chain(pair).or_else(|| self.chain_in_c(pair)),
             Rule::assignment => self.comparison_as_statement(pair).or_else(|| self.assignment_inside(pair)),
             Rule::conditional | Rule::while_loop | Rule::assert | Rule::assume | Rule::return_value => {
                 self.assignment_inside(pair)

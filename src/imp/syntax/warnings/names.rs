@@ -17,9 +17,28 @@ const BORROWED: [(&[&str], &str, Option<&str>); 6] = [
 ];
 /// These make good names for an input, unless several statements read a value from one.
 const SOURCES: [&str; 4] = ["input", "read", "unknown", "lire"];
+/// Cyrillic and Greek letters that are drawn as Latin ones are.
+const TWINS: (&str, &str) = ("аеіорсухοАВЕКМНОРСТХΑΒΕΚΜΝΟΡΤΧ", "aeiopcyxoABEKMHOPCTXABEKMNOPTX");
 const SUPERSCRIPTS: &str = "⁰¹⁴⁵⁶⁷⁸⁹ⁿⁱᵏᵐˣʸ";
 
-impl Reading<'_> {
+/// The same for names that a reader cannot tell apart.
+fn appearance(name: &str) -> String {
+    // A browser has the tables already.
+    #[cfg(target_arch = "wasm32")]
+    let composed = String::from(js_sys::JsString::from(name).normalize("NFKC"));
+    #[cfg(not(target_arch = "wasm32"))]
+    let composed: String = unicode_normalization::UnicodeNormalization::nfkc(name).collect();
+    let latin = |letter| {
+        TWINS.0.chars().zip(TWINS.1.chars()).find(|twins| twins.0 == letter).map_or(letter, |twins| twins.1)
+    };
+    // Unlike the other forms of a character, an index is seen.
+    let is_index = |letter| {
+        SUPERSCRIPTS.contains(letter) || ('₀'..='ₜ').contains(&letter) || ('ᵢ'..='ᵥ').contains(&letter)
+    };
+    if name.contains(is_index) { name.into() } else { composed.chars().map(latin).collect() }
+}
+
+impl<'a> Reading<'a> {
     pub(super) fn names(&self) -> Vec<Diagnostic> {
         let program = self.program;
         let assigned = program.statements().filter_map(|id| program[id].target());
@@ -58,7 +77,12 @@ impl Reading<'_> {
             };
             self.power(name).or_else(|| (!introduced.contains(name.text)).then(borrowed)?).or_else(near_miss)
         };
-        unwritten.filter_map(doubt).take(MAX_WARNINGS).chain(self.case_pairs()).collect()
+        unwritten
+            .filter_map(doubt)
+            .take(MAX_WARNINGS)
+            .chain(self.lookalikes())
+            .chain(self.case_pairs())
+            .collect()
     }
 
     /// `random` is one input, and `nil` is no constant.
@@ -133,6 +157,30 @@ impl Reading<'_> {
             "fix-replace",
             meant,
         )))
+    }
+
+    /// Text that is pasted from a PDF, or typed on two keyboards, may spell one name with other characters.
+    fn lookalikes(&self) -> impl Iterator<Item = Diagnostic> {
+        let (mut first_spellings, mut seen) = (SortedMap::new(), SortedSet::new());
+        let has_other_letters = self.uses.keys().any(|name| !name.is_ascii());
+        let names = self
+            .written
+            .iter()
+            .take_while(move |_| has_other_letters)
+            .filter(move |token| token.is_name() && seen.insert(token.text));
+        let doubt = move |name: &Token<'a>| {
+            let first = *first_spellings.entry(appearance(name.text)).or_insert(name.text);
+            (first != name.text).then(|| {
+                let message = Message::new("warning-lookalike").code("name", name.text).code("other", first);
+                Diagnostic::at(name.span, message).fixed_by(Self::renaming(
+                    &self.written,
+                    name.text,
+                    "fix-replace",
+                    first,
+                ))
+            })
+        };
+        names.filter_map(doubt).take(MAX_WARNINGS)
     }
 
     /// Some courses write X for a variable and x for its value; in others they are two variables.

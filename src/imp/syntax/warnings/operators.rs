@@ -63,12 +63,13 @@ impl Reading<'_> {
         })
     }
 
-    /// C's `!` binds tighter than any operator, and `~` flips bits in C and is a minus sign in ML.
+    /// In C, `!` binds tighter than any operator, and `~` flips bits. In ML, they read a location and change the sign.
     pub(super) fn negation(&self, pair: &Pair) -> Option<Diagnostic> {
         let mut parts = pair.clone().into_inner();
         let (operand, sign) = (innermost(parts.next_back()?), self.first(&parts.next_back()?));
         let span = self.span(&operand);
-        if self.spells(sign, "~") && self.sort(&operand) == Sort::Number {
+        let (sort, written) = (self.sort(&operand), self.spelling(sign.span));
+        if written == "~" && (sort == Sort::Number || (self.is_like_c && sort != Sort::Truth)) {
             return Some(
                 Diagnostic::at(sign.span, Message::new("warning-tilde"))
                     .fixed_by(Fix::replace(sign.span, "-"))
@@ -76,14 +77,25 @@ impl Reading<'_> {
             );
         }
         let is_row = matches!(operand.as_rule(), Rule::comparison | Rule::sum | Rule::product);
-        if !(is_row && self.spells(sign, "!")) || self.commutes_with_negation(&operand) {
+        let is_value =
+            self.near(sign.position, -1).is(":=") && !self.near(sign.position, 2).is_binary_operator();
+        if written == "!" && is_value && operand.as_rule() == Rule::name && sort == Sort::Number {
+            return Some(
+                Diagnostic::at(sign.span, Message::new("warning-contents").code("name", operand.as_str()))
+                    .fixed_by(Fix::remove(vec![sign.span]))
+                    .fixed_by(Fix::replace(sign.span, "not ")),
+            );
+        }
+        let binds_tightly = written == "!" || (written == "~" && self.is_like_c);
+        if !(is_row && binds_tightly) || (written == "!" && self.commutes_with_negation(&operand)) {
             return None;
         }
-        let whole = excerpt(&format!("!({})", self.spelling(span)));
+        let whole = excerpt(&format!("{written}({})", self.spelling(span)));
         let tightest = operand.into_inner().flatten().find(|part| part.as_rule() == Rule::unary)?;
         let first = excerpt(self.spelling(self.span(&tightest)));
         let brackets = vec![insertion(span.start, "(".into()), insertion(span.end, ")".into())];
-        let message = Message::new("warning-bang").code("whole", &whole).code("first", &first);
+        let message =
+            Message::new("warning-bang").code("whole", &whole).code("first", &first).code("sign", written);
         Some(
             Diagnostic::at(sign.span.to(span), message)
                 .fixed_by(Fix::edits(Message::new("fix-replace").code("text", &whole), brackets)),
@@ -130,6 +142,46 @@ impl Reading<'_> {
             Diagnostic::at(self.span(row), Message::new("warning-chain"))
                 .fixed_by(rewrite(self.span(row), grouped)),
         )
+    }
+
+    /// `1 < x < 3` is `(1 < x) < 3` in C.
+    pub(super) fn chain_in_c(&self, row: &Pair) -> Option<Diagnostic> {
+        let links = links(row)
+            .filter(|links| links.len() > 1 && self.has_only_c_syntax && !self.first(row).is_in_formula)?;
+        let written = |pair: &Pair| self.spelling(self.span(pair));
+        // A single `=` may have been meant to assign, and has a warning of its own.
+        if links.iter().any(|link| written(&link[1]) == "=") {
+            return None;
+        }
+        let conjunction =
+            links.iter().map(|link| link.each_ref().map(written).join(" ")).collect::<Vec<_>>().join(" && ");
+        let is_pure = |pair: &Pair| {
+            pair.clone().into_inner().flatten().all(|part| !matches!(part.as_rule(), Rule::call | Rule::any))
+        };
+        let can_repeat = links[1..].iter().all(|link| is_pure(&link[0]))
+            && !self.near(self.first(row).position, -1).is("not");
+        let mut warning = Diagnostic::at(
+            self.span(row),
+            Message::new("warning-chain-in-c").code("meaning", &excerpt(&conjunction)),
+        );
+        warning.fixes.extend(can_repeat.then(|| rewrite(self.span(row), conjunction)));
+        Some(warning)
+    }
+
+    /// `x = 1 or 2`, as one says it.
+    pub(super) fn number_as_alternative(&self, row: &Pair) -> Option<Diagnostic> {
+        links(row)?.into_iter().find_map(|[left, _, right]| {
+            let number = Some(innermost(right)).filter(|right| right.as_rule() == Rule::number)?;
+            let [[subject, sign, _]] =
+                <[_; 1]>::try_from(links(&innermost(left))?).ok().filter(|[link]| link[1].as_str() == "=")?;
+            let comparison = [&subject, &sign, &number].map(|part| self.spelling(self.span(part))).join(" ");
+            let message = Message::new("warning-alternative")
+                .code("number", &excerpt(number.as_str()))
+                .code("comparison", &excerpt(&comparison));
+            Some(
+                Diagnostic::at(self.span(&number), message).fixed_by(rewrite(self.span(&number), comparison)),
+            )
+        })
     }
 
     pub(super) fn signs(&self) -> impl Iterator<Item = Diagnostic> {
