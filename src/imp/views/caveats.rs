@@ -3,7 +3,7 @@
 use super::Printer;
 use crate::base::{Catalogue, Locale, SortedSet, Sorting, Span};
 use crate::imp::logic::{Command, Progress, Verification};
-use crate::imp::syntax::{Program, Scope, StmtId};
+use crate::imp::syntax::{self, Program, Scope, StmtId};
 use crate::notation::{Block, Diagnostic, Message, Sheet, text};
 
 const MAX_SHOWN: usize = 4;
@@ -48,9 +48,17 @@ pub fn of_pair(first: &Program, second: &Printer) -> Vec<Diagnostic> {
 }
 
 /// wp and wlp come from the statements alone.
-pub fn of_wp(program: &Program) -> Vec<Diagnostic> {
-    let unread = variants(program).map(|(span, ..)| Diagnostic::at(span, Message::new("unchecked-by-wp")));
-    program.warnings.iter().cloned().chain(unread).collect()
+pub fn of_wp(program: &Program, post: &str) -> Vec<Diagnostic> {
+    let unread = program.variants().map(|(span, ..)| Diagnostic::at(span, Message::new("unchecked-by-wp")));
+    of_formulas(program, &[post]).into_iter().chain(unread).collect()
+}
+
+/// Those of the text, and of formulas that are typed beside it.
+pub fn of_formulas(program: &Program, texts: &[&str]) -> Vec<Diagnostic> {
+    let typed = texts.iter().filter(|text| !text.trim().is_empty());
+    let warnings = typed.flat_map(|text| syntax::formula_warnings(text, program));
+    let own = warnings.map(|warning| Message::new("caveat-of-formula").with("warning", warning).into());
+    program.warnings.iter().cloned().chain(own).collect()
 }
 
 pub fn of_verification(program: &Program, verification: &Verification) -> Vec<Diagnostic> {
@@ -59,18 +67,6 @@ pub fn of_verification(program: &Program, verification: &Verification) -> Vec<Di
     let assumed = program.contracts.requires(None).first().filter(|_| is_alone);
     let assumed = assumed.map(|clause| Diagnostic::at(clause.span, Message::new("unchecked-precondition")));
     program.warnings.iter().cloned().chain(unchecked(program, verification)).chain(assumed).collect()
-}
-
-/// Each written variant, with its loop unless it is a function's.
-fn variants(program: &Program) -> impl Iterator<Item = (Span, Scope, Option<StmtId>)> {
-    let contracts = &program.contracts;
-    let of_functions = contracts
-        .of_scopes
-        .iter()
-        .filter_map(|(&scope, own)| Some((own.variant.as_ref()?.span, scope, None)));
-    let of_loops = (contracts.of_loops.iter())
-        .filter_map(|(&id, own)| Some((own.variant.as_ref()?.span, program.scope(id), Some(id))));
-    of_functions.chain(of_loops)
 }
 
 /// The clauses that no condition speaks of, in the order of the text.
@@ -99,7 +95,7 @@ pub fn unchecked(program: &Program, verification: &Verification) -> Vec<Diagnost
         .iter()
         .flat_map(|(&id, around)| around.iter().map(move |own| (id, &own.clause)));
     let uncalled = of_loops.chain(annotations).filter(|&(id, _)| !covered.contains(&program.scope(id)));
-    let mut all: Vec<(Span, &str)> = variants(program).filter_map(of_variant).collect();
+    let mut all: Vec<(Span, &str)> = program.variants().filter_map(of_variant).collect();
     all.extend(uncalled.map(|(_, clause)| (clause.span, "unchecked-uncalled")));
     all.order_by_key(|(span, _)| *span);
     all.into_iter().map(|(span, key)| Diagnostic::at(span, Message::new(key))).collect()

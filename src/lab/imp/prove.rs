@@ -29,7 +29,7 @@ pub fn wp(request: &Request, program: Rc<Program>, source: &Source) -> Result<Re
     let written = text::formula(&formula.formula(), &Catalogue::new(Locale::En));
     let mut data =
         json!({ "formula": written, "smtlib": smtlib::prop(formula), "exact": backwards.result.is_exact });
-    let (mut blocks, warnings) = (Vec::new(), caveats::of_wp(&program));
+    let (mut blocks, warnings) = (Vec::new(), caveats::of_wp(&program, &request.post));
     if request.smtlib {
         data["document"] = backwards.smtlib().into();
     } else if request.text {

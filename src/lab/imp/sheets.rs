@@ -217,7 +217,11 @@ impl<'a> Stage<'a> {
         let own = match view {
             View::Conditions | View::Proof => (studies.proofs.logic.verified(setup.analysis.total).ok())
                 .map(|verified| caveats::of_verification(program, &verified.verification)),
-            View::Wp => Some(caveats::of_wp(program)),
+            View::Wp => Some(caveats::of_wp(program, self.lens.setting(Setting::Post))),
+            View::Laws => Some(caveats::of_formulas(
+                program,
+                &[Setting::Post, Setting::Other].map(|own| self.lens.setting(own)),
+            )),
             View::Equivalence => {
                 let Second { source, program: second, .. } =
                     studies.second.get(&setup.second, || Second::new(setup));
@@ -226,7 +230,7 @@ impl<'a> Stage<'a> {
                     .ok()
                     .map(|second| caveats::of_pair(program, &Printer::for_page(second, source)))
             }
-            View::Laws | View::Paths | View::Findings | View::Versus | View::Backward => None,
+            View::Paths | View::Findings | View::Versus | View::Backward => None,
             View::Equations | View::Typing => None,
             _ => return Vec::new(),
         };

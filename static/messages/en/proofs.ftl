@@ -110,6 +110,7 @@ verdict-hint = The loop’s wlp is { $formula }. It is the weakest invariant tha
 caveat = Warning. { $warning }
 caveat-at = Warning on line { $line }. { $warning }
 caveat-of-second = Second program, line { $line }: { $warning }
+caveat-of-formula = In the postcondition: { $warning }
 caveats-more = Warnings left out: { $count }.
 unchecked-variant = This variant is not checked, because total correctness was not asked for. Tick “Total correctness”, or add --total on the command line.
 unchecked-by-wp = This variant is not checked here, because wp and wlp are computed from the statements alone.

@@ -110,6 +110,7 @@ verdict-hint = La wlp de la boucle est { $formula }. C’est le plus faible inva
 caveat = Attention. { $warning }
 caveat-at = Attention, ligne { $line }. { $warning }
 caveat-of-second = Second programme, ligne { $line } : { $warning }
+caveat-of-formula = Dans la postcondition : { $warning }
 caveats-more = Avertissements omis : { $count }.
 unchecked-variant = Ce variant n’est pas vérifié, car la correction totale n’est pas demandée. Cochez « Correction totale », ou ajoutez --total en ligne de commande.
 unchecked-by-wp = Ce variant n’est pas vérifié ici, car wp et wlp se calculent à partir des seules instructions.

@@ -114,7 +114,7 @@ impl Backwards<'_> {
         let declarations = smtlib::declarations(&Problem::new(&[], vec![formula.clone()]));
         format!(
             "{}{note}{}{declarations}(define-fun {}! () Bool {})\n",
-            caveats::comments(&self.commands.printer, &caveats::of_wp(self.commands.printer.program)),
+            caveats::comments(&self.commands.printer, &caveats::of_wp(self.commands.printer.program, "")),
             smtlib::definitions(logic),
             self.word(),
             smtlib::prop(formula)
