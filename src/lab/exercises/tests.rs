@@ -128,6 +128,15 @@ fn an_answer_is_judged_on_what_the_student_can_fill_in() {
     }
 }
 
+#[test]
+fn an_exercise_makes_up_no_letter_that_is_a_name() {
+    let shown = |keys, answers| serde_json::to_string(&form_of(keys, answers).lines).unwrap();
+    let hoare = shown("kind = 'hoare'\nprogram = '{true} R := 1; x := R {x = 1}'", &[("1.rule", "seq")]);
+    assert!(hoare.contains(r#"["Y",""]"#), "{hoare}");
+    let typing = shown("kind = 'typing'\nprogram = 'Γ := 1'", &[]);
+    assert!(typing.contains(r#"["Y",""]"#), "{typing}");
+}
+
 fn form_of(keys: &str, answers: &[(&str, &str)]) -> Form {
     let sheet = Sheet::read(&format!("version = 1\n[[exercise]]\n{keys}")).unwrap();
     let answers = answers.iter().map(|&(blank, text)| (blank.into(), text.into())).collect();

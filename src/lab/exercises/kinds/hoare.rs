@@ -65,7 +65,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
 
 impl Builder<'_> {
     fn ask(&mut self, node: &Node, name: &str, letter: &str) -> Assertion {
-        self.form.write(node, Formula::textbook(letter).infix("=", Formula::new()));
+        self.form.write(node, self.commands.printer.alphabet.textbook(letter).infix("=", Formula::new()));
         let text = self.form.field(node, name, Message::new(format!("blank-{name}")), "x > 0")?;
         self.logic.warn(self.form, node, &text);
         self.form.read(node, self.logic.read(&text, None))

@@ -79,7 +79,7 @@ fn shown(given: Type) -> Formula {
 
 impl Builder<'_> {
     fn of_variable(&self, var: Var) -> Formula {
-        Formula::letter("Γ").then(self.printer.variable(var).fenced("(", ")"))
+        self.printer.alphabet.letter('Γ').then(self.printer.variable(var).fenced("(", ")"))
     }
 
     fn ask(&mut self, node: &Node, name: &str, label: Message, unknown: Type) -> Option<Type> {
@@ -89,7 +89,7 @@ impl Builder<'_> {
     }
 
     fn node(&mut self, path: &str, phrase: Phrase) -> (Derivation, Option<Type>) {
-        let (program, context) = (self.printer.program, Formula::letter("Γ"));
+        let (program, context) = (self.printer.program, self.printer.alphabet.letter('Γ'));
         let start = match phrase {
             Phrase::Stmt(id) => {
                 context.infix("⊢", self.printer.spelled(id, &[])).then(Formula::keyword(" OK"))
