@@ -13,6 +13,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 const WARNINGS_LISTED: usize = 2;
+/// Past the first ones, a warning is listed if it has a fix to offer.
+const FIXES_LISTED: usize = 8;
 
 pub fn view(app: &App) -> Html {
     let (model, language) = (&app.model, app.model.document.setup.language);
@@ -106,6 +108,9 @@ fn problems(app: &App) -> Html {
         return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
     }
     let warnings = warnings(app);
+    let (first, later) = warnings.split_at(warnings.len().min(WARNINGS_LISTED));
+    let with_edits = later.iter().filter(|warning| warning.fixes.iter().any(|fix| !fix.edits.is_empty()));
+    let listed: Vec<_> = first.iter().chain(with_edits.take(FIXES_LISTED)).collect();
     // A fix changes the text, so it is said where.
     let line = |warning: &Problem| self::place(ui, warning.place.filter(|_| !warning.fixes.is_empty()));
     html! {
@@ -113,9 +118,9 @@ fn problems(app: &App) -> Html {
             if let Some(breach) = breach(app) {
                 <p class="warning">{for breach.iter().map(|sentence| html! { <>{pen.message(sentence)}{" "}</> })}</p>
             }
-            {for warnings.iter().take(WARNINGS_LISTED).map(|warning| html! { <p class="warning">{line(warning)}{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
-            if warnings.len() > WARNINGS_LISTED {
-                <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - WARNINGS_LISTED))}</p>
+            {for listed.iter().map(|warning| html! { <p class="warning">{line(warning)}{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
+            if warnings.len() > listed.len() {
+                <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - listed.len()))}</p>
             }
         </>
     }

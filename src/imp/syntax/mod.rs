@@ -42,8 +42,7 @@ pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> 
     (program.ignores_case, program.by_name) = (ignore_case, Default::default());
     inputs::find(&mut program);
     program.link_statements();
-    let first = warnings::find(&canonical, &parts, &program);
-    program.warnings.splice(..0, first);
+    program.warnings = warnings::find(&canonical, &parts, &program);
     Ok(program)
 }
 

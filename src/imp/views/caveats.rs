@@ -8,8 +8,7 @@ use crate::notation::{Block, Diagnostic, Message, Sheet, text};
 
 const MAX_SHOWN: usize = 4;
 
-/// The first few warnings, to stand beside a verdict.
-pub fn block(printer: &Printer, warnings: &[Diagnostic]) -> Option<Block> {
+fn sentences(printer: &Printer, warnings: &[Diagnostic]) -> Vec<Message> {
     let sentence = |warning: &Diagnostic| {
         Message::new(if warning.span.is_some() { "caveat-at" } else { "caveat" })
             .count("line", warning.span.map_or(0, |span| printer.line(span)))
@@ -17,23 +16,27 @@ pub fn block(printer: &Printer, warnings: &[Diagnostic]) -> Option<Block> {
     };
     let more = (warnings.len() > MAX_SHOWN)
         .then(|| Message::new("caveats-more").count("count", warnings.len() - MAX_SHOWN));
-    (!warnings.is_empty())
-        .then(|| Block::Alert(warnings.iter().take(MAX_SHOWN).map(sentence).chain(more).collect()))
+    warnings.iter().take(MAX_SHOWN).map(sentence).chain(more).collect()
+}
+
+/// The first few warnings, a paragraph each, to stand beside a verdict.
+pub fn blocks(printer: &Printer, warnings: &[Diagnostic]) -> Vec<Block> {
+    sentences(printer, warnings).into_iter().map(|sentence| Block::Alert(vec![sentence])).collect()
 }
 
 /// Right under the first sentence of the footer, which is the verdict.
 pub fn beside(mut sheet: Sheet, printer: &Printer, warnings: &[Diagnostic]) -> Sheet {
     let at = sheet.footer.len().min(1);
-    sheet.footer.splice(at..at, block(printer, warnings));
+    sheet.footer.splice(at..at, blocks(printer, warnings));
     sheet
 }
 
 /// The warnings at the top of an SMT-LIB file, whose comments are in English.
 pub fn comments(printer: &Printer, warnings: &[Diagnostic]) -> String {
-    let Some(Block::Alert(sentences)) = block(printer, warnings) else { return String::new() };
-    let catalogue = Catalogue::new(Locale::En);
-    let line = |sentence| format!("; {}\n", text::message(sentence, &catalogue).replace(['\n', '\r'], " "));
-    sentences.iter().map(line).collect()
+    let line = |sentence| {
+        format!("; {}\n", text::message(sentence, &Catalogue::new(Locale::En)).replace(['\n', '\r'], " "))
+    };
+    sentences(printer, warnings).iter().map(line).collect()
 }
 
 /// Those of both texts. The second's have their line in words, since a span is always one of the first.

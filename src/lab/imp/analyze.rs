@@ -128,7 +128,7 @@ pub fn findings(printer: &Printer, analysis: &Analysis) -> Vec<Block> {
         analysis.alarms().map(|alarm| invariants::alarm(printer, alarm)).chain(dead).collect(),
     ));
     blocks.push(invariants::standing(printer, analysis).into());
-    blocks.extend(caveats::block(printer, &program.warnings));
+    blocks.extend(caveats::blocks(printer, &program.warnings));
     blocks.extend(invariants::unread_contract(printer));
     blocks.extend(program.uses_heap.then(|| Message::new("analysis-heap").into()));
     blocks

@@ -110,7 +110,7 @@ pub fn equiv(request: &Request, first: Rc<Program>, source: &Source) -> Result<R
     let verdict = equivalence::decide(programs);
     let (mut data, mut blocks) =
         (json!({ "verdict": verdict.name() }), views::equivalence::verdict(&first, &verdict));
-    blocks.extend(caveats::block(&Printer::for_text(&first, source), &warnings));
+    blocks.extend(caveats::blocks(&Printer::for_text(&first, source), &warnings));
     match &verdict {
         Verdict::ByLaws(laws) => data["laws"] = laws.iter().map(|law| law.name()).collect(),
         Verdict::ByPaths | Verdict::Outside(_) => {}

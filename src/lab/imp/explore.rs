@@ -57,7 +57,7 @@ pub fn report(request: &Request, program: Rc<Program>, source: &Source) -> Resul
             Block::Alert(found.collect())
         };
         blocks.extend([Block::Heading(Message::new("view-findings")), found]);
-        blocks.extend(caveats::block(&printer, &warnings));
+        blocks.extend(caveats::blocks(&printer, &warnings));
     } else {
         let catalogue = Catalogue::new(Locale::En);
         let written = |formula: Formula| text::formula(&formula, &catalogue);

@@ -51,7 +51,7 @@ pub fn report(request: &Request, program: &Program, source: &Source) -> Report {
             );
         }
         blocks.extend([Block::Heading(Message::new("analysis-result")), verdict]);
-        blocks.extend(caveats::block(&typing.printer, &program.warnings));
+        blocks.extend(caveats::blocks(&typing.printer, &program.warnings));
     }
     Report { is_good: inference.failure().is_none(), data, blocks, warnings: program.warnings.clone() }
 }

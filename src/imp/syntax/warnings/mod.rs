@@ -35,10 +35,10 @@ struct Reading<'a> {
     compares_with_two_signs: bool,
 }
 
-/// In the order of the text.
+/// In the order of the text, but for names that differ by case: those are often meant, and must not hide the others.
 pub fn find(canonical: &Canonical, parts: &[Pair], program: &Program) -> Vec<Diagnostic> {
     let reading = Reading::new(canonical, program);
-    let mut warnings = canonical.warnings.clone();
+    let mut warnings = [&canonical.warnings[..], &program.warnings].concat();
     warnings.extend(everything_in(parts).filter_map(|pair| reading.doubt(&pair)).take(MAX_WARNINGS));
     warnings.extend(reading.bodies_that_look_like_assignments(parts));
     warnings.extend(reading.comments().take(MAX_WARNINGS));
@@ -47,6 +47,7 @@ pub fn find(canonical: &Canonical, parts: &[Pair], program: &Program) -> Vec<Dia
     warnings.extend(reading.contracts(parts));
     warnings.extend(reading.names());
     warnings.order_by_key(|warning| warning.span);
+    warnings.extend(reading.case_pairs());
     warnings
 }
 

@@ -77,12 +77,7 @@ impl<'a> Reading<'a> {
             };
             self.power(name).or_else(|| (!introduced.contains(name.text)).then(borrowed)?).or_else(near_miss)
         };
-        unwritten
-            .filter_map(doubt)
-            .take(MAX_WARNINGS)
-            .chain(self.lookalikes())
-            .chain(self.case_pairs())
-            .collect()
+        unwritten.filter_map(doubt).take(MAX_WARNINGS).chain(self.lookalikes()).collect()
     }
 
     /// `random` is one input, and `nil` is no constant.
@@ -184,7 +179,7 @@ impl<'a> Reading<'a> {
     }
 
     /// Some courses write X for a variable and x for its value; in others they are two variables.
-    fn case_pairs(&self) -> impl Iterator<Item = Diagnostic> {
+    pub(super) fn case_pairs(&self) -> impl Iterator<Item = Diagnostic> {
         let (mut first_spellings, mut reported) = (SortedMap::new(), SortedSet::new());
         self.written.iter().filter(|token| token.is_name()).filter_map(move |token| {
             let first = *first_spellings.entry(token.text.to_lowercase()).or_insert(token.text);

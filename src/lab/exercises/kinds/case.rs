@@ -4,7 +4,7 @@ use crate::base::SortedSet;
 use crate::imp::syntax::Program;
 use crate::imp::syntax::contracts::stem;
 use crate::lab::exercises::form::Form;
-use crate::lab::exercises::task::Task;
+use crate::lab::exercises::task::{Task, is_about_case};
 use crate::notation::Message;
 use crate::solver::{Name, Prop};
 
@@ -27,7 +27,10 @@ pub fn check(task: &Task, form: &mut Form, program: &Program, post: &Prop) {
     if let Some((name, variable)) = pair.filter(|_| !task.has("ignore-case")) {
         let about = |key| Message::new(key).code("name", name).code("variable", variable);
         let key = if task.has("post") { "post" } else { "program" };
-        task.warn(form, [task.mistake(key, about("sheet-two-cases"))]);
+        let mistake = task.mistake(key, about("sheet-two-cases"));
+        // It says all that the general warning does.
+        form.sheet_warnings.retain(|other| other.line != mistake.line || !is_about_case(&other.message));
+        task.warn(form, [mistake]);
         form.ambiguity = Some(about("exercise-two-cases"));
     }
 }
