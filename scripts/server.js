@@ -2,39 +2,22 @@
 // @ts-check
 
 import { once } from "node:events";
-import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
 import { pathToFileURL } from "node:url";
-
-/** @type {Record<string, string>} */
-const TYPES = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".wasm": "application/wasm",
-  ".svg": "image/svg+xml",
-  ".woff2": "font/woff2",
-};
-
-/** @type {(folder: string, base: string, url: string) => Promise<[type: string, content: Buffer]>} */
-async function find(folder, base, url) {
-  const path = normalize(decodeURIComponent(new URL(url, "http://localhost").pathname));
-  if (!path.startsWith(base)) throw new Error("outside the site");
-  const file = join(folder, path.slice(base.length), path.endsWith("/") ? "index.html" : "");
-  return [TYPES[extname(file)] ?? "text/plain; charset=utf-8", await readFile(file)];
-}
+import sirv from "sirv";
 
 /**
  * Port 0 is any free port.
  * @type {(folder: string, port?: number, base?: string) => Promise<{ url: string, port: number, stop: () => Promise<void> }>}
  */
 export async function serve(folder, port = 0, base = "/") {
+  // With `dev`, it finds the files that are written after it starts.
+  const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
-    find(folder, base, request.url ?? "/").then(
-      ([type, content]) => response.writeHead(200, { "content-type": type }).end(content),
-      () => response.writeHead(404).end("Not found"),
-    );
+    const isInside = request.url?.startsWith(base);
+    request.url = request.url?.slice(base.length - 1);
+    if (isInside) files(request, response);
+    else response.writeHead(404).end();
   });
   await once(server.listen(port, "127.0.0.1"), "listening");
   const taken = /** @type {import("node:net").AddressInfo} */ (server.address()).port;
