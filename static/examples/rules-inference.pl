@@ -13,7 +13,7 @@
 
 % notation: type(G, M, T) as G ⊢ M : T
 % notation: lookup(G, X, T) as X : T ∈ G
-% notation: instance(S, T) as S ⊑ T
+% notation: instance(S, T) as S > T
 
 % rule: t-int
 type(_G, N, int) :- integer(N).

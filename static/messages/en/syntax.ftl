@@ -51,6 +51,7 @@ warning-chain-in-c = This chain is read as “{ $meaning }”. C would compare t
 warning-alternative = This “{ $number }” is a condition of its own, and is compared with nothing. To compare it, write “{ $comparison }”.
 warning-hidden-line = This comment holds a line break as word processors make them, which does not end it, so the text after it is ignored.
 warning-lookalike = “{ $name }” looks like “{ $other }”, but is typed with other characters, so they are two different names.
+warning-contract-in-comment = This clause is inside a comment, so it is not checked. Clauses such as “ensures” and “invariant” are written in the program itself.
 warning-octal = “{ $written }” is read as { $decimal }. In C, the leading zero would make it { $octal }.
 warning-random = “{ $name }” is an ordinary input, with the same value wherever it is read. For a new value each time, write “{ $instead }”.
 warning-constant = “{ $name }” is an ordinary input here, and not a constant. The constant is written “{ $instead }”.
@@ -98,6 +99,7 @@ mistake-closes-nothing = Nothing is open for this “{ $word }” to close.
 mistake-lonely-else = This “else” has no “if”. With no “fi”, a branch is one statement: group several in braces.
 mistake-indentation = Is this statement inside the “{ $opener }” or after it? Write “{ $example }” to put it inside, or line it up with the “{ $opener }” to put it after.
 mistake-indentation-note = The “{ $opener }” on line { $line } has no “{ $closer }”, so its body is one statement.
+mistake-not-a-formula = Braces hold one formula here, and it cannot go on with { $found }. Statements are grouped in parentheses, and a comment starts with “//”.
 mistake-shorthand = “{ $found }” is written “{ $instead }” in this language.
 mistake-increment-inside = There is no “++”, and an expression never changes a variable. Write “x := x + 1” as a statement of its own.
 mistake-bare-call = A call is an expression, not a statement. Keep its value, as in “r := { $name }(…)”.
@@ -137,5 +139,9 @@ fix-outer-if = Give it to the outer “if”
 fix-inner-if = Keep it with the inner “if”
 fix-move-contract = Give it to “{ $function }”
 fix-break-line = End the line there
+fix-all-inside = Put it inside, with those that follow
+fix-two-signs = Keep the two minus signs
+fix-in-its-place = Write “{ $text }” in its place
+fix-uncomment = Take it out of the comment
 fix-ignore-case = Read them as one
 unknown-domain = This language has no domain called “{ $text }”. Its domains are: { $known }.

@@ -51,6 +51,7 @@ warning-chain-in-c = Cette chaîne est lue comme « { $meaning } ». En C, c�
 warning-alternative = Ce « { $number } » est une condition à lui seul, et n’est comparé à rien. Pour le comparer, écrivez « { $comparison } ».
 warning-hidden-line = Ce commentaire contient un saut de ligne de traitement de texte, qui ne le termine pas : le texte qui suit est ignoré.
 warning-lookalike = « { $name } » ressemble à « { $other } », mais s’écrit avec d’autres caractères : ce sont deux noms différents.
+warning-contract-in-comment = Cette clause est dans un commentaire : elle n’est pas vérifiée. Les clauses comme « ensures » et « invariant » s’écrivent dans le programme lui-même.
 warning-octal = « { $written } » est lu comme { $decimal }. En C, le zéro initial en ferait { $octal }.
 warning-random = « { $name } » est une entrée ordinaire, qui a la même valeur partout où elle est lue. Pour une nouvelle valeur à chaque fois, écrivez « { $instead } ».
 warning-constant = « { $name } » est ici une entrée ordinaire, et non une constante. La constante s’écrit « { $instead } ».
@@ -98,6 +99,7 @@ mistake-closes-nothing = Rien n’est ouvert que ce « { $word } » puisse fer
 mistake-lonely-else = Ce « else » n’a pas de « if ». Sans « fi », une branche est une seule instruction : groupez-en plusieurs entre accolades.
 mistake-indentation = Cette instruction est-elle dans le « { $opener } » ou après lui ? Écrivez « { $example } » pour la mettre dedans, ou alignez-la sur le « { $opener } » pour la mettre après.
 mistake-indentation-note = Le « { $opener } » de la ligne { $line } n’a pas de « { $closer } » : son corps est une seule instruction.
+mistake-not-a-formula = Des accolades contiennent ici une seule formule, qui ne peut pas continuer par { $found }. Les instructions se groupent entre parenthèses, et un commentaire commence par « // ».
 mistake-shorthand = Dans ce langage, « { $found } » s’écrit « { $instead } ».
 mistake-increment-inside = Il n’y a pas de « ++ », et une expression ne modifie jamais une variable. Écrivez « x := x + 1 » dans une instruction à part.
 mistake-bare-call = Un appel est une expression, pas une instruction. Gardez sa valeur, comme dans « r := { $name }(…) ».
@@ -137,5 +139,9 @@ fix-outer-if = Le rattacher au « if » extérieur
 fix-inner-if = Le laisser au « if » intérieur
 fix-move-contract = La rattacher à « { $function } »
 fix-break-line = Terminer la ligne ici
+fix-all-inside = La mettre dedans, avec les suivantes
+fix-two-signs = Garder les deux signes moins
+fix-in-its-place = Écrire « { $text } » à sa place
+fix-uncomment = La sortir du commentaire
 fix-ignore-case = Les confondre
 unknown-domain = Ce langage n’a pas de domaine nommé « { $text } ». Ses domaines sont : { $known }.

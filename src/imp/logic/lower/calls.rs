@@ -176,7 +176,12 @@ impl Lowering<'_> {
                         span,
                     );
                 }
-                None => self.demand(Duty::NoVariant, Prop::FALSE, span),
+                // The place is in the function that lacks one.
+                None => {
+                    let lacking = scope.filter(|_| contracts.variant(Some(caller)).is_some());
+                    let span = lacking.map_or(span, |callee| program.span(program[callee].body));
+                    self.demand(Duty::NoVariant, Prop::FALSE, span)
+                }
             }
         }
         let promised = if logical.is_empty() {

@@ -14,6 +14,16 @@ pub struct BareBody {
     pub last: usize,
 }
 
+/// A warning that a statement may have been meant for the body before it.
+#[derive(Clone, Copy)]
+pub struct Doubt {
+    /// Its position among the warnings.
+    warning: usize,
+    /// The position of the body's first token.
+    start: usize,
+    is_on_the_same_line: bool,
+}
+
 /// An `if` and the `else` that it took, by position.
 #[derive(Clone, Copy)]
 pub struct Alternative {
@@ -38,7 +48,7 @@ impl Rewriter<'_, '_> {
     }
 
     /// The statement that was just read, from `next` on, is the first after this body.
-    pub(super) fn doubt_what_follows(&mut self, body: BareBody, next: Token) {
+    pub(super) fn doubt_what_follows(&mut self, body: BareBody, next: Token) -> Option<Doubt> {
         let [opener, first, last] =
             [body.opener, body.first, body.last].map(|position| self.written[position]);
         let is_on_the_same_line = self.source.line(last.span) == self.source.line(next.span);
@@ -57,7 +67,7 @@ impl Rewriter<'_, '_> {
         let is_indented = next.indent > opener.indent && next.starts_line;
         // Nothing can be meant to follow a `return` in its body.
         if first.is("return") || !(is_on_the_same_line || lined_up.is_some() || is_indented) {
-            return;
+            return None;
         }
         let start = lined_up.unwrap_or(body.first);
         let message = Message::new("warning-outside-body")
@@ -69,6 +79,19 @@ impl Rewriter<'_, '_> {
                 .fixed_by(self.braces("fix-inside", start, self.at - 1))
                 .fixed_by(self.braces("fix-outside", start, body.last)),
         );
+        Some(Doubt { warning: self.warnings.len() - 1, start, is_on_the_same_line })
+    }
+
+    /// The statement that was just read, from `next` on, may be one more of those that were meant for the body.
+    pub(super) fn extend_doubt(&mut self, doubt: Doubt, next: Token) -> Option<Doubt> {
+        if next.follows_gap || (doubt.is_on_the_same_line && next.starts_line) {
+            return None;
+        }
+        let all = self.braces("fix-all-inside", doubt.start, self.at - 1);
+        let fixes = &mut self.warnings[doubt.warning].fixes;
+        fixes.truncate(2);
+        fixes.push(all);
+        Some(doubt)
     }
 
     /// The `if` at `outer` has no `else`, but one in its body, which starts at `first`, may be lined up with it.

@@ -1,7 +1,7 @@
 //! Statements, with closers or with braces, and the `;` between them.
 
 use super::closers::is_block;
-use super::layout::{Alternative, BareBody};
+use super::layout::{Alternative, BareBody, Doubt};
 use super::{Kind, Opener, Rewriter, Rewritten, Role, Stop, Token};
 use crate::base::Span;
 use crate::imp::syntax::mistakes;
@@ -24,7 +24,7 @@ impl Rewriter<'_, '_> {
 
     pub(super) fn sequence(&mut self) -> Rewritten {
         let (start, alternatives) = (self.at, self.alternatives.len());
-        let mut before: Option<BareBody> = None;
+        let (mut before, mut doubt): (Option<BareBody>, Option<Doubt>) = (None, None);
         loop {
             while self.drop_if(";") {}
             let first = self.peek();
@@ -33,13 +33,14 @@ impl Rewriter<'_, '_> {
                 self.scopes.blocks.push(start..self.at);
                 return Ok(());
             } else if self.starts_header() {
-                before = None;
+                (before, doubt) = (None, None);
                 self.header()?;
             } else if self.starts_annotation() {
                 self.annotation()?;
             } else {
                 let tail = self.statement()?;
-                before.into_iter().for_each(|body| self.doubt_what_follows(body, first));
+                let extended = doubt.and_then(|doubt| self.extend_doubt(doubt, first));
+                doubt = before.and_then(|body| self.doubt_what_follows(body, first)).or(extended);
                 before = match tail {
                     Tail::Open(body) => {
                         Some(BareBody { opener: first.position, first: body, last: self.at - 1 })

@@ -35,7 +35,9 @@ impl Failure<'_> {
     }
 
     fn foreign_word(&self) -> Option<Diagnostic> {
-        let word = self.stray_word().filter(|_| !self.token(0).is_any(&["=", "+=", "-="]))?;
+        let starts_body = self.token(-1).is(")") && (self.expects(Rule::THEN) || self.expects(Rule::DO));
+        let stray = self.stray_word().filter(|_| !self.token(0).is_any(&["=", "+=", "-="]));
+        let word = stray.or(Some(self.token(0)).filter(|word| starts_body && word.is_name()))?;
         let (_, key) =
             FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&word.text.to_lowercase().as_str()))?;
         Some(Diagnostic::at(word.span, Message::new(*key).code("word", word.text)))

@@ -75,6 +75,17 @@ impl Failure<'_> {
             Fix::replace(found.span, closer)
         } else if is_word || closer == "}" && self.expects(Rule::semicolon) {
             closing_fix(self.source, &written[..self.at], written[opener], closer)
+        } else if closer == "}"
+            && written[self.at..]
+                .iter()
+                .find(|token| token.is_any(&["{", "}"]))
+                .is_some_and(|brace| brace.is("}"))
+        {
+            // The brace is there: what is inside is at fault.
+            return Diagnostic::at(
+                found.span,
+                Message::new("mistake-not-a-formula").with("found", self.found()),
+            );
         } else {
             Fix::insert(self.token(-1).span.end, closer)
         };

@@ -3,7 +3,7 @@
 use super::*;
 
 #[rustfmt::skip]
-const ERRORS: [&str; 86] = [
+const ERRORS: [&str; 88] = [
     "x := 1;\ny := x + ;",
     "x := 1; y = 3",
     "x : = 1",
@@ -90,6 +90,8 @@ const ERRORS: [&str; 86] = [
     "{ x # 0 }\ny := 1 / x",
     "-- the sum of two\ns := a + b",
     "s := a + b; % the sum",
+    "x := 1;\n{ x is positive }\ns := 0",
+    "while (i < 5) { if (i == 2) break; }",
 ];
 
 pub fn explained(text: &str, diagnostic: &Diagnostic) -> String {

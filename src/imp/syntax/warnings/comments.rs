@@ -127,6 +127,22 @@ fn hidden_line(comment: &Comment) -> Option<Diagnostic> {
     })
 }
 
+/// Tools for C and Java read contracts in comments that start with `@`.
+fn hidden_contract(comment: &Comment) -> Option<Diagnostic> {
+    const OF_OTHER_TOOLS: [&str; 5] = ["loop", "loop_invariant", "maintaining", "decreases", "decreasing"];
+    let clause =
+        comment.body.strip_prefix('@')?.trim_start_matches(|sign: char| sign == '@' || sign.is_whitespace());
+    let word = clause.split(|sign: char| !sign.is_alphabetic() && sign != '_').next()?;
+    let is_ours = ["requires", "ensures", "assert", "assume"].contains(&word);
+    let mut warning = Diagnostic::at(comment.span, Message::new("warning-contract-in-comment"));
+    let code = clause.trim_end_matches(|sign: char| sign == '@' || sign.is_whitespace());
+    warning.fixes.extend(
+        is_ours.then(|| Fix::edits(Message::new("fix-uncomment"), vec![(comment.span, code.into())])),
+    );
+    (is_ours || keywords::has_role(word, Role::StartsClause) || OF_OTHER_TOOLS.contains(&word))
+        .then_some(warning)
+}
+
 /// Reading failed at this position. A sign just before it may be why.
 pub fn comment_sign_before(canonical: &Canonical, at: usize) -> Option<Diagnostic> {
     let (before, found) = (canonical.near(at, -1), canonical.near(at, 0));
@@ -161,17 +177,28 @@ impl Reading<'_> {
                 .or_else(|| self.inequality(comment))
                 .or_else(|| self.directive(comment))
                 .or_else(|| hidden_line(comment))
+                .or_else(|| hidden_contract(comment))
         };
         self.comments.iter().filter_map(doubt).chain(foreign)
     }
 
     /// `n // 2` divides in Python.
     fn floor_division(&self, comment: &Comment) -> Option<Diagnostic> {
-        let Split { right, .. } = split(self, comment, "//")?;
+        let Split { last, right } = split(self, comment, "//")?;
+        let (word, is_alone) =
+            (right[0], right.get(1).is_some_and(|next| next.kind == Kind::End || next.is(";")));
         let is_remark = || right[1].is_relation() || right[1].is(":");
-        let is_divisor = right[0].kind == Kind::Number
-            || right[0].is("(")
-            || (self.is_known(right[0].text) && !is_remark());
+        // In `q := a // b`, b may stand nowhere else.
+        let is_copy = last.is_name() && self.near(last.position, -1).is_any(&[":=", "="]);
+        let is_letter = word.is_name() && word.text.chars().count() == 1 && is_alone;
+        let is_divisor = word.kind == Kind::Number
+            || word.is("(")
+            || (self.is_known(word.text) && !is_remark())
+            || (is_copy && (is_letter || (word.is("-") && right[1].kind == Kind::Number)));
+        let is_mathematics = right.windows(2).any(|pair| {
+            (pair[0].is(".") && pair[1].is(".")) || (pair[0].ends_operand() && pair[1].is("not"))
+        });
+        let is_divisor = is_divisor && !is_mathematics && !last.is_any(&["true", "false", "null"]);
         let slashes = Span { end: comment.span.start + 2, ..comment.span };
         is_divisor.then(|| {
             Diagnostic::at(comment.span, Message::new("warning-floor-division"))
@@ -214,15 +241,21 @@ impl Reading<'_> {
             return None;
         }
         let mut words = comment.body.split_whitespace();
-        let (directive, name, value) =
-            (words.next()?, words.next().unwrap_or_default(), words.collect::<Vec<_>>().join(" "));
+        let (directive, name, value) = (
+            words.next()?,
+            words.next().unwrap_or_default(),
+            words
+                .take_while(|word| !word.starts_with("//") && !word.starts_with("/*"))
+                .collect::<Vec<_>>()
+                .join(" "),
+        );
         let warning = Diagnostic::at(
             comment.span,
             Message::new("warning-preprocessor").code("word", &format!("#{directive}")),
         );
         match directive {
             "define" if self.is_known(name) && !value.is_empty() => {
-                Some(warning.fixed_by(rewrite(comment.span, format!("{name} {} {value};", self.becomes()))))
+                Some(warning.fixed_by(Self::renaming(&self.written, name, "fix-in-its-place", &value)))
             }
             "endif" => Some(warning),
             _ => None,

@@ -81,8 +81,8 @@ impl<'a> Reading<'a> {
     fn doubt(&self, pair: &Pair) -> Option<Diagnostic> {
         match pair.as_rule() {
             Rule::expression => self.implication(pair),
-            Rule::disjunction => self.number_as_alternative(pair),
-            Rule::conjunction => self.bitwise_and(pair),
+            Rule::disjunction => self.shared_comparison(pair),
+            Rule::conjunction => self.bitwise_and(pair).or_else(|| self.shared_comparison(pair)),
             Rule::negation => self.negation(pair),
             Rule::comparison => self.mixed_chain(pair).or_else(|| self.chain_in_c(pair)),
             Rule::assignment => self.comparison_as_statement(pair).or_else(|| self.assignment_inside(pair)),

@@ -54,7 +54,9 @@ impl Reading<'_> {
             let is_alone = right.as_str().trim() == "1";
             let is_parity =
                 is_alone || (is_mask && one.text == "1" && self.near(sign.position, 3).text == "0");
-            if is_parity && innermost(left).as_rule() == Rule::name {
+            // A truth value would not do for the number that is assigned.
+            let is_assigned = is_alone && self.near(sign.position, -2).is_any(&[":=", "=", "return"]);
+            if is_parity && !is_assigned && innermost(left).as_rule() == Rule::name {
                 let name = self.near(sign.position, -1);
                 let remainder = format!("{} % 2{}", name.text, if is_alone { " != 0" } else { "" });
                 warning = warning.fixed_by(rewrite(name.span.to(one.span), remainder));
@@ -168,19 +170,40 @@ impl Reading<'_> {
         Some(warning)
     }
 
-    /// `x = 1 or 2`, as one says it.
-    pub(super) fn number_as_alternative(&self, row: &Pair) -> Option<Diagnostic> {
-        links(row)?.into_iter().find_map(|[left, _, right]| {
-            let number = Some(innermost(right)).filter(|right| right.as_rule() == Rule::number)?;
-            let [[subject, sign, _]] =
-                <[_; 1]>::try_from(links(&innermost(left))?).ok().filter(|[link]| link[1].as_str() == "=")?;
-            let comparison = [&subject, &sign, &number].map(|part| self.spelling(self.span(part))).join(" ");
+    /// `x = 1 or 2` and `x and y > 0`, as one says them. In a statement, a variable on its own is a usual condition.
+    pub(super) fn shared_comparison<'p>(&self, row: &Pair<'p>) -> Option<Diagnostic> {
+        // `=>` has a warning of its own.
+        let is_beside_arrow =
+            |token: Token| [-1, 1].iter().any(|&side| self.near(token.position, side).is("=>"));
+        let is_bare = |operand: &Pair| match innermost(operand.clone()).as_rule() {
+            Rule::name => {
+                let name = self.first(operand);
+                name.is_in_formula && self.sort(operand) == Sort::Number && !is_beside_arrow(name)
+            }
+            rule => rule == Rule::number && !is_beside_arrow(self.first(operand)),
+        };
+        let comparison = |operand: Pair<'p>| {
+            let operand = Some(innermost(operand)).filter(|operand| operand.as_rule() == Rule::comparison)?;
+            <[_; 1]>::try_from(links(&operand)?).ok().map(|[link]| link)
+        };
+        links(row)?.into_iter().find_map(|[left, word, right]| {
+            // C's `&` has a warning of its own.
+            let (bare, meant) = if self.spells(self.first(&word), "&") {
+                return None;
+            } else if is_bare(&right) {
+                let [subject, sign, _] = comparison(left)?;
+                (right.clone(), [subject, sign, right])
+            } else {
+                let [_, sign, bound] =
+                    comparison(right).filter(|_| is_bare(&left) && self.first(&left).is_name())?;
+                (left.clone(), [left, sign, bound])
+            };
+            let (span, meant) =
+                (self.span(&bare), meant.map(|part| self.spelling(self.span(&part))).join(" "));
             let message = Message::new("warning-alternative")
-                .code("number", &excerpt(number.as_str()))
-                .code("comparison", &excerpt(&comparison));
-            Some(
-                Diagnostic::at(self.span(&number), message).fixed_by(rewrite(self.span(&number), comparison)),
-            )
+                .code("number", &excerpt(self.spelling(span)))
+                .code("comparison", &excerpt(&meant));
+            Some(Diagnostic::at(span, message).fixed_by(rewrite(span, meant)))
         })
     }
 
@@ -215,7 +238,7 @@ impl Reading<'_> {
             warning =
                 warning.fixed_by(Fix::edits(Message::new("fix-before").code("text", &statement), edits));
         }
-        Some(warning.fixed_by(Fix::replace(signs, "- -")))
+        Some(warning.fixed_by(Fix::edits(Message::new("fix-two-signs"), vec![(signs, "- -".into())])))
     }
 
     /// `010` is eight in C.

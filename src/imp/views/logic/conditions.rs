@@ -1,16 +1,17 @@
 //! The conditions in words, the verdict, and who is at fault: the program or the proof.
 
-use super::{added_variables, mark, state};
+use super::{MAX_BINDINGS, added_variables, mark, state};
 use crate::base::{SortedMap, Sorting};
 use crate::imp::logic::watch::{Breach, Counterexample};
 use crate::imp::logic::{Condition, Duty, Point, Verdict, Verification};
 use crate::imp::semantics::Halt;
 use crate::imp::syntax::{FunctionId, Stmt, StmtId};
+use crate::imp::views::bindings::braced;
 use crate::imp::views::invariants::LineInvariant;
 use crate::imp::views::paths::{input, load};
-use crate::imp::views::{Change, Printer, caveats, outcome};
+use crate::imp::views::{Printer, caveats, outcome};
 use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use crate::solver::{Answer, Prop, smtlib};
+use crate::solver::{Answer, Prop, Term, smtlib};
 
 const MAX_ROWS: usize = 200;
 const MAX_IN_MARGIN: usize = 6;
@@ -188,12 +189,24 @@ impl Report<'_> {
         )
     }
 
+    /// With the names that only formulas mention, since the run has left them as they were.
+    fn last_state(&self, run: &Counterexample) -> Formula {
+        let (program, store, scope) = (self.printer.program, &run.last.store, run.last.scope());
+        let own = self.printer.bindings(store, store.depth(), scope, None);
+        let mut bindings: SortedMap<&str, Formula> =
+            own.into_iter().map(|(var, binding)| (program.name(var), binding)).collect();
+        for (name, n) in run.witness.input.iter().filter(|_| scope.is_none()).take(MAX_BINDINGS) {
+            if program.variable_named(None, name).is_none() {
+                bindings.insert(name, Term::var(name).formula().infix("↦", Formula::integer(n)));
+            }
+        }
+        braced(bindings.into_values())
+    }
+
     pub fn breach(&self, run: &Counterexample) -> Message {
         let line = |span| self.printer.line(span);
-        let with_state = |key, span| {
-            let state = self.printer.state(&run.last.store, run.last.scope(), Change::default());
-            Message::new(key).count("line", line(span)).with("state", state)
-        };
+        let with_state =
+            |key, span| Message::new(key).count("line", line(span)).with("state", self.last_state(run));
         let what = match &run.breach {
             Breach::Ensures(span) if run.last.frames.is_empty() && run.last.focus.origin().is_none() => {
                 with_state("breach-ensures", *span)

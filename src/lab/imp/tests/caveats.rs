@@ -94,3 +94,9 @@ fn a_lone_annotation_is_not_called_valid() {
         assert_eq!(scene(&viewpoint).outline.unwrap().verdict.unwrap(), "nothing");
     }
 }
+
+#[test]
+fn a_run_ends_with_the_variables_that_only_the_contract_has() {
+    let words = said(&viewpoint("requires x = 1 ensures x = 2 y := 3", 0, &[View::Conditions]));
+    assert!(words.contains("from {x ↦ 1}, the run ends in {x ↦ 1, y ↦ 3}"), "{words}");
+}
