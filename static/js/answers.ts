@@ -136,6 +136,8 @@ export interface Verification {
   total: boolean;
   conditions: { kind: string; line: number; verdict: Exclude<Verdict, "invalid">; words: string }[];
   counterexample?: Witness & { breach: "precondition" | "postcondition" | "fault" | "diverges"; steps: number };
+  /** With `unproved`, a run on which an annotation or an invariant is false. */
+  refutation?: Witness & { breach: "annotation" | "invariant"; steps: number };
   /** With `infer`, what each loop was given. */
   inferred?: { line: number; invariant: string | null; variant: string | null }[];
   warnings: Problem[];
