@@ -2,23 +2,7 @@
 //!
 //! [`lab`] is the one door to the engines. Each module imports only those declared above it.
 
-mod base;
-
-mod notation;
-
-mod timeline;
-
-mod fixpoint;
-
-mod solver;
-
-mod domains;
-
-mod imp;
-
-mod stack;
-
-mod prolog;
+mod messages;
 
 pub mod lab;
 

@@ -53,7 +53,7 @@ fn both_languages_have_every_message_with_the_same_arguments() {
 /// Keys that are built at run time are checked when the views are rendered, in the lab's tests.
 #[test]
 fn every_key_that_the_code_names_exists() {
-    let (code, english) = (read("src"), catalogue("en"));
+    let (code, english) = (read("src") + &read("crates"), catalogue("en"));
     let mut count = 0;
     for opener in ["Message::new(\"", "ui.word(\"", "ui.button(\"", "ui.checkbox(\""] {
         for key in code.split(opener).skip(1).map(|rest| rest.split('"').next().unwrap()) {

@@ -1,8 +1,8 @@
 //! Finds the answer files in what a learning platform gives: a folder, often with a subfolder for each student.
 
 use super::file;
-use crate::base::SortedSet;
-use crate::notation::Message;
+use petitpas_core::SortedSet;
+use petitpas_notation::Message;
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 

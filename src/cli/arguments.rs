@@ -1,13 +1,13 @@
 //! The verbs and their options. Help comes from the catalogues, under `cli-NAME`.
 
-use crate::base::{Catalogue, Locale};
-use crate::imp::heap::Collector;
 use crate::lab::{
     AnalysisOptions, Language, Overflow, Request, RunOptions, Semantics, Setup, Strategy, Target, Unset,
     Verb, read_input,
 };
-use crate::notation::{Format, Message, text};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use petitpas_export::Format;
+use petitpas_imp_run::heap::Collector;
+use petitpas_notation::{Catalogue, Locale, Message, text};
 use std::path::{Path, PathBuf};
 
 /// `query` keeps no checkpoints, so it can afford more than the page.

@@ -2,11 +2,12 @@
 
 use super::answer_files::{AnswerFiles, Entry};
 use super::{arguments, file, progress};
-use crate::base::{Catalogue, Locale, Place, SortedMap, Sorting, Source};
 use crate::lab::exercises::{self, Grader, Mistake, Review, Reviewer, Sheet, Submission, Work};
 use crate::lab::{Problem, Response, link};
-use crate::notation::{Format, Message, render};
 use clap::ArgMatches;
+use petitpas_core::{Place, SortedMap, Sorting, Source};
+use petitpas_export::{Format, render};
+use petitpas_notation::{Locale, Message};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -48,7 +49,7 @@ fn show(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Resu
         format!("{}#{}", base.split('#').next().unwrap_or_default(), link::sheet_fragment(&work.sheet))
     });
     let document = url.as_ref().map_or_else(
-        || render(&review.blocks(&work), format, &Catalogue::new(locale)),
+        || render(&review.blocks(&work), format, &crate::messages::catalogue(locale)),
         |url| format!("{url}\n"),
     );
     let names: Vec<&str> = sheet.exercises.iter().map(|exercise| exercise.name.as_str()).collect();

@@ -1,8 +1,8 @@
 //! Reads a program from a file or from standard input, and writes an answer to a file.
 
-use crate::base::limits;
-use crate::notation::Message;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use petitpas_core::limits;
+use petitpas_notation::Message;
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;

@@ -7,9 +7,8 @@ mod file;
 mod progress;
 mod report;
 
-use crate::base::{Catalogue, Locale};
 use crate::lab::{self, Response};
-use crate::notation::{Formula, Message};
+use petitpas_notation::{Formula, Locale, Message};
 use std::ffi::OsString;
 use std::io::{BufWriter, Write};
 use std::path::Path;
@@ -33,7 +32,7 @@ fn run(words: &[OsString]) -> ExitCode {
     };
     let locale = Locale::from_tag(&peek(words, "--locale").or_else(from_shell).unwrap_or_default());
     let wants_json = peek(words, "--format").as_deref() == Some("json");
-    let catalogue = Catalogue::new(locale);
+    let catalogue = crate::messages::catalogue(locale);
     let refused = |message: Message| Response::refused(message.into(), locale);
     let matches = match arguments::command(&catalogue).try_get_matches_from(words) {
         Ok(matches) => matches,

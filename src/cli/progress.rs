@@ -1,8 +1,7 @@
 //! Shows that long work is going on. On a terminal only, so that a log stays clean.
 
-use crate::base::{Catalogue, Locale};
-use crate::notation::{Message, text};
-use crate::timeline;
+use petitpas_core::timeline;
+use petitpas_notation::{Locale, Message, text};
 use std::io::{IsTerminal, Write};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
@@ -28,7 +27,7 @@ fn watch(locale: Locale, ended: &Receiver<()>) {
     if ended.recv_timeout(SILENCE) != Err(RecvTimeoutError::Timeout) {
         return;
     }
-    let catalogue = Catalogue::new(locale);
+    let catalogue = crate::messages::catalogue(locale);
     while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
         let sentence = Message::new("cli-progress")
             .count("seconds", start.elapsed().as_secs())

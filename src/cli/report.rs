@@ -1,9 +1,9 @@
 //! Errors and warnings on standard error, with the line at fault.
 
-use crate::base::{Catalogue, Place, Source};
 use crate::lab::{Problem, Response};
-use crate::notation::{Fix, Message, text};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use petitpas_core::{Place, Source};
+use petitpas_notation::{Catalogue, Fix, Message, text};
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 use std::path::Path;

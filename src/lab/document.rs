@@ -3,7 +3,7 @@
 
 use super::scene::{Lens, View};
 use super::{Language, Setup};
-use crate::notation::Message;
+use petitpas_notation::Message;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

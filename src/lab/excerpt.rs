@@ -2,7 +2,7 @@
 
 use super::Request;
 use super::response::Report;
-use crate::notation::{Atom, Block, Message};
+use petitpas_notation::{Atom, Block, Message};
 use serde_json::Value;
 
 /// How many steps `trace` lists unless told, as text and as JSON.

@@ -2,14 +2,14 @@
 
 use super::response::Report;
 use super::{Language, Request, Setup};
-use crate::base::Source;
-use crate::notation::{Diagnostic, Formula, Message};
+use petitpas_core::Source;
+use petitpas_notation::{Diagnostic, Formula, Message};
 use serde_json::json;
 
 pub fn format(setup: &Setup, source: &Source) -> Result<String, Diagnostic> {
     match setup.language {
-        Language::Imp => crate::imp::syntax::format(source, setup.ignore_case),
-        Language::Rpl => crate::stack::syntax::format(source),
+        Language::Imp => petitpas_imp_syntax::format(source, setup.ignore_case),
+        Language::Rpl => petitpas_stack::syntax::format(source),
         Language::Pl => Err(Message::new("pl-other-verb").into()),
     }
 }
@@ -24,7 +24,7 @@ pub fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> 
     };
     // The formatted text no longer shows what was in doubt.
     let program = (request.setup.language == Language::Imp)
-        .then(|| crate::imp::syntax::parse(source, request.setup.ignore_case));
+        .then(|| petitpas_imp_syntax::parse(source, request.setup.ignore_case));
     let warnings = program.and_then(Result::ok).map_or(Vec::new(), |program| program.warnings);
     let data = json!({ "source": formatted, "changed": is_changed });
     Ok(Report { is_good: !(request.check && is_changed), data, blocks: vec![said.into()], warnings })

@@ -1,10 +1,10 @@
 //! The two panes of iterates, for a loop of any language.
 
 use super::scene::{IterateRange, Lens, View};
-use crate::base::Int;
-use crate::domains::views::iterates::Iterates;
-use crate::fixpoint::Lattice;
-use crate::notation::{Message, Sheet};
+use petitpas_core::Int;
+use petitpas_core::fixpoint::Lattice;
+use petitpas_domains::views::iterates::Iterates;
+use petitpas_notation::{Message, Sheet};
 
 /// The loop that the user chose, or the `innermost` that the run is in, or the nearest before it.
 pub fn shown_loop<T: Copy + PartialEq>(

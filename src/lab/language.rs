@@ -1,9 +1,9 @@
 //! The languages, and what the page needs to know of each.
 
 use super::scene::View;
-use crate::base::Sorting;
-use crate::domains::Kind;
-use crate::stack::abstraction::Domain;
+use petitpas_core::Sorting;
+use petitpas_domains::Kind;
+use petitpas_stack::abstraction::Domain;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -3,12 +3,12 @@
 
 use super::response::Report;
 use super::{Document, Request};
-use crate::base::{Source, limits};
-use crate::notation::{Diagnostic, Formula, Message};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use petitpas_core::{Source, limits};
+use petitpas_notation::{Diagnostic, Formula, Message};
 use serde_json::json;
 
 const VERSION: u32 = 1;

@@ -22,7 +22,7 @@ mod imp;
 mod iterates;
 mod language;
 pub(crate) mod link;
-pub(crate) mod listing;
+pub(crate) use petitpas_notation::listing;
 mod navigate;
 mod pl;
 mod problem;
@@ -53,7 +53,7 @@ pub use {
     link::sheet_of_fragment,
 };
 
-use crate::base::Source;
+use petitpas_core::Source;
 
 /// Answers as the command line does.
 pub fn answer(request: &Request) -> Response {

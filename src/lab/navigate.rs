@@ -1,8 +1,8 @@
 //! Makes the page's moves in order, on the run of any machine.
 
 use super::scene::{Frame, Go, Viewpoint};
-use crate::notation::Message;
-use crate::timeline::{Direction, Machine, Timeline};
+use petitpas_core::timeline::{Direction, Machine, Timeline};
+use petitpas_notation::Message;
 
 pub struct Arrival {
     pub step: u64,

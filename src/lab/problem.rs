@@ -1,5 +1,5 @@
-use crate::base::{Place, Source};
-use crate::notation::{Diagnostic, Fix, Message};
+use petitpas_core::{Place, Source};
+use petitpas_notation::{Diagnostic, Fix, Message};
 use serde::{Deserialize, Serialize};
 
 /// A place takes time to find, so a fix that touches more than this is not offered.

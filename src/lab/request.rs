@@ -1,7 +1,8 @@
 use super::scene::View;
 use super::{Document, RunOptions, Setting, Setup};
-use crate::base::{Locale, Source};
-use crate::notation::{Format, Message};
+use petitpas_core::Source;
+use petitpas_export::Format;
+use petitpas_notation::{Locale, Message};
 use serde::{Deserialize, Serialize};
 
 /// A verb of the command line, with a program and options. It is read from JSON, as the

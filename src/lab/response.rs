@@ -1,6 +1,7 @@
 use super::{Problem, Request};
-use crate::base::{Catalogue, Locale, Source};
-use crate::notation::{self, Block, Diagnostic, Format, text};
+use petitpas_core::Source;
+use petitpas_export::Format;
+use petitpas_notation::{Block, Diagnostic, Locale, text};
 use serde_json::{Value, json};
 
 /// What a verb found.
@@ -98,13 +99,13 @@ impl Response {
     pub(crate) fn write_json(&self, out: impl std::io::Write) -> std::io::Result<()> {
         let (name, problems) = self.problems();
         let fields = self.data.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value));
-        let fields: crate::base::SortedMap<&str, &Value> = fields.chain([(name, &problems)]).collect();
+        let fields: petitpas_core::SortedMap<&str, &Value> = fields.chain([(name, &problems)]).collect();
         Ok(serde_json::to_writer(out, &fields)?)
     }
 
     /// The field of the JSON that has the refusal, or else the warnings.
     fn problems(&self) -> (&'static str, Value) {
-        let catalogue = Catalogue::new(self.locale);
+        let catalogue = crate::messages::catalogue(self.locale);
         let described = |problem: &Problem| {
             let (line, column) = problem.place.map(|place| (place.line, place.column)).unzip();
             json!({ "message": text::message(&problem.message, &catalogue), "line": line, "column": column })
@@ -121,11 +122,11 @@ impl Response {
 
     /// The document in the `format` of a request with `"text": true`, or the one that `export` wrote.
     pub fn text(&self) -> String {
-        let catalogue = Catalogue::new(self.locale);
+        let catalogue = crate::messages::catalogue(self.locale);
         match (&self.refusal, self.data["document"].as_str()) {
             (Some(problem), _) => text::message(&problem.message, &catalogue),
             (None, Some(document)) => document.into(),
-            (None, None) => notation::render(&self.blocks, self.format, &catalogue),
+            (None, None) => petitpas_export::render(&self.blocks, self.format, &catalogue),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The verb `rules`.
 
 use super::response::Report;
-use crate::notation::Block;
+use petitpas_notation::Block;
 use serde_json::Value;
 
 /// Each semantics by its name, with its rules.

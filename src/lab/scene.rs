@@ -1,9 +1,9 @@
 //! What the page asks of its worker, and what it gets back: only what is on screen.
 
 use super::{Problem, Setting, Setup};
-use crate::base::{Place, SortedMap, Source};
-pub use crate::imp::views::invariants::LineInvariant;
-use crate::notation::{Diagnostic, Formula, Message, Sheet};
+use petitpas_core::{Place, SortedMap, Source};
+pub use petitpas_notation::listing::LineInvariant;
+use petitpas_notation::{Diagnostic, Formula, Message, Sheet};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 

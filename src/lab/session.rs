@@ -2,8 +2,8 @@
 
 use super::scene::{Scene, Viewpoint};
 use super::{Language, Overflow, imp, pl, stack};
-use crate::base::Source;
-use crate::notation::Diagnostic;
+use petitpas_core::Source;
+use petitpas_notation::Diagnostic;
 
 #[derive(Default)]
 pub struct Session {

@@ -3,10 +3,10 @@
 
 use super::scene::View;
 use super::{Document, Language, Overflow, Semantics, Strategy};
-use crate::domains::views::hasse::OPERATIONS;
-use crate::imp::heap::Collector;
-use crate::imp::views::logic::proof::Form;
-use crate::stack::views::frame::USUAL_ELEMENTS;
+use petitpas_domains::views::hasse::OPERATIONS;
+use petitpas_imp_panes::views::logic::proof::Form;
+use petitpas_imp_run::heap::Collector;
+use petitpas_stack::views::frame::USUAL_ELEMENTS;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]

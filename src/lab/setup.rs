@@ -1,15 +1,13 @@
 //! A program and its options, as users give them.
 
 use super::{Language, Semantics};
-use crate::base::{Int, SortedMap, Sorting, limits};
-use crate::domains::Kind;
-use crate::fixpoint;
-use crate::imp::analysis::{Settings, automatic_thresholds};
-use crate::imp::heap::Collector;
-use crate::imp::semantics::{Choices, World};
-use crate::imp::syntax::Program;
-use crate::imp::{MachineIntegers, Value};
-use crate::notation::{Diagnostic, Formula, Message};
+use petitpas_core::{Int, SortedMap, Sorting, fixpoint, limits};
+use petitpas_domains::Kind;
+use petitpas_imp_analysis::{Settings, automatic_thresholds};
+use petitpas_imp_run::heap::Collector;
+use petitpas_imp_run::{Choices, World};
+use petitpas_imp_syntax::{MachineIntegers, Program, Value};
+use petitpas_notation::{Diagnostic, Formula, Message};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 

@@ -1,7 +1,6 @@
 use super::scene::{Frame, Go, Lens, View, Viewpoint};
 use super::*;
-use crate::base::{Catalogue, Locale};
-use crate::notation::text;
+use petitpas_notation::{Catalogue, Locale, text};
 
 const RECURSION: &str = include_str!("../../static/examples/recursion.imp");
 const SUM: &str = include_str!("../../static/examples/sum.imp");
@@ -26,7 +25,7 @@ fn frame(viewpoint: &Viewpoint) -> Frame {
 
 fn shown(frame: &Frame, view: View, catalogue: &Catalogue) -> String {
     let (_, sheet) = frame.sheets.iter().find(|(shown, _)| *shown == view).unwrap();
-    text::document(&[sheet.body.clone(), sheet.footer.clone()].concat(), catalogue)
+    petitpas_export::plain(&[sheet.body.clone(), sheet.footer.clone()].concat(), catalogue)
 }
 
 fn after(source: &str, step: u64, moves: &[Go]) -> u64 {
@@ -36,7 +35,7 @@ fn after(source: &str, step: u64, moves: &[Go]) -> u64 {
 /// A missing message or argument is a failed assertion in the catalogue.
 #[test]
 fn every_view_of_every_step_has_its_words_in_both_languages() {
-    let catalogues = [Locale::En, Locale::Fr].map(Catalogue::new);
+    let catalogues = [Locale::En, Locale::Fr].map(crate::messages::catalogue);
     let examples = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/examples")).unwrap();
     let others = [
         "func f(k) do for 2 do do k > 0 -> while true do return 1 od od od od x := f(1); skip; if x = 1 -> assert x fi",
@@ -112,7 +111,7 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
 
 #[test]
 fn one_cursor_moves_every_view() {
-    let catalogue = Catalogue::new(Locale::En);
+    let catalogue = crate::messages::catalogue(Locale::En);
     let views = |source, step, views: &[View]| {
         let frame = frame(&viewpoint(source, step));
         views
@@ -132,7 +131,7 @@ fn one_cursor_moves_every_view() {
 
 #[test]
 fn the_views_of_the_heap_follow_the_cursor() {
-    let catalogue = Catalogue::new(Locale::En);
+    let catalogue = crate::messages::catalogue(Locale::En);
     let views = |source, step, iterate, views: &[View]| {
         let mut viewpoint = viewpoint(source, step);
         viewpoint.setup.run.semantics = Some(Semantics::Machine);
@@ -167,7 +166,7 @@ fn the_views_of_the_heap_follow_the_cursor() {
 
 /// Some views of an example, as text.
 fn views(name: &str, step: u64, settings: &[(&str, &str)], views: &[View]) -> Vec<String> {
-    let catalogue = Catalogue::new(Locale::En);
+    let catalogue = crate::messages::catalogue(Locale::En);
     let path = format!("{}/static/examples/{name}.imp", env!("CARGO_MANIFEST_DIR"));
     let mut viewpoint = viewpoint(&std::fs::read_to_string(&path).unwrap(), step);
     viewpoint.setup.second = std::fs::read_to_string(path.replace(".imp", ".second.imp")).unwrap_or_default();
@@ -220,7 +219,7 @@ fn a_tower_of_types_is_neither_walked_by_recursion_nor_written_out() {
 
 #[test]
 fn no_view_claims_more_than_it_covers() {
-    let catalogue = Catalogue::new(Locale::En);
+    let catalogue = crate::messages::catalogue(Locale::En);
     let said = |source, step, view| shown(&frame(&viewpoint(source, step)), view, &catalogue);
     let two_calls = "func f(k) do i := 0; while i < k do i := i + 1 od; return i od p := f(8); q := f(2)";
     assert!(
@@ -240,7 +239,7 @@ fn no_view_claims_more_than_it_covers() {
 #[test]
 fn a_proof_owns_up_to_what_the_verifier_adds() {
     let said = |source, view| {
-        shown(&frame(&viewpoint(source, 0)), view, &Catalogue::new(Locale::En)).replace('\n', " ")
+        shown(&frame(&viewpoint(source, 0)), view, &crate::messages::catalogue(Locale::En)).replace('\n', " ")
     };
     let counted = "requires n >= 0 ensures s = n s := 0; for n invariant s != -1 do s := s + 1 od";
     assert!(said(counted, View::Conditions).contains("the invariant and the count of turns give"));
@@ -258,7 +257,7 @@ fn a_proof_owns_up_to_what_the_verifier_adds() {
 fn the_margin_does_not_pass_one_branch_off_as_the_whole_line() {
     let first_line = |source| {
         let outline = Session::default().scene(&viewpoint(source, 0), || || true).outline.unwrap();
-        text::formula(&outline.invariants[0].brief, &Catalogue::new(Locale::En))
+        text::formula(&outline.invariants[0].brief, &crate::messages::catalogue(Locale::En))
     };
     for (source, margin) in [
         ("if x > 0 then y := 1 else y := 2", "y ∈ [1, 2]"),
@@ -365,7 +364,10 @@ fn a_run_out_of_fuel_is_called_endless_only_if_the_analysis_shows_it() {
     for (test, is_endless) in [("x >= 0", true), ("x < 1000000", false)] {
         let mut viewpoint = viewpoint(&format!("x := 0; while {test} do x := x + 1 od"), 0);
         viewpoint.setup.run.fuel = 100;
-        let said = text::message(&frame(&viewpoint).ending.unwrap().sentence, &Catalogue::new(Locale::En));
+        let said = text::message(
+            &frame(&viewpoint).ending.unwrap().sentence,
+            &crate::messages::catalogue(Locale::En),
+        );
         assert_eq!(
             (said.contains("no run reaches the end"), said.contains("unknown")),
             (is_endless, !is_endless)

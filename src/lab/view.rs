@@ -3,8 +3,9 @@
 use super::response::Report;
 use super::scene::{View, Viewpoint};
 use super::{Document, Request, Session, listing};
-use crate::base::{Catalogue, Source};
-use crate::notation::{Block, Diagnostic, Message, Sheet, render};
+use petitpas_core::Source;
+use petitpas_export::render;
+use petitpas_notation::{Block, Diagnostic, Message, Sheet};
 use serde_json::json;
 
 /// The caller has refused what the page would refuse.
@@ -30,7 +31,8 @@ pub fn report(request: &Request, source: &Source, warnings: Vec<Diagnostic>) -> 
         [counter.into()].into_iter().chain(frame.sheets.into_iter().flat_map(section)).collect();
     let mut data = json!({ "step": frame.step, "steps": frame.last_step });
     if !request.text {
-        data["document"] = render(&blocks, request.format, &Catalogue::new(request.locale)).into();
+        data["document"] =
+            render(&blocks, request.format, &crate::messages::catalogue(request.locale)).into();
     }
     Ok(Report { is_good: true, data, blocks, warnings })
 }

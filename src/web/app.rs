@@ -10,12 +10,11 @@ use super::ui::{Theme, Ui, look};
 use super::worker::Subject;
 use super::worksheet::{self, Worksheet};
 use super::{bookmarks, keys, options, panes, status, transport};
-use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Go, Scene};
 use crate::lab::{Document, Language};
-use crate::notation::Message;
 use gloo::events::EventListener;
 use gloo::timers::callback::Interval;
+use petitpas_notation::{Locale, Message};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -252,7 +251,7 @@ impl App {
 
     pub fn speak(&mut self, locale: Locale) {
         if locale != self.ui.locale() {
-            self.ui.catalogue = Rc::new(Catalogue::new(locale));
+            self.ui.catalogue = Rc::new(crate::messages::catalogue(locale));
         }
     }
 

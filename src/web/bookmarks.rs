@@ -4,7 +4,7 @@ use super::app::{App, Event};
 use super::model::Command;
 use super::ui::typed;
 use crate::lab::Bookmark;
-use crate::notation::Message;
+use petitpas_notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {

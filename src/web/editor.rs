@@ -5,10 +5,10 @@ use super::app::Event;
 use super::model::{Command, Edits};
 use super::services::{CodeMirror, Services, to_js};
 use super::ui::Ui;
-use crate::base::{Place, Source};
 use crate::lab::scene::{Go, LineInvariant, Outline};
 use crate::lab::{Language, Problem};
-use crate::notation::{Message, text};
+use petitpas_core::{Place, Source};
+use petitpas_notation::{Message, text};
 use serde::Serialize;
 use std::rc::Rc;
 use wasm_bindgen::prelude::Closure;
@@ -126,8 +126,8 @@ impl Component for Editor {
                 hint: props.ui.word(&format!("editor-placeholder-{}", props.language.name())),
                 language: props.language,
                 keywords: match props.language {
-                    Language::Imp => crate::imp::syntax::keywords().collect(),
-                    Language::Rpl => crate::stack::syntax::WORDS.into(),
+                    Language::Imp => petitpas_imp_syntax::keywords().collect(),
+                    Language::Rpl => petitpas_stack::syntax::WORDS.into(),
                     Language::Pl => Vec::new(),
                 },
                 readonly: props.is_readonly,

@@ -3,17 +3,21 @@
 use super::app::App;
 use super::transfer;
 use super::ui::Ui;
-use crate::base::Source;
 use crate::lab::listing;
 use crate::lab::scene::View;
-use crate::notation::{self, Block, Format, Message, Sheet};
 use gloo::events::EventListener;
+use petitpas_core::Source;
+use petitpas_export::Format;
+use petitpas_notation::{Block, Message, Sheet};
 use std::rc::Rc;
 use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 pub fn control(app: &App, view: View, sheet: Rc<Sheet>) -> Html {
-    let attachment = sheet.attachment.clone();
+    let attachment = sheet
+        .attachment
+        .as_ref()
+        .map(|own| (own.format().to_string(), own.text(&crate::messages::catalogue(Default::default()))));
     let blocks = if view == View::Program {
         let text = app.model.document.setup.source.clone();
         // Invariants of an earlier text would be beside the wrong lines.
@@ -102,7 +106,7 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
         (
             format.name(),
             file_type(format),
-            Callback::from(move |()| notation::render(&blocks.emit(()), format, &catalogue)),
+            Callback::from(move |()| petitpas_export::render(&blocks.emit(()), format, &catalogue)),
         )
     });
     let attachment = export.attachment.clone().map(|(format, text)| {

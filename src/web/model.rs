@@ -1,10 +1,10 @@
 //! The state of a stepper, and how each command changes it. It touches neither the DOM nor the worker.
 
 use super::engine::Failure;
-use crate::base::{Place, Source, limits};
 use crate::lab::scene::{Frame, Go, Lens, Outline, Scene, View, Viewpoint};
 use crate::lab::{Bookmark, Document, Language, Problem, Setting, Setup};
-use crate::notation::{Action, Fix, Message, Sheet};
+use petitpas_core::{Place, Source, limits};
+use petitpas_notation::{Action, Fix, Message, Sheet};
 use std::rc::Rc;
 
 const MAX_PANES: usize = 6;

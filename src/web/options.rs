@@ -6,7 +6,7 @@ use super::page;
 use super::ui::{Ui, adjust, look, typed};
 use crate::lab::settings::Control;
 use crate::lab::{Language, Setting, Setup, Unset};
-use crate::notation::Message;
+use petitpas_notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {

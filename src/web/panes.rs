@@ -7,7 +7,7 @@ use super::ui::{Ui, look};
 use super::{export, options, program};
 use crate::lab::scene::{Frame, IterateRange, Lens, Outline, View};
 use crate::lab::{Language, Setting};
-use crate::notation::Message;
+use petitpas_notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {

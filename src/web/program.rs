@@ -5,10 +5,10 @@ use super::draw::Pen;
 use super::editor::Editor;
 use super::model::Command;
 use super::ui::{Ui, typed};
-use crate::base::Place;
 use crate::lab::scene::{Outline, View};
 use crate::lab::{Language, Problem, Setting, Unset};
-use crate::notation::{Fix, Formula, Message};
+use petitpas_core::Place;
+use petitpas_notation::{Fix, Formula, Message};
 use std::rc::Rc;
 use yew::prelude::*;
 

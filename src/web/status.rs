@@ -7,7 +7,7 @@ use super::options;
 use super::ui::{Ui, adjust};
 use crate::lab::Language;
 use crate::lab::scene::{Choice, Frame, View};
-use crate::notation::{Formula, Message};
+use petitpas_notation::{Formula, Message};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -5,10 +5,9 @@ use super::page::examples::EXAMPLES;
 use super::page::shelf::{Origin, Shelf};
 use super::services::to_js;
 use super::worker::{Question, Subject, respond, unpack};
-use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Go, Scene, Viewpoint};
 use crate::lab::{Document, Language, Setting};
-use crate::notation::{Message, text};
+use petitpas_notation::{Catalogue, Locale, Message, text};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
 wasm_bindgen_test_configure!(run_in_browser);
@@ -50,7 +49,7 @@ fn every_example_opens_where_it_says_with_a_title_and_a_note() {
         settle(&mut model);
         assert_eq!((&model.problem, model.frame.unwrap().step), (&None, example.document().step));
         for locale in [Locale::En, Locale::Fr] {
-            let say = |key| text::message(&Message::new(key), &Catalogue::new(locale));
+            let say = |key| text::message(&Message::new(key), &crate::messages::catalogue(locale));
             assert_ne!(
                 say(format!("example-{}", example.name)),
                 say(format!("example-{}-note", example.name))

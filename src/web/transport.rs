@@ -5,7 +5,7 @@ use super::model::Command;
 use super::options;
 use super::ui::typed;
 use crate::lab::scene::{Go, View};
-use crate::notation::Message;
+use petitpas_notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {

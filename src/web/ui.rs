@@ -2,10 +2,9 @@
 
 use super::app::Event;
 use super::model::Command;
-use crate::base::{Catalogue, Locale};
 use crate::lab::Setup;
 use crate::lab::scene::Lens;
-use crate::notation::{Formula, Message, text};
+use petitpas_notation::{Catalogue, Formula, Locale, Message, text};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
@@ -62,7 +61,12 @@ pub fn browser_locale() -> Locale {
 
 impl Ui {
     pub fn new(send: Callback<Event>) -> Self {
-        Self { catalogue: Rc::new(Catalogue::new(browser_locale())), send, layout: 0, is_readonly: false }
+        Self {
+            catalogue: Rc::new(crate::messages::catalogue(browser_locale())),
+            send,
+            layout: 0,
+            is_readonly: false,
+        }
     }
 
     pub fn locale(&self) -> Locale {

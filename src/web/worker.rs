@@ -1,10 +1,10 @@
 //! The worker's side of the conversation.
 
-use crate::base::SortedMap;
 use crate::lab::exercises::{Reviewer, Submission};
 use crate::lab::scene::Viewpoint;
 use crate::lab::{self, Session};
 use js_sys::Uint8Array;
+use petitpas_core::SortedMap;
 use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;

@@ -2,7 +2,7 @@
 
 use super::sheet::Mistake;
 use super::work::Answers;
-use crate::notation::{Block, Derivation, Formula, Message};
+use petitpas_notation::{Block, Derivation, Formula, Message};
 use serde::{Deserialize, Serialize};
 
 /// Of one blank, in bytes.

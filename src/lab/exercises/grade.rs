@@ -5,8 +5,8 @@ use super::review::attempt;
 use super::sheet::{Mistake, Sheet};
 use super::task::{Set, Task};
 use super::work::{Answers, Work, fingerprint};
-use crate::base::{Catalogue, Locale, SortedMap};
-use crate::notation::{Message, text};
+use petitpas_core::SortedMap;
+use petitpas_notation::{Catalogue, Locale, Message, text};
 use serde_json::{Value, json};
 
 /// How many draws of its numbers a sheet is tried with.
@@ -68,7 +68,7 @@ impl<'a> Grader<'a> {
         Self {
             sheet,
             fingerprint: fingerprint(text),
-            catalogue: Catalogue::new(locale),
+            catalogue: crate::messages::catalogue(locale),
             known: SortedMap::new(),
         }
     }
@@ -92,7 +92,7 @@ impl<'a> Grader<'a> {
             let judge = |key: &(_, _, Answers)| match attempt(&task, &key.2, Effort::Verdict) {
                 Ok(form) => Mark {
                     verdict: form.verdict,
-                    feedback: text::document(&form.feedback, catalogue).trim_end().into(),
+                    feedback: petitpas_export::plain(&form.feedback, catalogue).trim_end().into(),
                     warnings: form.warnings.iter().map(|warning| text::message(warning, catalogue)).collect(),
                 },
                 Err(mistake) => Mark {

@@ -4,9 +4,9 @@ use super::form::{Control, Effort, Form, Line, Part, Verdict};
 use super::sheet::{Exercise, Mistake, Sheet};
 use super::task::{Set, Task};
 use super::work::{Answers, Work};
-use crate::base::{Locale, SortedMap};
 use crate::lab::session::Cached;
-use crate::notation::{Block, Formula, Message, Table};
+use petitpas_core::SortedMap;
+use petitpas_notation::{Block, Formula, Locale, Message, Table};
 use serde::{Deserialize, Serialize};
 
 /// Each kind has so many hints of its own.
@@ -63,7 +63,11 @@ pub(super) fn attempt(task: &Task, answers: &Answers, effort: Effort) -> Set<For
 /// An instructor's own words, with code between backquotes.
 fn prose(text: &str) -> Message {
     let piece = |(position, text): (usize, &str)| {
-        if position % 2 == 1 { Formula::code(text) } else { crate::notation::Atom::Prose(text.into()).into() }
+        if position % 2 == 1 {
+            Formula::code(text)
+        } else {
+            petitpas_notation::Atom::Prose(text.into()).into()
+        }
     };
     Message::new("cli-verbatim")
         .with("text", text.split('`').enumerate().map(piece).fold(Formula::new(), Formula::then))

@@ -1,8 +1,8 @@
 //! A sheet, read from TOML. This is format 1: a key may be added, but none may go or change its meaning.
 
 use super::kinds::Kind;
-use crate::base::{Locale, SortedMap, Source, limits};
-use crate::notation::Message;
+use petitpas_core::{SortedMap, Source, limits};
+use petitpas_notation::{Locale, Message};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};

@@ -3,11 +3,11 @@
 use super::form::Form;
 use super::sheet::{Exercise, Mistake, Sheet};
 use super::work::fingerprint;
-use crate::base::{SortedMap, Source, mix};
-use crate::imp::semantics::World;
-use crate::imp::syntax::{self, Program};
 use crate::lab::{RunOptions, Semantics, listing, read_input};
-use crate::notation::{Block, Diagnostic, Message};
+use petitpas_core::{SortedMap, Source, mix};
+use petitpas_imp_run::World;
+use petitpas_imp_syntax::{self as syntax, Program};
+use petitpas_notation::{Block, Diagnostic, Message};
 use std::rc::Rc;
 
 /// No run of an exercise is followed further.
@@ -149,9 +149,9 @@ impl<'a> Task<'a> {
         }
     }
 
-    pub fn stack_program(&self) -> Set<crate::stack::syntax::Program> {
+    pub fn stack_program(&self) -> Set<petitpas_stack::syntax::Program> {
         self.required("program")?;
-        crate::stack::syntax::parse(&self.source).map_err(|error| self.in_program(error))
+        petitpas_stack::syntax::parse(&self.source).map_err(|error| self.in_program(error))
     }
 
     pub fn world(&self, program: Program) -> Set<Rc<World>> {

@@ -5,9 +5,9 @@ use super::review::attempt;
 use super::task::Task;
 use super::work::Answers;
 use super::*;
-use crate::base::{Catalogue, Locale, SortedMap, SortedSet};
 use crate::lab::{Document, Language, link};
-use crate::notation::text;
+use petitpas_core::{SortedMap, SortedSet};
+use petitpas_notation::{Locale, text};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -16,8 +16,12 @@ fn read(path: &str) -> String {
 }
 
 fn said(mistake: &Mistake) -> String {
-    assert!(!text::message(&mistake.message, &Catalogue::new(Locale::Fr)).is_empty());
-    format!("line {}: {}", mistake.line, text::message(&mistake.message, &Catalogue::new(Locale::En)))
+    assert!(!text::message(&mistake.message, &crate::messages::catalogue(Locale::Fr)).is_empty());
+    format!(
+        "line {}: {}",
+        mistake.line,
+        text::message(&mistake.message, &crate::messages::catalogue(Locale::En))
+    )
 }
 
 #[test]
@@ -44,7 +48,7 @@ fn every_exercise_of_the_course_has_a_solution() {
                 Verdict::Right,
                 "{}: {}",
                 exercise.name,
-                text::document(&form.feedback, &Catalogue::new(Locale::En))
+                petitpas_export::plain(&form.feedback, &crate::messages::catalogue(Locale::En))
             );
             assert_eq!(
                 attempt(&task, &Answers::new(), Effort::Verdict).unwrap().verdict,
@@ -59,10 +63,10 @@ fn every_exercise_of_the_course_has_a_solution() {
             work.hints = sheet.exercises.iter().map(|exercise| (exercise.name.clone(), 9)).collect();
             let (review, catalogue) = (
                 Reviewer::default().review(&Submission { work: work.clone(), locale }).unwrap(),
-                Catalogue::new(locale),
+                crate::messages::catalogue(locale),
             );
             assert_eq!(review.warnings.iter().map(said).collect::<Vec<_>>(), [""; 0]);
-            assert!(text::document(&review.blocks(&work), &catalogue).contains(&review.title));
+            assert!(petitpas_export::plain(&review.blocks(&work), &catalogue).contains(&review.title));
             assert!(
                 review
                     .exercises
@@ -82,15 +86,20 @@ fn each_attempt_gets_its_verdict_and_its_reason() {
     let attempts: SortedMap<String, Vec<(Verdict, Answers)>> =
         toml::from_str(&read("tests/exercises/attempts.toml")).unwrap();
     let (mut lines, mut faults, catalogues) =
-        (Vec::new(), Vec::new(), [Locale::En, Locale::Fr].map(Catalogue::new));
+        (Vec::new(), Vec::new(), [Locale::En, Locale::Fr].map(crate::messages::catalogue));
     for exercise in &sheet.exercises {
         let task = Task::new(&sheet, exercise, "");
         let blank = attempt(&task, &Answers::new(), Effort::Blanks)
             .unwrap_or_else(|mistake| panic!("{}", said(&mistake)));
-        lines.push(format!("== {}\n{}", exercise.name, text::document(&blank.question, &catalogues[0])));
+        lines.push(format!(
+            "== {}\n{}",
+            exercise.name,
+            petitpas_export::plain(&blank.question, &catalogues[0])
+        ));
         for (verdict, answers) in &attempts[&exercise.name] {
             let form = attempt(&task, answers, Effort::Verdict).unwrap();
-            let [english, french] = [0, 1].map(|side| text::document(&form.feedback, &catalogues[side]));
+            let [english, french] =
+                [0, 1].map(|side| petitpas_export::plain(&form.feedback, &catalogues[side]));
             lines.push(format!("{answers:?}\n  {:?} {english}", form.verdict));
             assert!(english != french || english.is_empty());
             faults.extend((form.verdict != *verdict).then(|| lines[lines.len() - 1].clone()));
@@ -156,7 +165,7 @@ fn a_program_earns_its_point_only_by_doing_what_is_asked() {
         {
             let form = form_of(&keys, &[("program", text)]);
             let [english, _] = [Locale::En, Locale::Fr]
-                .map(|locale| text::document(&form.feedback, &Catalogue::new(locale)));
+                .map(|locale| petitpas_export::plain(&form.feedback, &crate::messages::catalogue(locale)));
             if form.verdict.name() != verdict || (form.verdict == Verdict::Right && !form.warnings.is_empty())
             {
                 faults.push(format!("{name}: {text}\n  {:?} {english}", form.verdict));
@@ -208,7 +217,10 @@ fn a_warning_on_an_answer_stands_beside_its_verdict() {
             "starts a comment",
         ),
     ] {
-        let feedback = text::document(&form_of(&keys, answers).feedback, &Catalogue::new(Locale::En));
+        let feedback = petitpas_export::plain(
+            &form_of(&keys, answers).feedback,
+            &crate::messages::catalogue(Locale::En),
+        );
         assert!(feedback.contains("Warning.") && feedback.contains(warning), "{keys}\n{feedback}");
     }
 }

@@ -1,8 +1,8 @@
 //! A student's work, as the browser keeps it and as an answer file holds it. This is format 1: a field
 //! may be added with a default, but none may go or change its meaning. It holds no score.
 
-use crate::base::{SortedMap, SortedSet};
-use crate::notation::Message;
+use petitpas_core::{SortedMap, SortedSet};
+use petitpas_notation::Message;
 use serde::{Deserialize, Serialize};
 
 const VERSION: u64 = 1;

@@ -1,17 +1,17 @@
 //! The verb `analyze`.
 
 use super::domains::Analysed;
-use crate::base::{Catalogue, Source};
-use crate::domains::views::within;
-use crate::domains::{Kind, State};
-use crate::imp::analysis::{Alarm, Analysis, bounds_of};
-use crate::imp::syntax::{Program, Scope, StmtId};
-use crate::imp::views::domains::backward::Backward;
-use crate::imp::views::iterates;
-use crate::imp::views::{Printer, caveats, invariants};
 use crate::lab::response::Report;
 use crate::lab::{Request, listing};
-use crate::notation::{Block, Diagnostic, Format, Formula, Message, text};
+use petitpas_core::Source;
+use petitpas_domains::views::within;
+use petitpas_domains::{Kind, State};
+use petitpas_export::Format;
+use petitpas_imp_analysis::{Alarm, Analysis, bounds_of};
+use petitpas_imp_panes::views::domains::backward::Backward;
+use petitpas_imp_panes::views::{Printer, caveats, invariants, iterates};
+use petitpas_imp_syntax::{Program, Scope, StmtId};
+use petitpas_notation::{Block, Catalogue, Diagnostic, Formula, Message, text};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
@@ -21,7 +21,7 @@ const MAX_LOOPS_AS_TEXT: usize = 20;
 const MAX_LINE_WIDTH: usize = 56;
 
 pub fn report(request: &Request, program: Program, source: &Source) -> Result<Report, Diagnostic> {
-    let (program, catalogue) = (Rc::new(program), Catalogue::new(request.locale));
+    let (program, catalogue) = (Rc::new(program), crate::messages::catalogue(request.locale));
     let (printer, mut analysed) =
         (Printer::for_text(&program, source), Analysed::new(&program, &request.setup.analysis)?);
     let (mut data, mut blocks, analysis) = (json!({}), Vec::new(), &analysed.analysis);

@@ -1,22 +1,22 @@
 //! The views of the analysis, at one cursor.
 
 use super::sheets::{Pointers, Stage};
-use crate::base::Int;
-use crate::domains::views::hasse::{Hasse, OPERATIONS};
-use crate::domains::{Kind, State};
-use crate::fixpoint::Comparison;
-use crate::imp::analysis::{Analysis, Point, Settings, Walk};
-use crate::imp::logic::watch::number_in;
-use crate::imp::syntax::{Program, Scope, StmtId, Var};
-use crate::imp::views::domains::backward::Backward;
-use crate::imp::views::domains::graph::Graph;
-use crate::imp::views::domains::plot::{self, Shapes};
-use crate::imp::views::domains::versus::Versus;
-use crate::imp::views::{Printer, invariants, iterates};
 use crate::lab::scene::{IterateRange, View};
 use crate::lab::session::Cached;
 use crate::lab::{self, AnalysisOptions, Language, Setting};
-use crate::notation::{Block, Diagnostic, Formula, Mark, Message, Sheet};
+use petitpas_core::Int;
+use petitpas_core::fixpoint::Comparison;
+use petitpas_domains::views::hasse::{Hasse, OPERATIONS};
+use petitpas_domains::{Kind, State};
+use petitpas_imp_analysis::{Analysis, Point, Settings, Walk};
+use petitpas_imp_logic::watch::number_in;
+use petitpas_imp_panes::views::domains::backward::Backward;
+use petitpas_imp_panes::views::domains::graph::Graph;
+use petitpas_imp_panes::views::domains::plot::{self, Shapes};
+use petitpas_imp_panes::views::domains::versus::Versus;
+use petitpas_imp_panes::views::{Printer, invariants, iterates};
+use petitpas_imp_syntax::{Program, Scope, StmtId, Var};
+use petitpas_notation::{Block, Diagnostic, Formula, Mark, Message, Sheet};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -85,7 +85,7 @@ impl Stage<'_> {
             View::Graph | View::System => {
                 let walk = analysed.walk.get_or_init(|| analysed.analysis.walk(MAX_VISITS));
                 pointers.visits = walk.visits.len();
-                let run = (self.config.scope(), self.config.point(program));
+                let run = (self.config.scope(), Point::of(&self.config, program));
                 let graph = Graph::new(printer, &analysed.analysis, walk, self.lens.visit, run);
                 if view == View::Graph { graph.drawing() } else { graph.equations() }
             }
@@ -136,7 +136,7 @@ impl Stage<'_> {
             variables
                 .extend((variables.len() < VARIABLES_LISTED && !variables.contains(&var)).then_some(var));
         }
-        (id.map(Point::Head).or(self.config.point(program)), scope, variables)
+        (id.map(Point::Head).or(Point::of(&self.config, program)), scope, variables)
     }
 
     fn value_at(&self, point: Option<Point>, var: Var) -> Option<Int> {

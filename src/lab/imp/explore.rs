@@ -1,18 +1,18 @@
 //! The verb `paths`.
 
 use super::symbolic::{Explored, Tests};
-use crate::base::{Catalogue, Locale, Source};
-use crate::imp::logic::watch::as_input;
-use crate::imp::symbolic::coverage::KINDS;
-use crate::imp::symbolic::findings::Finding;
-use crate::imp::symbolic::{End, Leaf, Node, Symbol, Witness};
-use crate::imp::syntax::Program;
-use crate::imp::views::paths::tree::Outline;
-use crate::imp::views::paths::{coverage, findings};
-use crate::imp::views::{Printer, caveats};
 use crate::lab::Request;
 use crate::lab::response::Report;
-use crate::notation::{Block, Diagnostic, Formula, Message, text};
+use petitpas_core::Source;
+use petitpas_imp_logic::symbolic::coverage::KINDS;
+use petitpas_imp_logic::symbolic::findings::Finding;
+use petitpas_imp_logic::symbolic::{End, Leaf, Node, Symbol, Witness};
+use petitpas_imp_logic::watch::as_input;
+use petitpas_imp_panes::views::paths::tree::Outline;
+use petitpas_imp_panes::views::paths::{coverage, findings};
+use petitpas_imp_panes::views::{Printer, caveats};
+use petitpas_imp_syntax::Program;
+use petitpas_notation::{Block, Diagnostic, Formula, Locale, Message, text};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
@@ -59,7 +59,7 @@ pub fn report(request: &Request, program: Rc<Program>, source: &Source) -> Resul
         blocks.extend([Block::Heading(Message::new("view-findings")), found]);
         blocks.extend(caveats::blocks(&printer, &warnings));
     } else {
-        let catalogue = Catalogue::new(Locale::En);
+        let catalogue = crate::messages::catalogue(Locale::En);
         let written = |formula: Formula| text::formula(&formula, &catalogue);
         let with_witness = |mut data: Value, witness: Option<&Witness>| {
             witness.into_iter().for_each(|witness| describe(&program, witness, &mut data));

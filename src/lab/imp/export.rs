@@ -2,16 +2,16 @@
 
 use super::analyze;
 use super::run::Runner;
-use crate::base::Catalogue;
-use crate::imp::analysis::Analysis;
-use crate::imp::semantics::small::{Config, SmallSteps};
-use crate::imp::views::steps::Transition;
-use crate::imp::views::{Change, outcome, state};
 use crate::lab::excerpt::Excerpt;
 use crate::lab::response::Report;
 use crate::lab::{Semantics, Target, listing};
-use crate::notation::{self, Atom, Block, Diagnostic, Formula, Mark, Message, Row, Slide, Table};
-use crate::timeline::Timeline;
+use petitpas_core::timeline::Timeline;
+use petitpas_export::Slide;
+use petitpas_imp_analysis::Analysis;
+use petitpas_imp_panes::views::steps::Transition;
+use petitpas_imp_panes::views::{Change, outcome, state};
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_notation::{Atom, Block, Diagnostic, Formula, Mark, Message, Row, Table};
 
 const VARIABLES_ON_A_SLIDE: usize = 8;
 /// A wider state shows only what changed: the slide has the rest in a table.
@@ -28,7 +28,7 @@ struct Exporter<'a> {
 pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
     let (request, program) = (runner.request, &runner.world.program);
     if request.to == Target::Prolog {
-        let data = serde_json::json!({ "document": crate::imp::prolog::export(runner.world, true)? });
+        let data = serde_json::json!({ "document": petitpas_imp_run::prolog::export(runner.world, true)? });
         return Ok(Report { is_good: true, data, blocks: Vec::new(), warnings: Vec::new() });
     }
     let analysis = Analysis::of(program.clone(), request.setup.analysis.settings(program)?);
@@ -46,7 +46,7 @@ pub fn report(runner: &Runner) -> Result<Report, Diagnostic> {
         (Target::Beamer, _) => {
             let slides = exporter.slides();
             data["slides"] = slides.len().into();
-            notation::slides(&slides, &Catalogue::new(request.locale))
+            petitpas_export::slides(&slides, &crate::messages::catalogue(request.locale))
         }
     };
     Ok(excerpt.exported(request, data, document))
@@ -68,7 +68,11 @@ impl Exporter<'_> {
         blocks.push(Block::Heading(Message::new("view-tree")));
         blocks.extend(self.runner.big_steps(true)?.blocks);
         blocks.extend(analyze::findings(printer, &self.analysis));
-        Ok(notation::handout(&Message::new("export-title"), &blocks, request.locale))
+        Ok(petitpas_export::handout(
+            &Message::new("export-title"),
+            &blocks,
+            &crate::messages::catalogue(request.locale),
+        ))
     }
 
     fn slides(&self) -> Vec<Slide> {

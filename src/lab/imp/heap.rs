@@ -1,16 +1,16 @@
 //! The views of the heap and of types, at one cursor.
 
 use super::sheets::{Pointers, Stage};
-use crate::imp::heap::{Collector, Marking};
-use crate::imp::semantics::small::{Config, Rule};
-use crate::imp::syntax::Stmt;
-use crate::imp::types::{self, Equations, MemoryTyping, Misfit};
-use crate::imp::views::heap::collectors::{self, Census, Runs};
-use crate::imp::views::heap::{Moment, Picture, marking};
-use crate::imp::views::types::{Typing, Unfolding};
 use crate::lab::Setting;
 use crate::lab::scene::{IterateRange, View};
-use crate::notation::{Block, Formula, Message, Sheet};
+use petitpas_imp_analysis::types::{self, Equations, MemoryTyping, Misfit};
+use petitpas_imp_panes::views::heap::collectors::{self, Census, Runs};
+use petitpas_imp_panes::views::heap::{Moment, Picture, marking};
+use petitpas_imp_panes::views::types::{Typing, Unfolding};
+use petitpas_imp_run::heap::{Collector, Marking};
+use petitpas_imp_run::small::{Config, Rule};
+use petitpas_imp_syntax::Stmt;
+use petitpas_notation::{Block, Formula, Message, Sheet};
 
 const EQUATIONS_LISTED: usize = 60;
 const TYPING_NODES: usize = 40;

@@ -1,25 +1,25 @@
 //! What has been worked out of a program's logic, and its views. Each part is computed when first asked for.
 
-use crate::base::{Source, Span};
-use crate::imp::alphabet::take_names;
-use crate::imp::logic::checker::Objection;
-use crate::imp::logic::infer::Inference;
-use crate::imp::logic::laws::{self, Law};
-use crate::imp::logic::proof::build;
-use crate::imp::logic::wp::{self, Transformed};
-use crate::imp::logic::{Code, Procedure, Verdict, Verification, checker};
-use crate::imp::syntax::contracts::conjunction;
-use crate::imp::syntax::{self, Program, StmtId};
-use crate::imp::views::Printer;
-use crate::imp::views::logic::conditions::Report;
-use crate::imp::views::logic::iterates::Iterates;
-use crate::imp::views::logic::proof::{self, Checked, Form, Shown};
-use crate::imp::views::logic::wp::Backwards;
-use crate::imp::views::logic::{self as views, Commands};
 use crate::lab::Setup;
 use crate::lab::session::Cached;
-use crate::notation::{Atom, Block, Diagnostic, Formula, Message, Sheet};
-use crate::solver::{Answer, Prop};
+use petitpas_core::{Source, Span};
+use petitpas_imp_infer::Inference;
+use petitpas_imp_logic::checker::Objection;
+use petitpas_imp_logic::laws::{self, Law};
+use petitpas_imp_logic::proof::build;
+use petitpas_imp_logic::wp::{self, Transformed};
+use petitpas_imp_logic::{Code, Procedure, Verdict, Verification, checker};
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::logic::conditions::Report;
+use petitpas_imp_panes::views::logic::iterates::Iterates;
+use petitpas_imp_panes::views::logic::proof::{self, Checked, Form, Shown};
+use petitpas_imp_panes::views::logic::wp::Backwards;
+use petitpas_imp_panes::views::logic::{self as views, Commands};
+use petitpas_imp_syntax::alphabet::take_names;
+use petitpas_imp_syntax::contracts::conjunction;
+use petitpas_imp_syntax::{self as syntax, Program, StmtId};
+use petitpas_notation::{Atom, Block, Diagnostic, Formula, Message, Sheet};
+use petitpas_solver::{Answer, Prop};
 use std::cell::OnceCell;
 use std::rc::Rc;
 

@@ -23,11 +23,11 @@ pub(super) use session::Parsed;
 
 use super::response::Report;
 use super::{Problem, Request, Setting, Setup, Verb, fmt, link, rules, view};
-use crate::base::Source;
-use crate::imp::syntax::{self, Program};
-use crate::imp::views::reference::System;
-use crate::notation::{Alphabet, Diagnostic, Message};
 use meanings::Second;
+use petitpas_core::Source;
+use petitpas_imp_panes::views::reference::System;
+use petitpas_imp_syntax::{self as syntax, Program};
+use petitpas_notation::{Alphabet, Diagnostic, Message};
 use std::rc::Rc;
 
 pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> {
@@ -76,7 +76,7 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
 
 /// A text that is a good program of the other language is told so.
 fn parse(source: &Source, setup: &Setup) -> Result<Program, Diagnostic> {
-    let explained = |error: Diagnostic| match crate::stack::syntax::parse(source) {
+    let explained = |error: Diagnostic| match petitpas_stack::syntax::parse(source) {
         Ok(program) if program.ids().len() > 1 => {
             Diagnostic { span: error.span, ..Message::new("looks-like-stack").into() }
         }
@@ -92,7 +92,7 @@ pub(super) fn as_rules(setup: &Setup) -> Result<String, Diagnostic> {
     let mut options = setup.run.clone();
     let program = parse(&Source::new(&setup.source), setup)?;
     options.input.retain(|name, _| program.inputs.iter().any(|&var| program.name(var) == name));
-    crate::imp::prolog::export(&options.world(program.into())?, false)
+    petitpas_imp_run::prolog::export(&options.world(program.into())?, false)
 }
 
 /// An error in its text, as against one in an option.

@@ -1,12 +1,12 @@
 //! Where each move takes the cursor.
 
-use crate::imp::semantics::small::{Config, SmallSteps};
-use crate::imp::views::Printer;
 use crate::lab::navigate::{self, Arrival, Otherwise};
 use crate::lab::scene::{Go, Viewpoint};
-use crate::notation::Message;
-use crate::timeline::Direction::{self, Backward, Forward};
-use crate::timeline::Timeline;
+use petitpas_core::timeline::Direction::{self, Backward, Forward};
+use petitpas_core::timeline::Timeline;
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_notation::Message;
 
 pub fn follow(printer: &Printer, timeline: &Timeline<SmallSteps>, viewpoint: &Viewpoint) -> Arrival {
     let target =

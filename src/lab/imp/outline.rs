@@ -1,14 +1,14 @@
 //! What the editor shows of a program, whatever the step.
 
-use crate::imp::analysis::{Analysis, Standing};
-use crate::imp::logic::Verification;
-use crate::imp::semantics::Store;
-use crate::imp::syntax::contracts::conjunction;
-use crate::imp::views::logic::conditions::Report;
-use crate::imp::views::{Printer, invariants};
 use crate::lab::Problem;
 use crate::lab::scene::Outline;
-use crate::notation::Diagnostic;
+use petitpas_imp_analysis::{Analysis, Standing};
+use petitpas_imp_logic::Verification;
+use petitpas_imp_panes::views::logic::conditions::Report;
+use petitpas_imp_panes::views::{Printer, invariants};
+use petitpas_imp_run::Store;
+use petitpas_imp_syntax::contracts::conjunction;
+use petitpas_notation::Diagnostic;
 
 /// With a contract, its conditions take the place of the analysis, which does not read it.
 pub fn of(

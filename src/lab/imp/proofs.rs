@@ -2,20 +2,19 @@
 
 use super::logic::{Logic, Preconditions, Showing};
 use super::sheets::{Pointers, Stage};
-use crate::base::{Int, Span};
-use crate::imp::Value;
-use crate::imp::logic::watch::number;
-use crate::imp::semantics::small::Task;
-use crate::imp::syntax::Stmt;
-use crate::imp::views::logic::conditions::Report;
-use crate::imp::views::logic::lights::{Lights, logical_values};
-use crate::imp::views::logic::suggestions;
-use crate::imp::views::logic::wp::{Backwards, Focus};
 use crate::lab::scene::{IterateRange, View};
 use crate::lab::session::Cached;
 use crate::lab::{Setting, Setup};
-use crate::notation::{Block, Diagnostic, Message, Sheet};
-use crate::timeline::Machine;
+use petitpas_core::timeline::Machine;
+use petitpas_core::{Int, Span};
+use petitpas_imp_logic::watch::number;
+use petitpas_imp_panes::views::logic::conditions::Report;
+use petitpas_imp_panes::views::logic::lights::{Lights, logical_values};
+use petitpas_imp_panes::views::logic::suggestions;
+use petitpas_imp_panes::views::logic::wp::{Backwards, Focus};
+use petitpas_imp_run::small::Task;
+use petitpas_imp_syntax::{Stmt, Value};
+use petitpas_notation::{Block, Diagnostic, Message, Sheet};
 
 /// How deep a tree is open, and how many rows a listing has.
 const ROOM: (usize, usize) = (2, 160);
@@ -83,7 +82,7 @@ impl Stage<'_> {
             let report = Some(Report { printer, verification: &verified.verification })
                 .filter(|report| report.verification.conditions.len() <= MAX_EXPORTED);
             let mut sheet = logic.conditions(printer, verified, line);
-            sheet.attachment = report.map(|report| ("smtlib".into(), report.smtlib()));
+            sheet.attachment = report.map(|report| report.smtlib());
             if suggestions::can_help(printer.program, &verified.verification) {
                 if setting(Setting::Infer) == "on" {
                     let (inference, edits) = logic.inferred(printer.source, setup)?;
@@ -104,7 +103,7 @@ impl Stage<'_> {
                 let passed = self.lens.statement.or(self.is_asking().then_some(0));
                 let sheet = backwards
                     .sheet(passed.map_or_else(|| self.focus(&backwards, setup), Focus::Passed), ROOM.1);
-                Ok(Sheet { attachment: Some(("smtlib".into(), backwards.smtlib())), ..sheet })
+                Ok(Sheet { attachment: Some(backwards.smtlib()), ..sheet })
             }
             _ => {
                 let Some((shown_loop, id)) = self.shown_loop() else {

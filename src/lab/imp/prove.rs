@@ -2,18 +2,18 @@
 
 use super::explore::describe;
 use super::logic::{Logic, Showing};
-use crate::base::{Catalogue, Locale, Source};
-use crate::imp::logic::Verdict;
-use crate::imp::logic::infer::{Inference, Suggestion};
-use crate::imp::logic::watch::{Breach, Counterexample};
-use crate::imp::syntax::Program;
-use crate::imp::views::logic::wp::Focus;
-use crate::imp::views::logic::{conditions, suggestions};
-use crate::imp::views::{Printer, caveats};
 use crate::lab::Request;
 use crate::lab::response::Report;
-use crate::notation::{Block, Diagnostic, Message, text};
-use crate::solver::smtlib;
+use petitpas_core::Source;
+use petitpas_imp_infer::{Inference, Suggestion};
+use petitpas_imp_logic::Verdict;
+use petitpas_imp_logic::watch::{Breach, Counterexample};
+use petitpas_imp_panes::views::logic::wp::Focus;
+use petitpas_imp_panes::views::logic::{conditions, suggestions};
+use petitpas_imp_panes::views::{Printer, caveats};
+use petitpas_imp_syntax::Program;
+use petitpas_notation::{Block, Diagnostic, Locale, Message, text};
+use petitpas_solver::smtlib;
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -26,12 +26,12 @@ pub fn wp(request: &Request, program: Rc<Program>, source: &Source) -> Result<Re
     let of = logic.preconditions(&request.post)?;
     let backwards = logic.backwards(printer, &of, request.liberal)?;
     let formula = &backwards.result.formula;
-    let written = text::formula(&formula.formula(), &Catalogue::new(Locale::En));
+    let written = text::formula(&formula.formula(), &crate::messages::catalogue(Locale::En));
     let mut data =
         json!({ "formula": written, "smtlib": smtlib::prop(formula), "exact": backwards.result.is_exact });
     let (mut blocks, warnings) = (Vec::new(), caveats::of_wp(&program, &request.post));
     if request.smtlib {
-        data["document"] = backwards.smtlib().into();
+        data["document"] = backwards.smtlib().text(&crate::messages::catalogue(Locale::En)).into();
     } else if request.text {
         for &id in program.loops.iter().take(MAX_LOOPS) {
             let title =
@@ -82,7 +82,7 @@ fn verdict(
 ) -> Result<Report, Diagnostic> {
     let (printer, verified) =
         (Printer::for_text(program, source), logic.verified(request.setup.analysis.total)?);
-    let (verification, catalogue) = (&verified.verification, Catalogue::new(request.locale));
+    let (verification, catalogue) = (&verified.verification, crate::messages::catalogue(request.locale));
     let report = conditions::Report { printer, verification };
     let conditions = verification.conditions.iter().map(|(condition, answer)| {
         let words = text::message(&report.words(condition), &catalogue);
@@ -93,7 +93,7 @@ fn verdict(
     verification.refutation.iter().for_each(|run| data["refutation"] = described(program, run));
     let (mut blocks, mut warnings) = (Vec::new(), report.caveats());
     if request.smtlib {
-        data["document"] = report.smtlib().into();
+        data["document"] = report.smtlib().text(&crate::messages::catalogue(Locale::En)).into();
     } else if request.text {
         let showing = Showing { form: &request.form, next: None, opened: &[], room: ROOM };
         blocks.extend(

@@ -1,23 +1,23 @@
 //! The verbs `run`, `trace` and `tree`, and what `export` shares with them.
 
 use super::export;
-use crate::base::{Source, Span};
-use crate::imp::heap::{Cell, Marking};
-use crate::imp::semantics::big::BigSteps;
-use crate::imp::semantics::denotational::{Denotation, ending};
-use crate::imp::semantics::small::{Config, SmallSteps};
-use crate::imp::semantics::{Fault, Halt, Limit, Store, World};
-use crate::imp::syntax::{Program, Scope};
-use crate::imp::views::heap::{Moment, Picture};
-use crate::imp::views::outcome::{self, Outcome};
-use crate::imp::views::steps::{self, Listing, Transition};
-use crate::imp::views::tree::{self, Expressions, Unfolding};
-use crate::imp::views::{Change, Printer, bindings, calls};
 use crate::lab::excerpt::{Excerpt, MAX_TRACE_BYTES};
 use crate::lab::response::Report;
 use crate::lab::{Request, RunOptions, Semantics, Unset, Verb};
-use crate::notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Sheet, Table};
-use crate::timeline::{Ending, Machine, Timeline};
+use petitpas_core::timeline::{Ending, Machine, Timeline};
+use petitpas_core::{Source, Span};
+use petitpas_imp_panes::views::heap::{Moment, Picture};
+use petitpas_imp_panes::views::outcome::{self, Outcome};
+use petitpas_imp_panes::views::steps::{self, Listing, Transition};
+use petitpas_imp_panes::views::tree::{self, Expressions, Unfolding};
+use petitpas_imp_panes::views::{Change, Printer, bindings, calls};
+use petitpas_imp_run::big::BigSteps;
+use petitpas_imp_run::denotational::{Denotation, ending};
+use petitpas_imp_run::heap::{Cell, Marking};
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_imp_run::{Fault, Halt, Limit, Store, World};
+use petitpas_imp_syntax::{Program, Scope};
+use petitpas_notation::{Block, Derivation, Diagnostic, Extent, Formula, Message, Sheet, Table};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 

@@ -3,23 +3,22 @@
 use super::Second;
 use super::domains::Analysed;
 use super::session::{Run, Studies};
-use crate::base::{Int, Place, Source, Span};
-use crate::imp::Value;
-use crate::imp::analysis::Analysis;
-use crate::imp::heap::Marking;
-use crate::imp::semantics::small::Config;
-use crate::imp::semantics::{Choice, Halt, Options};
-use crate::imp::syntax::{StmtId, Var};
-use crate::imp::types::Inference;
-use crate::imp::views::meanings::equations;
-use crate::imp::views::reference::System;
-use crate::imp::views::steps::{self, Heard, Listing, Transition};
-use crate::imp::views::tree::{self, Expressions, Tree, Unfolding};
-use crate::imp::views::{Printer, calls, caveats, outcome, state};
 use crate::lab::scene::{self, IterateRange, Lens, View, Viewpoint};
 use crate::lab::{self, Setting, Setup};
-use crate::notation::{Block, Diagnostic, Formula, Message, Sheet};
-use crate::timeline::{Direction, Ending};
+use petitpas_core::timeline::{Direction, Ending};
+use petitpas_core::{Int, Place, Source, Span};
+use petitpas_imp_analysis::Analysis;
+use petitpas_imp_analysis::types::Inference;
+use petitpas_imp_panes::views::meanings::equations;
+use petitpas_imp_panes::views::reference::System;
+use petitpas_imp_panes::views::steps::{self, Heard, Listing, Transition};
+use petitpas_imp_panes::views::tree::{self, Expressions, Tree, Unfolding};
+use petitpas_imp_panes::views::{Printer, calls, caveats, outcome, state};
+use petitpas_imp_run::heap::Marking;
+use petitpas_imp_run::small::Config;
+use petitpas_imp_run::{Choice, Halt, Options};
+use petitpas_imp_syntax::{StmtId, Value, Var};
+use petitpas_notation::{Block, Diagnostic, Formula, Message, Sheet};
 use std::cell::OnceCell;
 
 /// How many earlier steps the sequence of configurations lists.

@@ -1,18 +1,17 @@
 //! What has been worked out of a program's paths. Each part is computed when first asked for.
 
 use super::parse;
-use crate::base::{Budget, Source};
-use crate::imp::analysis::Analysis;
-use crate::imp::logic::watch::number;
-use crate::imp::symbolic::coverage::{self, Coverage};
-use crate::imp::symbolic::findings::{self, Finding};
-use crate::imp::symbolic::{self, Leaf, Start, Tip, Tree, explore};
-use crate::imp::syntax::{self, Program, Var};
-use crate::imp::types;
-use crate::imp::views::Printer;
-use crate::imp::views::paths::coverage::Suite;
 use crate::lab::{AnalysisOptions, RunOptions, Setup, read_input};
-use crate::notation::{Diagnostic, Message};
+use petitpas_core::{Budget, Source};
+use petitpas_imp_analysis::{Analysis, types};
+use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
+use petitpas_imp_logic::symbolic::findings::{self, Finding};
+use petitpas_imp_logic::symbolic::{self, Leaf, Start, Tip, Tree, explore};
+use petitpas_imp_logic::watch::number;
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::paths::coverage::Suite;
+use petitpas_imp_syntax::{self as syntax, Program, Var};
+use petitpas_notation::{Diagnostic, Message};
 use std::rc::Rc;
 
 const MAX_PATHS: usize = 10_000;

@@ -1,13 +1,13 @@
 //! The verb `types`.
 
-use crate::base::{Catalogue, Source};
-use crate::imp::syntax::Program;
-use crate::imp::types::{Conflict, Inference};
-use crate::imp::views::types::{Entry, Typing, Unfolding};
-use crate::imp::views::{Printer, caveats};
 use crate::lab::Request;
 use crate::lab::response::Report;
-use crate::notation::{Block, Message, text};
+use petitpas_core::Source;
+use petitpas_imp_analysis::types::{Conflict, Inference};
+use petitpas_imp_panes::views::types::{Entry, Typing, Unfolding};
+use petitpas_imp_panes::views::{Printer, caveats};
+use petitpas_imp_syntax::Program;
+use petitpas_notation::{Block, Message, text};
 use serde_json::{Map, Value, json};
 
 /// How much the text shows.
@@ -22,7 +22,7 @@ pub fn report(request: &Request, program: &Program, source: &Source) -> Report {
         let places = typing.culprits().into_iter().map(|span| source.place(span));
         data["conflict"] = json!({
             "kind": if matches!(conflict, Conflict::Clash(..)) { "clash" } else { "occurs" },
-            "message": text::message(&complaint, &Catalogue::new(request.locale)),
+            "message": text::message(&complaint, &crate::messages::catalogue(request.locale)),
             "places": places.map(|place| json!({ "line": place.line, "column": place.column })).collect::<Value>(),
         });
     } else {

@@ -9,12 +9,12 @@ pub(super) use session::Parsed;
 
 use super::response::Report;
 use super::{Request, RunOptions, Strategy, Verb, link, rules, view};
-use crate::base::{Catalogue, Source};
-use crate::notation::{Diagnostic, Message, text};
-use crate::prolog::program::{Ignored, Program};
-use crate::prolog::search::Search;
-use crate::prolog::transitions::Transitions;
-use crate::prolog::views::{self, Look};
+use petitpas_core::Source;
+use petitpas_notation::{Diagnostic, Message, text};
+use petitpas_rules::program::{Ignored, Program};
+use petitpas_rules::search::Search;
+use petitpas_rules::transitions::Transitions;
+use petitpas_rules::views::{self, Look};
 use serde_json::json;
 use std::rc::Rc;
 
@@ -41,7 +41,7 @@ pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagn
         _ => return Err(Message::new("pl-other-verb").into()),
     };
     if !program.ignored.is_empty() && report.data.is_object() {
-        let catalogue = Catalogue::new(request.locale);
+        let catalogue = crate::messages::catalogue(request.locale);
         let described = |ignored: &Ignored| json!({ "text": ignored.text, "line": ignored.line, "message": text::message(&ignored.sentence(), &catalogue) });
         report.data["ignored"] = program.ignored.iter().map(described).collect();
     }
@@ -77,5 +77,7 @@ fn transitions(options: &RunOptions, search: &Search) -> Option<Transitions> {
         .filter(|_| options.search == Strategy::Trace)
 }
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod messages;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

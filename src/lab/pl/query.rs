@@ -1,14 +1,14 @@
 //! The verb `query`.
 
-use crate::base::{Catalogue, Source};
 use crate::lab::response::Report;
 use crate::lab::{Request, Verb};
-use crate::notation::{Block, Derivation, Extent, Message, text};
-use crate::prolog::search::{Answer, Event, Halt, Output, Search};
-use crate::prolog::syntax::Style;
-use crate::prolog::views::answers::{self, Findings};
-use crate::prolog::views::derivation::{self, Focus, Unfolding};
-use crate::prolog::views::{Look, output};
+use petitpas_core::Source;
+use petitpas_notation::{Block, Catalogue, Derivation, Extent, Message, text};
+use petitpas_rules::search::{Answer, Event, Halt, Output, Search};
+use petitpas_rules::syntax::Style;
+use petitpas_rules::views::answers::{self, Findings};
+use petitpas_rules::views::derivation::{self, Focus, Unfolding};
+use petitpas_rules::views::{Look, output};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -18,7 +18,8 @@ const UNFOLDING: Unfolding = Unfolding { nodes: 300, opened: &[], focus: Focus::
 const ROOM: usize = 10_000;
 
 pub fn report(request: &Request, source: &Source, search: &Search, look: Look) -> Report {
-    let (program, catalogue, mut trees) = (&*search.program, Catalogue::new(request.locale), Vec::new());
+    let (program, catalogue, mut trees) =
+        (&*search.program, crate::messages::catalogue(request.locale), Vec::new());
     let wants_trees = request.derivations || matches!(request.verb, Verb::Tree | Verb::Export);
     let (last, halt) = search.finish(|event, config| {
         if wants_trees && event == Event::Answer && trees.len() < MAX_DERIVATIONS {

@@ -1,17 +1,17 @@
 //! What the worker keeps of a file of rules, and where each move takes its cursor.
 
 use super::sheets::{self, Kept};
-use crate::base::Source;
 use crate::lab::navigate::{self, Otherwise, follow_every_step};
 use crate::lab::scene::{Frame, Go, Outline, Scene, Viewpoint};
 use crate::lab::session::Cached;
 use crate::lab::{Problem, RunOptions, Setting, Setup};
-use crate::notation::{Diagnostic, Message};
-use crate::prolog::program::Program;
-use crate::prolog::search::{Config, Search};
-use crate::prolog::transitions::Transitions;
-use crate::prolog::views::{Look, answers};
-use crate::timeline::{Direction, Timeline};
+use petitpas_core::Source;
+use petitpas_core::timeline::{Direction, Timeline};
+use petitpas_notation::{Diagnostic, Message};
+use petitpas_rules::program::Program;
+use petitpas_rules::search::{Config, Search};
+use petitpas_rules::transitions::Transitions;
+use petitpas_rules::views::{Look, answers};
 use std::rc::Rc;
 
 /// How many characters a term may take in a pane.

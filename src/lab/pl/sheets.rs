@@ -1,19 +1,19 @@
 //! Every view of a file of rules at one cursor.
 
-use crate::base::Source;
 use crate::lab::navigate::Arrival;
 use crate::lab::scene::{Choice, Ending, Frame, View, Viewpoint};
-use crate::notation::{Block, Formula, Message, Sheet, Table, Tense};
-use crate::prolog::program::{ClauseId, Origin, Program};
-use crate::prolog::search::{Config, Event, Halt, Search};
-use crate::prolog::transitions::{Successor, Transitions};
-use crate::prolog::views::answers::{self, Findings};
-use crate::prolog::views::derivation::{self, Focus, Unfolding};
-use crate::prolog::views::graph::Graph;
-use crate::prolog::views::queries::Coverage;
-use crate::prolog::views::steps::{self, Step};
-use crate::prolog::views::{Look, output, rules, trace};
-use crate::timeline::{self, Machine, Timeline};
+use petitpas_core::Source;
+use petitpas_core::timeline::{self, Machine, Timeline};
+use petitpas_notation::{Block, Formula, Message, Sheet, Table, Tense};
+use petitpas_rules::program::{ClauseId, Origin, Program};
+use petitpas_rules::search::{Config, Event, Halt, Search};
+use petitpas_rules::transitions::{Successor, Transitions};
+use petitpas_rules::views::answers::{self, Findings};
+use petitpas_rules::views::derivation::{self, Focus, Unfolding};
+use petitpas_rules::views::graph::Graph;
+use petitpas_rules::views::queries::Coverage;
+use petitpas_rules::views::steps::{self, Step};
+use petitpas_rules::views::{Look, output, rules, trace};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -141,7 +141,7 @@ impl Stage<'_> {
             .filter(|&id| program[id].origin == Origin::File)
             .and_then(|id| program.span(program[id].head));
         let latest = config.answers.last().filter(|_| self.viewpoint.wants_state);
-        let written = |store, value| program.writer(store, crate::prolog::syntax::Style::WRITEQ).text(value);
+        let written = |store, value| program.writer(store, petitpas_rules::syntax::Style::WRITEQ).text(value);
         let state = latest.into_iter().flat_map(|answer| {
             program[search.query]
                 .reported()
@@ -312,7 +312,7 @@ impl Stage<'_> {
         }
     }
 
-    fn graph(&self, search: &Search, now: Option<&crate::prolog::transitions::Config>) -> Sheet {
+    fn graph(&self, search: &Search, now: Option<&petitpas_rules::transitions::Config>) -> Sheet {
         let graph = self.kept.graph.get_or_init(|| {
             Transitions::of(self.program, search.query, search.fuel, Default::default())
                 .map(|machine| (machine.clone(), Graph::of(&machine)))

@@ -1,7 +1,6 @@
-use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Frame, Go, View, Viewpoint};
 use crate::lab::{Language, RunOptions, Session, Setup, Strategy};
-use crate::notation::text;
+use petitpas_notation::{Catalogue, Locale, text};
 
 const ADD: &str = "% notation: add(M, N, K) as M + N = K\nadd(0, N, N). % rule: zero\nadd(s(M), N, s(K)) :- add(M, N, K). % rule: successor";
 const COINS: &str = "% transition: step/2\nstep(N, M) :- N > 0, M is N - 1. % rule: one\nstep(N, M) :- N > 1, M is N - 2. % rule: two";
@@ -21,7 +20,7 @@ fn shown(frame: &Frame, catalogue: &Catalogue) -> Vec<String> {
         .sheets
         .iter()
         .map(|(view, sheet)| {
-            text::document(&sheet.clone().titled(&format!("view-{}", view.name())), catalogue)
+            petitpas_export::plain(&sheet.clone().titled(&format!("view-{}", view.name())), catalogue)
         })
         .collect()
 }
@@ -36,7 +35,7 @@ fn one_cursor_moves_every_view() {
     };
     let all = [viewpoint(ADD, "add(X, Y, s(s(0)))", Strategy::Depth, 4), failed, after_pick];
     insta::assert_snapshot!(
-        all.map(|viewpoint| shown(&frame(&viewpoint), &Catalogue::new(Locale::En)).join("\n"))
+        all.map(|viewpoint| shown(&frame(&viewpoint), &crate::messages::catalogue(Locale::En)).join("\n"))
             .join("\n========\n")
     );
 }
@@ -58,7 +57,7 @@ fn every_step_has_its_words_in_both_languages() {
         (COINS, "step(X, _)", Strategy::Trace),
         (COINS, "step(900000, _)", Strategy::Trace),
     ];
-    let catalogues = [Locale::En, Locale::Fr].map(Catalogue::new);
+    let catalogues = [Locale::En, Locale::Fr].map(crate::messages::catalogue);
     for (source, query, search) in cases {
         let mut session = Session::default();
         for step in 0..40 {
@@ -80,7 +79,7 @@ fn every_step_has_its_words_in_both_languages() {
 fn the_output_follows_the_cursor() {
     let source = "p :- member(X, [a, b]), write(X), write('\\t\\e!'), nl, fail.";
     let at = |step| Viewpoint { views: vec![View::Output], ..viewpoint(source, "p", Strategy::Depth, step) };
-    let shown = |step| shown(&frame(&at(step)), &Catalogue::new(Locale::En)).concat();
+    let shown = |step| shown(&frame(&at(step)), &crate::messages::catalogue(Locale::En)).concat();
     insta::assert_snapshot!([0, 3, 5, 6, 9, 99].map(shown).join("\n"));
 }
 
@@ -88,7 +87,10 @@ fn the_output_follows_the_cursor() {
 fn a_directive_that_is_not_run_is_named_in_every_view() {
     let source = format!(":- table step/2.\n{COINS}");
     for search in [Strategy::Depth, Strategy::Trace] {
-        for view in shown(&frame(&viewpoint(&source, "step(3, _)", search, 1)), &Catalogue::new(Locale::En)) {
+        for view in shown(
+            &frame(&viewpoint(&source, "step(3, _)", search, 1)),
+            &crate::messages::catalogue(Locale::En),
+        ) {
             assert_eq!(view.matches("table step/2 on line 1 is not run").count(), 1, "{view}");
         }
     }

@@ -1,16 +1,17 @@
 //! The verbs `trace` and `export`.
 
 use super::query;
-use crate::base::{Catalogue, Source, Span};
 use crate::lab::excerpt::Excerpt;
 use crate::lab::response::Report;
 use crate::lab::{Request, Target, Verb, listing};
-use crate::notation::{self, Block, Diagnostic, Message, Row, Slide, Table, text};
-use crate::prolog::search::Search;
-use crate::prolog::transitions::Transitions;
-use crate::prolog::views::steps::Step;
-use crate::prolog::views::{Look, answers, rules, trace};
-use crate::timeline::Timeline;
+use petitpas_core::timeline::Timeline;
+use petitpas_core::{Source, Span};
+use petitpas_export::Slide;
+use petitpas_notation::{self as notation, Block, Diagnostic, Message, Row, Table, text};
+use petitpas_rules::search::Search;
+use petitpas_rules::transitions::Transitions;
+use petitpas_rules::views::steps::Step;
+use petitpas_rules::views::{Look, answers, rules, trace};
 use serde_json::{Value, json};
 
 /// One step of a search or of a trace.
@@ -43,7 +44,7 @@ pub fn report(request: &Request, source: &Source, search: Search, look: Look) ->
         }
     };
     let (catalogue, table) =
-        (Catalogue::new(request.locale), |rows| Block::Table(Table { rows, ..Table::default() }));
+        (crate::messages::catalogue(request.locale), |rows| Block::Table(Table { rows, ..Table::default() }));
     let steps = table(lines.iter().map(|line| line.row.clone()).collect());
     let document = match (request.verb, request.to) {
         (Verb::Export, Target::Prolog) => return Err(Message::new("prolog-only-imp").into()),
@@ -58,7 +59,11 @@ pub fn report(request: &Request, source: &Source, search: Search, look: Look) ->
                 heading("analysis-result"),
                 summary.blocks,
             ];
-            notation::handout(&Message::new("export-title"), &blocks.concat(), request.locale)
+            petitpas_export::handout(
+                &Message::new("export-title"),
+                &blocks.concat(),
+                &crate::messages::catalogue(request.locale),
+            )
         }
         (Verb::Export, Target::Beamer) => {
             let slide = |(line, step): (Line, u64)| Slide {
@@ -74,7 +79,7 @@ pub fn report(request: &Request, source: &Source, search: Search, look: Look) ->
             let numbered = lines.into_iter().filter(|line| !line.rule.is_empty()).zip(excerpt.from + 1..);
             let slides: Vec<Slide> = numbered.map(slide).chain([last]).collect();
             summary.data["slides"] = slides.len().into();
-            notation::slides(&slides, &catalogue)
+            petitpas_export::slides(&slides, &catalogue)
         }
         _ if request.text => {
             return Ok(Report { blocks: excerpt.traced(request, vec![steps], summary.blocks), ..summary });

@@ -1,15 +1,15 @@
 //! The verb `analyze`.
 
 use super::options;
-use crate::domains::{Set, State};
-use crate::fixpoint::Iterate;
 use crate::lab::response::Report;
 use crate::lab::{Request, Setting};
-use crate::notation::{Block, Diagnostic, Message};
-use crate::stack::abstraction::{self, Domain, Effect, Verdict};
-use crate::stack::syntax::{Id, Program};
-use crate::stack::views::effects::Effects;
-use crate::stack::views::{Printer, domains, galois, iterates, relational};
+use petitpas_core::fixpoint::Iterate;
+use petitpas_domains::{Set, State};
+use petitpas_notation::{Block, Diagnostic, Message};
+use petitpas_stack::abstraction::{self, Domain, Effect, Verdict};
+use petitpas_stack::syntax::{Id, Program};
+use petitpas_stack::views::effects::Effects;
+use petitpas_stack::views::{Printer, domains, galois, iterates, relational};
 use serde_json::{Value, json};
 use std::rc::Rc;
 

@@ -1,14 +1,13 @@
 //! The verb `denote`: the relation.
 
 use super::{options, run};
-use crate::base::{Catalogue, Locale};
 use crate::lab::response::Report;
 use crate::lab::{Request, Setting};
-use crate::notation::{Diagnostic, Formula, Message, text};
-use crate::stack::relation::{End, Relation};
-use crate::stack::syntax::read_stack;
-use crate::stack::views::relation::{self, Shown};
-use crate::stack::views::{self, Printer};
+use petitpas_notation::{Diagnostic, Formula, Locale, Message, text};
+use petitpas_stack::relation::{End, Relation};
+use petitpas_stack::syntax::read_stack;
+use petitpas_stack::views::relation::{self, Shown};
+use petitpas_stack::views::{self, Printer};
 use serde_json::{Value, json};
 
 const MAX_LOOPS_AS_TEXT: usize = 20;
@@ -52,7 +51,7 @@ pub fn report(request: &Request, printer: Printer) -> Result<Report, Diagnostic>
 }
 
 fn describer() -> impl Fn(&Shown) -> Value {
-    let catalogue = Catalogue::new(Locale::En);
+    let catalogue = crate::messages::catalogue(Locale::En);
     move |case| {
         let plain = |formula: &Formula| {
             text::formula(formula, &catalogue).split_whitespace().collect::<Vec<_>>().join(" ")

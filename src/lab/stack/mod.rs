@@ -11,10 +11,10 @@ pub(super) use session::Parsed;
 
 use super::response::Report;
 use super::{Request, Semantics, Target, Verb, fmt, link, rules, view};
-use crate::base::Source;
-use crate::notation::{Diagnostic, Message};
-use crate::stack::syntax;
-use crate::stack::views::{Printer, steps};
+use petitpas_core::Source;
+use petitpas_notation::{Diagnostic, Message};
+use petitpas_stack::syntax;
+use petitpas_stack::views::{Printer, steps};
 use std::rc::Rc;
 
 pub(super) fn report(request: &Request, source: &Source) -> Result<Report, Diagnostic> {

@@ -1,14 +1,14 @@
 //! The user's options, read for the stack machine. A blank one is its default.
 
 use crate::lab::{AnalysisOptions, Language, RunOptions};
-use crate::notation::Message;
-use crate::stack::abstraction::{Assumption, Domain, Effect, Study, Verdict, read_claim};
-use crate::stack::semantics::StackMachine;
-use crate::stack::syntax::{Op, Program, read_stack};
-use crate::stack::views::effects::Assumed;
-use crate::stack::views::frame::{Neighbours, USUAL_ELEMENTS};
-use crate::stack::views::relation::MAX_ITERATE;
-use crate::timeline::Timeline;
+use petitpas_core::timeline::Timeline;
+use petitpas_notation::Message;
+use petitpas_stack::abstraction::{Assumption, Domain, Effect, Study, Verdict, read_claim};
+use petitpas_stack::semantics::StackMachine;
+use petitpas_stack::syntax::{Op, Program, read_stack};
+use petitpas_stack::views::effects::Assumed;
+use petitpas_stack::views::frame::{Neighbours, USUAL_ELEMENTS};
+use petitpas_stack::views::relation::MAX_ITERATE;
 use std::rc::Rc;
 
 fn given(text: &str) -> Option<&str> {

@@ -1,16 +1,17 @@
 //! The verbs `run`, `trace` and `export`.
 
 use super::{analyze, denote, options};
-use crate::base::{Catalogue, Int};
 use crate::lab::excerpt::{Excerpt, MAX_TRACE_BYTES};
 use crate::lab::response::Report;
 use crate::lab::{Request, Setting, Target, Verb, listing};
-use crate::notation::{self, Block, Diagnostic, Formula, Message, Slide, Table};
-use crate::stack::semantics::{Config, Halt, StackMachine};
-use crate::stack::syntax::Program;
-use crate::stack::views::steps::{self, ON_PAPER, Transition};
-use crate::stack::views::{self, Printer, drawing};
-use crate::timeline::{Ending, Timeline};
+use petitpas_core::Int;
+use petitpas_core::timeline::{Ending, Timeline};
+use petitpas_export::Slide;
+use petitpas_notation::{Block, Diagnostic, Formula, Message, Table};
+use petitpas_stack::semantics::{Config, Halt, StackMachine};
+use petitpas_stack::syntax::Program;
+use petitpas_stack::views::steps::{self, ON_PAPER, Transition};
+use petitpas_stack::views::{self, Printer, drawing};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -131,7 +132,7 @@ impl Runner<'_> {
         let document = if request.to == Target::Beamer {
             let slides = self.slides(excerpt, closing);
             data["slides"] = slides.len().into();
-            notation::slides(&slides, &Catalogue::new(request.locale))
+            petitpas_export::slides(&slides, &crate::messages::catalogue(request.locale))
         } else {
             let heading = |key| Block::Heading(Message::new(key));
             let listing = Block::Table(listing::with_invariants(source, &[], usize::MAX));
@@ -143,7 +144,11 @@ impl Runner<'_> {
                 denote::report(request, self.printer)?.blocks,
                 analyze::report(request, program, self.printer)?.blocks,
             ];
-            notation::handout(&Message::new("export-title"), &blocks.concat(), request.locale)
+            petitpas_export::handout(
+                &Message::new("export-title"),
+                &blocks.concat(),
+                &crate::messages::catalogue(request.locale),
+            )
         };
         Ok(excerpt.exported(request, data, document))
     }

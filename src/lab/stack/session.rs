@@ -2,22 +2,22 @@
 
 use super::options;
 use super::sheets::Stage;
-use crate::base::Source;
-use crate::fixpoint::Comparison;
 use crate::lab::navigate::{self, Otherwise};
 use crate::lab::scene::{Ending, Frame, Go, Outline, Scene, View, Viewpoint};
 use crate::lab::session::Cached;
 use crate::lab::{AnalysisOptions, RunOptions, Setting, Setup};
-use crate::notation::{Diagnostic, Message};
-use crate::stack::abstraction::{Domain, Effect, Study, Verdict};
-use crate::stack::relation::Relation;
-use crate::stack::semantics::{Config, Halt, StackMachine};
-use crate::stack::syntax::{self, Id, Program};
-use crate::stack::views::Printer;
-use crate::stack::views::effects::Assumed;
-use crate::stack::views::frame::Neighbours;
-use crate::stack::views::steps::{self, Transition};
-use crate::timeline::{self, Direction, Timeline};
+use petitpas_core::Source;
+use petitpas_core::fixpoint::Comparison;
+use petitpas_core::timeline::{self, Direction, Timeline};
+use petitpas_notation::{Diagnostic, Message};
+use petitpas_stack::abstraction::{Domain, Effect, Study, Verdict};
+use petitpas_stack::relation::Relation;
+use petitpas_stack::semantics::{Config, Halt, StackMachine};
+use petitpas_stack::syntax::{self, Id, Program};
+use petitpas_stack::views::Printer;
+use petitpas_stack::views::effects::Assumed;
+use petitpas_stack::views::frame::Neighbours;
+use petitpas_stack::views::steps::{self, Transition};
 use std::rc::Rc;
 
 /// A host page hears of this many elements from the top.

@@ -2,19 +2,19 @@
 
 use super::options;
 use super::session::Analysed;
-use crate::base::Int;
 use crate::lab::scene::{IterateRange, Lens, View};
 use crate::lab::session::Cached;
 use crate::lab::{Setting, iterates};
-use crate::notation::{Block, Message, Sheet};
-use crate::stack::relation::Relation;
-use crate::stack::semantics::{Config, Halt, Rule, StackMachine};
-use crate::stack::syntax::Id;
-use crate::stack::views::effects::Effects;
-use crate::stack::views::frame::Neighbours;
-use crate::stack::views::steps::{self, Transition};
-use crate::stack::views::{self, Printer, domains, drawing, galois, relation, relational};
-use crate::timeline::{Direction, Ending, Timeline};
+use petitpas_core::Int;
+use petitpas_core::timeline::{Direction, Ending, Timeline};
+use petitpas_notation::{Block, Message, Sheet};
+use petitpas_stack::relation::Relation;
+use petitpas_stack::semantics::{Config, Halt, Rule, StackMachine};
+use petitpas_stack::syntax::Id;
+use petitpas_stack::views::effects::Effects;
+use petitpas_stack::views::frame::Neighbours;
+use petitpas_stack::views::steps::{self, Transition};
+use petitpas_stack::views::{self, Printer, domains, drawing, galois, relation, relational};
 
 /// How many earlier steps the sequence of configurations lists.
 const EARLIER_STEPS: u64 = 24;

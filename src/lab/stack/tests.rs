@@ -1,7 +1,6 @@
-use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Frame, Go, View, Viewpoint};
 use crate::lab::{Language, RunOptions, Session, Setup};
-use crate::notation::text;
+use petitpas_notation::{Catalogue, Locale, text};
 
 const SUM_OF_TOP: &str = include_str!("../../../static/examples/sum-of-top.rpl");
 
@@ -18,13 +17,13 @@ fn frame(viewpoint: &Viewpoint) -> Frame {
 
 fn shown(frame: &Frame, view: View, catalogue: &Catalogue) -> String {
     let (_, sheet) = frame.sheets.iter().find(|(shown, _)| *shown == view).unwrap();
-    text::document(&[sheet.body.clone(), sheet.footer.clone()].concat(), catalogue)
+    petitpas_export::plain(&[sheet.body.clone(), sheet.footer.clone()].concat(), catalogue)
 }
 
 /// A missing message or argument is a failed assertion in the catalogue.
 #[test]
 fn every_view_of_every_step_has_its_words_in_both_languages() {
-    let catalogues = [Locale::En, Locale::Fr].map(Catalogue::new);
+    let catalogues = [Locale::En, Locale::Fr].map(crate::messages::catalogue);
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/examples")).unwrap();
     let examples = files.map(|file| file.unwrap().path()).filter(|path| path.extension().unwrap() == "rpl");
     let others = [
@@ -67,7 +66,8 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
 
 #[test]
 fn one_cursor_moves_every_view() {
-    let (frame, catalogue) = (frame(&viewpoint(SUM_OF_TOP, "2 10 20 7", 17)), Catalogue::new(Locale::En));
+    let (frame, catalogue) =
+        (frame(&viewpoint(SUM_OF_TOP, "2 10 20 7", 17)), crate::messages::catalogue(Locale::En));
     let views = Language::Rpl.views()[1..]
         .iter()
         .map(|&view| format!("== {view:?}\n{}", shown(&frame, view, &catalogue)));
@@ -83,7 +83,8 @@ fn each_loss_of_precision_is_given_its_cause() {
         ("1 2 +", "No domain is seen to lose anything"),
     ];
     for (source, cause) in causes {
-        let said = shown(&frame(&viewpoint(source, "", 0)), View::Domains, &Catalogue::new(Locale::En));
+        let said =
+            shown(&frame(&viewpoint(source, "", 0)), View::Domains, &crate::messages::catalogue(Locale::En));
         assert!(said.contains(cause), "{said}");
     }
 }

@@ -1,8 +1,8 @@
 //! Proof trees, with the premises over an inference bar.
 
 use super::Pen;
-use crate::notation::{Action, Derivation, Extent, text};
 use crate::web::model::Command;
+use petitpas_notation::{Action, Derivation, Extent, text};
 use yew::prelude::*;
 
 impl Pen<'_> {

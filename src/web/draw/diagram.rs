@@ -1,7 +1,7 @@
 //! Boxes and arrows as SVG, under labels that are ordinary text.
 
 use super::Pen;
-use crate::notation::diagram::{Anchor, Diagram, Figure, Point, Shade, arrowhead};
+use petitpas_notation::diagram::{Anchor, Diagram, Figure, Point, Shade, arrowhead};
 use yew::prelude::*;
 
 impl Pen<'_> {

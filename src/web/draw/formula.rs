@@ -2,10 +2,10 @@
 //! elements, with program text, names and spaces between them.
 
 use super::Pen;
-use crate::notation::{Action, Atom, Formula, Mark, Message, Part};
 use crate::web::app::Event;
 use crate::web::model::Command;
 use crate::web::ui::{Ui, look};
+use petitpas_notation::{Action, Atom, Formula, Mark, Message, Part};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;

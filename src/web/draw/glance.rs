@@ -1,7 +1,7 @@
 //! While the cursor jumps about, a trace has only the rows that its pane can show. The earlier ones come when it rests.
 
-use crate::notation::{Row, Tense};
 use gloo::timers::callback::Timeout;
+use petitpas_notation::{Row, Tense};
 use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;

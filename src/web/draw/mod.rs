@@ -13,7 +13,7 @@ pub use formula::{Tip, TipView};
 
 use super::ui::{Ui, look};
 use crate::lab::scene::View;
-use crate::notation::{Block, Message, Sheet};
+use petitpas_notation::{Block, Message, Sheet};
 use std::rc::Rc;
 use yew::prelude::*;
 

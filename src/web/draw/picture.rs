@@ -1,8 +1,8 @@
 //! Charts. Coordinates are percentages and labels are ordinary text, so both follow the pane and its font.
 
 use super::Pen;
-use crate::notation::Picture;
-use crate::notation::chart::{Ink, Shape, Side, Spot, boundary};
+use petitpas_notation::Picture;
+use petitpas_notation::chart::{Ink, Shape, Side, Spot, boundary};
 use yew::prelude::*;
 
 impl Pen<'_> {

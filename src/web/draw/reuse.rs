@@ -1,6 +1,6 @@
 //! Chooses which rows of a trace are drawn over which earlier ones, since changing a row is cheaper than making one.
 
-use crate::notation::{Atom, Formula, Row};
+use petitpas_notation::{Atom, Formula, Row};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// A trace has fewer rows than this, and a longer list keeps its first ones.

@@ -2,9 +2,9 @@ use super::Pen;
 use super::glance::use_rows_out_of_sight;
 use super::reuse::Keys;
 use crate::lab::scene::View;
-use crate::notation::{Formula, Row, Table, Tense};
 use crate::web::model::Command;
 use crate::web::ui::Ui;
+use petitpas_notation::{Formula, Row, Table, Tense};
 use std::rc::Rc;
 use yew::prelude::*;
 

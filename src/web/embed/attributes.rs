@@ -1,10 +1,10 @@
 //! The element's attributes, read as a document.
 
-use crate::base::{SortedMap, limits};
 use crate::lab::scene::View;
 use crate::lab::settings::Control;
 use crate::lab::{Document, Language, Setting, Unset, link, read_input};
-use crate::notation::Message;
+use petitpas_core::{SortedMap, limits};
+use petitpas_notation::Message;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Attributes(pub SortedMap<String, String>);

@@ -1,14 +1,14 @@
 //! Share and Embed: the document as a link, a single file, or a snippet for a course page.
 
 use super::Event;
-use crate::base::limits;
 use crate::lab::exercises::{Draft, EMPTY_SHEET, drafts};
 use crate::lab::link;
-use crate::notation::Message;
 use crate::web::app::{self, App};
 use crate::web::embed::snippets;
 use crate::web::ui::Ui;
 use crate::web::{storage, transfer, worksheet};
+use petitpas_core::limits;
+use petitpas_notation::Message;
 use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
 use yew::prelude::*;
 

@@ -1,14 +1,14 @@
 //! Programs as files: opened by the picker or by a drop, and saved.
 
 use super::Event;
-use crate::base::limits;
 use crate::lab::{Language, Setup};
-use crate::notation::Message;
 use crate::web::app::{self, App};
 use crate::web::services::Services;
 use crate::web::transfer;
 use crate::web::ui::Ui;
 use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use petitpas_core::limits;
+use petitpas_notation::Message;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, File, HtmlInputElement};
 use yew::prelude::*;

@@ -2,9 +2,9 @@
 //! is ever replaced.
 
 use super::examples::{EXAMPLES, Example};
-use crate::base::SortedMap;
 use crate::lab::{Bookmark, Document, Language};
 use crate::web::storage;
+use petitpas_core::SortedMap;
 use serde::{Deserialize, Serialize};
 
 /// The format's version is in the key, so that no release can overwrite what it cannot read.

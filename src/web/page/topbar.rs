@@ -4,13 +4,12 @@ use super::dialogs::Dialog;
 use super::examples::EXAMPLES;
 use super::shelf::{Draft, Origin, Shelf};
 use super::{Event, Page, files};
-use crate::base::Locale;
 use crate::lab::Language;
-use crate::notation::Message;
 use crate::web::app::App;
 use crate::web::model::Command;
 use crate::web::ui::{HEADING, Theme, Ui};
 use crate::web::{options, worksheet};
+use petitpas_notation::{Locale, Message};
 use yew::prelude::*;
 
 /// In the gallery, the document that a link has opened.

@@ -2,9 +2,9 @@
 
 use super::{Event, Worksheet};
 use crate::lab::exercises::{Control, Line, Part, Shown, Verdict};
-use crate::notation::Message;
 use crate::web::draw::Pen;
 use crate::web::ui::{Ui, typed, typed_lines};
+use petitpas_notation::Message;
 use yew::prelude::*;
 
 pub fn view(ui: &Ui, sheet: &Worksheet, shown: &Shown) -> Html {

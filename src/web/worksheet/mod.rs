@@ -8,8 +8,8 @@ pub use view::view;
 use super::app::{self, App};
 use super::engine::Failure;
 use super::{storage, transfer};
-use crate::base::Locale;
 use crate::lab::exercises::{Mistake, Review, Shown, Submission, Verdict, Work, fingerprint};
+use petitpas_notation::Locale;
 
 /// The sheet that the user edited last, so that leaving it loses nothing.
 pub const DRAFT_KEY: &str = "petitpas.sheet.1";

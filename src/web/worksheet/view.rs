@@ -2,11 +2,11 @@
 
 use super::{Event, Worksheet, exercise};
 use crate::lab::exercises::Mistake;
-use crate::notation::Message;
 use crate::web::app::App;
 use crate::web::draw::Pen;
 use crate::web::export;
 use crate::web::ui::{typed, typed_lines};
+use petitpas_notation::Message;
 use yew::prelude::*;
 
 pub fn view(app: &App, sheet: &Worksheet) -> Html {

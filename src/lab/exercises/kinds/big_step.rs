@@ -1,17 +1,16 @@
 //! Building a big-step derivation. States are typed at the axioms, and the rules pass them on.
 
 use super::step::{difference, read_bindings, written};
-use crate::base::Int;
-use crate::imp::Value;
-use crate::imp::semantics::big::{BigSteps, Config, Goal, Phrase, Rule};
-use crate::imp::semantics::{Halt, Store, operators};
-use crate::imp::syntax::{Expr, ExprId, Stmt, StmtId};
-use crate::imp::views::Printer;
-use crate::imp::views::bindings::braced;
 use crate::lab::exercises::form::{Control, Form, Node};
 use crate::lab::exercises::task::{FUEL, Set, Task};
-use crate::notation::{Atom, Derivation, Formula, Mark, Message};
-use crate::timeline::{Ending, Machine, Timeline};
+use petitpas_core::Int;
+use petitpas_core::timeline::{Ending, Machine, Timeline};
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::bindings::braced;
+use petitpas_imp_run::big::{BigSteps, Config, Goal, Phrase, Rule};
+use petitpas_imp_run::{Halt, Store, operators};
+use petitpas_imp_syntax::{Expr, ExprId, Stmt, StmtId, Value};
+use petitpas_notation::{Atom, Derivation, Formula, Mark, Message};
 
 const MAX_STEPS: u64 = 60;
 #[rustfmt::skip]

@@ -1,12 +1,12 @@
 //! Some courses write X for a variable and x for its value. In others, `x = X` names an initial value.
 
-use crate::base::SortedSet;
-use crate::imp::syntax::Program;
-use crate::imp::syntax::contracts::stem;
 use crate::lab::exercises::form::Form;
 use crate::lab::exercises::task::{Task, is_about_case};
-use crate::notation::Message;
-use crate::solver::{Name, Prop};
+use petitpas_core::SortedSet;
+use petitpas_imp_syntax::Program;
+use petitpas_imp_syntax::contracts::stem;
+use petitpas_notation::Message;
+use petitpas_solver::{Name, Prop};
 
 pub fn differ_by_case(a: &str, b: &str) -> bool {
     a != b && a.to_lowercase() == b.to_lowercase()

@@ -2,13 +2,13 @@
 
 use super::case::differ_by_case;
 use super::formulas::Logic;
-use crate::base::{Relation, SortedMap, Source};
-use crate::imp::syntax::contracts::{Clause, at_start, stem};
-use crate::imp::syntax::{self, Program};
 use crate::lab::exercises::form::Form;
 use crate::lab::exercises::task::{Set, Task, is_about_case};
-use crate::notation::Message;
-use crate::solver::{Name, Prop, Term};
+use petitpas_core::{Relation, SortedMap, Source};
+use petitpas_imp_syntax::contracts::{Clause, at_start, stem};
+use petitpas_imp_syntax::{self as syntax, Program};
+use petitpas_notation::Message;
+use petitpas_solver::{Name, Prop, Term};
 
 /// A later one is more restricted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,19 +1,19 @@
 //! Giving a weakest precondition, invariants or variants. Formulas are compared by meaning.
 
 use super::{Kind, case};
-use crate::base::{Budget, Int, Relation, Source};
-use crate::imp::logic::infer::Inference;
-use crate::imp::logic::turns::{self, BadTurn};
-use crate::imp::logic::{self, Verification, wp};
-use crate::imp::syntax::contracts::{Clause, at_start, conjunction, stem};
-use crate::imp::syntax::{self, Program, Scope, StmtId};
-use crate::imp::views::Printer;
-use crate::imp::views::logic::conditions::Report;
-use crate::imp::{Type, views};
 use crate::lab::exercises::form::{Effort, Form, Node, Verdict};
 use crate::lab::exercises::task::{Set, Task, is_about_case};
-use crate::notation::{Formula, Mark, Message};
-use crate::solver::{Answer, Evaluator, Prop, Term, Values};
+use petitpas_core::{Budget, Int, Relation, Source};
+use petitpas_imp_infer::Inference;
+use petitpas_imp_logic::turns::{self, BadTurn};
+use petitpas_imp_logic::{self as logic, Verification, wp};
+use petitpas_imp_panes::views;
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::logic::conditions::Report;
+use petitpas_imp_syntax::contracts::{Clause, at_start, conjunction, stem};
+use petitpas_imp_syntax::{self as syntax, Program, Scope, StmtId, Type};
+use petitpas_notation::{Formula, Mark, Message};
+use petitpas_solver::{Answer, Evaluator, Prop, Term, Values};
 use std::rc::Rc;
 
 /// For all the comparisons of one answer.
@@ -110,7 +110,7 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
     };
     form.suggest(
         "formula".into(),
-        crate::notation::text::formula(&right.formula(), &crate::base::Catalogue::new(Default::default())),
+        petitpas_notation::text::formula(&right.formula(), &crate::messages::catalogue(Default::default())),
     );
     text.iter().for_each(|text| logic.warn(form, &line, text));
     let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };

@@ -1,16 +1,16 @@
 //! Building a derivation in Hoare logic. Assertions are matched by meaning.
 
 use super::formulas::{Logic, shown};
-use crate::imp::logic::proof::Rule;
-use crate::imp::logic::{Calls, Command, Id, Obstacle, lower};
-use crate::imp::syntax::Stmt;
-use crate::imp::syntax::contracts::conjunction;
-use crate::imp::views::Printer;
-use crate::imp::views::logic::Commands;
 use crate::lab::exercises::form::{Form, Node, Verdict};
 use crate::lab::exercises::task::{Set, Task};
-use crate::notation::{Atom, Derivation, Formula, Message};
-use crate::solver::Prop;
+use petitpas_imp_logic::proof::Rule;
+use petitpas_imp_logic::{Calls, Command, Id, Obstacle, lower};
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::logic::Commands;
+use petitpas_imp_syntax::Stmt;
+use petitpas_imp_syntax::contracts::conjunction;
+use petitpas_notation::{Atom, Derivation, Formula, Message};
+use petitpas_solver::Prop;
 
 const RULES: [Rule; 8] = [
     Rule::Skip,

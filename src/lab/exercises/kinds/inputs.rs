@@ -1,22 +1,21 @@
 //! Finding an input that reaches a line or a fault, or inputs that cover a program.
 
 use super::formulas::Logic;
-use crate::base::{Budget, Int};
-use crate::imp::Value;
-use crate::imp::logic::watch::{as_input, number, number_in};
-use crate::imp::semantics::small::SmallSteps;
-use crate::imp::semantics::{Halt, Store, World};
-use crate::imp::symbolic::coverage::{self, Coverage};
-use crate::imp::symbolic::{self, Start, Tree, Witness, explore};
-use crate::imp::syntax::{Program, Stmt};
-use crate::imp::views::paths::coverage::Suite;
-use crate::imp::views::{Printer, outcome};
 use crate::lab::exercises::form::{Control, Effort, Form, Verdict};
 use crate::lab::exercises::task::{FUEL, Set, Task};
 use crate::lab::read_input;
-use crate::notation::{Formula, Message};
-use crate::solver::{Evaluator, Name, Term, Values};
-use crate::timeline::{Direction, Ending, Machine, Timeline};
+use petitpas_core::timeline::{Direction, Ending, Machine, Timeline};
+use petitpas_core::{Budget, Int};
+use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
+use petitpas_imp_logic::symbolic::{self, Start, Tree, Witness, explore};
+use petitpas_imp_logic::watch::{as_input, number, number_in};
+use petitpas_imp_panes::views::paths::coverage::Suite;
+use petitpas_imp_panes::views::{Printer, outcome};
+use petitpas_imp_run::small::SmallSteps;
+use petitpas_imp_run::{Halt, Store, World};
+use petitpas_imp_syntax::{Program, Stmt, Value};
+use petitpas_notation::{Formula, Message};
+use petitpas_solver::{Evaluator, Name, Term, Values};
 use std::rc::Rc;
 
 const MAX_PATHS: usize = 256;
@@ -51,7 +50,7 @@ fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Messa
         || !truth.unwrap_or_else(|| Logic::new(program).refute(&requires.negated()) != Ok(None));
     if is_refused {
         Err(Message::new("exercise-precondition")
-            .with("input", crate::imp::views::paths::input(program, witness)))
+            .with("input", petitpas_imp_panes::views::paths::input(program, witness)))
     } else {
         Ok(world)
     }
@@ -109,7 +108,7 @@ pub fn reach(task: &Task, form: &mut Form) -> Set {
         world.choices.seed = None;
         let mut run = Timeline::new(SmallSteps::new(world.into()), FUEL);
         run.explore(|| true);
-        let is_there = |config: &crate::imp::semantics::small::Config| {
+        let is_there = |config: &petitpas_imp_run::small::Config| {
             config.focus.origin().is_some_and(|id| targets.contains(&id))
         };
         let ending = run.ending().cloned().unwrap_or(Ending::OutOfFuel);

@@ -1,21 +1,21 @@
 //! Giving the next iterate of a loop, on intervals.
 
-use crate::base::Int;
-use crate::domains::views::within;
-use crate::domains::{Interval, State};
-use crate::fixpoint::{Lattice, Op, Strategy};
-use crate::imp::analysis::{Analysis, Settings, bounds_of};
-use crate::imp::logic::watch::number_in;
-use crate::imp::semantics::small::{SmallSteps, Task as Focus};
-use crate::imp::symbolic::Witness;
-use crate::imp::syntax::{Program, StmtId, Var};
-use crate::imp::views::{Printer, paths};
 use crate::lab::exercises::form::{Form, Node};
 use crate::lab::exercises::task::{Set, Task};
-use crate::notation::{Formula, Mark, Message};
-use crate::solver::guess;
-use crate::stack::abstraction::read_claim;
-use crate::timeline::Machine;
+use petitpas_core::Int;
+use petitpas_core::fixpoint::{Lattice, Op, Strategy};
+use petitpas_core::timeline::Machine;
+use petitpas_domains::views::within;
+use petitpas_domains::{Interval, State};
+use petitpas_imp_analysis::{Analysis, Settings, bounds_of};
+use petitpas_imp_logic::symbolic::Witness;
+use petitpas_imp_logic::watch::number_in;
+use petitpas_imp_panes::views::{Printer, paths};
+use petitpas_imp_run::small::{SmallSteps, Task as Focus};
+use petitpas_imp_syntax::{Program, StmtId, Var};
+use petitpas_notation::{Formula, Mark, Message};
+use petitpas_solver::guess;
+use petitpas_stack::abstraction::read_claim;
 use std::rc::Rc;
 
 const MAX_VARIABLES: usize = 8;
@@ -159,7 +159,7 @@ fn escape(
         world.choices.seed = Some(attempt);
         let machine = SmallSteps::new(world.into());
         let (mut config, mut turns, mut heard) =
-            (machine.initial(), 0, crate::imp::views::steps::Heard::default());
+            (machine.initial(), 0, petitpas_imp_panes::views::steps::Heard::default());
         for _ in 0..STEPS_PER_RUN {
             if config.focus == Focus::Run(id) || config.focus == Focus::Repeat(id) {
                 if let Some(value) = number_in(&config.store, var)

@@ -2,18 +2,18 @@
 
 use super::contract::{Contract, Role};
 use super::formulas::shown;
-use crate::base::Source;
-use crate::imp::Type;
-use crate::imp::logic::watch::Breach;
-use crate::imp::logic::{self, infer::Inference};
-use crate::imp::syntax::contracts::are_natural;
-use crate::imp::syntax::{self, Expr, Program, Stmt, StmtId, Var};
-use crate::imp::views::logic::conditions::Report;
-use crate::imp::views::{self, Printer};
 use crate::lab::exercises::form::{Control, Form, Verdict};
 use crate::lab::exercises::task::{Set, Task};
-use crate::notation::{Block, Diagnostic, Formula, Message};
-use crate::solver::{Name, Prop, Term};
+use petitpas_core::Source;
+use petitpas_imp_infer::Inference;
+use petitpas_imp_logic as logic;
+use petitpas_imp_logic::watch::Breach;
+use petitpas_imp_panes::views::logic::conditions::Report;
+use petitpas_imp_panes::views::{self, Printer};
+use petitpas_imp_syntax::contracts::are_natural;
+use petitpas_imp_syntax::{self as syntax, Expr, Program, Stmt, StmtId, Type, Var};
+use petitpas_notation::{Block, Diagnostic, Formula, Message};
+use petitpas_solver::{Name, Prop, Term};
 use std::rc::Rc;
 
 fn parse(source: &Source) -> Result<Program, Diagnostic> {

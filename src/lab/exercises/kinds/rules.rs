@@ -1,18 +1,18 @@
 //! The exercises of the rule lab: a step of a search or of a trace, and a derivation by a file's rules.
 
 use super::step::{ask_result, ask_rule, is_nothing};
-use crate::base::SortedMap;
 use crate::lab::exercises::form::{Form, Node, Verdict};
 use crate::lab::exercises::task::{FUEL, Set, Task};
-use crate::notation::{Atom, Formula, Message};
-use crate::prolog::program::{ClauseId, Program};
-use crate::prolog::search::{By, Config, Event, Halt, Place, Search};
-use crate::prolog::syntax::Style;
-use crate::prolog::term::{Store, Term};
-use crate::prolog::transitions::Transitions;
-use crate::prolog::views::steps::{Step, next_goal};
-use crate::prolog::views::{Look, Printer, rules, trace};
-use crate::timeline::Machine;
+use petitpas_core::SortedMap;
+use petitpas_core::timeline::Machine;
+use petitpas_notation::{Atom, Formula, Message};
+use petitpas_rules::program::{ClauseId, Program};
+use petitpas_rules::search::{By, Config, Event, Halt, Place, Search};
+use petitpas_rules::syntax::Style;
+use petitpas_rules::term::{Store, Term};
+use petitpas_rules::transitions::Transitions;
+use petitpas_rules::views::steps::{Step, next_goal};
+use petitpas_rules::views::{Look, Printer, rules, trace};
 use std::rc::Rc;
 
 const LOOK: Look = Look { numerals: false, room: 200 };
@@ -126,13 +126,13 @@ fn predict_transition(task: &Task, form: &mut Form, machine: &Transitions, from:
     let mut fitting: Vec<_> = all.iter().filter(|next| program[next.rule].name == chosen).collect();
     fitting.extend(all.first().filter(|_| fitting.is_empty()));
     ask_rule(form, rule_names(program), &program[fitting.first()?.rule].name);
-    let written = |next: &&crate::prolog::transitions::Successor| {
+    let written = |next: &&petitpas_rules::transitions::Successor| {
         let mut store = next.state.store.clone();
         let whole = next.state.parts[usize::from(machine.has_context)..]
             .iter()
             .copied()
             .rev()
-            .reduce(|rest, first| store.build(crate::prolog::term::Name::COMMA, &[first, rest]))?;
+            .reduce(|rest, first| store.build(petitpas_rules::term::Name::COMMA, &[first, rest]))?;
         canonical(program, &store, &[whole])
     };
     let right: Vec<String> = fitting.iter().filter_map(written).collect();

@@ -1,20 +1,20 @@
 //! The exercises of the stack machine: a step, a (D, E), and a program with a given relation.
 
 use super::step::{ask_result, ask_rule, is_nothing};
-use crate::base::{Int, Source};
-use crate::fixpoint::{Lattice, Strategy};
 use crate::lab::exercises::form::{Control, Effort, Form, Verdict};
 use crate::lab::exercises::task::{FUEL, Set, Task};
-use crate::notation::{Formula, Message};
-use crate::stack::abstraction::{self, Domain, Study, read_claim};
-use crate::stack::relation::{Horizon, Relation};
-use crate::stack::semantics::{Rule, StackMachine};
-use crate::stack::syntax::{self, read_stack};
-use crate::stack::views::effects::Effects;
-use crate::stack::views::steps::{self, Transition};
-use crate::stack::views::{self, Printer, galois, relation};
-use crate::stack::{Comparison, compare};
-use crate::timeline::Timeline;
+use petitpas_core::fixpoint::{Lattice, Strategy};
+use petitpas_core::timeline::Timeline;
+use petitpas_core::{Int, Source};
+use petitpas_notation::{Formula, Message};
+use petitpas_stack::abstraction::{self, Domain, Study, read_claim};
+use petitpas_stack::relation::{Horizon, Relation};
+use petitpas_stack::semantics::{Rule, StackMachine};
+use petitpas_stack::syntax::{self, read_stack};
+use petitpas_stack::views::effects::Effects;
+use petitpas_stack::views::steps::{self, Transition};
+use petitpas_stack::views::{self, Printer, galois, relation};
+use petitpas_stack::{Comparison, compare};
 use std::rc::Rc;
 
 const ROOM: steps::Room = (60, 40);

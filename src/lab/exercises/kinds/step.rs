@@ -1,18 +1,16 @@
 //! Predicting a step of IMP, or the cells that a collection frees.
 
-use crate::base::{SortedMap, SortedSet};
-use crate::imp::Value;
-use crate::imp::heap::Address;
-use crate::imp::semantics::Store;
-use crate::imp::semantics::small::{Rule, SmallSteps, list};
-use crate::imp::syntax::Scope;
-use crate::imp::views::reference::System;
-use crate::imp::views::steps::Transition;
-use crate::imp::views::{Change, Printer};
 use crate::lab::exercises::form::{Form, Node};
 use crate::lab::exercises::task::{FUEL, Set, Task};
-use crate::notation::{Atom, Block, Formula, Message};
-use crate::timeline::Timeline;
+use petitpas_core::timeline::Timeline;
+use petitpas_core::{SortedMap, SortedSet};
+use petitpas_imp_panes::views::reference::System;
+use petitpas_imp_panes::views::steps::Transition;
+use petitpas_imp_panes::views::{Change, Printer};
+use petitpas_imp_run::Store;
+use petitpas_imp_run::small::{Rule, SmallSteps, list};
+use petitpas_imp_syntax::{Address, Scope, Value};
+use petitpas_notation::{Atom, Block, Formula, Message};
 
 /// Each variable, and each field such as `a1.2`, with its value as text.
 pub type Bindings = SortedMap<String, String>;
@@ -205,7 +203,7 @@ pub fn collect(task: &Task, form: &mut Form) -> Set {
     let frames = (0..=before.store.depth())
         .flat_map(|depth| printer.bindings(&before.store, depth, before.scope_at(depth), None));
     let roots = frames.map(|(_, binding)| binding).chain(before.operands(program).map(Value::formula));
-    let cells = crate::imp::views::bindings::cells(&before.store.memory, Change::default());
+    let cells = petitpas_imp_panes::views::bindings::cells(&before.store.memory, Change::default());
     form.ask(
         Message::new("ask-gc")
             .count("line", before.span(program).map_or(0, |span| printer.line(span)))

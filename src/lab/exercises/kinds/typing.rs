@@ -1,13 +1,13 @@
 //! Building a typing derivation. Any context and any types that fit the rules will do.
 
-use crate::base::SortedMap;
-use crate::imp::syntax::{Expr, Stmt, Var};
-use crate::imp::types::{Base, Equations, Inference, Phrase, Rule, Type};
-use crate::imp::views::Printer;
-use crate::imp::views::types::Letters;
 use crate::lab::exercises::form::{Form, Node};
 use crate::lab::exercises::task::{Set, Task};
-use crate::notation::{Atom, Derivation, Formula, Message};
+use petitpas_core::SortedMap;
+use petitpas_imp_analysis::types::{Base, Equations, Inference, Phrase, Rule, Type};
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::types::Letters;
+use petitpas_imp_syntax::{Expr, Stmt, Var};
+use petitpas_notation::{Atom, Derivation, Formula, Message};
 
 const MAX_PHRASES: usize = 60;
 
@@ -42,7 +42,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
         let given =
             builder.ask(&line, &format!("type.{}", program.name(var)), label, Equations::variable(var));
         if given.zip(var.declared).is_some_and(|(given, declared)| {
-            given != if declared == crate::imp::Type::Bool { Type::BOOL } else { Type::INT }
+            given != if declared == petitpas_imp_syntax::Type::Bool { Type::BOOL } else { Type::INT }
         }) {
             builder.form.wrong(&line, Message::new("exercise-declared").code("name", program.name(var)));
         }

@@ -1,10 +1,10 @@
 //! No view makes up a letter that the program uses as a name.
 
 use super::{said, viewpoint};
-use crate::base::{Catalogue, Locale, SortedSet};
 use crate::lab::scene::{Lens, View};
 use crate::lab::{Language, Semantics, Session};
-use crate::notation::text;
+use petitpas_core::SortedSet;
+use petitpas_notation::Locale;
 use serde_json::Value;
 
 /// Their names are long, so that any single letter in a view is made up.
@@ -41,7 +41,7 @@ fn collect(value: &Value, found: &mut SortedSet<String>) {
 
 /// In the formulas and the sentences of every view, over the first steps of each program after this header.
 fn letters_shown(header: &str) -> SortedSet<String> {
-    let (mut found, catalogue) = (SortedSet::new(), Catalogue::new(Locale::En));
+    let (mut found, catalogue) = (SortedSet::new(), crate::messages::catalogue(Locale::En));
     for program in PROGRAMS {
         let mut session = Session::default();
         for step in 0..12 {
@@ -63,7 +63,7 @@ fn letters_shown(header: &str) -> SortedSet<String> {
             for (_, sheet) in session.scene(&viewpoint, || || true).frame.unwrap().sheets {
                 collect(&serde_json::to_value(&sheet).unwrap(), &mut found);
                 // A sentence may have a letter of its own. “a” is a word, and quoted examples are program text.
-                let words = text::document(&sheet.footer, &catalogue);
+                let words = petitpas_export::plain(&sheet.footer, &catalogue);
                 let unquoted =
                     words.split(['“', '”']).step_by(2).flat_map(|part| part.split([' ', ',', '.', '\n']));
                 found.extend(

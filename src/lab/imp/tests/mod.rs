@@ -3,10 +3,9 @@
 mod caveats;
 mod letters;
 
-use crate::base::{Catalogue, Locale};
 use crate::lab::scene::{Scene, View, Viewpoint};
 use crate::lab::{RunOptions, Session, Setup};
-use crate::notation::text;
+use petitpas_notation::{Locale, text};
 
 fn viewpoint(source: &str, step: u64, views: &[View]) -> Viewpoint {
     let run = RunOptions { seed: Some(1), fuel: 2_000, ..RunOptions::default() };
@@ -21,13 +20,15 @@ fn scene(viewpoint: &Viewpoint) -> Scene {
 /// The first pane, as text.
 fn said(viewpoint: &Viewpoint) -> String {
     let (_, sheet) = scene(viewpoint).frame.unwrap().sheets.remove(0);
-    text::document(&[sheet.body, sheet.footer].concat(), &Catalogue::new(Locale::En))
+    petitpas_export::plain(&[sheet.body, sheet.footer].concat(), &crate::messages::catalogue(Locale::En))
 }
 
 /// The note of one line, in brief and in full.
 fn margin(source: &str, line: usize) -> [String; 2] {
-    let (notes, catalogue) =
-        (scene(&viewpoint(source, 0, &[])).outline.unwrap().invariants, Catalogue::new(Locale::En));
+    let (notes, catalogue) = (
+        scene(&viewpoint(source, 0, &[])).outline.unwrap().invariants,
+        crate::messages::catalogue(Locale::En),
+    );
     let note = notes.iter().find(|note| note.line == line).unwrap();
     [text::formula(&note.brief, &catalogue), text::message(&note.full, &catalogue)]
 }

@@ -1,0 +1,51 @@
+//! Writes notation as a document: plain text, LaTeX, Typst, SVG, slides or a handout.
+
+mod latex;
+mod legend;
+mod markup;
+mod paper;
+mod text;
+mod text_chart;
+mod typst;
+
+pub use latex::beamer::{Slide, slides};
+pub use markup::handout::handout;
+pub use text::document as plain;
+
+use petitpas_notation::{Block, Catalogue};
+use serde::Deserialize;
+
+/// The forms in which any view can be written out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    Latex,
+    Typst,
+    Svg,
+    #[default]
+    Text,
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::Latex, Self::Typst, Self::Svg, Self::Text];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Latex => "latex",
+            Self::Typst => "typst",
+            Self::Svg => "svg",
+            Self::Text => "text",
+        }
+    }
+}
+
+/// A complete document, which says what each name in it stands for.
+pub fn render(blocks: &[Block], format: Format, catalogue: &Catalogue) -> String {
+    let items = || paper::lay_out(blocks, catalogue);
+    match format {
+        Format::Latex => latex::article(&items()),
+        Format::Typst => typst::document(&items()),
+        Format::Svg => markup::svg::document(&items()),
+        Format::Text => text::document(blocks, catalogue),
+    }
+}

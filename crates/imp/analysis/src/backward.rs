@@ -1,0 +1,183 @@
+//! Backward analysis: from the states after a statement that can lead to a target, to those before it.
+//!
+//! Each result is met with the forward invariant. The one at the start is a necessary condition on the inputs.
+
+use super::analyser::{Analysed, Analyser};
+use super::{Analysis, Point, WORK};
+use petitpas_core::fixpoint::{History, Lattice, Strategy};
+use petitpas_core::{Relation, SortedMap, SortedSet};
+use petitpas_domains::{State, Term};
+use petitpas_imp_syntax::{Expr, ExprId, FunctionId, Guard, Stmt, StmtId};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target<'a> {
+    /// Any fault that has an alarm.
+    Alarms,
+    /// Any of these statements.
+    Reach(&'a [StmtId]),
+}
+
+struct Retracer<'a> {
+    forward: &'a Analysis,
+    /// Evaluates expressions, taking a call to do anything.
+    analyser: Analyser<'a>,
+    target: Target<'a>,
+    /// The functions with a target in their own body.
+    with_target: SortedSet<FunctionId>,
+    before: SortedMap<StmtId, State>,
+}
+
+impl Analysis {
+    /// For each statement of the main program, states that include all those from which a run can go on to the
+    /// target. For a loop with conditions they are those of its head. `None` without convergence, or past the budget.
+    pub fn backward(&self, target: Target) -> Option<(State, SortedMap<StmtId, State>)> {
+        let program = &*self.program;
+        let has_target = |&function: &FunctionId| match target {
+            Target::Alarms => {
+                self.alarms().any(|alarm| program.span(program[function].body).contains(alarm.span))
+            }
+            Target::Reach(ids) => ids.iter().any(|&id| program.scope(id) == Some(function)),
+        };
+        let mut analyser = Analyser::new(program, &self.settings, WORK);
+        (analyser.is_recording, analyser.coarse_calls) = (false, Some(Vec::new()));
+        let with_target = program.functions().filter(has_target).collect();
+        let mut retracer =
+            Retracer { forward: self, analyser, target, with_target, before: SortedMap::new() };
+        let start = retracer.sequence(program.main, State::BOTTOM).ok().filter(|_| self.has_converged())?;
+        Some((start, retracer.before))
+    }
+}
+
+impl Retracer<'_> {
+    fn invariant(&self, point: Point) -> State {
+        self.forward.at(point).unwrap_or_default()
+    }
+
+    fn sequence(&mut self, id: StmtId, after: State) -> Analysed<State> {
+        let all: Vec<StmtId> = self.forward.program.sequence(id).collect();
+        all.into_iter().rev().try_fold(after, |after, id| self.statement(id, after))
+    }
+
+    fn statement(&mut self, id: StmtId, after: State) -> Analysed<State> {
+        let (program, known) = (&*self.forward.program, self.invariant(Point::Before(id)));
+        self.analyser.spend_on_join(&after)?;
+        let leading = match program[id] {
+            Stmt::Seq(..) => return self.sequence(id, after),
+            Stmt::Skip | Stmt::Gc | Stmt::Return(_) => after,
+            Stmt::New(x) => after.forget([x.index()]),
+            Stmt::Update(..) => self.before_calls(id, after),
+            Stmt::Assign(x, _) if program.stmt_calls(id) => self.before_calls(id, after.forget([x.index()])),
+            // ∃x′. after[x′/x] ∧ x′ = e
+            Stmt::Assign(x, e) => {
+                let new = self.analyser.temporary();
+                let mut state =
+                    after.renamed(&|slot| Some(if slot == x.index() { new } else { slot })).meet(&known);
+                let value = self.analyser.term(e, &mut state)?;
+                let [state] = self.analyser.without_temporaries([state.assume(
+                    &Term::Variable(new),
+                    Relation::Eq,
+                    &value,
+                )]);
+                state
+            }
+            Stmt::If(b, s1, s2) => {
+                let (yes, no) = (self.sequence(s1, after.clone())?, self.sequence(s2, after)?);
+                self.tested(id, b, yes, true)?.join(&self.tested(id, b, no, false)?)
+            }
+            Stmt::GuardedIf(ref guards) => self.guarded(id, guards, &after)?,
+            Stmt::While(..) | Stmt::GuardedDo(_) => return Ok(self.repeated(id, &after)?.meet(&known)),
+            Stmt::For(..) => {
+                let head = self.repeated(id, &after)?.join(&after);
+                self.before_calls(id, head)
+            }
+            Stmt::Assume(b) | Stmt::Assert(b) => self.tested(id, b, after, true)?,
+        };
+        let before = leading.meet(&known).join(&self.targets(id, &known)?);
+        self.before.insert(id, before.clone());
+        Ok(before)
+    }
+
+    /// A call may have changed any global.
+    fn before_calls(&self, id: StmtId, after: State) -> State {
+        let program = &self.forward.program;
+        after.forget(0..if program.stmt_calls(id) { program.globals.len() } else { 0 })
+    }
+
+    /// The states before a statement's condition, given those in which it has come out so.
+    fn tested(&mut self, id: StmtId, b: ExprId, after: State, holds: bool) -> Analysed<State> {
+        let (yes, no) = self.analyser.condition(b, self.before_calls(id, after))?;
+        Ok(self.analyser.decided(
+            self.before_calls(id, if holds { yes } else { no }),
+            super::statements::place(id),
+            holds.into(),
+        ))
+    }
+
+    fn guarded(&mut self, id: StmtId, guards: &[Guard], after: &State) -> Analysed<State> {
+        guards.iter().try_fold(State::BOTTOM, |all, guard| {
+            let entry = self.sequence(guard.body, after.clone())?;
+            Ok(all.join(&self.tested(id, guard.condition, entry, true)?))
+        })
+    }
+
+    /// At the head: the least X with X ⊒ targets ⊔ (¬b ⊓ after) ⊔ (b ⊓ body⁻¹(X)).
+    fn repeated(&mut self, id: StmtId, after: &State) -> Analysed<State> {
+        let (program, known) = (&*self.forward.program, self.invariant(Point::Head(id)));
+        let conditions =
+            if matches!(program[id], Stmt::For(..)) { Vec::new() } else { program[id].expressions() };
+        let leaving =
+            conditions.into_iter().try_fold(after.clone(), |state, b| self.tested(id, b, state, false))?;
+        let at_once = leaving.meet(&known).join(&self.targets(id, &known)?);
+        let mut history = History::starting_at(at_once.clone());
+        let strategy = Strategy { widening: true, ..self.forward.settings.strategy.clone() };
+        history.iterate(&strategy, |later| {
+            let turning = match program[id] {
+                Stmt::While(b, body) => {
+                    self.sequence(body, later.clone()).and_then(|entry| self.tested(id, b, entry, true))?
+                }
+                Stmt::For(_, body) => self.sequence(body, later.clone())?,
+                _ => self.guarded(id, program[id].guards(), later)?,
+            };
+            self.analyser.spend_on_join(later).map(|()| at_once.join(&turning.meet(&known)))
+        })?;
+        let head = history.last().meet(&known);
+        self.before.insert(id, head.clone());
+        Ok(head)
+    }
+
+    /// Those of the `known` states that meet the target in the statement's own expressions.
+    fn targets(&mut self, id: StmtId, known: &State) -> Analysed<State> {
+        let program = &*self.forward.program;
+        let own = || program[id].expressions().into_iter().flat_map(|e| program.expressions_in(e));
+        let mut called = own()
+            .filter_map(|e| if let Expr::Call(function, _) = program[e] { Some(function) } else { None });
+        let leads_there = |function: FunctionId| {
+            self.with_target.contains(&function)
+                || !self.with_target.is_empty() && !program.callees(function).is_disjoint(&self.with_target)
+        };
+        if matches!(self.target, Target::Reach(ids) if ids.contains(&id)) || called.any(leads_there) {
+            return Ok(known.clone());
+        }
+        let has_alarm = self
+            .forward
+            .alarms()
+            .any(|alarm| alarm.span == program.span(id) || own().any(|e| program.expr_span(e) == alarm.span));
+        self.analyser.budget.spend(self.forward.alarms().count() / 4)?;
+        if self.target != Target::Alarms || !has_alarm {
+            return Ok(State::BOTTOM);
+        }
+        self.analyser.faulted = Some(State::BOTTOM);
+        // A later guard is evaluated after the calls of the earlier ones.
+        let (start, mut none_true) =
+            (self.before_calls(id, known.clone()), self.before_calls(id, known.clone()));
+        for e in program[id].expressions() {
+            self.analyser.term(e, &mut start.clone())?;
+            none_true = self.analyser.split(e, none_true)?.1;
+        }
+        let faulted = self.analyser.faulted.take().unwrap_or_default();
+        let is_demanded = matches!(program[id], Stmt::Assert(_) | Stmt::GuardedIf(_));
+        let [all] =
+            self.analyser.without_temporaries([if is_demanded { faulted.join(&none_true) } else { faulted }]);
+        Ok(self.before_calls(id, all).meet(known))
+    }
+}

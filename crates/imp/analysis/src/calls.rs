@@ -1,0 +1,152 @@
+//! Calls. Each is analysed in its own context, and recursion by a summary with widening.
+//!
+//! An outcome has the globals, then the result, then any values on entry, which tie it to the caller's state.
+
+use super::analyser::{Analysed, Analyser, Stop};
+use petitpas_core::SortedSet;
+use petitpas_core::fixpoint::{History, Lattice, Strategy};
+use petitpas_domains::{State, Term};
+use petitpas_imp_syntax::{ExprId, FunctionId};
+
+/// The analyser follows calls by recursion, so it stops before its own stack is at risk.
+const MAX_DEPTH: usize = 300;
+
+/// A recursive function whose fixed point is being sought.
+#[derive(Clone)]
+pub struct Summary {
+    function: FunctionId,
+    /// What the recursive calls are assumed to give.
+    outcome: State,
+    /// The entries that the recursive calls have asked for.
+    entries: State,
+}
+
+impl Analyser<'_> {
+    /// The call's result. The state gets the globals that it leaves.
+    pub(super) fn call(
+        &mut self,
+        function: FunctionId,
+        arguments: &[ExprId],
+        state: &mut State,
+    ) -> Analysed<Term> {
+        let (globals, is_coarse) = (self.program.globals.len(), self.coarse_calls.is_some());
+        let mut passed = Vec::new();
+        for &argument in arguments {
+            let value = self.term(argument, state)?;
+            passed.extend((!is_coarse).then(|| self.held(&value, state)));
+        }
+        if let Some(postponed) = &mut self.coarse_calls {
+            postponed.extend((!state.is_bottom()).then_some(function));
+            *state = state.forget(0..globals);
+            return Ok(Term::ANY);
+        }
+        // The caller's names for the callee's first slots, once the call has changed the globals.
+        let given: Vec<usize> = (0..globals).map(|_| self.temporary()).chain(passed).collect();
+        let (result, mut after) = (self.temporary(), State::BOTTOM);
+        for part in state.parts() {
+            self.budget.spend(self.program.variable_count(Some(function)))?;
+            self.spend_on_join(&part)?;
+            let before = part.renamed(&|slot| Some(if slot < globals { given[slot] } else { slot }));
+            let entry = before.renamed(&|slot| given.iter().position(|&own| own == slot));
+            let outcome = self.outcome(function, entry.merged())?;
+            self.budget.spend(outcome.weight() * part.cases().len())?;
+            let in_caller = |slot: usize| match slot.checked_sub(globals) {
+                None => Some(slot),
+                Some(0) => Some(result),
+                Some(later) => Some(given[later - 1]),
+            };
+            let both = outcome.renamed(&in_caller).meet(&before);
+            after = after.join(&both.renamed(&|slot| (!given.contains(&slot)).then_some(slot)));
+        }
+        *state = after;
+        Ok(Term::Variable(result))
+    }
+
+    /// A temporary that has the value.
+    pub(super) fn held(&mut self, value: &Term, state: &mut State) -> usize {
+        let slot = self.temporary();
+        *state = state.assign(slot, value);
+        slot
+    }
+
+    pub(super) fn returns(&mut self, mut state: State, value: &Term) {
+        let (globals, scope) = (self.program.globals.len(), self.context.scope);
+        let (result, first_on_entry) = (self.held(value, &mut state), self.program.variable_count(scope));
+        let on_entry = first_on_entry..first_on_entry + self.entry_values(scope);
+        let outcome = state.renamed(&|slot| match slot {
+            _ if slot == result => Some(globals),
+            _ if on_entry.contains(&slot) => Some(globals + 1 + slot - first_on_entry),
+            _ => (slot < globals).then_some(slot),
+        });
+        (self.context.returned, self.context.temporaries) = (self.context.returned.join(&outcome), 0);
+    }
+
+    fn outcome(&mut self, function: FunctionId, entry: State) -> Analysed<State> {
+        if let Some(summary) = self.context.summaries.iter_mut().find(|summary| summary.function == function)
+        {
+            summary.entries = summary.entries.join(&entry);
+            return Ok(summary.outcome.clone());
+        }
+        if self.depth > MAX_DEPTH {
+            return Err(Stop::Exhausted);
+        }
+        if self.can_reach_itself(function)? {
+            self.summarise(function, entry)
+        } else {
+            self.body(function, entry)
+        }
+    }
+
+    fn body(&mut self, function: FunctionId, mut entry: State) -> Analysed<State> {
+        let caller = self.context.scope.replace(function);
+        let (returned, temporaries) =
+            (std::mem::take(&mut self.context.returned), std::mem::take(&mut self.context.temporaries));
+        for slot in 0..self.entry_values(Some(function)) {
+            self.budget.spend(entry.weight())?;
+            entry = entry.assign(self.program.variable_count(Some(function)) + slot, &Term::Variable(slot));
+        }
+        // The states that reach the end of the body fault.
+        self.execute(self.program[function].body, entry)?;
+        (self.context.scope, self.context.temporaries) = (caller, temporaries);
+        Ok(std::mem::replace(&mut self.context.returned, returned))
+    }
+
+    /// The least pair (entries, outcome) that is closed under the body and holds this entry.
+    fn summarise(&mut self, function: FunctionId, entry: State) -> Analysed<State> {
+        let strategy = Strategy { widening: true, ..self.settings.strategy.clone() };
+        let mut history = History::starting_at((entry.clone(), State::BOTTOM));
+        self.settle(&mut history, &strategy, |analyser, (entries, assumed)| {
+            analyser.context.summaries.push(Summary {
+                function,
+                outcome: assumed.clone(),
+                entries: entry.clone(),
+            });
+            let outcome = analyser.body(function, entries.clone())?;
+            let asked = analyser.context.summaries.pop().map(|summary| summary.entries).unwrap_or_default();
+            Ok((asked, outcome))
+        })?;
+        Ok(history.last().1.clone())
+    }
+
+    fn can_reach_itself(&mut self, function: FunctionId) -> Analysed<bool> {
+        if let Some(&known) = self.is_recursive.get(&function) {
+            return Ok(known);
+        }
+        let (program, callees) = (self.program, self.program.callees(function));
+        let walked =
+            callees.iter().chain([&function]).flat_map(|&own| program.expressions_under(program[own].body));
+        self.budget.spend(walked.count())?;
+        Ok(*self.is_recursive.entry(function).or_insert(callees.contains(&function)))
+    }
+
+    /// In a coarse analysis, each function that was called is analysed once, on any arguments.
+    pub(super) fn postponed_functions(&mut self) -> Analysed<()> {
+        let mut done = SortedSet::new();
+        while let Some(function) = self.coarse_calls.as_mut().and_then(Vec::pop) {
+            if done.insert(function) {
+                self.body(function, self.settings.domain.top())?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,184 @@
+//! Loops: the least fixed point of F(X) = entry ⊔ body(X ⊓ condition).
+
+use super::analyser::{Analysed, Analyser, Stop};
+use super::statements::place;
+use super::{Analysis, Point, Settings, Standing, WORK};
+use petitpas_core::fixpoint::{Comparison, History, Iterate, Lattice, Op, Strategy};
+use petitpas_core::{Arith, Relation};
+use petitpas_domains::{Interval, State};
+use petitpas_imp_syntax::{Stmt, StmtId};
+
+/// For partitioning. The other ways are the numbers of a loop's guards.
+const FIRST_TURN: usize = usize::MAX;
+
+/// Where the states at a loop's head go.
+struct Turn {
+    again: State,
+    exit: State,
+}
+
+impl Analyser<'_> {
+    pub(super) fn conditional_loop(&mut self, id: StmtId, entry: State) -> Analysed<State> {
+        let (mut entry, mut exit) = (self.decided(entry, place(id), FIRST_TURN), State::BOTTOM);
+        for _ in 0..self.peeled_turns() {
+            let turn = self.turn(id, entry)?;
+            (entry, exit) = (turn.again, exit.join(&turn.exit));
+        }
+        Ok(exit.join(&self.solve(id, entry)?))
+    }
+
+    pub(super) fn counted_loop(&mut self, id: StmtId, mut turns: Interval, entry: State) -> Analysed<State> {
+        let (mut entry, mut exit) = (self.decided(entry, place(id), FIRST_TURN), State::BOTTOM);
+        let mut to_peel = self.peeled_turns();
+        loop {
+            if !turns.related_to(Relation::Le, &Interval::ZERO).is_empty() {
+                exit = exit.join(&entry);
+            }
+            turns = turns.related_to(Relation::Gt, &Interval::ZERO).apply(Arith::Sub, &Interval::point(1));
+            if turns.is_empty() {
+                entry = State::BOTTOM;
+            }
+            if to_peel == 0 {
+                return Ok(exit.join(&self.solve(id, entry)?));
+            }
+            to_peel -= 1;
+            entry = self.turn(id, entry)?.again;
+        }
+    }
+
+    fn peeled_turns(&self) -> usize {
+        if self.coarse_calls.is_some() { 0 } else { self.settings.unroll }
+    }
+
+    fn turn(&mut self, id: StmtId, head: State) -> Analysed<Turn> {
+        let program = self.program;
+        self.spend_on(&program[id], &head)?;
+        self.record(Point::Head(id), &head);
+        self.visit(Point::Head(id), &head)?;
+        let turned = |own: &Self, state| own.decided(state, place(id), 0);
+        Ok(match program[id] {
+            Stmt::While(b, body) => {
+                let (yes, exit) = self.condition(b, head)?;
+                let end = self.execute(body, yes)?;
+                Turn { again: turned(self, end), exit }
+            }
+            Stmt::GuardedDo(ref guards) => {
+                let (again, exit) = self.guarded(id, guards, head)?;
+                Turn { again, exit }
+            }
+            // Its count is not part of the state, so any turn may be the last.
+            Stmt::For(_, body) => {
+                let again = self.execute(body, head).map(|end| turned(self, end))?;
+                self.record(Point::Head(id), &again);
+                Turn { exit: again.clone(), again }
+            }
+            _ => unreachable!("only a loop has turns"),
+        })
+    }
+
+    /// The states after the loop.
+    fn solve(&mut self, id: StmtId, entry: State) -> Analysed<State> {
+        let context = self.context.clone();
+        let mut history = History::starting_at(entry);
+        let exit = match self.coarse_calls {
+            Some(_) => self.give_up_on(id, &mut history),
+            None => self.iterate_loop(id, &mut history, &self.settings.strategy),
+        };
+        self.findings.loops.insert(id, (history, context));
+        exit
+    }
+
+    fn iterate_loop(
+        &mut self,
+        id: StmtId,
+        history: &mut History<State>,
+        strategy: &Strategy,
+    ) -> Analysed<State> {
+        let entry = history.last().clone();
+        let (mut exit, mut visits) = (State::BOTTOM, Vec::new());
+        let settled = self.settle(history, strategy, |analyser, head| {
+            visits.extend((analyser.visits_wanted > 0).then_some(analyser.visits.len()));
+            let turn = analyser.turn(id, head.clone())?;
+            exit = turn.exit;
+            Ok(entry.join(&turn.again))
+        });
+        for (at, (number, iterate)) in visits.into_iter().zip(history.iterates.iter().enumerate()) {
+            self.visits.get_mut(at).into_iter().for_each(|visit| visit.iterate = Some((number, iterate.op)));
+        }
+        settled?;
+        if history.converged { Ok(exit) } else { Err(Stop::Unconverged(id)) }
+    }
+
+    /// Iterates `f` with no trace left by the passing iterates, then records what the last one gives.
+    pub(super) fn settle<L: Lattice>(
+        &mut self,
+        history: &mut History<L>,
+        strategy: &Strategy,
+        mut f: impl FnMut(&mut Self, &L) -> Analysed<L>,
+    ) -> Analysed<()> {
+        let context = self.context.clone();
+        let was_recording = std::mem::replace(&mut self.is_recording, false);
+        history.iterate(strategy, |iterate| {
+            self.context = context.clone();
+            f(self, iterate)
+        })?;
+        self.is_recording = was_recording;
+        if was_recording && history.converged {
+            let visits_wanted = std::mem::take(&mut self.visits_wanted);
+            f(self, history.last())?;
+            self.visits_wanted = visits_wanted;
+        }
+        Ok(())
+    }
+
+    /// One widening, to a state that says nothing of what the loop can write.
+    fn give_up_on(&mut self, id: StmtId, history: &mut History<State>) -> Analysed<State> {
+        let program = self.program;
+        let mut head = history.last().clone();
+        for inner in program.statements_in(id) {
+            head = head.forget(program[inner].target().map(|x| x.index()));
+            if program.stmt_calls(inner) {
+                head = head.forget(0..program.globals.len());
+            }
+        }
+        if head != *history.last() {
+            history.iterates.push(Iterate { op: Op::Widen, value: head.clone(), image: None });
+        }
+        history.converged = true;
+        Ok(self.turn(id, head)?.exit)
+    }
+}
+
+impl Analysis {
+    /// The loop's last analysis, beside the one that the other method gives.
+    pub fn compare(&self, id: StmtId) -> Option<Comparison<State>> {
+        let done = self.history(id)?;
+        let strategy = &self.settings.strategy;
+        let mut other = History::starting_at(done.iterates[0].value.clone());
+        match self.findings.loops.get(&id) {
+            Some((_, context)) if self.standing != Standing::Coarse => {
+                let inner = Settings {
+                    strategy: Strategy { widening: true, ..strategy.clone() },
+                    ..self.settings.clone()
+                };
+                let mut analyser = Analyser {
+                    context: context.clone(),
+                    is_recording: false,
+                    ..Analyser::new(&self.program, &inner, WORK / 8)
+                };
+                // If it stops short, the history says that it has not converged.
+                _ = analyser.iterate_loop(
+                    id,
+                    &mut other,
+                    &Strategy { widening: !strategy.widening, ..strategy.clone() },
+                );
+            }
+            _ => other.converged = done.last().is_bottom(),
+        }
+        Some(if strategy.widening {
+            Comparison { kleene: other, widened: done }
+        } else {
+            Comparison { kleene: done, widened: other }
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! Type inference: τ ::= α | int | bool | list(τ).
+
+mod equations;
+mod memory;
+mod rules;
+mod unify;
+
+pub use equations::{Equations, Unknown};
+pub use memory::{MemoryTyping, Misfit, type_memory};
+pub use rules::{Phrase, Rule};
+pub use unify::{Conflict, Solver};
+
+use petitpas_core::Relation;
+use petitpas_imp_syntax::{Expr, Program, Var};
+use petitpas_notation::{Diagnostic, Message};
+
+/// `list(… list(base) …)`. With one constructor of one argument, every type is such a tower, and
+/// takes two words however deep it is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Type {
+    pub lists: usize,
+    pub base: Base,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Base {
+    /// A type variable, by its number.
+    Variable(usize),
+    Int,
+    Bool,
+}
+
+impl Type {
+    pub const INT: Self = Self { lists: 0, base: Base::Int };
+    pub const BOOL: Self = Self { lists: 0, base: Base::Bool };
+
+    pub fn variable(number: usize) -> Self {
+        Self { lists: 0, base: Base::Variable(number) }
+    }
+
+    pub fn list(self) -> Self {
+        Self { lists: self.lists + 1, ..self }
+    }
+}
+
+/// One equation, solved.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    /// Its two sides, under the substitution before it.
+    pub sides: (Type, Type),
+    /// What it adds to the substitution, if anything.
+    pub outcome: Result<Option<(usize, Type)>, Conflict>,
+}
+
+pub struct Inference {
+    pub equations: Equations,
+    /// One for each equation, up to the first that has no solution.
+    pub steps: Vec<Step>,
+    pub solver: Solver,
+}
+
+/// An input that is compared with a boolean or used as a pointer, though the engines take it to be an integer.
+pub fn mistaken_input(program: &Program) -> Option<Diagnostic> {
+    let inference = Inference::of(program);
+    let own = |unknown| inference.solver.apply(unknown);
+    let compares_booleans = inference.compares_booleans(program);
+    let is_mistaken = |var: &&Var| {
+        let found = own(Equations::variable(**var));
+        var.declared.is_none() && (found.lists > 0 || (found == Type::BOOL && compares_booleans))
+    };
+    let var = *program.inputs.iter().filter(|_| inference.failure().is_none()).find(is_mistaken)?;
+    let key = if own(Equations::variable(var)) == Type::BOOL {
+        "logic-undeclared"
+    } else {
+        "input-used-as-pointer"
+    };
+    Some(Diagnostic::at(program.first_mention(var), Message::new(key).code("name", program.name(var))))
+}
+
+impl Inference {
+    pub fn compares_booleans(&self, program: &Program) -> bool {
+        program.expressions().any(|id| match &program[id] {
+            Expr::Compare(first, links) => {
+                matches!(links[0].0, Relation::Eq | Relation::Ne)
+                    && self.solver.apply(self.equations.occurrence(*first)) == Type::BOOL
+            }
+            _ => false,
+        })
+    }
+
+    pub fn of(program: &Program) -> Self {
+        let equations = Equations::of(program);
+        let (steps, solver) = solve(&equations, usize::MAX);
+        Self { equations, steps, solver }
+    }
+
+    /// The equation that has no solution, and why.
+    pub fn failure(&self) -> Option<(usize, Conflict)> {
+        self.steps.last()?.outcome.err().map(|conflict| (self.steps.len() - 1, conflict))
+    }
+
+    /// The substitution after so many equations.
+    pub fn solver_after(&self, count: usize) -> Solver {
+        solve(&self.equations, count).1
+    }
+}
+
+fn solve(equations: &Equations, count: usize) -> (Vec<Step>, Solver) {
+    let (mut steps, mut solver) = (Vec::new(), Solver::new(equations.unknowns.len()));
+    for (origin, equation) in equations.all.iter().enumerate().take(count) {
+        let left = solver.apply(equation.left);
+        // A condition is int, unless the other equations have made it bool.
+        let right = if equation.is_condition && left == Type::BOOL { left } else { equation.right };
+        let step =
+            Step { sides: (left, solver.apply(right)), outcome: solver.unify(equation.left, right, origin) };
+        steps.push(step);
+        if step.outcome.is_err() {
+            break;
+        }
+    }
+    (steps, solver)
+}

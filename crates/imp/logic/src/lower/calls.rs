@@ -1,0 +1,201 @@
+//! A call is known by its function's contract, or has the body written out in its place.
+//!
+//! In a function's `ensures`, a parameter stands for the value that was passed.
+
+use super::{Calls, Claims, Frame, Lowered, Lowering};
+use crate::{Choice, Command, Duty, Id};
+use petitpas_core::{SortedMap, SortedSet, Span};
+use petitpas_imp_syntax::contracts::{Clause, RESULT, Variant, are_natural, conjunction, is_less, stem};
+use petitpas_imp_syntax::{FunctionId, Var};
+use petitpas_solver::{Name, Prop, Term};
+
+impl Lowering<'_> {
+    pub(super) fn call(&mut self, function: FunctionId, arguments: Vec<Term>, span: Span) -> Lowered<Term> {
+        let has_contract = self.program.contracts.of_scopes.contains_key(&Some(function))
+            || self.callees(function).contains(&function);
+        match self.calls {
+            Calls::Modular { .. } if has_contract => Ok(self.by_contract(function, arguments, span)),
+            Calls::Inlined { depth, .. }
+                if self.under_way.iter().filter(|&&other| other == function).count() >= depth =>
+            {
+                self.emit(Command::Beyond, span);
+                Ok(Term::int(0))
+            }
+            _ => self.inlined(function, arguments, span),
+        }
+    }
+
+    /// Those that it calls, directly or not.
+    fn callees(&mut self, function: FunctionId) -> &SortedSet<FunctionId> {
+        let program = self.program;
+        self.callees.entry(function).or_insert_with(|| program.callees(function))
+    }
+
+    pub(super) fn function_body(&mut self, id: FunctionId, result: &str) -> Lowered<Id> {
+        let (function, label) = (&self.program[id], self.label());
+        self.frame.exit = (label, self.auxiliary(result));
+        let outer = std::mem::replace(&mut self.origin, function.body);
+        let (commands, ()) = self.apart(|own| {
+            for &var in &function.unset {
+                let unset = Command::Assign(own.name(var), Term::int(0));
+                own.emit(unset, own.program.first_mention(var));
+            }
+            own.statements(function.body)?;
+            if !own.out.last().is_some_and(|&last| own.always_leaves(last)) {
+                own.emit(Command::Assert(Duty::Return, Prop::FALSE), function.end);
+            }
+            Ok(())
+        })?;
+        let body = self.joined(commands);
+        let block = self.add(Command::Block(label, body), function.end);
+        self.origin = outer;
+        Ok(block)
+    }
+
+    fn always_leaves(&self, id: Id) -> bool {
+        match self.code.sequence(id).last().map(|&last| &self.code[last]) {
+            Some(&Command::If(_, yes, no)) => self.always_leaves(yes) && self.always_leaves(no),
+            last => matches!(last, Some(Command::Leave(_))),
+        }
+    }
+
+    /// Those of the present frame.
+    pub(super) fn postconditions(&mut self) -> Vec<Clause> {
+        let (program, scope) = (self.program, self.frame.scope);
+        let body = scope.map(|function| program.statements_in(program[function].body));
+        let assigned: Vec<Var> = body
+            .into_iter()
+            .flatten()
+            .filter_map(|id| program[id].target())
+            .filter(|var| !var.is_global)
+            .collect();
+        let clause = |clause: &Clause| {
+            let mut names = clause.formula.names();
+            let has_result = scope.is_some() && names.remove(RESULT);
+            let mut meanings = self.meanings(names, |var| assigned.contains(&var));
+            meanings.extend(has_result.then(|| (RESULT.into(), Term::var(&self.frame.exit.1))));
+            Clause {
+                formula: clause.formula.substitute(&|name| meanings.get(name).cloned()),
+                span: clause.span,
+            }
+        };
+        program.contracts.ensures(scope).iter().map(clause).collect()
+    }
+
+    fn inlined(&mut self, id: FunctionId, arguments: Vec<Term>, span: Span) -> Lowered<Term> {
+        let function = &self.program[id];
+        let caller = std::mem::replace(
+            &mut self.frame,
+            Frame { scope: Some(id), is_inlined: true, ..Frame::default() },
+        );
+        self.under_way.push(id);
+        for (&parameter, argument) in function.locals.iter().zip(arguments) {
+            let passed = Command::Assign(self.name(parameter), argument);
+            self.emit(passed, span);
+        }
+        let (body, mut requires, mut ensures) =
+            (self.function_body(id, &function.name)?, Prop::TRUE, Prop::TRUE);
+        if matches!(self.calls, Calls::Inlined { asserted: Claims::Contracts, .. })
+            && self.logical_names(id).is_empty()
+        {
+            requires = self.formula(&conjunction(self.program.contracts.requires(Some(id))));
+            ensures = conjunction(&self.postconditions());
+        }
+        let Frame { olds, exit: (_, result), .. } = std::mem::replace(&mut self.frame, caller);
+        self.under_way.pop();
+        olds.into_iter().for_each(|(old, own)| self.emit(Command::Assign(old, Term::Var(own)), span));
+        self.demand(Duty::Precondition, requires, span);
+        self.out.push(body);
+        self.demand(Duty::Postcondition, ensures, span);
+        Ok(Term::Var(result))
+    }
+
+    pub(super) fn demand(&mut self, duty: Duty, claim: Prop, span: Span) {
+        if claim != Prop::TRUE {
+            self.emit(Command::Assert(duty, claim), span);
+        }
+    }
+
+    /// The names in its contract that are no variables. The contract holds for each value of them.
+    fn logical_names(&self, function: FunctionId) -> SortedSet<Name> {
+        let (contracts, scope) = (&self.program.contracts, Some(function));
+        let after =
+            conjunction(contracts.ensures(scope)).names().into_iter().filter(|name| **name != *RESULT);
+        let variant = contracts.variant(scope).into_iter().flat_map(Variant::names);
+        let names = conjunction(contracts.requires(scope)).names().into_iter().chain(after).chain(variant);
+        names
+            .map(|name| Name::from(stem(&name).0))
+            .filter(|name| self.program.variable_named(scope, name).is_none())
+            .collect()
+    }
+
+    fn by_contract(&mut self, function: FunctionId, arguments: Vec<Term>, span: Span) -> Term {
+        let (program, contracts, scope) = (self.program, &self.program.contracts, Some(function));
+        self.wanted.extend(Some(function).filter(|function| !self.wanted.contains(function)));
+        let callees = self.callees(function).clone();
+        let written =
+            callees.iter().chain([&function]).flat_map(|&callee| program.statements_in(program[callee].body));
+        let globals: SortedSet<&str> = written
+            .filter_map(|id| program[id].target())
+            .filter(|var| var.is_global)
+            .map(|var| program.name(var))
+            .collect();
+        let new: SortedMap<Name, Name> =
+            globals.into_iter().map(|name| (name.into(), self.names.numbered(name))).collect();
+        let logical: SortedMap<Name, Name> = self
+            .logical_names(function)
+            .into_iter()
+            .map(|name| (name.clone(), self.names.numbered(&name)))
+            .collect();
+        let result = self.made_up('r');
+        let before = |name: &Name| match program.variable_named(scope, stem(name).0) {
+            Some(var) if var.is_global => Some(Term::Var(program.name(var).into())),
+            Some(var) => Some(arguments[var.index() - program.globals.len()].clone()),
+            None => logical.get(stem(name).0).map(Term::var),
+        };
+        let after = |name: &Name| match program.variable_named(scope, name).filter(|var| var.is_global) {
+            _ if **name == *RESULT => Some(Term::var(&result)),
+            global => {
+                global.and_then(|var| new.get(program.name(var))).map(Term::var).or_else(|| before(name))
+            }
+        };
+        let requires = conjunction(contracts.requires(scope)).substitute(&before);
+        let ensures = conjunction(contracts.ensures(scope)).substitute(&after);
+        self.demand(Duty::Precondition, logical.values().fold(requires.clone(), Prop::for_some), span);
+        if let Some(caller) = self.frame.scope.filter(|caller| self.code.is_total && callees.contains(caller))
+        {
+            match contracts.variant(Some(caller)).zip(contracts.variant(scope)) {
+                Some((own, theirs)) => {
+                    let own = self.quantities(&own.formula, true);
+                    let theirs: Vec<Term> =
+                        theirs.formula.iter().map(|part| part.substitute(&before)).collect();
+                    self.demand(Duty::Bounded, are_natural(&own), span);
+                    self.demand(
+                        Duty::Decreases,
+                        logical.values().fold(is_less(&theirs, &own), Prop::for_all),
+                        span,
+                    );
+                }
+                // The place is in the function that lacks one.
+                None => {
+                    let lacking = scope.filter(|_| contracts.variant(Some(caller)).is_some());
+                    let span = lacking.map_or(span, |callee| program.span(program[callee].body));
+                    self.demand(Duty::NoVariant, Prop::FALSE, span)
+                }
+            }
+        }
+        let promised = if logical.is_empty() {
+            ensures
+        } else {
+            logical.values().fold(requires.implies(&ensures), Prop::for_all)
+        };
+        let such_that = Prop::all([
+            promised,
+            self.declarations(|name| new.get(name).cloned()),
+            self.code.ranges(new.values().chain([&result])),
+        ]);
+        let changes = [(result.clone(), result.clone())].into_iter().chain(new).collect();
+        self.emit(Command::Choose(Choice { changes, such_that, callee: scope, arguments }), span);
+        Term::Var(result)
+    }
+}

@@ -1,0 +1,245 @@
+//! Formulas against real runs. Nothing here goes through `lower`, so it can vouch for what does.
+
+use super::passing::{self, Position};
+use crate::symbolic::Witness;
+use petitpas_core::timeline::Machine;
+use petitpas_core::{Budget, Int, SortedSet, Span};
+use petitpas_imp_run::heap::Collector;
+use petitpas_imp_run::small::{Config, Observer, SmallSteps};
+use petitpas_imp_run::{Choice, Choices, Halt, Store, World};
+use petitpas_imp_syntax::contracts::{Clause, RESULT, stem};
+use petitpas_imp_syntax::{Program, Scope, Type, Value, Var};
+use petitpas_solver::{Evaluator, Name, Prop, Term, Values};
+use std::rc::Rc;
+
+const WORK: usize = 300_000;
+/// How often the size of the integers is looked at, and charged for.
+const STRIDE: u64 = 16;
+
+/// What the names of a formula stand for at one point of a run.
+pub struct Reading<'a> {
+    pub program: &'a Program,
+    pub scope: Scope,
+    pub now: &'a dyn Fn(Var) -> Option<Int>,
+    pub on_entry: &'a dyn Fn(Var) -> Option<Int>,
+    /// The names that are no variables, `result` among them.
+    pub others: &'a Values,
+}
+
+/// A run that shows a contract, an annotation or an invariant to be false.
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub witness: Witness,
+    pub breach: Breach,
+    pub steps: u64,
+    pub last: Config,
+}
+
+/// What a run is watched for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sought {
+    /// A fault, a broken contract and, if `is_total`, a run that never ends.
+    Breach { is_total: bool },
+    /// An annotation or an invariant that is false where it stands.
+    FalseAnnotation,
+}
+
+#[derive(Clone, Debug)]
+pub enum Breach {
+    Requires(Span),
+    Ensures(Span),
+    Annotation(Span),
+    Invariant(Span),
+    Fault(Box<Halt>),
+    /// It meets a configuration twice.
+    Divergence,
+}
+
+/// `None` for a pointer.
+pub fn number(value: &Value) -> Option<Int> {
+    match value {
+        Value::Int(n) => Some(n.clone()),
+        Value::Bool(holds) => Some(i64::from(*holds).into()),
+        Value::Null | Value::Address(_) => None,
+    }
+}
+
+pub fn number_in(store: &Store, var: Var) -> Option<Int> {
+    store.get(var).map_or(Some(Int::ZERO), number)
+}
+
+/// As an input of the main program.
+pub fn as_input(program: &Program, name: &str, n: &Int) -> Value {
+    let is_boolean = program.variable_named(None, name).is_some_and(|var| var.declared == Some(Type::Bool));
+    if is_boolean { Value::Bool(!n.is_zero()) } else { Value::Int(n.clone()) }
+}
+
+impl Reading<'_> {
+    /// `None` if a name has no value, or if the formula is too hard.
+    pub fn truth(&self, formula: &Prop) -> Option<bool> {
+        let values = self.values(formula.names());
+        Evaluator::new(&self.program.contracts.logic, values, &mut Budget::new(WORK)).truth(formula)
+    }
+
+    pub(super) fn value(&self, term: &Term) -> Option<Int> {
+        Evaluator::new(&self.program.contracts.logic, self.values(term.names()), &mut Budget::new(WORK))
+            .value(term)
+    }
+
+    pub(super) fn meets_precondition(&self) -> Option<()> {
+        let clauses = self.program.contracts.requires(self.scope);
+        clauses.iter().all(|clause| self.truth(&clause.formula) == Some(true)).then_some(())
+    }
+
+    fn values(&self, names: SortedSet<Name>) -> Values {
+        let value = |name: &str| match (stem(name), self.program.variable_named(self.scope, stem(name).0)) {
+            ((RESULT, false), _) if self.others.contains_key(RESULT) && self.scope.is_some() => {
+                self.others.get(RESULT).cloned()
+            }
+            ((_, true), Some(var)) => (self.on_entry)(var),
+            (_, Some(var)) => (self.now)(var),
+            ((stem, _), None) => self.others.get(stem).cloned(),
+        };
+        names.into_iter().filter_map(|name| Some((name.clone(), value(&name)?))).collect()
+    }
+
+    fn first_false<'c>(&self, clauses: impl IntoIterator<Item = &'c Clause>) -> Option<Span> {
+        clauses
+            .into_iter()
+            .find(|clause| self.truth(&clause.formula) == Some(false))
+            .map(|clause| clause.span)
+    }
+}
+
+/// A name that is no variable is left out.
+pub fn world(program: &Rc<Program>, input: &Values, choices: Choices) -> World {
+    let inputs = input
+        .iter()
+        .filter_map(|(name, n)| Some((program.variable_named(None, name)?, as_input(program, name, n))))
+        .collect();
+    let (unset_faults, is_command_list) = (false, false);
+    World {
+        program: program.clone(),
+        inputs,
+        choices,
+        unset_faults,
+        collector: Collector::Max,
+        is_command_list,
+    }
+}
+
+struct Picked(Vec<Int>);
+
+impl Observer for Picked {
+    fn chose(&mut self, _: &Choice, picked: &Int) {
+        self.0.push(picked.clone());
+    }
+}
+
+/// Runs the program, if the input meets its precondition, and says what goes wrong within the fuel.
+pub fn watch(
+    program: &Rc<Program>,
+    input: &Values,
+    choices: Choices,
+    sought: Sought,
+    mut fuel: Budget,
+) -> Option<Counterexample> {
+    let world = world(program, input, choices);
+    world.out_of_range().is_none().then_some(())?;
+    world.check_inputs().ok()?;
+    let (machine, contracts) = (SmallSteps::new(world.into()), &program.contracts);
+    let (first, mut picked) = (machine.initial(), Picked(Vec::new()));
+    let initial = |var| number_in(&first.store, var);
+    let start = Reading { program, scope: None, now: &initial, on_entry: &initial, others: input };
+    start.meets_precondition()?;
+    let (mut config, mut earlier, mut steps) = (first.clone(), first.clone(), 0u64);
+    // For each call under way, the values of its variables on entry.
+    let mut entries: Vec<Vec<Option<Int>>> = Vec::new();
+    let (mut before, none) = (None, Values::new());
+    let breach = loop {
+        if sought == Sought::FalseAnnotation {
+            let on_entry =
+                |var: Var| entries.last().map_or_else(|| initial(var), |own| own[var.index()].clone());
+            let (scope, now) = (config.scope(), |var| number_in(&config.store, var));
+            let others = if scope.is_none() { input } else { &none };
+            let reading = Reading { program, scope, now: &now, on_entry: &on_entry, others };
+            let (annotations, invariants) =
+                (passing::annotations(program, before, &config), passing::invariants(program, &config));
+            fuel.spend(contracts.annotations.len() / 8 + 20 * (annotations.len() + invariants.len())).ok()?;
+            if let Some(span) = reading.first_false(annotations) {
+                break Breach::Annotation(span);
+            } else if let Some(span) = reading.first_false(invariants) {
+                break Breach::Invariant(span);
+            }
+            before = Some(Position::of(&config));
+        }
+        let (scope, stepped) = (config.scope(), machine.step_observed(&mut config, &mut picked));
+        let now = |var| number_in(&config.store, var);
+        match stepped {
+            Ok(_) => steps += 1,
+            Err(halt) if *halt == Halt::Done => {
+                break Breach::Ensures(Reading { now: &now, ..start }.first_false(contracts.ensures(None))?);
+            }
+            Err(halt) if matches!(*halt, Halt::Fault(..)) => break Breach::Fault(halt),
+            Err(_) => return None,
+        }
+        if config.frames.len() > entries.len() {
+            let reading =
+                Reading { program, scope: config.scope(), now: &now, on_entry: &now, others: &Values::new() };
+            entries.push(program.variables(config.scope()).map(now).collect());
+            fuel.spend(20).ok()?;
+            if let Some(span) = reading.first_false(contracts.requires(config.scope())) {
+                break Breach::Requires(span);
+            }
+        } else if config.frames.len() < entries.len() {
+            let entry = entries.pop()?;
+            if let Some(span) =
+                returning(program, scope, &config, &|var| entry[var.index()].clone(), |reading| {
+                    reading.first_false(contracts.ensures(scope))
+                })
+            {
+                break Breach::Ensures(span);
+            }
+        }
+        // Brent's way to find a cycle.
+        if config == earlier {
+            break (sought == Sought::Breach { is_total: true }).then_some(Breach::Divergence)?;
+        } else if steps.is_power_of_two() {
+            earlier = config.clone();
+        }
+        if steps % STRIDE == 0 {
+            let bits: usize = program
+                .variables(config.scope())
+                .filter_map(|var| config.store.get(var))
+                .map(Value::long_bits)
+                .sum();
+            fuel.spend(STRIDE as usize * (1 + bits / 256)).ok()?;
+        }
+    };
+    let is_annotation = matches!(breach, Breach::Annotation(_) | Breach::Invariant(_));
+    (is_annotation == (sought == Sought::FalseAnnotation)).then_some(Counterexample {
+        witness: Witness { input: input.clone(), choices: picked.0 },
+        breach,
+        steps,
+        last: config,
+    })
+}
+
+/// Lends the reading of a function's `ensures`, given the configuration just after it has returned.
+pub fn returning<T>(
+    program: &Program,
+    scope: Scope,
+    after: &Config,
+    on_entry: &dyn Fn(Var) -> Option<Int>,
+    read: impl FnOnce(&Reading) -> T,
+) -> T {
+    let result = after.computed.last().and_then(|(_, value)| number(value));
+    let now = |var: Var| if var.is_global { number_in(&after.store, var) } else { on_entry(var) };
+    read(&Reading {
+        program,
+        scope,
+        now: &now,
+        on_entry,
+        others: &result.map(|n| (RESULT.into(), n)).into_iter().collect(),
+    })
+}

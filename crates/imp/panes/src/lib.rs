@@ -1,0 +1,6 @@
+//! IMP's panes and verbs.
+
+pub mod views;
+
+#[cfg(test)]
+mod theorems;

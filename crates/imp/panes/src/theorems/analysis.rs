@@ -1,0 +1,166 @@
+//! The analyser is sound in every domain and under every option, forwards and backwards.
+
+use super::{Subject, for_all_programs};
+use petitpas_core::fixpoint::{Lattice, Strategy};
+use petitpas_core::timeline::Ending;
+use petitpas_core::{Budget, Int, SortedMap, Sorting, mix};
+use petitpas_domains::{Kind, State};
+use petitpas_imp_analysis::{Analysis, Point, Settings, Target, automatic_thresholds, bounds_of};
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_imp_run::{Fault, Halt};
+use petitpas_imp_syntax::{Program, Stmt, Value};
+use petitpas_imp_trials::for_all_cases;
+use petitpas_solver::{Evaluator, Functions, Prop};
+
+/// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.
+fn analyse(subject: &Subject, domain: Kind, partition: bool) -> Analysis {
+    let bit = |index: u32| mix(subject.case.seed ^ domain as u64) >> index & 1 == 1;
+    let mut thresholds = if bit(0) { automatic_thresholds(subject.program()) } else { Vec::new() };
+    thresholds.order();
+    let strategy = Strategy {
+        widening: bit(1) || bit(2),
+        delay: 2 * usize::from(bit(3)),
+        thresholds,
+        narrowing: bit(4) || bit(5),
+        max_iterates: 20,
+    };
+    let work = if bit(7) && bit(8) && bit(9) { 10 } else { 100_000 };
+    Analysis::within(
+        work,
+        subject.world.program.clone(),
+        Settings { domain, strategy, unroll: 2 * usize::from(bit(6)), partition },
+    )
+}
+
+/// Plain intervals, which are the default, get more programs than the others.
+fn for_all_analyses(check: impl Fn(&Subject, &Analysis)) {
+    for_all_programs(|subject| check(subject, &analyse(subject, Kind::Intervals, false)));
+    for_all_cases(60, |case| {
+        let subject = Subject::new(case);
+        for (domain, partition) in Kind::ALL.into_iter().flat_map(|domain| [(domain, false), (domain, true)])
+        {
+            check(&subject, &analyse(&subject, domain, partition));
+        }
+    });
+}
+
+/// γ, with `meaning` as the user is told it.
+fn assert_inside(analysis: &Analysis, config: &Config, state: &State, meaning: &Prop) {
+    let (program, settings) = (&analysis.program, &analysis.settings);
+    let value = |var| match config.store.get(var) {
+        Some(Value::Int(n)) => n.clone(),
+        Some(Value::Bool(true)) => Int::ONE,
+        // Any numbering that tells pointers apart would do.
+        Some(Value::Address(address)) => Int::from(address.0 as i64),
+        Some(Value::Bool(false) | Value::Null) | None => Int::ZERO,
+    };
+    for var in program.variables(config.scope()) {
+        let (n, range) = (value(var), bounds_of(state, var));
+        assert!(range.contains(&n), "{settings:?}: {} = {n} is not in {range}", program.name(var));
+    }
+    let values: SortedMap<_, _> = program
+        .variables(config.scope())
+        .map(|var| (format!("x#{}", var.index()).into(), value(var)))
+        .collect();
+    let truth =
+        Evaluator::new(&Functions::default(), values.clone(), &mut Budget::new(usize::MAX)).truth(meaning);
+    assert_ne!(truth, Some(false), "{settings:?}: {values:?} is not in {meaning:?}");
+}
+
+fn meaning(program: &Program, config: &Config, state: &State) -> Prop {
+    let slots: Vec<usize> = program.variables(config.scope()).map(|var| var.index()).collect();
+    state.renamed(&|slot| slots.contains(&slot).then_some(slot)).prop(&slots)
+}
+
+#[test]
+fn every_concrete_state_lies_inside_its_invariant() {
+    for_all_analyses(|subject, analysis| {
+        let (program, mut meanings) = (subject.program(), SortedMap::new());
+        for config in subject.configs.iter().take(if analysis.settings.domain == Kind::Concrete {
+            100
+        } else {
+            usize::MAX
+        }) {
+            let Some((point, state)) =
+                Point::of(config, program).and_then(|point| Some((point, analysis.at(point)?)))
+            else {
+                continue;
+            };
+            assert_inside(
+                analysis,
+                config,
+                &state,
+                meanings.entry(point).or_insert_with(|| meaning(program, config, &state)),
+            );
+        }
+    });
+}
+
+#[test]
+fn every_fault_raises_its_alarm_and_its_input_meets_the_backward_condition() {
+    for_all_analyses(|subject, analysis| {
+        if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps::new).ending()
+            && let Halt::Fault(fault @ (Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard), span) =
+                &**halt
+            && analysis.has_converged()
+        {
+            assert!(
+                analysis.alarms().any(|alarm| (alarm.kind, alarm.span) == (fault.kind(), *span)),
+                "{:?}",
+                analysis.settings
+            );
+            assert_leads_there(subject, analysis, Target::Alarms, subject.configs.len());
+        }
+    });
+}
+
+#[test]
+fn a_run_that_reaches_a_statement_meets_the_backward_condition_all_the_way() {
+    for_all_analyses(|subject, analysis| {
+        let chosen = mix(subject.case.seed) as usize % subject.configs.len();
+        if let Some(Point::Before(id)) = Point::of(&subject.configs[chosen], subject.program())
+            && !matches!(subject.program()[id], Stmt::Seq(..))
+        {
+            assert_leads_there(subject, analysis, Target::Reach(&[id]), chosen);
+        }
+    });
+}
+
+fn assert_leads_there(subject: &Subject, analysis: &Analysis, target: Target, steps: usize) {
+    let (program, Some((start, before))) = (subject.program(), analysis.backward(target)) else { return };
+    assert_inside(analysis, &subject.configs[0], &start, &meaning(program, &subject.configs[0], &start));
+    for config in subject.configs[..steps].iter().take(40).filter(|config| config.frames.is_empty()) {
+        if let Some(point @ (Point::Before(id) | Point::Head(id))) = Point::of(config, program)
+            && (point == Point::Before(id) || program[id].has_conditions())
+            && let Some(state) = before.get(&id)
+        {
+            assert_inside(analysis, config, state, &meaning(program, config, state));
+        }
+    }
+}
+
+#[test]
+fn the_kleene_limit_is_below_what_widening_gives() {
+    for_all_programs(|subject| {
+        let (program, analysis) = (subject.program(), analyse(subject, Kind::Intervals, false));
+        // Widening inside the body would make F non-monotonic, and the theorem false.
+        let is_plain = |id| {
+            program
+                .statements_in(id)
+                .all(|inner| (inner == id || !program[inner].is_loop()) && !program.stmt_calls(inner))
+        };
+        for comparison in
+            program.loops.iter().filter(|&&id| is_plain(id)).filter_map(|&id| analysis.compare(id))
+        {
+            let chain = &comparison.kleene.iterates;
+            assert!(
+                chain
+                    .windows(2)
+                    .all(|pair| pair[0].value.is_below(&pair[1].value) && pair[0].value != pair[1].value)
+            );
+            assert!(
+                !comparison.widened.converged || comparison.kleene.last().is_below(comparison.widened.last())
+            );
+        }
+    });
+}

@@ -1,0 +1,226 @@
+//! wp agrees with the runs and obeys its laws; no run breaks a valid contract; proofs check.
+
+use super::{Subject, contracts};
+use crate::views::logic::lights::Lights;
+use petitpas_core::timeline::Ending;
+use petitpas_core::{Budget, Int, Source};
+use petitpas_imp_logic::checker::{Objection, check};
+use petitpas_imp_logic::laws::{self, Law};
+use petitpas_imp_logic::proof::{Claim, Line, Rule, build};
+use petitpas_imp_logic::watch::{Reading, Sought, number_in, watch};
+use petitpas_imp_logic::{Command, Id, Verdict, Verification, wp};
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_imp_run::{Choices, Halt};
+use petitpas_imp_syntax::{self as syntax, Program};
+use petitpas_imp_trials::Case;
+use petitpas_solver::{Answer, Prop, Term, Values};
+use petitpas_trials::check_all;
+use proptest::prelude::*;
+use std::cell::Cell;
+use std::rc::Rc;
+
+fn parsed(source: &str) -> Rc<Program> {
+    syntax::parse(&Source::new(source), false).unwrap().into()
+}
+
+pub fn inputs() -> impl Iterator<Item = [i64; 3]> {
+    (-1..4).flat_map(|x| (-1..4).flat_map(move |y| [-1, 0, 2].map(|g| [x, y, g])))
+}
+
+fn subject(case: &Case, [x, y, g]: [i64; 3], seed: u64) -> Subject {
+    Subject::new(Case { inputs: vec![("x", x), ("y", y), ("g", g)], seed, ..case.clone() })
+}
+
+fn with_integers(sources: impl Strategy<Value = String>) -> impl Strategy<Value = Case> {
+    (sources, petitpas_imp_trials::integers())
+        .prop_map(|(source, integers)| Case { integers, ..Case::plain(source) })
+}
+
+fn truth(subject: &Subject, config: &Config, formula: &Prop) -> Option<bool> {
+    let (now, on_entry) =
+        (|var| number_in(&config.store, var), |var| number_in(&subject.configs[0].store, var));
+    let others = ["N", "x", "y", "z", "g", "h"].map(|name| (name.into(), Int::ZERO)).into();
+    Reading { program: subject.program(), scope: None, now: &now, on_entry: &on_entry, others: &others }
+        .truth(formula)
+}
+
+/// How many of the two formulas said something about this run.
+fn agree(subject: &Subject, post: &Prop, [least, greatest]: &[wp::Transformed; 2]) -> usize {
+    let (run, first, last) =
+        (subject.explored(SmallSteps::new), &subject.configs[0], &subject.configs[subject.configs.len() - 1]);
+    let (is_good, is_harmless) = match run.ending() {
+        _ if subject.world.check_inputs().is_err() => return 0,
+        Some(Ending::Halted(halt)) => match **halt {
+            Halt::Done => [truth(subject, last, post).unwrap(); 2].into(),
+            Halt::Blocked(_) => (true, true),
+            Halt::Fault(..) => (false, false),
+            _ => return 0,
+        },
+        Some(Ending::Cycle { .. }) => (false, true),
+        _ => return 0,
+    };
+    // Only a run with no choice speaks for all the runs from its input. A step that blocks may hide one.
+    let is_blocked = matches!(run.ending(), Some(Ending::Halted(halt)) if matches!(**halt, Halt::Blocked(_)));
+    let is_the_only_run = last.choices_made == 0 && !is_blocked;
+    let claims =
+        [(least, is_good, true), (greatest, is_harmless, false)].map(|(side, observed, sure_side)| {
+            let claimed = truth(subject, first, &side.formula)
+                .filter(|&claimed| (side.is_exact || claimed == sure_side) && (claimed || is_the_only_run))?;
+            assert_eq!(claimed, observed, "{:?}", subject.case);
+            Some(())
+        });
+    claims.into_iter().flatten().count()
+}
+
+#[test]
+fn wp_and_wlp_agree_with_the_runs() {
+    let (claims, cases) = (Cell::new(0), Cell::new(0));
+    let sources =
+        prop_oneof![2 => contracts::program(), 1 => petitpas_imp_trials::case().prop_map(|case| case.source)];
+    check_all(120, (with_integers(sources), contracts::formula()), |(case, post)| {
+        let program = case.program();
+        let Ok(code) = wp::code_of(&program) else { return };
+        let post = syntax::parse_formula(&post, &program).unwrap();
+        let sides = [false, true].map(|is_liberal| wp::transform(&code, &post, is_liberal, wp::WORK / 16));
+        claims.set(
+            claims.get()
+                + inputs()
+                    .step_by(4)
+                    .zip(0..)
+                    .map(|(input, seed)| agree(&subject(&case, input, seed), &post, &sides))
+                    .sum::<usize>(),
+        );
+        cases.set(cases.get() + 1);
+    });
+    assert!(claims.get() > 10 * cases.get(), "{claims:?} claims in {cases:?} cases");
+}
+
+#[test]
+fn the_laws_of_wp_hold() {
+    let (held, failed) = (Cell::new(0), Cell::new(0));
+    check_all(30, (contracts::program(), contracts::formula()), |(source, post)| {
+        let program = parsed(&source);
+        let (code, p) = (wp::code_of(&program).unwrap(), syntax::parse_formula(&post, &program).unwrap());
+        let has = |wanted: fn(&Command) -> bool| code.nodes.iter().any(|node| wanted(&node.command));
+        for (law, answer) in laws::try_all(&code, &p, &p.negated()) {
+            let is_excused = match law {
+                Law::Strict => has(|command| matches!(command, Command::Assume(_) | Command::Choose(_))),
+                Law::Disjunctive => {
+                    has(|command| matches!(command, Command::Guarded(_) | Command::Choose(_)))
+                }
+                _ => false,
+            };
+            assert!(is_excused || !matches!(answer, Answer::Sat(_)), "{law:?}");
+            held.set(held.get() + usize::from(answer == Answer::Unsat));
+            failed.set(failed.get() + usize::from(matches!(answer, Answer::Sat(_))));
+        }
+    });
+    assert!(held.get() > 100 && failed.get() > 0, "{held:?} held, {failed:?} failed");
+}
+
+/// Calls `check` on the programs that are called valid, which must be a fair share.
+fn for_all_valid(usual_count: u32, check: impl Fn(&Case, &Rc<Program>, &Verification)) {
+    let (valid, all) = (Cell::new(0), Cell::new(0));
+    check_all(usual_count, (with_integers(contracts::program()), any::<bool>()), |(case, is_total)| {
+        let program = Rc::new(case.program());
+        let verification = Verification::of(&program, is_total).unwrap();
+        all.set(all.get() + 1);
+        if verification.verdict() == Verdict::Valid {
+            valid.set(valid.get() + 1);
+            check(&case, &program, &verification);
+        }
+    });
+    assert!(valid.get() * 8 > all.get(), "{valid:?} valid of {all:?}");
+}
+
+#[test]
+fn no_run_breaks_a_valid_contract_or_finds_an_annotation_false() {
+    for_all_valid(400, |case, program, verification| {
+        for (input @ [x, y, g], seed) in inputs().zip(0..) {
+            let values: Values =
+                [("x", x), ("y", y), ("g", g), ("N", x)].map(|(name, n)| (name.into(), n.into())).into();
+            let choices = Choices { seed: Some(seed), ..Choices::default() };
+            let breach = watch(
+                program,
+                &values,
+                choices,
+                Sought::Breach { is_total: verification.is_total },
+                Budget::new(2_000),
+            );
+            assert!(breach.is_none(), "{breach:?}");
+            let subject = subject(case, input, seed);
+            let run = subject.explored(SmallSteps::new);
+            let lights = |step: usize| {
+                let (config, before) =
+                    (&subject.configs[step], step.checked_sub(1).map(|step| &subject.configs[step]));
+                Lights { program, run: &run, step: step as u64, config, before, logical: values.clone() }
+            };
+            let requires = syntax::contracts::conjunction(program.contracts.requires(None));
+            if seed % 4 == 0
+                && subject.world.check_inputs().is_ok()
+                && lights(0).truth(&requires) == Some(true)
+            {
+                (0..subject.configs.len().min(60)).for_each(|step| {
+                    assert!(lights(step).all().iter().all(|(_, holds)| *holds), "{input:?}, step {step}")
+                });
+            }
+        }
+    });
+}
+
+#[test]
+fn a_contract_with_no_loop_and_no_annotation_is_valid_or_invalid() {
+    let is_plain =
+        |source: &String| !["while", "for", "{", "func f"].iter().any(|word| source.contains(word));
+    check_all(150, contracts::program().prop_filter("plain", is_plain), |source| {
+        assert_ne!(Verification::of(&parsed(&source), true).unwrap().verdict(), Verdict::Unproved);
+    });
+}
+
+/// Every way to change one thing in a line.
+fn tampered(line: &Line, commands: usize) -> Vec<Line> {
+    let other = |formula: &Prop| {
+        Prop::Not(Prop::Implies(formula.clone().into(), Term::Var("w".into()).truth().into()).into())
+    };
+    let mut claims = Vec::new();
+    match line.claim.clone() {
+        Claim::Implication(a, b) => {
+            claims.extend([Claim::Implication(other(&a), b.clone()), Claim::Implication(a, other(&b))])
+        }
+        Claim::Triple(triple) => {
+            let mut changed = [triple.clone(), triple.clone(), triple];
+            (changed[0].pre, changed[1].post) = (other(&changed[0].pre), other(&changed[1].post));
+            changed[2].command = Id((changed[2].command.0 + 1) % commands);
+            claims.extend(changed.map(Claim::Triple).into_iter().filter(|claim| *claim != line.claim));
+        }
+    }
+    let rule = Rule::ALL[(line.rule as usize + 1) % Rule::ALL.len()];
+    let premises = line.premises.split_last().map_or(vec![0], |(_, fewer)| fewer.into());
+    let claims = claims.into_iter().map(|claim| Line { claim, ..line.clone() });
+    claims.chain([Line { rule, ..line.clone() }, Line { premises, ..line.clone() }]).collect()
+}
+
+#[test]
+fn the_checker_accepts_each_proof_that_is_built_and_none_that_is_tampered_with() {
+    for_all_valid(200, |_, _, verification| {
+        let code = verification.code.as_ref().unwrap();
+        for (procedure, lines) in
+            code.procedures.iter().filter_map(|procedure| Some((procedure, build(code, procedure, true)?)))
+        {
+            assert_eq!(check(code, procedure, &lines), [].into());
+            for (number, line) in lines.iter().enumerate().step_by(1 + lines.len() / 12) {
+                for wrong in tampered(line, code.nodes.len()) {
+                    let mut lines = lines.clone();
+                    lines[number] = wrong;
+                    assert!(
+                        check(code, procedure, &lines)
+                            .values()
+                            .any(|&objection| objection == Objection::Misapplied),
+                        "{:?}",
+                        lines[number]
+                    );
+                }
+            }
+        }
+    });
+}

@@ -1,0 +1,61 @@
+//! The call stack, innermost first. At a fault it is the stack trace.
+
+use super::Printer;
+use super::bindings::state_of;
+use petitpas_imp_run::small::Config;
+use petitpas_notation::{Formula, Mark, Message, Row, Table, Tense};
+
+/// A deep stack shows this many frames at each end.
+const INNERMOST: usize = 8;
+const OUTERMOST: usize = 3;
+
+/// The depths of the frames on show, innermost first.
+pub fn shown_depths(config: &Config) -> impl Iterator<Item = usize> + use<> {
+    let top = config.frames.len();
+    let inner_end = if top > INNERMOST + OUTERMOST { top + 1 - INNERMOST } else { 0 };
+    (inner_end..=top).rev().chain((0..inner_end.min(OUTERMOST)).rev())
+}
+
+/// The line that the frame at this depth has reached: for a caller, that of its call.
+pub fn line_reached(printer: &Printer, config: &Config, depth: usize) -> Option<usize> {
+    let call = config.frames.get(depth).map(|frame| printer.program.expr_span(frame.site));
+    call.or_else(|| config.span(printer.program)).map(|span| printer.line(span))
+}
+
+pub fn stack(printer: &Printer, config: &Config) -> Table {
+    let top = config.frames.len();
+    let mut rows = Vec::new();
+    let mut previous = top + 1;
+    for depth in shown_depths(config) {
+        if previous > depth + 1 {
+            let hidden = Formula::from(Message::new("calls-hidden").count("count", previous - depth - 1));
+            rows.push(vec![hidden.marked(Mark::Faint)].into());
+        }
+        previous = depth;
+        let locals = printer
+            .bindings(&config.store, depth, config.scope_at(depth), None)
+            .into_iter()
+            .filter(|(var, _)| !var.is_global);
+        let line = |line: Option<usize>| {
+            line.map(|line| Message::new("line-number").count("line", line).into()).unwrap_or_default()
+        };
+        let site = depth.checked_sub(1).and_then(|caller| line_reached(printer, config, caller));
+        let cells = vec![
+            printer.call(config, depth),
+            state_of(locals),
+            line(line_reached(printer, config, depth)),
+            line(site),
+        ];
+        rows.push(Row { cells, tense: if depth == top { Tense::Now } else { Tense::Plain }, action: None });
+    }
+    let head =
+        ["calls-call", "calls-locals", "calls-at", "calls-site"].map(|key| Message::new(key).into()).to_vec();
+    Table { head, rows, ..Table::default() }
+}
+
+pub fn sentence(printer: &Printer, config: &Config, has_stopped: bool) -> Message {
+    let depth = config.frames.len();
+    Message::new(if has_stopped { "calls-stopped" } else { "calls-depth" })
+        .count("count", depth)
+        .with("call", printer.call(config, depth))
+}

@@ -1,0 +1,151 @@
+//! Commands as formulas: on one line, or laid out with assertions between them.
+
+use crate::views::Printer;
+use petitpas_imp_logic::{Code, Command, Duty, Id};
+use petitpas_imp_syntax::StmtId;
+use petitpas_notation::{Block, Formula, Mark, Message, Row, Table, Tense};
+use petitpas_solver::{Prop, Term};
+
+/// A longer command gets a name.
+const ROOM: usize = 26;
+const MAX_SPELLED: usize = 12;
+
+#[derive(Clone, Copy)]
+pub struct Commands<'a> {
+    pub printer: Printer<'a>,
+    pub code: &'a Code,
+}
+
+/// Each part after the words that open it, then the words that close the whole.
+pub struct Layout {
+    pub parts: Vec<(Formula, Id)>,
+    pub last: Formula,
+}
+
+/// A program, line by line.
+#[derive(Default)]
+pub struct Listing(pub Vec<Row>);
+
+impl Commands<'_> {
+    pub fn line(&self, id: Id) -> usize {
+        self.printer.line(self.code.nodes[id.0].span)
+    }
+
+    /// The first command that a statement became.
+    pub fn first_of(&self, body: Id, statement: StmtId) -> Option<Id> {
+        let is_own = |&id: &Id| {
+            self.code.nodes[id.0].origin == statement
+                && !matches!(self.code[id], Command::Seq(..) | Command::Annotated(..) | Command::Block(..))
+        };
+        self.code.within(body).find(is_own)
+    }
+
+    pub fn layout(&self, id: Id) -> Layout {
+        let (word, becomes) = (Formula::keyword, |x| Term::var(x).formula().then(Formula::code(" := ")));
+        let (parts, last) = match &self.code[self.code.bare(id)] {
+            Command::Skip => (Vec::new(), word("skip")),
+            Command::Assign(x, e) if *e == e.clone().truth().number() && matches!(e, Term::If(..)) => {
+                (Vec::new(), becomes(x).then(e.clone().truth().formula()))
+            }
+            Command::Assign(x, e) => (Vec::new(), becomes(x).then(e.formula())),
+            Command::Choose(choice) => {
+                let head = choice
+                    .callee
+                    .map_or(word("any"), |function| Formula::code(&self.printer.program[function].name));
+                let arguments = Formula::list(choice.arguments.iter().map(Term::formula)).fenced("(", ")");
+                (
+                    Vec::new(),
+                    becomes(&choice.changes[0].0).then(
+                        if choice.callee.is_none() && choice.arguments.is_empty() {
+                            head
+                        } else {
+                            head.then(arguments)
+                        },
+                    ),
+                )
+            }
+            Command::Assume(b) => (Vec::new(), word("assume ").then(b.formula())),
+            Command::Assert(duty, b) => (
+                Vec::new(),
+                word("assert ").then(b.formula()).marked_if(*duty != Duty::Assertion, Mark::Faint),
+            ),
+            Command::Seq(first, rest) => {
+                (vec![(Formula::new(), *first), (Formula::code(";"), *rest)], Formula::new())
+            }
+            Command::If(b, yes, no) => (
+                vec![(word("if ").then(b.formula()).then(word(" then")), *yes), (word("else"), *no)],
+                word("fi"),
+            ),
+            Command::Guarded(arms) => {
+                let arm = |(number, (b, body)): (usize, &(Prop, Id))| {
+                    (word(if number == 0 { "if " } else { "[] " }).then(b.formula()).then(word(" ->")), *body)
+                };
+                (arms.iter().enumerate().map(arm).collect(), word("fi"))
+            }
+            Command::Loop(repeated) => (
+                vec![(word("while ").then(repeated.condition.formula()).then(word(" do")), repeated.body)],
+                word("od"),
+            ),
+            Command::Block(_, body) => (vec![(word("begin"), *body)], word("end")),
+            Command::Leave(_) => (Vec::new(), word("exit")),
+            Command::Beyond | Command::Annotated(..) => (Vec::new(), Formula::code("…")),
+        };
+        Layout { parts, last }
+    }
+
+    /// On one line. What is long gets a name, whose meaning goes `levels` deep.
+    pub fn inline(&self, id: Id, levels: usize) -> Formula {
+        let id = self.code.bare(id);
+        let spelled = |levels| {
+            let Layout { parts, last } = self.layout(id);
+            let words = parts
+                .into_iter()
+                .take(MAX_SPELLED)
+                .flat_map(|(opener, part)| [opener, self.inline(part, levels)])
+                .chain([last]);
+            let gap = |word: &Formula| Formula::code(if *word == Formula::code(";") { "" } else { " " });
+            words
+                .filter(|word| !word.0.is_empty())
+                .reduce(|all, word| all.then(gap(&word)).then(word))
+                .unwrap_or_default()
+        };
+        let is_loop = matches!(self.code[id], Command::Loop(_));
+        let small = (!is_loop && self.code.within(id).nth(MAX_SPELLED).is_none()).then(|| spelled(levels));
+        small.filter(|spelled| spelled.width() <= ROOM || self.layout(id).parts.is_empty()).unwrap_or_else(
+            || {
+                let name = if is_loop {
+                    self.printer.name(self.code.nodes[id.0].origin)
+                } else {
+                    self.printer.alphabet.indexed('C', id.0)
+                };
+                levels.checked_sub(1).map_or(name.clone(), |levels| name.naming(spelled(levels)))
+            },
+        )
+    }
+}
+
+impl Listing {
+    pub fn add(&mut self, line: Option<usize>, depth: usize, content: Formula, is_now: bool) {
+        let indent = Formula::code("\u{a0}".repeat(2 * depth.min(12)));
+        let tense = if is_now { Tense::Now } else { Tense::Plain };
+        self.0.push(Row {
+            cells: vec![line.map(Formula::count).unwrap_or_default(), indent.then(content)],
+            tense,
+            action: None,
+        });
+    }
+
+    /// At most so many rows, around the cursor.
+    pub fn blocks(self, most: usize) -> Vec<Block> {
+        let (count, now) = (self.0.len(), self.0.iter().position(|row| row.tense == Tense::Now).unwrap_or(0));
+        let rows: Vec<Row> = self
+            .0
+            .into_iter()
+            .skip(now.saturating_sub(most / 2).min(count.saturating_sub(most)))
+            .take(most)
+            .collect();
+        let note = (count > most)
+            .then(|| Block::Aside(vec![Message::new("listing-cut").count("count", count - most)]));
+        [Block::Table(Table { rows, ..Table::default() })].into_iter().chain(note).collect()
+    }
+}

@@ -1,0 +1,124 @@
+//! The formulas that stand where the run is, and whether each holds there.
+
+use petitpas_core::timeline::{Direction, Machine, Timeline};
+use petitpas_core::{Budget, Int, Relation, Sorting, Span};
+use petitpas_imp_logic::passing::{self, Position};
+use petitpas_imp_logic::watch::{Reading, number_in, returning};
+use petitpas_imp_run::small::{Config, SmallSteps, Task};
+use petitpas_imp_syntax::contracts::Clause;
+use petitpas_imp_syntax::{Program, Scope, Var};
+use petitpas_solver::{Answer, Name, Problem, Prop, Term, Values};
+use std::cell::OnceCell;
+
+const WORK: usize = 200_000;
+const MAX_LIT: usize = 20;
+
+pub struct Lights<'a> {
+    pub program: &'a Program,
+    pub run: &'a Timeline<SmallSteps>,
+    pub step: u64,
+    pub config: &'a Config,
+    pub before: Option<&'a Config>,
+    /// The logical variables of the main program.
+    pub logical: Values,
+}
+
+/// Those that the user has not `given` are what the precondition makes them, or else 0.
+pub fn logical_values(program: &Program, first: &Config, given: impl Fn(&str) -> Option<Int>) -> Values {
+    let value = |name: &str| {
+        program.variable_named(None, name).map_or_else(|| given(name), |var| number_in(&first.store, var))
+    };
+    let names =
+        || program.contracts.inputs.iter().filter(|name| program.variable_named(None, name).is_none());
+    let requires = program.contracts.precondition();
+    let known = requires
+        .names()
+        .into_iter()
+        .filter_map(|name| Some(Term::var(&name).is(Relation::Eq, Term::Int(value(&name)?))));
+    let solve = |_| {
+        Problem::new(&[], known.chain([requires.clone()]).collect())
+            .solve(&program.contracts.logic, &mut Budget::new(WORK))
+    };
+    let solved =
+        if let Some(Answer::Sat(values)) = names().next().map(solve) { values } else { Values::new() };
+    names()
+        .map(|name: &Name| (name.clone(), given(name).or(solved.get(name).cloned()).unwrap_or(Int::ZERO)))
+        .collect()
+}
+
+impl Lights<'_> {
+    /// The configuration in which the frame at this depth, as of `step`, started.
+    fn entry(&self, depth: usize, step: u64) -> Config {
+        let is_entry = |before: &usize, after: &usize| *before < depth && *after == depth;
+        let found = (depth > 0)
+            .then(|| self.run.find(step + 1, Direction::Backward, |config| config.frames.len(), is_entry))
+            .flatten();
+        found.map_or_else(|| self.run.machine().initial(), |step| self.run.at(step).config)
+    }
+
+    /// In the innermost frame.
+    pub fn truth(&self, formula: &Prop) -> Option<bool> {
+        let (entry, scope) = (OnceCell::new(), self.config.scope());
+        let on_entry = |var: Var| {
+            number_in(&entry.get_or_init(|| self.entry(self.config.frames.len(), self.step)).store, var)
+        };
+        let others = if scope.is_none() { &self.logical } else { &Values::new() };
+        Reading {
+            program: self.program,
+            scope,
+            now: &|var| number_in(&self.config.store, var),
+            on_entry: &on_entry,
+            others,
+        }
+        .truth(formula)
+    }
+
+    pub fn all(&self) -> Vec<(Span, bool)> {
+        let (contracts, depth) = (&self.program.contracts, self.config.frames.len());
+        let depth_before = self.before.map(|before| before.frames.len());
+        let is_entry = depth_before.is_none_or(|before| before < depth);
+        let is_return = depth_before.is_some_and(|before| before > depth);
+        let annotations = passing::annotations(self.program, self.before.map(Position::of), self.config);
+        let invariants = passing::invariants(self.program, self.config);
+        let is_end = depth == 0 && self.config.focus == Task::Finished;
+        let ends = [(is_entry, contracts.requires(self.config.scope())), (is_end, contracts.ensures(None))]
+            .into_iter()
+            .filter(|(is_here, _)| *is_here)
+            .flat_map(|(_, clauses)| clauses);
+        let here = ends
+            .chain(annotations)
+            .chain(invariants)
+            .take(MAX_LIT)
+            .filter_map(|clause| Some((clause.span, self.truth(&clause.formula)?)));
+        let mut all: Vec<(Span, bool)> = here
+            .chain(
+                self.before
+                    .filter(|_| is_return)
+                    .into_iter()
+                    .flat_map(|before| self.returned(before.scope())),
+            )
+            .collect();
+        all.order();
+        all.dedup();
+        all
+    }
+
+    fn returned(&self, scope: Scope) -> Vec<(Span, bool)> {
+        let entry = OnceCell::new();
+        let on_entry = |var: Var| {
+            number_in(
+                &entry.get_or_init(|| self.entry(self.config.frames.len() + 1, self.step - 1)).store,
+                var,
+            )
+        };
+        let light = |clause: &Clause| {
+            Some((
+                clause.span,
+                returning(self.program, scope, self.config, &on_entry, |reading| {
+                    reading.truth(&clause.formula)
+                })?,
+            ))
+        };
+        self.program.contracts.ensures(scope).iter().take(MAX_LIT).filter_map(light).collect()
+    }
+}

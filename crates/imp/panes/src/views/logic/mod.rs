@@ -1,0 +1,49 @@
+//! Preconditions, conditions and proofs on show.
+
+mod commands;
+pub mod conditions;
+pub mod iterates;
+pub mod laws;
+pub mod lights;
+pub mod proof;
+pub mod suggestions;
+pub mod wp;
+
+pub use commands::Commands;
+
+use petitpas_imp_logic::watch::as_input;
+use petitpas_imp_logic::{Added, Code};
+use petitpas_imp_syntax::Program;
+use petitpas_notation::{Formula, Mark, Message};
+use petitpas_solver::{Name, Term, Values};
+
+const MAX_BINDINGS: usize = 12;
+const MAX_EXPLAINED: usize = 6;
+
+/// ✓, ✗, or ? for what is not known.
+fn mark(holds: Option<bool>) -> Formula {
+    match holds {
+        Some(true) => Formula::glyph("✓").marked(Mark::Good),
+        Some(false) => Formula::glyph("✗").marked(Mark::Bad),
+        None => Formula::glyph("?"),
+    }
+}
+
+pub fn state(program: &Program, values: &Values) -> Formula {
+    let binding = |(name, n)| Term::var(name).formula().infix("↦", as_input(program, name, n).formula());
+    let more = (values.len() > MAX_BINDINGS).then(|| Formula::glyph("…"));
+    Formula::list(values.iter().take(MAX_BINDINGS).map(binding).chain(more)).fenced("{", "}")
+}
+
+/// Explains the variables that the verifier has added, among those that are shown.
+pub fn added_variables(code: &Code, is_shown: impl Fn(&Name) -> bool) -> Vec<Message> {
+    let sentence = |(name, added): &(Name, Added)| {
+        let sentence = match added {
+            Added::Variant => Message::new("added-variant"),
+            Added::Turns => Message::new("added-turns"),
+            Added::Last(x) => Message::new("added-last").with("variable", Term::var(x).formula()),
+        };
+        sentence.with("name", Term::var(name).formula())
+    };
+    code.added.iter().filter(|(name, _)| is_shown(name)).take(MAX_EXPLAINED).map(sentence).collect()
+}

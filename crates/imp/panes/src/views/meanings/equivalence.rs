@@ -1,0 +1,64 @@
+//! Whether two programs mean the same, and what each does on one input.
+
+use crate::views::bindings::braced;
+use crate::views::paths::{input, load};
+use petitpas_imp_logic::equivalence::{Image, Verdict};
+use petitpas_imp_syntax::Program;
+use petitpas_notation::{Block, Formula, Mark, Message, Row, Table, Tense};
+
+const MAX_VARIABLES: usize = 16;
+
+pub fn verdict(program: &Program, verdict: &Verdict) -> Vec<Block> {
+    let sentence = match verdict {
+        Verdict::ByLaws(laws) if laws.is_empty() => Message::new("equivalent-as-written"),
+        Verdict::ByLaws(laws) => {
+            let laws = laws.iter().map(|law| Message::new(format!("law-{}", law.name())).into());
+            Message::new("equivalent-by-laws").with("laws", Formula::list(laws))
+        }
+        Verdict::Outside(doubt) => Message::new("verdict-outside").with("reason", doubt.clone()),
+        Verdict::ByPaths => Message::new("equivalent-by-paths"),
+        Verdict::Unknown { paths, inputs } => {
+            Message::new("equivalence-unknown").count("paths", *paths).count("inputs", *inputs)
+        }
+        Verdict::Different(witness, side) => {
+            let key = side.map_or("different", |side| ["different-first", "different-second"][side]);
+            let button =
+                Message::new("verdict-button").with("button", load(program, witness, "equivalence-load"));
+            return vec![
+                Block::Alert(vec![Message::new(key).with("input", input(program, witness))]),
+                button.into(),
+            ];
+        }
+    };
+    vec![sentence.into()]
+}
+
+/// `now` is the state of each at the cursor.
+pub fn table(images: &[Image; 2], now: Option<[Formula; 2]>) -> Block {
+    let image = |side: usize| match (&images[side], &images[1 - side]) {
+        (Image::State(state), other) => {
+            let binding = |(name, value): (&String, &petitpas_imp_syntax::Value)| {
+                let differs = matches!(other, Image::State(theirs) if theirs.get(name) != Some(value));
+                Formula::letter(name).infix("↦", value.formula().marked_if(differs, Mark::Changed))
+            };
+            braced(
+                state
+                    .iter()
+                    .take(MAX_VARIABLES)
+                    .map(binding)
+                    .chain((state.len() > MAX_VARIABLES).then(|| Formula::glyph("…"))),
+            )
+        }
+        (Image::Undefined, _) => Formula::glyph("⊥"),
+        (Image::Unknown, _) => Formula::glyph("?"),
+    };
+    let word = |key| Formula::from(Message::new(key));
+    let now =
+        now.map(|[a, b]| Row { cells: vec![word("equivalence-now"), a, b], tense: Tense::Now, action: None });
+    let rows = now.into_iter().chain([vec![word("equivalence-result"), image(0), image(1)].into()]).collect();
+    Block::Table(Table {
+        head: vec![Formula::new(), word("equivalence-first"), word("view-second")],
+        rows,
+        ..Table::default()
+    })
+}

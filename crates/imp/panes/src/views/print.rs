@@ -1,0 +1,332 @@
+//! Statements and expressions as formulas. What is long gets a name.
+
+use petitpas_core::{Arith, Relation, Source, Span};
+use petitpas_imp_syntax::{Expr, ExprId, Guard, Program, Scope, Stmt, StmtId, Value, Var};
+use petitpas_notation::{Alphabet, Formula, Mark};
+
+/// Operands that are shown as something else: their value, or the hole of a call under way.
+pub type Replacements = [(ExprId, Formula)];
+
+const MAX_EXPRESSION_NODES: usize = 60;
+const MAX_QUOTED: usize = 22;
+const MAX_LISTED: usize = 6;
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub program: &'a Program,
+    pub source: &'a Source,
+    /// Every letter that a view makes up comes from here.
+    pub alphabet: Alphabet,
+    /// A compound statement wider than this gets a name.
+    room: usize,
+    /// How many levels of names inside names still come with their meaning.
+    meanings: usize,
+}
+
+/// Loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Precedence {
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Unary,
+    Atom,
+}
+
+impl<'a> Printer<'a> {
+    pub fn for_page(program: &'a Program, source: &'a Source) -> Self {
+        Self { program, source, alphabet: program.alphabet(), room: 24, meanings: 2 }
+    }
+
+    /// Text has a legend in place of tooltips, so names inside names need their meaning too.
+    pub fn for_text(program: &'a Program, source: &'a Source) -> Self {
+        Self { program, source, alphabet: program.alphabet(), room: 32, meanings: 4 }
+    }
+
+    pub fn narrowed(self, room: usize) -> Self {
+        Self { room, ..self }
+    }
+
+    pub fn line(&self, span: Span) -> usize {
+        self.source.line(span)
+    }
+
+    pub fn variable(&self, var: Var) -> Formula {
+        Formula::letter(self.program.name(var))
+    }
+
+    pub fn state_letter(&self) -> Formula {
+        self.alphabet.letter('s')
+    }
+
+    /// The start of a phrase, as the user typed it.
+    pub fn quoted(&self, span: Span) -> Formula {
+        let words = self.source.text()[span.range()]
+            .split_whitespace()
+            .take(MAX_QUOTED)
+            .collect::<Vec<_>>()
+            .join(" ");
+        let cut = words.char_indices().nth(MAX_QUOTED).map(|(at, _)| format!("{}…", &words[..at]));
+        Formula::code(cut.unwrap_or(words))
+    }
+
+    /// `x`, or `f.x` for a local of f.
+    pub fn qualified(&self, scope: Scope, var: Var) -> String {
+        let function =
+            scope.filter(|_| !var.is_global).map(|function| format!("{}.", self.program[function].name));
+        function.unwrap_or_default() + self.program.name(var)
+    }
+
+    /// A statement, or its name if it is a loop or is long.
+    pub fn statement(&self, id: StmtId) -> Formula {
+        self.if_short(id).unwrap_or_else(|| self.named(id))
+    }
+
+    /// The same, on the left of a `;`.
+    pub fn left_operand(&self, id: StmtId) -> Formula {
+        match self.if_short(id) {
+            Some(sequence) if matches!(self.program[id], Stmt::Seq(..)) => parenthesised(sequence),
+            short => short.unwrap_or_else(|| self.named(id)),
+        }
+    }
+
+    fn if_short(&self, id: StmtId) -> Option<Formula> {
+        let stmt = &self.program[id];
+        let is_small = !stmt.is_loop() && self.program.statements_in(id).nth(2 * MAX_LISTED).is_none();
+        is_small
+            .then(|| self.spelled(id, &[]))
+            .filter(|spelled| stmt.parts().is_empty() || spelled.width() <= self.room)
+    }
+
+    fn named(&self, id: StmtId) -> Formula {
+        let Some(meanings) = self.meanings.checked_sub(1) else { return self.name(id) };
+        self.name(id).naming(Self { room: 60, meanings, ..*self }.spelled(id, &[]))
+    }
+
+    /// W, F or D for a loop, B for its body, S for any other statement.
+    pub fn name(&self, id: StmtId) -> Formula {
+        let program = self.program;
+        // A loop is built right after its body.
+        let parent = program.statements().nth(id.index() + 1);
+        let (letter, owner) = match (&program[id], parent.map(|parent| &program[parent])) {
+            (Stmt::While(..), _) => ('W', id),
+            (Stmt::For(..), _) => ('F', id),
+            (Stmt::GuardedDo(_), _) => ('D', id),
+            (_, Some(Stmt::While(_, body) | Stmt::For(_, body))) if *body == id => {
+                ('B', parent.unwrap_or(id))
+            }
+            _ => return self.alphabet.indexed('S', id.index()),
+        };
+        match program.loops.binary_search_by_key(&program.span(owner), |&other| program.span(other)) {
+            Ok(position) if program.loops.len() > 1 => self.alphabet.indexed(letter, position + 1),
+            _ => self.alphabet.letter(letter),
+        }
+    }
+
+    /// The outermost construct written out. The replacements apply to its own expressions only.
+    pub fn spelled(&self, id: StmtId, replaced: &Replacements) -> Formula {
+        let word = Formula::keyword;
+        let expression = |e| self.expression_with(e, replaced);
+        match self.program[id] {
+            Stmt::Skip => word("skip"),
+            Stmt::Assign(x, e) => Formula::code(format!("{} := ", self.program.name(x))).then(expression(e)),
+            Stmt::Seq(..) => self.sequence(id),
+            Stmt::If(b, s1, s2) => self.conditional(expression(b), self.statement(s1), self.statement(s2)),
+            Stmt::While(b, body) => self.looping("while ", expression(b), body),
+            Stmt::For(e, body) => self.looping("for ", expression(e), body),
+            Stmt::GuardedIf(ref guards) => word("if ").then(self.guards(guards, replaced)).then(word(" fi")),
+            Stmt::GuardedDo(ref guards) => word("do ").then(self.guards(guards, replaced)).then(word(" od")),
+            Stmt::Assume(b) => word("assume ").then(expression(b)),
+            Stmt::Assert(b) => word("assert ").then(expression(b)),
+            Stmt::Return(e) => word("return ").then(expression(e)),
+            Stmt::New(x) => word("new ").then(Formula::code(self.program.name(x))),
+            Stmt::Update(x, field, e) => {
+                Formula::code(format!("{}{} := ", self.program.name(x), field.selector())).then(expression(e))
+            }
+            Stmt::Gc => word("gc"),
+        }
+    }
+
+    pub fn conditional(&self, condition: Formula, yes: Formula, no: Formula) -> Formula {
+        let word = Formula::keyword;
+        word("if ")
+            .then(condition)
+            .then(word(" then "))
+            .then(yes)
+            .then(word(" else "))
+            .then(no)
+            .then(word(" fi"))
+    }
+
+    pub fn looping(&self, opener: &str, head: Formula, body: StmtId) -> Formula {
+        let word = Formula::keyword;
+        word(opener).then(head).then(word(" do ")).then(self.statement(body)).then(word(" od"))
+    }
+
+    fn sequence(&self, mut rest: StmtId) -> Formula {
+        let mut formula = Formula::new();
+        for _ in 0..MAX_LISTED {
+            let Stmt::Seq(first, second) = self.program[rest] else {
+                return formula.then(self.statement(rest));
+            };
+            formula = formula.then(self.left_operand(first)).then(Formula::code("; "));
+            rest = second;
+        }
+        formula.then(self.statement(rest))
+    }
+
+    fn guards(&self, guards: &[Guard], replaced: &Replacements) -> Formula {
+        let guard = |guard: &Guard| {
+            self.expression_with(guard.condition, replaced)
+                .then(Formula::code(" -> "))
+                .then(self.statement(guard.body))
+        };
+        let shown = guards
+            .iter()
+            .take(MAX_LISTED)
+            .map(guard)
+            .chain((guards.len() > MAX_LISTED).then(|| Formula::code("…")));
+        shown.reduce(|all, next| all.then(Formula::code(" [] ")).then(next)).unwrap_or_default()
+    }
+
+    pub fn expression(&self, id: ExprId) -> Formula {
+        self.expression_with(id, &[])
+    }
+
+    pub fn expression_with(&self, id: ExprId, replaced: &Replacements) -> Formula {
+        self.operand(id, Precedence::Or, replaced, &mut MAX_EXPRESSION_NODES.clone())
+    }
+
+    fn operand(
+        &self,
+        id: ExprId,
+        context: Precedence,
+        replaced: &Replacements,
+        nodes_left: &mut usize,
+    ) -> Formula {
+        if let Some((_, formula)) = replaced.iter().find(|(operand, _)| *operand == id) {
+            return formula.clone();
+        }
+        let expr = &self.program[id];
+        if *nodes_left == 0 && !matches!(expr, Expr::Literal(_) | Expr::Var(_)) {
+            return Formula::code("…");
+        }
+        *nodes_left = nodes_left.saturating_sub(1);
+        let mut operand = |e, context| self.operand(e, context, replaced, nodes_left);
+        let mut applied = |head: Formula, arguments: &[ExprId]| {
+            let shown = arguments.iter().take(MAX_EXPRESSION_NODES).map(|&e| operand(e, Precedence::Or));
+            head.then(parenthesised(
+                shown.reduce(|all, next| all.then(Formula::code(", ")).then(next)).unwrap_or_default(),
+            ))
+        };
+        let (own, formula) = match *expr {
+            Expr::Literal(ref value) => (Precedence::Atom, literal(value)),
+            Expr::Var(x) => (Precedence::Atom, Formula::code(self.program.name(x))),
+            Expr::Call(function, ref arguments) => {
+                (Precedence::Atom, applied(Formula::code(&self.program[function].name), arguments))
+            }
+            Expr::Any | Expr::Coin => (Precedence::Atom, Formula::keyword("any")),
+            Expr::AnyBetween(a, b) => (Precedence::Atom, applied(Formula::keyword("any"), &[a, b])),
+            Expr::Select(a, field) => {
+                (Precedence::Atom, operand(a, Precedence::Atom).then(Formula::code(field.selector())))
+            }
+            Expr::Negate(a) => (Precedence::Unary, Formula::code("-").then(operand(a, Precedence::Atom))),
+            Expr::Arith(op, a, b) => {
+                let (symbol, own, right) = match op {
+                    Arith::Add => (" + ", Precedence::Sum, Precedence::Product),
+                    Arith::Sub => (" - ", Precedence::Sum, Precedence::Product),
+                    Arith::Mul => (" * ", Precedence::Product, Precedence::Unary),
+                    Arith::Div => (" / ", Precedence::Product, Precedence::Unary),
+                    Arith::Rem => (" % ", Precedence::Product, Precedence::Unary),
+                };
+                (own, operand(a, own).then(Formula::code(symbol)).then(operand(b, right)))
+            }
+            Expr::Compare(first, ref links) => {
+                let first = operand(first, Precedence::Sum);
+                let link = |all: Formula, &(relation, e): &_| {
+                    all.then(Formula::code(symbol(relation))).then(operand(e, Precedence::Sum))
+                };
+                (Precedence::Comparison, links.iter().take(MAX_EXPRESSION_NODES).fold(first, link))
+            }
+            // `not x = 1` needs no parentheses, but reads better with them.
+            Expr::Not(b) => (Precedence::Not, Formula::keyword("not ").then(operand(b, Precedence::Unary))),
+            Expr::And(a, b) => (
+                Precedence::And,
+                operand(a, Precedence::And).then(Formula::keyword(" and ")).then(operand(b, Precedence::Not)),
+            ),
+            Expr::Or(a, b) => (
+                Precedence::Or,
+                operand(a, Precedence::Or).then(Formula::keyword(" or ")).then(operand(b, Precedence::And)),
+            ),
+        };
+        if own < context { parenthesised(formula) } else { formula }
+    }
+}
+
+/// A value as it would be written in a program.
+pub fn literal(value: &Value) -> Formula {
+    match value {
+        Value::Int(n) if n.to_i64().is_some() => Formula::code(n.to_string()),
+        _ => value.formula(),
+    }
+}
+
+/// ⟦e⟧s = v
+pub fn meaning(expression: Formula, state: Formula, value: Formula) -> Formula {
+    expression.fenced("⟦", "⟧").then(state).infix("=", value)
+}
+
+/// ⟨S, s⟩
+pub fn pair(statement: Formula, state: Formula) -> Formula {
+    Formula::list([statement, state]).fenced("⟨", "⟩").marked(Mark::Group)
+}
+
+fn parenthesised(formula: Formula) -> Formula {
+    Formula::code("(").then(formula).then(Formula::code(")"))
+}
+
+fn symbol(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Lt => " < ",
+        Relation::Le => " <= ",
+        Relation::Eq => " = ",
+        Relation::Ne => " != ",
+        Relation::Ge => " >= ",
+        Relation::Gt => " > ",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use petitpas_imp_syntax::parse;
+    use petitpas_notation::{Locale, text};
+
+    /// Printed back with only the parentheses that its tree needs.
+    fn reprinted(expression: &str) -> String {
+        let source = Source::new(&format!("r := {expression}"));
+        let program = parse(&source, false).unwrap();
+        let formula = Printer::for_text(&program, &source).expression(program[program.main].expressions()[0]);
+        text::formula(&formula, &petitpas_trials::catalogue(Locale::En))
+    }
+
+    #[test]
+    fn operators_bind_and_group_as_the_manual_says() {
+        for (written, printed) in [
+            ("((a - b) - c)", "a - b - c"),
+            ("a - (b - c)", "a - (b - c)"),
+            ("((-a) * b) + (c % d)", "-a * b + c % d"),
+            ("-(a * b)", "-(a * b)"),
+            ("not a = b and c or d", "not (a = b) and c or d"),
+            ("a and (b or c)", "a and (b or c)"),
+            ("(a < b) = c", "(a < b) = c"),
+            ("0 <= i <= n", "0 <= i <= n"),
+            ("a\n- b /* c */ - any", "a - b - any"),
+        ] {
+            assert_eq!(reprinted(written), printed);
+        }
+    }
+}

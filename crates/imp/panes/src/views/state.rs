@@ -1,0 +1,82 @@
+//! The state of this run, each value beside the interval that holds for every run.
+
+use super::steps::Transition;
+use super::{Printer, invariants};
+use petitpas_core::Sorting;
+use petitpas_domains::{Fact, Kind};
+use petitpas_imp_analysis::Point;
+use petitpas_imp_analysis::{Analysis, Standing, bounds_of};
+use petitpas_imp_run::small::Config;
+use petitpas_imp_syntax::{Value, Var};
+use petitpas_notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table};
+
+const MAX_ROWS: usize = 200;
+const MAX_RELATIONS: usize = 8;
+
+pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, analysis: &Analysis) -> Sheet {
+    let program = printer.program;
+    let invariant = Point::of(config, program).and_then(|point| analysis.at(point));
+    let written = last.and_then(|last| last.change(program).var);
+    let names = invariants::names(printer, analysis, program.visible_variables(config.scope()));
+    let facts = invariant
+        .iter()
+        .filter(|_| analysis.settings.domain != Kind::Intervals)
+        .flat_map(|state| names.facts(state));
+    let (alone, related): (Vec<Fact>, Vec<Fact>) = facts.partition(|fact| fact.variables().len() == 1);
+    let row = |var: Var| -> Row {
+        let name = program.name(var).to_string();
+        let mut value = match config.store.get(var) {
+            Some(value) => value.formula().marked_if(written == Some(var), Mark::Changed),
+            None => Formula::from(Message::new("state-no-value")).marked(Mark::Faint),
+        };
+        if let Some(old) = last.filter(|_| written == Some(var)).and_then(|last| last.before.store.get(var)) {
+            value.push(Formula::code(" "));
+            value.push(
+                Formula::from(Message::new("state-was").with("value", old.formula())).marked(Mark::Faint),
+            );
+        }
+        let own: Vec<&Fact> = alone.iter().filter(|fact| fact.variables() == [var.index()]).collect();
+        let range = match &invariant {
+            // An interval says nothing of a pointer.
+            _ if config.store.get(var).is_some_and(Value::is_pointer) => Formula::new(),
+            Some(_) if config.store.get(var).is_none() && !program.inputs.contains(&var) => Formula::new(),
+            Some(_) if own.iter().any(|fact| !matches!(fact, Fact::Within(..))) => {
+                names.list(own, 2).marked(Mark::Abstract)
+            }
+            Some(state) => Formula::new().infix("∈", bounds_of(state, var).formula()).marked(Mark::Abstract),
+            None => Formula::from(Message::new("unknown")).marked(Mark::Faint),
+        };
+        let button = |action, glyph: &str, key| {
+            Atom::Button(action, glyph.into(), Message::new(key).code("variable", &name))
+        };
+        let changes = [
+            button(Action::PreviousChange(name.clone()), "‹", "go-previous-change"),
+            button(Action::NextChange(name.clone()), "›", "go-next-change"),
+        ];
+        vec![printer.variable(var), value, range, Formula(changes.to_vec())].into()
+    };
+    let mut variables: Vec<_> = program.visible_variables(config.scope()).collect();
+    variables.order_by_key(|&var| program.name(var));
+    let mut rows: Vec<Row> = variables.iter().copied().take(MAX_ROWS).map(row).collect();
+    if variables.len() > MAX_ROWS {
+        rows.push(vec![Message::new("state-more").count("count", variables.len() - MAX_ROWS).into()].into());
+    }
+    let head = ["state-variable", "state-this-run", "state-every-run", "state-changes"]
+        .map(|key| Message::new(key).into())
+        .to_vec();
+    let mut sentences = vec![match analysis.standing {
+        Standing::Complete => Message::new("state-why"),
+        _ => invariants::standing(printer, analysis),
+    }];
+    if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
+        sentences.push(Message::new("state-booleans"));
+    }
+    sentences.extend(program.contracts.has_precondition().then(|| Message::new("analysis-unread-contract")));
+    let relations = (!related.is_empty()).then(|| {
+        Message::new("state-relations")
+            .with("facts", names.list(&related, MAX_RELATIONS).marked(Mark::Abstract))
+            .into()
+    });
+    let footer = relations.into_iter().chain([Block::Aside(sentences)]).collect();
+    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], footer)
+}

@@ -1,0 +1,388 @@
+//! The big-step derivation, opened around the cursor.
+//!
+//! The tree is read off the prover's timeline. A folded premise is leapt over through the checkpoints,
+//! so the cost depends on what is shown, not on the size of the tree.
+
+use super::Change;
+use super::outcome::Outcome;
+use super::print::{Printer, literal, meaning, pair};
+use petitpas_core::SortedMap;
+use petitpas_core::timeline::{Ending, Moment, Timeline};
+use petitpas_imp_run::big::{BigSteps, Config, Goal, Move, Phrase, Rule};
+use petitpas_imp_syntax::{Expr, ExprId, Scope, Stmt, Value};
+use petitpas_notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
+
+/// A longer branch is abridged between the root and its last so many goals.
+const MAX_BRANCH: usize = 14;
+/// A sequence shows up to this many statements before the cursor's.
+const MAX_EARLIER_STATEMENTS: u64 = 3;
+/// Wider states would crowd out the tree, and are left to their names.
+const MAX_LEGEND_WIDTH: usize = 240;
+
+/// Which expressions get a node.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Expressions {
+    None,
+    Calls,
+    All,
+}
+
+pub struct Unfolding<'a> {
+    /// The branch down to this small step is open.
+    pub cursor: Option<u64>,
+    pub expressions: Expressions,
+    /// The nodes that the user opened.
+    pub opened: &'a [u64],
+    /// Nodes this close to the root are open too, until there are `max_nodes`.
+    pub depth: usize,
+    pub max_nodes: usize,
+    /// Why the derivation stops, if the run is known not to end well.
+    pub failure: Option<Message>,
+}
+
+pub struct Tree {
+    pub root: Derivation,
+    /// The node under the cursor, without its premises, with its initial state and, if it closes, its final one.
+    pub current: Option<(Derivation, Vec<Formula>)>,
+    is_cut: bool,
+}
+
+struct Reader<'a> {
+    printer: Printer<'a>,
+    timeline: &'a Timeline<BigSteps>,
+    unfolding: &'a Unfolding<'a>,
+    at: Moment<Config>,
+    /// The move where reading stops, if it must not pass the cursor.
+    horizon: Option<u64>,
+    /// The goals from the root to the statement under the cursor.
+    branch: Vec<Goal>,
+    /// From a node on that branch to the descendant shown right above it, with what lies between.
+    leaps: SortedMap<u64, (u64, Message)>,
+    nodes: usize,
+    current: Option<(Derivation, Vec<Formula>)>,
+}
+
+/// A node being read.
+#[derive(Default)]
+struct Reading {
+    rule: Option<Rule>,
+    premises: Vec<Derivation>,
+    /// Its own expressions, with their values.
+    evaluated: Vec<(ExprId, Value)>,
+    /// The statement that it ran first.
+    branch_taken: Option<Phrase>,
+    is_stuck: bool,
+}
+
+pub fn read(printer: &Printer, timeline: &Timeline<BigSteps>, unfolding: &Unfolding) -> Tree {
+    read_until(printer, timeline, unfolding, false)
+}
+
+/// The tree as the prover has it at the cursor, with no hint of the rule that comes next.
+pub fn read_so_far(printer: &Printer, timeline: &Timeline<BigSteps>, unfolding: &Unfolding) -> Tree {
+    read_until(printer, timeline, unfolding, true)
+}
+
+fn read_until(
+    printer: &Printer,
+    timeline: &Timeline<BigSteps>,
+    unfolding: &Unfolding,
+    stops_at_cursor: bool,
+) -> Tree {
+    let now = unfolding.cursor.map(|cursor| moment_before(timeline, cursor + 1));
+    let horizon = now.as_ref().filter(|_| stops_at_cursor).map(|now| now.step);
+    let mut branch = now.map(|now| now.config.goals).unwrap_or_default();
+    while branch.pop_if(|goal| matches!(goal.phrase, Phrase::Expr(_))).is_some() {}
+    let leaps = leaps(printer, &branch);
+    let (printer, at) = (printer.narrowed(14), timeline.at(0));
+    let mut reader =
+        Reader { printer, timeline, unfolding, at, horizon, branch, leaps, nodes: 0, current: None };
+    let root = reader.node(None, 0);
+    Tree { root, current: reader.current, is_cut: stops_at_cursor }
+}
+
+/// The prover, just before it accounts for this small step.
+fn moment_before(timeline: &Timeline<BigSteps>, small_step: u64) -> Moment<Config> {
+    let mut moment = timeline.at(0);
+    let is_reached = timeline.advance_until(&mut moment, |config| config.ledger.small_steps >= small_step);
+    if is_reached { timeline.at(moment.step - 1) } else { moment }
+}
+
+fn leaps(printer: &Printer, branch: &[Goal]) -> SortedMap<u64, (u64, Message)> {
+    let is_statement = |goal: &Goal| !matches!(goal.phrase, Phrase::Expr(_));
+    let cut = branch.len().saturating_sub(MAX_BRANCH);
+    let first_shown =
+        if cut > 1 { cut + branch[cut..].iter().position(is_statement).unwrap_or(0) } else { 0 };
+    let mut leaps = SortedMap::new();
+    for goal in &branch[first_shown..] {
+        let key =
+            if is_loop(printer, goal.phrase) { "tree-earlier-turns" } else { "tree-earlier-statements" };
+        if goal.links > if is_loop(printer, goal.phrase) { 0 } else { MAX_EARLIER_STATEMENTS } {
+            leaps.insert(goal.chain_start, (goal.opened, Message::new(key).count("count", goal.links)));
+        }
+    }
+    if first_shown > 0 {
+        let is_call = |goal: &&Goal| matches!(goal.phrase, Phrase::Expr(e) if matches!(printer.program[e], Expr::Call(..)));
+        let between = Message::new("tree-outer-calls")
+            .count("count", branch[..first_shown].iter().filter(is_call).count());
+        leaps.insert(0, (branch[first_shown].chain_start, between));
+    }
+    leaps
+}
+
+fn is_loop(printer: &Printer, phrase: Phrase) -> bool {
+    matches!(phrase, Phrase::Stmt(id) | Phrase::Repeat(id) if printer.program[id].is_loop())
+}
+
+impl Reader<'_> {
+    /// Reads the node that has just been opened, and leaves the prover after its conclusion.
+    fn node(&mut self, scope: Scope, depth: usize) -> Derivation {
+        let goal = self.at.config.goals[self.at.config.goals.len() - 1].clone();
+        let height = self.at.config.goals.len();
+        let (scope, subject) = self.subject(goal.phrase, scope);
+        let (initial, initial_definition) = self.state(scope);
+        let is_on_branch = self
+            .branch
+            .get(height - 1)
+            .is_some_and(|own| own.chain_start == goal.chain_start && goal.opened <= own.opened);
+        let is_automatic = depth == 0
+            || is_on_branch
+            || (depth < self.unfolding.depth && self.nodes < self.unfolding.max_nodes);
+        let is_open = is_automatic || self.unfolding.opened.contains(&goal.opened);
+        self.nodes += 1;
+
+        let leap = self.leaps.get(&goal.opened).cloned();
+        let mut reading = self.premises(scope, (is_open && leap.is_none()).then_some(depth + 1));
+        let has_closed = self.at.config.goals.len() < height;
+        let (last, last_definition) =
+            if has_closed { self.state(scope) } else { (Formula::glyph("?"), Formula::new()) };
+        let conclusion = self.judgement(goal.phrase, subject, initial.clone(), last, has_closed);
+        let failure = self.unfolding.failure.clone().filter(|_| reading.is_stuck);
+        let extent = match (leap, failure) {
+            (Some((descendant, between)), _) => {
+                let resume = std::mem::replace(&mut self.at, self.timeline.at(descendant));
+                reading.premises.push(self.node(scope, depth + 1));
+                self.at = resume;
+                Extent::Abridged(between)
+            }
+            _ if !is_open => Extent::Folded(self.summary(&goal, has_closed)),
+            (_, Some(reason)) => Extent::Stuck(reason),
+            _ if is_automatic => Extent::Whole,
+            _ => Extent::Opened,
+        };
+        let mut node = Derivation {
+            rule: reading.rule.map(|rule| rule.name().into()),
+            conditions: self.conditions(goal.phrase, &reading, &initial),
+            conclusion,
+            extent,
+            is_current: self.branch.last().is_some_and(|current| current.opened == goal.opened),
+            id: Some(goal.opened),
+            premises: Vec::new(),
+        };
+        if node.is_current && self.horizon.is_some() {
+            (node.rule, node.conditions) = (None, Vec::new());
+        }
+        if node.is_current || (depth == 0 && self.branch.is_empty()) {
+            self.current = Some((
+                node.clone(),
+                std::iter::once(initial_definition).chain(has_closed.then_some(last_definition)).collect(),
+            ));
+        }
+        node.premises = reading.premises;
+        node
+    }
+
+    /// Follows the innermost goal to its conclusion. Its premises get nodes if they have a `depth`.
+    fn premises(&mut self, scope: Scope, depth: Option<usize>) -> Reading {
+        let height = self.at.config.goals.len();
+        let mut reading = Reading::default();
+        loop {
+            let Some(next) = self.advance() else { return Reading { is_stuck: true, ..reading } };
+            let premise = match next {
+                Move::Conclude(rule) => return Reading { rule: Some(rule), ..reading },
+                Move::Continue(rule, premise) => {
+                    reading.rule = Some(rule);
+                    premise
+                }
+                Move::Premise(rule, premise) => {
+                    reading.rule = rule.or(reading.rule);
+                    premise
+                }
+            };
+            let premise_height = self.at.config.goals.len();
+            match (premise, depth) {
+                (_, None) => drop(self.leap_to_conclusion()),
+                (Phrase::Expr(e), Some(_)) if !self.has_node(e) => {
+                    let has_calls = self.unfolding.expressions == Expressions::Calls
+                        && self.printer.program.expr_calls(e);
+                    let inner =
+                        if has_calls { self.premises(scope, depth) } else { self.leap_to_conclusion() };
+                    reading.premises.extend(inner.premises);
+                    reading.is_stuck = inner.is_stuck;
+                }
+                (_, Some(depth)) => reading.premises.push(self.node(scope, depth)),
+            }
+            match premise {
+                _ if self.at.config.goals.len() >= premise_height => return reading,
+                Phrase::Expr(e) => {
+                    reading.evaluated.extend(self.at.config.values.last().map(|value| (e, value.clone())))
+                }
+                _ => reading.branch_taken = reading.branch_taken.or(Some(premise)),
+            }
+            if self.at.config.goals.len() < height {
+                return reading;
+            }
+        }
+    }
+
+    fn has_node(&self, e: ExprId) -> bool {
+        match self.unfolding.expressions {
+            Expressions::None => false,
+            Expressions::Calls => matches!(self.printer.program[e], Expr::Call(..)),
+            Expressions::All => true,
+        }
+    }
+
+    fn advance(&mut self) -> Option<Move> {
+        if self.at.step >= self.horizon.unwrap_or(self.timeline.last_step()) {
+            return None;
+        }
+        self.at.step += 1;
+        self.timeline.machine().advance(&mut self.at.config).ok()
+    }
+
+    fn leap_to_conclusion(&mut self) -> Reading {
+        let index = self.at.config.goals.len() - 1;
+        let chain = self.at.config.goals[index].chain_start;
+        let has_closed =
+            |config: &Config| config.goals.get(index).is_none_or(|goal| goal.chain_start != chain);
+        let horizon = self.horizon.unwrap_or(u64::MAX);
+        self.timeline
+            .advance_until(&mut self.at, |config| has_closed(config) || config.ledger.moves >= horizon);
+        Reading { is_stuck: !has_closed(&self.at.config), ..Reading::default() }
+    }
+
+    fn subject(&self, phrase: Phrase, scope: Scope) -> (Scope, Formula) {
+        let (printer, program) = (&self.printer, self.printer.program);
+        match phrase {
+            Phrase::Expr(e) => (scope, printer.expression(e)),
+            Phrase::Stmt(id) | Phrase::Repeat(id) => (
+                program.scope(id),
+                match (&program[id], phrase, self.at.config.values.last()) {
+                    (&Stmt::For(_, body), Phrase::Repeat(_), Some(turns)) => {
+                        printer.looping("for ", literal(turns), body)
+                    }
+                    _ => printer.statement(id),
+                },
+            ),
+        }
+    }
+
+    /// The name of the prover's state, and its definition.
+    fn state(&self, scope: Scope) -> (Formula, Formula) {
+        let name = self.printer.alphabet.indexed('σ', self.at.config.ledger.state_number);
+        let state = self.printer.state(&self.at.config.store, scope, Change::default());
+        (name.clone().naming(state.clone()), name.infix("=", state))
+    }
+
+    fn judgement(
+        &self,
+        phrase: Phrase,
+        subject: Formula,
+        initial: Formula,
+        last: Formula,
+        has_closed: bool,
+    ) -> Formula {
+        let config = &self.at.config;
+        match (
+            phrase,
+            config.values.last().filter(|_| has_closed),
+            config.returned.as_ref().filter(|_| has_closed),
+        ) {
+            // A call may change the globals, so an expression that holds one also gives a state.
+            (Phrase::Expr(e), Some(value), _) if self.printer.program.expr_calls(e) => {
+                initial.infix("⊢", subject).infix("⇒", Formula::list([value.formula(), last]))
+            }
+            (Phrase::Expr(_), value, _) => {
+                initial.infix("⊢", subject).infix("⇒", value.map_or(last, Value::formula))
+            }
+            (_, _, Some(value)) => {
+                pair(subject, initial).infix("⇓", Formula::list([value.formula(), last]).fenced("(", ")"))
+            }
+            _ => pair(subject, initial).infix("⇓", last),
+        }
+    }
+
+    /// The tests that chose the rule, unless they are premises already.
+    fn conditions(&self, phrase: Phrase, reading: &Reading, state: &Formula) -> Vec<Formula> {
+        let (Phrase::Stmt(id), false) = (phrase, self.unfolding.expressions == Expressions::All) else {
+            return Vec::new();
+        };
+        let program = self.printer.program;
+        let decides = |e: ExprId| match &program[id] {
+            Stmt::Assign(..) | Stmt::Update(..) | Stmt::Return(_) => false,
+            Stmt::GuardedIf(guards) | Stmt::GuardedDo(guards) => {
+                let taken =
+                    guards.iter().find(|guard| Some(Phrase::Stmt(guard.body)) == reading.branch_taken);
+                taken.map_or(matches!(reading.rule, None | Some(Rule::DoDone)), |guard| guard.condition == e)
+            }
+            _ => true,
+        };
+        let condition = |(e, value): &(ExprId, Value)| {
+            meaning(self.printer.expression(*e), state.clone(), value.formula())
+        };
+        reading.evaluated.iter().filter(|(e, _)| decides(*e)).map(condition).collect()
+    }
+
+    /// Sums up a folded loop by its turns.
+    fn summary(&self, goal: &Goal, has_closed: bool) -> Option<Message> {
+        if !has_closed {
+            return Some(Message::new("tree-unfinished"));
+        }
+        let config = &self.at.config;
+        let turns =
+            config.ledger.last_links.saturating_sub(goal.links) + u64::from(config.returned.is_some());
+        let key = if goal.links == 0 { "tree-turns" } else { "tree-more-turns" };
+        (is_loop(&self.printer, goal.phrase) && turns > 0).then(|| Message::new(key).count("count", turns))
+    }
+}
+
+impl Tree {
+    /// With a sentence on the node under the cursor, with its initial state and, if it closes, its final one.
+    pub fn sheet(&self, is_run_over: bool) -> Sheet {
+        let footer = self.current.iter().flat_map(|(node, states)| {
+            let mut distinct = states.clone();
+            distinct.dedup();
+            let why = match (&node.extent, &node.rule) {
+                _ if self.is_cut => Message::new("big-ask"),
+                (Extent::Stuck(_), _) | (_, None) => Message::new("big-stuck"),
+                _ if is_run_over && node.is_current => Message::new("big-stuck"),
+                _ if is_run_over => Message::new("big-whole"),
+                // A call in it does not come back, as far as is known.
+                (_, Some(rule))
+                    if matches!(rule.as_str(), "assign" | "return" | "set-first" | "set-second")
+                        && states.len() < 2 =>
+                {
+                    Message::new("big-unclosed").with("rule", Atom::Rule(rule.clone()))
+                }
+                (_, Some(rule)) => Message::new(format!("big-{rule}")).with("rule", Atom::Rule(rule.clone())),
+            };
+            let legend = match Formula::list(distinct) {
+                wide if wide.width() > MAX_LEGEND_WIDTH => Message::new("legend-names"),
+                definitions => Message::new("legend-where").with("definitions", definitions),
+            };
+            [why.into(), Block::Aside(vec![legend])]
+        });
+        Sheet::new(vec![Block::Derivations(vec![self.root.clone()])], footer.collect())
+    }
+}
+
+/// The outcome and the length of the prover's run, counted in small steps.
+pub fn in_small_steps(timeline: &Timeline<BigSteps>, outcome: Outcome, fuel: u64) -> (Outcome, u64) {
+    let small_steps = |moves| timeline.at(moves).config.ledger.small_steps;
+    match outcome {
+        Ending::OutOfFuel => (outcome, fuel),
+        Ending::Cycle { start } => (Ending::Cycle { start: small_steps(start) }, small_steps(u64::MAX)),
+        Ending::Halted(_) => (outcome, small_steps(u64::MAX)),
+    }
+}

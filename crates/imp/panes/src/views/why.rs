@@ -1,0 +1,215 @@
+//! One small step, watched as it is taken, and the sentence that says why it went that way.
+
+use super::configuration::replacements;
+use super::outcome;
+use super::print::{Printer, literal};
+use petitpas_core::Int;
+use petitpas_core::timeline::Timeline;
+use petitpas_imp_run::small::{Config, Observer, Rule, SmallSteps};
+use petitpas_imp_run::{Choice, Halt, Options, Store};
+use petitpas_imp_syntax::{Address, Expr, ExprId, Field, Program, Stmt, Value, Var};
+use petitpas_notation::{Formula, Message};
+
+const MAX_FACTS: usize = 4;
+
+/// What an observer heard of one step.
+#[derive(Default)]
+pub struct Heard {
+    reads: Vec<(Var, Value)>,
+    pub choices: Vec<(Choice, Int)>,
+    pub guard: Option<usize>,
+    pub value: Option<Value>,
+    pub has_finished: bool,
+}
+
+impl Observer for Heard {
+    fn read(&mut self, var: Var, value: &Value) {
+        if self.reads.len() <= MAX_FACTS && self.reads.iter().all(|(known, _)| *known != var) {
+            self.reads.push((var, value.clone()));
+        }
+    }
+
+    fn chose(&mut self, choice: &Choice, picked: &Int) {
+        self.choices.push((choice.clone(), picked.clone()));
+    }
+
+    fn took(&mut self, guard: usize) {
+        self.guard = Some(guard);
+    }
+
+    fn evaluated(&mut self, value: &Value) {
+        self.value = Some(value.clone());
+    }
+
+    fn finished(&mut self) {
+        self.has_finished = true;
+    }
+}
+
+/// What a step has written.
+#[derive(Clone, Copy, Default)]
+pub struct Change {
+    pub var: Option<Var>,
+    /// With no field, the cell is new.
+    pub cell: Option<(Address, Option<Field>)>,
+}
+
+impl Change {
+    /// Given the statement that the step ran, and the store after it.
+    pub fn by(rule: Rule, stmt: &Stmt, store: &Store) -> Self {
+        let cell = |x, field| {
+            if let Some(&Value::Address(address)) = store.get(x) { Some((address, field)) } else { None }
+        };
+        match (rule.in_sos(), stmt) {
+            (Rule::Assign, &Stmt::Assign(x, _)) => Self { var: Some(x), cell: None },
+            (Rule::New, &Stmt::New(x)) => Self { var: Some(x), cell: cell(x, None) },
+            (Rule::SetFirst | Rule::SetSecond, &Stmt::Update(x, field, _)) => {
+                Self { var: None, cell: cell(x, Some(field)) }
+            }
+            _ => Self::default(),
+        }
+    }
+
+    pub fn touches(self, address: Address, field: Field) -> bool {
+        self.cell.is_some_and(|(own, part)| own == address && part.is_none_or(|part| part == field))
+    }
+}
+
+pub struct Transition {
+    pub before: Config,
+    pub after: Config,
+    pub rule: Rule,
+    pub heard: Heard,
+}
+
+impl Transition {
+    /// `None` if there is no step from this configuration.
+    pub fn from(machine: &SmallSteps, before: Config) -> Option<Self> {
+        let (mut after, mut heard) = (before.clone(), Heard::default());
+        let rule = machine.step_observed(&mut after, &mut heard).ok()?;
+        Some(Self { before, after, rule, heard })
+    }
+
+    /// The configuration after so many steps, and the step that led there.
+    pub fn reaching(timeline: &Timeline<SmallSteps>, step: u64) -> (Config, Option<Self>) {
+        let last =
+            step.checked_sub(1).and_then(|before| Self::from(timeline.machine(), timeline.at(before).config));
+        (last.as_ref().map_or_else(|| timeline.at(0).config, |last| last.after.clone()), last)
+    }
+
+    pub fn statement<'p>(&self, program: &'p Program) -> &'p Stmt {
+        &program[self.before.focus.origin().expect("a step was taken from this statement")]
+    }
+
+    pub fn change(&self, program: &Program) -> Change {
+        Change::by(self.rule, self.statement(program), &self.after.store)
+    }
+
+    /// The expression that decided the step: the statement's own, or the guard taken.
+    pub fn deciding_expression(&self, program: &Program) -> Option<ExprId> {
+        self.statement(program).expressions().get(self.heard.guard.unwrap_or(0)).copied()
+    }
+
+    pub fn why(&self, printer: &Printer) -> Message {
+        let program = printer.program;
+        let stmt = self.statement(program);
+        let deciding = self.deciding_expression(program);
+        let expression =
+            deciding.map(|e| printer.expression_with(e, &replacements(&self.before))).unwrap_or_default();
+        let value = self.heard.value.as_ref().map(Value::formula).unwrap_or_default();
+        let sentence = |key: &str| {
+            Message::new(key)
+                .with("expression", expression.clone())
+                .with("value", value.clone())
+                .with("since", self.since(printer))
+        };
+        let is_in_while = matches!(stmt, Stmt::While(..));
+        let change = self.change(program);
+        let variable = change.var.map(|x| printer.variable(x)).unwrap_or_default();
+        let cell = change.cell.map(|(address, _)| address.formula()).unwrap_or_default();
+        match self.rule.in_sos() {
+            Rule::Assign => {
+                let is_plain = deciding.is_some_and(|e| matches!(program[e], Expr::Literal(_)))
+                    || self.heard.reads.is_empty();
+                sentence(if is_plain && self.heard.choices.is_empty() {
+                    "why-assign-constant"
+                } else {
+                    "why-assign"
+                })
+                .with("variable", variable)
+            }
+            Rule::New => Message::new("why-new").with("variable", variable).with("cell", cell),
+            rule @ (Rule::SetFirst | Rule::SetSecond) => {
+                sentence(&format!("why-{}", rule.name())).with("cell", cell)
+            }
+            Rule::Gc => {
+                let (before, after) = (self.before.store.memory.len(), self.after.store.memory.len());
+                Message::new("why-gc").count("freed", before - after).count("kept", after)
+            }
+            Rule::Command(_) => match self.after.wrong.as_deref() {
+                Some(Halt::Fault(fault, span)) => {
+                    Message::new("why-wrong").with("cause", outcome::cause(printer, fault, *span))
+                }
+                _ => Message::new("why-split"),
+            },
+            Rule::Skip if is_in_while => Message::new("why-skip-loop"),
+            Rule::Skip if self.before.is_bookkeeping(program) => Message::new("why-skip-implicit"),
+            Rule::IfTrue if is_in_while => sentence("why-loop-enter"),
+            Rule::IfFalse if is_in_while => sentence("why-loop-leave"),
+            Rule::IfGuard | Rule::DoGuard if self.chose_a_guard() => sentence("why-guard-chosen"),
+            Rule::IfGuard | Rule::DoGuard => sentence("why-guard-only"),
+            Rule::Call => {
+                Message::new("why-call").with("call", printer.call(&self.after, self.after.frames.len()))
+            }
+            Rule::Return => {
+                sentence("why-return").with("call", printer.call(&self.before, self.before.frames.len()))
+            }
+            rule => sentence(&format!("why-{}", rule.name())),
+        }
+    }
+
+    fn chose_a_guard(&self) -> bool {
+        self.heard.choices.iter().any(|(choice, _)| matches!(choice.options, Options::Guards(_)))
+    }
+
+    /// The variables read and the numbers chosen, as a clause.
+    fn since(&self, printer: &Printer) -> Formula {
+        let written = self.change(printer.program).var;
+        let reads = self.heard.reads.iter().map(|&(var, ref value)| match printer.variable(var) {
+            name if written == Some(var) => {
+                Message::new("why-was").with("variable", name).with("value", value.formula()).into()
+            }
+            name => name.infix("=", value.formula()),
+        });
+        let numbers =
+            self.heard.choices.iter().filter(|(choice, _)| !matches!(choice.options, Options::Guards(_)));
+        let picks =
+            numbers.map(|(_, n)| Message::new("why-picked").with("value", Formula::integer(n)).into());
+        let mut facts: Vec<Formula> = reads.chain(picks).take(MAX_FACTS + 1).collect();
+        if let Some(surplus) = facts.get_mut(MAX_FACTS) {
+            *surplus = Formula::glyph("…");
+        }
+        let Some(last) = facts.pop() else { return Formula::new() };
+        let all = if facts.is_empty() {
+            last
+        } else {
+            Message::new("both").with("first", Formula::list(facts)).with("second", last).into()
+        };
+        Message::new("why-since").with("facts", all).into()
+    }
+}
+
+impl Printer<'_> {
+    /// `f(3, 4)`: the call that the frame at this depth answers, with the arguments that it was given.
+    pub fn call(&self, config: &Config, depth: usize) -> Formula {
+        let Some(frame) = depth.checked_sub(1).map(|index| config.frames[index]) else {
+            return Message::new("main-program").into();
+        };
+        let operands = &config.computed[..frame.computed as usize];
+        let arguments = &operands[operands.len() - self.program[frame.function].arity..];
+        self.expression_with(
+            frame.site,
+            &arguments.iter().map(|(id, value)| (*id, literal(value))).collect::<Vec<_>>(),
+        )
+    }
+}

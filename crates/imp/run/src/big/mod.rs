@@ -1,0 +1,220 @@
+//! Big steps: ⟨S, s⟩ ⇓ s′ and s ⊢ e ⇒ v.
+//!
+//! The derivation is built depth first by a machine whose configuration is the branch from the root
+//! to the node being proved. So a deep tree needs no recursion, and a large one is never stored:
+//! a node is named by the move that opens it, and the timeline finds it again.
+
+mod expressions;
+mod schemas;
+mod statements;
+
+pub use schemas::Rule;
+
+use super::halt::Stepped;
+use super::{Choice, Halt, Options, Store, World};
+use petitpas_core::timeline::Machine;
+use petitpas_core::{Int, Span, Tallied};
+use petitpas_imp_syntax::{Expr, ExprId, Program, Scope, StmtId, Value};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Phrase {
+    Stmt(StmtId),
+    /// `for n do S od`, from this `for`, with n on top of the configuration's `values`.
+    Repeat(StmtId),
+    Expr(ExprId),
+}
+
+/// A node whose premises are being proved.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    pub phrase: Phrase,
+    /// How many moves have been made on it. Each rule says what its stages are.
+    pub stage: u32,
+    /// The move that opened it.
+    pub opened: u64,
+    /// The rest of a loop or sequence takes its parent's place on the branch. This is the move that
+    /// opened the first of that chain, and how many have been replaced since.
+    pub chain_start: u64,
+    pub links: u64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Config {
+    /// From the root.
+    pub goals: Vec<Goal>,
+    pub store: Store,
+    /// The values of the premises proved so far.
+    pub values: Tallied<Value>,
+    /// Set while `return` unwinds: the judgements then read ⟨S, s⟩ ⇓ (v, s′).
+    pub returned: Option<Value>,
+    pub choices_made: u64,
+    pub ledger: Ledger,
+}
+
+/// Counts that help to show the derivation. No rule reads them.
+#[derive(Clone, Debug, Default)]
+pub struct Ledger {
+    pub moves: u64,
+    /// The small steps that the derivation so far stands for. It ties the tree to the cursor.
+    pub small_steps: u64,
+    /// The n of the current state's name, σₙ.
+    pub state_number: u64,
+    /// The `links` of the goal concluded last.
+    pub last_links: u64,
+}
+
+impl PartialEq for Goal {
+    fn eq(&self, other: &Self) -> bool {
+        (self.phrase, self.stage) == (other.phrase, other.stage)
+    }
+}
+
+impl PartialEq for Config {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.goals.last() == other.goals.last()
+            && self.choices_made == other.choices_made
+            && self.values.last() == other.values.last()
+            && self.store == other.store
+            && (&self.values, &self.returned, &self.goals) == (&other.values, &other.returned, &other.goals)
+    }
+}
+
+/// What a rule asks for next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Move {
+    /// Prove this premise, then come back. The rule is given as soon as it is known.
+    Premise(Option<Rule>, Phrase),
+    /// The last premise is the rest of the same loop or sequence, and ends where this node does.
+    Continue(Rule, Phrase),
+    Conclude(Rule),
+}
+
+pub struct BigSteps(pub Rc<World>);
+
+struct Prover<'a> {
+    world: &'a World,
+    program: &'a Program,
+    config: &'a mut Config,
+}
+
+impl BigSteps {
+    /// Makes one move on the innermost goal.
+    pub fn advance(&self, config: &mut Config) -> Stepped<Move> {
+        if config.ledger.moves == 0 {
+            self.0.check_inputs()?;
+        }
+        let goal = config.goals.last_mut().ok_or_else(|| Box::new(Halt::Done))?;
+        let (phrase, stage) = (goal.phrase, goal.stage as usize);
+        goal.stage += 1;
+        let mut prover = Prover { world: &self.0, program: &self.0.program, config };
+        let next = match phrase {
+            Phrase::Stmt(id) => prover.statement(id, stage)?,
+            // Its count is known already, so it skips the stage that computes it.
+            Phrase::Repeat(id) => prover.statement(id, stage + 1)?,
+            Phrase::Expr(id) => prover.expression(id, stage)?,
+        };
+        config.ledger.moves += 1;
+        let opened = config.ledger.moves;
+        match next {
+            Move::Premise(_, phrase) => {
+                config.goals.push(Goal { phrase, stage: 0, opened, chain_start: opened, links: 0 })
+            }
+            Move::Continue(_, phrase) => {
+                let parent = config.goals.pop();
+                config.goals.extend(parent.map(|parent| Goal {
+                    phrase,
+                    stage: 0,
+                    opened,
+                    links: parent.links + 1,
+                    ..parent
+                }));
+            }
+            Move::Conclude(_) => config.ledger.last_links = config.goals.pop().map_or(0, |goal| goal.links),
+        }
+        Ok(next)
+    }
+}
+
+impl Machine for BigSteps {
+    type Config = Config;
+    type Halt = Box<Halt>;
+
+    const MAX_CHECKPOINTS: usize = 32_768;
+
+    fn initial(&self) -> Config {
+        let root =
+            Goal { phrase: Phrase::Stmt(self.0.program.main), stage: 0, opened: 0, chain_start: 0, links: 0 };
+        let store = Store::initial(&self.0);
+        Config {
+            goals: vec![root],
+            store,
+            values: Tallied::default(),
+            returned: None,
+            choices_made: 0,
+            ledger: Ledger::default(),
+        }
+    }
+
+    fn step(&self, config: &mut Config) -> Stepped<()> {
+        self.advance(config).map(drop)
+    }
+
+    fn weight(config: &Config) -> usize {
+        config.store.weight()
+            + size_of_val(&config.values[..])
+            + config.values.long_bits() / 8
+            + size_of_val(&config.goals[..])
+    }
+
+    fn shared_weight(config: &Config, later: Option<&Config>) -> usize {
+        let memory = &config.store.memory;
+        later.map_or(memory.weight(), |later| memory.weight_besides(&later.store.memory))
+    }
+
+    /// What comes back for ever is a statement to prove, not the middle of a rule.
+    fn can_start_cycle(config: &Config) -> bool {
+        config.goals.last().is_some_and(|goal| goal.stage == 0 && !matches!(goal.phrase, Phrase::Expr(_)))
+    }
+
+    /// Fuel counts small steps, so it means the same under both semantics.
+    fn fuel_spent(config: &Config, _moves: u64) -> u64 {
+        config.ledger.small_steps
+    }
+}
+
+impl Config {
+    /// The function whose frame is innermost.
+    pub fn scope(&self, program: &Program) -> Scope {
+        self.goals.iter().rev().find_map(|goal| match goal.phrase {
+            Phrase::Expr(id) => match program[id] {
+                Expr::Call(function, ref arguments) if goal.stage as usize > arguments.len() => {
+                    Some(function)
+                }
+                _ => None,
+            },
+            Phrase::Stmt(_) | Phrase::Repeat(_) => None,
+        })
+    }
+}
+
+impl Prover<'_> {
+    /// The value of the premise proved last.
+    fn pop(&mut self) -> Value {
+        self.config.values.pop().expect("a proved expression leaves its value")
+    }
+
+    fn choose(&mut self, options: Options, span: Span) -> Stepped<Int> {
+        let picked =
+            self.world.choices.make(&Choice { position: self.config.choices_made, options, span })?;
+        self.config.choices_made += 1;
+        Ok(picked)
+    }
+
+    /// Notes that this move stands for so many small steps.
+    fn worth(&mut self, small_steps: u64, next: Move) -> Move {
+        self.config.ledger.small_steps += small_steps;
+        next
+    }
+}

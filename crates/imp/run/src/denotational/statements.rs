@@ -1,0 +1,138 @@
+//! ⟦S⟧, one arm for each equation.
+
+use super::algebra::{
+    Functional, Meaning, action, bind, compose, conditional, function, identity, iterate, least_fixed_point,
+};
+use super::{Denotation, State};
+use crate::{Fault, Halt, Options, operators};
+use petitpas_core::{Int, Span};
+use petitpas_imp_syntax::{Stmt, StmtId, Value};
+use std::rc::Rc;
+
+fn undefined(halt: Halt) -> Meaning {
+    function(move |_| Err(Box::new(halt.clone()).into()))
+}
+
+/// fⁿ, where n is the last of the state's `values`. It is the value of the expression at this place.
+fn power(f: Meaning, at: Span) -> Meaning {
+    action(move |s| {
+        let count = s.pop();
+        let n = operators::integer(&count, || at)?;
+        if *n > Int::ZERO {
+            s.values.push(Value::Int(n - &Int::ONE));
+            s.rest.extend([power(f.clone(), at), f.clone()]);
+        }
+        Ok(())
+    })
+}
+
+impl Denotation<'_> {
+    pub fn statement(self, id: StmtId) -> Meaning {
+        let span = self.program.span(id);
+        match self.program[id] {
+            // ⟦skip⟧ = id
+            Stmt::Skip => identity(1),
+
+            // ⟦x := e⟧s = s[x ↦ ⟦e⟧s]
+            Stmt::Assign(x, e) => {
+                let assign = move |s: &mut State| {
+                    let value = s.pop();
+                    Ok(s.store.write(x, value, || span)?)
+                };
+                compose([self.expression(e), action(assign)])
+            }
+
+            // ⟦S₁; S₂⟧ = ⟦S₂⟧ ∘ ⟦S₁⟧
+            Stmt::Seq(..) => compose(self.program.sequence(id).map(|part| self.statement(part))),
+
+            // ⟦if b then S₁ else S₂ fi⟧s = if ⟦b⟧s then ⟦S₁⟧s else ⟦S₂⟧s
+            Stmt::If(b, s1, s2) => {
+                conditional(compose([self.condition(b), identity(1)]), self.statement(s1), self.statement(s2))
+            }
+
+            // ⟦while b do S od⟧ = lfp W, and likewise for `do`
+            Stmt::While(..) | Stmt::GuardedDo(_) => self.fixed_point(id, self.iterate),
+
+            // ⟦for e do S od⟧s = ⟦S⟧ⁿs, where n = ⟦e⟧s
+            Stmt::For(e, body) => {
+                compose([self.expression(e), power(self.statement(body), self.program.expr_span(e))])
+            }
+
+            // ⟦if … bᵢ -> Sᵢ … fi⟧s = ⋃ {⟦Sᵢ⟧s | ⟦bᵢ⟧s}
+            Stmt::GuardedIf(_) => self.guarded(id)(identity(0), undefined(Halt::Fault(Fault::NoGuard, span))),
+
+            // ⟦assume b⟧s = ⟦assert b⟧s = if ⟦b⟧s then s else ⊥
+            Stmt::Assume(b) => conditional(self.condition(b), identity(1), undefined(Halt::Blocked(span))),
+            Stmt::Assert(b) => {
+                conditional(self.condition(b), identity(1), undefined(Halt::Fault(Fault::Assertion, span)))
+            }
+
+            // ⟦return e⟧s = (⟦e⟧s, s), which ∘ passes on as it is
+            Stmt::Return(e) => compose([self.expression(e), action(State::return_to_caller)]),
+
+            // ⟦new x⟧s = s[x ↦ a, a ↦ (null, null)]
+            Stmt::New(x) => action(move |s| Ok(s.store.allocate(x, || span)?)),
+
+            // ⟦x.1 := e⟧s = s[s(x) ↦ (⟦e⟧s, v₂)], and likewise for the second field
+            Stmt::Update(x, field, e) => {
+                let update = move |s: &mut State| {
+                    let (value, pointer) = (s.pop(), s.store.read(&s.world, x, || span)?);
+                    Ok(s.store.update(&pointer, field, value, || span)?)
+                };
+                compose([self.expression(e), action(update)])
+            }
+
+            // ⟦gc⟧s = gc(s)
+            Stmt::Gc => action(|s| {
+                s.store.collect(s.world.collector, s.values.iter());
+                Ok(())
+            }),
+        }
+    }
+
+    /// The body of this `for`, so many times.
+    pub fn repeated(self, id: StmtId, turns: Int) -> Meaning {
+        let count = function(move |s| {
+            s.values.push(Value::Int(turns.clone()));
+            Ok(())
+        });
+        compose([count, power(self.statement(self.program[id].parts()[0]), self.program.span(id))])
+    }
+
+    pub(super) fn fixed_point(self, id: StmtId, k: Option<usize>) -> Meaning {
+        let w: Functional = match self.program[id] {
+            // W(f)(s) = if ⟦b⟧s then f(⟦S⟧s) else s
+            Stmt::While(b, body) => {
+                let test = compose([identity(1), self.condition(b), identity(1)]);
+                let (body, leave) = (self.statement(body), identity(1));
+                Rc::new(move |f| conditional(test.clone(), compose([body.clone(), f]), leave.clone()))
+            }
+            // W(f)(s) = if some ⟦bᵢ⟧s then ⋃ {f(⟦Sᵢ⟧s) | ⟦bᵢ⟧s} else s
+            _ => {
+                let guarded = self.guarded(id);
+                Rc::new(move |f| guarded(f, identity(1)))
+            }
+        };
+        k.map_or_else(|| least_fixed_point(w.clone()), |k| iterate(w.clone(), k))
+    }
+
+    /// Takes what follows the body of a true guard, and what applies if there is none.
+    fn guarded(self, id: StmtId) -> impl Fn(Meaning, Meaning) -> Meaning + use<> {
+        let (guards, span) = (self.program[id].guards(), self.program.span(id));
+        let tests = compose(guards.iter().map(|guard| self.condition(guard.condition)));
+        let bodies: Rc<[Meaning]> = guards.iter().map(|guard| self.statement(guard.body)).collect();
+        move |after, otherwise| {
+            let bodies = bodies.clone();
+            bind(tests.clone(), move |s| {
+                let mut held: Vec<usize> = (0..bodies.len()).rev().filter(|_| s.pop_truth()).collect();
+                held.reverse();
+                let number = match held[..] {
+                    [] => return Ok(otherwise.clone()),
+                    [only] => only,
+                    _ => s.choose(Options::Guards(held), span)?.to_i64().unwrap_or(0) as usize,
+                };
+                Ok(compose([identity(1), bodies[number].clone(), after.clone()]))
+            })
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! What a rule can ask of the state, and do to it. `step.rs` carries it out; `quick/effects.rs` takes note of it.
+
+use super::Task;
+use crate::Halt;
+use petitpas_imp_syntax::{ExprId, Field, FunctionId, Guard, StmtId, Var};
+
+/// Why an expression has no value in this step.
+pub enum Interrupt {
+    /// This call comes first. Its arguments are the last operands computed.
+    Call(ExprId, FunctionId),
+    Halt(Box<Halt>),
+}
+
+impl From<Box<Halt>> for Interrupt {
+    fn from(halt: Box<Halt>) -> Self {
+        Self::Halt(halt)
+    }
+}
+
+pub type Evaluated<T> = Result<T, Interrupt>;
+
+pub trait Actions {
+    /// s[x ↦ ⟦e⟧s]
+    fn assign(&mut self, x: Var, e: ExprId) -> Evaluated<()>;
+
+    fn holds(&mut self, b: ExprId) -> Evaluated<bool>;
+
+    /// Whether the `for` in focus has a turn left, which is then counted.
+    fn takes_turn(&mut self, count: ExprId, focus: Task) -> Evaluated<bool>;
+
+    /// The body of a true guard.
+    fn true_guard(&mut self, guards: &[Guard]) -> Evaluated<Option<StmtId>>;
+
+    /// Puts ⟦e⟧s in the place of the innermost call, and gives what the caller was doing.
+    fn return_to_caller(&mut self, e: ExprId) -> Evaluated<Task>;
+
+    fn allocate(&mut self, x: Var) -> Evaluated<()>;
+
+    /// Sets a field of the cell that x points to.
+    fn update(&mut self, x: Var, field: Field, e: ExprId) -> Evaluated<()>;
+
+    fn collect(&mut self);
+
+    /// The focus has led to a final state.
+    fn finish(&mut self) {}
+}

@@ -1,0 +1,58 @@
+//! Where a configuration stands in the text.
+
+use super::{Config, Task};
+use petitpas_core::Span;
+use petitpas_imp_syntax::{Program, Stmt, StmtId, Value, Var};
+
+impl Config {
+    /// The text that the next step runs: a simple statement, or the head of a compound one.
+    pub fn span(&self, program: &Program) -> Option<Span> {
+        let Some(id) = self.focus.origin() else {
+            return self
+                .frames
+                .last()
+                .filter(|_| self.wrong.is_none())
+                .map(|frame| program[frame.function].end);
+        };
+        let span = program.span(id);
+        Some(match (&program[id], self.focus) {
+            (_, Task::Leave(_)) => program.closer(id),
+            (&Stmt::While(b, _), Task::Unfolded(_)) => program.expr_span(b),
+            (&(Stmt::If(e, ..) | Stmt::While(e, _) | Stmt::For(e, _)), _) => span.to(program.expr_span(e)),
+            (Stmt::GuardedIf(_) | Stmt::GuardedDo(_), _) => Span { end: span.start + 2, ..span },
+            _ => span,
+        })
+    }
+
+    /// The loop that is about to decide on another turn.
+    pub fn loop_at_head(&self, program: &Program) -> Option<StmtId> {
+        let (Task::Run(id) | Task::Repeat(id)) = self.focus else { return None };
+        (program[id].is_loop() && self.computed.len() == self.callers_operands()).then_some(id)
+    }
+
+    /// The loops of the innermost frame that the run is in, innermost first.
+    pub fn enclosing_loops(&self, program: &Program) -> Vec<StmtId> {
+        let Some(here) = self.focus.origin().map(|id| program.span(id)) else { return Vec::new() };
+        program.loops.iter().rev().copied().filter(|&id| program.span(id).contains(here)).collect()
+    }
+
+    /// Whether the next step only rewrites the statement: it unfolds a `while`, splits a `;`, or runs a `skip` that the text lacks.
+    pub fn is_bookkeeping(&self, program: &Program) -> bool {
+        match self.focus {
+            Task::Run(id) if self.is_command_list => {
+                matches!(program[id], Stmt::Seq(..)) || program.is_implicit(id)
+            }
+            Task::Run(id) => matches!(program[id], Stmt::While(..)) || program.is_implicit(id),
+            task => matches!(task, Task::Leave(_)),
+        }
+    }
+
+    /// Each variable that has a value, in every frame.
+    pub fn variables<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (Var, &'a Value)> {
+        let of_frame = move |depth| {
+            let own = program.variables(self.scope_at(depth)).filter(move |var| depth == 0 || !var.is_global);
+            own.filter_map(move |var| Some((var, self.store.get_at(depth, var)?)))
+        };
+        (0..=self.frames.len()).flat_map(of_frame)
+    }
+}

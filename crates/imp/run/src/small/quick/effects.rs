@@ -1,0 +1,86 @@
+//! Applies the rule of a task ahead of the run, and notes what it does and where it leads.
+
+use crate::World;
+use crate::small::Task;
+use crate::small::actions::{Actions, Evaluated};
+use crate::small::step::apply_rule;
+use petitpas_imp_syntax::{ExprId, Field, Guard, Stmt, StmtId, Var};
+
+#[derive(Clone, Copy)]
+pub enum Effect {
+    Nothing,
+    Assign(Var, ExprId),
+    Holds(ExprId),
+    FirstTurn(ExprId),
+    NextTurn,
+    Allocate(Var),
+    Update(Var, Field, ExprId),
+    Return(ExprId),
+    /// It takes a full step.
+    Other,
+}
+
+/// Where a run can be in this statement, in the order of their labels.
+pub fn tasks(world: &World, id: StmtId) -> [Task; 3] {
+    match world.program[id] {
+        Stmt::Seq(..) if !world.is_command_list => [Task::Finished; 3],
+        Stmt::While(..) if !world.is_command_list => [Task::Run(id), Task::Unfolded(id), Task::Leave(id)],
+        Stmt::For(..) => [Task::Run(id), Task::Repeat(id), Task::Finished],
+        _ => [Task::Run(id), Task::Finished, Task::Finished],
+    }
+}
+
+/// In any state where the rule's question, if it has one, gets this `answer`. `None` if the run stops there.
+pub fn effect(world: &World, task: Task, answer: bool) -> Option<(Effect, Task)> {
+    let mut notes = Notes { answer, effect: Effect::Nothing };
+    let (_, next) = apply_rule(world, task, task.origin()?, &mut notes).ok()?;
+    Some((notes.effect, next))
+}
+
+struct Notes {
+    answer: bool,
+    effect: Effect,
+}
+
+impl Notes {
+    fn note<T>(&mut self, effect: Effect, answer: T) -> Evaluated<T> {
+        self.effect = effect;
+        Ok(answer)
+    }
+}
+
+impl Actions for Notes {
+    fn assign(&mut self, x: Var, e: ExprId) -> Evaluated<()> {
+        self.note(Effect::Assign(x, e), ())
+    }
+
+    fn holds(&mut self, b: ExprId) -> Evaluated<bool> {
+        self.note(Effect::Holds(b), self.answer)
+    }
+
+    fn takes_turn(&mut self, count: ExprId, focus: Task) -> Evaluated<bool> {
+        let is_under_way = matches!(focus, Task::Repeat(_));
+        self.note(if is_under_way { Effect::NextTurn } else { Effect::FirstTurn(count) }, self.answer)
+    }
+
+    fn true_guard(&mut self, _: &[Guard]) -> Evaluated<Option<StmtId>> {
+        self.note(Effect::Other, None)
+    }
+
+    /// The caller is known only when the run gets there.
+    fn return_to_caller(&mut self, e: ExprId) -> Evaluated<Task> {
+        self.note(Effect::Return(e), Task::Finished)
+    }
+
+    fn allocate(&mut self, x: Var) -> Evaluated<()> {
+        self.note(Effect::Allocate(x), ())
+    }
+
+    fn update(&mut self, x: Var, field: Field, e: ExprId) -> Evaluated<()> {
+        self.note(Effect::Update(x, field, e), ())
+    }
+
+    fn collect(&mut self) {
+        self.effect = Effect::Other;
+    }
+}

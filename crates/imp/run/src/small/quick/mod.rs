@@ -1,0 +1,36 @@
+//! The way through a long run. The rules are applied to each statement once (`effects`), what they do is
+//! compiled (`compile`), and that `code` is `run` on a copy of the configuration in machine words (`copy`).
+//! It gives up on anything else, and on any fault. A property test checks it against the full step.
+
+mod code;
+mod compile;
+mod copy;
+mod effects;
+mod landmark;
+mod run;
+mod word;
+
+pub use code::Code;
+
+use super::Config;
+use crate::World;
+use copy::{MAX_CALLERS, Words};
+use landmark::Landmark;
+
+impl Code {
+    /// Takes up to `count` steps, none past the `sought` configuration, and says how many.
+    pub fn follow(&self, world: &World, config: &mut Config, count: u64, sought: Option<&Config>) -> u64 {
+        let Some(mut words) = Words::of(self, &world.program, config) else { return 0 };
+        let sought = sought.and_then(|sought| Landmark::of(sought, &words)).unwrap_or(Landmark::NONE);
+        let taken = words.run(&mut config.store.memory, &mut config.counters, count, &sought);
+        if taken > 0 {
+            words.write_back(world, config);
+        }
+        taken
+    }
+
+    /// In full steps, roughly.
+    pub fn cost_of_copying(&self, config: &Config) -> u64 {
+        ((1 + config.frames.len().min(MAX_CALLERS)) * (1 + self.width / 4)) as u64
+    }
+}

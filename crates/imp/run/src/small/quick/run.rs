@@ -1,0 +1,161 @@
+//! The loop that carries out instructions.
+
+use super::code::{Instruction, Label, Operation, REGISTERS, Register, Site};
+use super::copy::Words;
+use super::landmark::Landmark;
+use super::word::Word;
+use crate::heap::Memory;
+use petitpas_core::{Int, limits};
+use std::cell::Cell;
+use std::hint::black_box;
+
+/// What instructions act on. Borrowed apart from the rest, it stays in the processor's registers.
+struct Processor<'a, 'b> {
+    registers: &'b [Cell<Word>],
+    base: usize,
+    /// The registers from `base`. No number of a register is out of its bounds.
+    frame: &'b [Cell<Word>; REGISTERS],
+    calls: &'b mut Vec<(&'a Site, usize)>,
+    max_calls: usize,
+    sites: &'a [Site],
+    memory: &'b mut Memory,
+    counters: &'b mut Vec<Int>,
+}
+
+impl Words<'_> {
+    /// Takes up to `count` steps, and says how many. It stops wherever it may be at the `sought` configuration.
+    #[inline(never)]
+    pub fn run(
+        &mut self,
+        memory: &mut Memory,
+        counters: &mut Vec<Int>,
+        count: u64,
+        sought: &Landmark,
+    ) -> u64 {
+        let max_depth = limits::CALL_FRAMES.min(limits::LIVE_VARIABLES / self.code.width - 1);
+        let registers = Cell::from_mut(&mut self.registers[..]).as_slice_of_cells();
+        let mut processor = Processor {
+            registers,
+            base: self.base,
+            frame: registers[self.base..].first_chunk().expect("the copy has room for a frame"),
+            calls: &mut self.calls,
+            max_calls: max_depth.saturating_sub(self.outer_depth),
+            sites: &self.code.sites,
+            memory,
+            counters,
+        };
+        let (instructions, step_starts) = (&self.code.instructions[..], self.code.places.len() as Label);
+        let (mut start, mut here, mut left) = (self.here, self.here, count);
+        while let Some(next) = processor.execute(&instructions[here as usize]) {
+            here = next;
+            if here < step_starts {
+                (start, left) = (here, left - 1);
+                let Processor { frame, calls, counters, .. } = &processor;
+                if left == 0 || here == sought.label && sought.may_be(registers, *frame, calls, counters) {
+                    break;
+                }
+            }
+        }
+        (self.base, self.here) = (processor.base, start);
+        count - left
+    }
+}
+
+impl Processor<'_, '_> {
+    /// Gives the label to go on at, or gives up.
+    #[inline(always)]
+    fn execute(&mut self, &Instruction { ref operation, next }: &Instruction) -> Option<Label> {
+        // The `black_box` keeps it a jump, which the hardware predicts, where a conditional move would wait.
+        let branch = |holds: Option<bool>, no: Label| {
+            if holds? {
+                Some(next)
+            } else {
+                black_box(());
+                Some(no)
+            }
+        };
+        match *operation {
+            Operation::Pass => {}
+            Operation::GiveUp => return None,
+            Operation::Set(to, word) => self.set(to, word),
+            Operation::Copy(to, a) => self.set(to, self.get(a).if_set()?),
+            Operation::ReadGlobal(to, global) => {
+                self.set(to, self.registers[global as usize].get().if_set()?)
+            }
+            Operation::WriteGlobal(global, a) => self.registers[global as usize].set(self.get(a)),
+            Operation::Check(a, declared) => self.get(a).has_type(declared).then_some(())?,
+            Operation::Add(to, a, b) => self.set(to, self.get(a).plus(self.get(b))?),
+            Operation::AddConstant(to, a, n) => self.set(to, self.get(a).plus(n)?),
+            Operation::Apply(to, op, a, b) => self.set(to, self.get(a).apply(op, self.get(b))?),
+            Operation::ApplyConstant(to, op, a, n) => self.set(to, self.get(a).apply(op, n)?),
+            Operation::IsLess(a, b, no) => return branch(self.get(a).is_less_than(self.get(b)), no),
+            Operation::IsLessThanConstant(a, n, no) => return branch(self.get(a).is_less_than(n), no),
+            Operation::Equals(a, b, no) => return branch(self.get(a).equals(self.get(b)), no),
+            Operation::EqualsConstant(a, word, no) => return branch(self.get(a).equals(word), no),
+            Operation::IsTrue(a, no) => return branch(self.get(a).truth(), no),
+            Operation::FirstTurn(count, none) => match self.get(count).integer()? {
+                ..=0 => return Some(none),
+                turns => self.counters.push(Int::Small(turns - 1)),
+            },
+            Operation::NextTurn(none) => match self.counters.last_mut()? {
+                Int::Small(0) => return self.counters.pop().map(|_| none),
+                Int::Small(turns) => *turns -= 1,
+                Int::Big(_) => return None,
+            },
+            Operation::Allocate(to) => {
+                let address = self.memory.allocate().ok()?;
+                self.set(to, Word::of_address(address));
+            }
+            Operation::Select(to, a, field) => {
+                self.set(to, Word::of(&self.memory.at(self.cell(a)?).fields[field as usize])?)
+            }
+            // A word adds nothing to the bits that a run may hold.
+            Operation::Update(a, field, b) => self.memory.set(self.cell(a)?, field, self.get(b).value()?),
+            Operation::Call(site) => self.call(site)?,
+            Operation::Return(a) => return self.give_back(self.get(a).if_set()?),
+        }
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn get(&self, register: Register) -> Word {
+        self.frame[usize::from(register)].get()
+    }
+
+    #[inline(always)]
+    fn set(&self, register: Register, word: Word) {
+        self.frame[usize::from(register)].set(word);
+    }
+
+    #[inline(always)]
+    fn cell(&self, pointer: Register) -> Option<usize> {
+        self.memory.position_of(self.get(pointer).address()?)
+    }
+
+    #[inline(always)]
+    fn call(&mut self, site: u32) -> Option<()> {
+        let site = &self.sites[site as usize];
+        let base = self.base + site.offset;
+        let frame =
+            self.registers.get(base..)?.first_chunk().filter(|_| self.calls.len() < self.max_calls)?;
+        let mut arguments = site.arguments().iter();
+        for local in frame.iter().take(site.locals) {
+            local.set(arguments.next().map_or(Word::UNSET, |&(_, argument)| self.get(argument)));
+        }
+        self.calls.push((site, self.counters.len()));
+        (self.base, self.frame) = (base, frame);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn give_back(&mut self, word: Word) -> Option<Label> {
+        let (site, counters) = self.calls.pop()?;
+        if self.counters.len() > counters {
+            self.counters.truncate(counters);
+        }
+        self.base -= site.offset;
+        self.frame = self.registers[self.base..].first_chunk().expect("the caller had room for its frame");
+        self.set(site.result, word);
+        Some(site.resumption)
+    }
+}

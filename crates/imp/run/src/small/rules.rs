@@ -1,0 +1,94 @@
+//! The small-step rules, one arm each. `schemas.rs` has their general forms.
+//!
+//! Each gives the next focus. Around it, `seq-step` leaves what is pending alone, and after a final
+//! state `seq-done` goes on with what is next: ⟨S₁; S₂, s⟩ → ⟨S₂, s′⟩.
+
+use super::actions::{Actions, Evaluated};
+use super::{Rule, Task};
+use crate::{Fault, Halt};
+use petitpas_imp_syntax::{Field, Program, Stmt, StmtId};
+
+pub fn axiom(program: &Program, focus: Task, id: StmtId, s: &mut dyn Actions) -> Evaluated<(Rule, Task)> {
+    let finish = |rule, s: &mut dyn Actions| {
+        s.finish();
+        (rule, program.after(id))
+    };
+    Ok(match (&program[id], focus) {
+        // ⟨x := e, s⟩ → s[x ↦ ⟦e⟧s]
+        (&Stmt::Assign(x, e), _) => {
+            s.assign(x, e)?;
+            finish(Rule::Assign, s)
+        }
+
+        // ⟨skip, s⟩ → s
+        (Stmt::Skip, _) | (Stmt::While(..), Task::Leave(_)) => finish(Rule::Skip, s),
+
+        // ⟨if b then S₁ else S₂ fi, s⟩ → ⟨S₁, s⟩ or ⟨S₂, s⟩
+        (&Stmt::If(b, s1, s2), _) => match s.holds(b)? {
+            true => (Rule::IfTrue, program.start_of(s1)),
+            false => (Rule::IfFalse, program.start_of(s2)),
+        },
+
+        // ⟨while b do S od, s⟩ → ⟨if b then S; while b do S od else skip fi, s⟩
+        (Stmt::While(..), Task::Run(_)) => (Rule::While, Task::Unfolded(id)),
+
+        // The two `if` rules, on the statement that `while` built.
+        (&Stmt::While(b, body), _) => match s.holds(b)? {
+            true => (Rule::IfTrue, program.start_of(body)),
+            false => (Rule::IfFalse, Task::Leave(id)),
+        },
+
+        // ⟨for e do S od, s⟩ → ⟨S; for n do S od, s⟩ if ⟦e⟧s = n + 1 > 0, and → s otherwise
+        (&Stmt::For(e, body), _) => match s.takes_turn(e, focus)? {
+            true => (Rule::ForNext, program.start_of(body)),
+            false => finish(Rule::ForDone, s),
+        },
+
+        // ⟨if … bᵢ -> Sᵢ … fi, s⟩ → ⟨Sᵢ, s⟩ for a true bᵢ
+        (Stmt::GuardedIf(guards), _) => match s.true_guard(guards)? {
+            Some(body) => (Rule::IfGuard, program.start_of(body)),
+            None => return Err(Fault::NoGuard.at(program.span(id)).into()),
+        },
+
+        // ⟨do … bᵢ -> Sᵢ … od, s⟩ → ⟨Sᵢ; do … od, s⟩ for a true bᵢ, and → s if there is none
+        (Stmt::GuardedDo(guards), _) => match s.true_guard(guards)? {
+            Some(body) => (Rule::DoGuard, program.start_of(body)),
+            None => finish(Rule::DoDone, s),
+        },
+
+        // ⟨assume b, s⟩ → s if b holds
+        (&Stmt::Assume(b), _) => match s.holds(b)? {
+            true => finish(Rule::Assume, s),
+            false => return Err(Box::new(Halt::Blocked(program.span(id))).into()),
+        },
+
+        // ⟨assert b, s⟩ → s if b holds
+        (&Stmt::Assert(b), _) => match s.holds(b)? {
+            true => finish(Rule::Assert, s),
+            false => return Err(Fault::Assertion.at(program.span(id)).into()),
+        },
+
+        // ⟨return e; …, s′⟩ ∷ ⟨S[□], s⟩ ∷ K → ⟨S[⟦e⟧s′], s[globals(s′)]⟩ ∷ K
+        (&Stmt::Return(e), _) => (Rule::Return, s.return_to_caller(e)?),
+
+        // ⟨new x, s⟩ → s[x ↦ a, a ↦ (null, null)] for a fresh a
+        (&Stmt::New(x), _) => {
+            s.allocate(x)?;
+            finish(Rule::New, s)
+        }
+
+        // ⟨x.1 := e, s⟩ → s[s(x) ↦ (⟦e⟧s, v₂)], and likewise for the second field
+        (&Stmt::Update(x, field, e), _) => {
+            s.update(x, field, e)?;
+            finish(if field == Field::First { Rule::SetFirst } else { Rule::SetSecond }, s)
+        }
+
+        // ⟨gc, s⟩ → gc(s)
+        (Stmt::Gc, _) => {
+            s.collect();
+            finish(Rule::Gc, s)
+        }
+
+        (Stmt::Seq(..), _) => unreachable!("the focus is always to the left of every `;`"),
+    })
+}

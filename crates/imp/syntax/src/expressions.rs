@@ -1,0 +1,206 @@
+//! Builds expressions from what pest read.
+
+use super::ast::{Expr, ExprId, ExprNode};
+use super::headers::{Builder, Built, child};
+use super::mistakes::nearest;
+use super::{Pair, Rule};
+use crate::{Field, Value};
+use petitpas_core::{Arith, Relation, Span, limits};
+use petitpas_notation::{Diagnostic, Fix, Message};
+
+impl<'a> Builder<'a> {
+    pub fn condition(&mut self, pair: Pair<'a>) -> Built<ExprId> {
+        let id = self.expression(pair)?;
+        Ok(self.as_condition(id))
+    }
+
+    fn as_condition(&mut self, id: ExprId) -> ExprId {
+        if let any @ Expr::Any = &mut self.program.exprs[id.0 as usize].expr {
+            *any = Expr::Coin;
+        }
+        id
+    }
+
+    pub fn expression(&mut self, pair: Pair<'a>) -> Built<ExprId> {
+        let pair = innermost(pair);
+        let span = self.text.span(&pair);
+        let expr = match pair.as_rule() {
+            Rule::disjunction | Rule::conjunction | Rule::sum | Rule::product => {
+                return self.grouped_left(pair);
+            }
+            Rule::negation | Rule::unary => return self.unary(pair),
+            Rule::comparison => return self.comparison(pair),
+            Rule::bracketed => {
+                let id = self.expression(child(&pair, Rule::expression))?;
+                self.program.exprs[id.0 as usize].span = span;
+                return Ok(id);
+            }
+            Rule::number | Rule::constant => {
+                let too_large = || {
+                    Diagnostic::at(span, Message::new("limit-integer").count("limit", limits::INTEGER_BITS))
+                };
+                Expr::Literal(Value::parse(pair.as_str()).ok_or_else(too_large)?)
+            }
+            Rule::name => Expr::Var(self.resolve(&pair)),
+            Rule::ANY_VALUE => Expr::Any,
+            Rule::any => {
+                let ends = self.arguments(pair)?;
+                Expr::AnyBetween(ends[0], ends[1])
+            }
+            Rule::call => self.call(pair)?,
+            _ => {
+                let sign = pair.into_inner().find(|part| part.as_rule() != Rule::disjunction);
+                let (span, word) = sign.map_or((span, ""), |sign| (self.text.span(&sign), sign.as_str()));
+                let key = if word == "=>" { "mistake-implies" } else { "syntax-formula-only" };
+                return Err(Diagnostic::at(span, Message::new(key).code("word", word)));
+            }
+        };
+        self.add_expression(expr, span)
+    }
+
+    fn grouped_left(&mut self, pair: Pair<'a>) -> Built<ExprId> {
+        let (first, rest) = self.operands(pair)?;
+        rest.into_iter().try_fold(first, |left, (sign, right)| {
+            let expr = match sign {
+                "or" => Expr::Or(self.as_condition(left), self.as_condition(right)),
+                "and" => Expr::And(self.as_condition(left), self.as_condition(right)),
+                _ => Expr::Arith(operator(sign), left, right),
+            };
+            self.add_expression(expr, self.program.expr_span(left).to(self.program.expr_span(right)))
+        })
+    }
+
+    fn comparison(&mut self, pair: Pair<'a>) -> Built<ExprId> {
+        let (first, rest) = self.operands(pair)?;
+        let span = self
+            .program
+            .expr_span(first)
+            .to(self.program.expr_span(rest.last().map_or(first, |link| link.1)));
+        self.add_expression(
+            Expr::Compare(first, rest.into_iter().map(|(symbol, e)| (relation(symbol), e)).collect()),
+            span,
+        )
+    }
+
+    /// The first operand, then each operator with the operand on its right.
+    fn operands(&mut self, pair: Pair<'a>) -> Built<(ExprId, Vec<(&'a str, ExprId)>)> {
+        let mut parts = pair.into_inner();
+        let first = self.expression(parts.next().expect("an operator has operands"))?;
+        let mut rest = Vec::new();
+        while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
+            rest.push((operator.as_str(), self.expression(operand)?));
+        }
+        Ok((first, rest))
+    }
+
+    fn unary(&mut self, pair: Pair<'a>) -> Built<ExprId> {
+        let (selectors, mut parts): (Vec<_>, Vec<_>) =
+            pair.into_inner().partition(|part| part.as_rule() == Rule::selector);
+        let atom = self.expression(parts.pop().expect("an operator has an operand"))?;
+        let operand = selectors.iter().try_fold(atom, |e, selector| {
+            self.add_expression(
+                Expr::Select(e, field(selector)),
+                self.program.expr_span(e).to(self.text.span(selector)),
+            )
+        })?;
+        parts.into_iter().rev().try_fold(operand, |operand, operator| {
+            let expr = match operator.as_rule() {
+                Rule::NOT => Expr::Not(self.as_condition(operand)),
+                _ => Expr::Negate(operand),
+            };
+            self.add_expression(expr, self.text.span(&operator).to(self.program.expr_span(operand)))
+        })
+    }
+
+    fn call(&mut self, pair: Pair<'a>) -> Built<Expr> {
+        let callee = child(&pair, Rule::callee);
+        let refusal = |key| Message::new(key).code("name", callee.as_str());
+        let Some(&function) = self.functions.get(callee.as_str()) else {
+            return Err(self.unknown_function(callee.as_str(), self.text.span(&callee)));
+        };
+        let (span, arguments) = (self.text.span(&pair), self.arguments(pair)?);
+        let arity = self.program[function].arity;
+        if arguments.len() != arity {
+            return Err(Diagnostic::at(
+                span,
+                refusal("syntax-arity").count("wanted", arity).count("given", arguments.len()),
+            ));
+        }
+        Ok(Expr::Call(function, arguments))
+    }
+
+    fn unknown_function(&self, name: &str, span: Span) -> Diagnostic {
+        let refusal = |key| Message::new(key).code("name", name);
+        match nearest(name, self.functions.keys().copied().chain(["any"])) {
+            _ if self.program.contracts.logic.0.contains_key(name) => {
+                Diagnostic::at(span, refusal("syntax-logic-call"))
+            }
+            Some(meant) if name.len() > 1 => {
+                Diagnostic::at(span, refusal("mistake-function-name").code("other", meant))
+                    .fixed_by(Fix::replace(span, meant))
+            }
+            _ if matches!(name, "input" | "read" | "int") => {
+                Diagnostic::at(span, Message::new("mistake-read").code("word", name))
+            }
+            _ => Diagnostic::at(span, refusal("syntax-unknown-function")),
+        }
+    }
+
+    fn arguments(&mut self, pair: Pair<'a>) -> Built<Box<[ExprId]>> {
+        pair.into_inner()
+            .filter(|part| part.as_rule() == Rule::expression)
+            .map(|part| self.expression(part))
+            .collect()
+    }
+
+    fn add_expression(&mut self, expr: Expr, span: Span) -> Built<ExprId> {
+        let operands: Vec<&ExprNode> =
+            expr.operands().iter().map(|id| &self.program.exprs[id.0 as usize]).collect();
+        let depth = operands.iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
+        if usize::from(depth) > limits::EXPRESSION_DEPTH {
+            return Err(Diagnostic::at(
+                span,
+                Message::new("limit-expression").count("limit", limits::EXPRESSION_DEPTH),
+            ));
+        }
+        let calls = matches!(expr, Expr::Call(..)) || operands.iter().any(|operand| operand.calls);
+        self.program.exprs.push(ExprNode { expr, span, calls, depth });
+        Ok(ExprId(self.program.exprs.len() as u32 - 1))
+    }
+}
+
+pub fn operator(sign: &str) -> Arith {
+    match sign {
+        "+" => Arith::Add,
+        "-" => Arith::Sub,
+        "*" => Arith::Mul,
+        "/" => Arith::Div,
+        _ => Arith::Rem,
+    }
+}
+
+pub fn relation(sign: &str) -> Relation {
+    match sign {
+        "<" => Relation::Lt,
+        "<=" => Relation::Le,
+        "=" => Relation::Eq,
+        "!=" => Relation::Ne,
+        ">=" => Relation::Ge,
+        _ => Relation::Gt,
+    }
+}
+
+pub fn field(selector: &Pair) -> Field {
+    if selector.as_str() == Field::First.selector() { Field::First } else { Field::Second }
+}
+
+/// Skips the levels of precedence where nothing happens.
+pub fn innermost(mut pair: Pair<'_>) -> Pair<'_> {
+    loop {
+        let mut parts = pair.clone().into_inner();
+        match (parts.next(), parts.next()) {
+            (Some(only), None) => pair = only,
+            _ => return pair,
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Builds the program from its headers, and resolves names.
+
+use super::ast::{Expr, Function, FunctionId, Program, Scope, Stmt, StmtId, Var};
+use super::dialect::Canonical;
+use super::{Pair, Rule};
+use crate::Type;
+use petitpas_core::{SortedMap, Sorting, Span};
+use petitpas_notation::{Diagnostic, Message};
+
+pub type Built<T> = Result<T, Diagnostic>;
+
+pub struct Builder<'a> {
+    pub text: &'a Canonical<'a>,
+    pub program: Program,
+    pub scope: Scope,
+    pub functions: SortedMap<&'a str, FunctionId>,
+    globals: SortedMap<&'a str, Var>,
+    locals: SortedMap<&'a str, Var>,
+}
+
+impl<'a> Builder<'a> {
+    /// Headers may come in any order, so each kind has its own pass.
+    pub fn build(parts: &[Pair<'a>], text: &'a Canonical<'a>) -> Built<Program> {
+        let of_kind = |rule| parts.iter().filter(move |part| part.as_rule() == rule).cloned();
+        let mut builder = Self::new(text);
+        let declarations = declarations(of_kind(Rule::declaration), text)?;
+        for name in of_kind(Rule::globals).flat_map(names) {
+            builder.add_global(&name, declarations.get(name.as_str()).map(|declaration| declaration.1));
+        }
+        builder.define_logic(&of_kind(Rule::logic).collect::<Vec<_>>());
+        for function in of_kind(Rule::function) {
+            builder.declare_function(function)?;
+        }
+        for (index, function) in of_kind(Rule::function).enumerate() {
+            builder.define_function(FunctionId(index as u32), function)?;
+        }
+        (builder.scope, builder.locals) = (None, SortedMap::new());
+        for name in of_kind(Rule::declaration).flat_map(names) {
+            let (span, declared) = declarations[name.as_str()];
+            builder.resolve_declared(name.as_str(), span, Some(declared));
+        }
+        builder.add_contract(parts);
+        for main in of_kind(Rule::sequence) {
+            builder.program.main = builder.annotated_sequence(main, true)?;
+        }
+        builder.promote_annotations();
+        let mut program = builder.program;
+        program.loops = program.statements().filter(|&id| program[id].is_loop()).collect();
+        program.loops.order_by_key(|id| program.stmts[id.index()].span);
+        program.uses_heap =
+            program.statements().any(|id| matches!(program[id], Stmt::New(_) | Stmt::Update(..) | Stmt::Gc))
+                || program.expressions().any(|id| matches!(program[id], Expr::Select(..)));
+        Ok(program)
+    }
+
+    fn new(text: &'a Canonical<'a>) -> Self {
+        let program = Program {
+            stmts: Vec::new(),
+            integers: None,
+            by_name: Default::default(),
+            exprs: Vec::new(),
+            names: Vec::new(),
+            functions: Vec::new(),
+            globals: Vec::new(),
+            main_locals: Vec::new(),
+            main: StmtId(0),
+            loops: Vec::new(),
+            inputs: Vec::new(),
+            warnings: Vec::new(),
+            uses_heap: false,
+            contracts: Default::default(),
+            ignores_case: false,
+        };
+        let (functions, globals, locals) = Default::default();
+        Self { text, program, scope: None, functions, globals, locals }
+    }
+
+    pub fn resolve(&mut self, name: &Pair<'a>) -> Var {
+        self.resolve_declared(name.as_str(), self.text.span(name), None)
+    }
+
+    fn resolve_declared(&mut self, name: &'a str, span: Span, declared: Option<Type>) -> Var {
+        if let Some(&var) = self.locals.get(name).or(self.globals.get(name)) {
+            return var;
+        }
+        let var = self.program.add_local(self.scope, name, span, declared);
+        self.locals.insert(name, var);
+        var
+    }
+
+    fn add_global(&mut self, name: &Pair<'a>, declared: Option<Type>) {
+        self.globals.entry(name.as_str()).or_insert_with(|| {
+            let Program { globals, names, .. } = &mut self.program;
+            let var = Var { slot: globals.len() as u32, is_global: true, declared, name: names.len() as u32 };
+            globals.push(var);
+            names.push((name.as_str().into(), self.text.span(name)));
+            var
+        });
+    }
+
+    fn declare_function(&mut self, function: Pair<'a>) -> Built<()> {
+        let id = FunctionId(self.program.functions.len() as u32);
+        let name = child(&function, Rule::name);
+        if self.functions.insert(name.as_str(), id).is_some() {
+            return Err(twice(&name, self.text));
+        }
+        self.program.functions.push(Function {
+            name: name.as_str().into(),
+            arity: names(child(&function, Rule::parameters)).count(),
+            locals: Vec::new(),
+            unset: Vec::new(),
+            body: StmtId(0),
+            end: self.text.span(&child(&function, Rule::OD)),
+        });
+        Ok(())
+    }
+
+    fn define_function(&mut self, id: FunctionId, function: Pair<'a>) -> Built<()> {
+        (self.scope, self.locals) = (Some(id), SortedMap::new());
+        for parameter in names(child(&function, Rule::parameters)) {
+            let var =
+                self.program.add_local(self.scope, parameter.as_str(), self.text.span(&parameter), None);
+            if self.locals.insert(parameter.as_str(), var).is_some() {
+                return Err(twice(&parameter, self.text));
+            }
+        }
+        self.program.functions[id.index()].body = self.sequence(child(&function, Rule::sequence))?;
+        self.add_contract(&function.into_inner().collect::<Vec<_>>());
+        Ok(())
+    }
+}
+
+fn declarations<'a>(
+    headers: impl Iterator<Item = Pair<'a>>,
+    text: &Canonical,
+) -> Built<SortedMap<&'a str, (Span, Type)>> {
+    let mut declared = SortedMap::new();
+    for header in headers {
+        let kind = match child(&header, Rule::type_name).as_str() {
+            "nat" => Type::Nat,
+            "bool" => Type::Bool,
+            _ => Type::Int,
+        };
+        for name in names(header) {
+            if declared.insert(name.as_str(), (text.span(&name), kind)).is_some() {
+                return Err(twice(&name, text));
+            }
+        }
+    }
+    Ok(declared)
+}
+
+pub fn twice(name: &Pair, text: &Canonical) -> Diagnostic {
+    Diagnostic::at(text.span(name), Message::new("syntax-defined-twice").code("name", name.as_str()))
+}
+
+pub fn names(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
+    pair.into_inner().filter(|part| part.as_rule() == Rule::name)
+}
+
+/// The first child of this kind, which the grammar guarantees.
+pub fn child<'a>(pair: &Pair<'a>, rule: Rule) -> Pair<'a> {
+    pair.clone().into_inner().find(|part| part.as_rule() == rule).expect("the grammar requires this part")
+}
+
+/// The statements and annotations of a sequence.
+pub fn items_of(sequence: Pair) -> Vec<Pair> {
+    sequence.into_inner().filter(|item| item.as_rule() != Rule::semicolon).collect()
+}

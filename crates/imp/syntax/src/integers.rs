@@ -1,0 +1,45 @@
+//! Which integers a program computes with.
+
+use petitpas_core::{Arith, Int, Relation};
+use petitpas_solver::{Prop, Term};
+
+/// Signed, of a fixed number of bits.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MachineIntegers {
+    pub bits: usize,
+    pub min: Int,
+    pub max: Int,
+    /// Whether a result outside the range wraps. If not, it is a fault.
+    pub wraps: bool,
+}
+
+impl MachineIntegers {
+    pub fn new(bits: usize, wraps: bool) -> Self {
+        let half = Int::power_of_two(bits - 1);
+        Self { bits, min: -&half, max: &half - &Int::ONE, wraps }
+    }
+
+    pub fn contains(&self, n: &Int) -> bool {
+        (&self.min..=&self.max).contains(&n)
+    }
+
+    pub fn wrapped(&self, n: &Int) -> Int {
+        let modulus = Int::power_of_two(self.bits);
+        n - &(&(n - &self.min).floor_divided(&modulus) * &modulus)
+    }
+
+    /// min ≤ t ≤ max
+    pub fn range_of(&self, term: &Term) -> Prop {
+        let at_least = Term::Int(self.min.clone()).is(Relation::Le, term.clone());
+        at_least.and(&term.clone().is(Relation::Le, Term::Int(self.max.clone())))
+    }
+
+    /// With h half the modulus m: (t % m + m + h) % m − h. The inner sum is positive, whatever the sign of t.
+    pub fn wrapped_term(&self, term: Term) -> Term {
+        let (modulus, half) = (Int::power_of_two(self.bits), -&self.min);
+        term.arith(Arith::Rem, Term::Int(modulus.clone()))
+            .arith(Arith::Add, Term::Int(&modulus + &half))
+            .arith(Arith::Rem, Term::Int(modulus))
+            .arith(Arith::Sub, Term::Int(half))
+    }
+}

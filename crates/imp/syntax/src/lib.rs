@@ -1,0 +1,139 @@
+//! From text to a checked syntax tree.
+//!
+//! `dialect` rewrites the text, however it is typed, into the canonical language of `imp.pest`.
+//! Pest reads that, and `headers`, `statements` and `expressions` build the tree.
+
+pub mod alphabet;
+mod ast;
+mod clauses;
+pub mod contracts;
+mod control;
+mod dialect;
+mod expressions;
+mod format;
+mod formulas;
+mod headers;
+mod inputs;
+mod integers;
+mod mistakes;
+mod queries;
+mod statements;
+mod value;
+mod warnings;
+
+pub use ast::{Expr, ExprId, Function, FunctionId, Guard, Program, Scope, Stmt, StmtId, Var};
+pub use control::Task;
+pub use integers::MachineIntegers;
+pub use value::{Address, Field, Type, Value};
+
+use dialect::Canonical;
+use pest::Parser;
+use petitpas_core::{Source, Span, limits};
+use petitpas_notation::{Diagnostic, Message};
+use petitpas_solver::{Name, Prop, Term};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "imp.pest"]
+struct Grammar;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+/// With `ignore_case`, names that differ only by case are one name.
+pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
+    let canonical = rewrite(source, ignore_case)?;
+    let parts = read(&canonical)?;
+    let mut program = headers::Builder::build(&parts, &canonical)?;
+    (program.ignores_case, program.by_name) = (ignore_case, Default::default());
+    inputs::find(&mut program);
+    program.link_statements();
+    program.warnings = warnings::find(&canonical, &parts, &program);
+    Ok(program)
+}
+
+impl Program {
+    /// The least integer is written with a minus sign before a number that is out of range, so it becomes one literal.
+    pub fn compute_with(&mut self, integers: MachineIntegers) {
+        for id in self.expressions() {
+            if let Expr::Negate(operand) = self[id]
+                && matches!(&self[operand], Expr::Literal(Value::Int(n)) if -n == integers.min)
+            {
+                self.exprs[id.index()].expr = Expr::Literal(Value::Int(integers.min.clone()));
+            }
+        }
+        // They compute without bounds.
+        self.integers = Some(integers);
+    }
+}
+
+/// A text that has the formula as its postcondition, and where the formula starts in it.
+fn around_formula(text: &str, program: &Program) -> (Source, u32) {
+    // Assigning a name such as `done` or `x_0` is what makes it a variable.
+    let assignments: String =
+        program.variables(None).map(|var| format!("{} := 0; ", program.name(var))).collect();
+    let bare = text.trim().strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(text);
+    let before = format!("func f() do {assignments}skip od ensures ");
+    (Source::new(&format!("{before}{bare}")), before.len() as u32)
+}
+
+/// Those that the formula would get in this program's contract. None if it cannot be read.
+pub fn formula_warnings(text: &str, program: &Program) -> Vec<Message> {
+    let (source, start) = around_formula(text, program);
+    let warnings = parse(&source, program.ignores_case).map_or(Vec::new(), |own| own.warnings);
+    let is_within = |warning: &Diagnostic| warning.span.is_some_and(|span| span.start >= start);
+    warnings.into_iter().filter(is_within).map(|warning| *warning.message).collect()
+}
+
+/// A formula about this program, typed as in its contract.
+pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
+    let (source, _) = around_formula(text, program);
+    let canonical = rewrite(&source, program.ignores_case).map_err(mistakes::in_formula)?;
+    match &read(&canonical).map_err(mistakes::in_formula)?[..] {
+        [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {
+            let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(ensures);
+            let respelt = |name: &Name| {
+                let (stem, is_old) = contracts::stem(name);
+                let own = program.name(program.variable_named(None, stem)?);
+                Some(Term::Var(if is_old { contracts::old(own) } else { own.into() }))
+            };
+            clause.map(|clause| clause.formula.substitute(&respelt)).map_err(|error| *error.message)
+        }
+        _ => Err(Message::new("formula-trailing")),
+    }
+}
+
+/// Every word that can be a keyword, in lower case.
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    dialect::keywords::spellings().map(|(written, _)| written)
+}
+
+/// The canonical form, with the comments kept.
+pub fn format(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
+    let canonical = rewrite(source, ignore_case)?;
+    Ok(format::print(read(&canonical)?, &canonical))
+}
+
+/// The declarations, globals and functions alone, in canonical syntax.
+pub fn headers(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
+    let canonical = rewrite(source, ignore_case)?;
+    let is_kept = |pair: &Pair| {
+        matches!(pair.as_rule(), Rule::declaration | Rule::globals | Rule::function | Rule::logic)
+    };
+    Ok(format::print(read(&canonical)?.into_iter().filter(is_kept).collect(), &canonical))
+}
+
+fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {
+    if source.text().len() > limits::SOURCE_BYTES {
+        return Err(Diagnostic::at(Span::default(), Message::new("limit-source")));
+    }
+    dialect::rewrite(source, ignore_case)
+}
+
+/// The headers, then the main sequence.
+fn read<'a>(canonical: &'a Canonical) -> Result<Vec<Pair<'a>>, Diagnostic> {
+    let pairs = Grammar::parse(Rule::program, &canonical.text)
+        .map_err(|error| mistakes::explain(&error, canonical))?;
+    Ok(pairs.flat_map(Pair::into_inner).collect())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,50 @@
+//! Questions on a whole program.
+
+use super::{Expr, FunctionId, Program, Scope, StmtId, Var};
+use petitpas_core::{SortedSet, Sorting, Span};
+
+impl Program {
+    pub fn variable_named(&self, scope: Scope, name: &str) -> Option<Var> {
+        let key = |name: &str| if self.ignores_case { name.to_lowercase() } else { name.to_string() };
+        if scope.is_some() {
+            let is_same = |own: &str| own == name || (self.ignores_case && key(own) == key(name));
+            return self.visible_variables(scope).find(|&var| is_same(self.name(var)));
+        }
+        let index = || self.variables(None).map(|var| (key(self.name(var)), var)).collect();
+        self.by_name.get_or_init(index).get(&key(name)).copied()
+    }
+
+    /// The functions that this one calls, directly or not.
+    pub fn callees(&self, function: FunctionId) -> SortedSet<FunctionId> {
+        let (mut found, mut waiting) = (SortedSet::new(), vec![function]);
+        while let Some(caller) = waiting.pop() {
+            let called = self
+                .expressions_under(self[caller].body)
+                .filter_map(|id| if let Expr::Call(callee, _) = self[id] { Some(callee) } else { None });
+            waiting.extend(called.filter(|&callee| found.insert(callee)));
+        }
+        found
+    }
+
+    pub fn is_recursive(&self, function: FunctionId) -> bool {
+        self.callees(function).contains(&function)
+    }
+
+    pub fn parameters(&self, function: FunctionId) -> &[Var] {
+        &self[function].locals[..self[function].arity]
+    }
+
+    /// The text of the statements that are `wanted`, in order, without those inside another.
+    pub fn stretches(&self, wanted: impl Fn(StmtId) -> bool) -> Vec<Span> {
+        let found = self.statements().filter(|&id| !self.is_implicit(id) && wanted(id));
+        let mut spans: Vec<Span> = found.map(|id| self.span(id)).collect();
+        spans.order_by_key(|span| (span.start, std::cmp::Reverse(span.end)));
+        spans.dedup_by(|inner, outer| outer.contains(*inner));
+        spans
+    }
+
+    pub fn has_choices(&self) -> bool {
+        self.expressions().any(|id| matches!(self[id], Expr::Any | Expr::Coin | Expr::AnyBetween(..)))
+            || self.statements().any(|id| self[id].guards().len() > 1)
+    }
+}

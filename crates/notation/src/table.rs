@@ -1,0 +1,67 @@
+use super::{Action, Atom, Formula};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    /// Titles over several columns, each with how many it covers.
+    pub groups: Vec<(Formula, usize)>,
+    /// Empty for a list of lines, such as a sequence of configurations.
+    pub head: Vec<Formula>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub cells: Vec<Formula>,
+    pub tense: Tense,
+    /// What a press on the first cell does.
+    pub action: Option<Action>,
+}
+
+/// Where something stands relative to the cursor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Tense {
+    #[default]
+    Plain,
+    Now,
+    Future,
+}
+
+impl Table {
+    /// Leaves what is to come for the room to find, from this column on.
+    pub fn conceal_future(&mut self, column: usize) {
+        for row in self.rows.iter_mut().filter(|row| row.tense == Tense::Future) {
+            row.cells[column..].fill(Formula::glyph("?"));
+        }
+    }
+
+    /// Last columns that are empty, or hold only buttons, are left out of a document with their titles.
+    pub fn printed_columns(&self) -> usize {
+        let is_filled = |cell: &Formula| cell.0.iter().any(|atom| !matches!(atom, Atom::Button(..)));
+        let filled = self.rows.iter().filter_map(|row| row.cells.iter().rposition(is_filled)).max();
+        filled.map_or(0, |last| last + 1).max(self.groups.iter().map(|(_, span)| span).sum())
+    }
+}
+
+impl Row {
+    /// The step of the run that it stands for.
+    pub fn step(&self) -> Option<u64> {
+        if let Some(Action::Seek(step)) = self.action { Some(step) } else { None }
+    }
+}
+
+impl Tense {
+    pub fn of<T: Ord>(position: T, cursor: T) -> Self {
+        match position.cmp(&cursor) {
+            std::cmp::Ordering::Less => Self::Plain,
+            std::cmp::Ordering::Equal => Self::Now,
+            std::cmp::Ordering::Greater => Self::Future,
+        }
+    }
+}
+
+impl From<Vec<Formula>> for Row {
+    fn from(cells: Vec<Formula>) -> Self {
+        Self { cells, ..Self::default() }
+    }
+}

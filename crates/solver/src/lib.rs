@@ -1,0 +1,203 @@
+//! Arithmetic on unbounded integers. It knows no programming language.
+//!
+//! Linear formulas are decided, quantifiers included. Products and recursive functions get lemmas on
+//! demand, which is sound but not complete. Budgets count work, so an answer is the same everywhere.
+
+mod choice;
+mod eliminate;
+mod evaluate;
+mod lemmas;
+mod linear;
+mod omega;
+mod print;
+mod residues;
+mod search;
+mod simplify;
+pub mod smtlib;
+mod syntax;
+mod termination;
+mod translate;
+
+pub use evaluate::{Evaluator, Values, guess};
+pub use linear::{Linear, modulo};
+pub use simplify::{normal_form, rewrite, simplify};
+pub use syntax::{Definition, Functions, Name, Prop, Term};
+pub use termination::ill_founded;
+
+use petitpas_core::{Budget, Exhausted, Int, SortedSet, mix};
+use syntax::Part;
+use translate::Translator;
+
+/// How many times lemmas are added before the answer is "unknown".
+const MAX_ROUNDS: usize = 60;
+/// How many small assignments are tried on a problem that is not linear.
+const GUESSES: u64 = 100;
+
+/// Is there a value for each free variable that makes all the `facts` true?
+#[derive(Clone, Default)]
+pub struct Problem {
+    /// Abbreviations. Each may use the earlier ones.
+    pub lets: Vec<(Name, Term)>,
+    pub facts: Vec<Prop>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Answer {
+    /// These values have been checked by evaluating the facts.
+    Sat(Values),
+    Unsat,
+    Unknown,
+}
+
+/// Why a formula could not be dealt with.
+enum Stop {
+    Exhausted,
+    /// A quantified variable is multiplied by another, or is given to a recursive function.
+    NotLinear,
+}
+
+impl From<Exhausted> for Stop {
+    fn from(_: Exhausted) -> Self {
+        Self::Exhausted
+    }
+}
+
+impl Problem {
+    /// With only the abbreviations that the facts need.
+    pub fn new(lets: &[(Name, Term)], facts: Vec<Prop>) -> Self {
+        let mut needed: SortedSet<Name> = facts.iter().flat_map(Prop::names).collect();
+        let is_needed = |(name, term): &&(Name, Term)| {
+            let is_needed = needed.contains(name);
+            needed.extend(is_needed.then(|| term.names()).into_iter().flatten());
+            is_needed
+        };
+        let mut lets: Vec<_> = lets.iter().rev().filter(is_needed).cloned().collect();
+        lets.reverse();
+        Self { lets, facts }
+    }
+
+    pub fn free_names(&self) -> SortedSet<Name> {
+        let mut names: SortedSet<Name> = self.facts.iter().flat_map(Prop::names).collect();
+        names.extend(self.lets.iter().flat_map(|(_, term)| term.names()));
+        self.lets.iter().for_each(|(name, _)| _ = names.remove(name));
+        names
+    }
+
+    pub fn solve(&self, functions: &Functions, budget: &mut Budget) -> Answer {
+        if self.contradicts_itself() {
+            return Answer::Unsat;
+        }
+        match budget.with_share(2, |budget| self.decide(functions, budget)) {
+            Ok(Answer::Unknown) | Err(_) => budget.with_share(4, |budget| self.guess(functions, budget)),
+            Ok(answer) => answer,
+        }
+    }
+
+    /// P ∧ ¬P, whether or not P is within reach.
+    fn contradicts_itself(&self) -> bool {
+        let Some((Prop::Not(denied), others)) = self.facts.split_last() else { return false };
+        denied.conjuncts().iter().all(|part| others.iter().any(|fact| fact.conjuncts().contains(part)))
+    }
+
+    /// Values as large as the problem's largest constant, which is how a product overflows.
+    fn guess_large(&self, functions: &Functions, budget: &mut Budget) -> Option<Values> {
+        let parts = self.facts.iter().flat_map(|fact| Part::Prop(fact).all());
+        let largest = parts
+            .filter_map(|part| if let Part::Term(Term::Int(n)) = part { Some(n.magnitude()) } else { None })
+            .max()?;
+        let (names, bits) = (self.free_names(), largest.bits().clamp(1, 62) as u64);
+        let value = |attempt: u64, position: u64| {
+            let random = mix(attempt * 64 + position);
+            let size = (random >> (64 - bits + (attempt / 2) % bits)) as i64;
+            Int::from(if attempt % 2 == 1 && random % 2 == 1 { -size } else { size })
+        };
+        let mut guesses = (0..GUESSES)
+            .map(|attempt| names.iter().cloned().zip((0..).map(|at| value(attempt, at))).collect());
+        guesses.find(|values| self.holds(values, functions, budget))
+    }
+
+    /// Gives small values to all the variables but one, which seldom leaves a product of unknowns.
+    fn guess(&self, functions: &Functions, budget: &mut Budget) -> Answer {
+        if let Some(values) = budget.with_share(2, |budget| self.guess_large(functions, budget)) {
+            return Answer::Sat(values);
+        }
+        let names = self.free_names();
+        for (attempt, free) in (0..GUESSES).zip(names.iter().cycle()) {
+            let mut fixed = evaluate::guess(&names, attempt);
+            fixed.remove(free);
+            if budget.spend(self.lets.len() + self.facts.len()).is_err() {
+                break;
+            }
+            let lets = fixed
+                .iter()
+                .map(|(name, n)| (name.clone(), Term::Int(n.clone())))
+                .chain(self.lets.iter().cloned())
+                .collect();
+            let narrowed = Self { lets, facts: self.facts.clone() };
+            if let Ok(Answer::Sat(found)) = budget.with_share(16, |budget| narrowed.decide(functions, budget))
+            {
+                return Answer::Sat(found.into_iter().chain(fixed).collect());
+            }
+        }
+        Answer::Unknown
+    }
+
+    fn decide(&self, functions: &Functions, budget: &mut Budget) -> Result<Answer, Stop> {
+        let names = self.free_names();
+        let mut translator = Translator::new(functions, &names, budget);
+        let mut pending = translator.problem(self)?;
+        // The search looks for short conflicts among the first formulas, and a goal is stated last.
+        pending.reverse();
+        let mut search = search::Search::new();
+        for round in 0..MAX_ROUNDS {
+            pending.extend(translator.take_definitions());
+            pending.drain(..).for_each(|formula| search.assert(&formula));
+            let Some(found) = search.next(translator.variable_count(), translator.budget)? else {
+                return Ok(Answer::Unsat);
+            };
+            let modelled = names
+                .iter()
+                .enumerate()
+                .map(|(variable, name)| (name.clone(), found.model[variable].clone()))
+                .collect();
+            // Lemmas close in on a model slowly, and a false claim usually fails on small numbers.
+            let guesses =
+                (0..if round == 1 { GUESSES } else { 0 }).map(|attempt| evaluate::guess(&names, attempt));
+            if let Some(values) = [modelled]
+                .into_iter()
+                .chain(guesses)
+                .find(|values| self.holds(values, functions, translator.budget))
+            {
+                return Ok(Answer::Sat(values));
+            }
+            pending = lemmas::refute(&mut translator, &found)?;
+            if pending.is_empty() {
+                break;
+            }
+        }
+        Ok(Answer::Unknown)
+    }
+
+    pub fn holds(&self, values: &Values, functions: &Functions, budget: &mut Budget) -> bool {
+        // One evaluation that runs away must leave something for the search.
+        budget.with_share(8, |budget| {
+            let mut evaluator = Evaluator::new(functions, values.clone(), budget);
+            evaluator.abbreviate(&self.lets);
+            self.facts.iter().all(|fact| evaluator.truth(fact) == Some(true))
+        })
+    }
+}
+
+impl Prop {
+    /// `Unsat` if it is valid, and `Sat` with values that make it false.
+    pub fn refute(&self, functions: &Functions, budget: &mut Budget) -> Answer {
+        Problem::new(&[], vec![self.negated()]).solve(functions, budget)
+    }
+
+    pub fn is_valid(&self, functions: &Functions, budget: &mut Budget) -> bool {
+        self.refute(functions, budget) == Answer::Unsat
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,96 @@
+//! From text to instructions.
+
+mod ast;
+mod format;
+mod input;
+mod mistakes;
+
+pub use ast::{Code, Id, Instruction, Op, Program};
+pub use format::format;
+pub use input::read_stack;
+
+use pest::Parser;
+use petitpas_core::{Arith, Int, Source, Span, limits};
+use petitpas_notation::{Diagnostic, Message};
+
+pub const WORDS: [&str; 9] = ["dup", "drop", "swap", "depth", "neg", "pick", "roll", "if", "while"];
+
+#[derive(pest_derive::Parser)]
+#[grammar = "syntax/stack.pest"]
+struct Grammar;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
+
+pub fn parse(source: &Source) -> Result<Program, Diagnostic> {
+    mistakes::check(words(source)?, source)?;
+    let mut instructions = Vec::new();
+    for code in read(Rule::program, source)?.flat_map(Pair::into_inner).take(1) {
+        build(code, None, &mut instructions)?;
+    }
+    Ok(Program::new(instructions))
+}
+
+/// Every word and comment, up to the first that is not one of the language.
+fn words(source: &Source) -> Result<Pairs<'_>, Diagnostic> {
+    if source.text().len() > limits::SOURCE_BYTES {
+        return Err(Diagnostic::at(Span::default(), Message::new("limit-source")));
+    }
+    read(Rule::words, source)
+}
+
+/// Any text is a list of words, and a list that passes the check is a program. So only pest's own stack can fail.
+fn read(rule: Rule, source: &Source) -> Result<Pairs<'_>, Diagnostic> {
+    Grammar::parse(rule, source.text())
+        .map_err(|_| Diagnostic::at(Span::default(), Message::new("limit-reading")))
+}
+
+/// Adds a sequence in the order of the text, and gives its first instruction.
+fn build(code: Pair, parent: Option<Id>, all: &mut Vec<Instruction>) -> Result<Code, Diagnostic> {
+    let (mut first, mut previous) = (None, None::<Id>);
+    for pair in code.into_inner().filter(|pair| pair.as_rule() != Rule::comment) {
+        let id = all.len();
+        all.push(Instruction { op: Op::Drop, span: span(&pair), parent, sibling: None, next: None });
+        let mut parts = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::code);
+        let mut part = || parts.next().map_or(Ok(None), |code| build(code, Some(id), all));
+        let op = match pair.as_rule() {
+            Rule::conditional => Op::If(part()?, part()?),
+            Rule::repetition => Op::While(part()?),
+            _ => simple(&pair)?,
+        };
+        all[id].op = op;
+        match previous.replace(id) {
+            Some(previous) => all[previous].sibling = Some(id),
+            None => first = Some(id),
+        }
+    }
+    Ok(first)
+}
+
+fn simple(word: &Pair) -> Result<Op, Diagnostic> {
+    Ok(match word.as_rule() {
+        Rule::neg => Op::Neg,
+        Rule::add => Op::Arith(Arith::Add),
+        Rule::sub => Op::Arith(Arith::Sub),
+        Rule::mul => Op::Arith(Arith::Mul),
+        Rule::depth => Op::Depth,
+        Rule::dup => Op::Dup,
+        Rule::drop => Op::Drop,
+        Rule::swap => Op::Swap,
+        Rule::pick => Op::Pick,
+        Rule::roll => Op::Roll,
+        _ => {
+            let integer =
+                word.as_str().trim_matches(|sign: char| !sign.is_ascii_digit() && !"-−".contains(sign));
+            let too_large = Message::new("limit-integer").count("limit", limits::INTEGER_BITS);
+            Op::Push(Int::parse(integer).ok_or_else(|| Diagnostic::at(span(word), too_large))?)
+        }
+    })
+}
+
+fn span(pair: &Pair) -> Span {
+    Span::new(pair.as_span().start(), pair.as_span().end())
+}
+
+#[cfg(test)]
+mod tests;
