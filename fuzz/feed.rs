@@ -2,17 +2,20 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use petitpas::lab::{Document, Request, Reviewer, Submission, Work, answer, sheet_of_fragment};
+use petitpas::lab::{Request, answer};
+use petitpas_exercises::Reviewer;
+use petitpas_protocol::Document;
+use petitpas_protocol::link::sheet_of_fragment;
+use petitpas_protocol::worksheet::{Submission, Work};
 use serde_json::{Value, json};
 
 const SHEET: &str = include_str!("../tests/exercises/sheet.toml");
 
 /// `Null` for a refusal.
 fn ask(request: Value) -> Value {
-    let is_worded = request["source"].as_str().is_some_and(|source| source.len() % 32 == 0);
     let response = answer(&serde_json::from_value::<Request>(request).expect("the request is well formed"));
-    // Loading the catalogue takes far longer than a refusal, so only some refusals are put into words.
-    if response.is_refused() && !is_worded { Value::Null } else { response.json() }
+    let json = response.json();
+    if response.is_refused() { Value::Null } else { json }
 }
 
 fn review(work: Value) {

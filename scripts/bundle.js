@@ -1,18 +1,20 @@
-// Trunk's last step: bundles the scripts and styles around the two Wasm modules, splits the engines, and cuts the fonts down.
+// Trunk's last step: bundles the scripts, styles and messages around the three Wasm modules, and cuts the fonts down.
+// After a quick build it can be run again alone, on that build's folder: node scripts/bundle.js FOLDER
 // @ts-check
 
 import { createHash } from "node:crypto";
-import { readFile, rm, writeFile, mkdir } from "node:fs/promises";
-import { join } from "node:path";
+import { readdir, readFile, rm, writeFile, mkdir } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
 import { classicScriptOf } from "../static/js/classic.js";
 import { FONTS } from "../static/js/fonts.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeServiceWorker } from "./service-worker.js";
-import { splitEngines } from "./split-engines.js";
 
-const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
+const staging = resolve(process.env.TRUNK_STAGING_DIR ?? process.argv[2] ?? "dist");
+const MODULES = ["page", "light", "full"];
 
 /** @type {(first: number, last: number) => string} */
 const span = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, n) => first + n));
@@ -43,12 +45,30 @@ async function fonts() {
   }
 }
 
+/** @type {(locale: string) => Promise<void>} */
+async function messages(locale) {
+  const folder = join("static/messages", locale);
+  const parts = await Promise.all((await readdir(folder)).sort().map((name) => readFile(join(folder, name))));
+  await writeFile(join(staging, `${locale}.ftl`), Buffer.concat(parts));
+}
+
+/**
+ * The page has no engine, so the full worker is asked here what the languages are.
+ * @returns {Promise<{ DESCRIPTIONS: string, ATTRIBUTES: string[] }>}
+ */
+async function languages() {
+  /** @type {{ default: (options: object) => Promise<unknown>, descriptions: () => Uint8Array, attributes: () => string[] }} */
+  const full = await import(pathToFileURL(join(staging, "full.js")).href);
+  await full.default({ module_or_path: await readFile(join(staging, "full_bg.wasm")) });
+  return { DESCRIPTIONS: Buffer.from(full.descriptions()).toString("base64"), ATTRIBUTES: full.attributes() };
+}
+
 /** @type {import("esbuild").BuildOptions} */
 const common = {
   bundle: true,
   minify: true,
   target: "es2022",
-  alias: { "wasm:page": join(staging, "page.js"), "wasm:worker": join(staging, "worker.js") },
+  alias: Object.fromEntries(MODULES.map((name) => [`wasm:${name}`, join(staging, `${name}.js`)])),
   logOverride: { "empty-import-meta": "silent" },
 };
 
@@ -64,9 +84,8 @@ function bundle(entry, name, options, constants) {
   return build({ ...common, ...options, entryPoints: [`static/js/${entry}.ts`], outfile: join(staging, name), define });
 }
 
-await fonts();
-await splitEngines(staging);
-const texts = { WORKER_SCRIPT: await text("static/js/worker.ts"), STYLES: await text("static/styles/index.css") };
+await Promise.all([fonts(), messages("en"), messages("fr")]);
+const texts = { ...(await languages()), WORKER_SCRIPT: await text("static/js/worker.ts"), STYLES: await text("static/styles/index.css") };
 
 // The classic script holds everything else, so its hash names the release.
 await bundle("petitpas", "petitpas-shell.js", { format: "iife", globalName: "Petitpas" }, { ...texts, RELEASE: "" });
@@ -80,8 +99,10 @@ for (const entry of ["petitpas", "engines"]) {
 }
 for (const page of ["index.html", "embed.html"]) {
   const html = await readFile(join(staging, page), "utf8");
-  await writeFile(join(staging, page), html.replace(/("petitpas[\w-]*\.js)"/g, `$1?v=${RELEASE}"`));
+  await writeFile(join(staging, page), html.replace(/("petitpas[\w-]*\.js)[^"]*"/g, `$1?v=${RELEASE}"`));
 }
-await Promise.all(["page.js", "worker.js"].map((glue) => rm(join(staging, glue))));
 await writeServiceWorker(staging, RELEASE);
-await writeDeclarations(join(staging, "types"));
+if (process.env.TRUNK_PROFILE === "release") {
+  await Promise.all(MODULES.map((name) => rm(join(staging, `${name}.js`))));
+  await writeDeclarations(join(staging, "types"));
+}

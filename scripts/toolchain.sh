@@ -24,13 +24,32 @@ apt_install() {
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
 
+has_version() { have "$1" && [[ "$("$1" --version 2>/dev/null)" == *"$2"* ]]; }
+
 # cargo_tool COMMAND CRATE VERSION [cargo install flags]
 cargo_tool() {
-  if have "$1" && [[ "$("$1" --version)" == *"$3"* ]]; then return; fi
-  say "Installing $2 $3 into $CACHE/tools (several minutes, once)"
+  has_version "$1" "$3" && return
+  say "Compiling $2 $3 into $CACHE/tools (several minutes, once)"
   # A light optimisation halves the wait, and these tools are not the bottleneck.
   CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off \
     cargo install "$2" --version "$3" --root "$CACHE/tools" --force "${@:4}"
+}
+
+# conda_tool COMMAND VERSION: conda-forge's build, where micromamba is at hand.
+conda_tool() {
+  if has_version "$1" "$2" || ! have micromamba; then return; fi
+  say "Installing conda-forge's $1 $2 into $CACHE/$1"
+  micromamba create --quiet --yes --prefix "$CACHE/$1" --channel conda-forge "$1=$2" || return 0
+  mkdir -p "$CACHE/tools/bin"
+  ln -sf "$CACHE/$1/bin/$1" "$CACHE/tools/bin/$1"
+}
+
+# released_tool COMMAND VERSION ADDRESS [tar flags]: its maker's build, if that can be downloaded.
+released_tool() {
+  has_version "$1" "$2" && return
+  say "Downloading $1 $2 into $CACHE/tools"
+  mkdir -p "$CACHE/tools/bin"
+  curl --fail --silent --show-error --location --connect-timeout 10 "$3" | tar -xzf - -C "$CACHE/tools/bin" "${@:4}" || true
 }
 
 has_wasm_library() { [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]; }
@@ -79,9 +98,14 @@ need_build_tools() {
   need_node_packages
   need_wasm_compiler
   # The tool and the library must have the same version.
-  local bindgen
+  local bindgen host
   bindgen=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  host=$(rustc --print host-tuple)
+  released_tool wasm-bindgen "$bindgen" \
+    "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen/wasm-bindgen-$bindgen-${host/%linux-gnu/linux-musl}.tar.gz" --strip-components 1
   cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen"
+  conda_tool trunk "$TRUNK_VERSION"
+  released_tool trunk "$TRUNK_VERSION" "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk-$host.tar.gz"
   cargo_tool trunk trunk "$TRUNK_VERSION" --locked
   # Trunk runs offline, so the crates must be there already.
   for_wasm cargo fetch --locked --quiet

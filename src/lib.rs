@@ -1,15 +1,8 @@
-//! A playground for the semantics of programming languages.
-//!
-//! [`lab`] is the one door to the engines. Each module imports only those declared above it.
-
-mod messages;
+//! A playground for the semantics of programming languages. [`lab`] is the one door to its engines.
 
 pub mod lab;
+mod messages;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
-
-#[cfg(target_arch = "wasm32")]
-#[doc(hidden)]
-pub mod web;

@@ -1,6 +1,8 @@
 //! The catalogues, carried inside the program. No other crate is compiled when a sentence changes.
 
 use petitpas_notation::{Catalogue, Locale};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 macro_rules! messages {
     ($($part:literal),*) => { [messages!("en": $($part),*), messages!("fr": $($part),*)] };
@@ -15,6 +17,11 @@ const MESSAGES: [&str; 2] = messages!(
     "examples", "page", "cli", "export"
 );
 
-pub fn catalogue(locale: Locale) -> Catalogue {
-    Catalogue::new(locale, MESSAGES[locale as usize].into())
+thread_local! {
+    static CATALOGUES: [OnceCell<Rc<Catalogue>>; 2] = Default::default();
+}
+
+pub fn catalogue(locale: Locale) -> Rc<Catalogue> {
+    let read = || Catalogue::new(locale, MESSAGES[locale as usize].into()).into();
+    CATALOGUES.with(|all| all[locale as usize].get_or_init(read).clone())
 }

@@ -18,13 +18,21 @@ use std::process::ExitCode;
 const STACK_BYTES: usize = 256 << 20;
 
 pub fn main() -> ExitCode {
-    let thread = std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(|| run(&std::env::args_os().collect::<Vec<_>>()));
-    thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(ExitCode::from(101))
+    let words: Vec<_> = std::env::args_os().collect();
+    ExitCode::from(run(&words, &mut std::io::stdout(), &mut std::io::stderr()))
 }
 
-fn run(words: &[OsString]) -> ExitCode {
+/// Gives the exit status. The first word is the program's name.
+pub fn run(words: &[OsString], out: &mut (dyn Write + Send), errors: &mut (dyn Write + Send)) -> u8 {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, || obey(words, out, errors));
+        thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(101)
+    })
+}
+
+fn obey(words: &[OsString], out: &mut dyn Write, errors: &mut dyn Write) -> u8 {
     let from_shell = || {
         ["LC_ALL", "LC_MESSAGES", "LANG"]
             .into_iter()
@@ -32,9 +40,9 @@ fn run(words: &[OsString]) -> ExitCode {
     };
     let locale = Locale::from_tag(&peek(words, "--locale").or_else(from_shell).unwrap_or_default());
     let wants_json = peek(words, "--format").as_deref() == Some("json");
-    let catalogue = crate::messages::catalogue(locale);
-    let refused = |message: Message| Response::refused(message.into(), locale);
-    let matches = match arguments::command(&catalogue).try_get_matches_from(words) {
+    let (registry, catalogue) = (petitpas_lab::registry(), crate::messages::catalogue(locale));
+    let refused = |message: Message| Response::refused(message.into(), locale, crate::messages::catalogue);
+    let matches = match arguments::command(&registry, &catalogue).try_get_matches_from(words) {
         Ok(matches) => matches,
         Err(error) if wants_json && error.use_stderr() => {
             let explanation = error
@@ -46,11 +54,11 @@ fn run(words: &[OsString]) -> ExitCode {
                 .join(" ");
             let message = Message::new("cli-bad-arguments")
                 .with("reason", Formula::code(explanation.trim_start_matches("error: ")));
-            return finish(&refused(message), true);
+            return finish(&refused(message), true, out, errors);
         }
         Err(error) => error.exit(),
     };
-    let Some((verb, matches)) = matches.subcommand() else { return ExitCode::from(2) };
+    let Some((verb, matches)) = matches.subcommand() else { return 2 };
     let [path, second] = ["file", "second"].map(|name| arguments::path(matches, name));
     let read = |path: Option<&Path>| path.map_or(Ok(String::new()), file::read);
     let (response, source, other) = match read(path).and_then(|source| Ok([source, read(second)?])) {
@@ -59,21 +67,20 @@ fn run(words: &[OsString]) -> ExitCode {
             (exercises::answer(verb, matches, &text, locale), text, other)
         }
         Ok([source, other]) => {
-            let request = arguments::request(verb, matches, [source.clone(), other.clone()], locale);
-            (
-                request.map_or_else(refused, |request| progress::watched(locale, || lab::answer(&request))),
-                source,
-                other,
-            )
+            let request =
+                arguments::request(&registry, verb, matches, [source.clone(), other.clone()], locale);
+            (progress::watched(locale, || lab::answer(&request)), source, other)
         }
     };
     let (path, source) = if response.is_about_second { (second, other) } else { (path, source) };
-    let report = |response| report::problems(response, path.unwrap_or(Path::new("")), &source, &catalogue);
+    let mut report =
+        |response| report::problems(errors, response, path.unwrap_or(Path::new("")), &source, &catalogue);
     report(&response);
     // A refusal leaves the file as it was.
     let output = arguments::path(matches, "output")
         .filter(|&output| output != Path::new("-") && !response.is_refused());
-    let written = match path.filter(|_| arguments::rewrites_file(matches) && !response.is_refused()) {
+    let written = match path.filter(|_| arguments::given(matches, "write") == "on" && !response.is_refused())
+    {
         Some(path) => {
             Some(file::replace(path, &source, response.json()["source"].as_str().unwrap_or(&source)))
         }
@@ -81,11 +88,11 @@ fn run(words: &[OsString]) -> ExitCode {
     };
     match written {
         Some(Ok(())) if output.is_some() || !wants_json => status(&response),
-        None | Some(Ok(())) => finish(&response, wants_json),
+        None | Some(Ok(())) => finish(&response, wants_json, out, errors),
         Some(Err(message)) => {
             let failure = refused(message);
             report(&failure);
-            finish(&failure, wants_json)
+            finish(&failure, wants_json, out, errors)
         }
     }
 }
@@ -110,17 +117,17 @@ fn print(response: &Response, wants_json: bool, out: impl Write) -> std::io::Res
     out.flush()
 }
 
-fn finish(response: &Response, wants_json: bool) -> ExitCode {
+fn finish(response: &Response, wants_json: bool, out: &mut dyn Write, errors: &mut dyn Write) -> u8 {
     // A reader that has seen enough, such as `head`, is no failure.
-    if let Err(error) = print(response, wants_json, std::io::stdout().lock())
+    if let Err(error) = print(response, wants_json, out)
         && error.kind() != std::io::ErrorKind::BrokenPipe
     {
-        _ = writeln!(std::io::stderr(), "petitpas: {error}");
-        return ExitCode::from(2);
+        _ = writeln!(errors, "petitpas: {error}");
+        return 2;
     }
     status(response)
 }
 
-fn status(response: &Response) -> ExitCode {
-    ExitCode::from(if response.is_refused() { 2 } else { u8::from(!response.is_good()) })
+fn status(response: &Response) -> u8 {
+    if response.is_refused() { 2 } else { u8::from(!response.is_good()) }
 }

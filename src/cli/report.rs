@@ -1,19 +1,20 @@
 //! Errors and warnings on standard error, with the line at fault.
 
-use crate::lab::{Problem, Response};
+use crate::lab::Response;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use petitpas_core::{Place, Source};
 use petitpas_notation::{Catalogue, Fix, Message, text};
+use petitpas_protocol::Problem;
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 use std::path::Path;
 
-pub fn problems(response: &Response, path: &Path, source: &str, catalogue: &Catalogue) {
+pub fn problems(out: &mut dyn Write, response: &Response, path: &Path, source: &str, catalogue: &Catalogue) {
     let source = Source::new(source);
     let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
     let say = |message: &Message| text::message(message, catalogue);
-    let print = |level: Level, key: &str, problem: &Problem| {
+    let mut print = |level: Level, key: &str, problem: &Problem| {
         let mut group =
             Group::with_title(level.with_name(say(&Message::new(key))).primary_title(say(&problem.message)));
         if let Some(place) = problem.place {
@@ -35,7 +36,7 @@ pub fn problems(response: &Response, path: &Path, source: &str, catalogue: &Cata
                 .iter()
                 .map(|fix| Level::HELP.with_name(say(&Message::new("cli-fix"))).message(advice(fix))),
         );
-        _ = writeln!(std::io::stderr(), "{}", renderer.render(&[group]));
+        _ = writeln!(out, "{}", renderer.render(&[group]));
     };
     response.warnings.iter().for_each(|problem| print(Level::WARNING, "cli-warning", problem));
     response.refusal.iter().for_each(|problem| print(Level::ERROR, "cli-error", problem));

@@ -1,6 +1,4 @@
-// The Wasm modules and the fonts: beside this script, or carried inside it.
-
-import { join, PARTS } from "./parts.js";
+// The Wasm modules, the messages and the fonts: beside this script, or carried inside it.
 
 const inline = INLINE_ASSETS;
 
@@ -34,19 +32,28 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
     }));
 }
 
-const parts = PARTS.map((name) => once(async () => new Uint8Array(await asset(name))));
+/** What a worker starts from. */
+export interface Engines {
+  isFull: boolean;
+  module: WebAssembly.Module;
+}
 
-/** The engines, or so many of their parts. */
-export async function engines(count = PARTS.length): Promise<WebAssembly.Module> {
-  return WebAssembly.compile((await Promise.all(parts.slice(0, count).map(async (part) => part()))).reduce(join));
+export const lightEngines = once(async (): Promise<Engines> => ({ isFull: false, module: await WebAssembly.compile(await asset("light_bg.wasm")) }));
+export const fullEngines = once(async (): Promise<Engines> => ({ isFull: true, module: await WebAssembly.compile(await asset("full_bg.wasm")) }));
+
+const english = once(async () => new TextDecoder().decode(await asset("en.ftl")));
+const french = once(async () => new TextDecoder().decode(await asset("fr.ftl")));
+
+export async function messages(locale: string): Promise<string> {
+  return locale === "fr" ? french() : english();
 }
 
 let workerScript: string | undefined;
 
 /** A Blob URL has the page's origin, wherever the files come from. */
-export function spawnWorker(module: WebAssembly.Module): Worker {
+export function spawnWorker(engines: Engines): Worker {
   workerScript ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
   const worker = new Worker(workerScript);
-  worker.postMessage(module);
+  worker.postMessage(engines);
   return worker;
 }

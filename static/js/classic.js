@@ -2,9 +2,8 @@
 // @ts-check
 
 import { FONTS } from "./fonts.js";
-import { PARTS } from "./parts.js";
 
-const ASSETS = ["page_bg.wasm", ...PARTS, ...Object.values(FONTS).map(({ file }) => file)];
+const ASSETS = ["page_bg.wasm", "light_bg.wasm", "full_bg.wasm", "en.ftl", "fr.ftl", ...Object.values(FONTS).map(({ file }) => file)];
 
 /** @type {(bytes: BlobPart) => Promise<string>} */
 async function packed(bytes) {

@@ -1,7 +1,7 @@
 // <petit-pas>: a stepper in any page. Its attributes are read in `src/web/embed/attributes.rs`.
 
 import { Stepper } from "wasm:page";
-import type { Outcome, Value } from "./answers";
+import type { Outcome, Value } from "./requests";
 import { watchStepper } from "./crash";
 import { readText } from "./files";
 import { LOAD_FAILURE, start, styleSheet } from "./runtime";
@@ -33,10 +33,7 @@ type Report = (StepDetail & { source: string }) | ScoreDetail;
 
 const NO_RUN: StepDetail = { step: 0, lastStep: null, rule: null, line: null, state: {}, outcome: null };
 const STYLING = ["lang", "theme", "readonly"];
-const CONTENT = `src link language panes input choices seed fuel unset domain widening narrowing delay unroll thresholds
-  max-iterates ignore-case hide-bookkeeping expressions ask-the-room stack below iterate working claim assume
-  semantics gc hide-garbage only typing post liberal other total form iterates-of int-bits overflow max-paths
-  tests of second partition against reach axes operation infer query search answers numerals student`.split(/\s+/);
+const CONTENT = ["src", "link", "language", "student", ...ATTRIBUTES.filter((name) => name !== "step")];
 
 // The height is there before the stepper is, so that the page does not jump under a first click.
 const HOST_STYLES = `

@@ -1,13 +1,14 @@
 // The engines with no page: in a worker of their own in a browser, and in the same thread in Node.js.
 
-import init, { ask } from "wasm:worker";
-import type { Analysis, AnalyzeOptions, Problem, Run, RunOptions, Trace, TraceOptions, Tree, TreeOptions } from "./answers";
-import type { Relation, StackAnalysis, StackAnalyzeOptions, StackOptions, StackRun, StackTrace, Types } from "./answers";
-import type { Denotation, Equivalence, PathOptions, Paths, Precondition, PreconditionOptions, ReadingOptions, Verification } from "./answers";
-import type { Answers, QueryOptions } from "./answers";
-import { engines, home, once, spawnWorker } from "./assets";
-import { join, PARTS } from "./parts.js";
+import init, { ask, learn } from "wasm:full";
+import type { Analysis, Answers, Denotation, Equivalence, Paths, Precondition, Problem, Relation, Run, StackAnalysis, StackRun } from "./answers";
+import type { StackTrace, Trace, Tree, Types, Verification } from "./answers";
+import { fullEngines, home, messages, once, spawnWorker } from "./assets";
+import type { AnalyzeOptions, PathOptions, PreconditionOptions, QueryOptions, ReadingOptions, RunOptions, StackAnalyzeOptions } from "./requests";
+import type { StackOptions, TraceOptions, TreeOptions } from "./requests";
+import type { Request } from "./worker";
 
+export type * from "./requests";
 export type * from "./answers";
 
 /** The program or an option was refused. */
@@ -27,32 +28,36 @@ const startHere = once(async () => {
   // A name that bundlers for the browser do not try to resolve.
   const files = "node:fs/promises";
   const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)) as typeof import("node:fs/promises");
-  const parts = await Promise.all(PARTS.map(async (name) => new Uint8Array(await readFile(new URL(name, home)))));
-  await init({ module_or_path: await WebAssembly.compile(parts.reduce(join)) });
+  await init({ module_or_path: await WebAssembly.compile(await readFile(new URL("full_bg.wasm", home))) });
+  for (const locale of ["en", "fr"]) learn(locale, await readFile(new URL(`${locale}.ftl`, home), "utf8"));
 });
 
-let worker: Worker | undefined;
+let worker: { thread: Worker; locales: Set<string> } | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
-async function askWorker(request: object): Promise<unknown> {
-  const busy = (worker ??= spawnWorker(await engines()));
-  const answer = await new Promise((resolve) => {
-    busy.onmessage = ({ data }): void => { resolve(data); };
+async function askWorker(json: string, locale: string): Promise<string> {
+  const { thread: busy, locales } = (worker ??= { thread: spawnWorker(await fullEngines()), locales: new Set() });
+  const lacking = [...new Set(["en", locale])].filter((own) => !locales.has(own));
+  const request: Request = { json, catalogues: await Promise.all(lacking.map(async (own) => [own, await messages(own)])) };
+  lacking.forEach((own) => locales.add(own));
+  const answer = await new Promise<{ json: string } | string>((resolve) => {
+    busy.onmessage = ({ data }: MessageEvent<{ json: string } | string>): void => { resolve(data); };
     busy.onerror = ({ message }): void => { resolve(`Error: ${message}`); };
-    busy.postMessage({ request });
+    busy.postMessage(request);
   });
-  if (typeof answer !== "string") return answer;
+  if (typeof answer !== "string") return answer.json;
   busy.terminate();
   worker = undefined;
   throw new Error(answer);
 }
 
-async function answer<T>({ ignoreCase, intBits, ...request }: ReadingOptions & Record<string, unknown>): Promise<T> {
-  // An option that is undefined is an option left out.
-  const plain = JSON.parse(JSON.stringify({ ...request, ignore_case: ignoreCase, int_bits: intBits?.toString() })) as object;
-  const turn = queue.then(async () => (typeof Worker === "undefined" ? startHere().then(() => ask(plain)) : askWorker(plain)));
+/** An option that is undefined is left out, and one such as `maxPaths` is `max_paths` in JSON. */
+async function answer<T>(options: Pick<ReadingOptions, "locale"> & Record<string, unknown>): Promise<T> {
+  const fields = Object.entries(options).map(([name, value]) => [name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`), value]);
+  const json = JSON.stringify(Object.fromEntries(fields));
+  const turn = queue.then(async () => (typeof Worker === "undefined" ? startHere().then(() => ask(json)) : askWorker(json, options.locale ?? "en")));
   queue = turn.catch(() => undefined);
-  const reply = (await turn) as T & { error?: Problem };
+  const reply = JSON.parse(await turn) as T & { error?: Problem };
   if (reply.error) throw new Refusal(reply.error);
   return reply;
 }
@@ -74,8 +79,8 @@ export async function tree(source: string, options: TreeOptions = {}): Promise<T
   return answer(running("tree", source, options));
 }
 
-function analysing(source: string, { thresholds = [], maxIterates, reach, ...options }: Omit<AnalyzeOptions, "domain">): Record<string, unknown> {
-  return { ...options, verb: "analyze", source, thresholds: thresholds.toString(), max_iterates: maxIterates, reach: reach?.toString() };
+function analysing(source: string, { thresholds = [], ...options }: Omit<AnalyzeOptions, "domain">): Record<string, unknown> {
+  return { ...options, verb: "analyze", source, thresholds: thresholds.toString() };
 }
 
 export async function analyze(source: string, options: AnalyzeOptions = {}): Promise<Analysis> {
@@ -94,21 +99,21 @@ export async function verify(source: string, options: ReadingOptions & { total?:
   return answer({ ...options, verb: "verify", source });
 }
 
-export async function denote(source: string, { iterate, ...options }: RunOptions & { iterate?: number } = {}): Promise<Denotation> {
-  return answer({ ...running("denote", source, options), iterate: iterate?.toString() });
+export async function denote(source: string, options: RunOptions & { iterate?: number } = {}): Promise<Denotation> {
+  return answer(running("denote", source, options));
 }
 
 export async function equiv(source: string, second: string, options: ReadingOptions = {}): Promise<Equivalence> {
   return answer({ ...options, verb: "equiv", source, second });
 }
 
-export async function paths(source: string, { maxPaths, ...options }: PathOptions = {}): Promise<Paths> {
-  return answer({ ...options, verb: "paths", source, max_paths: maxPaths?.toString() });
+export async function paths(source: string, options: PathOptions = {}): Promise<Paths> {
+  return answer({ ...options, verb: "paths", source });
 }
 
 /** The answers of a goal, by the rules of a Prolog text. */
-export async function query(source: string, goal: string, { answers, ...options }: QueryOptions = {}): Promise<Answers> {
-  return answer({ ...options, language: "pl", verb: "query", source, query: goal, answers: answers?.toString() });
+export async function query(source: string, goal: string, options: QueryOptions = {}): Promise<Answers> {
+  return answer({ ...options, language: "pl", verb: "query", source, query: goal });
 }
 
 /** The same verbs for the stack machine. */
@@ -120,7 +125,7 @@ export const rpl = {
     return answer({ ...options, language: "rpl", verb: "trace", source, stack: stack.join(" ") });
   },
   async denote(source: string, { iterate }: { iterate?: number } = {}): Promise<Relation> {
-    return answer({ language: "rpl", verb: "denote", source, iterate: iterate?.toString() });
+    return answer({ language: "rpl", verb: "denote", source, iterate });
   },
   async analyze(source: string, options: StackAnalyzeOptions = {}): Promise<StackAnalysis> {
     return answer({ ...analysing(source, options), language: "rpl" });

@@ -1,10 +1,11 @@
-// What the build provides: wasm-bindgen's glue for the two modules, and a few constants.
+// What the build provides: wasm-bindgen's glue for the three modules, and a few constants.
 
 declare module "wasm:page" {
   type Services = import("./runtime").Services;
   type Attributes = Record<string, string>;
 
   export default function init(options: { module_or_path: BufferSource }): Promise<unknown>;
+  export function learnLanguages(descriptions: Uint8Array): void;
   export function mountPage(root: Element, services: Services, link: string | undefined): void;
   export function whenIdle(callback: () => void): void;
   export class Stepper {
@@ -16,12 +17,21 @@ declare module "wasm:page" {
   }
 }
 
-declare module "wasm:worker" {
+declare module "wasm:light" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-  export function respond(question: unknown): unknown;
-  export function ask(request: unknown): unknown;
+  /** `undefined` asks for the full worker. */
+  export function respond(letter: Uint8Array): Uint8Array | undefined;
 }
 
+declare module "wasm:full" {
+  export { default, respond } from "wasm:light";
+  export function learn(locale: string, messages: string): void;
+  export function ask(request: string): string;
+}
+
+/** What the languages say of themselves, in Base64, and the options that are attributes. */
+declare const DESCRIPTIONS: string;
+declare const ATTRIBUTES: string[];
 declare const WORKER_SCRIPT: string;
 declare const STYLES: string;
 /** Changes with the content of the assets, so that no cache can mix two releases. */

@@ -1,13 +1,12 @@
 // Loads the page's Wasm module and fonts, once for all steppers, and lends the module what Rust cannot do alone.
 
-import init from "wasm:page";
-import { asset, classicScript, engines, home, once, spawnWorker } from "./assets";
+import init, { learnLanguages } from "wasm:page";
+import { asset, classicScript, fullEngines, home, lightEngines, messages, once, spawnWorker } from "./assets";
 import { createEditor } from "./editor";
 import { readText, singleFile } from "./files";
 import { FONTS } from "./fonts.js";
-import { PARTS } from "./parts.js";
 
-/** Declared again in `src/web/services.rs`. */
+/** Declared again in `crates/page/src/web/services.rs`. */
 export interface Services {
   home: string;
   address: string;
@@ -15,12 +14,13 @@ export interface Services {
   readText: typeof readText;
   singleFile: typeof singleFile;
   spawnWorker(): Worker;
-  hasWholeEngines(): boolean;
-  loadMoreEngines(): Promise<void>;
+  loadFullWorker(): Promise<void>;
+  messages: typeof messages;
+  loadFailure: string;
   setFullScreen(isOn: boolean): void;
 }
 
-/** In both languages, since the catalogues are inside what failed to load. */
+/** In both languages, since the catalogues may be what failed to load. */
 export const LOAD_FAILURE = "Petitpas could not be loaded. Reload the page. / Petitpas n’a pas pu être chargé. Rechargez la page.";
 
 /** Fonts are declared on the document, since a shadow root ignores `@font-face`. */
@@ -39,20 +39,18 @@ function setFullScreen(isOn: boolean): void {
 
 export const start = once(async (): Promise<Services> => {
   const page = asset("page_bg.wasm").then((bytes) => init({ module_or_path: bytes }));
-  // The classic script has every part at hand.
-  let count = classicScript !== undefined ? PARTS.length : 1;
-  let [module] = await Promise.all([engines(count), page, loadFonts()]);
+  // The classic script has the full worker at hand.
+  let [engines] = await Promise.all([classicScript === undefined ? lightEngines() : fullEngines(), page, loadFonts()]);
+  learnLanguages(Uint8Array.from(atob(DESCRIPTIONS), (character) => character.charCodeAt(0)));
   const worker = {
-    spawnWorker: (): Worker => spawnWorker(module),
-    hasWholeEngines: (): boolean => count === PARTS.length,
-    async loadMoreEngines(): Promise<void> {
-      module = await engines(count + 1);
-      count++;
+    spawnWorker: (): Worker => spawnWorker(engines),
+    async loadFullWorker(): Promise<void> {
+      engines = await fullEngines();
     },
   };
   // Some servers give no index for a folder, so a link keeps the address that is known to work.
   const address = location.href.startsWith(home) ? location.origin + location.pathname : home;
-  return { home, address, createEditor, readText, singleFile, setFullScreen, ...worker };
+  return { home, address, createEditor, readText, singleFile, setFullScreen, messages, loadFailure: LOAD_FAILURE, ...worker };
 });
 
 export function styleSheet(extra: string): HTMLStyleElement {

@@ -13,11 +13,9 @@ pub use markup::handout::handout;
 pub use text::document as plain;
 
 use petitpas_notation::{Block, Catalogue};
-use serde::Deserialize;
 
 /// The forms in which any view can be written out.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Format {
     Latex,
     Typst,
@@ -28,6 +26,11 @@ pub enum Format {
 
 impl Format {
     pub const ALL: [Self; 4] = [Self::Latex, Self::Typst, Self::Svg, Self::Text];
+
+    /// Any other name is plain text.
+    pub fn named(name: &str) -> Self {
+        Self::ALL.into_iter().find(|format| format.name() == name).unwrap_or_default()
+    }
 
     pub fn name(self) -> &'static str {
         match self {

@@ -65,6 +65,10 @@ impl Catalogue {
         self.locale
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.bundle.has_message(key)
+    }
+
     /// A message with no argument. A page has hundreds in its menus, so plain text takes a short cut.
     pub fn word(&self, key: &str) -> String {
         self.format(key, None)
@@ -102,7 +106,7 @@ impl Catalogue {
 
 impl PartialEq for Catalogue {
     fn eq(&self, other: &Self) -> bool {
-        self.locale == other.locale
+        std::ptr::eq(self, other)
     }
 }
 

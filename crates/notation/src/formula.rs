@@ -55,14 +55,13 @@ pub enum Action {
     Seek(u64),
     /// Open the folded node with this number, or fold it again.
     Unfold(u64),
+    /// Move the cursor of the iterates, or another of a pane's own, by its name.
     Iterate(usize),
-    Equation(usize),
+    Cursor(String, usize),
     PreviousChange(String),
     NextChange(String),
-    /// Look for the invariants that the proof lacks.
-    Infer,
-    /// Run this query.
-    Query(String),
+    /// Give an option, by its name, a value.
+    Set(String, String),
     /// Replace each stretch of the program's text.
     Edit(Vec<(Place, String)>),
     /// Start the run that has these inputs and choices.

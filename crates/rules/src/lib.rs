@@ -2,11 +2,15 @@
 
 mod compile;
 mod copy;
+mod cursor;
 mod dif;
 mod index;
+mod language;
 mod load;
 mod names;
+pub mod options;
 mod order;
+mod panes;
 pub mod program;
 pub mod search;
 mod standard;
@@ -14,7 +18,10 @@ pub mod syntax;
 pub mod term;
 pub mod transitions;
 mod unify;
+pub mod verbs;
 pub mod views;
+
+pub use language::RuleLab;
 
 #[cfg(test)]
 mod tests;

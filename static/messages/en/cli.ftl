@@ -1,12 +1,12 @@
 ## The command line
 
 cli-about = Steps through programs of IMP and of a stack machine, and analyses them
-cli-run = Runs a program, and prints its outcome and final state
-cli-trace = Prints the small steps of a run
-cli-tree = Prints the big-step derivation of a run
-cli-analyze = Prints invariants, iterates and alarms; for a stack program, its (D, E)
+verb-run = Runs a program, and prints its outcome and final state
+verb-trace = Prints the small steps of a run
+verb-tree = Prints the big-step derivation of a run
+verb-analyze = Prints invariants, iterates and alarms; for a stack program, its (D, E)
 cli-verbatim = { $text }
-cli-fmt = Prints a program in canonical form, with its comments
+verb-fmt = Prints a program in canonical form, with its comments
 cli-write = Rewrites the file
 cli-check = Only says whether the file is in canonical form
 cli-ignore-case = Reads names that differ only by case as one
@@ -15,7 +15,7 @@ cli-fix-ignore-case = Use “--ignore-case” to read them as one
 fmt-differs = The file is not in canonical form.
 fmt-same = The file is in canonical form.
 fmt-no-file = Standard input cannot be rewritten. Leave out “--write”.
-cli-link = Prints a link that opens the page on a program, at a step
+verb-link = Prints a link that opens the page on a program, at a step
 cli-base = The address of the page
 cli-step = The step to open at
 cli-panes = The views to show, column by column
@@ -33,6 +33,10 @@ cli-seed = Seeds the other choices (default: 0)
 cli-from = Starts after this many steps
 cli-count = Lists this many transitions
 cli-expressions = Opens expressions and calls into their own derivations
+cli-hide-bookkeeping = Leaves out the steps that only rewrite the statement
+cli-whole-tree = Opens the whole tree
+cli-ask-the-room = Shows nothing that comes after the step
+verb-of-other-language = This verb does not apply to this language.
 cli-depth = Folds the nodes this far from the root
 cli-at = Opens the tree around this small step, as the page does
 cli-domain = concrete, signs, constants, parity, congruences, intervals (default), intervals+congruences, octagons or polyhedra; for a stack program, best, sets, intervals, relational or literals (default)
@@ -55,7 +59,7 @@ trace-more = { $count ->
 
 ## The stack machine
 
-cli-denote = Gives the denotation and its iterates, or the relation of a stack program
+verb-denote = Gives the denotation and its iterates, or the relation of a stack program
 cli-stack = The initial stack, top first
 cli-below = Tries the frame property, with these elements added at the bottom
 cli-iterate = Reads every loop of a stack program as its K-th iterate; in a pane, stops the iterates there
@@ -65,15 +69,15 @@ cli-claim = Says whether this (D, E) is sound, and whether it is the best
 ## The heap, types and panes
 
 cli-gc = Whether gc frees all garbage (default) or nothing
-cli-types = Infers the most general types
-cli-view = Prints any panes of the page, at a step
+verb-types = Infers the most general types
+verb-view = Prints any panes of the page, at a step
 cli-equation = Stops unification at this equation
 cli-working = Works out every composition of (D, E)
 cli-hide-garbage = Leaves garbage out of the heap’s picture
 cli-typing = Writes each cell’s type on the heap’s picture
 cli-only = Draws only the cells that these variables reach
-cli-wp = Computes the weakest precondition
-cli-verify = Proves the contract, or finds a run that breaks it
+verb-wp = Computes the weakest precondition
+verb-verify = Proves the contract, or finds a run that breaks it
 cli-post = The postcondition, if not that of the contract
 cli-liberal = wlp: a run need not end
 cli-other = The second postcondition of the laws
@@ -81,8 +85,8 @@ cli-statement = How many statements the postcondition has moved up through
 cli-iterates-of = What the iterates panes show
 cli-total = Also proves that every run ends
 cli-form = Shows the proof in this form
-cli-paths = Explores the paths: their conditions, witnesses, coverage and findings
-cli-equiv = Says whether two programs have the same denotation
+verb-paths = Explores the paths: their conditions, witnesses, coverage and findings
+verb-equiv = Says whether two programs have the same denotation
 cli-second = The program to compare it with
 cli-int-bits = Computes with signed integers of so many bits
 cli-overflow = What a result outside their range does

@@ -1,5 +1,5 @@
-cli-sheet = Check a sheet of exercises, and print it or its link
-cli-grade = Check answer files against a sheet, and write a row for each
+verb-sheet = Check a sheet of exercises, and print it or its link
+verb-grade = Check answer files against a sheet, and write a row for each
 cli-sheet-file = The sheet, in TOML
 cli-answer-files = Answer files, or folders of them
 cli-student = The name that the numbers are drawn from

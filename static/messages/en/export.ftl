@@ -8,6 +8,7 @@ export-save = Save
 export-copy-as = Copy as { $format }
 export-save-as = Save as { $format }
 export-copied = Copied as { $format }.
+export-writing = Writing the formats…
 export-denied = The browser keeps the clipboard closed. The text is selected below: copy it from there.
 export-text = Text to copy
 format-latex = LaTeX
@@ -25,8 +26,8 @@ export-cut = The steps shown stop at { $step } of { $total }.
 
 ## Export: on the command line
 
-cli-export = Writes a run as slides, or as a page to print
-cli-rules = Prints the rules of each semantics, and of typing, in general form
+verb-export = Writes a run as slides, or as a page to print
+verb-rules = Prints the rules of each semantics, and of typing, in general form
 cli-to = Beamer slides, one per step, or a page of HTML with no script
 cli-output = Writes to this file rather than to standard output
 cli-derivations = Gives the derivation of each step

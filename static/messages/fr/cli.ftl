@@ -1,12 +1,12 @@
 ## The command line
 
 cli-about = Exécute pas à pas des programmes IMP ou à pile, et les analyse
-cli-run = Exécute un programme, et affiche son issue et son état final
-cli-trace = Affiche les petits pas d’une exécution
-cli-tree = Affiche la dérivation à grands pas d’une exécution
-cli-analyze = Affiche les invariants, les itérés et les alarmes ; pour un programme à pile, son (D, E)
+verb-run = Exécute un programme, et affiche son issue et son état final
+verb-trace = Affiche les petits pas d’une exécution
+verb-tree = Affiche la dérivation à grands pas d’une exécution
+verb-analyze = Affiche les invariants, les itérés et les alarmes ; pour un programme à pile, son (D, E)
 cli-verbatim = { $text }
-cli-fmt = Affiche un programme sous forme canonique, avec ses commentaires
+verb-fmt = Affiche un programme sous forme canonique, avec ses commentaires
 cli-write = Réécrit le fichier
 cli-check = Dit seulement si le fichier est sous forme canonique
 cli-ignore-case = Confond les noms qui ne diffèrent que par la casse
@@ -15,7 +15,7 @@ cli-fix-ignore-case = Utilisez « --ignore-case » pour les confondre
 fmt-differs = Le fichier n’est pas sous forme canonique.
 fmt-same = Le fichier est sous forme canonique.
 fmt-no-file = L’entrée standard ne peut pas être réécrite. Retirez « --write ».
-cli-link = Affiche un lien qui ouvre la page sur un programme, à un pas donné
+verb-link = Affiche un lien qui ouvre la page sur un programme, à un pas donné
 cli-base = L’adresse de la page
 cli-step = Le pas où ouvrir
 cli-panes = Les vues à montrer, colonne par colonne
@@ -33,6 +33,10 @@ cli-seed = La graine des autres choix (par défaut : 0)
 cli-from = Commence après ce nombre de pas
 cli-count = Affiche ce nombre de transitions
 cli-expressions = Ouvre les expressions et les appels en leurs propres dérivations
+cli-hide-bookkeeping = Omet les pas qui ne font que réécrire l’instruction
+cli-whole-tree = Ouvre tout l’arbre
+cli-ask-the-room = Ne montre rien de ce qui vient après le pas
+verb-of-other-language = Ce verbe ne s’applique pas à ce langage.
 cli-depth = Replie les nœuds à cette distance de la racine
 cli-at = Ouvre l’arbre autour de ce petit pas, comme la page
 cli-domain = concrete, signs, constants, parity, congruences, intervals (par défaut), intervals+congruences, octagons ou polyhedra ; pour un programme à pile, best, sets, intervals, relational ou literals (par défaut)
@@ -55,7 +59,7 @@ trace-more = { $count ->
 
 ## The stack machine
 
-cli-denote = Donne la dénotation et ses itérés, ou la relation d’un programme à pile
+verb-denote = Donne la dénotation et ses itérés, ou la relation d’un programme à pile
 cli-stack = La pile initiale, sommet d’abord
 cli-below = Essaie la propriété de cadre, avec ces éléments ajoutés au fond
 cli-iterate = Lit chaque boucle d’un programme à pile comme son K-ième itéré ; dans un volet, y arrête les itérés
@@ -65,15 +69,15 @@ cli-claim = Dit si ce (D, E) est sûr, et si c’est le meilleur
 ## The heap, types and panes
 
 cli-gc = Si gc libère tout l’inaccessible (par défaut) ou rien
-cli-types = Infère les types les plus généraux
-cli-view = Affiche des volets de la page, à un pas donné
+verb-types = Infère les types les plus généraux
+verb-view = Affiche des volets de la page, à un pas donné
 cli-equation = Arrête l’unification à cette équation
 cli-working = Détaille chaque composition de (D, E)
 cli-hide-garbage = Retire l’inaccessible du dessin du tas
 cli-typing = Écrit le type de chaque cellule sur le dessin du tas
 cli-only = Ne dessine que les cellules qu’atteignent ces variables
-cli-wp = Calcule la plus faible précondition
-cli-verify = Prouve le contrat, ou trouve une exécution qui le viole
+verb-wp = Calcule la plus faible précondition
+verb-verify = Prouve le contrat, ou trouve une exécution qui le viole
 cli-post = La postcondition, si ce n’est pas celle du contrat
 cli-liberal = wlp : une exécution peut ne pas terminer
 cli-other = La seconde postcondition des lois
@@ -81,8 +85,8 @@ cli-statement = Le nombre d’instructions que la postcondition a remontées
 cli-iterates-of = Ce que montrent les volets d’itérés
 cli-total = Prouve aussi que toute exécution termine
 cli-form = Montre la preuve sous cette forme
-cli-paths = Explore les chemins : conditions, témoins, couverture et anomalies
-cli-equiv = Dit si deux programmes ont la même dénotation
+verb-paths = Explore les chemins : conditions, témoins, couverture et anomalies
+verb-equiv = Dit si deux programmes ont la même dénotation
 cli-second = Le programme auquel le comparer
 cli-int-bits = Calcule avec des entiers signés de ce nombre de bits
 cli-overflow = Ce que fait un résultat hors de leur intervalle

@@ -1,5 +1,5 @@
-cli-sheet = Vérifier une feuille d’exercices, et l’imprimer ou donner son lien
-cli-grade = Corriger des fichiers de réponses d’après une feuille, une ligne pour chacun
+verb-sheet = Vérifier une feuille d’exercices, et l’imprimer ou donner son lien
+verb-grade = Corriger des fichiers de réponses d’après une feuille, une ligne pour chacun
 cli-sheet-file = La feuille, en TOML
 cli-answer-files = Des fichiers de réponses, ou leurs dossiers
 cli-student = Le nom d’où les nombres sont tirés

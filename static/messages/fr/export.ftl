@@ -8,6 +8,7 @@ export-save = Enregistrer
 export-copy-as = Copier en { $format }
 export-save-as = Enregistrer en { $format }
 export-copied = Copié en { $format }.
+export-writing = Écriture des formats…
 export-denied = Le navigateur refuse l’accès au presse-papiers. Le texte est sélectionné ci-dessous : copiez-le.
 export-text = Texte à copier
 format-latex = LaTeX
@@ -25,8 +26,8 @@ export-cut = Les pas montrés s’arrêtent à { $step } sur { $total }.
 
 ## Export : en ligne de commande
 
-cli-export = Écrit une exécution en diapositives, ou en page à imprimer
-cli-rules = Affiche sous forme générale les règles de chaque sémantique et du typage
+verb-export = Écrit une exécution en diapositives, ou en page à imprimer
+verb-rules = Affiche sous forme générale les règles de chaque sémantique et du typage
 cli-to = Des diapositives Beamer, une par pas, ou une page HTML sans script
 cli-output = Écrit dans ce fichier plutôt que sur la sortie standard
 cli-derivations = Donne la dérivation de chaque pas

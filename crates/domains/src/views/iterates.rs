@@ -100,6 +100,15 @@ impl<'a, L: Lattice> Iterates<'a, L> {
     }
 
     /// The length of the longer sequence.
+    /// The one with this name, or else the first.
+    pub fn measure(&self, name: Option<&str>) -> Option<&Measure<L>> {
+        self.measures.iter().find(|measure| Some(&*measure.name) == name).or(self.measures.first())
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.measures.iter().map(|measure| measure.name.clone()).collect()
+    }
+
     pub fn count(&self) -> usize {
         self.comparison.kleene.iterates.len().max(self.comparison.widened.iterates.len())
     }

@@ -1,6 +1,149 @@
-//! IMP's panes and verbs.
+//! IMP behind the one door: its options, its panes and its verbs. `views` turns what the engines find into notation.
 
+mod cursor;
+mod logic;
+mod moves;
+pub mod options;
+mod outline;
+mod panes;
+mod parsed;
+mod paths;
+pub mod verbs;
 pub mod views;
 
+use crate::options::ITERATES_OF;
+use cursor::Cursor;
+use parsed::Parsed;
+use petitpas_core::{SortedSet, Source, Span};
+use petitpas_imp_syntax::Program;
+use petitpas_notation::{Diagnostic, Message};
+use petitpas_protocol::{
+    Clock, Content, Description, Document, Language, Memo, Outline, Question, Refusal, Report, Scene,
+    Viewpoint,
+};
+use std::rc::Rc;
+
+type Drawn = Result<Content, Diagnostic>;
+type Pane = petitpas_protocol::Pane<fn(&Cursor) -> Drawn>;
+type Verb = petitpas_protocol::Verb<fn(Imp, &Question) -> Result<Report, Refusal>>;
+
+/// Says of a text that IMP refuses that it is a good program of another language.
+pub type Recogniser = fn(&Source) -> Option<Message>;
+
+#[derive(Clone, Copy)]
+pub struct Imp {
+    panes: &'static [Pane],
+    beyond_plain: Option<&'static BeyondPlain>,
+    recognise: Recogniser,
+}
+
+/// What plain IMP does without. Only what a program can reach is in its Wasm module, so the light worker has none of this.
+struct BeyondPlain {
+    verbs: &'static [Verb],
+    outline: fn(&Parsed, &Document) -> Outline,
+    second_inputs: fn(&Parsed, &Document) -> SortedSet<Rc<str>>,
+    lights: fn(&Cursor) -> Vec<(Span, bool)>,
+    text_in: fn(Imp, &Document, &str) -> Result<String, Diagnostic>,
+}
+
+impl Imp {
+    pub const fn whole(recognise: Recogniser) -> Self {
+        let beyond_plain = Some(&BeyondPlain {
+            verbs: verbs::ALL,
+            outline: outline::with_contract,
+            second_inputs: panes::equivalence::inputs,
+            lights: panes::proofs::lit,
+            text_in: verbs::text_in,
+        });
+        Self { panes: panes::ALL, beyond_plain, recognise }
+    }
+
+    /// Steps, trees, states and intervals, for programs with no heap and no contract.
+    pub const fn plain(recognise: Recogniser) -> Self {
+        Self { panes: panes::PLAIN, beyond_plain: None, recognise }
+    }
+
+    fn verbs(&self) -> &'static [Verb] {
+        self.beyond_plain.map_or(&[], |more| more.verbs)
+    }
+
+    fn is_plain(
+        &self,
+        Viewpoint { document, wants_text_in, .. }: &Viewpoint,
+        program: Option<&Program>,
+    ) -> bool {
+        program.is_none_or(|program| !program.uses_heap && program.contracts.is_empty())
+            && document.panes.iter().all(|name| self.panes.iter().any(|pane| pane.name == name))
+            && document.second.trim().is_empty()
+            && document.options.choice(ITERATES_OF) == "analysis"
+            && wants_text_in.is_none()
+    }
+}
+
+impl Language for Imp {
+    fn name(&self) -> &'static str {
+        "imp"
+    }
+
+    fn describe(&self) -> Description {
+        Description {
+            name: self.name(),
+            keywords: petitpas_imp_syntax::keywords().collect(),
+            panes: self.panes.iter().map(Pane::info).collect(),
+            usual_panes: "program state steps tree iterates table",
+            verbs: self.verbs().iter().map(|verb| verb.info).collect(),
+            options: options::TABLE.into(),
+            input: None,
+            translation: Some(("pl", "open-in-rule-lab")),
+        }
+    }
+
+    fn scene(&self, viewpoint: &Viewpoint, memo: &Memo, clock: &Clock) -> Option<Scene> {
+        let document = &viewpoint.document;
+        let key =
+            (document.source.clone(), document.options.about(petitpas_protocol::Scope::Text, options::TABLE));
+        let parsed = memo.try_get(key, || self.parse(&document.source, &document.options));
+        if self.beyond_plain.is_none()
+            && !self.is_plain(viewpoint, parsed.as_ref().ok().map(|own| &*own.program))
+        {
+            return None;
+        }
+        let scene = match parsed {
+            Ok(parsed) => {
+                let outline = self
+                    .beyond_plain
+                    .map_or(outline::plain as fn(&Parsed, &Document) -> _, |more| more.outline);
+                let outline = viewpoint.wants_outline.then(|| outline(&parsed, document));
+                Scene::new(outline, cursor::frame(&parsed, viewpoint, clock), &parsed.source)
+            }
+            Err(error) => Scene::new(None, Err(error), &Source::new(&document.source)),
+        };
+        let text = self.beyond_plain.zip(viewpoint.wants_text_in.as_ref());
+        let text = text.map(|(more, language)| {
+            (more.text_in)(*self, document, language).map_err(|error| *error.message)
+        });
+        Some(Scene { text, ..scene })
+    }
+
+    fn answer(&self, question: &Question) -> Result<Report, Refusal> {
+        let is_given = |name: &&str| question.options().0.contains_key(*name);
+        if let Some(name) = ["assume", "claim", "below", "stack"].into_iter().find(is_given) {
+            return Err(Message::new("option-for-stack").code("name", name).into());
+        }
+        match self.verbs().iter().find(|verb| verb.info.name == question.verb) {
+            Some(verb) => (verb.answer)(*self, question),
+            None if question.is_for_page() => {
+                let (parsed, warnings) = self.parse_to_run(&question.document)?;
+                options::analysis(question.options(), &parsed.program)?;
+                options::world(&question.document, parsed.program)?;
+                Ok(Report::default().warning(warnings))
+            }
+            None => Err(Message::new("query-needs-rules").into()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
 #[cfg(test)]
 mod theorems;

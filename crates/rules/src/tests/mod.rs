@@ -2,6 +2,7 @@
 
 mod builtins;
 mod loading;
+mod panes;
 mod random;
 
 use super::program::Program;

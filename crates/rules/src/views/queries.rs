@@ -80,7 +80,7 @@ impl Coverage {
                 _ => Formula::glyph("≥\u{a0}").then(count),
             };
             let button = Atom::Button(
-                Action::Query(text.into()),
+                Action::Set(crate::options::QUERY.name.into(), text.into()),
                 "›".into(),
                 Message::new("pl-run-query").code("query", &shown),
             );

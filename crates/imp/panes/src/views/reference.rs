@@ -26,7 +26,7 @@ impl System {
                 vec![("rules-small", small(&small::Rule::PLAIN)), ("rules-heap", small(&small::Rule::HEAP))]
             }
             Self::CommandList => {
-                vec![("setting-semantics-machine", list::Rule::ALL.map(list::Rule::schema).into())]
+                vec![("option-semantics-machine", list::Rule::ALL.map(list::Rule::schema).into())]
             }
             Self::BigSteps => vec![
                 ("rules-big", big(&big::Rule::STATEMENTS)),

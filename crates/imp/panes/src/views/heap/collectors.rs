@@ -18,7 +18,7 @@ const SAMPLES: (u64, u64) = (60, 16);
 const LARGE_HEAP: usize = 20_000;
 
 fn caption(collector: Collector) -> Message {
-    Message::new(format!("setting-gc-{}", collector.name()))
+    Message::new(format!("option-gc-{}", collector.name()))
 }
 
 pub fn side_by_side(printer: &Printer, runs: Runs, step: u64) -> Sheet {

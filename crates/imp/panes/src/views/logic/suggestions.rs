@@ -22,7 +22,7 @@ fn button(action: Action, key: &str) -> Block {
 }
 
 pub fn offer() -> Block {
-    button(Action::Infer, "infer-button")
+    button(Action::Set(crate::options::INFER.name.into(), "on".into()), "infer-button")
 }
 
 /// A sentence for each clause, or one that says that none was found.

@@ -93,7 +93,7 @@ impl Tools<'_> {
         };
         let head = [Formula::new()]
             .into_iter()
-            .chain(["setting-tests", "tool-intervals", "view-paths"].map(|key| Message::new(key).into()))
+            .chain(["option-tests", "tool-intervals", "view-paths"].map(|key| Message::new(key).into()))
             .collect();
         let table = Table { head, rows: places.iter().take(MAX_ROWS).map(row).collect(), ..Table::default() };
         let body = if places.is_empty() { Message::new("findings-none").into() } else { Block::Table(table) };

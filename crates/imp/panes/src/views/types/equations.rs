@@ -46,7 +46,7 @@ impl Typing<'_> {
                 sides,
                 outcome.unwrap_or_default(),
             ];
-            Row { cells, tense, action: Some(Action::Equation(at)) }
+            Row { cells, tense, action: Some(Action::Cursor(crate::options::EQUATION.name.into(), at)) }
         };
         let mut rows: Vec<Row> = (first..all.len().min(first + length)).map(row).collect();
         rows.extend((first + length < all.len()).then(|| vec![Formula::glyph("⋮")].into()));

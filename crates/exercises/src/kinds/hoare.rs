@@ -1,0 +1,161 @@
+//! Building a derivation in Hoare logic. Assertions are matched by meaning.
+
+use super::formulas::{Logic, shown};
+use crate::form::{Form, Node};
+use crate::task::{Set, Task};
+use petitpas_imp_logic::proof::Rule;
+use petitpas_imp_logic::{Calls, Command, Id, Obstacle, lower};
+use petitpas_imp_panes::views::Printer;
+use petitpas_imp_panes::views::logic::Commands;
+use petitpas_imp_syntax::Stmt;
+use petitpas_imp_syntax::contracts::conjunction;
+use petitpas_notation::{Atom, Derivation, Formula, Message};
+use petitpas_protocol::worksheet::Verdict;
+use petitpas_solver::Prop;
+
+const RULES: [Rule; 8] = [
+    Rule::Skip,
+    Rule::Assign,
+    Rule::Seq,
+    Rule::If,
+    Rule::While,
+    Rule::Assume,
+    Rule::Assert,
+    Rule::Consequence,
+];
+
+/// `None` stands for a blank that is empty or cannot be read.
+type Assertion = Option<Prop>;
+
+struct Builder<'a> {
+    form: &'a mut Form,
+    logic: Logic<'a>,
+    commands: Commands<'a>,
+}
+
+pub fn derive(task: &Task, form: &mut Form) -> Set {
+    let program = task.imp(form)?;
+    super::case::check(task, form, &program, &Prop::TRUE);
+    let code = lower(&program, Calls::Modular { is_total: false })
+        .map_err(|(Obstacle::Refused(reason) | Obstacle::Unknown(reason))| task.in_program(reason))?;
+    let is_taught = |id| match &code[id] {
+        Command::Loop(repeated) => {
+            repeated.defined == Prop::TRUE && matches!(program[code.nodes[id.0].origin], Stmt::While(..))
+        }
+        Command::Choose(_)
+        | Command::Guarded(_)
+        | Command::Block(..)
+        | Command::Leave(_)
+        | Command::Beyond => false,
+        _ => true,
+    };
+    let main = &code.procedures[0];
+    if main.ensures.is_empty() || !code.within(main.body).all(is_taught) {
+        return Err(task.unsuitable("sheet-no-hoare"));
+    }
+    form.ask(Message::new("ask-hoare"));
+    if program.contracts.is_total {
+        form.ask(Message::new("ask-hoare-partial"));
+    }
+    let commands = Commands { printer: Printer::for_page(&program, &task.source), code: &code };
+    let mut builder = Builder { form, logic: Logic::new(&program), commands };
+    form.tree =
+        Some(builder.node("1", Some(main.requires.clone()), main.body, Some(conjunction(&main.ensures))));
+    Ok(())
+}
+
+impl Builder<'_> {
+    fn ask(&mut self, node: &Node, name: &str, letter: &str) -> Assertion {
+        self.form.write(node, self.commands.printer.alphabet.textbook(letter).infix("=", Formula::new()));
+        let text = self.form.field(node, name, Message::new(format!("blank-{name}")), "x > 0")?;
+        self.logic.warn(self.form, node, &text);
+        self.form.read(node, self.logic.read(&text, None))
+    }
+
+    /// Both must be known. `key` names the sentence for a state where `claim` is false.
+    fn demand(
+        &mut self,
+        node: &Node,
+        key: &str,
+        (given, wanted): (&Assertion, Assertion),
+        claim: fn(&Prop, &Prop) -> Prop,
+    ) {
+        let (Some(given), Some(wanted)) = (given, wanted) else { return };
+        if self.form.effort == crate::form::Effort::Blanks || self.form.verdict == Verdict::Wrong {
+            return;
+        }
+        let about = |key| Message::new(key).with("given", shown(given)).with("wanted", shown(&wanted));
+        match self.logic.refute(&claim(given, &wanted)) {
+            Ok(None) => {}
+            Ok(Some(state)) => self.form.wrong(node, about(key).with("state", self.logic.state(&state))),
+            Err(()) => self.form.find(Verdict::Undecided, Some(node), about("exercise-cannot-compare")),
+        }
+    }
+
+    fn node(&mut self, path: &str, p: Assertion, id: Id, q: Assertion) -> Derivation {
+        let (code, id) = (self.commands.code, self.commands.code.bare(id));
+        let braced =
+            |assertion: &Assertion| assertion.as_ref().map_or(Formula::glyph("?"), shown).fenced("{", "}");
+        let conclusion = braced(&p)
+            .then(Formula::code(" "))
+            .then(self.commands.inline(id, 2))
+            .then(Formula::code(" "))
+            .then(braced(&q));
+        let mut tree = Derivation { conclusion: conclusion.clone(), ..Derivation::default() };
+        let Some(node) = self.form.node(path, conclusion) else { return tree };
+        tree.rule = self.form.rule(&node, RULES.map(|rule| rule.schema().name));
+        let Some(rule) = RULES.into_iter().find(|rule| Some(rule.schema().name) == tree.rule.as_deref())
+        else {
+            return tree;
+        };
+        let and = |assertion: &Assertion, b: &Prop| assertion.as_ref().map(|known| known.and(b));
+        let mut axiom = |pre: Assertion| {
+            self.demand(&node, "exercise-other-precondition", (&p, pre), Prop::iff);
+            Vec::new()
+        };
+        let premises = match (rule, &code[id]) {
+            (Rule::Skip, Command::Skip) => axiom(q),
+            (Rule::Assign, Command::Assign(x, e)) => axiom(q.map(|q| q.with(x, e))),
+            (Rule::Assume, Command::Assume(b)) => axiom(q.map(|q| b.implies(&q))),
+            (Rule::Assert, Command::Assert(_, b)) => axiom(q.map(|q| b.and(&q))),
+            (Rule::Seq, &Command::Seq(s1, s2)) => {
+                let r = self.ask(&node, "middle", "R");
+                vec![(p, s1, r.clone()), (r, s2, q)]
+            }
+            (Rule::If, Command::If(b, s1, s2)) => {
+                vec![(and(&p, b), *s1, q.clone()), (and(&p, &b.negated()), *s2, q)]
+            }
+            (Rule::While, Command::Loop(repeated)) => {
+                self.demand(
+                    &node,
+                    "exercise-other-postcondition",
+                    (&q, and(&p, &repeated.condition.negated())),
+                    Prop::iff,
+                );
+                vec![(and(&p, &repeated.condition), repeated.body, p)]
+            }
+            (Rule::Consequence, _) => {
+                let (pre, post) = (self.ask(&node, "pre", "P′"), self.ask(&node, "post", "Q′"));
+                self.demand(&node, "exercise-no-implication", (&p, pre.clone()), Prop::implies);
+                self.demand(&node, "exercise-no-implication", (&post, q), Prop::implies);
+                vec![(pre, id, post)]
+            }
+            _ => {
+                let schema = rule.schema();
+                self.form.wrong(
+                    &node,
+                    Message::new("exercise-other-shape")
+                        .with("rule", Atom::Rule(schema.name.into()))
+                        .with("conclusion", schema.derivation().conclusion),
+                );
+                Vec::new()
+            }
+        };
+        tree.premises = premises
+            .into_iter()
+            .enumerate()
+            .map(|(position, (p, id, q))| self.node(&node.premise(position), p, id, q))
+            .collect();
+        tree
+    }
+}

@@ -1,0 +1,237 @@
+//! Finding an input that reaches a line or a fault, or inputs that cover a program.
+
+use super::formulas::Logic;
+use crate::form::{Effort, Form};
+use crate::task::{FUEL, Set, Task};
+use petitpas_core::timeline::{Direction, Ending, Machine, Timeline};
+use petitpas_core::{Budget, Int};
+use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
+use petitpas_imp_logic::symbolic::{self, Start, Tree, Witness, explore};
+use petitpas_imp_logic::watch::{as_input, number, number_in};
+use petitpas_imp_panes::views::paths::coverage::Suite;
+use petitpas_imp_panes::views::{Printer, outcome};
+use petitpas_imp_run::small::SmallSteps;
+use petitpas_imp_run::{Halt, Store, World};
+use petitpas_imp_syntax::{Program, Stmt, Value};
+use petitpas_notation::{Formula, Message};
+use petitpas_protocol::read_input;
+use petitpas_protocol::worksheet::{Control, Verdict};
+use petitpas_solver::{Evaluator, Name, Term, Values};
+use std::rc::Rc;
+
+const MAX_PATHS: usize = 256;
+const MAX_TESTS: usize = 100;
+const FAULTS: [&str; 7] = ["", "division-by-zero", "assertion", "type", "no-guard", "no-return", "wrong"];
+
+fn paths(program: &Rc<Program>) -> Tree {
+    explore(program, Start::main(program), MAX_PATHS, &mut Budget::new(symbolic::WORK)).confirmed(program)
+}
+
+/// Inputs are integers, unless they are declared `bool`.
+fn read_value(program: &Program, name: &str, text: &str) -> Result<Int, Message> {
+    let text = text.strip_prefix(name).and_then(|rest| rest.trim_start().strip_prefix('=')).unwrap_or(text);
+    let value =
+        Value::parse(text).and_then(|value| number(&value).filter(|n| as_input(program, name, n) == value));
+    value.ok_or(Message::new("exercise-bad-value").code("text", text))
+}
+
+/// The run of these inputs, if they meet the precondition and the declarations.
+fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Message> {
+    let world = witness.world(program);
+    let store = Store::initial(&world);
+    // The other names of the precondition change no run, so they may take any values that suit it.
+    let value = |name: &Name| {
+        let var = program.variable_named(None, name).filter(|var| program.inputs.contains(var))?;
+        number_in(&store, var).map(Term::Int)
+    };
+    let requires = program.contracts.precondition().substitute(&value);
+    let truth = Evaluator::new(&program.contracts.logic, Values::new(), &mut Budget::new(symbolic::WORK))
+        .truth(&requires);
+    let is_refused = world.check_inputs().is_err()
+        || !truth.unwrap_or_else(|| Logic::new(program).refute(&requires.negated()) != Ok(None));
+    if is_refused {
+        Err(Message::new("exercise-precondition")
+            .with("input", petitpas_imp_panes::views::paths::input(program, witness)))
+    } else {
+        Ok(world)
+    }
+}
+
+pub fn reach(task: &Task, form: &mut Form) -> Set {
+    let (program, line, fault) = (
+        Rc::new(task.imp(form)?),
+        task.count("line")?.map(|line| line as usize),
+        task.one_of("fault", &FAULTS)?,
+    );
+    let printer = Printer::for_text(&program, &task.source);
+    let is_written = |&id: &_| !program.is_implicit(id) && !matches!(program[id], Stmt::Seq(..));
+    let targets: Vec<_> = program
+        .statements()
+        .filter(is_written)
+        .filter(|&id| Some(printer.line(program.span(id))) == line)
+        .collect();
+    if line.is_some() && (targets.is_empty() || !fault.is_empty()) {
+        return Err(task.mistake("line", Message::new("sheet-bad-line")));
+    } else if program.inputs.is_empty() && !program.has_choices() {
+        return Err(task.unsuitable("sheet-no-input"));
+    }
+    form.ask(line.map_or(
+        Message::new(if fault.is_empty() { "ask-fault" } else { "ask-fault-kind" }).code("kind", fault),
+        |line| Message::new("ask-line").count("line", line),
+    ));
+    let mut witness = Witness::default();
+    for name in program.inputs.iter().map(|&var| program.name(var)) {
+        let row = form.line(Formula::letter(name).infix("=", Formula::new()));
+        let text =
+            form.field(&row, &format!("input.{name}"), Message::new("input-field").code("name", name), "");
+        witness.input.extend(
+            text.and_then(|text| form.read(&row, read_value(&program, name, &text)))
+                .map(|n| (name.into(), n)),
+        );
+    }
+    if program.has_choices() {
+        let row = form.line(Message::new("blank-choices"));
+        let read = |text: String| {
+            let picks = text
+                .split([',', ' ', ';'])
+                .filter(|pick| !pick.is_empty() && !super::step::is_nothing(&text));
+            picks
+                .map(|pick| Int::parse(pick).ok_or(Message::new("exercise-bad-value").code("text", pick)))
+                .collect()
+        };
+        witness.choices = form
+            .field(&row, "choices", Message::new("blank-choices"), "1, 0")
+            .and_then(|text| form.read(&row, read(text)))
+            .unwrap_or_default();
+    }
+    let judge = |witness: &Witness| {
+        let mut world = (*admitted(&program, witness).map_err(|reason| (Verdict::Wrong, reason))?).clone();
+        world.choices.seed = None;
+        let mut run = Timeline::new(SmallSteps::new(world.into()), FUEL);
+        run.explore(|| true);
+        let is_there = |config: &petitpas_imp_run::small::Config| {
+            config.focus.origin().is_some_and(|id| targets.contains(&id))
+        };
+        let ending = run.ending().cloned().unwrap_or(Ending::OutOfFuel);
+        let halt = if let Ending::Halted(halt) = &ending { Some(&**halt) } else { None };
+        let about =
+            |key| Message::new(key).with("ending", outcome::sentence(&printer, &ending, run.last_step()));
+        match halt {
+            _ if is_there(&run.machine().initial())
+                || run.find(0, Direction::Forward, is_there, |_, is_there| *is_there).is_some() =>
+            {
+                Ok(())
+            }
+            Some(Halt::Fault(own, _)) if line.is_none() && ["", own.kind()].contains(&fault) => Ok(()),
+            Some(Halt::Waiting(_)) => Err((Verdict::Wrong, Message::new("exercise-bad-choices"))),
+            _ if ending == Ending::OutOfFuel || matches!(halt, Some(Halt::Limit(..))) => {
+                Err((Verdict::Undecided, about("exercise-misses")))
+            }
+            _ => Err((Verdict::Wrong, about("exercise-misses"))),
+        }
+    };
+    if form.is_open() {
+        judge(&witness).unwrap_or_else(|(verdict, sentence)| form.find(verdict, None, sentence));
+    }
+    if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
+        let tree = paths(&program);
+        let Some(found) = tree
+            .nodes
+            .iter()
+            .filter_map(|node| node.leaf())
+            .map(|leaf| &leaf.witness)
+            .find(|witness| judge(witness).is_ok())
+        else {
+            return if tree.is_complete() { Err(task.unsuitable("sheet-unreachable")) } else { Ok(()) };
+        };
+        for name in program.inputs.iter().map(|&var| program.name(var)) {
+            form.suggest(
+                format!("input.{name}"),
+                as_input(&program, name, found.input.get(name).unwrap_or(&Int::ZERO)),
+            );
+        }
+        let picks: Vec<String> = found.choices.iter().map(Int::to_string).collect();
+        form.suggest("choices".into(), if picks.is_empty() { "-".into() } else { picks.join(", ") });
+    }
+    Ok(())
+}
+
+pub fn cover(task: &Task, form: &mut Form) -> Set {
+    let (program, kind) =
+        (Rc::new(task.imp(form)?), task.one_of("goal", &["branches", "statements", "conditions"])?);
+    if program.inputs.is_empty() || program.has_choices() {
+        return Err(task.unsuitable("sheet-no-cover"));
+    }
+    let spelled = |input: &Values| {
+        let binding = |&var| {
+            format!(
+                "{0} = {1}",
+                program.name(var),
+                as_input(&program, program.name(var), input.get(program.name(var)).unwrap_or(&Int::ZERO))
+            )
+        };
+        program.inputs.iter().map(binding).collect::<Vec<_>>().join(", ")
+    };
+    form.ask(Message::new(format!("ask-cover-{kind}")).code("example", &spelled(&Values::new())));
+    let line = form.line(Formula::new());
+    let text = form.blank(&line, "tests", Message::new("blank-tests"), Control::Area);
+    if form.effort < Effort::Remedy && !form.is_open() {
+        return Ok(());
+    }
+    let tree = paths(&program);
+    let (possible, suite) = coverage::suite(&program, &tree);
+    let witnesses =
+        suite.iter().filter_map(|&node| tree.nodes[node].leaf()).map(|leaf| spelled(&leaf.witness.input));
+    form.suggest("tests".into(), witnesses.collect::<Vec<_>>().join("; "));
+    let read = |test: &str| {
+        let value = |(name, text): (String, String)| {
+            program
+                .variable_named(None, &name)
+                .ok_or(Message::new("exercise-unknown-name").code("name", &name))?;
+            Ok((name.as_str().into(), read_value(&program, &name, &text)?))
+        };
+        admitted(
+            &program,
+            &Witness {
+                input: read_input(test)?.into_iter().map(value).collect::<Result<_, Message>>()?,
+                choices: Vec::new(),
+            },
+        )
+    };
+    let tests = text.map(|text| {
+        text.split(['\n', ';'])
+            .filter(|test| !test.trim().is_empty())
+            .map(read)
+            .collect::<Result<Vec<_>, _>>()
+    });
+    let Some(tests) = tests.and_then(|tests| form.read(&line, tests)) else { return Ok(()) };
+    let (mut own, mut budget, mut is_known) =
+        (Coverage::of(&program), Budget::new(symbolic::WORK), tests.len() <= MAX_TESTS);
+    for world in tests.iter().take(MAX_TESTS) {
+        let run = budget.with_share(4, |budget| coverage::test(&program, world.inputs.clone(), budget));
+        run.nodes.iter().filter_map(|node| node.leaf()).for_each(|leaf| own.add(leaf));
+        is_known &= run.is_complete();
+    }
+    let is_covered = own.goals.iter().all(|goal| goal.kind() != kind || own.covered.contains(goal));
+    let missed = possible
+        .covered
+        .into_iter()
+        .filter(|goal| goal.kind() == kind && !own.covered.contains(goal))
+        .collect();
+    let missed = Coverage { goals: missed, covered: Default::default() };
+    match (Suite {
+        printer: Printer::for_text(&program, &task.source),
+        tests: Vec::new(),
+        coverage: &missed,
+        is_given: true,
+    })
+    .first_missed()
+    {
+        Some(sentence) if is_known => {
+            form.wrong(&line, Message::new("exercise-tests-miss").with("finding", sentence))
+        }
+        None if is_covered || tree.is_complete() => {}
+        _ => form.find(Verdict::Undecided, None, Message::new("exercise-coverage-unsure")),
+    }
+    Ok(())
+}

@@ -1,0 +1,215 @@
+//! A sheet, read from TOML. This is format 1: a key may be added, but none may go or change its meaning.
+
+use super::kinds::Kind;
+use petitpas_core::{SortedMap, Source, limits};
+use petitpas_notation::{Locale, Message};
+use petitpas_protocol::worksheet::Mistake;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+const VERSION: i64 = 1;
+const MAX_EXERCISES: usize = 100;
+const MAX_POINTS: u32 = 1_000;
+const OF_SHEET: &str = "version title seed reveal exercise";
+const OF_EXERCISE: &str = "kind name points text hints vary";
+
+/// In English, then in French.
+#[derive(Clone, Debug, Default)]
+pub struct Words(pub [String; 2]);
+
+#[derive(Debug)]
+pub struct Sheet {
+    pub title: Words,
+    pub seed: i64,
+    pub reveals: bool,
+    pub exercises: Vec<Exercise>,
+}
+
+#[derive(Debug)]
+pub struct Exercise {
+    pub name: String,
+    pub kind: Kind,
+    pub line: usize,
+    pub points: u32,
+    pub text: Words,
+    pub hints: Vec<Words>,
+    pub ranges: SortedMap<String, (i32, i32)>,
+    /// The keys of its kind, each with its value and the line where that starts.
+    pub values: SortedMap<String, (String, usize)>,
+}
+
+type Value<'a> = Spanned<DeValue<'a>>;
+type Read<T> = Result<T, Mistake>;
+
+struct Reader<'a>(&'a Source);
+
+impl Words {
+    pub fn get(&self, locale: Locale) -> &str {
+        &self.0[locale as usize]
+    }
+}
+
+impl Sheet {
+    pub fn read(text: &str) -> Read<Self> {
+        if text.len() > limits::SOURCE_BYTES {
+            return Err(Mistake { line: 1, message: Message::new("limit-source") });
+        }
+        let source = Source::new(text);
+        let reader = Reader(&source);
+        let table = DeTable::parse(source.text()).map_err(|error| {
+            let line = source.line_at(error.span().map_or(0, |span| span.start) as u32);
+            let is_curly = source
+                .text()
+                .lines()
+                .nth(line - 1)
+                .is_some_and(|text| text.contains("= “") || text.contains("= «"));
+            Mistake {
+                line,
+                message: Message::new(if is_curly { "sheet-curly-quote" } else { "sheet-not-toml" })
+                    .code("reason", error.message()),
+            }
+        })?;
+        let table = table.get_ref();
+        let version =
+            table.get("version").ok_or(Mistake { line: 1, message: Message::new("sheet-no-version") })?;
+        if reader.integer(version)? != VERSION {
+            return Err(reader.at(version, Message::new("sheet-other-version")));
+        }
+        reader.only(table, OF_SHEET)?;
+        let listed =
+            table.get("exercise").ok_or(Mistake { line: 1, message: Message::new("sheet-empty") })?;
+        let listed =
+            listed.get_ref().as_array().filter(|all| (1..=MAX_EXERCISES).contains(&all.len())).ok_or_else(
+                || reader.at(listed, Message::new("sheet-bad-list").count("limit", MAX_EXERCISES)),
+            )?;
+        let mut exercises: Vec<Exercise> = Vec::new();
+        for value in listed.iter() {
+            let exercise = reader.exercise(value, exercises.len() + 1)?;
+            if exercises.iter().any(|other| other.name == exercise.name) {
+                return Err(reader.at(value, Message::new("sheet-same-name").code("name", &exercise.name)));
+            }
+            exercises.push(exercise);
+        }
+        let reveals = table.get("reveal").map(|value| {
+            value.get_ref().as_bool().ok_or_else(|| reader.at(value, Message::new("sheet-needs-switch")))
+        });
+        Ok(Self {
+            title: table.get("title").map_or(Ok(Words::default()), |value| reader.words(value))?,
+            seed: table.get("seed").map_or(Ok(0), |value| reader.integer(value))?,
+            reveals: reveals.unwrap_or(Ok(false))?,
+            exercises,
+        })
+    }
+}
+
+impl Reader<'_> {
+    fn at<T>(&self, value: &Spanned<T>, message: Message) -> Mistake {
+        Mistake { line: self.0.line_at(value.span().start as u32), message }
+    }
+
+    fn only(&self, table: &DeTable, known: &str) -> Read<()> {
+        let unknown = table
+            .keys()
+            .filter(|key| !known.split(' ').any(|own| own == key.get_ref()))
+            .min_by_key(|key| key.span().start);
+        unknown.map_or(Ok(()), |key| {
+            Err(self.at(
+                key,
+                Message::new("sheet-unknown-key")
+                    .code("name", key.get_ref())
+                    .code("known", &known.trim().replace(' ', ", ")),
+            ))
+        })
+    }
+
+    fn integer(&self, value: &Value) -> Read<i64> {
+        let n = value.get_ref().as_integer().and_then(|n| i64::from_str_radix(n.as_str(), n.radix()).ok());
+        n.ok_or_else(|| self.at(value, Message::new("sheet-needs-number")))
+    }
+
+    /// A number, a switch or a list of numbers is read as it would be typed in a field.
+    fn text(&self, value: &Value) -> Read<String> {
+        match value.get_ref() {
+            DeValue::String(text) => Ok(text.to_string()),
+            DeValue::Boolean(is_on) => Ok(is_on.to_string()),
+            DeValue::Integer(_) => self.integer(value).map(|n| n.to_string()),
+            DeValue::Array(items) => {
+                Ok(items.iter().map(|item| self.text(item)).collect::<Read<Vec<_>>>()?.join(", "))
+            }
+            _ => Err(self.at(value, Message::new("sheet-needs-text"))),
+        }
+    }
+
+    fn words(&self, value: &Value) -> Read<Words> {
+        let Some(table) = value.get_ref().as_table() else {
+            return self.text(value).map(|text| Words([text.clone(), text]));
+        };
+        self.only(table, "en fr")?;
+        let either = |first: &str, second: &str| {
+            table.get(first).or(table.get(second)).map_or(Ok(String::new()), |text| self.text(text))
+        };
+        Ok(Words([either("en", "fr")?, either("fr", "en")?]))
+    }
+
+    fn exercise(&self, value: &Value, number: usize) -> Read<Exercise> {
+        let table = value
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| self.at(value, Message::new("sheet-bad-list").count("limit", MAX_EXERCISES)))?;
+        let named = table.get("kind");
+        let kind = Kind::ALL
+            .into_iter()
+            .find(|kind| named.and_then(|named| named.get_ref().as_str()) == Some(kind.name()))
+            .ok_or_else(|| {
+                self.at(
+                    named.unwrap_or(value),
+                    Message::new("sheet-unknown-kind").code("known", &Kind::ALL.map(Kind::name).join(", ")),
+                )
+            })?;
+        self.only(table, &format!("{OF_EXERCISE} {}", kind.keys().join(" ")))?;
+        let mut values = SortedMap::new();
+        for (key, value) in kind.keys().into_iter().filter_map(|key| Some((key, table.get(key)?))) {
+            // TOML drops the line break just after three quotation marks.
+            let starts_below = self.0.text()[value.span()].get(3..4) == Some("\n");
+            values.insert(
+                key.into(),
+                (self.text(value)?, self.0.line_at(value.span().start as u32) + usize::from(starts_below)),
+            );
+        }
+        let points = table.get("points").map(|value| {
+            let points = self.integer(value)?.try_into().ok().filter(|&points| points <= MAX_POINTS);
+            points.ok_or_else(|| self.at(value, Message::new("sheet-bad-points").count("limit", MAX_POINTS)))
+        });
+        let hints = table
+            .get("hints")
+            .map(|hints| hints.get_ref().as_array().map_or(std::slice::from_ref(hints), |all| all))
+            .unwrap_or_default();
+        Ok(Exercise {
+            name: table.get("name").map_or(Ok(number.to_string()), |name| self.text(name))?,
+            kind,
+            line: self.0.line_at(value.span().start as u32),
+            points: points.unwrap_or(Ok(1))?,
+            text: table.get("text").map_or(Ok(Words::default()), |text| self.words(text))?,
+            hints: hints.iter().map(|hint| self.words(hint)).collect::<Read<_>>()?,
+            ranges: table.get("vary").map_or(Ok(SortedMap::new()), |ranges| self.ranges(ranges))?,
+            values,
+        })
+    }
+
+    fn ranges(&self, value: &Value) -> Read<SortedMap<String, (i32, i32)>> {
+        let range = |text: &str| {
+            let (low, high) = text.split_once("..")?;
+            Some((low.trim().parse().ok()?, high.trim().parse().ok()?)).filter(|(low, high)| low <= high)
+        };
+        let bad = |value| self.at(value, Message::new("sheet-bad-range"));
+        let entries = value.get_ref().as_table().ok_or_else(|| bad(value))?.iter();
+        entries
+            .map(|(name, value)| {
+                Ok((
+                    name.get_ref().to_string(),
+                    value.get_ref().as_str().and_then(range).ok_or_else(|| bad(value))?,
+                ))
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,37 @@
+//! The three semantics, side by side on one run.
+
+use super::denotation::FUEL_AT_EACH_STEP;
+use crate::cursor::Cursor;
+use crate::views::meanings::agreement::{self, Conclusion};
+use crate::{Drawn, Pane};
+use petitpas_imp_run::Store;
+use petitpas_imp_run::denotational::Denotation;
+use petitpas_notation::Message;
+
+/// A run that is made in one go gets less fuel than the stepper's.
+pub const FUEL_AT_ONCE: u64 = 1_000_000;
+
+pub const AGREEMENT: Pane = Pane::new("agreement", draw);
+
+fn draw(cursor @ Cursor { run, .. }: &Cursor) -> Drawn {
+    let (world, prover) = (cursor.world(), super::tree::prover(cursor));
+    let prover = cursor.clock.explore(&prover);
+    let (Some(small), Some(big)) = (run.ending(), prover.ending()) else {
+        return Ok(Message::new("tree-working").into());
+    };
+    if cursor.is_asking() {
+        return Ok(Message::new("hidden-until-the-end").into());
+    }
+    let denotation = Denotation { program: &world.program, iterate: None };
+    let conclusions = cursor.of_run.get((), || {
+        [
+            Conclusion { outcome: small.clone(), store: run.at(u64::MAX).config.store },
+            Conclusion { outcome: big.clone(), store: prover.at(u64::MAX).config.store },
+            Conclusion::denoted(denotation.run(world, cursor.options.fuel().min(FUEL_AT_ONCE))),
+        ]
+    });
+    let is_short = run.last_step() - cursor.step < FUEL_AT_EACH_STEP / 4;
+    let rest = is_short.then(|| Conclusion::of_the_rest(world, &cursor.config, FUEL_AT_EACH_STEP)).flatten();
+    let rest = rest.map(|rest| (&cursor.config, rest));
+    Ok(agreement::sheet(&cursor.printer, &Store::initial(world), conclusions.each_ref(), rest).into())
+}

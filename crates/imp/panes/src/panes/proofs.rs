@@ -1,0 +1,87 @@
+//! The conditions of a contract, its Hoare proof, and the formulas that the run is passing.
+
+use crate::cursor::Cursor;
+use crate::logic::{Showing, Verified};
+use crate::options::{FORM, INFER, TOTAL};
+use crate::views::caveats;
+use crate::views::logic::conditions::Report;
+use crate::views::logic::lights::{Lights, logical_values};
+use crate::views::logic::suggestions;
+use crate::views::reference::System;
+use crate::{Drawn, Pane};
+use petitpas_core::timeline::Machine;
+use petitpas_core::{Int, Source, Span};
+use petitpas_imp_infer::Inference;
+use petitpas_imp_logic::watch::number;
+use petitpas_imp_syntax::Value;
+use petitpas_notation::{Diagnostic, Sheet};
+use petitpas_protocol::Shows;
+
+/// How deep a tree is open, and how many rows a listing has.
+pub const ROOM: (usize, usize) = (2, 160);
+/// Of the conditions that the page can export as SMT-LIB, since their text travels with every step.
+const MAX_EXPORTED: usize = 200;
+
+pub const CONDITIONS: Pane =
+    Pane::new("conditions", |cursor| verified(cursor, conditions)).with(&[TOTAL]).showing(Shows::Verdict);
+pub const PROOF: Pane =
+    Pane::new("proof", |cursor| verified(cursor, proof)).with(&[FORM, TOTAL]).showing(Shows::Verdict);
+
+fn verified(cursor: &Cursor, draw: fn(&Cursor, &Verified) -> Drawn) -> Drawn {
+    match cursor.parsed.logic().verified(cursor.options.is_on(TOTAL)) {
+        Ok(verified) => {
+            let caveats = caveats::of_verification(cursor.printer.program, &verified.verification);
+            cursor.with_caveats(&caveats, || draw(cursor, verified))
+        }
+        Err(flaw) => cursor.with_warnings(|| Err(flaw)),
+    }
+}
+
+fn proof(cursor: &Cursor, verified: &Verified) -> Drawn {
+    let (next, opened) = (cursor.config.focus.origin(), &cursor.document.selection.opened);
+    let sheet = verified
+        .proof(cursor.printer, &Showing { form: cursor.options.text(FORM), next, opened, room: ROOM });
+    Ok(Sheet { general_form: cursor.general_form(&PROOF, System::Hoare), ..sheet }.into())
+}
+
+fn conditions(cursor @ &Cursor { printer, parsed, options, .. }: &Cursor, verified: &Verified) -> Drawn {
+    let verification = &verified.verification;
+    let line = cursor.lit().first().map(|&(span, _)| printer.line(span)).or(cursor.line());
+    let mut sheet = parsed.logic().conditions(printer, verified, line);
+    sheet.attachment =
+        (verification.conditions.len() <= MAX_EXPORTED).then(|| Report { printer, verification }.smtlib());
+    match suggestions::can_help(printer.program, verification) {
+        true if options.is_on(INFER) => {
+            let (inference, edits) =
+                &*parsed.memo.try_get(options.is_on(TOTAL), || -> Result<_, Diagnostic> {
+                    let read = |text: &Source| parsed.imp.read(text, options).ok();
+                    let inference =
+                        Inference::of(&parsed.source, &parsed.program, options.is_on(TOTAL), &read)?;
+                    let edits = inference.edits(&parsed.source, &parsed.program, &read);
+                    Ok((inference, edits))
+                })?;
+            suggestions::answer(&mut sheet.footer, printer, inference, edits);
+        }
+        true => sheet.footer.insert(1, suggestions::offer()),
+        false => {}
+    }
+    Ok(sheet.into())
+}
+
+pub fn lit(cursor: &Cursor) -> Vec<(Span, bool)> {
+    if cursor.printer.program.contracts.is_empty() { Vec::new() } else { lights(cursor).all() }
+}
+
+pub fn lights<'a>(cursor: &'a Cursor) -> Lights<'a> {
+    let program = cursor.printer.program;
+    let given = |name: &str| -> Option<Int> { number(&Value::parse(cursor.document.input.get(name)?)?) };
+    let logical = logical_values(program, &cursor.run.machine().initial(), given);
+    Lights {
+        program,
+        run: cursor.run,
+        step: cursor.step,
+        config: &cursor.config,
+        before: cursor.last.as_ref().map(|last| &last.before),
+        logical,
+    }
+}

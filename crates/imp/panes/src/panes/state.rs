@@ -1,0 +1,55 @@
+//! The variables beside their invariants, and the call stack.
+
+use super::heap::{COLLECTORS, HEAP};
+use crate::cursor::Cursor;
+use crate::views::{calls, outcome, state};
+use crate::{Drawn, Pane};
+use petitpas_core::Span;
+use petitpas_core::timeline::Ending;
+use petitpas_imp_run::Halt;
+use petitpas_notation::{Block, Message, Sheet};
+
+pub const STATE: Pane = Pane::new("state", with_heap);
+pub const PLAIN_STATE: Pane = Pane::new("state", |cursor| Ok(variables(cursor, None).into()));
+pub const CALLS: Pane = Pane::new("calls", |cursor| Ok(call_stack(cursor).into()));
+
+fn with_heap(cursor: &Cursor) -> Drawn {
+    let is_shown = [HEAP, COLLECTORS].iter().any(|pane| cursor.document.shows(pane.name));
+    let heap =
+        (cursor.printer.program.uses_heap && !is_shown).then(|| super::heap::picture(cursor).sheet.body);
+    Ok(variables(cursor, heap).into())
+}
+
+/// With the heap and the calls, if the program has them and no other pane shows them.
+fn variables(cursor: &Cursor, heap: Option<Vec<Block>>) -> Sheet {
+    let (printer, heading) = (&cursor.printer, |key| Block::Heading(Message::new(key)));
+    let mut sheet = state::sheet(printer, &cursor.config, cursor.last.as_ref(), &cursor.analysed.analysis);
+    sheet.body.extend(heap.into_iter().flat_map(|heap| [vec![heading("view-heap")], heap].concat()));
+    if !cursor.document.shows(CALLS.name) && printer.program.has_functions() {
+        sheet.body.extend((!has_faulted(cursor)).then(|| heading("view-calls")));
+        sheet.body.extend(call_stack(cursor).body);
+    }
+    let sentence = |&(span, holds): &(Span, bool)| {
+        Message::new(format!("light-{holds}"))
+            .with("formula", printer.quoted(span))
+            .count("line", printer.line(span))
+    };
+    let lit: Vec<Message> = cursor.lit().iter().take(3).map(sentence).collect();
+    sheet.footer.extend((!lit.is_empty()).then_some(Block::Aside(lit)));
+    sheet
+}
+
+fn has_faulted(cursor: &Cursor) -> bool {
+    cursor.is_at_end() && cursor.run.ending().map(outcome::name) == Some("fault")
+}
+
+fn call_stack(cursor: &Cursor) -> Sheet {
+    let title = has_faulted(cursor).then(|| Block::Heading(Message::new("stack-trace")));
+    let has_stopped = cursor.is_at_end()
+        && matches!(cursor.run.ending(), Some(Ending::Halted(halt)) if !matches!(**halt, Halt::Waiting(_)));
+    let table = Block::Table(calls::stack(&cursor.printer, &cursor.config));
+    Sheet::new(
+        title.into_iter().chain([table]).collect(),
+        vec![calls::sentence(&cursor.printer, &cursor.config, has_stopped).into()],
+    )
+}

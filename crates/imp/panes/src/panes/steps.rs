@@ -1,0 +1,43 @@
+//! The sequence of configurations, and the derivation of the last step.
+
+use crate::cursor::Cursor;
+use crate::options::{GC, HIDE_BOOKKEEPING, SEMANTICS};
+use crate::views::outcome;
+use crate::views::steps::{self, Listing};
+use crate::{Drawn, Pane};
+use petitpas_notation::{Block, Formula, Message, Sheet};
+use petitpas_protocol::Shows;
+
+/// How many earlier steps are listed.
+const EARLIER_STEPS: u64 = 24;
+const STATE_ROOM: usize = 36;
+
+pub const STEPS: Pane =
+    Pane::new("steps", sequence).with(&[HIDE_BOOKKEEPING, SEMANTICS, GC]).showing(Shows::Why);
+pub const DERIVATION: Pane = Pane::new("derivation", derivation);
+
+fn sequence(cursor: &Cursor) -> Drawn {
+    let listing = Listing {
+        steps: cursor.step.saturating_sub(EARLIER_STEPS)..=cursor.step + 4,
+        cursor: Some(cursor.step),
+        hide_bookkeeping: cursor.options.is_on(HIDE_BOOKKEEPING),
+        room: STATE_ROOM,
+    };
+    let mut table = steps::transitions(&cursor.printer, cursor.run, &listing);
+    if cursor.is_asking() {
+        table.conceal_future(2);
+    }
+    let has_names = table.rows.iter().flat_map(|row| &row.cells).any(Formula::has_short_name);
+    let hint = has_names.then(|| Block::Aside(vec![Message::new("legend-names")]));
+    let legend = steps::loop_legend(&cursor.printer, &cursor.config).or(hint);
+    Ok(Sheet::new(vec![Block::Table(table)], std::iter::once(cursor.why().into()).chain(legend).collect())
+        .into())
+}
+
+fn derivation(Cursor { printer, run, last, .. }: &Cursor) -> Drawn {
+    Ok(match (last, run.ending().filter(|_| run.last_step() == 0)) {
+        (Some(last), _) => last.derivation(printer).into(),
+        (None, Some(ending)) => outcome::sentence(printer, ending, 0).into(),
+        (None, None) => Message::new("derivation-none-yet").into(),
+    })
+}

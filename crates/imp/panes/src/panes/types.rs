@@ -1,0 +1,34 @@
+//! The equations between types, and the typing derivation.
+
+use crate::cursor::Cursor;
+use crate::options::EQUATION;
+use crate::views::reference::System;
+use crate::views::types::{Typing, Unfolding};
+use crate::{Drawn, Pane};
+use petitpas_notation::Sheet;
+use petitpas_protocol::Content;
+
+const EQUATIONS_LISTED: usize = 60;
+const NODES: usize = 40;
+
+pub const EQUATIONS: Pane = Pane::new("equations", equations);
+pub const DERIVATION: Pane = Pane::new("typing", derivation);
+
+fn equations(cursor: &Cursor) -> Drawn {
+    let typing = Typing { printer: cursor.printer, inference: &cursor.parsed.types() };
+    let reached = cursor.document.cursor(EQUATION);
+    let content = Content::from(typing.equations(reached, cursor.config.focus.origin(), EQUATIONS_LISTED));
+    let content = content.with_stepper(EQUATION, typing.inference.steps.len());
+    cursor.with_warnings(|| Ok(cursor.pointing(content, typing.pointed(reached))))
+}
+
+fn derivation(cursor: &Cursor) -> Drawn {
+    let typing = Typing { printer: cursor.printer, inference: &cursor.parsed.types() };
+    let (next, opened) = (cursor.config.focus.origin(), &cursor.document.selection.opened);
+    let sheet =
+        typing.derivation(&Unfolding { next, opened, depth: usize::from(next.is_none()), max_nodes: NODES });
+    let sheet = Sheet { general_form: cursor.general_form(&DERIVATION, System::Typing), ..sheet };
+    // The equations point at the one that the user has reached.
+    let culprits = typing.culprits().into_iter().filter(|_| !cursor.document.shows(EQUATIONS.name));
+    cursor.with_warnings(|| Ok(cursor.pointing(sheet.into(), culprits)))
+}

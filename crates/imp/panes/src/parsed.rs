@@ -1,0 +1,127 @@
+//! A program, and what has been worked out of it. Panes and verbs ask for the same parts, each made when first needed.
+
+use crate::Imp;
+use crate::logic::Logic;
+use crate::options::{self, AGAINST, IGNORE_CASE, UNSET};
+use crate::views::Printer;
+use crate::views::domains::versus::Versus;
+use petitpas_core::{SortedSet, Source, Span};
+use petitpas_imp_analysis::types::Inference;
+use petitpas_imp_analysis::{Analysis, Settings};
+use petitpas_imp_run::Store;
+use petitpas_imp_syntax::{self as syntax, Program};
+use petitpas_notation::{Diagnostic, Message};
+use petitpas_protocol::{Document, Memo, Options, Scope};
+use std::rc::Rc;
+
+pub struct Parsed {
+    pub imp: Imp,
+    pub source: Source,
+    pub program: Rc<Program>,
+    /// Lasts as long as the text.
+    pub memo: Memo,
+}
+
+pub struct Analysed {
+    pub analysis: Analysis,
+    /// As the user gave them.
+    pub asked: Settings,
+    /// Lasts as long as they do.
+    pub memo: Memo,
+}
+
+impl Imp {
+    pub(crate) fn parse(self, text: &str, options: &Options) -> Result<Parsed, Diagnostic> {
+        let source = Source::new(text);
+        Ok(Parsed { imp: self, program: self.read(&source, options)?.into(), source, memo: Memo::default() })
+    }
+
+    pub(crate) fn read(self, source: &Source, options: &Options) -> Result<Program, Diagnostic> {
+        let explained = |error: Diagnostic| match (self.recognise)(source) {
+            Some(explanation) => Diagnostic { span: error.span, ..explanation.into() },
+            None => error,
+        };
+        let mut program = syntax::parse(source, options.is_on(IGNORE_CASE)).map_err(explained)?;
+        options::integers(options)?.into_iter().for_each(|integers| program.compute_with(integers));
+        Ok(program)
+    }
+
+    /// With the warnings of its text and of its inputs. A value given to an unknown name is still part of the
+    /// state, so the name becomes a variable.
+    pub(crate) fn parse_to_run(self, document: &Document) -> Result<(Parsed, Vec<Diagnostic>), Diagnostic> {
+        let source = Source::new(&document.source);
+        let mut program = self.read(&source, &document.options)?;
+        let mut warnings = program.warnings.clone();
+        for (name, _) in document.given() {
+            if program.variable_named(None, name).is_none() {
+                program.add_local(None, name, Span::default(), None);
+                let is_unknown = !program.contracts.names.contains(name);
+                warnings.extend(
+                    is_unknown.then(|| Message::new("warning-unknown-input").code("name", name).into()),
+                );
+            }
+        }
+        let given: Vec<_> =
+            document.given().filter_map(|(name, _)| program.variable_named(None, name)).collect();
+        let is_missing = |var: &&_| document.options.choice(UNSET) == "zero" && !given.contains(*var);
+        warnings.extend(program.inputs.iter().filter(is_missing).map(|&var| {
+            let message = Message::new("warning-missing-input").code("name", program.name(var));
+            Diagnostic::at(
+                program.first_mention(var),
+                message.with("value", Store::default_value(var).formula()),
+            )
+        }));
+
+        Ok((Parsed { imp: self, source, program: program.into(), memo: Memo::default() }, warnings))
+    }
+}
+
+impl Parsed {
+    pub fn for_page(&self) -> Printer<'_> {
+        Printer::for_page(&self.program, &self.source)
+    }
+
+    pub fn for_text(&self) -> Printer<'_> {
+        Printer::for_text(&self.program, &self.source)
+    }
+
+    /// The program that it is compared with.
+    pub fn second(&self, document: &Document) -> Result<Rc<Self>, Diagnostic> {
+        self.memo.try_get(document.second.clone(), || self.imp.parse(&document.second, &document.options))
+    }
+
+    /// The names that have a field because the second program reads them. The input goes to both.
+    pub fn shared_inputs(&self, document: &Document) -> SortedSet<Rc<str>> {
+        self.imp.beyond_plain.map(|more| (more.second_inputs)(self, document)).unwrap_or_default()
+    }
+
+    pub fn analysed(&self, options: &Options) -> Result<Rc<Analysed>, Diagnostic> {
+        self.memo.try_get(options.about(Scope::Analysis, options::TABLE), || {
+            let asked = options::analysis(options, &self.program)?;
+            Ok(Analysed {
+                analysis: Analysis::of(self.program.clone(), asked.clone()),
+                asked,
+                memo: Memo::default(),
+            })
+        })
+    }
+
+    pub fn types(&self) -> Rc<Inference> {
+        self.memo.get((), || Inference::of(&self.program))
+    }
+
+    pub fn logic(&self) -> Rc<Logic> {
+        self.memo.get((), || Logic::new(self.program.clone()))
+    }
+}
+
+impl Analysed {
+    /// The other domain is never partitioned, so a domain can stand against itself to show what partitioning gains.
+    pub fn versus(&self, printer: &Printer, options: &Options) -> Result<Rc<Versus>, Message> {
+        let domain = options::domain(options, AGAINST)?;
+        Ok(self.memo.get(domain, || {
+            let settings = Settings { domain, partition: false, ..self.asked.clone() };
+            Versus::of(printer, [&self.analysis, &Analysis::of(self.analysis.program.clone(), settings)])
+        }))
+    }
+}

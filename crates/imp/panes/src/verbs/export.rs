@@ -1,0 +1,135 @@
+//! The verb `export`: a run as slides, or as a page to print.
+
+use super::analyze;
+use super::run::Runner;
+use crate::options::SEMANTICS;
+use crate::views::steps::Transition;
+use crate::views::{Change, outcome, state};
+use petitpas_core::timeline::Timeline;
+use petitpas_export::Slide;
+use petitpas_imp_analysis::Analysis;
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_notation::{Atom, Block, Diagnostic, Formula, Mark, Message, Row, Table, listing};
+use petitpas_protocol::options::TO;
+use petitpas_protocol::{Excerpt, Report};
+
+const VARIABLES_ON_A_SLIDE: usize = 8;
+/// A wider state shows only what changed: the slide has the rest in a table.
+const STATE_ROOM: usize = 48;
+
+struct Exporter<'a> {
+    runner: &'a Runner<'a>,
+    analysis: &'a Analysis,
+    timeline: Timeline<SmallSteps>,
+    excerpt: Excerpt,
+    closing: Vec<Block>,
+}
+
+pub fn answer(runner @ Runner { question, .. }: &Runner) -> Result<Report, Diagnostic> {
+    let (options, catalogue) = (question.options(), question.catalogue());
+    if options.choice(TO) == "prolog" {
+        return Ok(Report {
+            document: Some(petitpas_imp_run::prolog::export(&runner.world, true)?),
+            ..Report::default()
+        });
+    }
+    let analysis = &runner.parsed.analysed(options)?.analysis;
+    let (timeline, outcome) = runner.finish(SmallSteps::new(runner.world.clone()))?;
+    let (last, total) = (timeline.at(u64::MAX).config, timeline.last_step());
+    let excerpt = Excerpt::new(question, total);
+    let closing = vec![excerpt.closing(outcome::sentence(&runner.printer, &outcome, total))];
+    let exporter = Exporter { runner, analysis, timeline, excerpt, closing };
+    let (document, slides) = match (options.choice(TO), options.choice(SEMANTICS)) {
+        ("beamer", "natural") => return Err(Message::new("export-needs-small-steps").into()),
+        ("beamer", _) => {
+            let slides = exporter.slides();
+            (petitpas_export::slides(&slides, &catalogue), Some(slides.len()))
+        }
+        _ => {
+            (petitpas_export::handout(&Message::new("export-title"), &exporter.handout()?, &catalogue), None)
+        }
+    };
+    let (run, _) = runner.summary(&outcome, total, &last.store, last.scope());
+    Ok(excerpt.exported(question, run.report(Vec::new()), document, slides))
+}
+
+impl Exporter<'_> {
+    fn handout(&self) -> Result<Vec<Block>, Diagnostic> {
+        let Runner { question, printer, .. } = self.runner;
+        let mut blocks = vec![
+            Block::Heading(Message::new("view-program")),
+            analyze::program(printer, self.analysis, usize::MAX),
+            Block::Aside(vec![Message::new("export-invariants")]),
+        ];
+        if question.options().choice(SEMANTICS) != "natural" {
+            blocks.push(Block::Heading(Message::new("view-steps")));
+            blocks.extend(self.runner.steps(&self.timeline, self.excerpt));
+            blocks.extend(self.closing.clone());
+        }
+        blocks.push(Block::Heading(Message::new("view-tree")));
+        blocks.extend(self.runner.big_steps(true)?.blocks);
+        blocks.extend(analyze::findings(printer, self.analysis));
+        Ok(blocks)
+    }
+
+    fn slides(&self) -> Vec<Slide> {
+        let steps = Transition::along(&self.timeline, self.excerpt.from, self.excerpt.until);
+        let mut slides: Vec<Slide> = steps.map(|(step, transition)| self.slide(step, &transition)).collect();
+        match slides.last_mut() {
+            Some(last) => last.below.extend(self.closing.clone()),
+            // A run may stop before its first step.
+            None => {
+                let config = self.timeline.at(self.excerpt.from).config;
+                slides.push(Slide {
+                    title: Message::new("export-title"),
+                    left: self.program(&config),
+                    right: self.state(&config, None),
+                    below: self.closing.clone(),
+                });
+            }
+        }
+        slides
+    }
+
+    fn slide(&self, step: u64, transition: &Transition) -> Slide {
+        let (printer, Transition { before, after, rule, .. }) = (&self.runner.printer, transition);
+        let written = transition.change(printer.program);
+        let rows = vec![
+            vec![Formula::new(), printer.configuration(before, Change::default(), true, STATE_ROOM)].into(),
+            vec![Formula::glyph("→"), printer.configuration(after, written, false, STATE_ROOM)].into(),
+        ];
+        Slide {
+            title: self.excerpt.title(step, rule.name()),
+            left: self.program(before),
+            right: self.state(after, Some(transition)),
+            below: vec![Block::Table(Table { rows, ..Table::default() }), transition.why(printer).into()],
+        }
+    }
+
+    fn program(&self, config: &Config) -> Vec<Block> {
+        let printer = &self.runner.printer;
+        vec![Block::Table(listing::around(printer.source, config.span(printer.program)))]
+    }
+
+    /// The heap if there is one, or else the first few variables and the one that changed.
+    fn state(&self, config: &Config, last: Option<&Transition>) -> Vec<Block> {
+        if !config.store.memory.is_empty() {
+            let change = last.map(|last| last.change(self.runner.printer.program)).unwrap_or_default();
+            return self.runner.heap(config, change);
+        }
+        let mut blocks = state::sheet(&self.runner.printer, config, last, self.analysis).body;
+        if let Some(Block::Table(Table { rows, .. })) = blocks.first_mut()
+            && rows.len() > VARIABLES_ON_A_SLIDE + 1
+        {
+            let has_changed = |row: &Row| {
+                row.cells
+                    .iter()
+                    .flat_map(|cell| &cell.0)
+                    .any(|atom| matches!(atom, Atom::Marked(Mark::Changed, _)))
+            };
+            let others = rows.split_off(VARIABLES_ON_A_SLIDE);
+            rows.extend(others.into_iter().filter(has_changed).chain([vec![Formula::glyph("⋮")].into()]));
+        }
+        blocks
+    }
+}

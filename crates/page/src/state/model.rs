@@ -1,0 +1,427 @@
+//! The state of a stepper, and how each command changes it.
+
+use crate::state::languages;
+use petitpas_core::{Place, Source, limits};
+use petitpas_notation::{Action, Fix, Message};
+use petitpas_protocol::options::{FUEL, IGNORE_CASE, ITERATE, SEED};
+use petitpas_protocol::{
+    Bookmark, Content, Control, Description, Document, Frame, Go, Outline, Problem, Scene, Selection, Shows,
+    Viewpoint,
+};
+use std::rc::Rc;
+
+const MAX_PANES: usize = 6;
+const MAX_PRESENTED: usize = 3;
+
+pub enum Command {
+    Edit(String),
+    EditSecond(String),
+    Input(String, String),
+    Switch(&'static Description),
+    /// An option by its name. An empty value is its default.
+    Set(&'static str, String),
+    Select(Box<dyn FnOnce(&mut Selection)>),
+    Seek(u64),
+    Go(Go),
+    Act(Action),
+    Pick(u64, String),
+    ForgetChoices,
+    MoreFuel,
+    /// Starts or stops running ahead to find the end.
+    Explore(bool),
+    ShowIn(usize, String),
+    AddPane,
+    ClosePane(usize),
+    /// Has the program written in a language. Its own gives the canonical form.
+    WriteIn(&'static str),
+    Apply(Fix<Place>),
+    ToggleBookmark,
+    Caption(String),
+}
+
+/// Why the worker gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    /// A fault of the engines' own.
+    Panicked,
+    Crashed,
+    Stuck,
+    Abandoned,
+    NotDownloaded,
+}
+
+impl Failure {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Crashed | Self::Abandoned => "engine-failed",
+            Self::Panicked => "engine-panicked",
+            Self::Stuck => "engine-stuck",
+            Self::NotDownloaded => "engine-not-downloaded",
+        }
+    }
+}
+
+/// Changes for the editor to make, so that they can be undone there. They come back as an edit.
+#[derive(Default, PartialEq)]
+pub struct Edits {
+    /// It tells a new request from an equal one that was made before.
+    count: u32,
+    /// The text that the places are in.
+    pub text: String,
+    pub changes: Vec<(Place, String)>,
+}
+
+#[derive(Default)]
+pub struct Model {
+    pub document: Document,
+    pub is_presenting: bool,
+    pub wants_state: bool,
+    wants_text_in: Option<String>,
+    /// A language, and the program written in it, until the page takes them.
+    pub translation: Option<(String, Result<String, Message>)>,
+    pub edits: Rc<Edits>,
+    /// Whether the text is the user's own work since the document was opened.
+    is_edited: bool,
+    /// Asked for, and not yet made by the worker.
+    moves: Vec<Go>,
+    /// Changes when the cursor is set outright, which voids the moves under way.
+    seeks: u32,
+    /// The last good ones. They stay, dimmed, while there is a problem.
+    pub outline: Option<Rc<Outline>>,
+    pub frame: Option<Rc<Frame>>,
+    /// Taken out of the frame, so that a pane can hold its own without a copy.
+    contents: Vec<(String, Rc<Content>)>,
+    pub problem: Option<Problem>,
+    /// What the last answer was about.
+    answered: Option<Document>,
+    pub failure: Option<Failure>,
+    pub is_exploration_stopped: bool,
+    is_up_to_date: bool,
+    /// The question in the worker's hands, and `seeks` when it left.
+    asked: Option<(Viewpoint, u32)>,
+}
+
+impl Model {
+    pub fn open(&mut self, document: Document) {
+        let Self { is_presenting, wants_state, seeks, .. } = *self;
+        *self = Self { document, wants_state, seeks: seeks + 1, asked: self.asked.take(), ..Self::default() };
+        self.present(is_presenting);
+    }
+
+    pub fn present(&mut self, is_on: bool) {
+        let Document { panes, presented, .. } = &mut self.document;
+        if is_on && presented.is_empty() {
+            presented.extend(panes.iter().take(MAX_PRESENTED).cloned());
+        }
+        (self.is_presenting, self.is_up_to_date) = (is_on, false);
+    }
+
+    pub fn language(&self) -> &'static Description {
+        languages().of(&self.document)
+    }
+
+    pub fn shows(&self, what: Shows) -> bool {
+        self.language().panes.iter().any(|pane| pane.shows == Some(what) && self.has_pane(pane.name))
+    }
+
+    pub fn has_pane(&self, name: &str) -> bool {
+        self.panes().iter().any(|own| own == name)
+    }
+
+    pub fn panes(&self) -> &[String] {
+        if self.is_presenting { &self.document.presented } else { &self.document.panes }
+    }
+
+    pub fn has_room_for_a_pane(&self) -> bool {
+        self.panes().len() < if self.is_presenting { MAX_PRESENTED } else { MAX_PANES }
+    }
+
+    pub fn bookmark_here(&self) -> Option<&Bookmark> {
+        self.document.bookmarks.iter().find(|bookmark| bookmark.step == self.document.step)
+    }
+
+    pub fn neighbouring_bookmark(&self, is_forward: bool) -> Option<u64> {
+        let (steps, here) =
+            (self.document.bookmarks.iter().map(|bookmark| bookmark.step), self.document.step);
+        if is_forward {
+            steps.filter(|&step| step > here).min()
+        } else {
+            steps.filter(|&step| step < here).max()
+        }
+    }
+
+    /// Once the user has started on the iterates. After the last, all are shown again.
+    pub fn neighbouring_iterate(&self, is_forward: bool) -> Option<Option<usize>> {
+        let counts =
+            self.contents.iter().flat_map(|(_, content)| &content.controls).filter_map(
+                |control| match control {
+                    Control::Stepper { cursor, count } if cursor == ITERATE.name => Some(*count),
+                    _ => None,
+                },
+            );
+        let (index, count) = (self.document.cursor(ITERATE)?, counts.max()?);
+        let next =
+            if is_forward { index.checked_add(1) } else { index.min(count.checked_sub(1)?).checked_sub(1) };
+        Some(next.filter(|&next| next < count))
+    }
+
+    pub fn obey(&mut self, command: Command) {
+        let (has_room, is_current, language) =
+            (self.has_room_for_a_pane(), self.is_current(), self.language());
+        let Document {
+            source,
+            second,
+            input,
+            picks,
+            options,
+            panes,
+            presented,
+            selection,
+            bookmarks,
+            step,
+            ..
+        } = &mut self.document;
+        let panes = if self.is_presenting { presented } else { panes };
+        let bookmark = bookmarks.binary_search_by_key(step, |bookmark| bookmark.step);
+        (self.is_up_to_date, self.failure) = (false, None);
+        match command {
+            Command::Edit(text) => {
+                (*source, self.is_edited) = (text, true);
+                language
+                    .options
+                    .iter()
+                    .filter(|row| row.ends_with_edit)
+                    .for_each(|row| options.put(row.name, ""));
+                self.start_new_run();
+            }
+            Command::EditSecond(text) => {
+                *second = text;
+                self.start_new_run();
+            }
+            Command::Input(name, value) => {
+                input.insert(name, value);
+                self.start_new_run();
+            }
+            Command::Switch(language) => {
+                self.document.switch_to(language);
+                (self.outline, self.frame) = (None, None);
+                self.present(self.is_presenting);
+                self.start_new_run();
+            }
+            Command::Set(name, value) => self.set(name, &value),
+            Command::Act(Action::Set(name, value)) => self.set(&name, &value),
+            Command::Select(change) => change(selection),
+            Command::Seek(step) | Command::Act(Action::Seek(step)) => self.seek(step),
+            Command::Go(go) => self.moves.push(go),
+            Command::Act(Action::NextChange(name)) => self.moves.push(Go::NextChange(name)),
+            Command::Act(Action::PreviousChange(name)) => self.moves.push(Go::PreviousChange(name)),
+            Command::Act(Action::Iterate(index)) => selection.move_cursor(ITERATE.name, Some(index)),
+            Command::Act(Action::Cursor(name, index)) => selection.move_cursor(&name, Some(index)),
+            Command::Act(Action::Unfold(node)) if selection.opened.contains(&node) => {
+                selection.opened.retain(|&open| open != node)
+            }
+            Command::Act(Action::Unfold(node)) => selection.opened.push(node),
+            Command::Act(Action::Edit(edits)) if is_current => self.ask_editor(edits),
+            Command::Act(Action::Edit(_)) => {}
+            // The panes' own cursors stay, since the text is the same.
+            Command::Act(Action::Load { input: values, choices }) => {
+                *input = values.into_iter().collect();
+                let cursors = selection.cursors.clone();
+                self.start_new_run();
+                (self.document.selection.cursors, self.document.picks) =
+                    (cursors, (0..).zip(choices).collect());
+            }
+            Command::Pick(position, value) => {
+                // The later choices belong to another run.
+                picks.retain(|(earlier, _)| *earlier < position);
+                picks.push((position, value));
+                selection.opened.clear();
+                self.moves.push(Go::Forward);
+            }
+            Command::ForgetChoices => {
+                picks.clear();
+                options.put(SEED.name, "");
+            }
+            Command::MoreFuel => options
+                .put(FUEL.name, &options.fuel().max(1).saturating_mul(10).min(limits::MAX_FUEL).to_string()),
+            Command::Explore(true) => self.is_exploration_stopped = false,
+            Command::Explore(false) => {
+                self.is_exploration_stopped = true;
+                self.seek(self.frame.as_ref().map_or(self.document.step, |frame| frame.step));
+            }
+            Command::ShowIn(position, view) => match panes.iter().position(|shown| *shown == view) {
+                Some(other) => panes.swap(position, other),
+                None => panes[position] = view,
+            },
+            Command::AddPane => {
+                let mut names = language.panes.iter().map(|pane| pane.name.to_string());
+                panes.extend(names.find(|name| !panes.contains(name)).filter(|_| has_room));
+            }
+            Command::ClosePane(position) => drop(panes.remove(position)),
+            Command::WriteIn(language) => self.wants_text_in = Some(language.into()),
+            Command::Apply(fix) if fix.ignores_case => options.put(IGNORE_CASE.name, "on"),
+            // The places of a fix are those of the text that it was made for.
+            Command::Apply(fix) if is_current => self.ask_editor(fix.edits),
+            Command::Apply(_) => {}
+            Command::ToggleBookmark => match bookmark {
+                Ok(position) => drop(bookmarks.remove(position)),
+                Err(position) => bookmarks.insert(position, Bookmark { step: *step, caption: String::new() }),
+            },
+            Command::Caption(text) => {
+                bookmark.into_iter().for_each(|position| bookmarks[position].caption.clone_from(&text))
+            }
+        }
+    }
+
+    fn set(&mut self, name: &str, value: &str) {
+        let Some(row) = languages().option(&self.document.language, name) else { return };
+        // The page's own controls give only values that can be read.
+        _ = self.document.set(row, value);
+        if self.language().input.is_some_and(|field| field.option == name) {
+            self.start_new_run();
+        } else if row.restarts_run {
+            self.seek(0);
+        }
+    }
+
+    fn ask_editor(&mut self, changes: Vec<(Place, String)>) {
+        self.edits =
+            Rc::new(Edits { count: self.edits.count + 1, text: self.document.source.clone(), changes });
+    }
+
+    /// Someone who writes a variant wants it checked. A link keeps its own switches, and so does a user who unticks one afterwards.
+    fn switch_called_for(&self, outline: &Outline) -> Option<String> {
+        let known = self.outline.as_ref().map_or(&[][..], |known| &known.calls_for);
+        let mut new = outline.calls_for.iter().filter(|call| self.is_edited && !known.contains(call));
+        new.find(|(_, switch)| !self.document.options.0.contains_key(switch))
+            .map(|(_, switch)| switch.clone())
+    }
+
+    fn seek(&mut self, step: u64) {
+        self.document.step = step.min(limits::MAX_FUEL);
+        self.moves.clear();
+        self.seeks += 1;
+    }
+
+    fn start_new_run(&mut self) {
+        let Document { picks, options, selection, .. } = &mut self.document;
+        picks.clear();
+        options.put(FUEL.name, "");
+        selection.opened.clear();
+        selection.cursors.retain(|name, _| name == ITERATE.name);
+        self.is_exploration_stopped = false;
+        self.seek(0);
+    }
+
+    /// The next question for the worker, if one is needed and none is under way.
+    pub fn question(&mut self) -> Option<Viewpoint> {
+        if self.asked.is_some() || std::mem::replace(&mut self.is_up_to_date, true) {
+            return None;
+        }
+        let viewpoint = Viewpoint {
+            document: Document { panes: self.panes().into(), ..self.document.clone() },
+            moves: self.moves.clone(),
+            wants_outline: !self.is_current(),
+            wants_state: self.wants_state,
+            wants_text_in: self.wants_text_in.take(),
+        };
+        self.asked = Some((viewpoint.clone(), self.seeks));
+        Some(viewpoint)
+    }
+
+    pub fn is_asking_in_vain(&self) -> bool {
+        self.asked.as_ref().is_some_and(|(viewpoint, _)| !self.has_subject_of(&viewpoint.document))
+    }
+
+    pub fn receive(&mut self, answer: Result<Scene, Failure>) {
+        let is_outdated = self.is_asking_in_vain();
+        let Some((viewpoint, seeks)) = self.asked.take() else { return };
+        let called_for =
+            answer.as_ref().ok().and_then(|scene| self.switch_called_for(scene.outline.as_ref()?));
+        match answer {
+            _ if is_outdated => self.is_up_to_date = false,
+            Err(Failure::Abandoned) => self.is_up_to_date = false,
+            Err(failure) => {
+                self.failure = Some(failure);
+                self.moves.clear();
+            }
+            Ok(_) if called_for.is_some() => {
+                self.document.options.put(&called_for.unwrap_or_default(), "on");
+                (self.wants_text_in, self.is_up_to_date) = (viewpoint.wants_text_in, false);
+            }
+            Ok(Scene { problem, outline, frame, text }) => {
+                match viewpoint.wants_text_in.zip(text) {
+                    Some((language, text)) if language == self.document.language => {
+                        text.iter().for_each(|formatted| self.replace_text(formatted.trim_end()))
+                    }
+                    translation => self.translation = translation,
+                }
+                // A document that was opened meanwhile has no outline yet, even if its subject is the same.
+                self.answered = (viewpoint.wants_outline || self.is_current()).then_some(viewpoint.document);
+                self.outline = outline.map(Rc::new).or(self.outline.take());
+                self.problem = problem;
+                match frame {
+                    Some(frame) => self.show(frame, seeks == self.seeks),
+                    None => self.moves.clear(),
+                }
+            }
+        }
+    }
+
+    fn replace_text(&mut self, new: &str) {
+        let old = Source::new(&self.document.source);
+        if new != old.text().trim_end() {
+            let whole = Place { to: old.text().encode_utf16().count(), ..Place::default() };
+            self.ask_editor(vec![(whole, new.into())]);
+        }
+    }
+
+    fn show(&mut self, mut frame: Frame, follows_cursor: bool) {
+        // A step that the run has not reached yet stays the goal.
+        let is_on_the_way = frame.is_partial && frame.moves_made == 0 && frame.step < self.document.step;
+        if follows_cursor && !is_on_the_way {
+            self.document.step = frame.step;
+            self.moves.drain(..frame.moves_made);
+        }
+        if frame.is_partial && self.is_exploration_stopped {
+            if self.moves.first() == Some(&Go::End) {
+                self.is_up_to_date = false;
+                self.seek(frame.last_step);
+            }
+        } else if frame.is_partial {
+            self.is_up_to_date = false;
+        }
+        self.contents = frame.panes.drain(..).map(|(name, content)| (name, Rc::new(content))).collect();
+        self.frame = Some(Rc::new(frame));
+    }
+
+    pub fn content(&self, pane: &str) -> Rc<Content> {
+        let shown = self.contents.iter().find(|(own, _)| own == pane && self.frame.is_some());
+        shown.map(|(_, content)| content.clone()).unwrap_or_default()
+    }
+
+    fn has_subject_of(&self, other: &Document) -> bool {
+        self.document.has_subject_of(other, &self.language().options)
+    }
+
+    /// Whether what is shown is about the present text and options.
+    pub fn is_current(&self) -> bool {
+        self.answered.as_ref().is_some_and(|answered| self.has_subject_of(answered))
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.problem.is_some() || self.failure.is_some()
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.asked.is_none() && self.is_up_to_date
+    }
+
+    pub fn has_moves_pending(&self) -> bool {
+        !self.moves.is_empty()
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.frame.as_ref().is_some_and(|frame| frame.ending.is_some() && frame.step == frame.last_step)
+    }
+}

@@ -1,0 +1,351 @@
+//! The root component: it ties the model to the worker and the keyboard, on a page or in an embed.
+
+use super::draw::{Tip, TipView};
+use super::embed::{self, Embed};
+use super::page::{self, Page};
+use super::services::Services;
+use super::ui::{Theme, Ui, select};
+use super::worksheet::{self, Worksheet};
+use super::{bookmarks, engine, keys, options, panes, status, transport};
+use crate::state::languages;
+use crate::state::model::{Command, Failure, Model};
+use gloo::events::EventListener;
+use gloo::timers::callback::Interval;
+use petitpas_notation::{Catalogue, Locale, Message};
+use petitpas_protocol::conversation::Subject;
+use petitpas_protocol::options::{ASK_THE_ROOM, ITERATE};
+use petitpas_protocol::{Document, Go, Scene};
+use std::rc::Rc;
+use yew::prelude::*;
+
+const PLAY_MS: u32 = 600;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub services: Services,
+    pub host: Host,
+}
+
+#[derive(PartialEq)]
+pub enum Host {
+    /// With the link to start on, if any.
+    Page(Option<String>),
+    Embed(embed::Port),
+}
+
+pub enum Event {
+    Command(Command),
+    Answer(Box<Result<Scene, Failure>>),
+    Page(page::Event),
+    Embed(embed::Event),
+    Sheet(worksheet::Event),
+    /// A clicker's press, forwards or backwards.
+    Click {
+        is_forward: bool,
+    },
+    TogglePlay,
+    Tick,
+    ToggleOptions,
+    ClickerJumps(bool),
+    Caret(usize),
+    Tip(Option<Tip>),
+    Notice(Option<Message>),
+    Downloading(bool),
+    /// The messages of a locale, unless they could not be downloaded.
+    Messages(Locale, Option<String>),
+    Resized,
+    Dismiss,
+}
+
+impl From<Command> for Event {
+    fn from(command: Command) -> Self {
+        Self::Command(command)
+    }
+}
+
+impl From<Go> for Event {
+    fn from(go: Go) -> Self {
+        Self::Command(Command::Go(go))
+    }
+}
+
+pub struct App {
+    pub model: Model,
+    pub ui: Ui,
+    pub theme: Theme,
+    pub services: Services,
+    /// One of these two is there.
+    pub page: Option<Page>,
+    pub embed: Option<Embed>,
+    /// While there is one, it takes the place of the panes.
+    pub worksheet: Option<Worksheet>,
+    /// Counts the documents opened, so that the editor knows when to start afresh.
+    pub openings: u32,
+    pub caret_line: usize,
+    pub player: Option<Interval>,
+    pub shows_options: bool,
+    pub clicker_jumps: bool,
+    /// Why a link, a file or an attribute was refused.
+    pub notice: Option<Message>,
+    /// Its question is waiting for the full worker.
+    pub is_downloading: bool,
+    pub caption_field: NodeRef,
+    /// A new bookmark is waiting for its caption to be typed.
+    wants_caption: bool,
+    tip: Option<Tip>,
+    /// The one that was last asked for. Its messages may be on their way.
+    locale: Option<Locale>,
+    /// The first messages could not be downloaded.
+    is_speechless: bool,
+    _listeners: [EventListener; 2],
+}
+
+impl Component for App {
+    type Message = Event;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let Props { services, host } = context.props();
+        let send = context.link().callback(|event| event);
+        let resized = send.clone();
+        let keys = match host {
+            Host::Page(_) => keys::listen(&gloo::utils::document(), send.clone()),
+            Host::Embed(port) => keys::listen(&port.root, send.clone()),
+        };
+        let mut app = Self {
+            model: Model::default(),
+            ui: Ui::new(
+                send,
+                engine::Client::new(services.clone(), context.link().callback(Event::Downloading)),
+            ),
+            theme: Theme::Light,
+            services: services.clone(),
+            page: None,
+            embed: None,
+            worksheet: None,
+            openings: 0,
+            caret_line: 1,
+            player: None,
+            shows_options: false,
+            clicker_jumps: false,
+            notice: None,
+            is_downloading: false,
+            caption_field: NodeRef::default(),
+            wants_caption: false,
+            tip: None,
+            locale: None,
+            is_speechless: false,
+            _listeners: [
+                keys,
+                EventListener::new(&gloo::utils::window(), "resize", move |_| resized.emit(Event::Resized)),
+            ],
+        };
+        match host {
+            Host::Page(link) => app.start_page(link.as_deref()),
+            Host::Embed(port) => app.start_embed(port),
+        }
+        app.consult_engine();
+        app
+    }
+
+    fn update(&mut self, _: &Context<Self>, event: Event) -> bool {
+        match event {
+            Event::Command(command) => self.obey(command),
+            Event::Answer(answer) => self.receive(*answer),
+            Event::Page(event) => self.on_page(event),
+            Event::Embed(event) => self.in_embed(event),
+            Event::Sheet(event) => self.on_sheet(event),
+            Event::Click { is_forward } => self.click(is_forward),
+            Event::TogglePlay => self.toggle_play(),
+            Event::Tick if self.model.is_at_end() || self.model.is_stale() => self.player = None,
+            Event::Tick if self.model.has_moves_pending() => {}
+            Event::Tick => self.model.obey(Command::Go(Go::Forward)),
+            Event::ToggleOptions => self.toggle_options(),
+            Event::ClickerJumps(jumps) => self.clicker_jumps = jumps,
+            Event::Caret(line) => self.caret_line = line,
+            Event::Tip(tip) => self.tip = tip,
+            Event::Notice(notice) => self.notice = notice,
+            Event::Downloading(is_on) => self.is_downloading = is_on,
+            Event::Messages(locale, messages) => self.learn(locale, messages),
+            Event::Resized => self.ui.layout += 1,
+            Event::Dismiss if self.tip.is_some() || self.model.document.selection.rule.is_some() => {
+                self.obey(select(|selection| selection.rule = None))
+            }
+            Event::Dismiss if self.shows_options => self.toggle_options(),
+            Event::Dismiss if self.model.is_presenting => self.on_page(page::Event::Present(false)),
+            Event::Dismiss => {}
+        }
+        self.consult_engine();
+        true
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if std::mem::take(&mut self.wants_caption) {
+            _ = self.caption_field.cast::<web_sys::HtmlElement>().map(|field| field.focus());
+        }
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let (ui, model) = (&self.ui, &self.model);
+        if !ui.has_words() {
+            return html! { <p role="status">{self.is_speechless.then(|| self.services.load_failure())}</p> };
+        }
+        let modes = [
+            (self.embed.is_some(), "is-embedded"),
+            (model.is_presenting, "is-presenting"),
+            (model.document.options.is_on(ASK_THE_ROOM), "is-asking"),
+            (!self.worksheet.as_ref().map_or(model.is_idle(), Worksheet::is_idle), "is-busy"),
+            (self.worksheet.is_some(), "is-sheet"),
+        ];
+        let class = classes!(
+            "petitpas",
+            modes.into_iter().filter(|(is_on, _)| *is_on).map(|(_, name)| name).collect::<Classes>()
+        );
+        let zoom = self.page.as_ref().map(|page| format!("--zoom: {}", page.zoom()));
+        html! {
+            // It can take the focus, so that a click anywhere gives it the keys.
+            <div {class} style={zoom} data-theme={self.theme.name()} lang={ui.locale().tag()} tabindex="-1">
+                <div class="frame">
+                    {self.page.as_ref().map(|page| page::view(self, page)).unwrap_or_default()}
+                    if let Some(notice) = &self.notice {
+                        <p class="notice" role="alert">{ui.say(notice)}{ui.button("close", || Event::Notice(None))}</p>
+                    }
+                    {if self.shows_options { options::view(self) } else { Html::default() }}
+                    if let Some(sheet) = &self.worksheet {
+                        {worksheet::view(self, sheet)}
+                    } else {
+                        {panes::view(self)}
+                        <div class="dock" role="group" aria-label={ui.word("transport")}>
+                            {bookmarks::view(self)}
+                            {status::view(self)}
+                            {transport::view(self)}
+                        </div>
+                    }
+                </div>
+                {self.tip.clone().map(|tip| html! { <TipView ui={ui.clone()} {tip} /> }).unwrap_or_default()}
+            </div>
+        }
+    }
+}
+
+impl App {
+    pub fn obey(&mut self, command: Command) {
+        if matches!(
+            command,
+            Command::Edit(_)
+                | Command::EditSecond(_)
+                | Command::Input(..)
+                | Command::Seek(_)
+                | Command::Go(_)
+        ) || matches!(command, Command::Set(name, _) if self.model.language().input.is_some_and(|field| field.option == name))
+        {
+            self.player = None;
+        }
+        self.wants_caption |= matches!(command, Command::ToggleBookmark);
+        self.tip = None;
+        self.model.obey(command);
+        self.keep_draft();
+    }
+
+    pub fn open(&mut self, document: Document) {
+        self.model.open(document);
+        self.openings += 1;
+        (self.player, self.caret_line, self.notice, self.worksheet) = (None, 1, None, None);
+    }
+
+    pub fn open_sheet(&mut self, sheet: Worksheet) {
+        (self.player, self.notice, self.shows_options, self.worksheet) = (None, None, false, Some(sheet));
+        self.openings += 1;
+    }
+
+    pub fn is_readonly(&self) -> bool {
+        self.ui.is_readonly
+    }
+
+    pub fn speak(&mut self, locale: Locale) {
+        if self.locale.replace(locale) != Some(locale) {
+            let (services, send) = (self.services.clone(), self.ui.send.clone());
+            yew::platform::spawn_local(async move {
+                send.emit(Event::Messages(locale, services.messages(locale).await))
+            });
+        }
+    }
+
+    fn learn(&mut self, locale: Locale, messages: Option<String>) {
+        match messages {
+            _ if self.locale != Some(locale) => {}
+            Some(messages) => {
+                self.ui.catalogue = Rc::new(Catalogue::new(locale, messages));
+                self.entitle_page();
+            }
+            None => {
+                (self.locale, self.is_speechless) = (None, true);
+                self.notice = Some(Message::new(Failure::NotDownloaded.key()));
+            }
+        }
+    }
+
+    fn receive(&mut self, answer: Result<Scene, Failure>) {
+        let kept = |document: &Document| (document.step, document.options.clone());
+        let before = kept(&self.model.document);
+        self.model.receive(answer);
+        match self.model.translation.take() {
+            Some((language, Ok(text))) => {
+                return self.on_page(page::Event::Import(text, languages().named(&language)));
+            }
+            Some((_, Err(refusal))) => self.notice = Some(refusal),
+            None => {}
+        }
+        if kept(&self.model.document) != before {
+            self.keep_draft();
+        }
+        if let Some(embed) = self.embed.as_ref().filter(|_| self.worksheet.is_none()) {
+            embed.report(&self.model);
+        }
+    }
+
+    fn click(&mut self, is_forward: bool) {
+        if let Some(iterate) = self.model.neighbouring_iterate(is_forward).filter(|_| !self.clicker_jumps) {
+            return self.obey(select(move |selection| selection.move_cursor(ITERATE.name, iterate)));
+        }
+        let bookmark = self.model.neighbouring_bookmark(is_forward).filter(|_| self.clicker_jumps);
+        self.obey(
+            bookmark.map_or(Command::Go(if is_forward { Go::Forward } else { Go::Back }), Command::Seek),
+        );
+    }
+
+    fn toggle_options(&mut self) {
+        self.shows_options = !self.shows_options;
+        self.ui.layout += 1;
+    }
+
+    fn toggle_play(&mut self) {
+        if self.player.take().is_none() {
+            self.model.obey(if self.model.is_at_end() { Command::Seek(0) } else { Command::Go(Go::Forward) });
+            let send = self.ui.send.clone();
+            self.player = Some(Interval::new(PLAY_MS, move || send.emit(Event::Tick)));
+        }
+    }
+
+    fn consult_engine(&mut self) {
+        if let Some(sheet) = &mut self.worksheet {
+            if let Some(submission) = self.ui.has_words().then(|| sheet.question(self.ui.locale())).flatten()
+            {
+                let opening = self.openings;
+                self.ui.client.ask(
+                    Subject::Sheet(submission),
+                    self.ui.on(move |answer| worksheet::Event::Reviewed(opening, Box::new(answer))),
+                );
+            }
+            return;
+        }
+        if self.model.is_asking_in_vain() {
+            self.ui.client.abandon();
+        }
+        if let Some(viewpoint) = self.model.question() {
+            self.ui
+                .client
+                .ask(Subject::View(viewpoint.into()), self.ui.on(|answer| Event::Answer(Box::new(answer))));
+        }
+    }
+}

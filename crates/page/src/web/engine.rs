@@ -1,0 +1,175 @@
+//! The page's side of the conversation: one worker, one question at a time.
+//!
+//! The first worker is the light one. When it answers `null`, the full one is downloaded and gets the same letter.
+
+use super::services::Services;
+use crate::state::model::Failure;
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use js_sys::Uint8Array;
+use petitpas_protocol::conversation::{Letter, Subject};
+use serde::de::DeserializeOwned;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{MessageEvent, Worker};
+use yew::Callback;
+
+/// A worker that has been silent this long is taken to be stuck.
+const PATIENCE_MS: u32 = 20_000;
+/// An answer that is no longer wanted gets this long to arrive, since a new worker must redo every run.
+const GRACE_MS: u32 = 1_000;
+
+struct Job {
+    letter: Letter,
+    services: Services,
+    reply: Callback<Result<JsValue, Failure>>,
+    on_download: Callback<bool>,
+}
+
+#[derive(Default)]
+struct Engine {
+    worker: Option<(Worker, [EventListener; 2])>,
+    is_full: bool,
+    is_downloading: bool,
+    /// The first is in the worker's hands.
+    jobs: VecDeque<Job>,
+    watchdog: Option<Timeout>,
+    is_abandoned: bool,
+    clients: u32,
+    departed: Vec<u32>,
+}
+
+thread_local! {
+    static ENGINE: RefCell<Engine> = RefCell::default();
+}
+
+/// One stepper's line to the worker, which all the steppers of a page share.
+#[derive(PartialEq)]
+pub struct Client {
+    id: u32,
+    pub services: Services,
+    /// Hears when its question starts and stops waiting for a download.
+    on_download: Callback<bool>,
+}
+
+impl Client {
+    pub fn new(services: Services, on_download: Callback<bool>) -> Self {
+        let id = ENGINE.with_borrow_mut(|engine| {
+            engine.clients += 1;
+            engine.clients
+        });
+        Self { id, services, on_download }
+    }
+
+    pub fn ask<T: DeserializeOwned + 'static>(&self, subject: Subject, reply: Callback<Result<T, Failure>>) {
+        let reply = reply.reform(|answer: Result<JsValue, Failure>| {
+            postcard::from_bytes(&Uint8Array::new(&answer?).to_vec()).map_err(|_| Failure::Crashed)
+        });
+        ENGINE.with_borrow_mut(|engine| {
+            let letter = Letter { client: self.id, subject, departed: std::mem::take(&mut engine.departed) };
+            let (services, on_download) = (self.services.clone(), self.on_download.clone());
+            engine.jobs.push_back(Job { letter, services, reply, on_download });
+            if engine.jobs.len() == 1 {
+                engine.send_first();
+            }
+        });
+    }
+
+    /// Says that its question is about a text that has since changed.
+    pub fn abandon(&self) {
+        ENGINE.with_borrow_mut(|engine| {
+            let is_own = engine.jobs.front().is_some_and(|job| {
+                job.letter.client == self.id && matches!(job.letter.subject, Subject::View(_))
+            });
+            if is_own && !engine.is_abandoned && !engine.is_downloading {
+                engine.is_abandoned = true;
+                engine.fail_after(GRACE_MS, Failure::Abandoned);
+            }
+        });
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        ENGINE.with_borrow_mut(|engine| engine.departed.push(self.id));
+    }
+}
+
+fn finish(answer: Result<JsValue, Failure>) {
+    let job = ENGINE.with_borrow_mut(|engine| {
+        if answer.is_err() {
+            engine.terminate();
+        }
+        (engine.watchdog, engine.is_abandoned) = (None, false);
+        let job = engine.jobs.pop_front();
+        engine.send_first();
+        job
+    });
+    if let Some(job) = job {
+        job.reply.emit(answer);
+    }
+}
+
+fn change_worker() {
+    let waiting = ENGINE.with_borrow_mut(|engine| {
+        let job = engine.jobs.front().filter(|_| !engine.is_full)?;
+        let waiting = (job.services.clone(), job.on_download.clone());
+        engine.terminate();
+        (engine.watchdog, engine.is_downloading) = (None, true);
+        Some(waiting)
+    });
+    let Some((services, on_download)) = waiting else { return finish(Err(Failure::Crashed)) };
+    on_download.emit(true);
+    yew::platform::spawn_local(async move {
+        let outcome = services.load_full_worker().await;
+        on_download.emit(false);
+        ENGINE.with_borrow_mut(|engine| {
+            (engine.is_full, engine.is_downloading, engine.is_abandoned) = (outcome.is_ok(), false, false)
+        });
+        match outcome {
+            Ok(_) => ENGINE.with_borrow_mut(Engine::send_first),
+            Err(_) => finish(Err(Failure::NotDownloaded)),
+        }
+    });
+}
+
+impl Engine {
+    fn terminate(&mut self) {
+        if let Some((worker, _listeners)) = self.worker.take() {
+            worker.terminate();
+        }
+    }
+
+    fn send_first(&mut self) {
+        let Some(job) = self.jobs.front() else { return };
+        if self.worker.is_none() {
+            self.worker = job.services.spawn_worker().ok().map(listen);
+        }
+        let letter =
+            Uint8Array::from(&postcard::to_allocvec(&job.letter).expect("a letter is plain data")[..]);
+        match self.worker.as_ref().map(|(worker, _)| worker.post_message(&letter)) {
+            Some(Ok(())) => self.fail_after(PATIENCE_MS, Failure::Stuck),
+            _ => self.fail_after(0, Failure::Crashed),
+        }
+    }
+
+    fn fail_after(&mut self, milliseconds: u32, failure: Failure) {
+        self.watchdog = Some(Timeout::new(milliseconds, move || finish(Err(failure))));
+    }
+}
+
+fn listen(worker: Worker) -> (Worker, [EventListener; 2]) {
+    let answers = EventListener::new(&worker, "message", |event| {
+        let data = event.unchecked_ref::<MessageEvent>().data();
+        // A string is how the worker says that the engines have failed.
+        match data.as_string() {
+            Some(error) if error.contains("panicked") => finish(Err(Failure::Panicked)),
+            Some(_) => finish(Err(Failure::Crashed)),
+            None if data.is_null() => change_worker(),
+            None => finish(Ok(data)),
+        }
+    });
+    let crashes = EventListener::new(&worker, "error", |_| finish(Err(Failure::Crashed)));
+    (worker, [answers, crashes])
+}

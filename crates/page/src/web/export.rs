@@ -1,0 +1,177 @@
+//! A pane's Export control: a dialog that copies or saves its view in each format.
+
+use super::app::App;
+use super::transfer;
+use super::ui::Ui;
+use crate::state::model::Failure;
+use gloo::events::EventListener;
+use petitpas_core::Source;
+use petitpas_notation::{Attachment, Block, Locale, Message, listing};
+use petitpas_protocol::conversation::{File, Subject};
+use petitpas_protocol::{Content, pane};
+use std::rc::Rc;
+use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
+use yew::prelude::*;
+
+pub fn of_pane(app: &App, name: &'static str, content: Rc<Content>) -> Html {
+    let attachment = content.sheet.attachment.clone();
+    let blocks = if name == pane::PROGRAM {
+        let text = app.model.document.source.clone();
+        // Invariants of an earlier text would be beside the wrong lines.
+        let outline = app.model.outline.clone().filter(|_| !app.model.is_stale());
+        Callback::from(move |()| {
+            let invariants = outline.as_ref().map_or(&[][..], |outline| &outline.invariants);
+            vec![Block::Table(listing::with_invariants(&Source::new(&text), invariants, usize::MAX))]
+        })
+    } else {
+        Callback::from(move |()| {
+            let sheet = &content.sheet;
+            let rule = sheet.general_form.clone().map(|rule| Block::Derivations(vec![rule]));
+            sheet.body.iter().chain(&rule).chain(&sheet.footer).cloned().collect()
+        })
+    };
+    html! { <Export ui={app.ui.clone()} {name} {blocks} {attachment} /> }
+}
+
+pub fn of_blocks(ui: &Ui, name: &'static str, blocks: Callback<(), Vec<Block>>) -> Html {
+    html! { <Export ui={ui.clone()} {name} {blocks} attachment={None} /> }
+}
+
+#[derive(Clone, PartialEq, Properties)]
+struct Props {
+    ui: Ui,
+    /// Of the view.
+    name: &'static str,
+    /// Asked for only when the user opens the dialog.
+    blocks: Callback<(), Vec<Block>>,
+    attachment: Option<Attachment>,
+}
+
+#[function_component]
+fn Export(props: &Props) -> Html {
+    let is_open = use_state(|| false);
+    let set_open = |open: bool| {
+        let is_open = is_open.setter();
+        Callback::from(move |()| is_open.set(open))
+    };
+    html! {
+        <div class="export">
+            <button class="quiet" aria-haspopup="dialog" onclick={set_open(true).reform(|_| ())}>{props.ui.word("export")}</button>
+            if *is_open {
+                <Dialog export={props.clone()} onclose={set_open(false)} />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct DialogProps {
+    export: Props,
+    onclose: Callback<()>,
+}
+
+#[derive(PartialEq)]
+enum Copied {
+    /// With the name of the format.
+    Done(String),
+    /// The clipboard is denied, so the user copies this by hand.
+    Denied(String),
+}
+
+/// A modal `dialog` is drawn over the pane's clipped edges, holds the focus, and gives it back.
+#[function_component]
+fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
+    let (ui, dialog, area) = (&export.ui, use_node_ref(), use_node_ref());
+    let (copied, written) = (use_state(|| None), use_state(|| None));
+    use_effect_with((), {
+        let (export, written) = (export.clone(), written.setter());
+        move |()| {
+            yew::platform::spawn_local(write(export, Callback::from(move |answer| written.set(Some(answer)))))
+        }
+    });
+    use_effect_with(dialog.clone(), {
+        let onclose = onclose.clone();
+        move |dialog| {
+            let listeners = dialog.cast().map(|dialog| open(&dialog, onclose));
+            || drop(listeners)
+        }
+    });
+    use_effect_with((area.clone(), copied.clone()), |(area, _)| {
+        if let Some(area) = area.cast::<HtmlTextAreaElement>() {
+            _ = area.focus();
+            area.select();
+        }
+    });
+    let named = |key, format: &str| {
+        ui.say(&Message::new(key).with("format", Message::new(format!("format-{format}"))))
+    };
+    let name = export.name;
+    let row = |File { format, ending, media_type, text }: &File| {
+        let (copied, done, own) = (copied.setter(), format.clone(), text.clone());
+        let copy = move |_| {
+            let (copying, copied, done, own) =
+                (transfer::copy(&own), copied.clone(), done.clone(), own.clone());
+            yew::platform::spawn_local(async move {
+                copied.set(Some(if copying.await { Copied::Done(done) } else { Copied::Denied(own) }))
+            });
+        };
+        let (file, media_type, text) = (format!("{name}.{ending}"), media_type.clone(), text.clone());
+        let save = move |_| transfer::save(&file, &media_type, &text);
+        html! {
+            <>
+                <span>{ui.word(&format!("format-{format}"))}</span>
+                <button aria-label={named("export-copy-as", format)} onclick={copy}>{ui.word("export-copy")}</button>
+                <button aria-label={named("export-save-as", format)} onclick={save}>{ui.word("export-save")}</button>
+            </>
+        }
+    };
+    let title = ui.say(&Message::new("export-view").with("view", Message::new(format!("view-{name}"))));
+    let status = match (&*written, &*copied) {
+        (None, _) => ui.word("export-writing"),
+        (Some(Err(failure)), _) => ui.word(Failure::key(*failure)),
+        (_, Some(Copied::Done(format))) => named("export-copied", format),
+        (_, Some(Copied::Denied(_))) => ui.word("export-denied"),
+        (_, None) => String::new(),
+    };
+    html! {
+        <dialog ref={dialog} aria-label={title.clone()}>
+            <div class="export-content">
+                <h2>{title}</h2>
+                <div class="export-formats">{for written.iter().flatten().flatten().map(row)}</div>
+                <p role="status">{status}</p>
+                if let Some(Copied::Denied(text)) = &*copied {
+                    <textarea ref={area} readonly=true rows="8" aria-label={ui.word("export-text")} value={text.clone()} />
+                }
+                <form method="dialog"><button>{ui.word("close")}</button></form>
+            </div>
+        </dialog>
+    }
+}
+
+fn open(dialog: &HtmlDialogElement, onclose: Callback<()>) -> [EventListener; 3] {
+    _ = dialog.show_modal();
+    let own = dialog.clone();
+    [
+        EventListener::new(dialog, "close", move |_| onclose.emit(())),
+        // The arrows must not move the cursor of the view being exported.
+        EventListener::new(dialog, "keydown", |key| key.stop_propagation()),
+        // The content covers the dialog, so a click on the dialog itself is on its backdrop.
+        EventListener::new(dialog, "click", move |click| {
+            if click.target() == click.current_target() {
+                own.close();
+            }
+        }),
+    ]
+}
+
+/// The worker writes every format at once, since a browser lets the page copy only while it handles a click.
+async fn write(Props { ui, blocks, attachment, .. }: Props, reply: Callback<Result<Vec<File>, Failure>>) {
+    let (locale, services) = (ui.locale(), &ui.client.services);
+    let has_english =
+        matches!(&attachment, Some(Attachment::Smtlib { warnings, .. }) if !warnings.is_empty());
+    let english = if has_english { services.messages(Locale::En).await } else { Some(String::new()) };
+    let Some((messages, english)) = services.messages(locale).await.zip(english) else {
+        return reply.emit(Err(Failure::NotDownloaded));
+    };
+    ui.client.ask(Subject::Export { blocks: blocks.emit(()), attachment, locale, messages, english }, reply);
+}

@@ -1,0 +1,56 @@
+//! The Yew components, and the page's end of the conversation with its worker.
+//!
+//! An optional part is `Html::default()` when absent, never `None`. Yew pairs children by position, so
+//! a missing one would have its neighbours rebuilt, and the editor would lose its focus and history.
+
+mod app;
+mod bookmarks;
+mod controls;
+mod draw;
+mod editor;
+mod embed;
+mod engine;
+mod export;
+mod keys;
+mod options;
+mod page;
+mod panes;
+mod program;
+mod services;
+mod status;
+mod storage;
+mod transfer;
+mod transport;
+mod ui;
+mod worksheet;
+
+pub use embed::Embedded;
+pub use services::Services;
+
+pub fn learn_languages(descriptions: Vec<u8>) -> Result<(), postcard::Error> {
+    _ = crate::state::LANGUAGES.set(postcard::from_bytes(descriptions.leak())?);
+    Ok(())
+}
+
+/// `link` is the document to start on, in a saved file.
+pub fn mount_page(root: web_sys::Element, services: Services, link: Option<String>) {
+    yew::Renderer::<app::App>::with_root_and_props(
+        root,
+        app::Props { services, host: app::Host::Page(link) },
+    )
+    .render();
+}
+
+/// Calls back once every stepper has dealt with what it was sent. After a crash, it never does.
+pub fn when_idle(callback: js_sys::Function) {
+    struct Reply(js_sys::Function);
+    impl yew::scheduler::Runnable for Reply {
+        fn run(self: Box<Self>) {
+            _ = self.0.call0(&wasm_bindgen::JsValue::NULL);
+        }
+    }
+    yew::scheduler::push(Box::new(Reply(callback)));
+}
+
+#[cfg(test)]
+mod tests;

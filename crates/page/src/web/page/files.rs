@@ -1,0 +1,70 @@
+//! Programs as files: opened by the picker or by a drop, and saved.
+
+use super::Event;
+use crate::state::languages;
+use crate::web::app::{self, App};
+use crate::web::services::Services;
+use crate::web::transfer;
+use crate::web::ui::Ui;
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use petitpas_core::limits;
+use petitpas_notation::Message;
+use wasm_bindgen::JsCast;
+use web_sys::{DragEvent, File, HtmlInputElement};
+use yew::prelude::*;
+
+pub fn buttons(app: &App) -> Html {
+    let (ui, services, picker) = (app.ui.clone(), app.services.clone(), NodeRef::default());
+    let onchange = move |event: yew::Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| open(&ui, &services, file));
+        // Or choosing the same file again would be no change.
+        input.set_value("");
+    };
+    let (input, source, language) =
+        (picker.clone(), app.model.document.source.clone(), app.model.language().name);
+    html! {
+        <>
+            <input ref={picker} type="file" hidden=true {onchange} />
+            <button onclick={move |_| input.cast::<HtmlInputElement>().iter().for_each(|input| input.click())}>{app.ui.word("file-open")}</button>
+            <button hidden={app.worksheet.is_some()} onclick={move |_| transfer::save(&format!("program.{language}"), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
+        </>
+    }
+}
+
+/// It listens first, or the editor would paste the file into the text that is open.
+pub fn accept_drops(ui: &Ui, services: &Services) -> [EventListener; 2] {
+    ["dragover", "drop"].map(|name| {
+        let (ui, services) = (ui.clone(), services.clone());
+        let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+        EventListener::new_with_options(&gloo::utils::document(), name, options, move |event| {
+            let carried = event.dyn_ref().and_then(DragEvent::data_transfer);
+            let Some(carried) = carried.filter(|carried| carried.types().includes(&"Files".into(), 0)) else {
+                return;
+            };
+            event.prevent_default();
+            event.stop_propagation();
+            if let Some(file) = carried.files().and_then(|files| files.get(0)).filter(|_| name == "drop") {
+                open(&ui, &services, file);
+            }
+        })
+    })
+}
+
+fn open(ui: &Ui, services: &Services, file: File) {
+    let (send, services) = (ui.send.clone(), services.clone());
+    let refused = move |message| app::Event::Notice(Some(message));
+    yew::platform::spawn_local(async move {
+        // UTF-16 takes up to twice the bytes.
+        if file.size() > (2 * limits::SOURCE_BYTES + 2) as f64 {
+            return send.emit(refused(Message::new("limit-source")));
+        }
+        send.emit(match services.read_text(&file).await.ok().and_then(|text| text.as_string()) {
+            Some(text) if text.len() > limits::SOURCE_BYTES => refused(Message::new("limit-source")),
+            Some(text) if file.name().to_lowercase().ends_with(".toml") => Event::Sheet(text).into(),
+            Some(text) if file.name().to_lowercase().ends_with(".json") => Event::Answers(text).into(),
+            Some(text) => Event::Import(text, languages().of_file(&file.name())).into(),
+            None => refused(Message::new("file-not-text").code("path", &file.name())),
+        });
+    });
+}
