@@ -1,5 +1,5 @@
-//! What the two workers share. Each is a Wasm module with its own list of languages, and
-//! `static/js/generated.d.ts` gives the types of what it exports.
+//! What the Wasm modules share: an allocator, and the workers' way to answer. `static/js/generated.d.ts` gives
+//! the types of what each exports.
 
 use petitpas_core::SortedMap;
 use petitpas_protocol::conversation::{Letter, Subject};
@@ -13,7 +13,6 @@ const SLICE_MS: f64 = 30.0;
 const FIRST_SLICE_MS: f64 = 8.0;
 
 /// The engines allocate a great deal, and this is faster and smaller than the default.
-#[cfg(target_arch = "wasm32")]
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
