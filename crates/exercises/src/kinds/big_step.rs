@@ -7,18 +7,13 @@ use petitpas_core::Int;
 use petitpas_core::timeline::{Ending, Machine, Timeline};
 use petitpas_imp_panes::views::Printer;
 use petitpas_imp_panes::views::bindings::braced;
-use petitpas_imp_run::big::{BigSteps, Config, Goal, Phrase, Rule};
+use petitpas_imp_run::big::{BigSteps, Config, Goal, Instance, Phrase, Rule};
 use petitpas_imp_run::{Halt, Store, operators};
 use petitpas_imp_syntax::{Expr, ExprId, Stmt, StmtId, Value};
 use petitpas_notation::{Atom, Derivation, Formula, Mark, Message};
 use petitpas_protocol::worksheet::Control;
 
 const MAX_STEPS: u64 = 60;
-#[rustfmt::skip]
-const RULES: [Rule; 14] = {
-    use Rule::*;
-    [Assign, Skip, Seq, IfTrue, IfFalse, WhileTrue, WhileFalse, ForNext, ForDone, IfGuard, DoGuard, DoDone, Assume, Assert]
-};
 
 /// A state as the student has it, and the real one for as long as the two agree.
 #[derive(Clone)]
@@ -27,11 +22,13 @@ struct State {
     real: Option<Store>,
 }
 
-/// A statement, or what is left of a `for`, with its turns if they are known.
-#[derive(Clone)]
-enum Subject {
-    Statement(StmtId),
-    Repeat(StmtId, Option<Int>),
+/// What the statement's own expressions give in the real state.
+struct Tests {
+    /// The rule that applies.
+    rule: Rule,
+    true_guards: Vec<usize>,
+    /// The turns of a `for`.
+    turns: Option<Int>,
 }
 
 struct Builder<'a> {
@@ -58,11 +55,8 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
     form.ask(Message::new("ask-big-step"));
     let (printer, store) = (Printer::for_page(program, &task.source), Store::initial(&world));
     let start = State { shown: shown(&printer.values(&store, None)), real: Some(store) };
-    form.tree = Some(
-        Builder { form, printer, machine: run.machine() }
-            .node("1", Subject::Statement(program.main), start)
-            .0,
-    );
+    let mut builder = Builder { form, printer, machine: run.machine() };
+    form.tree = Some(builder.node("1", program.main.into(), None, start).0);
     Ok(())
 }
 
@@ -82,7 +76,7 @@ impl State {
 impl Builder<'_> {
     /// The store after a phrase, with its value if it is an expression. `None` if it has no derivation.
     fn run(&self, phrase: Phrase, store: &Store) -> Option<(Store, Option<Value>)> {
-        let goals = vec![Goal { phrase, stage: 0, opened: 0, chain_start: 0, links: 0 }];
+        let goals = vec![Goal::new(phrase, 0)];
         let mut config = Config { goals, store: store.clone(), ..self.machine.initial() };
         for _ in 0..FUEL {
             if config.goals.is_empty() {
@@ -110,84 +104,58 @@ impl Builder<'_> {
         operators::truth(&self.value(node, b, state)?, Default::default).ok()
     }
 
-    /// Works out the statement's own expressions: the rule that applies, the true guards, and the turns of a `for`.
-    fn evaluate(
+    /// The `turns` are those left in a `for` that has begun.
+    fn tests(
         &mut self,
         node: &Node,
-        subject: &Subject,
+        phrase: Phrase,
+        mut turns: Option<Int>,
         state: &mut State,
-    ) -> Option<(Rule, Vec<usize>, Option<Int>)> {
-        let (Subject::Statement(id) | Subject::Repeat(id, _)) = *subject;
-        let (statement, mut guards, mut turns) = (&self.printer.program[id], Vec::new(), None);
-        for (position, guard) in statement.guards().iter().enumerate() {
-            guards.extend(self.truth(node, guard.condition, state)?.then_some(position));
+    ) -> Option<Tests> {
+        let (program, id, mut passed) = (self.printer.program, phrase.statement()?, Vec::new());
+        if let Stmt::For(e, _) = program[id] {
+            if phrase == Phrase::Stmt(id) {
+                turns = operators::integer(&self.value(node, e, state)?, Default::default).ok().cloned();
+            }
+            passed.extend((*turns.as_ref()? > Int::ZERO).then_some(0));
+        } else if !program[id].parts().is_empty() {
+            for (number, b) in program[id].expressions().into_iter().enumerate() {
+                passed.extend(self.truth(node, b, state)?.then_some(number));
+            }
         }
-        let rule = match *statement {
-            Stmt::Assign(..) => Rule::Assign,
-            Stmt::Seq(..) => Rule::Seq,
-            Stmt::Assume(_) => Rule::Assume,
-            Stmt::Assert(_) => Rule::Assert,
-            Stmt::If(b, ..) => [Rule::IfFalse, Rule::IfTrue][usize::from(self.truth(node, b, state)?)],
-            Stmt::While(b, _) => {
-                [Rule::WhileFalse, Rule::WhileTrue][usize::from(self.truth(node, b, state)?)]
-            }
-            Stmt::For(e, _) => {
-                turns = match subject {
-                    Subject::Repeat(_, left) => left.clone(),
-                    Subject::Statement(_) => {
-                        operators::integer(&self.value(node, e, state)?, Default::default).ok().cloned()
-                    }
-                };
-                if *turns.as_ref()? > Int::ZERO { Rule::ForNext } else { Rule::ForDone }
-            }
-            Stmt::GuardedIf(_) => Rule::IfGuard,
-            Stmt::GuardedDo(_) if guards.is_empty() => Rule::DoDone,
-            Stmt::GuardedDo(_) => Rule::DoGuard,
-            _ => Rule::Skip,
-        };
-        Some((rule, guards, turns))
+        // A statement with a single rule is taken to use it, and any failure shows further on.
+        let supposing = |passed| Instance::supposing(program, id, passed);
+        let rule = supposing(passed.first().copied()).or(supposing(Some(0)))?.rule;
+        passed.retain(|&number| number < program[id].guards().len());
+        Some(Tests { rule, true_guards: passed, turns })
     }
 
-    /// The premises of the rule on this statement. `None` if its conclusion has another shape.
-    fn premises(&mut self, node: &Node, rule: Rule, id: StmtId, turns: Option<Int>) -> Option<Vec<Subject>> {
-        use Subject::{Repeat, Statement};
-        Some(match (rule, &self.printer.program[id]) {
-            (Rule::Assign, Stmt::Assign(..))
-            | (Rule::Skip, Stmt::Skip)
-            | (Rule::Assume, Stmt::Assume(_))
-            | (Rule::Assert, Stmt::Assert(_)) => Vec::new(),
-            (Rule::WhileFalse, Stmt::While(..))
-            | (Rule::ForDone, Stmt::For(..))
-            | (Rule::DoDone, Stmt::GuardedDo(_)) => Vec::new(),
-            (Rule::Seq, &Stmt::Seq(s1, s2)) => vec![Statement(s1), Statement(s2)],
-            (Rule::IfTrue, &Stmt::If(_, branch, _)) | (Rule::IfFalse, &Stmt::If(_, _, branch)) => {
-                vec![Statement(branch)]
-            }
-            (Rule::WhileTrue, &Stmt::While(_, body)) => vec![Statement(body), Statement(id)],
-            (Rule::ForNext, &Stmt::For(_, body)) => {
-                vec![Statement(body), Repeat(id, turns.map(|turns| &turns - &Int::ONE))]
-            }
-            (Rule::IfGuard, Stmt::GuardedIf(guards)) | (Rule::DoGuard, Stmt::GuardedDo(guards)) => {
-                let numbers = Control::Menu((1..=guards.len()).map(|number| number.to_string()).collect());
-                let chosen = self
-                    .form
-                    .blank(node, "guard", Message::new("blank-guard"), numbers)
-                    .and_then(|number| number.parse::<usize>().ok());
-                let body = chosen.map(|number| Statement(guards[number - 1].body));
-                body.into_iter()
-                    .flat_map(|body| {
-                        [body].into_iter().chain((rule == Rule::DoGuard).then_some(Statement(id)))
-                    })
-                    .collect()
-            }
-            _ => return None,
-        })
+    /// The premises of the rule on this statement, and the guard that the student names for it.
+    /// `None` if its conclusion has another shape.
+    fn premises(&mut self, node: &Node, rule: Rule, id: StmtId) -> Option<(Vec<Phrase>, Option<usize>)> {
+        let supposing = |passed| Instance::supposing(self.printer.program, id, passed);
+        let premises = |instance: Instance| Vec::from_iter(instance.premises.into_iter().flatten());
+        let instance = [Some(0), None].into_iter().filter_map(supposing).find(|own| own.rule == rule)?;
+        if !matches!(rule, Rule::IfGuard | Rule::DoGuard) {
+            return Some((premises(instance), None));
+        }
+        let numbers = (1..=self.printer.program[id].guards().len()).map(|number| number.to_string());
+        let typed =
+            self.form.blank(node, "guard", Message::new("blank-guard"), Control::Menu(numbers.collect()));
+        let guard = typed.and_then(|number| number.parse::<usize>().ok()).map(|number| number - 1);
+        Some((guard.and(supposing(guard)).map(premises).unwrap_or_default(), guard))
     }
 
-    fn node(&mut self, path: &str, subject: Subject, mut state: State) -> (Derivation, State) {
-        let (Subject::Statement(id) | Subject::Repeat(id, _)) = subject;
-        let statement = match (&subject, &self.printer.program[id]) {
-            (Subject::Repeat(_, turns), &Stmt::For(_, body)) => self.printer.looping(
+    fn node(
+        &mut self,
+        path: &str,
+        phrase: Phrase,
+        turns: Option<Int>,
+        mut state: State,
+    ) -> (Derivation, State) {
+        let id = phrase.statement().expect("only statements have nodes");
+        let statement = match (phrase, &self.printer.program[id]) {
+            (Phrase::Repeat(_), &Stmt::For(_, body)) => self.printer.looping(
                 "for",
                 turns.as_ref().map_or(Formula::glyph("?"), Formula::integer),
                 body,
@@ -200,39 +168,28 @@ impl Builder<'_> {
             Derivation { conclusion: start.clone().then(Formula::glyph("?")), ..Derivation::default() };
         let Some(node) = self.form.node(path, start.clone()) else { return (tree, State::unknown()) };
         let before = state.shown.clone();
-        let real = self.evaluate(&node, &subject, &mut state).filter(|_| state.real.is_some());
-        let name = self.form.rule(&node, RULES.map(Rule::name));
-        real.iter().for_each(|(rule, ..)| self.form.suggest(node.id("rule"), rule.name()));
-        let Some(rule) = RULES.into_iter().find(|rule| Some(rule.name()) == name.as_deref()) else {
+        let real = self.tests(&node, phrase, turns, &mut state).filter(|_| state.real.is_some());
+        let name = self.form.rule(&node, Rule::PLAIN.map(Rule::name));
+        real.iter().for_each(|real| self.form.suggest(node.id("rule"), real.rule.name()));
+        let Some(rule) = Rule::PLAIN.into_iter().find(|rule| Some(rule.name()) == name.as_deref()) else {
             return (tree, State::unknown());
         };
-        let (about, turns) = (
-            |key| Message::new(key).with("rule", Atom::Rule(rule.name().into())),
-            real.as_ref().and_then(|real| real.2.clone()),
-        );
+        let about = |key| Message::new(key).with("rule", Atom::Rule(rule.name().into()));
+        let turns_left = real.as_ref().and_then(|real| Some(real.turns.as_ref()? - &Int::ONE));
         tree.rule = name;
-        let Some(premises) = self.premises(&node, rule, id, turns) else {
+        let Some((premises, guard)) = self.premises(&node, rule, id) else {
             self.form.wrong(
                 &node,
                 about("exercise-other-shape").with("conclusion", rule.schema().derivation().conclusion),
             );
             return (tree, State::unknown());
         };
-        if let Some((right, guards, _)) = real {
-            let guard = self
-                .form
-                .typed(&node.id("guard"))
-                .parse()
-                .ok()
-                .filter(|_| !premises.is_empty())
-                .and_then(|number: usize| number.checked_sub(1));
-            if guard.is_none_or(|guard| !guards.contains(&guard)) {
-                guards.first().into_iter().for_each(|first| self.form.suggest(node.id("guard"), first + 1));
+        if let Some(real) = real {
+            let is_guard_true = guard.map(|guard| real.true_guards.contains(&guard));
+            if let Some(first) = real.true_guards.first().filter(|_| is_guard_true != Some(true)) {
+                self.form.suggest(node.id("guard"), first + 1);
             }
-            if rule != right
-                || !self.printer.program[id].guards().is_empty()
-                    && guard.is_some_and(|guard| !guards.contains(&guard))
-            {
+            if rule != real.rule || is_guard_true == Some(false) {
                 let condition = Formula::list(rule.schema().derivation().conditions);
                 self.form.wrong(
                     &node,
@@ -246,7 +203,8 @@ impl Builder<'_> {
             (true, _) => state = self.conclude(&node, rule, id, state),
             (false, _) => {
                 for (position, premise) in premises.into_iter().enumerate() {
-                    let (above, next) = self.node(&node.premise(position), premise, state);
+                    let (above, next) =
+                        self.node(&node.premise(position), premise, turns_left.clone(), state);
                     tree.premises.push(above);
                     state = next;
                 }

@@ -29,7 +29,7 @@ impl System {
                 vec![("option-semantics-machine", list::Rule::ALL.map(list::Rule::schema).into())]
             }
             Self::BigSteps => vec![
-                ("rules-big", big(&big::Rule::STATEMENTS)),
+                ("rules-big", big(&[&big::Rule::PLAIN[..], &big::Rule::CALLS].concat())),
                 ("rules-expressions", big(&big::Rule::EXPRESSIONS)),
                 ("rules-heap", big(&big::Rule::HEAP)),
             ],

@@ -131,7 +131,7 @@ fn leaps(printer: &Printer, branch: &[Goal]) -> SortedMap<u64, (u64, Message)> {
 }
 
 fn is_loop(printer: &Printer, phrase: Phrase) -> bool {
-    matches!(phrase, Phrase::Stmt(id) | Phrase::Repeat(id) if printer.program[id].is_loop())
+    phrase.statement().is_some_and(|id| printer.program[id].is_loop())
 }
 
 impl Reader<'_> {

@@ -1,107 +1,68 @@
-//! s ⊢ e ⇒ v. Each arm is one stage of a rule, whose general form is in `schemas.rs`.
+//! The rules of s ⊢ e ⇒ v, one arm each. `schemas.rs` has their general forms.
 
-use super::Move::{self, Conclude, Premise};
-use super::{Phrase, Prover, Rule};
-use crate::halt::Stepped;
-use crate::store::check_operands;
-use crate::{Fault, Options, operators};
-use petitpas_imp_syntax::{Expr, ExprId, Value};
+use super::prover::Prover;
+use super::{Proved, Rule, State};
+use crate::{Options, operators};
+use petitpas_imp_syntax::{Expr, ExprId, Program, Value};
 
-impl Prover<'_> {
-    pub(super) fn expression(&mut self, id: ExprId, stage: usize) -> Stepped<Move> {
-        let program = self.program;
-        let span = || program.expr_span(id);
-        let evaluate = |rule, e| Ok(Premise(Some(rule), Phrase::Expr(e)));
-        let (rule, value) = match (&program[id], stage) {
-            // const, var
-            (Expr::Literal(value), _) => (Rule::Const, operators::fitted(program, value.clone(), span)?),
-            (&Expr::Var(x), _) => (Rule::Var, self.config.store.read(self.world, x, span)?),
+/// The rule that applies to `this` expression in the state `s`, and the value that it concludes.
+#[inline(always)]
+pub fn rule_for(program: &Program, this: ExprId, s: &mut Prover) -> Proved<(Rule, Value)> {
+    let span = || program.expr_span(this);
+    Ok(match program[this] {
+        // s ⊢ v ⇒ v
+        Expr::Literal(ref v) => (Rule::Const, operators::fitted(program, v.clone(), span)?),
 
-            // neg
-            (&Expr::Negate(e), 0) => return evaluate(Rule::Neg, e),
-            (Expr::Negate(_), _) => (Rule::Neg, operators::negation(program, &self.pop(), span)?),
+        // s ⊢ x ⇒ s(x)
+        Expr::Var(x) => (Rule::Var, s.config.store.read(s.world, x, span)?),
 
-            // arith
-            (&Expr::Arith(_, e, _), 0) | (&Expr::Arith(_, _, e), 1) => return evaluate(Rule::Arith, e),
-            (&Expr::Arith(op, ..), _) => {
-                let (right, left) = (self.pop(), self.pop());
-                (Rule::Arith, operators::arithmetic(program, op, &left, &right, span)?)
-            }
+        // From s ⊢ e ⇒ n, s ⊢ -e ⇒ −n
+        Expr::Negate(e) => (Rule::Neg, operators::negation(program, &s.by(Rule::Neg).value(e)?, span)?),
 
-            // compare: a chain stops at its first false link
-            (&Expr::Compare(e, _), 0) => return evaluate(Rule::Compare, e),
-            (Expr::Compare(_, links), 1) => return evaluate(Rule::Compare, links[0].1),
-            (Expr::Compare(_, links), _) => {
-                // Every operand stays until the end, since a collection in a later one must spare it.
-                let values = &mut self.config.values;
-                let (left, right) = (&values[values.len() - 2], &values[values.len() - 1]);
-                match (operators::compare(links[stage - 2].0, left, right, span)?, links.get(stage - 1)) {
-                    (true, Some(&(_, next))) => return evaluate(Rule::Compare, next),
-                    (holds, _) => {
-                        values.truncate(values.len() - stage);
-                        (Rule::Compare, Value::Bool(holds))
-                    }
-                }
-            }
+        // From s ⊢ e₁ ⇒ n₁ and s ⊢ e₂ ⇒ n₂, s ⊢ e₁ ⊕ e₂ ⇒ n₁ ⊕ n₂
+        Expr::Arith(op, e1, e2) => {
+            let (n1, n2) = s.by(Rule::Arith).values(e1, e2)?;
+            (Rule::Arith, operators::arithmetic(program, op, &n1, &n2, span)?)
+        }
 
-            // select
-            (&Expr::Select(e, _), 0) => return evaluate(Rule::Select, e),
-            (&Expr::Select(_, field), _) => {
-                let pointer = self.pop();
-                (Rule::Select, self.config.store.select(&pointer, field, span)?)
-            }
+        // From s ⊢ e₁ ⇒ v₁ and s ⊢ e₂ ⇒ v₂, s ⊢ e₁ ⋈ e₂ ⇒ v₁ ⋈ v₂, and likewise for a longer chain
+        Expr::Compare(e1, ref links) => {
+            (Rule::Compare, Value::Bool(s.by(Rule::Compare).chain(e1, links, span)?))
+        }
 
-            // not
-            (&Expr::Not(b), 0) => return evaluate(Rule::Not, b),
-            (&Expr::Not(b), _) => (Rule::Not, Value::Bool(!self.held(b)?)),
+        // From s ⊢ b ⇒ t, s ⊢ not b ⇒ ¬t
+        Expr::Not(b) => (Rule::Not, Value::Bool(!s.by(Rule::Not).truth(b)?)),
 
-            // and-true, and-false, or-true, or-false: named after the left operand
-            (&(Expr::And(b1, _) | Expr::Or(b1, _)), 0) => return Ok(Premise(None, Phrase::Expr(b1))),
-            (&Expr::And(b1, b2), 1) if self.held(b1)? => return evaluate(Rule::AndTrue, b2),
-            (Expr::And(..), 1) => (Rule::AndFalse, Value::Bool(false)),
-            (&Expr::And(_, b2), _) => (Rule::AndTrue, Value::Bool(self.held(b2)?)),
-            (&Expr::Or(b1, _), 1) if self.held(b1)? => (Rule::OrTrue, Value::Bool(true)),
-            (&Expr::Or(_, b2), 1) => return evaluate(Rule::OrFalse, b2),
-            (&Expr::Or(_, b2), _) => (Rule::OrFalse, Value::Bool(self.held(b2)?)),
+        // From s ⊢ b₁ ⇒ true and s ⊢ b₂ ⇒ t, s ⊢ b₁ and b₂ ⇒ t
+        Expr::And(b1, b2) if s.holds(b1)? => (Rule::AndTrue, Value::Bool(s.by(Rule::AndTrue).truth(b2)?)),
 
-            // any, any-between
-            (Expr::Any, _) => (Rule::Any, Value::Int(self.choose(Options::any(program), span())?)),
-            (Expr::Coin, _) => (Rule::Any, Value::Int(self.choose(Options::coin(), span())?)),
-            (&Expr::AnyBetween(e, _), 0) | (&Expr::AnyBetween(_, e), 1) => {
-                return evaluate(Rule::AnyBetween, e);
-            }
-            (Expr::AnyBetween(..), _) => {
-                let (high, low) = (self.pop(), self.pop());
-                let (low, high) = operators::integers(&low, &high, span)?;
-                (
-                    Rule::AnyBetween,
-                    Value::Int(self.choose(Options::Between(low.clone(), high.clone()), span())?),
-                )
-            }
+        // From s ⊢ b₁ ⇒ false, s ⊢ b₁ and b₂ ⇒ false
+        Expr::And(..) => (Rule::AndFalse, Value::Bool(false)),
 
-            // call: the arguments, then the body
-            (Expr::Call(_, arguments), _) if stage < arguments.len() => {
-                return evaluate(Rule::Call, arguments[stage]);
-            }
-            (&Expr::Call(function, ref arguments), _) if stage == arguments.len() => {
-                let values = &mut self.config.values;
-                self.config.store.enter_with(self.world, &program[function], values, span)?;
-                self.config.ledger.state_number += 1;
-                return Ok(self.worth(1, Premise(Some(Rule::Call), Phrase::Stmt(program[function].body))));
-            }
-            (&Expr::Call(function, _), _) => {
-                let value = self
-                    .config
-                    .returned
-                    .take()
-                    .ok_or_else(|| Fault::NoReturn(function).at(program[function].end))?;
-                self.config.store.leave(self.world);
-                self.config.ledger.state_number += 1;
-                (Rule::Call, value)
-            }
-        };
-        self.config.values.push(value);
-        check_operands(&self.config.values, span)?;
-        Ok(Conclude(rule))
-    }
+        // From s ⊢ b₁ ⇒ true, s ⊢ b₁ or b₂ ⇒ true
+        Expr::Or(b1, _) if s.holds(b1)? => (Rule::OrTrue, Value::Bool(true)),
+
+        // From s ⊢ b₁ ⇒ false and s ⊢ b₂ ⇒ t, s ⊢ b₁ or b₂ ⇒ t
+        Expr::Or(_, b2) => (Rule::OrFalse, Value::Bool(s.by(Rule::OrFalse).truth(b2)?)),
+
+        // s ⊢ any ⇒ n
+        Expr::Any => (Rule::Any, Value::Int(s.choose(Options::any(program), span())?)),
+        Expr::Coin => (Rule::Any, Value::Int(s.choose(Options::coin(), span())?)),
+
+        // From s ⊢ e₁ ⇒ n₁ and s ⊢ e₂ ⇒ n₂, s ⊢ any(e₁, e₂) ⇒ n if n₁ ≤ n ≤ n₂
+        Expr::AnyBetween(e1, e2) => {
+            let (v1, v2) = s.by(Rule::AnyBetween).values(e1, e2)?;
+            let (n1, n2) = operators::integers(&v1, &v2, span)?;
+            (Rule::AnyBetween, Value::Int(s.choose(Options::Between(n1.clone(), n2.clone()), span())?))
+        }
+
+        // From s ⊢ e ⇒ a, s ⊢ e.i ⇒ vᵢ if s(a) = (v₁, v₂)
+        Expr::Select(e, i) => {
+            let a = s.by(Rule::Select).value(e)?;
+            (Rule::Select, s.config.store.select(&a, i, span)?)
+        }
+
+        // From ⟨S, globals(s)[x ↦ ⟦e⟧s]⟩ ⇓ (v, s′), s ⊢ f(e) ⇒ v, s[globals(s′)] for func f(x) do S od
+        Expr::Call(f, ref arguments) => (Rule::Call, s.by(Rule::Call).call(f, arguments, span)?),
+    })
 }

@@ -5,16 +5,20 @@
 //! a node is named by the move that opens it, and the timeline finds it again.
 
 mod expressions;
+mod prover;
 mod schemas;
 mod statements;
 
 pub use schemas::Rule;
+pub use statements::Instance;
 
 use super::halt::Stepped;
-use super::{Choice, Halt, Options, Store, World};
+use super::{Halt, Store, World};
+use petitpas_core::Tallied;
 use petitpas_core::timeline::Machine;
-use petitpas_core::{Int, Span, Tallied};
 use petitpas_imp_syntax::{Expr, ExprId, Program, Scope, StmtId, Value};
+use prover::{Proved, Prover};
+use statements::State;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,12 +29,29 @@ pub enum Phrase {
     Expr(ExprId),
 }
 
+impl From<StmtId> for Phrase {
+    fn from(id: StmtId) -> Self {
+        Self::Stmt(id)
+    }
+}
+
+impl Phrase {
+    pub fn statement(self) -> Option<StmtId> {
+        if let Self::Stmt(id) | Self::Repeat(id) = self { Some(id) } else { None }
+    }
+}
+
 /// A node whose premises are being proved.
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub phrase: Phrase,
-    /// How many moves have been made on it. Each rule says what its stages are.
-    pub stage: u32,
+    /// How many of its premises have been opened, those on expressions included.
+    premises: u32,
+    /// Whether the test that chose the rule was true.
+    has_held: bool,
+    /// The rule of a statement whose first premise is under way, and what it has left to prove.
+    rule: Option<Rule>,
+    second_premise: Option<Phrase>,
     /// The move that opened it.
     pub opened: u64,
     /// The rest of a loop or sequence takes its parent's place on the branch. This is the move that
@@ -64,9 +85,18 @@ pub struct Ledger {
     pub last_links: u64,
 }
 
+impl Goal {
+    #[inline(always)]
+    pub fn new(phrase: Phrase, opened: u64) -> Self {
+        let (premises, has_held, rule, second_premise) = (0, false, None, None);
+        Self { phrase, premises, has_held, rule, second_premise, opened, chain_start: opened, links: 0 }
+    }
+}
+
 impl PartialEq for Goal {
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        (self.phrase, self.stage) == (other.phrase, other.stage)
+        self.premises == other.premises && self.phrase == other.phrase && self.rule == other.rule
     }
 }
 
@@ -93,12 +123,6 @@ pub enum Move {
 
 pub struct BigSteps(pub Rc<World>);
 
-struct Prover<'a> {
-    world: &'a World,
-    program: &'a Program,
-    config: &'a mut Config,
-}
-
 impl BigSteps {
     /// Makes one move on the innermost goal.
     pub fn advance(&self, config: &mut Config) -> Stepped<Move> {
@@ -106,30 +130,17 @@ impl BigSteps {
             self.0.check_inputs()?;
         }
         let goal = config.goals.last_mut().ok_or_else(|| Box::new(Halt::Done))?;
-        let (phrase, stage) = (goal.phrase, goal.stage as usize);
-        goal.stage += 1;
-        let mut prover = Prover { world: &self.0, program: &self.0.program, config };
-        let next = match phrase {
-            Phrase::Stmt(id) => prover.statement(id, stage)?,
-            // Its count is known already, so it skips the stage that computes it.
-            Phrase::Repeat(id) => prover.statement(id, stage + 1)?,
-            Phrase::Expr(id) => prover.expression(id, stage)?,
-        };
+        let (phrase, proved) = (goal.phrase, goal.premises as usize);
+        goal.premises += 1;
+        let next = Prover { world: &self.0, config, proved, rule: None }.next_move(phrase)?;
         config.ledger.moves += 1;
         let opened = config.ledger.moves;
         match next {
-            Move::Premise(_, phrase) => {
-                config.goals.push(Goal { phrase, stage: 0, opened, chain_start: opened, links: 0 })
-            }
+            Move::Premise(_, phrase) => config.goals.push(Goal::new(phrase, opened)),
             Move::Continue(_, phrase) => {
-                let parent = config.goals.pop();
-                config.goals.extend(parent.map(|parent| Goal {
-                    phrase,
-                    stage: 0,
-                    opened,
-                    links: parent.links + 1,
-                    ..parent
-                }));
+                let goal = config.goals.last_mut().expect("a move is made on a goal");
+                let (chain_start, links) = (goal.chain_start, goal.links + 1);
+                *goal = Goal { chain_start, links, ..Goal::new(phrase, opened) };
             }
             Move::Conclude(_) => config.ledger.last_links = config.goals.pop().map_or(0, |goal| goal.links),
         }
@@ -144,12 +155,9 @@ impl Machine for BigSteps {
     const MAX_CHECKPOINTS: usize = 32_768;
 
     fn initial(&self) -> Config {
-        let root =
-            Goal { phrase: Phrase::Stmt(self.0.program.main), stage: 0, opened: 0, chain_start: 0, links: 0 };
-        let store = Store::initial(&self.0);
         Config {
-            goals: vec![root],
-            store,
+            goals: vec![Goal::new(self.0.program.main.into(), 0)],
+            store: Store::initial(&self.0),
             values: Tallied::default(),
             returned: None,
             choices_made: 0,
@@ -175,7 +183,7 @@ impl Machine for BigSteps {
 
     /// What comes back for ever is a statement to prove, not the middle of a rule.
     fn can_start_cycle(config: &Config) -> bool {
-        config.goals.last().is_some_and(|goal| goal.stage == 0 && !matches!(goal.phrase, Phrase::Expr(_)))
+        config.goals.last().is_some_and(|goal| goal.premises == 0 && !matches!(goal.phrase, Phrase::Expr(_)))
     }
 
     /// Fuel counts small steps, so it means the same under both semantics.
@@ -189,32 +197,10 @@ impl Config {
     pub fn scope(&self, program: &Program) -> Scope {
         self.goals.iter().rev().find_map(|goal| match goal.phrase {
             Phrase::Expr(id) => match program[id] {
-                Expr::Call(function, ref arguments) if goal.stage as usize > arguments.len() => {
-                    Some(function)
-                }
+                Expr::Call(f, ref arguments) if goal.premises as usize > arguments.len() => Some(f),
                 _ => None,
             },
             Phrase::Stmt(_) | Phrase::Repeat(_) => None,
         })
-    }
-}
-
-impl Prover<'_> {
-    /// The value of the premise proved last.
-    fn pop(&mut self) -> Value {
-        self.config.values.pop().expect("a proved expression leaves its value")
-    }
-
-    fn choose(&mut self, options: Options, span: Span) -> Stepped<Int> {
-        let picked =
-            self.world.choices.make(&Choice { position: self.config.choices_made, options, span })?;
-        self.config.choices_made += 1;
-        Ok(picked)
-    }
-
-    /// Notes that this move stands for so many small steps.
-    fn worth(&mut self, small_steps: u64, next: Move) -> Move {
-        self.config.ledger.small_steps += small_steps;
-        next
     }
 }

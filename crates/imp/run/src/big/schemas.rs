@@ -44,31 +44,17 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const STATEMENTS: [Self; 20] = {
+    /// Those of statements, without calls or a heap.
+    pub const PLAIN: [Self; 14] = {
         use Rule::*;
         [
-            Assign,
-            Skip,
-            Seq,
-            IfTrue,
-            IfFalse,
-            WhileTrue,
-            WhileFalse,
-            ForNext,
-            ForDone,
-            IfGuard,
-            DoGuard,
-            DoDone,
-            Assume,
-            Assert,
-            Call,
-            Return,
-            SeqReturn,
-            WhileReturn,
-            ForReturn,
-            DoReturn,
+            Assign, Skip, Seq, IfTrue, IfFalse, WhileTrue, WhileFalse, ForNext, ForDone, IfGuard, DoGuard,
+            DoDone, Assume, Assert,
         ]
     };
+
+    pub const CALLS: [Self; 6] =
+        [Self::Call, Self::Return, Self::SeqReturn, Self::WhileReturn, Self::ForReturn, Self::DoReturn];
 
     pub const HEAP: [Self; 5] = [Self::New, Self::SetFirst, Self::SetSecond, Self::Gc, Self::Select];
 

@@ -1,167 +1,168 @@
-//! ⟨S, s⟩ ⇓ s′. Each arm is one stage of a rule, whose general form is in `schemas.rs`.
+//! The rules of ⟨S, s⟩ ⇓ s′, one arm each. `schemas.rs` has their general forms.
+//!
+//! Each premise starts in the state that the one before it ends in, and the last gives the final state.
 
-use super::Move::{self, Conclude, Continue, Premise};
-use super::{Phrase, Prover, Rule};
-use crate::halt::Stepped;
-use crate::{Fault, Halt, Options, operators};
-use petitpas_core::Int;
-use petitpas_imp_syntax::{ExprId, Field, Guard, Stmt, StmtId, Value};
+use super::{Phrase, Proved, Prover, Rule};
+use crate::{Fault, Halt};
+use petitpas_core::Span;
+use petitpas_imp_syntax::{ExprId, Field, Guard, Program, Stmt, StmtId};
 
-impl Prover<'_> {
-    pub(super) fn statement(&mut self, id: StmtId, stage: usize) -> Stepped<Move> {
-        let program = self.program;
-        let span = || program.span(id);
-        let evaluate = |e| Premise(None, Phrase::Expr(e));
-        let run = |rule, body| Premise(Some(rule), Phrase::Stmt(body));
-        let has_returned = self.config.returned.is_some();
-        // The command-list machine spends a step on each `;`, and none on unfolding or leaving a loop.
-        let (split, unfold) = if self.world.is_command_list { (1, 0) } else { (0, 1) };
-        Ok(match (&program[id], stage) {
-            // skip
-            (Stmt::Skip, _) => self.worth(1, Conclude(Rule::Skip)),
+/// A rule applied to a statement.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Instance {
+    pub rule: Rule,
+    pub premises: [Option<Phrase>; 2],
+}
 
-            // assign
-            (&Stmt::Assign(_, e), 0) => Premise(Some(Rule::Assign), Phrase::Expr(e)),
-            (&Stmt::Assign(x, _), _) => {
-                let value = self.pop();
-                self.config.store.write(x, value, span)?;
-                self.in_new_state(Rule::Assign)
-            }
-
-            // seq, seq-return
-            (&Stmt::Seq(s1, _), 0) => self.worth(split, run(Rule::Seq, s1)),
-            (Stmt::Seq(..), 1) if has_returned => Conclude(Rule::SeqReturn),
-            (&Stmt::Seq(_, s2), 1) if matches!(program[s2], Stmt::Seq(..)) => {
-                Continue(Rule::Seq, Phrase::Stmt(s2))
-            }
-            (&Stmt::Seq(_, s2), 1) => run(Rule::Seq, s2),
-            (Stmt::Seq(..), _) => Conclude(Rule::Seq),
-
-            // if-true, if-false
-            (&Stmt::If(b, ..), 0) => evaluate(b),
-            (&Stmt::If(b, s1, _), 1) if self.held(b)? => self.worth(1, run(Rule::IfTrue, s1)),
-            (&Stmt::If(_, _, s2), 1) => {
-                self.skip_stage();
-                self.worth(1, run(Rule::IfFalse, s2))
-            }
-            (Stmt::If(..), 2) => Conclude(Rule::IfTrue),
-            (Stmt::If(..), _) => Conclude(Rule::IfFalse),
-
-            // while-true, while-false, while-return
-            (&Stmt::While(b, _), 0) => self.worth(unfold, evaluate(b)),
-            (&Stmt::While(b, body), 1) if self.held(b)? => self.worth(1, run(Rule::WhileTrue, body)),
-            (Stmt::While(..), 1) => self.worth(1 + unfold, Conclude(Rule::WhileFalse)),
-            (Stmt::While(..), _) if has_returned => Conclude(Rule::WhileReturn),
-            (Stmt::While(..), _) => Continue(Rule::WhileTrue, Phrase::Stmt(id)),
-
-            // for-next, for-done, for-return
-            (&Stmt::For(e, _), 0) => evaluate(e),
-            (&Stmt::For(e, body), 1) => match operators::integer(&self.pop(), || program.expr_span(e))? {
-                turns if *turns > Int::ZERO => {
-                    self.config.values.push(Value::Int(turns - &Int::ONE));
-                    self.worth(1, run(Rule::ForNext, body))
-                }
-                _ => self.worth(1, Conclude(Rule::ForDone)),
-            },
-            (Stmt::For(..), _) if has_returned => {
-                self.pop();
-                Conclude(Rule::ForReturn)
-            }
-            (Stmt::For(..), _) => Continue(Rule::ForNext, Phrase::Repeat(id)),
-
-            // Both guarded commands first evaluate every guard.
-            (Stmt::GuardedIf(guards) | Stmt::GuardedDo(guards), _) if stage < guards.len() => {
-                if let Some(previous) = stage.checked_sub(1) {
-                    let held = self.held(guards[previous].condition)?;
-                    self.config.values.push(Value::Bool(held));
-                }
-                evaluate(guards[stage].condition)
-            }
-
-            // if-guard
-            (Stmt::GuardedIf(guards), _) if stage == guards.len() => match self.true_guard(guards, id)? {
-                Some(body) => self.worth(1, run(Rule::IfGuard, body)),
-                None => return Err(Fault::NoGuard.at(span())),
-            },
-            (Stmt::GuardedIf(_), _) => Conclude(Rule::IfGuard),
-
-            // do-guard, do-done, do-return
-            (Stmt::GuardedDo(guards), _) if stage == guards.len() => match self.true_guard(guards, id)? {
-                Some(body) => self.worth(1, run(Rule::DoGuard, body)),
-                None => self.worth(1, Conclude(Rule::DoDone)),
-            },
-            (Stmt::GuardedDo(_), _) if has_returned => Conclude(Rule::DoReturn),
-            (Stmt::GuardedDo(_), _) => Continue(Rule::DoGuard, Phrase::Stmt(id)),
-
-            // assume, assert
-            (&(Stmt::Assume(b) | Stmt::Assert(b)), 0) => evaluate(b),
-            (&Stmt::Assume(b), _) if self.held(b)? => self.worth(1, Conclude(Rule::Assume)),
-            (Stmt::Assume(_), _) => return Err(Box::new(Halt::Blocked(span()))),
-            (&Stmt::Assert(b), _) if self.held(b)? => self.worth(1, Conclude(Rule::Assert)),
-            (Stmt::Assert(_), _) => return Err(Fault::Assertion.at(span())),
-
-            // new
-            (&Stmt::New(x), _) => {
-                self.config.store.allocate(x, span)?;
-                self.in_new_state(Rule::New)
-            }
-
-            // set-first, set-second
-            (&Stmt::Update(x, field, e), _) => {
-                let rule = if field == Field::First { Rule::SetFirst } else { Rule::SetSecond };
-                if stage == 0 {
-                    return Ok(Premise(Some(rule), Phrase::Expr(e)));
-                }
-                let (value, pointer) = (self.pop(), self.config.store.read(self.world, x, span)?);
-                self.config.store.update(&pointer, field, value, span)?;
-                self.in_new_state(rule)
-            }
-
-            // gc
-            (Stmt::Gc, _) => {
-                self.config.store.collect(self.world.collector, self.config.values.iter());
-                self.in_new_state(Rule::Gc)
-            }
-
-            // return
-            (&Stmt::Return(e), 0) => Premise(Some(Rule::Return), Phrase::Expr(e)),
-            (Stmt::Return(_), _) => {
-                self.config.returned = Some(self.pop());
-                self.worth(1, Conclude(Rule::Return))
-            }
-        })
+impl Rule {
+    fn from<const N: usize>(self, premises: [impl Into<Phrase>; N]) -> Instance {
+        let mut premises = premises.into_iter().map(Into::into);
+        Instance { rule: self, premises: [premises.next(), premises.next()] }
     }
 
-    /// Concludes by an axiom that has changed the state.
-    fn in_new_state(&mut self, rule: Rule) -> Move {
-        self.config.ledger.state_number += 1;
-        self.worth(1, Conclude(rule))
+    pub(super) fn axiom(self) -> Instance {
+        Instance { rule: self, premises: [None; 2] }
     }
+}
 
-    /// Whether the condition just proved is true.
-    pub(super) fn held(&mut self, b: ExprId) -> Stepped<bool> {
-        operators::truth(&self.pop(), || self.program.expr_span(b))
-    }
+/// What a rule can ask of the state.
+pub trait State {
+    fn holds(&mut self, b: ExprId) -> Proved<bool>;
 
-    fn skip_stage(&mut self) {
-        if let Some(goal) = self.config.goals.last_mut() {
-            goal.stage += 1;
+    /// Whether the `for` has a turn left, which is then counted.
+    fn takes_turn(&mut self, count: ExprId) -> Proved<bool>;
+
+    /// The body of a true guard.
+    fn true_guard(&mut self, guards: &[Guard], span: Span) -> Proved<Option<StmtId>>;
+
+    /// Concludes by an axiom, which has this effect on the state.
+    fn apply(&mut self, rule: Rule, effect: impl FnOnce(&mut Prover) -> Proved<()>) -> Proved<Instance>;
+}
+
+/// The rule that applies to `this` statement in the state `s`.
+pub fn rule_for(program: &Program, this: StmtId, s: &mut impl State) -> Proved<Instance> {
+    let span = || program.span(this);
+    Ok(match program[this] {
+        // ⟨x := e, s⟩ ⇓ s[x ↦ ⟦e⟧s]
+        Stmt::Assign(x, e) => s.apply(Rule::Assign, |s| {
+            let v = s.value(e)?;
+            Ok(s.config.store.write(x, v, span)?)
+        })?,
+
+        // ⟨skip, s⟩ ⇓ s
+        Stmt::Skip => Rule::Skip.axiom(),
+
+        // ⟨S₁, s⟩ ⇓ s′   ⟨S₂, s′⟩ ⇓ s″
+        // ────────────────────────────
+        //       ⟨S₁; S₂, s⟩ ⇓ s″
+        Stmt::Seq(s1, s2) => Rule::Seq.from([s1, s2]),
+
+        //            ⟨S₁, s⟩ ⇓ s′
+        // ───────────────────────────────── if ⟦b⟧s
+        // ⟨if b then S₁ else S₂ fi, s⟩ ⇓ s′
+        Stmt::If(b, s1, _) if s.holds(b)? => Rule::IfTrue.from([s1]),
+
+        //            ⟨S₂, s⟩ ⇓ s′
+        // ───────────────────────────────── otherwise
+        // ⟨if b then S₁ else S₂ fi, s⟩ ⇓ s′
+        Stmt::If(_, _, s2) => Rule::IfFalse.from([s2]),
+
+        // ⟨S, s⟩ ⇓ s′   ⟨while b do S od, s′⟩ ⇓ s″
+        // ──────────────────────────────────────── if ⟦b⟧s
+        //        ⟨while b do S od, s⟩ ⇓ s″
+        Stmt::While(b, body) if s.holds(b)? => Rule::WhileTrue.from([body, this]),
+
+        // ⟨while b do S od, s⟩ ⇓ s otherwise
+        Stmt::While(..) => Rule::WhileFalse.axiom(),
+
+        // ⟨S, s⟩ ⇓ s′   ⟨for n do S od, s′⟩ ⇓ s″
+        // ────────────────────────────────────── if ⟦e⟧s = n + 1 > 0
+        //        ⟨for e do S od, s⟩ ⇓ s″
+        Stmt::For(e, body) if s.takes_turn(e)? => Rule::ForNext.from([body.into(), Phrase::Repeat(this)]),
+
+        // ⟨for e do S od, s⟩ ⇓ s otherwise
+        Stmt::For(..) => Rule::ForDone.axiom(),
+
+        //          ⟨Sᵢ, s⟩ ⇓ s′
+        // ──────────────────────────── if ⟦bᵢ⟧s
+        // ⟨if … bᵢ -> Sᵢ … fi, s⟩ ⇓ s′
+        Stmt::GuardedIf(ref guards) => match s.true_guard(guards, span())? {
+            Some(body) => Rule::IfGuard.from([body]),
+            None => return Err(Fault::NoGuard.at(span()).into()),
+        },
+
+        // ⟨Sᵢ, s⟩ ⇓ s′   ⟨do … od, s′⟩ ⇓ s″
+        // ───────────────────────────────── if ⟦bᵢ⟧s, and ⟨do … od, s⟩ ⇓ s if no guard is true
+        //   ⟨do … bᵢ -> Sᵢ … od, s⟩ ⇓ s″
+        Stmt::GuardedDo(ref guards) => match s.true_guard(guards, span())? {
+            Some(body) => Rule::DoGuard.from([body, this]),
+            None => Rule::DoDone.axiom(),
+        },
+
+        // ⟨assume b, s⟩ ⇓ s if ⟦b⟧s
+        Stmt::Assume(b) if s.holds(b)? => Rule::Assume.axiom(),
+        Stmt::Assume(_) => return Err(Box::new(Halt::Blocked(span())).into()),
+
+        // ⟨assert b, s⟩ ⇓ s if ⟦b⟧s
+        Stmt::Assert(b) if s.holds(b)? => Rule::Assert.axiom(),
+        Stmt::Assert(_) => return Err(Fault::Assertion.at(span()).into()),
+
+        // ⟨return e, s⟩ ⇓ (⟦e⟧s, s)
+        Stmt::Return(e) => s.apply(Rule::Return, |s| s.value(e).map(|v| s.config.returned = Some(v)))?,
+
+        // ⟨new x, s⟩ ⇓ s[x ↦ a, a ↦ (null, null)] for a fresh a
+        Stmt::New(x) => s.apply(Rule::New, |s| Ok(s.config.store.allocate(x, span)?))?,
+
+        // ⟨x.1 := e, s⟩ ⇓ s[s(x) ↦ (⟦e⟧s, v₂)], and likewise for the second field
+        Stmt::Update(x, i, e) => {
+            s.apply(if i == Field::First { Rule::SetFirst } else { Rule::SetSecond }, |s| {
+                let (v, a) = (s.value(e)?, s.config.store.read(s.world, x, span)?);
+                Ok(s.config.store.update(&a, i, v, span)?)
+            })?
         }
+
+        // ⟨gc, s⟩ ⇓ gc(s)
+        Stmt::Gc => s.apply(Rule::Gc, |s| {
+            s.config.store.collect(s.world.collector, s.config.values.iter());
+            Ok(())
+        })?,
+    })
+}
+
+/// A first premise that ends in (v, s′) gives that to the conclusion, by a rule with no second premise.
+pub fn rule_after_return(rule: Rule) -> Rule {
+    match rule {
+        Rule::Seq => Rule::SeqReturn,
+        Rule::WhileTrue => Rule::WhileReturn,
+        Rule::ForNext => Rule::ForReturn,
+        Rule::DoGuard => Rule::DoReturn,
+        _ => unreachable!("no other rule has two premises"),
+    }
+}
+
+impl Instance {
+    /// The rule for a statement if the test with this number passed, or if none did. No state is consulted.
+    pub fn supposing(program: &Program, id: StmtId, passed: Option<usize>) -> Option<Self> {
+        rule_for(program, id, &mut Supposition(passed)).ok()
+    }
+}
+
+struct Supposition(Option<usize>);
+
+impl State for Supposition {
+    fn holds(&mut self, _: ExprId) -> Proved<bool> {
+        Ok(self.0.is_some())
     }
 
-    fn true_guard(&mut self, guards: &[Guard], id: StmtId) -> Stepped<Option<StmtId>> {
-        let mut numbers = Vec::new();
-        for (number, guard) in guards.iter().enumerate().rev() {
-            if self.held(guard.condition)? {
-                numbers.push(number);
-            }
-        }
-        numbers.reverse();
-        let number = match numbers[..] {
-            [] => return Ok(None),
-            [only] => only,
-            _ => self.choose(Options::Guards(numbers), self.program.span(id))?.to_i64().unwrap_or(0) as usize,
-        };
-        Ok(Some(guards[number].body))
+    fn takes_turn(&mut self, count: ExprId) -> Proved<bool> {
+        self.holds(count)
+    }
+
+    fn true_guard(&mut self, guards: &[Guard], _: Span) -> Proved<Option<StmtId>> {
+        Ok(self.0.map(|number| guards[number].body))
+    }
+
+    fn apply(&mut self, rule: Rule, _: impl FnOnce(&mut Prover) -> Proved<()>) -> Proved<Instance> {
+        Ok(rule.axiom())
     }
 }
