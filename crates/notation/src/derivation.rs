@@ -68,3 +68,20 @@ impl Schema {
         }
     }
 }
+
+/// Declares `Rule`, with a variant for each line: its name, its conclusion, and the rest of its [`Schema`].
+#[macro_export]
+macro_rules! rules {
+    ($($rule:ident($name:literal, $conclusion:literal) $(.$part:ident($lines:expr))*,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule { $($rule,)* }
+
+        impl Rule {
+            pub const ALL: [Self; [$($name),*].len()] = [$(Self::$rule),*];
+
+            pub fn schema(self) -> $crate::Schema {
+                match self { $(Self::$rule => $crate::Schema::axiom($name, $conclusion)$(.$part($lines))*,)* }
+            }
+        }
+    };
+}

@@ -2,7 +2,7 @@
 
 use super::equations::is_equality;
 use petitpas_imp_syntax::{Expr, ExprId, Field, Program, Stmt, StmtId, Value};
-use petitpas_notation::Schema;
+use petitpas_notation::rules;
 
 /// The subject of Γ ⊢ c OK, or of Γ ⊢ e : τ.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,32 +11,31 @@ pub enum Phrase {
     Expr(ExprId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Rule {
-    Int,
-    Bool,
-    Null,
-    Var,
-    Arith,
-    Order,
-    Equal,
-    Logic,
-    First,
-    Second,
-    Call,
-    Assign,
-    New,
-    SetFirst,
-    SetSecond,
-    Skip,
-    Gc,
-    Seq,
-    If,
-    While,
-    For,
-    Guards,
-    Check,
-    Return,
+rules! {
+    Int("t-int", "Γ ⊢ n : `int`"),
+    Bool("t-bool", "Γ ⊢ t : `bool`").when(&["t ∈ {`true`, `false`}"]),
+    Null("t-null", "Γ ⊢ `null` : `list`(τ)"),
+    Var("t-var", "Γ ⊢ x : Γ(x)"),
+    Arith("t-arith", "Γ ⊢ e₁ ⊕ e₂ : `int`").given(&["Γ ⊢ e₁ : `int`", "Γ ⊢ e₂ : `int`"]),
+    Order("t-order", "Γ ⊢ e₁` < `e₂ : `bool`").given(&["Γ ⊢ e₁ : `int`", "Γ ⊢ e₂ : `int`"]),
+    Equal("t-equal", "Γ ⊢ e₁` = `e₂ : `bool`").given(&["Γ ⊢ e₁ : τ", "Γ ⊢ e₂ : τ"]),
+    Logic("t-logic", "Γ ⊢ e₁` and `e₂ : `bool`").given(&["Γ ⊢ e₁ : τ₁", "Γ ⊢ e₂ : τ₂"]).when(&["τᵢ ∈ {`int`, `bool`}"]),
+    First("t-first", "Γ ⊢ e`.1` : τ").given(&["Γ ⊢ e : `list`(τ)"]),
+    Second("t-second", "Γ ⊢ e`.2` : `list`(τ)").given(&["Γ ⊢ e : `list`(τ)"]),
+    Call("t-call", "Γ ⊢ f(e) : τ′").given(&["Γ ⊢ e : τ"]).when(&["Γ(f) = τ → τ′"]),
+    Assign("t-assign", "Γ ⊢ x` := `e` OK`").given(&["Γ ⊢ e : τ"]).when(&["Γ(x) = τ"]),
+    New("t-new", "Γ ⊢ `new `x` OK`").when(&["Γ(x) = `list`(τ)"]),
+    SetFirst("t-set-first", "Γ ⊢ x`.1 := `e` OK`").given(&["Γ ⊢ e : τ"]).when(&["Γ(x) = `list`(τ)"]),
+    SetSecond("t-set-second", "Γ ⊢ x`.2 := `e` OK`").given(&["Γ ⊢ e : `list`(τ)"]).when(&["Γ(x) = `list`(τ)"]),
+    Skip("t-skip", "Γ ⊢ `skip OK`"),
+    Gc("t-gc", "Γ ⊢ `gc OK`"),
+    Seq("t-seq", "Γ ⊢ c₁`; `c₂` OK`").given(&["Γ ⊢ c₁` OK`", "Γ ⊢ c₂` OK`"]),
+    If("t-if", "Γ ⊢ `if `e` then `c₁` else `c₂` fi OK`").given(&["Γ ⊢ e : τ", "Γ ⊢ c₁` OK`", "Γ ⊢ c₂` OK`"]).when(&["τ ∈ {`int`, `bool`}"]),
+    While("t-while", "Γ ⊢ `while `e` do `c` od OK`").given(&["Γ ⊢ e : τ", "Γ ⊢ c` OK`"]).when(&["τ ∈ {`int`, `bool`}"]),
+    For("t-for", "Γ ⊢ `for `e` do `c` od OK`").given(&["Γ ⊢ e : `int`", "Γ ⊢ c` OK`"]),
+    Guards("t-guards", "Γ ⊢ `do `…eᵢ` -> `cᵢ…` od OK`").given(&["Γ ⊢ eᵢ : τᵢ", "Γ ⊢ cᵢ` OK`"]).when(&["τᵢ ∈ {`int`, `bool`}"]),
+    Check("t-check", "Γ ⊢ `assert `e` OK`").given(&["Γ ⊢ e : τ"]).when(&["τ ∈ {`int`, `bool`}"]),
+    Return("t-return", "Γ ⊢ `return `e` OK`").given(&["Γ ⊢ e : τ′"]).when(&["Γ(f) = τ → τ′"]),
 }
 
 impl Phrase {
@@ -80,49 +79,6 @@ impl Phrase {
                 Stmt::Assume(_) | Stmt::Assert(_) => Rule::Check,
                 Stmt::Return(_) => Rule::Return,
             },
-        }
-    }
-}
-
-impl Rule {
-    #[rustfmt::skip]
-    pub const ALL: [Self; 24] = {
-        use Rule::*;
-        [
-            Int, Bool, Null, Var, Arith, Order, Equal, Logic, First, Second, Call, Assign, New, SetFirst, SetSecond,
-            Skip, Gc, Seq, If, While, For, Guards, Check, Return,
-        ]
-    };
-
-    #[rustfmt::skip]
-    pub fn schema(self) -> Schema {
-        const CONDITION: &[&str] = &["τ ∈ {`int`, `bool`}"];
-        let rule = Schema::axiom;
-        match self {
-            Self::Int => rule("t-int", "Γ ⊢ n : `int`"),
-            Self::Bool => rule("t-bool", "Γ ⊢ t : `bool`").when(&["t ∈ {`true`, `false`}"]),
-            Self::Null => rule("t-null", "Γ ⊢ `null` : `list`(τ)"),
-            Self::Var => rule("t-var", "Γ ⊢ x : Γ(x)"),
-            Self::Arith => rule("t-arith", "Γ ⊢ e₁ ⊕ e₂ : `int`").given(&["Γ ⊢ e₁ : `int`", "Γ ⊢ e₂ : `int`"]),
-            Self::Order => rule("t-order", "Γ ⊢ e₁` < `e₂ : `bool`").given(&["Γ ⊢ e₁ : `int`", "Γ ⊢ e₂ : `int`"]),
-            Self::Equal => rule("t-equal", "Γ ⊢ e₁` = `e₂ : `bool`").given(&["Γ ⊢ e₁ : τ", "Γ ⊢ e₂ : τ"]),
-            Self::Logic => rule("t-logic", "Γ ⊢ e₁` and `e₂ : `bool`").given(&["Γ ⊢ e₁ : τ₁", "Γ ⊢ e₂ : τ₂"]).when(&["τᵢ ∈ {`int`, `bool`}"]),
-            Self::First => rule("t-first", "Γ ⊢ e`.1` : τ").given(&["Γ ⊢ e : `list`(τ)"]),
-            Self::Second => rule("t-second", "Γ ⊢ e`.2` : `list`(τ)").given(&["Γ ⊢ e : `list`(τ)"]),
-            Self::Call => rule("t-call", "Γ ⊢ f(e) : τ′").given(&["Γ ⊢ e : τ"]).when(&["Γ(f) = τ → τ′"]),
-            Self::Assign => rule("t-assign", "Γ ⊢ x` := `e` OK`").given(&["Γ ⊢ e : τ"]).when(&["Γ(x) = τ"]),
-            Self::New => rule("t-new", "Γ ⊢ `new `x` OK`").when(&["Γ(x) = `list`(τ)"]),
-            Self::SetFirst => rule("t-set-first", "Γ ⊢ x`.1 := `e` OK`").given(&["Γ ⊢ e : τ"]).when(&["Γ(x) = `list`(τ)"]),
-            Self::SetSecond => rule("t-set-second", "Γ ⊢ x`.2 := `e` OK`").given(&["Γ ⊢ e : `list`(τ)"]).when(&["Γ(x) = `list`(τ)"]),
-            Self::Skip => rule("t-skip", "Γ ⊢ `skip OK`"),
-            Self::Gc => rule("t-gc", "Γ ⊢ `gc OK`"),
-            Self::Seq => rule("t-seq", "Γ ⊢ c₁`; `c₂` OK`").given(&["Γ ⊢ c₁` OK`", "Γ ⊢ c₂` OK`"]),
-            Self::If => rule("t-if", "Γ ⊢ `if `e` then `c₁` else `c₂` fi OK`").given(&["Γ ⊢ e : τ", "Γ ⊢ c₁` OK`", "Γ ⊢ c₂` OK`"]).when(CONDITION),
-            Self::While => rule("t-while", "Γ ⊢ `while `e` do `c` od OK`").given(&["Γ ⊢ e : τ", "Γ ⊢ c` OK`"]).when(CONDITION),
-            Self::For => rule("t-for", "Γ ⊢ `for `e` do `c` od OK`").given(&["Γ ⊢ e : `int`", "Γ ⊢ c` OK`"]),
-            Self::Guards => rule("t-guards", "Γ ⊢ `do `…eᵢ` -> `cᵢ…` od OK`").given(&["Γ ⊢ eᵢ : τᵢ", "Γ ⊢ cᵢ` OK`"]).when(&["τᵢ ∈ {`int`, `bool`}"]),
-            Self::Check => rule("t-check", "Γ ⊢ `assert `e` OK`").given(&["Γ ⊢ e : τ"]).when(CONDITION),
-            Self::Return => rule("t-return", "Γ ⊢ `return `e` OK`").given(&["Γ ⊢ e : τ′"]).when(&["Γ(f) = τ → τ′"]),
         }
     }
 }
