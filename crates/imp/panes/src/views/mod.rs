@@ -15,6 +15,7 @@ pub mod paths;
 mod print;
 pub mod reference;
 pub mod state;
+mod step_derivation;
 pub mod steps;
 pub mod tree;
 pub mod types;

@@ -97,6 +97,17 @@ impl Transition {
         (last.as_ref().map_or_else(|| timeline.at(0).config, |last| last.after.clone()), last)
     }
 
+    /// The steps after `from` and up to `until`, each with its number.
+    pub fn along(
+        timeline: &Timeline<SmallSteps>,
+        from: u64,
+        until: u64,
+    ) -> impl Iterator<Item = (u64, Self)> {
+        let take = |before| Self::from(timeline.machine(), before);
+        let first = take(timeline.at(from).config);
+        (from + 1..=until).zip(std::iter::successors(first, move |last| take(last.after.clone())))
+    }
+
     pub fn statement<'p>(&self, program: &'p Program) -> &'p Stmt {
         &program[self.before.focus.origin().expect("a step was taken from this statement")]
     }

@@ -1,0 +1,140 @@
+//! The derivation of one small step: an axiom under zero or more `seq-` rules.
+
+use super::Change;
+use super::bindings::state_of;
+use super::configuration::replacements;
+use super::print::{Printer, literal, meaning, pair};
+use super::why::Transition;
+use petitpas_imp_run::small::{Config, Rule, Task};
+use petitpas_imp_syntax::{Program, Value};
+use petitpas_notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
+
+/// A derivation with more rules than this is abridged.
+const MAX_RULES: usize = 6;
+/// How wide a state of the command-list machine may be.
+const STATE_ROOM: usize = 36;
+
+impl Transition {
+    /// The rules of its derivation, from the axiom down to the root.
+    pub fn rules(&self, program: &Program) -> Vec<Rule> {
+        let mut rules = vec![self.rule];
+        if !matches!(self.rule, Rule::Call | Rule::Return | Rule::Command(_)) {
+            rules.extend(program.pending(self.before.focus).map(|_| Rule::SeqStep));
+        }
+        if let Some(nearest) = rules.get_mut(1).filter(|_| self.heard.has_finished) {
+            *nearest = Rule::SeqDone;
+        }
+        rules
+    }
+
+    pub fn derivation(&self, printer: &Printer) -> Sheet {
+        let rules = self.rules(printer.program);
+        let root = rules.len() - 1;
+        let node = |level: usize, premises| Derivation {
+            rule: Some(rules[level].name().into()),
+            conclusion: self.conclusion(printer, rules[level], root - level),
+            premises,
+            ..Derivation::default()
+        };
+        let mut tree =
+            Derivation { conditions: self.conditions(printer), is_current: true, ..node(0, Vec::new()) };
+        for level in 1..rules.len().min(MAX_RULES) {
+            tree = node(level, vec![tree]);
+        }
+        if rules.len() > MAX_RULES {
+            let between = Message::new("tree-rules-between").count("count", rules.len() - MAX_RULES);
+            tree = Derivation { extent: Extent::Abridged(between), ..node(root, vec![tree]) };
+        }
+        let shape = Message::new("derivation-shape").with("rule", Atom::Rule(self.rule.name().into()));
+        let mut footer = vec![shape.count("count", root).into()];
+        footer.extend((!self.before.is_command_list).then(|| self.legend(printer)));
+        Sheet::new(vec![Block::Derivations(vec![tree])], footer)
+    }
+
+    /// σ before the step and, unless the rule keeps the state, σ′ after it.
+    fn state_names(&self, printer: &Printer) -> (Formula, Formula) {
+        let changes =
+            matches!(self.rule, Rule::Assign | Rule::Call | Rule::Return) || Rule::HEAP.contains(&self.rule);
+        (printer.alphabet.letter('σ'), printer.alphabet.textbook(if changes { "σ′" } else { "σ" }))
+    }
+
+    /// What one of its rules concludes. The `outer` statements that are pending last belong to the rules below.
+    fn conclusion(&self, printer: &Printer, rule: Rule, outer: usize) -> Formula {
+        let (before, after, (old, new)) = (&self.before, &self.after, self.state_names(printer));
+        let running = |config, state| pair(printer.remaining(config, outer, false), state);
+        let (from, to) = match rule {
+            // (C, ρ, μ) → (C′, ρ′, μ′)
+            Rule::Command(_) => (
+                printer.configuration(before, Change::default(), false, STATE_ROOM),
+                printer.configuration(after, self.change(printer.program), false, STATE_ROOM),
+            ),
+
+            // ⟨S[f(e)], σ⟩ ∷ K → ⟨S₀, σ′⟩ ∷ ⟨S[□], σ⟩ ∷ K
+            Rule::Call => {
+                (frames(printer, before, old.clone(), None), frames(printer, after, new, Some(old)))
+            }
+
+            // ⟨return e; …, σ⟩ ∷ ⟨S[□], σ″⟩ ∷ K → ⟨S[v], σ′⟩ ∷ K
+            Rule::Return => {
+                let bindings = printer.bindings(&before.store, after.frames.len(), after.scope(), None);
+                let locals = state_of(bindings.into_iter().filter(|(var, _)| !var.is_global));
+                let suspended = printer.alphabet.textbook("σ″").naming(locals);
+                (frames(printer, before, old, Some(suspended)), frames(printer, after, new, None))
+            }
+
+            // ⟨S, σ⟩ → σ′
+            axiom if axiom == self.rule && self.heard.has_finished => (running(before, old), new),
+
+            // ⟨S, σ⟩ → ⟨S′, σ′⟩, by any other axiom or a `seq-` rule
+            _ => (running(before, old), running(after, new)),
+        };
+        from.infix("→", to)
+    }
+
+    /// The values that the axiom has used, each as ⟦e⟧σ = v.
+    fn conditions(&self, printer: &Printer) -> Vec<Formula> {
+        let (program, replaced) = (printer.program, replacements(&self.before));
+        let state = printer.alphabet.textbook(if self.before.is_command_list { "ρμ" } else { "σ" });
+        let is =
+            |e, value: &Value| meaning(printer.expression_with(e, &replaced), state.clone(), value.formula());
+        let deciding = self.deciding_expression(program).into_iter();
+        match (self.rule.in_sos(), &self.heard.value) {
+            // The expression has no value, or none yet.
+            _ if self.after.wrong.is_some() => Vec::new(),
+            (Rule::Call, _) | (_, None) => Vec::new(),
+
+            (Rule::IfGuard | Rule::DoGuard, _) => deciding.map(|b| is(b, &Value::Bool(true))).collect(),
+            (Rule::DoDone, _) => self
+                .statement(program)
+                .guards()
+                .iter()
+                .map(|guard| is(guard.condition, &Value::Bool(false)))
+                .collect(),
+            (Rule::ForNext | Rule::ForDone, Some(turns)) if matches!(self.before.focus, Task::Repeat(_)) => {
+                vec![meaning(literal(turns), state.clone(), turns.formula())]
+            }
+            (_, Some(value)) => deciding.map(|e| is(e, value)).collect(),
+        }
+    }
+
+    fn legend(&self, printer: &Printer) -> Block {
+        let (old, new) = self.state_names(printer);
+        let define = |name: &Formula, config: &Config, change| {
+            name.clone().infix("=", printer.state(&config.store, config.scope(), change))
+        };
+        let mut states = vec![define(&old, &self.before, Change::default())];
+        states.extend((new != old).then(|| define(&new, &self.after, self.change(printer.program))));
+        Block::Aside(vec![Message::new("legend-where").with("definitions", Formula::list(states))])
+    }
+}
+
+/// One side of a `call` or `return`. The side with one more frame spells its caller out, in the state given.
+fn frames(printer: &Printer, config: &Config, state: Formula, callers_state: Option<Formula>) -> Formula {
+    let innermost = pair(printer.remaining(config, 0, false), state);
+    let caller = callers_state.and_then(|state| printer.waiting_caller(config, state));
+    let others = config.frames.len() - usize::from(caller.is_some());
+    caller
+        .into_iter()
+        .chain((others > 0).then(|| printer.callers(others)))
+        .fold(innermost, |all, frame| all.infix("∷", frame))
+}
