@@ -1,7 +1,7 @@
 //! `if c then a else b` as b + (a − b if c). Thirty choices in a row then add up to a sum with known
 //! bounds, where thirty separate values would need a case for each path.
 
-use super::linear::Node;
+use super::linear::Nnf;
 use super::translate::{Meaning, Polynomial, Translator};
 use super::{Prop, Stop, Term, search};
 use petitpas_core::{Int, Relation};
@@ -13,8 +13,8 @@ impl Translator<'_> {
     pub(super) fn choice(&mut self, condition: &Prop, a: &Term, b: &Term) -> Result<Polynomial, Stop> {
         let (yes, no) = (self.prop(condition, true)?, self.prop(condition, false)?);
         match () {
-            () if yes == Node::constant(false) => return self.term(b),
-            () if no == Node::constant(false) => return self.term(a),
+            () if yes == Nnf::constant(false) => return self.term(b),
+            () if no == Nnf::constant(false) => return self.term(a),
             () => {}
         }
         let (a, b) = (self.term(a)?, self.term(b)?);
@@ -25,8 +25,8 @@ impl Translator<'_> {
         let value = |guarded: &Polynomial| b.plus(&guarded.times(&scale));
         let inputs: Vec<usize> = yes.variables().chain(no.variables()).chain(gap.unknowns()).collect();
         let define = |own: &mut Self, name: &Polynomial| {
-            let taken = Node::all([yes.clone(), own.sign(&name.minus(&gap), Relation::Eq)?]);
-            let left = Node::all([no.clone(), own.sign(name, Relation::Eq)?]);
+            let taken = Nnf::all([yes.clone(), own.sign(&name.minus(&gap), Relation::Eq)?]);
+            let left = Nnf::all([no.clone(), own.sign(name, Relation::Eq)?]);
             let bounds = match () {
                 () if own.level > 0 => Vec::new(),
                 () if gap.as_constant().is_some() => {
@@ -34,16 +34,16 @@ impl Translator<'_> {
                 }
                 () => own.bounds_of(&value(name), [(&yes, &a), (&no, &b)])?,
             };
-            Ok(Node::all([Node::any([taken, left])].into_iter().chain(bounds)))
+            Ok(Nnf::all([Nnf::any([taken, left])].into_iter().chain(bounds)))
         };
         Ok(value(&self.defined(Meaning::Guarded(yes.clone(), gap.clone()), inputs.into_iter(), define)?))
     }
 
     /// How the value compares, in both cases, with each branch, with what they share, and with 0.
-    fn bounds_of(&mut self, value: &Polynomial, cases: [(&Node, &Polynomial); 2]) -> Result<Vec<Node>, Stop> {
+    fn bounds_of(&mut self, value: &Polynomial, cases: [(&Nnf, &Polynomial); 2]) -> Result<Vec<Nnf>, Stop> {
         let [(_, a), (_, b)] = cases;
         let shared = Polynomial::sum_of(a.terms().iter().filter(|term| b.terms().contains(term)).cloned());
-        let (known, mut found) = (Node::all(self.bounds.iter().rev().take(MEMORY).cloned()), Vec::new());
+        let (known, mut found) = (Nnf::all(self.bounds.iter().rev().take(MEMORY).cloned()), Vec::new());
         for other in [b, a, &shared, &Polynomial::constant(Int::ZERO)] {
             for relations in [[Relation::Gt, Relation::Ge], [Relation::Lt, Relation::Le]] {
                 for relation in relations {

@@ -1,7 +1,7 @@
 //! Quantifier elimination. Each model of the formula gives one case of the result, by Cooper's method
 //! with the model choosing among its cases, until no model is left out.
 
-use super::linear::{Linear, Literal, Model, Node, modulo};
+use super::linear::{Linear, Literal, Model, Nnf, modulo};
 use super::omega::shadow;
 use super::search::{Found, Search};
 use petitpas_core::{Budget, Exhausted, Int, Sorting};
@@ -9,24 +9,24 @@ use petitpas_core::{Budget, Exhausted, Int, Sorting};
 /// A formula without the `bound` variables that is equivalent to ∃ bound. formula.
 pub fn exists(
     bound: &[usize],
-    formula: &Node,
+    formula: &Nnf,
     variables: usize,
     budget: &mut Budget,
-) -> Result<Node, Exhausted> {
-    let is_free_of = |part: &Node| part.variables().all(|variable| !bound.contains(&variable));
-    let (outside, inside): (Vec<Node>, Vec<Node>) = match formula {
+) -> Result<Nnf, Exhausted> {
+    let is_free_of = |part: &Nnf| part.variables().all(|variable| !bound.contains(&variable));
+    let (outside, inside): (Vec<Nnf>, Vec<Nnf>) = match formula {
         _ if is_free_of(formula) => return Ok(formula.clone()),
-        Node::Any(parts) => {
+        Nnf::Any(parts) => {
             return parts
                 .iter()
                 .map(|part| exists(bound, part, variables, budget))
                 .collect::<Result<Vec<_>, _>>()
-                .map(Node::any);
+                .map(Nnf::any);
         }
-        Node::All(parts) => parts.iter().cloned().partition(is_free_of),
-        Node::Literal(_) => (Vec::new(), vec![formula.clone()]),
+        Nnf::All(parts) => parts.iter().cloned().partition(is_free_of),
+        Nnf::Literal(_) => (Vec::new(), vec![formula.clone()]),
     };
-    let (inside, mut cases, mut search) = (Node::all(inside), Vec::new(), Search::new());
+    let (inside, mut cases, mut search) = (Nnf::all(inside), Vec::new(), Search::new());
     search.assert(&inside);
     while let Some(Found { model, .. }) = search.next(variables, budget)? {
         let mut literals = Vec::new();
@@ -39,22 +39,22 @@ pub fn exists(
             budget.spend(literals.len().pow(2))?;
             literals = project(literals, left.remove(position), &model);
         }
-        search.assert(&Node::of(&literals).negated());
-        cases.push(Node::of(&literals));
+        search.assert(&Nnf::of(&literals).negated());
+        cases.push(Nnf::of(&literals));
     }
-    Ok(Node::all(outside.into_iter().chain([Node::any(cases)])))
+    Ok(Nnf::all(outside.into_iter().chain([Nnf::any(cases)])))
 }
 
 /// Adds literals that hold in the model and imply the formula. False, with nothing added, if there are none.
-fn implicant(formula: &Node, model: &Model, literals: &mut Vec<Literal>) -> bool {
+fn implicant(formula: &Nnf, model: &Model, literals: &mut Vec<Literal>) -> bool {
     let known = literals.len();
     let holds = match formula {
-        Node::Literal(literal) => {
+        Nnf::Literal(literal) => {
             literals.push(literal.clone());
             literal.holds(model)
         }
-        Node::All(parts) => parts.iter().all(|part| implicant(part, model, literals)),
-        Node::Any(parts) => parts.iter().any(|part| implicant(part, model, literals)),
+        Nnf::All(parts) => parts.iter().all(|part| implicant(part, model, literals)),
+        Nnf::Any(parts) => parts.iter().any(|part| implicant(part, model, literals)),
     };
     literals.truncate(if holds { usize::MAX } else { known });
     holds
@@ -97,7 +97,7 @@ fn project(literals: Vec<Literal>, variable: usize, model: &Model) -> Vec<Litera
     let projected = match equation(&own, variable) {
         Some(equation) => substituted(&own, variable, &equation),
         None if period == Int::ONE && dark.iter().all(|form| !form.value(model).is_negative()) => {
-            Node::all(dark.into_iter().map(Linear::non_negative))
+            Nnf::all(dark.into_iter().map(Linear::non_negative))
         }
         // Far enough on the open side, only its remainders matter.
         None if dark.is_empty() => {
@@ -138,7 +138,7 @@ fn project(literals: Vec<Literal>, variable: usize, model: &Model) -> Vec<Litera
 }
 
 /// The literals, given that an integer value of the variable makes this form 0.
-fn substituted(literals: &[Literal], variable: usize, equation: &Linear) -> Node {
+fn substituted(literals: &[Literal], variable: usize, equation: &Linear) -> Nnf {
     let scale = equation.coefficient(variable).magnitude();
     let literal = |literal: &Literal| match literal {
         Literal::NonNegative(form) => form.without(variable, equation).non_negative(),
@@ -147,5 +147,5 @@ fn substituted(literals: &[Literal], variable: usize, equation: &Linear) -> Node
             if *holds { divides } else { divides.negated() }
         }
     };
-    Node::all(literals.iter().map(literal).chain([equation.multiple_of(&scale)]))
+    Nnf::all(literals.iter().map(literal).chain([equation.multiple_of(&scale)]))
 }

@@ -1,7 +1,7 @@
 //! What the linear search does not know of products and functions. Every lemma is true of all integers,
 //! and is added only when the model at hand breaks it.
 
-use super::linear::{Literal, Node};
+use super::linear::{Literal, Nnf};
 use super::residues::{self, Reach};
 use super::search::Found;
 use super::translate::{Meaning, Polynomial, Translator};
@@ -18,14 +18,14 @@ struct Critic<'a, 'b> {
     translator: &'a mut Translator<'b>,
     found: &'a Found,
     products: Vec<Vec<usize>>,
-    lemmas: Vec<Node>,
+    lemmas: Vec<Nnf>,
 }
 
 /// Adds the lemmas of one kind that the model breaks.
 type Kind = fn(&mut Critic) -> Result<(), Stop>;
 
 /// The cheapest kind of lemma that rules the model out. None, if no kind does.
-pub fn refute(translator: &mut Translator, found: &Found) -> Result<Vec<Node>, Stop> {
+pub fn refute(translator: &mut Translator, found: &Found) -> Result<Vec<Nnf>, Stop> {
     let product = |meaning: &Meaning| {
         if let Meaning::Product(monomial) = meaning { Some(monomial.clone()) } else { None }
     };
@@ -81,7 +81,7 @@ impl Critic<'_, '_> {
                 .iter()
                 .map(|premise| self.translator.sign(premise, relation))
                 .collect::<Result<Vec<_>, _>>()?;
-            self.lemmas.push(Node::all(premises).implies(self.translator.sign(conclusion, relation)?));
+            self.lemmas.push(Nnf::all(premises).implies(self.translator.sign(conclusion, relation)?));
         }
         Ok(())
     }
@@ -282,16 +282,16 @@ impl Critic<'_, '_> {
 }
 
 /// `result = term`, with a case for each branch of the term, which keeps the equations short.
-fn equals(translator: &mut Translator, result: &Polynomial, term: &Term) -> Result<Node, Stop> {
+fn equals(translator: &mut Translator, result: &Polynomial, term: &Term) -> Result<Nnf, Stop> {
     let Term::If(condition, yes, no) = term else {
         let value = translator.term(term)?;
         return translator.sign(&result.minus(&value), Relation::Eq);
     };
     let mut case = |holds, term| match translator.prop(condition, holds)? {
-        never if never == Node::constant(false) => Ok::<_, Stop>(never),
-        condition => Ok(Node::all([condition, equals(translator, result, term)?])),
+        never if never == Nnf::constant(false) => Ok::<_, Stop>(never),
+        condition => Ok(Nnf::all([condition, equals(translator, result, term)?])),
     };
-    Ok(Node::any([case(true, yes)?, case(false, no)?]))
+    Ok(Nnf::any([case(true, yes)?, case(false, no)?]))
 }
 
 /// What is left of the product without these factors, if it has them all and more.

@@ -20,12 +20,12 @@ pub enum Literal {
     Divides(bool, Int, Linear),
 }
 
-/// `All` of nothing is true, and `Any` of nothing is false.
+/// A formula in negation normal form. `All` of nothing is true, and `Any` of nothing is false.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Node {
+pub enum Nnf {
     Literal(Literal),
-    All(Vec<Node>),
-    Any(Vec<Node>),
+    All(Vec<Nnf>),
+    Any(Vec<Nnf>),
 }
 
 impl Linear {
@@ -106,19 +106,19 @@ impl Linear {
     }
 
     /// self ≥ 0
-    pub fn non_negative(self) -> Node {
+    pub fn non_negative(self) -> Nnf {
         match self.gcd() {
-            Int::ZERO => Node::constant(!self.constant.is_negative()),
-            gcd => Node::Literal(Literal::NonNegative(self.divided(&gcd))),
+            Int::ZERO => Nnf::constant(!self.constant.is_negative()),
+            gcd => Nnf::Literal(Literal::NonNegative(self.divided(&gcd))),
         }
     }
 
     /// self = 0
-    pub fn zero(self) -> Node {
-        Node::all([self.negated().non_negative(), self.non_negative()])
+    pub fn zero(self) -> Nnf {
+        Nnf::all([self.negated().non_negative(), self.non_negative()])
     }
 
-    pub fn multiple_of(&self, divisor: &Int) -> Node {
+    pub fn multiple_of(&self, divisor: &Int) -> Nnf {
         // Remainders nearest to zero read best.
         let halfway = (divisor - &Int::ONE).floor_divided(&2.into());
         let reduced = |n: &Int| &modulo(&(n + &halfway), divisor) - &halfway;
@@ -134,9 +134,9 @@ impl Linear {
         match form.terms.first() {
             Some((_, first)) if is_possible => {
                 let form = if first.is_negative() { form.negated() } else { form };
-                Node::Literal(Literal::Divides(true, divisor.floor_divided(&gcd), form.divided(&gcd)))
+                Nnf::Literal(Literal::Divides(true, divisor.floor_divided(&gcd), form.divided(&gcd)))
             }
-            _ => Node::constant(is_possible),
+            _ => Nnf::constant(is_possible),
         }
     }
 }
@@ -168,7 +168,7 @@ impl Literal {
     }
 }
 
-impl Node {
+impl Nnf {
     pub fn constant(holds: bool) -> Self {
         if holds { Self::All(Vec::new()) } else { Self::Any(Vec::new()) }
     }

@@ -3,7 +3,7 @@
 //! whatever the signs, and however a division rounds.
 
 use super::Stop;
-use super::linear::{Literal, Node, modulo};
+use super::linear::{Literal, Nnf, modulo};
 use super::search::Found;
 use super::translate::{Meaning, Polynomial, Translator};
 use petitpas_core::{Budget, Int, SortedMap, SortedSet};
@@ -45,7 +45,7 @@ pub enum Reach {
 
 /// For one variable x and one modulus m, where the model gives a product x × y a residue that it cannot have:
 /// for some r from 0 to m − 1, x ≡ r, and x × y ≡ r × y for each such product.
-pub fn cases(translator: &mut Translator, found: &Found, reach: Reach) -> Result<Option<Node>, Stop> {
+pub fn cases(translator: &mut Translator, found: &Found, reach: Reach) -> Result<Option<Nnf>, Stop> {
     let products: SortedMap<Vec<usize>, usize> = (0..found.model.len())
         .filter_map(|variable| match &translator.variables[variable].meaning {
             Meaning::Product(factors) => Some((factors.clone(), variable)),
@@ -75,9 +75,9 @@ pub fn cases(translator: &mut Translator, found: &Found, reach: Reach) -> Result
                 Ok(translator.linear(&gap.times(&Polynomial::product(y)))?.multiple_of(&modulus.into()))
             };
             let all = [&[][..]].into_iter().chain(cofactors.iter().copied()).map(congruence);
-            all.collect::<Result<Vec<_>, Stop>>().map(Node::all)
+            all.collect::<Result<Vec<_>, Stop>>().map(Nnf::all)
         };
-        return (0..modulus).map(&mut case).collect::<Result<Vec<_>, _>>().map(|all| Some(Node::any(all)));
+        return (0..modulus).map(&mut case).collect::<Result<Vec<_>, _>>().map(|all| Some(Nnf::any(all)));
     }
     Ok(None)
 }

@@ -1,6 +1,6 @@
 //! The SAT solver proposes literals that make the formulas true, and the Omega test says whether integers do.
 
-use super::linear::{Literal, Model, Node};
+use super::linear::{Literal, Model, Nnf};
 use super::omega::{self, Origins};
 use batsat::{BasicSolver, Lit, SolverInterface, lbool};
 use petitpas_core::{Budget, Exhausted, SortedMap};
@@ -45,7 +45,7 @@ impl Search {
         Self { sat, patience, atoms: SortedMap::new(), asserted: Vec::new() }
     }
 
-    pub fn assert(&mut self, formula: &Node) {
+    pub fn assert(&mut self, formula: &Nnf) {
         let encoded = self.encode(formula);
         self.sat.add_clause_reuse(&mut vec![encoded.lit()]);
         self.asserted.push(encoded);
@@ -109,15 +109,15 @@ impl Search {
         }
     }
 
-    fn encode(&mut self, formula: &Node) -> Encoded {
+    fn encode(&mut self, formula: &Nnf) -> Encoded {
         let parts = match formula {
-            Node::Literal(literal) => return Encoded::Literal(self.atom(literal), literal.clone()),
-            Node::All(parts) | Node::Any(parts) => {
+            Nnf::Literal(literal) => return Encoded::Literal(self.atom(literal), literal.clone()),
+            Nnf::All(parts) | Nnf::Any(parts) => {
                 parts.iter().map(|part| self.encode(part)).collect::<Vec<_>>()
             }
         };
         let own = Lit::new(self.sat.new_var_default(), true);
-        if matches!(formula, Node::All(_)) {
+        if matches!(formula, Nnf::All(_)) {
             parts.iter().for_each(|part| _ = self.sat.add_clause_reuse(&mut vec![!own, part.lit()]));
             return Encoded::All(own, parts);
         }
@@ -145,7 +145,7 @@ impl Search {
     }
 }
 
-pub fn is_satisfiable(formulas: &[&Node], variables: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
+pub fn is_satisfiable(formulas: &[&Nnf], variables: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
     let mut search = Search::new();
     formulas.iter().for_each(|formula| search.assert(formula));
     Ok(search.next(variables, budget)?.is_some())

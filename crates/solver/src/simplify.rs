@@ -1,6 +1,6 @@
 //! An equivalent formula, as short as can be found: x + 5 ≥ 8 becomes x ≥ 3.
 
-use super::linear::{Linear, Literal, Node};
+use super::linear::{Linear, Literal, Nnf};
 use super::search::{Search, is_satisfiable};
 use super::translate::{Meaning, Polynomial, Translator};
 use super::{Functions, Prop, Term, eliminate};
@@ -51,7 +51,7 @@ fn candidates(prop: &Prop, budget: &mut Budget) -> Vec<Prop> {
     let mut translator = Translator::new(&unnamed, &prop.names(), budget);
     translator.is_exact = true;
     let Ok(formula) = translator.prop(prop, true) else { return Vec::new() };
-    let (known, variables) = (Node::all(translator.take_definitions()), translator.variable_count());
+    let (known, variables) = (Nnf::all(translator.take_definitions()), translator.variable_count());
     let is_defined = |&variable: &usize| {
         !matches!(
             translator.variables[variable].meaning,
@@ -69,9 +69,9 @@ fn candidates(prop: &Prop, budget: &mut Budget) -> Vec<Prop> {
     // x / 2 = 0 reads better with no division.
     if is_linear && !defined.is_empty() {
         let projected = translator.budget.with_share(4, |budget| {
-            eliminate::exists(&defined, &Node::all([known.clone(), formula.clone()]), variables, budget)
+            eliminate::exists(&defined, &Nnf::all([known.clone(), formula.clone()]), variables, budget)
         });
-        let mut shortener = Shortener { known: &Node::constant(true), variables, budget: translator.budget };
+        let mut shortener = Shortener { known: &Nnf::constant(true), variables, budget: translator.budget };
         forms.splice(..0, projected.iter().flat_map(|projected| shortener.forms(projected)));
     }
     forms.iter().chain([&formula]).filter_map(|form| Reader(&translator).prop(form)).collect()
@@ -79,42 +79,42 @@ fn candidates(prop: &Prop, budget: &mut Budget) -> Vec<Prop> {
 
 struct Shortener<'a> {
     /// What defines the variables that stand for terms.
-    known: &'a Node,
+    known: &'a Nnf,
     variables: usize,
     budget: &'a mut Budget,
 }
 
 impl Shortener<'_> {
-    fn forms(&mut self, formula: &Node) -> Vec<Node> {
+    fn forms(&mut self, formula: &Nnf) -> Vec<Nnf> {
         let Ok(pruned) = self.pruned(formula, &[]) else { return Vec::new() };
         let conjunctive = self.cases(&pruned.negated(), formula).ok().flatten().map(|cases| cases.negated());
         let disjunctive = self.cases(&pruned, formula).ok().flatten();
         [Some(pruned), conjunctive, disjunctive].into_iter().flatten().collect()
     }
 
-    fn is_possible(&mut self, formulas: &[&Node]) -> Result<bool, Exhausted> {
+    fn is_possible(&mut self, formulas: &[&Nnf]) -> Result<bool, Exhausted> {
         is_satisfiable(&[formulas, &[self.known]].concat(), self.variables, self.budget)
     }
 
     /// Each literal that its neighbours decide is replaced by its value.
-    fn pruned(&mut self, formula: &Node, context: &[&Node]) -> Result<Node, Exhausted> {
+    fn pruned(&mut self, formula: &Nnf, context: &[&Nnf]) -> Result<Nnf, Exhausted> {
         for (side, value) in [(formula, false), (&formula.negated(), true)] {
             if !self.is_possible(&[context, &[side]].concat())? {
-                return Ok(Node::constant(value));
+                return Ok(Nnf::constant(value));
             }
         }
-        let (Node::All(parts) | Node::Any(parts)) = formula else { return Ok(formula.clone()) };
-        let (is_all, mut parts) = (matches!(formula, Node::All(_)), parts.clone());
+        let (Nnf::All(parts) | Nnf::Any(parts)) = formula else { return Ok(formula.clone()) };
+        let (is_all, mut parts) = (matches!(formula, Nnf::All(_)), parts.clone());
         for at in (0..parts.len()).rev() {
-            let others = Node::joined(is_all, [&parts[..at], &parts[at + 1..]].concat());
+            let others = Nnf::joined(is_all, [&parts[..at], &parts[at + 1..]].concat());
             let others = if is_all { others } else { others.negated() };
             parts[at] = self.pruned(&parts[at], &[context, &[&others]].concat())?;
         }
-        Ok(Node::joined(is_all, parts))
+        Ok(Nnf::joined(is_all, parts))
     }
 
     /// As a few cases, each as wide as the atoms of the `original` allow.
-    fn cases(&mut self, formula: &Node, original: &Node) -> Result<Option<Node>, Exhausted> {
+    fn cases(&mut self, formula: &Nnf, original: &Nnf) -> Result<Option<Nnf>, Exhausted> {
         let mut atoms: Vec<Literal> =
             original.literals().into_iter().map(|literal| literal.clone().max(literal.negated())).collect();
         atoms.order();
@@ -135,16 +135,16 @@ impl Shortener<'_> {
             });
             for at in (0..literals.len()).rev() {
                 let literal = literals.remove(at);
-                if self.is_possible(&[&Node::of(&literals), &opposite])? {
+                if self.is_possible(&[&Nnf::of(&literals), &opposite])? {
                     literals.insert(at, literal);
                 }
             }
             literals
                 .order_by_key(|literal| (matches!(literal, Literal::Divides(..)), literal.form().terms[0].0));
-            search.assert(&Node::of(&literals).negated());
-            cases.push(Node::of(&literals));
+            search.assert(&Nnf::of(&literals).negated());
+            cases.push(Nnf::of(&literals));
         }
-        self.pruned(&Node::any(cases), &[]).map(Some)
+        self.pruned(&Nnf::any(cases), &[]).map(Some)
     }
 }
 
@@ -152,10 +152,10 @@ impl Shortener<'_> {
 struct Reader<'a, 'b>(&'a Translator<'b>);
 
 impl Reader<'_, '_> {
-    fn prop(&self, formula: &Node) -> Option<Prop> {
+    fn prop(&self, formula: &Nnf) -> Option<Prop> {
         let (is_all, parts) = match formula {
-            Node::Literal(Literal::NonNegative(form)) => return self.comparison(form, Relation::Ge),
-            Node::Literal(Literal::Divides(holds, divisor, form)) => {
+            Nnf::Literal(Literal::NonNegative(form)) => return self.comparison(form, Relation::Ge),
+            Nnf::Literal(Literal::Divides(holds, divisor, form)) => {
                 // x − 1 is even when x is odd.
                 let (holds, form) = if *divisor == 2.into() && !form.constant.is_zero() {
                     (!holds, &form.shifted(&-&form.constant))
@@ -166,15 +166,15 @@ impl Reader<'_, '_> {
                     self.sum(&self.0.polynomial(form))?.arith(Arith::Rem, Term::Int(divisor.clone()));
                 return Some(remainder.is(if holds { Relation::Eq } else { Relation::Ne }, Term::int(0)));
             }
-            Node::All(parts) => (true, parts),
-            Node::Any(parts) => (false, parts),
+            Nnf::All(parts) => (true, parts),
+            Nnf::Any(parts) => (false, parts),
         };
         // Bounds as they stand in a conjunction. In a disjunction, it is their negations that pair up.
-        let bound = |part: &Node| match if is_all { part.clone() } else { part.negated() } {
-            Node::Literal(Literal::NonNegative(form)) => Some(form),
+        let bound = |part: &Nnf| match if is_all { part.clone() } else { part.negated() } {
+            Nnf::Literal(Literal::NonNegative(form)) => Some(form),
             _ => None,
         };
-        let (mut left, mut written): (Vec<&Node>, Vec<Prop>) = (parts.iter().rev().collect(), Vec::new());
+        let (mut left, mut written): (Vec<&Nnf>, Vec<Prop>) = (parts.iter().rev().collect(), Vec::new());
         while let Some(part) = left.pop() {
             let partner = bound(part).and_then(|own| {
                 let at = left

@@ -3,7 +3,7 @@
 //! Outside every quantifier the result may be weaker than the formula, which is sound for showing that
 //! nothing meets it. Under one, it is equivalent or there is none.
 
-use super::linear::{Linear, Node};
+use super::linear::{Linear, Nnf};
 use super::{Functions, Name, Problem, Prop, Stop, Term, eliminate, residues};
 use petitpas_core::{self as base, Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
 
@@ -23,7 +23,7 @@ pub enum Meaning {
     Quotient(Polynomial, Polynomial),
     Remainder(Polynomial, Polynomial),
     /// The polynomial if the formula holds, and otherwise 0.
-    Guarded(Node, Polynomial),
+    Guarded(Nnf, Polynomial),
     Application(Name, Vec<Polynomial>),
     Abbreviation(Polynomial),
 }
@@ -42,7 +42,7 @@ pub struct Translator<'a> {
     pub variables: Vec<Variable>,
     pub known: SortedMap<Meaning, usize>,
     /// Each with the level of the variables that it defines.
-    definitions: Vec<(usize, Node)>,
+    definitions: Vec<(usize, Nnf)>,
     scope: SortedMap<Name, Polynomial>,
     recursive: SortedMap<Name, bool>,
     pub level: usize,
@@ -51,7 +51,7 @@ pub struct Translator<'a> {
     pub is_exact: bool,
     pub unfoldings: usize,
     /// What is known of the latest choices, whichever way they go.
-    pub bounds: Vec<Node>,
+    pub bounds: Vec<Nnf>,
 }
 
 impl<'a> Translator<'a> {
@@ -83,11 +83,11 @@ impl<'a> Translator<'a> {
         self.variables.len()
     }
 
-    pub fn take_definitions(&mut self) -> Vec<Node> {
+    pub fn take_definitions(&mut self) -> Vec<Nnf> {
         self.definitions.drain(..).map(|(_, definition)| definition).collect()
     }
 
-    pub fn problem(&mut self, problem: &Problem) -> Result<Vec<Node>, Stop> {
+    pub fn problem(&mut self, problem: &Problem) -> Result<Vec<Nnf>, Stop> {
         for (name, term) in &problem.lets {
             let value = self.term(term)?;
             self.scope.insert(name.clone(), value);
@@ -96,21 +96,21 @@ impl<'a> Translator<'a> {
     }
 
     /// The formula if `holds`, and otherwise its negation.
-    pub fn prop(&mut self, prop: &Prop, holds: bool) -> Result<Node, Stop> {
+    pub fn prop(&mut self, prop: &Prop, holds: bool) -> Result<Nnf, Stop> {
         self.budget.spend(1)?;
         Ok(match prop {
-            Prop::Bool(value) => Node::constant(*value == holds),
+            Prop::Bool(value) => Nnf::constant(*value == holds),
             Prop::Compare(relation, a, b) => {
                 let difference = self.term(a)?.minus(&self.term(b)?);
                 self.sign(&difference, if holds { *relation } else { relation.negated() })?
             }
             Prop::Not(a) => self.prop(a, !holds)?,
             Prop::And(parts) | Prop::Or(parts) => {
-                let parts: Vec<Node> =
+                let parts: Vec<Nnf> =
                     parts.iter().map(|part| self.prop(part, holds)).collect::<Result<_, _>>()?;
-                Node::joined(matches!(prop, Prop::And(_)) == holds, parts)
+                Nnf::joined(matches!(prop, Prop::And(_)) == holds, parts)
             }
-            Prop::Implies(a, b) => Node::joined(!holds, [self.prop(a, !holds)?, self.prop(b, holds)?]),
+            Prop::Implies(a, b) => Nnf::joined(!holds, [self.prop(a, !holds)?, self.prop(b, holds)?]),
             Prop::Exists(name, body) | Prop::Forall(name, body) => {
                 let (is_existential, may_weaken) =
                     (matches!(prop, Prop::Exists(..)) == holds, self.level == 0 && !self.is_exact);
@@ -128,7 +128,7 @@ impl<'a> Translator<'a> {
     }
 
     /// difference ⋈ 0
-    pub fn sign(&mut self, difference: &Polynomial, relation: Relation) -> Result<Node, Stop> {
+    pub fn sign(&mut self, difference: &Polynomial, relation: Relation) -> Result<Nnf, Stop> {
         let form = self.linear(difference)?;
         Ok(match relation {
             Relation::Ge => form.non_negative(),
@@ -138,12 +138,12 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn exists(&mut self, name: &Name, body: &Prop, holds: bool) -> Result<Node, Stop> {
+    fn exists(&mut self, name: &Name, body: &Prop, holds: bool) -> Result<Nnf, Stop> {
         self.level += 1;
         let (level, first) = (self.level, self.add(Meaning::Bound, self.level));
         let body = self.given([(name.clone(), Polynomial::unknown(first))], |own| own.prop(body, holds));
         self.level -= 1;
-        let own: Vec<Node> = self
+        let own: Vec<Nnf> = self
             .definitions
             .extract_if(.., |definition| definition.0 == level)
             .map(|(_, definition)| definition)
@@ -153,14 +153,14 @@ impl<'a> Translator<'a> {
             .collect();
         Ok(eliminate::exists(
             &bound,
-            &Node::all(own.into_iter().chain([body?])),
+            &Nnf::all(own.into_iter().chain([body?])),
             self.variables.len(),
             self.budget,
         )?)
     }
 
     /// What a universal formula says of a few values: those in scope, and their neighbours.
-    fn instances(&mut self, name: &Name, body: &Prop, holds: bool) -> Result<Node, Stop> {
+    fn instances(&mut self, name: &Name, body: &Prop, holds: bool) -> Result<Nnf, Stop> {
         let is_witness = |&variable: &usize| {
             self.variables[variable].meaning == Meaning::Bound && self.variables[variable].level == 0
         };
@@ -182,7 +182,7 @@ impl<'a> Translator<'a> {
             .flat_map(|centre| [-1, 0, 1].map(|by| centre.plus(&Polynomial::constant(by.into()))))
             .collect();
         let instance = |value| self.given([(name.clone(), value)], |own| own.prop(body, holds));
-        values.into_iter().map(instance).collect::<Result<Vec<_>, _>>().map(Node::all)
+        values.into_iter().map(instance).collect::<Result<Vec<_>, _>>().map(Nnf::all)
     }
 
     pub fn given<T>(
@@ -253,7 +253,7 @@ impl<'a> Translator<'a> {
         }
         let inputs = || a.unknowns().chain(b.unknowns());
         let q =
-            self.defined(Meaning::Quotient(a.clone(), b.clone()), inputs(), |_, _| Ok(Node::constant(true)))?;
+            self.defined(Meaning::Quotient(a.clone(), b.clone()), inputs(), |_, _| Ok(Nnf::constant(true)))?;
         let r = self.defined(Meaning::Remainder(a.clone(), b.clone()), inputs(), |own, r| {
             use Relation::{Eq, Ge, Gt, Le, Lt};
             let implications = [
@@ -278,10 +278,10 @@ impl<'a> Translator<'a> {
             // With b unknown, b × q is one opaque product, which hides that b / b is 1.
             if b.as_constant().is_none() {
                 let is_one = own.sign(&q.minus(&Polynomial::constant(Int::ONE)), Eq)?;
-                let exact = Node::all([own.sign(r, Eq)?, Node::any([own.sign(&b, Eq)?, is_one])]);
+                let exact = Nnf::all([own.sign(r, Eq)?, Nnf::any([own.sign(&b, Eq)?, is_one])]);
                 facts.push(own.sign(&a.minus(&b), Eq)?.implies(exact));
             }
-            Ok(Node::all(facts))
+            Ok(Nnf::all(facts))
         })?;
         Ok((q, r))
     }
@@ -302,7 +302,7 @@ impl<'a> Translator<'a> {
             }
             None => {
                 self.defined(Meaning::Application(name.clone(), arguments), std::iter::empty(), |_, _| {
-                    Ok(Node::constant(true))
+                    Ok(Nnf::constant(true))
                 })
             }
         }
@@ -313,7 +313,7 @@ impl<'a> Translator<'a> {
         &mut self,
         meaning: Meaning,
         inputs: impl Iterator<Item = usize>,
-        define: impl FnOnce(&mut Self, &Polynomial) -> Result<Node, Stop>,
+        define: impl FnOnce(&mut Self, &Polynomial) -> Result<Nnf, Stop>,
     ) -> Result<Polynomial, Stop> {
         if let Some(&known) = self.known.get(&meaning) {
             return Ok(Polynomial::unknown(known));
@@ -345,7 +345,7 @@ impl<'a> Translator<'a> {
                 _ => {
                     let product =
                         self.defined(Meaning::Product(monomial.clone()), std::iter::empty(), |_, _| {
-                            Ok(Node::constant(true))
+                            Ok(Nnf::constant(true))
                         })?;
                     form.terms.extend(product.unknowns().map(|variable| (variable, n.clone())));
                 }

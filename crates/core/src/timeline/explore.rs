@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Steps between two chances to pause, and between the first checkpoints.
 const SLICE: u64 = 256;
 /// The steps between two chances to pause, for a machine that takes them all in one go.
-const LEAP: u64 = 4096;
-/// Comparing is a good part of a step's cost. So far into a run, the runner is compared with the landmark
+const LONG_SLICE: u64 = 4096;
+/// Comparing is a good part of a step's cost. So far into a run, the hare is compared with the tortoise
 /// on the first sixteenth of its way alone, and a long cycle is found four doublings later.
 const ALWAYS_COMPARED: u64 = 1 << 18;
 const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
@@ -20,16 +20,16 @@ pub fn steps_explored() -> u64 {
 }
 
 pub(super) enum Progress<M: Machine> {
-    /// Brent's method: the `landmark` moves up to the `runner` at each power of two, and a
-    /// cycle shows as the runner coming back to it.
+    /// Brent's method: the `tortoise` moves up to the `hare` at each power of two, and a
+    /// cycle shows as the hare coming back to it.
     Running {
-        runner: Moment<M::Config>,
-        landmark: Moment<M::Config>,
+        hare: Moment<M::Config>,
+        tortoise: Moment<M::Config>,
     },
     /// Brent's method is late on long cycles. So before the run is said to be out of fuel,
     /// it is replayed in search of its `last` configuration.
     Rechecking {
-        runner: Moment<M::Config>,
+        hare: Moment<M::Config>,
         last: Moment<M::Config>,
     },
     Ended(Ending<M::Halt>),
@@ -45,7 +45,7 @@ pub(super) enum Stop<H> {
 impl<M: Machine> Timeline<M> {
     pub fn new(machine: M, fuel: u64) -> Self {
         let start = Moment { step: 0, config: machine.initial() };
-        let progress = Progress::Running { runner: start.clone(), landmark: start.clone() };
+        let progress = Progress::Running { hare: start.clone(), tortoise: start.clone() };
         Self {
             machine,
             fuel,
@@ -71,8 +71,8 @@ impl<M: Machine> Timeline<M> {
         while self.ending().is_none() {
             let progress = std::mem::replace(&mut self.progress, Progress::Ended(Ending::OutOfFuel));
             self.progress = match progress {
-                Progress::Running { runner, landmark } => self.run_slice(runner, landmark),
-                Progress::Rechecking { runner, last } => self.recheck_slice(runner, last),
+                Progress::Running { hare, tortoise } => self.run_slice(hare, tortoise),
+                Progress::Rechecking { hare, last } => self.recheck_slice(hare, last),
                 ended => ended,
             };
             if !keep_going() {
@@ -81,54 +81,54 @@ impl<M: Machine> Timeline<M> {
         }
     }
 
-    fn run_slice(&mut self, mut runner: Moment<M::Config>, mut landmark: Moment<M::Config>) -> Progress<M> {
-        let is_near = runner.step - landmark.step < ALWAYS_COMPARED.max(landmark.step / 16);
-        let stop = self.run_briefly(&mut runner, is_near.then_some(&landmark.config));
-        self.last_step = runner.step;
-        EXPLORED.store(runner.step, Ordering::Relaxed);
+    fn run_slice(&mut self, mut hare: Moment<M::Config>, mut tortoise: Moment<M::Config>) -> Progress<M> {
+        let is_near = hare.step - tortoise.step < ALWAYS_COMPARED.max(tortoise.step / 16);
+        let stop = self.run_briefly(&mut hare, is_near.then_some(&tortoise.config));
+        self.last_step = hare.step;
+        EXPLORED.store(hare.step, Ordering::Relaxed);
         match stop {
             Stop::Halted(halt) => Progress::Ended(Ending::Halted(halt)),
-            Stop::Met => self.close_cycle(landmark.step, runner.step - landmark.step),
-            Stop::OutOfFuel => Progress::Rechecking { runner: self.at(0), last: self.at(runner.step) },
+            Stop::Met => self.close_cycle(tortoise.step, hare.step - tortoise.step),
+            Stop::OutOfFuel => Progress::Rechecking { hare: self.at(0), last: self.at(hare.step) },
             Stop::Paused => {
-                self.keep_checkpoint(&runner);
-                if runner.step.is_power_of_two() {
-                    landmark = runner.clone();
+                self.keep_checkpoint(&hare);
+                if hare.step.is_power_of_two() {
+                    tortoise = hare.clone();
                 }
-                Progress::Running { runner, landmark }
+                Progress::Running { hare, tortoise }
             }
         }
     }
 
-    fn recheck_slice(&mut self, mut runner: Moment<M::Config>, last: Moment<M::Config>) -> Progress<M> {
-        if runner.config != last.config
-            && let Stop::Paused = self.run_briefly(&mut runner, Some(&last.config))
+    fn recheck_slice(&mut self, mut hare: Moment<M::Config>, last: Moment<M::Config>) -> Progress<M> {
+        if hare.config != last.config
+            && let Stop::Paused = self.run_briefly(&mut hare, Some(&last.config))
         {
-            return Progress::Rechecking { runner, last };
+            return Progress::Rechecking { hare, last };
         }
-        if runner.step >= last.step {
+        if hare.step >= last.step {
             return Progress::Ended(Ending::OutOfFuel);
         }
         // The run may have gone round several times since: the period is the first return.
-        let first_visit = runner.step;
-        self.run_until(last.step, &mut runner, Some(&last.config));
-        self.close_cycle(first_visit, runner.step - first_visit)
+        let first_visit = hare.step;
+        self.run_until(last.step, &mut hare, Some(&last.config));
+        self.close_cycle(first_visit, hare.step - first_visit)
     }
 
-    /// It pauses at each place for a checkpoint or a landmark, if not before.
-    fn run_briefly(&self, runner: &mut Moment<M::Config>, sought: Option<&M::Config>) -> Stop<M::Halt> {
-        let checkpoint = (runner.step + 1).next_multiple_of(self.interval.min(LEAP));
-        let landmark = (runner.step + 1).next_power_of_two().max(SLICE);
-        self.run_for(SLICE, checkpoint.min(landmark), runner, sought)
+    /// It pauses wherever a checkpoint is due or the tortoise moves, if not before.
+    fn run_briefly(&self, hare: &mut Moment<M::Config>, sought: Option<&M::Config>) -> Stop<M::Halt> {
+        let checkpoint = (hare.step + 1).next_multiple_of(self.interval.min(LONG_SLICE));
+        let tortoise_moves = (hare.step + 1).next_power_of_two().max(SLICE);
+        self.run_for(SLICE, checkpoint.min(tortoise_moves), hare, sought)
     }
 
     pub(super) fn run_until(
         &self,
         until: u64,
-        runner: &mut Moment<M::Config>,
+        hare: &mut Moment<M::Config>,
         sought: Option<&M::Config>,
     ) -> Stop<M::Halt> {
-        self.run_for(u64::MAX, until, runner, sought)
+        self.run_for(u64::MAX, until, hare, sought)
     }
 
     /// The hot loop of every run. Each of its `turns` is a step, or several that the machine takes in one go.
@@ -137,21 +137,21 @@ impl<M: Machine> Timeline<M> {
         &self,
         mut turns: u64,
         until: u64,
-        runner: &mut Moment<M::Config>,
+        hare: &mut Moment<M::Config>,
         sought: Option<&M::Config>,
     ) -> Stop<M::Halt> {
-        while runner.step < until && turns > 0 {
+        while hare.step < until && turns > 0 {
             turns -= 1;
             // One step more than the fuel allows tells a run that has ended from one that has not.
-            let goal = until.min(self.fuel).max(runner.step + 1);
-            if let Err(halt) = self.machine.hurry(runner, goal, sought) {
+            let goal = until.min(self.fuel).max(hare.step + 1);
+            if let Err(halt) = self.machine.take_steps(hare, goal, sought) {
                 return Stop::Halted(halt);
             }
-            if M::fuel_spent(&runner.config, runner.step) > self.fuel {
-                runner.step -= 1;
+            if M::fuel_spent(&hare.config, hare.step) > self.fuel {
+                hare.step -= 1;
                 return Stop::OutOfFuel;
             }
-            if sought.is_some_and(|sought| *sought == runner.config) {
+            if sought.is_some_and(|sought| *sought == hare.config) {
                 return Stop::Met;
             }
         }

@@ -26,7 +26,7 @@ pub trait Machine {
     fn step(&self, config: &mut Self::Config) -> Result<(), Self::Halt>;
 
     /// Takes a step, or several if that is faster: none past `until`, nor past a configuration equal to `sought`.
-    fn hurry(
+    fn take_steps(
         &self,
         moment: &mut Moment<Self::Config>,
         _until: u64,

@@ -22,7 +22,7 @@ impl<M: Machine> Timeline<M> {
     pub fn advance(&self, moment: &mut Moment<M::Config>) -> bool {
         let has_next = moment.step < self.last_step;
         if has_next {
-            let taken = self.machine.hurry(moment, moment.step + 1, None);
+            let taken = self.machine.take_steps(moment, moment.step + 1, None);
             assert!(taken.is_ok(), "a machine must take the same steps when replayed");
         }
         has_next

@@ -12,7 +12,7 @@ pub enum Direction {
 
 impl<M: Machine> Timeline<M> {
     /// Moves to the first moment where `reached` holds, or else to the last one and answers false.
-    /// Once true, `reached` must stay true: that is what lets it leap over checkpoints.
+    /// Once true, `reached` must stay true: that is what lets it skip checkpoints.
     pub fn advance_until(
         &self,
         moment: &mut Moment<M::Config>,

@@ -20,7 +20,7 @@ pub struct Hasse {
     pub alphabet: Alphabet,
     domain: Kind,
     /// All that joins make of −1, 0 and 1, which is the whole of a finite lattice.
-    landmarks: Vec<State>,
+    usual_elements: Vec<State>,
     /// Each with its number.
     iterates: Vec<(usize, State)>,
     /// α of the run's value.
@@ -36,11 +36,14 @@ impl Hasse {
     /// A long sequence of `iterates` keeps its start and its end.
     pub fn new(domain: Kind, variable: usize, iterates: &[&State], run_value: Option<Int>) -> Self {
         let point = |n: Int| domain.top().assign(0, &Term::constant(n));
-        let mut landmarks = vec![State::BOTTOM];
+        let mut usual_elements = vec![State::BOTTOM];
         for n in -1..=1 {
-            landmarks.clone().iter().for_each(|known| add(&mut landmarks, known.join(&point(n.into()))));
+            usual_elements
+                .clone()
+                .iter()
+                .for_each(|known| add(&mut usual_elements, known.join(&point(n.into()))));
         }
-        add(&mut landmarks, domain.top());
+        add(&mut usual_elements, domain.top());
         let kept = iterates
             .iter()
             .enumerate()
@@ -49,7 +52,7 @@ impl Hasse {
         Self {
             alphabet: Alphabet::default(),
             domain,
-            landmarks,
+            usual_elements,
             iterates: kept.map(|(number, state)| (number, alone(state))).collect(),
             run: run_value.map(point),
         }
@@ -82,7 +85,7 @@ impl Hasse {
     }
 
     pub fn diagram(&self) -> Diagram {
-        let mut elements = self.landmarks.clone();
+        let mut elements = self.usual_elements.clone();
         self.iterates
             .iter()
             .map(|(_, element)| element)
@@ -191,9 +194,9 @@ impl Hasse {
 
     /// ⊥ is left out: it always gives ⊥.
     pub fn operation(&self, op: Arith) -> Table {
-        let mut operands: Vec<&State> = self.landmarks[1..].iter().collect();
+        let mut operands: Vec<&State> = self.usual_elements[1..].iter().collect();
         operands.order_by_key(|own| {
-            (self.landmarks.iter().filter(|other| other.is_below(own)).count(), own.bounds(&X))
+            (self.usual_elements.iter().filter(|other| other.is_below(own)).count(), own.bounds(&X))
         });
         let result = |a: &State, b: &State| {
             let both = a.meet(&b.renamed(&|x| Some(x + 1)));

@@ -3,7 +3,7 @@
 pub mod beamer;
 mod inline;
 
-use super::paper::{Chart, Grid, GridRow, Item, Line, Node, PALETTE, Stroke, Tone};
+use super::paper::{Chart, Grid, GridRow, Item, Line, PALETTE, ProofNode, Stroke, Tone};
 use inline::line;
 
 pub fn article(items: &[Item]) -> String {
@@ -73,7 +73,7 @@ fn table(grid: &Grid, environment: &str, placement: &str, after_head: &str) -> S
 }
 
 /// ebproof reads a tree from its leaves: each inference takes so many of the trees before it.
-fn inferences(node: &Node, depth: usize) -> String {
+fn inferences(node: &ProofNode, depth: usize) -> String {
     let premises: String = node.premises.iter().map(|premise| inferences(premise, depth + 1)).collect();
     let count = node.premises.len();
     let command = match (node.has_bar, &node.label[..]) {

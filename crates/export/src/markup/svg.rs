@@ -1,7 +1,7 @@
 //! Stand-alone SVG, in which text stays text.
 
 use super::{TEXT_STYLES, class_of, spans, with_colours};
-use crate::paper::{Chart, Grid, Item, LABEL_GAP, LABEL_SCALE, Line, Node, Stroke};
+use crate::paper::{Chart, Grid, Item, LABEL_GAP, LABEL_SCALE, Line, ProofNode, Stroke};
 
 const PIXELS_PER_EM: f32 = 16.0;
 const MARGIN: f32 = 0.8;
@@ -134,7 +134,7 @@ impl Drawing {
         }
     }
 
-    fn tree(&mut self, node: &Node, left: f32, bottom: f32) {
+    fn tree(&mut self, node: &ProofNode, left: f32, bottom: f32) {
         let (spread, top) = (node.spread(), bottom - LEVEL_HEIGHT);
         let (from, to) = (left + spread.bar.0, left + spread.bar.1);
         self.right = self.right.max(left + spread.width);

@@ -9,7 +9,7 @@ mod tree;
 pub use figures::{Chart, Stroke};
 pub use grid::{Grid, GridRow};
 pub use line::{Face, Line, Run};
-pub use tree::{LABEL_GAP, LABEL_SCALE, Node};
+pub use tree::{LABEL_GAP, LABEL_SCALE, ProofNode};
 
 use super::legend;
 use petitpas_notation::{Block, Catalogue, Formula, Mark, Message, Row, Table};
@@ -23,7 +23,7 @@ pub enum Item {
     Paragraph(Tone, Vec<Line>),
     Grid(Grid),
     /// A proof tree, after the name by which another one refers to it, if any.
-    Tree(Line, Node),
+    Tree(Line, ProofNode),
     Chart(Chart),
 }
 

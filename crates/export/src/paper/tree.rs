@@ -15,12 +15,12 @@ pub const LABEL_SCALE: f32 = 0.8;
 const NAME_WIDTH: f32 = 1.6;
 
 #[derive(Default)]
-pub struct Node {
+pub struct ProofNode {
     pub conclusion: Line,
     pub has_bar: bool,
     /// Beside the bar: the name of the rule, over its side conditions.
     pub label: Vec<Line>,
-    pub premises: Vec<Node>,
+    pub premises: Vec<ProofNode>,
     /// It is to be drawn apart, with a name in its place.
     is_apart: bool,
 }
@@ -35,7 +35,7 @@ pub struct Spread {
     pub bar: (f32, f32),
 }
 
-impl Node {
+impl ProofNode {
     fn saying(conclusion: Line) -> Self {
         Self { conclusion, ..Self::default() }
     }
@@ -107,11 +107,11 @@ impl Paper<'_> {
         self.define(equations);
     }
 
-    fn node(&mut self, tree: &Derivation, equations: &mut Vec<Formula>) -> Node {
+    fn node(&mut self, tree: &Derivation, equations: &mut Vec<Formula>) -> ProofNode {
         let conclusion = self.short(tree.conclusion.clone(), equations);
         let conditions = self.short(Formula::list(tree.conditions.iter().cloned()), equations);
         let rule = tree.rule.clone().map(|name| Atom::Rule(name).into()).unwrap_or_default();
-        let mut node = Node {
+        let mut node = ProofNode {
             has_bar: tree.rule.is_some() || !tree.premises.is_empty(),
             label: [rule, conditions]
                 .map(|part| self.line(part))
@@ -119,17 +119,17 @@ impl Paper<'_> {
                 .filter(|l| !l.is_empty())
                 .collect(),
             premises: tree.premises.iter().map(|premise| self.node(premise, equations)).collect(),
-            ..Node::saying(self.line(conclusion.marked_if(tree.is_current, Mark::Now)))
+            ..ProofNode::saying(self.line(conclusion.marked_if(tree.is_current, Mark::Now)))
         };
         let note = |sign: &str, words: Option<&Message>| {
             let words = words.map(|words| Formula::code(" ").then(words.clone()).marked(Mark::Faint));
-            Node::saying(self.line(Formula::glyph(sign).then(words.unwrap_or_default())))
+            ProofNode::saying(self.line(Formula::glyph(sign).then(words.unwrap_or_default())))
         };
         match &tree.extent {
             Extent::Whole | Extent::Opened => {}
             Extent::Folded(summary) => node.premises = vec![note("⋮", summary.as_ref())],
             Extent::Abridged(between) => {
-                let mut gap = Node { premises: node.premises, ..note("⋮", Some(between)) };
+                let mut gap = ProofNode { premises: node.premises, ..note("⋮", Some(between)) };
                 gap.fit(self.width * OVERSIZE);
                 node.premises = vec![gap];
             }
@@ -155,19 +155,19 @@ impl Paper<'_> {
     }
 
     /// Puts a name in place of each premise that was set apart, and the premise in the queue.
-    fn detach(&mut self, node: &mut Node, waiting: &mut VecDeque<(Line, Node)>) {
+    fn detach(&mut self, node: &mut ProofNode, waiting: &mut VecDeque<(Line, ProofNode)>) {
         for premise in &mut node.premises {
             if std::mem::take(&mut premise.is_apart) {
                 self.named_parts += 1;
                 let name = self.line(Formula::indexed("T", self.named_parts));
-                let part = std::mem::replace(premise, Node::saying(name.clone()));
+                let part = std::mem::replace(premise, ProofNode::saying(name.clone()));
                 waiting.push_back((name.then(Face::Infix, "="), part));
             } else {
                 self.detach(premise, waiting);
             }
         }
         if node.premises.len() > MAX_PREMISES {
-            let ellipsis = Node::saying(self.line(Formula::glyph("⋯")));
+            let ellipsis = ProofNode::saying(self.line(Formula::glyph("⋯")));
             node.premises.splice(1..node.premises.len() - 1, [ellipsis]);
         }
     }

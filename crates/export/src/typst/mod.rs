@@ -2,7 +2,7 @@
 
 mod inline;
 
-use super::paper::{Chart, Grid, GridRow, Item, Line, Node, PALETTE, Stroke, Tone};
+use super::paper::{Chart, Grid, GridRow, Item, Line, PALETTE, ProofNode, Stroke, Tone};
 use inline::line;
 
 pub fn document(items: &[Item]) -> String {
@@ -56,7 +56,7 @@ fn table(grid: &Grid) -> String {
     text + ")"
 }
 
-fn inference(node: &Node, depth: usize) -> String {
+fn inference(node: &ProofNode, depth: usize) -> String {
     let indent = "  ".repeat(depth);
     let mut text = format!("{indent}infer({}", content(&node.conclusion));
     if !node.has_bar {

@@ -109,7 +109,7 @@ pub enum Duty {
 }
 
 #[derive(Debug)]
-pub struct Node {
+pub struct CommandNode {
     pub command: Command,
     pub span: Span,
     /// The statement that it is, or is part of.
@@ -131,7 +131,7 @@ pub struct Procedure {
 
 #[derive(Debug, Default)]
 pub struct Code {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<CommandNode>,
     /// The main program first.
     pub procedures: Vec<Procedure>,
     pub logic: Functions,

@@ -22,7 +22,7 @@ enum Shape {
 }
 
 #[derive(Clone)]
-struct Node {
+struct TypeNode {
     shape: Shape,
     origin: usize,
     /// A node known to be the same type. It is its own when there is none.
@@ -33,7 +33,7 @@ struct Node {
 
 /// A substitution. The type variable with a given number is the node with that number.
 #[derive(Clone)]
-pub struct Solver(Vec<Node>);
+pub struct Solver(Vec<TypeNode>);
 
 impl Solver {
     pub fn new(variables: usize) -> Self {
@@ -105,7 +105,7 @@ impl Solver {
     fn add(&mut self, shape: Shape, origin: usize) -> usize {
         let own = self.0.len();
         let below = if let Shape::List(inside) = shape { (1, inside) } else { (0, own) };
-        self.0.push(Node { shape, origin, same: own.into(), below: below.into() });
+        self.0.push(TypeNode { shape, origin, same: own.into(), below: below.into() });
         own
     }
 

@@ -1,6 +1,6 @@
 //! Compares two pieces of code by their paths.
 
-use crate::symbolic::{self, End, Leaf, Node, Start, Symbol, Tree, Witness, explore};
+use crate::symbolic::{self, End, Leaf, PathNode, Start, Symbol, Tree, Witness, explore};
 use petitpas_core::{Budget, Int, Relation, SortedMap, SortedSet};
 use petitpas_imp_syntax::{Program, StmtId, Type, Value};
 use petitpas_solver::{Answer, Name, Problem, Prop, Term, Values};
@@ -59,7 +59,7 @@ impl Comparer<'_> {
     }
 
     /// `None` where the heap is involved.
-    fn last_state(&self, side: usize, node: &Node) -> Option<Final> {
+    fn last_state(&self, side: usize, node: &PathNode) -> Option<Final> {
         let value = |name: Name| {
             let var = self.programs[side].variable_named(None, &name);
             let is_declared_bool = self.programs.iter().any(|program| {

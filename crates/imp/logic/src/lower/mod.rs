@@ -7,7 +7,7 @@ mod support;
 
 pub use statements::is_written_out;
 
-use super::command::{Names, Node};
+use super::command::{CommandNode, Names};
 use super::{Code, Command, Id, Procedure};
 use petitpas_core::{Relation, SortedMap, SortedSet, Span};
 use petitpas_imp_analysis::types::Inference;
@@ -142,7 +142,7 @@ impl Lowering<'_> {
     }
 
     fn add(&mut self, command: Command, span: Span) -> Id {
-        self.code.nodes.push(Node { command, span, origin: self.origin });
+        self.code.nodes.push(CommandNode { command, span, origin: self.origin });
         Id(self.code.nodes.len() - 1)
     }
 
@@ -165,8 +165,8 @@ impl Lowering<'_> {
 
     fn joined(&mut self, commands: Vec<Id>) -> Id {
         let joined = commands.into_iter().rev().reduce(|rest, first| {
-            let Node { span, origin, .. } = self.code.nodes[first.0];
-            self.code.nodes.push(Node { command: Command::Seq(first, rest), span, origin });
+            let CommandNode { span, origin, .. } = self.code.nodes[first.0];
+            self.code.nodes.push(CommandNode { command: Command::Seq(first, rest), span, origin });
             Id(self.code.nodes.len() - 1)
         });
         joined.unwrap_or_else(|| self.add(Command::Skip, self.program.span(self.origin)))

@@ -5,7 +5,7 @@
 
 use super::knowledge::{Knowledge, Theory};
 use super::path::{Configuration, End, Event, Machine, Path, Symbol, initial};
-use super::{Leaf, Node, Start, Tip, Tree, Witness, range};
+use super::{Leaf, PathNode, Start, Tip, Tree, Witness, range};
 use petitpas_core::{Budget, SortedSet, Sorting, Span};
 use petitpas_imp_syntax::contracts::stem;
 use petitpas_imp_syntax::{Program, StmtId, Value};
@@ -182,7 +182,7 @@ impl Explorer<'_> {
     fn add(&mut self, parent: Option<usize>, fact: Prop, span: Span, steps: u64) -> usize {
         let (nodes, (children, state)) = (&mut self.tree.nodes, Default::default());
         let number = nodes.len();
-        nodes.push(Node { parent, children, fact, span, steps, scope: None, state, tip: None });
+        nodes.push(PathNode { parent, children, fact, span, steps, scope: None, state, tip: None });
         parent.into_iter().for_each(|parent| nodes[parent].children.push(number));
         number
     }

@@ -36,7 +36,7 @@ pub fn choice_name(alphabet: Alphabet, position: u64) -> Name {
 #[derive(Default)]
 pub struct Tree {
     /// In the order that they were found, which is breadth first. The root comes first.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<PathNode>,
     /// The names that a witness gives a value to.
     inputs: SortedSet<Name>,
     /// The variables that some path writes before it reads them, by their number.
@@ -47,7 +47,7 @@ pub struct Tree {
 }
 
 /// A stretch of a path, from one fork to the next.
-pub struct Node {
+pub struct PathNode {
     pub parent: Option<usize>,
     pub children: Vec<usize>,
     /// What it adds to its parent's condition, and the text that asks.
@@ -118,7 +118,7 @@ impl Leaf {
     }
 }
 
-impl Node {
+impl PathNode {
     pub fn leaf(&self) -> Option<&Leaf> {
         if let Some(Tip::Leaf(leaf)) = &self.tip { Some(leaf) } else { None }
     }
@@ -136,14 +136,14 @@ impl Node {
 
 impl Tree {
     /// Those that were followed to their end.
-    pub fn paths(&self) -> impl Iterator<Item = (&Node, &Leaf, &End)> {
+    pub fn paths(&self) -> impl Iterator<Item = (&PathNode, &Leaf, &End)> {
         self.nodes
             .iter()
             .filter_map(|node| node.leaf().and_then(|leaf| Some((node, leaf, leaf.end.as_ref()?))))
     }
 
     pub fn is_complete(&self) -> bool {
-        !self.nodes.iter().any(Node::is_open)
+        !self.nodes.iter().any(PathNode::is_open)
     }
 }
 

@@ -5,7 +5,6 @@ mod analysis;
 mod contracts;
 mod heap;
 mod inference;
-mod leaps;
 mod logic;
 mod margin;
 mod meanings;
@@ -13,6 +12,7 @@ mod paths;
 mod prolog;
 mod proofs;
 mod types;
+mod words;
 
 use super::views::steps::Transition;
 use super::views::tree::{self, Expressions, Unfolding};

@@ -7,7 +7,7 @@ use petitpas_core::timeline::Machine;
 use petitpas_core::{Budget, Int, SortedSet};
 use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
 use petitpas_imp_logic::symbolic::{
-    End, Goal, Leaf, Node, Start, Symbol, Tree, choice_name, explore, findings,
+    End, Goal, Leaf, PathNode, Start, Symbol, Tree, choice_name, explore, findings,
 };
 use petitpas_imp_logic::watch::number_in;
 use petitpas_imp_run::small::{SmallSteps, Task};
@@ -45,7 +45,7 @@ fn replay(machine: &SmallSteps, steps: u64) -> (SortedSet<StmtId>, Values) {
 
 fn final_state_agrees(
     program: &Program,
-    node: &Node,
+    node: &PathNode,
     values: &Values,
     store: &petitpas_imp_run::Store,
 ) -> bool {
@@ -124,7 +124,7 @@ fn a_run_meets_at_most_one_condition_and_in_a_complete_tree_exactly_one() {
 fn the_generated_tests_cover_all_that_the_paths_do() {
     for_all_trees(|subject, tree| {
         let (program, mut all) = (subject.program(), Coverage::of(subject.program()));
-        tree.nodes.iter().filter_map(Node::leaf).for_each(|leaf| all.add(leaf));
+        tree.nodes.iter().filter_map(PathNode::leaf).for_each(|leaf| all.add(leaf));
         assert_eq!(coverage::suite(program, &tree).0.covered, all.covered);
         let is_listed = |goal: &Goal| matches!(goal, Goal::Statement(_)) || all.goals.contains(goal);
         assert!(tree.paths().all(|(_, leaf, _)| leaf.covered.iter().all(is_listed)));

@@ -1,6 +1,6 @@
 //! The big-step derivation, opened around the cursor.
 //!
-//! The tree is read off the prover's timeline. A folded premise is leapt over through the checkpoints,
+//! The tree is read off the prover's timeline. A folded premise is skipped through the checkpoints,
 //! so the cost depends on what is shown, not on the size of the tree.
 
 use super::Change;
@@ -57,7 +57,7 @@ struct Reader<'a> {
     /// The goals from the root to the statement under the cursor.
     branch: Vec<Goal>,
     /// From a node on that branch to the descendant shown right above it, with what lies between.
-    leaps: SortedMap<u64, (u64, Message)>,
+    gaps: SortedMap<u64, (u64, Message)>,
     nodes: usize,
     current: Option<(Derivation, Vec<Formula>)>,
 }
@@ -93,10 +93,10 @@ fn read_until(
     let horizon = now.as_ref().filter(|_| stops_at_cursor).map(|now| now.step);
     let mut branch = now.map(|now| now.config.goals).unwrap_or_default();
     while branch.pop_if(|goal| matches!(goal.phrase, Phrase::Expr(_))).is_some() {}
-    let leaps = leaps(printer, &branch);
+    let gaps = gaps(printer, &branch);
     let (printer, at) = (printer.narrowed(14), timeline.at(0));
     let mut reader =
-        Reader { printer, timeline, unfolding, at, horizon, branch, leaps, nodes: 0, current: None };
+        Reader { printer, timeline, unfolding, at, horizon, branch, gaps, nodes: 0, current: None };
     let root = reader.node(None, 0);
     Tree { root, current: reader.current, is_cut: stops_at_cursor }
 }
@@ -108,26 +108,26 @@ fn moment_before(timeline: &Timeline<BigSteps>, small_step: u64) -> Moment<Confi
     if is_reached { timeline.at(moment.step - 1) } else { moment }
 }
 
-fn leaps(printer: &Printer, branch: &[Goal]) -> SortedMap<u64, (u64, Message)> {
+fn gaps(printer: &Printer, branch: &[Goal]) -> SortedMap<u64, (u64, Message)> {
     let is_statement = |goal: &Goal| !matches!(goal.phrase, Phrase::Expr(_));
     let cut = branch.len().saturating_sub(MAX_BRANCH);
     let first_shown =
         if cut > 1 { cut + branch[cut..].iter().position(is_statement).unwrap_or(0) } else { 0 };
-    let mut leaps = SortedMap::new();
+    let mut gaps = SortedMap::new();
     for goal in &branch[first_shown..] {
         let key =
             if is_loop(printer, goal.phrase) { "tree-earlier-turns" } else { "tree-earlier-statements" };
         if goal.links > if is_loop(printer, goal.phrase) { 0 } else { MAX_EARLIER_STATEMENTS } {
-            leaps.insert(goal.chain_start, (goal.opened, Message::new(key).count("count", goal.links)));
+            gaps.insert(goal.chain_start, (goal.opened, Message::new(key).count("count", goal.links)));
         }
     }
     if first_shown > 0 {
         let is_call = |goal: &&Goal| matches!(goal.phrase, Phrase::Expr(e) if matches!(printer.program[e], Expr::Call(..)));
         let between = Message::new("tree-outer-calls")
             .count("count", branch[..first_shown].iter().filter(is_call).count());
-        leaps.insert(0, (branch[first_shown].chain_start, between));
+        gaps.insert(0, (branch[first_shown].chain_start, between));
     }
-    leaps
+    gaps
 }
 
 fn is_loop(printer: &Printer, phrase: Phrase) -> bool {
@@ -151,14 +151,14 @@ impl Reader<'_> {
         let is_open = is_automatic || self.unfolding.opened.contains(&goal.opened);
         self.nodes += 1;
 
-        let leap = self.leaps.get(&goal.opened).cloned();
-        let mut reading = self.premises(scope, (is_open && leap.is_none()).then_some(depth + 1));
+        let gap = self.gaps.get(&goal.opened).cloned();
+        let mut reading = self.premises(scope, (is_open && gap.is_none()).then_some(depth + 1));
         let has_closed = self.at.config.goals.len() < height;
         let (last, last_definition) =
             if has_closed { self.state(scope) } else { (Formula::glyph("?"), Formula::new()) };
         let conclusion = self.judgement(goal.phrase, subject, initial.clone(), last, has_closed);
         let failure = self.unfolding.failure.clone().filter(|_| reading.is_stuck);
-        let extent = match (leap, failure) {
+        let extent = match (gap, failure) {
             (Some((descendant, between)), _) => {
                 let resume = std::mem::replace(&mut self.at, self.timeline.at(descendant));
                 reading.premises.push(self.node(scope, depth + 1));
@@ -211,12 +211,12 @@ impl Reader<'_> {
             };
             let premise_height = self.at.config.goals.len();
             match (premise, depth) {
-                (_, None) => drop(self.leap_to_conclusion()),
+                (_, None) => drop(self.skip_to_conclusion()),
                 (Phrase::Expr(e), Some(_)) if !self.has_node(e) => {
                     let has_calls = self.unfolding.expressions == Expressions::Calls
                         && self.printer.program.expr_calls(e);
                     let inner =
-                        if has_calls { self.premises(scope, depth) } else { self.leap_to_conclusion() };
+                        if has_calls { self.premises(scope, depth) } else { self.skip_to_conclusion() };
                     reading.premises.extend(inner.premises);
                     reading.is_stuck = inner.is_stuck;
                 }
@@ -251,7 +251,7 @@ impl Reader<'_> {
         self.timeline.machine().advance(&mut self.at.config).ok()
     }
 
-    fn leap_to_conclusion(&mut self) -> Reading {
+    fn skip_to_conclusion(&mut self) -> Reading {
         let index = self.at.config.goals.len() - 1;
         let chain = self.at.config.goals[index].chain_start;
         let has_closed =

@@ -87,7 +87,7 @@ impl Observer for () {}
 pub struct SmallSteps {
     pub world: Rc<World>,
     code: OnceCell<Option<Code>>,
-    /// The full steps to take before the next leap.
+    /// The full steps to take before going over to machine words again.
     wait: Cell<u64>,
 }
 
@@ -102,7 +102,7 @@ impl SmallSteps {
     }
 
     /// Takes up to `count` steps on machine words, none past the `sought` configuration, and says how many.
-    pub fn leap(&self, config: &mut Config, count: u64, sought: Option<&Config>) -> u64 {
+    pub fn steps_on_words(&self, config: &mut Config, count: u64, sought: Option<&Config>) -> u64 {
         let Some(code) = self.code.get_or_init(|| Code::of(&self.world)) else {
             self.wait.set(u64::MAX);
             return 0;
@@ -145,10 +145,10 @@ impl Machine for SmallSteps {
         self.step_observed(config, &mut ()).map(drop)
     }
 
-    fn hurry(&self, moment: &mut Moment<Config>, until: u64, sought: Option<&Config>) -> Stepped<()> {
+    fn take_steps(&self, moment: &mut Moment<Config>, until: u64, sought: Option<&Config>) -> Stepped<()> {
         let wait = self.wait.replace(self.wait.get().saturating_sub(1));
         if wait == 0 && moment.step >= LONG_RUN && until - moment.step > SWITCHING_COST {
-            let taken = self.leap(&mut moment.config, until - moment.step, sought);
+            let taken = self.steps_on_words(&mut moment.config, until - moment.step, sought);
             moment.step += taken;
             if taken > 0 {
                 return Ok(());

@@ -10,7 +10,7 @@ const MAX_FOLDS: usize = 6;
 
 /// A cell, or a stretch of cells linked by their second fields.
 #[derive(Clone, Copy)]
-pub struct Node {
+pub struct HeapNode {
     pub first: usize,
     pub last: usize,
     pub count: usize,
@@ -20,7 +20,7 @@ pub struct Node {
 
 pub struct Rows {
     /// `None` is a place that no cell has now.
-    pub nodes: Vec<Option<Node>>,
+    pub nodes: Vec<Option<HeapNode>>,
     /// For each position in the memory, the first cell of the node that holds it.
     owners: Vec<Option<u32>>,
     /// How many visible cells are in no node.
@@ -80,7 +80,8 @@ impl Rows {
                 );
             }
         }
-        let place = |node: &Node| memory.at(node.first).place.filter(|_| node.count == 1).map(usize::from);
+        let place =
+            |node: &HeapNode| memory.at(node.first).place.filter(|_| node.count == 1).map(usize::from);
         match nodes.values().map(place).collect::<Option<Vec<usize>>>() {
             Some(places) => {
                 rows.nodes = vec![None; places.iter().max().map_or(0, |last| last + 1)];
@@ -95,12 +96,12 @@ impl Rows {
     }
 
     /// The node that starts here, and goes on for as long as `next` gives a cell that is in no other.
-    fn take(&mut self, first: usize, reachable: &Marking, next: impl Fn(usize) -> Option<usize>) -> Node {
-        let (mut node, mut position) = (Node { first, last: first, count: 0, rank: None }, Some(first));
+    fn take(&mut self, first: usize, reachable: &Marking, next: impl Fn(usize) -> Option<usize>) -> HeapNode {
+        let (mut node, mut position) = (HeapNode { first, last: first, count: 0, rank: None }, Some(first));
         while let Some(last) = position.filter(|&position| self.owners[position].is_none()) {
             self.owners[last] = Some(first as u32);
             (node, position) = (
-                Node { last, count: node.count + 1, rank: node.rank.max(reachable.rank(last)), ..node },
+                HeapNode { last, count: node.count + 1, rank: node.rank.max(reachable.rank(last)), ..node },
                 next(last),
             );
         }

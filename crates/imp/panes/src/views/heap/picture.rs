@@ -1,7 +1,7 @@
 //! What each row of the heap's picture says.
 
 use super::drawing::{self, Line, Slot};
-use super::folding::{Node, Rows};
+use super::folding::{HeapNode, Rows};
 use crate::views::{Change, Printer, calls};
 use petitpas_core::Sorting;
 use petitpas_imp_run::heap::{Marking, Memory};
@@ -104,7 +104,7 @@ impl Picture<'_> {
         lengths.iter().rev().take(MAX_HOLDERS).sum::<usize>().clamp(4, 9).max(longest)
     }
 
-    fn line(&self, node: Node, rows: &Rows, holders: &[Holder]) -> Line {
+    fn line(&self, node: HeapNode, rows: &Rows, holders: &[Holder]) -> Line {
         let (first, last) = (self.memory().at(node.first), self.memory().at(node.last));
         let own: Vec<&Holder> =
             holders.iter().filter(|holder| rows.row_of(holder.position) == rows.row_of(node.first)).collect();
@@ -145,7 +145,7 @@ impl Picture<'_> {
         }
     }
 
-    fn status(&self, node: Node) -> (Shade, Option<Formula>) {
+    fn status(&self, node: HeapNode) -> (Shade, Option<Formula>) {
         let word = |key: &str| Some(Message::new(key).into());
         let iterate = |rank| {
             Some(

@@ -2,7 +2,7 @@
 
 use super::{changes, symbol};
 use crate::views::Printer;
-use petitpas_imp_logic::symbolic::{End, Leaf, Node, Tree};
+use petitpas_imp_logic::symbolic::{End, Leaf, PathNode, Tree};
 use petitpas_imp_syntax::Var;
 use petitpas_notation::{Block, Formula, Mark, Message, Row, Table, Tense};
 
@@ -16,8 +16,8 @@ pub fn table(
     output: Option<Var>,
     is_current: impl Fn(&Leaf) -> bool,
 ) -> Block {
-    let done: Vec<(&Node, &Leaf, &End)> = tree.paths().filter(|(.., end)| **end == End::Done).collect();
-    let row = |&(node, leaf, _): &(&Node, &Leaf, &End)| {
+    let done: Vec<(&PathNode, &Leaf, &End)> = tree.paths().filter(|(.., end)| **end == End::Done).collect();
+    let row = |&(node, leaf, _): &(&PathNode, &Leaf, &End)| {
         let value = match output.and_then(|var| node.get(var)).or(leaf.result.as_ref()) {
             Some(value) => symbol(value, |term| leaf.settled(term)),
             None => match changes(printer, node, |term| leaf.settled(term)) {

@@ -6,7 +6,7 @@ pub mod findings;
 pub mod tree;
 
 use super::{Printer, logic};
-use petitpas_imp_logic::symbolic::{End, Node, Symbol, Tip, Tree, Witness, initial};
+use petitpas_imp_logic::symbolic::{End, PathNode, Symbol, Tip, Tree, Witness, initial};
 use petitpas_imp_logic::watch::as_input;
 use petitpas_imp_syntax::{Program, Var};
 use petitpas_notation::{Action, Atom, Formula, Mark, Message};
@@ -48,7 +48,7 @@ fn symbol(value: &Symbol, term: impl Fn(&Term) -> Term) -> Formula {
 }
 
 /// x ↦ e for the variables that no longer have their initial value.
-fn changes(printer: &Printer, node: &Node, term: impl Fn(&Term) -> Term) -> Vec<Formula> {
+fn changes(printer: &Printer, node: &PathNode, term: impl Fn(&Term) -> Term) -> Vec<Formula> {
     let is_changed =
         |(var, value): &&(Var, Symbol)| *value != Symbol::Int(Term::Var(initial(printer.program, *var)));
     let changed: Vec<_> = node.state.iter().filter(is_changed).take(MAX_BINDINGS + 1).collect();
@@ -73,7 +73,7 @@ fn ending(printer: &Printer, end: Option<&End>) -> Formula {
 
 /// How many paths there are, and what is left unexplored.
 pub fn standing(printer: &Printer, tree: &Tree) -> Message {
-    let open: Vec<&Node> = tree.nodes.iter().filter(|node| node.is_open()).collect();
+    let open: Vec<&PathNode> = tree.nodes.iter().filter(|node| node.is_open()).collect();
     let key = match open.first().map(|node| &node.tip) {
         None if tree.paths().next().is_none() => "paths-none",
         None if printer.program.contracts.has_precondition() => "paths-complete-from-precondition",

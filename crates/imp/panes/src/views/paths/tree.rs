@@ -4,7 +4,7 @@ use super::{changes, ending, input, load, standing};
 use crate::views::Printer;
 use crate::views::bindings::braced;
 use petitpas_core::{Budget, Sorting};
-use petitpas_imp_logic::symbolic::{Node, Tip, Tree};
+use petitpas_imp_logic::symbolic::{PathNode, Tip, Tree};
 use petitpas_imp_syntax::contracts::old;
 use petitpas_notation::diagram::{Anchor, Diagram, Figure, Shade};
 use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
@@ -76,7 +76,7 @@ impl Outline<'_> {
         lines
     }
 
-    fn parts(&self, node: &Node) -> [Formula; 3] {
+    fn parts(&self, node: &PathNode) -> [Formula; 3] {
         let printer = &self.printer;
         let bindings = changes(printer, node, |term| term.substitute(&as_initial));
         let state = if bindings.is_empty() { Formula::new() } else { braced(bindings) };

@@ -6,8 +6,8 @@ mod code;
 mod compile;
 mod copy;
 mod effects;
-mod landmark;
 mod run;
+mod sought;
 mod word;
 
 pub use code::Code;
@@ -15,13 +15,13 @@ pub use code::Code;
 use super::Config;
 use crate::World;
 use copy::{MAX_CALLERS, Words};
-use landmark::Landmark;
+use sought::Sought;
 
 impl Code {
     /// Takes up to `count` steps, none past the `sought` configuration, and says how many.
     pub fn follow(&self, world: &World, config: &mut Config, count: u64, sought: Option<&Config>) -> u64 {
         let Some(mut words) = Words::of(self, &world.program, config) else { return 0 };
-        let sought = sought.and_then(|sought| Landmark::of(sought, &words)).unwrap_or(Landmark::NONE);
+        let sought = sought.and_then(|sought| Sought::of(sought, &words)).unwrap_or(Sought::NONE);
         let taken = words.run(&mut config.store.memory, &mut config.counters, count, &sought);
         if taken > 0 {
             words.write_back(world, config);

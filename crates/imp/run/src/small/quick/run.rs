@@ -2,7 +2,7 @@
 
 use super::code::{Instruction, Label, Operation, REGISTERS, Register, Site};
 use super::copy::Words;
-use super::landmark::Landmark;
+use super::sought::Sought;
 use super::word::Word;
 use crate::heap::Memory;
 use petitpas_core::{Int, limits};
@@ -25,13 +25,7 @@ struct Processor<'a, 'b> {
 impl Words<'_> {
     /// Takes up to `count` steps, and says how many. It stops wherever it may be at the `sought` configuration.
     #[inline(never)]
-    pub fn run(
-        &mut self,
-        memory: &mut Memory,
-        counters: &mut Vec<Int>,
-        count: u64,
-        sought: &Landmark,
-    ) -> u64 {
+    pub fn run(&mut self, memory: &mut Memory, counters: &mut Vec<Int>, count: u64, sought: &Sought) -> u64 {
         let max_depth = limits::CALL_FRAMES.min(limits::LIVE_VARIABLES / self.code.width - 1);
         let registers = Cell::from_mut(&mut self.registers[..]).as_slice_of_cells();
         let mut processor = Processor {

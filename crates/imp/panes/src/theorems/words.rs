@@ -12,16 +12,17 @@ use std::cell::Cell;
 const FAR: u64 = 1 << 20;
 
 #[test]
-fn leaping_changes_nothing() {
+fn steps_on_words_change_nothing() {
     let steps = Cell::new(0);
-    let check = |subject: &Subject| steps.set(steps.get() + faithful_leaps(subject).iter().sum::<u64>());
+    let check =
+        |subject: &Subject| steps.set(steps.get() + checked_steps_on_words(subject).iter().sum::<u64>());
     for_all_programs(check);
     for_all_heap_programs(check);
     assert!(steps.get() > 10_000);
 }
 
 #[test]
-fn one_leap_takes_a_whole_run_of_words() {
+fn a_run_that_fits_in_words_is_taken_in_one_go() {
     for source in [
         "x := 3; b := x > 2; while b and not (x <= -2) do x := x - 1; y := -x * 3 / 2 % 5 od; assert x != y or x",
         "var n : nat; var b : bool; n := 2; for n + 1 do for n do b := n >= n; assume b = true od od",
@@ -30,17 +31,17 @@ fn one_leap_takes_a_whole_run_of_words() {
         "global p; func f() do new p; p.1 := 1; return p od q := f(); q.2 := f(); if q.2 != null then x := q.2.1 fi",
     ] {
         let subject = Subject::new(Case::plain(source.into()));
-        assert_eq!(faithful_leaps(&subject)[0] + 1, subject.configs.len() as u64, "{source}");
+        assert_eq!(checked_steps_on_words(&subject)[0] + 1, subject.configs.len() as u64, "{source}");
     }
 }
 
 #[test]
-fn a_leap_stops_where_an_integer_outgrows_its_word() {
+fn steps_on_words_stop_where_an_integer_outgrows_its_word() {
     let edges = [62, 63].map(|bits| 1_i128 << bits).into_iter().flat_map(|n| [n - 1, n, -n, -n - 1]);
     for edge in edges {
         for e in ["x + 1", "x - 1", "x + x", "0 - x", "-x", "x * 2", "x / -1", "x % -1", "x < x + 0"] {
             let source = format!("x := {edge}; y := {e}; a := 1 - {edge}; b := x <= {edge}; c := 1 > {edge}");
-            faithful_leaps(&Subject::new(Case::plain(source)));
+            checked_steps_on_words(&Subject::new(Case::plain(source)));
         }
     }
 }
@@ -74,8 +75,8 @@ fn a_long_run_is_that_of_the_full_steps() {
     }
 }
 
-/// Leaps from each configuration, and gives the longest leap from the first, on each of the two machines.
-fn faithful_leaps(subject: &Subject) -> [u64; 2] {
+/// Tries them from each configuration, and says how far they go from the first, on each of the two machines.
+fn checked_steps_on_words(subject: &Subject) -> [u64; 2] {
     [false, true].map(|is_command_list| {
         let machine = SmallSteps::new(World { is_command_list, ..(*subject.world).clone() }.into());
         let (mut configs, mut next, mut halt) = (Vec::new(), machine.initial(), None);
@@ -89,7 +90,7 @@ fn faithful_leaps(subject: &Subject) -> [u64; 2] {
         for (step, config) in (FAR..end).zip(&configs) {
             for until in [step + 1, end] {
                 let mut moment = Moment { step, config: config.clone() };
-                match machine.hurry(&mut moment, until, None) {
+                match machine.take_steps(&mut moment, until, None) {
                     Ok(()) => {
                         assert!(step < moment.step && moment.step <= until);
                         assert!(moment.config == configs[(moment.step - FAR) as usize], "from step {step}");
@@ -98,11 +99,11 @@ fn faithful_leaps(subject: &Subject) -> [u64; 2] {
                 }
             }
         }
-        let leap = |from: usize, count: usize, sought: Option<usize>| {
-            // Where the run halts, the leap must stop by itself.
+        let check_from = |from: usize, count: usize, sought: Option<usize>| {
+            // Where the run halts, they must stop by themselves.
             let count = if has_halted { count } else { count.min(configs.len() - 1 - from) };
             let mut config = configs[from].clone();
-            let taken = machine.leap(&mut config, count as u64, sought.map(|step| &configs[step]));
+            let taken = machine.steps_on_words(&mut config, count as u64, sought.map(|step| &configs[step]));
             let to = from + taken as usize;
             assert!(to <= sought.unwrap_or(to).min(from + count), "from step {from} to {to}");
             assert!(configs.get(to) == Some(&config), "from step {from} to {to}");
@@ -111,10 +112,10 @@ fn faithful_leaps(subject: &Subject) -> [u64; 2] {
         };
         for from in 0..configs.len() - usize::from(!has_halted) {
             for count in [1, 2, 7, 300] {
-                leap(from, count, None);
-                leap(from, 300, Some(from + count).filter(|&step| step < configs.len()));
+                check_from(from, count, None);
+                check_from(from, 300, Some(from + count).filter(|&step| step < configs.len()));
             }
         }
-        leap(0, 300, None)
+        check_from(0, 300, None)
     })
 }

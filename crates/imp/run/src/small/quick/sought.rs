@@ -1,4 +1,5 @@
-//! A configuration that a run on registers must not go past. It is told by a few of its parts, so the run may stop short of it.
+//! A configuration that a run on registers must not go past, such as the tortoise of Brent's method.
+//! It is told by a few of its parts, so the run may stop short of it.
 
 use super::code::{Label, Site, own_variables};
 use super::copy::Words;
@@ -8,7 +9,7 @@ use petitpas_core::Int;
 use petitpas_imp_syntax::Var;
 use std::cell::Cell;
 
-pub struct Landmark<'a> {
+pub struct Sought<'a> {
     pub label: Label,
     globals: Vec<Word>,
     variables: Vec<Word>,
@@ -17,7 +18,7 @@ pub struct Landmark<'a> {
     counter: Option<&'a Int>,
 }
 
-impl<'a> Landmark<'a> {
+impl<'a> Sought<'a> {
     pub const NONE: Self =
         Self { label: Label::MAX, globals: Vec::new(), variables: Vec::new(), frames: &[], counter: None };
 
