@@ -18,5 +18,5 @@ pub use int::{Arith, Int, Relation};
 pub use polynomial::Polynomial;
 pub use random::mix;
 pub use sorting::Sorting;
-pub use source::{Place, Source, Span};
+pub use source::{Place, Source, Span, excerpt, insertion};
 pub use tallied::{LongBits, Tallied};

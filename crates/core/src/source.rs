@@ -27,6 +27,17 @@ impl Span {
     }
 }
 
+/// The edit that puts this text at this place.
+pub fn insertion(at: u32, text: impl Into<String>) -> (Span, String) {
+    (Span { start: at, end: at }, text.into())
+}
+
+/// The start of a text, on one line and cut to so many characters.
+pub fn excerpt(text: &str, length: usize) -> String {
+    let text = text.split_whitespace().take(length).collect::<Vec<_>>().join(" ");
+    text.char_indices().nth(length).map(|(cut, _)| format!("{}…", &text[..cut])).unwrap_or(text)
+}
+
 /// A span as people and editors count: lines and characters from 1, and UTF-16 offsets from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Place {

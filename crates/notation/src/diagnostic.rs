@@ -1,5 +1,5 @@
 use super::Message;
-use petitpas_core::Span;
+use petitpas_core::{Span, insertion};
 use serde::{Deserialize, Serialize};
 
 /// An error or a warning about the text.
@@ -54,10 +54,7 @@ impl Fix {
     }
 
     pub fn insert(at: u32, text: &str) -> Self {
-        Self::edits(
-            Message::new("fix-insert").code("text", text.trim()),
-            vec![(Span { start: at, end: at }, text.into())],
-        )
+        Self::edits(Message::new("fix-insert").code("text", text.trim()), vec![insertion(at, text)])
     }
 
     pub fn remove(spans: Vec<Span>) -> Self {

@@ -207,6 +207,11 @@ impl Program {
         self.globals.iter().chain(self.locals(scope)).copied()
     }
 
+    /// Those that a frame of this scope holds: the globals are the main program's.
+    pub fn own_variables(&self, scope: Scope) -> impl Iterator<Item = Var> {
+        self.variables(scope).skip(if scope.is_some() { self.globals.len() } else { 0 })
+    }
+
     /// Those that have a name there: a parameter hides a global of the same name.
     pub fn visible_variables(&self, scope: Scope) -> impl Iterator<Item = Var> {
         let parameters = scope.map_or(&[][..], |function| &self[function].locals[..self[function].arity]);

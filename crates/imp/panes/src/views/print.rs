@@ -1,6 +1,6 @@
 //! Statements and expressions as formulas. What is long gets a name.
 
-use petitpas_core::{Arith, Relation, Source, Span};
+use petitpas_core::{Arith, Relation, Source, Span, excerpt};
 use petitpas_imp_syntax::{Expr, ExprId, Guard, Program, Scope, Stmt, StmtId, Value, Var};
 use petitpas_notation::{Alphabet, Formula, Mark};
 
@@ -64,13 +64,7 @@ impl<'a> Printer<'a> {
 
     /// The start of a phrase, as the user typed it.
     pub fn quoted(&self, span: Span) -> Formula {
-        let words = self.source.text()[span.range()]
-            .split_whitespace()
-            .take(MAX_QUOTED)
-            .collect::<Vec<_>>()
-            .join(" ");
-        let cut = words.char_indices().nth(MAX_QUOTED).map(|(at, _)| format!("{}…", &words[..at]));
-        Formula::code(cut.unwrap_or(words))
+        Formula::code(excerpt(&self.source.text()[span.range()], MAX_QUOTED))
     }
 
     /// `x`, or `f.x` for a local of f.

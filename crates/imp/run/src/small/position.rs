@@ -50,7 +50,7 @@ impl Config {
     /// Each variable that has a value, in every frame.
     pub fn variables<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (Var, &'a Value)> {
         let of_frame = move |depth| {
-            let own = program.variables(self.scope_at(depth)).filter(move |var| depth == 0 || !var.is_global);
+            let own = program.own_variables(self.scope_at(depth));
             own.filter_map(move |var| Some((var, self.store.get_at(depth, var)?)))
         };
         (0..=self.frames.len()).flat_map(of_frame)

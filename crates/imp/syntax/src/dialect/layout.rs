@@ -2,7 +2,7 @@
 
 use super::{Rewriter, Rewritten, Role, Stop, Token};
 use crate::mistakes;
-use petitpas_core::Span;
+use petitpas_core::insertion;
 use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// An `if` or a loop whose last body is one bare statement, which the next one might be meant to join.
@@ -121,8 +121,6 @@ impl Rewriter<'_, '_> {
 
     fn braces(&self, label: &str, first: usize, last: usize) -> Fix {
         let [before, after] = [first - 1, last].map(|position| self.written[position].span.end);
-        let edits =
-            [(before, " {"), (after, " }")].map(|(at, brace)| (Span { start: at, end: at }, brace.into()));
-        Fix::edits(Message::new(label), edits.into())
+        Fix::edits(Message::new(label), vec![insertion(before, " {"), insertion(after, " }")])
     }
 }

@@ -3,7 +3,7 @@
 use super::{Failure, quoted};
 use crate::Rule;
 use crate::dialect::{Kind, Opener, Role, Token};
-use petitpas_core::{Source, Span};
+use petitpas_core::{Source, Span, insertion};
 use petitpas_notation::{Diagnostic, Fix, Message};
 
 fn ends_a_body(token: Token) -> bool {
@@ -125,11 +125,8 @@ pub fn misleading_indentation(
     next: Token,
 ) -> Diagnostic {
     let last = last_indented(&written[next.position..], opener);
-    let (before, after) = (written[body - 1].span.end, last.span.end);
-    let edits = vec![
-        (Span { start: before, end: before }, " {".into()),
-        (Span { start: after, end: after }, format!("\n{}}}", " ".repeat(opener.indent))),
-    ];
+    let closer = format!("\n{}}}", " ".repeat(opener.indent));
+    let edits = vec![insertion(written[body - 1].span.end, " {"), insertion(last.span.end, closer)];
     let outdent = |token: &Token| {
         let blanks = source.text()[..token.span.start as usize]
             .trim_end_matches(|blank: char| blank.is_whitespace() && blank != '\n');

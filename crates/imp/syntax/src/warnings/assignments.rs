@@ -1,10 +1,11 @@
 //! In a text that assigns with `=`, a comparison can pass for an assignment, and the other way round.
 
-use super::{MAX_WARNINGS, Reading, everything_in, excerpt, rewrite};
+use super::{MAX_QUOTED, MAX_WARNINGS, Reading, everything_in, rewrite};
 use crate::dialect::{Kind, Token};
 use crate::expressions::innermost;
 use crate::headers::{child, items_of};
 use crate::{Pair, Rule};
+use petitpas_core::excerpt;
 use petitpas_notation::{Diagnostic, Fix, Message};
 
 impl<'a> Reading<'a> {
@@ -138,7 +139,7 @@ impl<'a> Reading<'a> {
         let sign = inside.iter().find(|token| token.is("=")).map_or(span, |sign| sign.span);
         let written = self.spelling(inside[0].span.to(inside[inside.len() - 1].span));
         let statement = written.replacen('=', if self.assigns_with_equals { "=" } else { ":=" }, 1);
-        let label = Message::new("fix-replace").code("text", &excerpt(&statement));
+        let label = Message::new("fix-replace").code("text", &excerpt(&statement, MAX_QUOTED));
         let needs_separator =
             !self.near(inside[0].position, -2).is_any(&[";", "do", "then", "else", "->", "{", "("]);
         let separator = if needs_separator && inside[0].position > 1 { "; " } else { "" };

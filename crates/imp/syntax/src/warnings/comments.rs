@@ -1,12 +1,12 @@
 //! Comments that another language reads as code, and code that another language reads as a comment.
 
 use super::sorts::Sort;
-use super::{Reading, excerpt, rewrite};
+use super::{MAX_QUOTED, Reading, rewrite};
 use crate::dialect::{Canonical, Comment, Kind, Role, Token, keywords, scan};
 use crate::expressions::innermost;
 use crate::headers::child;
 use crate::{Pair, Rule};
-use petitpas_core::Span;
+use petitpas_core::{Span, excerpt};
 use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// An operand is looked at no further back than so many tokens.
@@ -270,8 +270,8 @@ impl Reading<'_> {
         let span = self.span(annotation);
         (self.first(annotation).is("{") && self.uses.get(word) == Some(&1) && word.chars().count() > 2).then(
             || {
-                Diagnostic::at(span, Message::new("warning-pascal-comment").code("word", &excerpt(word)))
-                    .fixed_by(rewrite(span, format!("/* {word} */")))
+                let message = Message::new("warning-pascal-comment").code("word", &excerpt(word, MAX_QUOTED));
+                Diagnostic::at(span, message).fixed_by(rewrite(span, format!("/* {word} */")))
             },
         )
     }

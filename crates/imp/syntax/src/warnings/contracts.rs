@@ -1,9 +1,9 @@
 //! Contracts that speak of another moment, or of another function, than they seem to.
 
-use super::{MAX_WARNINGS, Reading, everything_in, insertion};
+use super::{MAX_WARNINGS, Reading, everything_in};
 use crate::dialect::{Declared, Token};
 use crate::{Pair, Rule};
-use petitpas_core::{SortedMap, SortedSet, Span};
+use petitpas_core::{SortedMap, SortedSet, Span, insertion};
 use petitpas_notation::{Diagnostic, Fix, Message};
 
 impl<'a> Reading<'a> {
@@ -77,9 +77,7 @@ impl<'a> Reading<'a> {
         let name = self.tokens_of(clause).find(is_assigned_above)?;
         let next = self.near(self.tokens_of(clause).next_back()?.position, 1);
         let mut fix = Fix::replace(keyword.span, "assume");
-        fix.edits.extend(
-            (!next.is(";") && !next.starts_line).then(|| insertion(self.span(clause).end, ";".into())),
-        );
+        fix.edits.extend((!next.is(";") && !next.starts_line).then(|| insertion(self.span(clause).end, ";")));
         Some(
             Diagnostic::at(self.span(clause), Message::new("warning-late-requires").code("name", name.text))
                 .fixed_by(fix),

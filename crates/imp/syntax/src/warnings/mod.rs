@@ -13,7 +13,7 @@ pub use comments::comment_sign_before;
 
 use super::dialect::{Canonical, Role, Token};
 use super::{Pair, Program, Rule};
-use petitpas_core::{SortedMap, Sorting, Span};
+use petitpas_core::{SortedMap, Sorting, Span, excerpt};
 use petitpas_notation::{Diagnostic, Fix, Message};
 use sorts::Sorts;
 use std::ops::Deref;
@@ -135,18 +135,10 @@ impl<'a> Deref for Reading<'a> {
     }
 }
 
-/// The start of a stretch of the user's text, short enough to quote.
-fn excerpt(text: &str) -> String {
-    const LENGTH: usize = 40;
-    let text = text.split_whitespace().take(LENGTH).collect::<Vec<_>>().join(" ");
-    text.char_indices().nth(LENGTH).map_or(text.clone(), |(cut, _)| format!("{}…", &text[..cut]))
-}
+/// How many characters of the user's text a warning quotes.
+const MAX_QUOTED: usize = 40;
 
 /// Like [`Fix::replace`], for a text that may be long.
 fn rewrite(span: Span, text: String) -> Fix {
-    Fix::edits(Message::new("fix-replace").code("text", &excerpt(&text)), vec![(span, text)])
-}
-
-fn insertion(at: u32, text: String) -> (Span, String) {
-    (Span { start: at, end: at }, text)
+    Fix::edits(Message::new("fix-replace").code("text", &excerpt(&text, MAX_QUOTED)), vec![(span, text)])
 }

@@ -1,10 +1,11 @@
 //! Signs that compute something else, or bind otherwise, in another language.
 
 use super::sorts::Sort;
-use super::{Reading, excerpt, insertion, rewrite};
+use super::{MAX_QUOTED, Reading, rewrite};
 use crate::dialect::{Kind, Role, Token};
 use crate::expressions::innermost;
 use crate::{Pair, Rule};
+use petitpas_core::{excerpt, insertion};
 use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// Each operator of a row, between its two operands. `None` if there is none, as at most levels of precedence.
@@ -92,10 +93,10 @@ impl Reading<'_> {
         if !(is_row && binds_tightly) || (written == "!" && self.commutes_with_negation(&operand)) {
             return None;
         }
-        let whole = excerpt(&format!("{written}({})", self.spelling(span)));
+        let whole = excerpt(&format!("{written}({})", self.spelling(span)), MAX_QUOTED);
         let tightest = operand.into_inner().flatten().find(|part| part.as_rule() == Rule::unary)?;
-        let first = excerpt(self.spelling(self.span(&tightest)));
-        let brackets = vec![insertion(span.start, "(".into()), insertion(span.end, ")".into())];
+        let first = excerpt(self.spelling(self.span(&tightest)), MAX_QUOTED);
+        let brackets = vec![insertion(span.start, "("), insertion(span.end, ")")];
         let message =
             Message::new("warning-bang").code("whole", &whole).code("first", &first).code("sign", written);
         Some(
@@ -164,7 +165,7 @@ impl Reading<'_> {
             && !self.near(self.first(row).position, -1).is("not");
         let mut warning = Diagnostic::at(
             self.span(row),
-            Message::new("warning-chain-in-c").code("meaning", &excerpt(&conjunction)),
+            Message::new("warning-chain-in-c").code("meaning", &excerpt(&conjunction, MAX_QUOTED)),
         );
         warning.fixes.extend(can_repeat.then(|| rewrite(self.span(row), conjunction)));
         Some(warning)
@@ -201,8 +202,8 @@ impl Reading<'_> {
             let (span, meant) =
                 (self.span(&bare), meant.map(|part| self.spelling(self.span(&part))).join(" "));
             let message = Message::new("warning-alternative")
-                .code("number", &excerpt(self.spelling(span)))
-                .code("comparison", &excerpt(&meant));
+                .code("number", &excerpt(self.spelling(span), MAX_QUOTED))
+                .code("comparison", &excerpt(&meant, MAX_QUOTED));
             Some(Diagnostic::at(span, message).fixed_by(rewrite(span, meant)))
         })
     }

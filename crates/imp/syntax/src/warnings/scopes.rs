@@ -3,7 +3,7 @@
 use super::{MAX_WARNINGS, Reading};
 use crate::dialect::{Declared, Token};
 use crate::{Expr, FunctionId, Stmt};
-use petitpas_core::{SortedMap, SortedSet, Sorting};
+use petitpas_core::{SortedMap, SortedSet, Sorting, insertion};
 use petitpas_notation::{Diagnostic, Fix, Message};
 use std::ops::Range;
 
@@ -113,7 +113,7 @@ impl<'a> Reading<'a> {
 
     fn not_global(&self, key: &str, name: Token) -> Diagnostic {
         let declaration = format!("global {}", name.text);
-        let edit = super::insertion(self.written[0].span.start, format!("{declaration}\n"));
+        let edit = insertion(self.written[0].span.start, format!("{declaration}\n"));
         Diagnostic::at(name.span, Message::new(key).code("name", name.text))
             .fixed_by(Fix::edits(Message::new("fix-insert").code("text", &declaration), vec![edit]))
     }

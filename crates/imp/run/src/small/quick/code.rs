@@ -3,7 +3,7 @@
 use super::word::Word;
 use crate::small::{Config, Task};
 use petitpas_core::Arith;
-use petitpas_imp_syntax::{ExprId, Field, FunctionId, Program, Scope, Type, Var};
+use petitpas_imp_syntax::{ExprId, Field, FunctionId, Type};
 
 /// The number of an instruction.
 pub type Label = u32;
@@ -86,12 +86,6 @@ pub fn label(task: Task) -> Label {
         Task::Finished | Task::Refused | Task::Wrong => return 0,
     };
     3 * id.index() as Label + offset
-}
-
-/// The variables of a frame, in the order of their registers. The main program's start with the globals.
-pub fn own_variables(program: &Program, scope: Scope) -> impl Iterator<Item = Var> {
-    let globals = if scope.is_none() { &program.globals[..] } else { &[] };
-    globals.iter().chain(program.locals(scope)).copied()
 }
 
 impl Code {

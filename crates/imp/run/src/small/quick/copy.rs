@@ -1,6 +1,6 @@
 //! The globals and the innermost frames of a configuration, copied to registers and back.
 
-use super::code::{Code, Label, REGISTERS, Register, Site, own_variables};
+use super::code::{Code, Label, REGISTERS, Register, Site};
 use super::word::Word;
 use crate::World;
 use crate::small::Config;
@@ -58,7 +58,7 @@ impl<'a> Words<'a> {
     ) -> Option<()> {
         let (depth, registers) = (self.depth(), &mut self.registers[self.base..]);
         let frame = config.frames[..depth].last();
-        for (register, var) in own_variables(self.program, config.scope_at(depth)).enumerate() {
+        for (register, var) in self.program.own_variables(config.scope_at(depth)).enumerate() {
             registers[register] = Word::of_variable(config.store.get_at(depth, var))?;
         }
         let computed = &config.computed[frame.map_or(0, |frame| frame.computed as usize)..];
@@ -103,7 +103,7 @@ impl<'a> Words<'a> {
         operands: impl Iterator<Item = (ExprId, Register)>,
     ) {
         let scope = config.scope();
-        self.write_variables(config, own_variables(self.program, scope), base);
+        self.write_variables(config, self.program.own_variables(scope), base);
         let value = |register: Register| -> Value {
             self.registers[base + register as usize].value().expect("an operand has a value")
         };

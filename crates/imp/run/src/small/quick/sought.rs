@@ -1,7 +1,7 @@
 //! A configuration that a run on registers must not go past, such as the tortoise of Brent's method.
 //! It is told by a few of its parts, so the run may stop short of it.
 
-use super::code::{Label, Site, own_variables};
+use super::code::{Label, Site};
 use super::copy::Words;
 use super::word::Word;
 use crate::small::{Config, Frame};
@@ -29,7 +29,7 @@ impl<'a> Sought<'a> {
             label: words.code.start(sought)?,
             frames: sought.frames.get(words.outer_depth..)?,
             globals: words.program.globals.iter().copied().map(word).collect::<Option<_>>()?,
-            variables: own_variables(words.program, sought.scope()).map(word).collect::<Option<_>>()?,
+            variables: words.program.own_variables(sought.scope()).map(word).collect::<Option<_>>()?,
             counter: sought.counters.last(),
         })
     }
