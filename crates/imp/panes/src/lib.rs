@@ -145,5 +145,3 @@ impl Language for Imp {
 
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
-mod theorems;

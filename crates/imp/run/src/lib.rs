@@ -7,6 +7,7 @@ pub mod denotational;
 mod halt;
 pub mod heap;
 pub mod operators;
+pub mod outcome;
 pub mod prolog;
 pub mod small;
 mod store;

@@ -1,4 +1,12 @@
-//! Random programs, with their inputs and choices.
+//! Random programs, with their inputs and choices. Every theorem is tested on the same seeded ones, and
+//! `PROPTEST_CASES=100000 cargo test --release --workspace --test theorems` tries more of them.
+
+pub mod contracts;
+#[cfg(feature = "runs")]
+mod subject;
+
+#[cfg(feature = "runs")]
+pub use subject::{Subject, for_all_heap_programs, for_all_programs};
 
 use petitpas_core::Source;
 use petitpas_imp_syntax::{self as syntax, MachineIntegers, Program};

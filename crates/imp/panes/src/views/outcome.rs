@@ -3,24 +3,9 @@
 use super::Printer;
 use petitpas_core::timeline::Ending;
 use petitpas_core::{Span, limits};
+pub use petitpas_imp_run::outcome::{Outcome, name};
 use petitpas_imp_run::{Choice, Fault, Halt, Limit, Misuse, Options};
 use petitpas_notation::{Formula, Message};
-
-pub type Outcome = Ending<Box<Halt>>;
-
-pub fn name(outcome: &Outcome) -> &'static str {
-    match outcome {
-        Ending::Cycle { .. } => "diverges",
-        Ending::OutOfFuel => "out-of-fuel",
-        Ending::Halted(halt) => match **halt {
-            Halt::Done => "done",
-            Halt::Fault(..) => "fault",
-            Halt::Blocked(_) => "blocked",
-            Halt::Limit(..) => "limit",
-            Halt::Waiting(_) => "waiting",
-        },
-    }
-}
 
 /// A few words on why the run has no final state. `None` if it has one.
 pub fn failure(outcome: &Outcome) -> Option<Message> {

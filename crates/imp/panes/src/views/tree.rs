@@ -4,10 +4,10 @@
 //! so the cost depends on what is shown, not on the size of the tree.
 
 use super::Change;
-use super::outcome::Outcome;
 use super::print::{Printer, literal, meaning, pair};
 use petitpas_core::SortedMap;
-use petitpas_core::timeline::{Ending, Moment, Timeline};
+use petitpas_core::timeline::{Moment, Timeline};
+pub use petitpas_imp_run::big::in_small_steps;
 use petitpas_imp_run::big::{BigSteps, Config, Goal, Move, Phrase, Rule};
 use petitpas_imp_syntax::{Expr, ExprId, Scope, Stmt, Value};
 use petitpas_notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
@@ -374,15 +374,5 @@ impl Tree {
             [why.into(), Block::Aside(vec![legend])]
         });
         Sheet::new(vec![Block::Derivations(vec![self.root.clone()])], footer.collect())
-    }
-}
-
-/// The outcome and the length of the prover's run, counted in small steps.
-pub fn in_small_steps(timeline: &Timeline<BigSteps>, outcome: Outcome, fuel: u64) -> (Outcome, u64) {
-    let small_steps = |moves| timeline.at(moves).config.ledger.small_steps;
-    match outcome {
-        Ending::OutOfFuel => (outcome, fuel),
-        Ending::Cycle { start } => (Ending::Cycle { start: small_steps(start) }, small_steps(u64::MAX)),
-        Ending::Halted(_) => (outcome, small_steps(u64::MAX)),
     }
 }

@@ -13,9 +13,10 @@ pub use schemas::Rule;
 pub use statements::Instance;
 
 use super::halt::Stepped;
+use super::outcome::Outcome;
 use super::{Halt, Store, World};
 use petitpas_core::Tallied;
-use petitpas_core::timeline::Machine;
+use petitpas_core::timeline::{Ending, Machine, Timeline};
 use petitpas_imp_syntax::{Expr, ExprId, Program, Scope, StmtId, Value};
 use prover::{Proved, Prover};
 use statements::State;
@@ -202,5 +203,15 @@ impl Config {
             },
             Phrase::Stmt(_) | Phrase::Repeat(_) => None,
         })
+    }
+}
+
+/// The outcome and the length of the prover's run, counted in small steps.
+pub fn in_small_steps(timeline: &Timeline<BigSteps>, outcome: Outcome, fuel: u64) -> (Outcome, u64) {
+    let small_steps = |moves| timeline.at(moves).config.ledger.small_steps;
+    match outcome {
+        Ending::OutOfFuel => (outcome, fuel),
+        Ending::Cycle { start } => (Ending::Cycle { start: small_steps(start) }, small_steps(u64::MAX)),
+        Ending::Halted(_) => (outcome, small_steps(u64::MAX)),
     }
 }

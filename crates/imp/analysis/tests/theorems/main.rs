@@ -1,6 +1,7 @@
 //! The analyser is sound in every domain and under every option, forwards and backwards.
 
-use super::{Subject, for_all_programs};
+mod types;
+
 use petitpas_core::fixpoint::{Lattice, Strategy};
 use petitpas_core::timeline::Ending;
 use petitpas_core::{Budget, Int, SortedMap, Sorting, mix};
@@ -9,7 +10,7 @@ use petitpas_imp_analysis::{Analysis, Point, Settings, Target, automatic_thresho
 use petitpas_imp_run::small::{Config, SmallSteps};
 use petitpas_imp_run::{Fault, Halt};
 use petitpas_imp_syntax::{Program, Stmt, Value};
-use petitpas_imp_trials::for_all_cases;
+use petitpas_imp_trials::{Subject, for_all_cases, for_all_programs};
 use petitpas_solver::{Evaluator, Functions, Prop};
 
 /// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.

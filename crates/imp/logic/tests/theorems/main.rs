@@ -1,7 +1,9 @@
 //! wp agrees with the runs and obeys its laws; no run breaks a valid contract; proofs check.
 
-use super::{Subject, contracts};
-use crate::views::logic::lights::Lights;
+mod equivalence;
+mod paths;
+mod proofs;
+
 use petitpas_core::timeline::Ending;
 use petitpas_core::{Budget, Int, Source};
 use petitpas_imp_logic::checker::{Objection, check};
@@ -12,7 +14,8 @@ use petitpas_imp_logic::{Command, Id, Verdict, Verification, wp};
 use petitpas_imp_run::small::{Config, SmallSteps};
 use petitpas_imp_run::{Choices, Halt};
 use petitpas_imp_syntax::{self as syntax, Program};
-use petitpas_imp_trials::Case;
+use petitpas_imp_trials::Subject;
+use petitpas_imp_trials::contracts::{self, inputs, with_integers};
 use petitpas_solver::{Answer, Prop, Term, Values};
 use petitpas_trials::check_all;
 use proptest::prelude::*;
@@ -21,19 +24,6 @@ use std::rc::Rc;
 
 fn parsed(source: &str) -> Rc<Program> {
     syntax::parse(&Source::new(source), false).unwrap().into()
-}
-
-pub fn inputs() -> impl Iterator<Item = [i64; 3]> {
-    (-1..4).flat_map(|x| (-1..4).flat_map(move |y| [-1, 0, 2].map(|g| [x, y, g])))
-}
-
-fn subject(case: &Case, [x, y, g]: [i64; 3], seed: u64) -> Subject {
-    Subject::new(Case { inputs: vec![("x", x), ("y", y), ("g", g)], seed, ..case.clone() })
-}
-
-fn with_integers(sources: impl Strategy<Value = String>) -> impl Strategy<Value = Case> {
-    (sources, petitpas_imp_trials::integers())
-        .prop_map(|(source, integers)| Case { integers, ..Case::plain(source) })
 }
 
 fn truth(subject: &Subject, config: &Config, formula: &Prop) -> Option<bool> {
@@ -87,7 +77,7 @@ fn wp_and_wlp_agree_with_the_runs() {
                 + inputs()
                     .step_by(4)
                     .zip(0..)
-                    .map(|(input, seed)| agree(&subject(&case, input, seed), &post, &sides))
+                    .map(|(input, seed)| agree(&Subject::on_input(&case, input, seed), &post, &sides))
                     .sum::<usize>(),
         );
         cases.set(cases.get() + 1);
@@ -119,7 +109,7 @@ fn the_laws_of_wp_hold() {
 }
 
 /// Calls `check` on the programs that are called valid, which must be a fair share.
-fn for_all_valid(usual_count: u32, check: impl Fn(&Case, &Rc<Program>, &Verification)) {
+fn for_all_valid(usual_count: u32, check: impl Fn(&Rc<Program>, &Verification)) {
     let (valid, all) = (Cell::new(0), Cell::new(0));
     check_all(usual_count, (with_integers(contracts::program()), any::<bool>()), |(case, is_total)| {
         let program = Rc::new(case.program());
@@ -127,16 +117,16 @@ fn for_all_valid(usual_count: u32, check: impl Fn(&Case, &Rc<Program>, &Verifica
         all.set(all.get() + 1);
         if verification.verdict() == Verdict::Valid {
             valid.set(valid.get() + 1);
-            check(&case, &program, &verification);
+            check(&program, &verification);
         }
     });
     assert!(valid.get() * 8 > all.get(), "{valid:?} valid of {all:?}");
 }
 
 #[test]
-fn no_run_breaks_a_valid_contract_or_finds_an_annotation_false() {
-    for_all_valid(400, |case, program, verification| {
-        for (input @ [x, y, g], seed) in inputs().zip(0..) {
+fn no_run_breaks_a_valid_contract() {
+    for_all_valid(400, |program, verification| {
+        for ([x, y, g], seed) in inputs().zip(0..) {
             let values: Values =
                 [("x", x), ("y", y), ("g", g), ("N", x)].map(|(name, n)| (name.into(), n.into())).into();
             let choices = Choices { seed: Some(seed), ..Choices::default() };
@@ -148,22 +138,6 @@ fn no_run_breaks_a_valid_contract_or_finds_an_annotation_false() {
                 Budget::new(2_000),
             );
             assert!(breach.is_none(), "{breach:?}");
-            let subject = subject(case, input, seed);
-            let run = subject.explored(SmallSteps::new);
-            let lights = |step: usize| {
-                let (config, before) =
-                    (&subject.configs[step], step.checked_sub(1).map(|step| &subject.configs[step]));
-                Lights { program, run: &run, step: step as u64, config, before, logical: values.clone() }
-            };
-            let requires = syntax::contracts::conjunction(program.contracts.requires(None));
-            if seed % 4 == 0
-                && subject.world.check_inputs().is_ok()
-                && lights(0).truth(&requires) == Some(true)
-            {
-                (0..subject.configs.len().min(60)).for_each(|step| {
-                    assert!(lights(step).all().iter().all(|(_, holds)| *holds), "{input:?}, step {step}")
-                });
-            }
         }
     });
 }
@@ -202,7 +176,7 @@ fn tampered(line: &Line, commands: usize) -> Vec<Line> {
 
 #[test]
 fn the_checker_accepts_each_proof_that_is_built_and_none_that_is_tampered_with() {
-    for_all_valid(200, |_, _, verification| {
+    for_all_valid(200, |_, verification| {
         let code = verification.code.as_ref().unwrap();
         for (procedure, lines) in
             code.procedures.iter().filter_map(|procedure| Some((procedure, build(code, procedure, true)?)))

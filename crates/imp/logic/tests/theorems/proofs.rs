@@ -1,6 +1,5 @@
 //! A derivation crosses out what the conditions do and nothing else, and a refuted formula has a false condition.
 
-use super::contracts;
 use petitpas_core::Budget;
 use petitpas_imp_logic::checker::{Objection, check};
 use petitpas_imp_logic::proof::{Claim, build};
@@ -8,6 +7,7 @@ use petitpas_imp_logic::watch::{Breach, Sought, watch};
 use petitpas_imp_logic::{Verdict, Verification};
 use petitpas_imp_run::Choices;
 use petitpas_imp_trials::Case;
+use petitpas_imp_trials::contracts::{self, inputs};
 use petitpas_solver::{Answer, Values};
 use petitpas_trials::check_all;
 use proptest::prelude::*;
@@ -111,7 +111,7 @@ fn a_formula_that_a_small_run_breaks_is_refuted_and_has_a_false_condition() {
             assert!(own.any(|(_, answer)| *answer != Answer::Unsat), "{run:?}");
             refuted.set(refuted.get() + 1);
         } else if verification.counterexample.is_none() && !program.has_choices() {
-            for [x, y, g] in super::logic::inputs().step_by(3) {
+            for [x, y, g] in inputs().step_by(3) {
                 let values: Values =
                     [("x", x), ("y", y), ("g", g), ("N", x)].map(|(name, n)| (name.into(), n.into())).into();
                 let run =

@@ -1,12 +1,11 @@
 //! SWI-Prolog runs an exported program to the same final state as the small steps.
 
-use super::Subject;
 use petitpas_core::SortedMap;
 use petitpas_core::timeline::{Ending, Timeline};
 use petitpas_imp_run::prolog::export;
 use petitpas_imp_run::small::SmallSteps;
 use petitpas_imp_run::{Choices, Halt, World};
-use petitpas_imp_trials::{self as programs, Case};
+use petitpas_imp_trials::{self as programs, Case, Subject};
 use petitpas_trials::check_all;
 use std::cell::Cell;
 use std::process::Command;

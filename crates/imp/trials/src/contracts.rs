@@ -1,5 +1,6 @@
 //! Random programs with contracts, weak enough that many are valid.
 
+use crate::Case;
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -92,4 +93,13 @@ pub fn program() -> impl Strategy<Value = String> {
         let f = if main.contains("f(") { f } else { String::new() };
         format!("{declaration}global g\n{k}{f}requires {p}\nensures {q}\n{main}")
     })
+}
+
+/// Values of x, y and g.
+pub fn inputs() -> impl Iterator<Item = [i64; 3]> {
+    (-1..4).flat_map(|x| (-1..4).flat_map(move |y| [-1, 0, 2].map(|g| [x, y, g])))
+}
+
+pub fn with_integers(sources: impl Strategy<Value = String>) -> impl Strategy<Value = Case> {
+    (sources, crate::integers()).prop_map(|(source, integers)| Case { integers, ..Case::plain(source) })
 }

@@ -1,8 +1,5 @@
 //! Path conditions are disjoint and, in a complete tree, cover every run; each witness takes its path.
 
-use super::Subject;
-use crate::views::outcome;
-use crate::views::steps::Heard;
 use petitpas_core::timeline::Machine;
 use petitpas_core::{Budget, Int, SortedSet};
 use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
@@ -10,36 +7,44 @@ use petitpas_imp_logic::symbolic::{
     End, Goal, Leaf, PathNode, Start, Symbol, Tree, choice_name, explore, findings,
 };
 use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_run::small::{SmallSteps, Task};
+use petitpas_imp_run::small::{Observer, SmallSteps, Task};
+use petitpas_imp_run::{Choice, outcome};
 use petitpas_imp_syntax::{Program, StmtId, Value};
-use petitpas_imp_trials::for_all_cases;
+use petitpas_imp_trials::{Case, Subject, for_all_cases};
 use petitpas_solver::{Evaluator, Values};
 use std::cell::Cell;
 
 fn for_all_trees(check: impl Fn(&Subject, Tree)) {
     for_all_cases(240, |case| {
-        let subject = Subject::new(super::Case { unset_faults: false, ..case });
+        let subject = Subject::new(Case { unset_faults: false, ..case });
         let program = subject.program();
         check(&subject, explore(program, Start::main(program), 12, &mut Budget::new(100_000)));
     });
 }
 
+/// Each number that a run picks, with the position of its choice.
+struct Picks(Vec<(u64, Int)>);
+
+impl Observer for Picks {
+    fn chose(&mut self, choice: &Choice, picked: &Int) {
+        self.0.push((choice.position, picked.clone()));
+    }
+}
+
 /// The statements that a run starts, and the values that it gives the symbols.
 fn replay(machine: &SmallSteps, steps: u64) -> (SortedSet<StmtId>, Values) {
-    let (program, mut config, mut heard) = (&machine.world.program, machine.initial(), Heard::default());
+    let (program, mut config, mut picks) = (&machine.world.program, machine.initial(), Picks(Vec::new()));
     let inputs = program
         .variables(None)
         .filter_map(|var| Some((program.name(var).into(), number_in(&config.store, var)?)));
     let (mut values, mut started): (Values, _) = (inputs.collect(), SortedSet::new());
     for _ in 0..=steps {
         started.extend(if let Task::Run(id) = config.focus { Some(id) } else { None });
-        if machine.step_observed(&mut config, &mut heard).is_err() {
+        if machine.step_observed(&mut config, &mut picks).is_err() {
             break;
         }
     }
-    values.extend(
-        heard.choices.into_iter().map(|(choice, n)| (choice_name(program.alphabet(), choice.position), n)),
-    );
+    values.extend(picks.0.into_iter().map(|(position, n)| (choice_name(program.alphabet(), position), n)));
     (started, values)
 }
 

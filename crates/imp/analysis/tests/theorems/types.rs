@@ -1,14 +1,12 @@
 //! Inference, checked against the typing rules as they are read in a textbook.
 
-use super::Subject;
-use super::heap::for_all_heap_programs;
 use petitpas_core::timeline::Machine;
 use petitpas_core::{Relation, Source};
 use petitpas_imp_analysis::types::{Base, Equations, Inference, Type, type_memory};
 use petitpas_imp_run::small::SmallSteps;
 use petitpas_imp_syntax as imp;
 use petitpas_imp_syntax::{self as syntax, Expr, ExprId, Field, Program, Stmt, StmtId, Value};
-use petitpas_imp_trials as programs;
+use petitpas_imp_trials::{self as programs, Subject, for_all_heap_programs, for_all_programs};
 use petitpas_trials::check_all;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -95,7 +93,7 @@ impl Checker<'_> {
 #[test]
 fn every_inferred_derivation_is_accepted_by_the_typing_rules() {
     let typed = RefCell::new(0);
-    super::for_all_programs(|subject| {
+    for_all_programs(|subject| {
         let (program, inference) = (subject.program(), Inference::of(subject.program()));
         let (equations, context) = (&inference.equations, &|own| inference.solver.apply(own));
         let checker =

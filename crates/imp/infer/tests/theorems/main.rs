@@ -1,13 +1,12 @@
 //! What inference proves, no run breaks; and the programs that it is measured on get their verdicts.
 
-use super::contracts;
-use super::logic::inputs;
 use petitpas_core::{Budget, Sorting, Source};
 use petitpas_imp_infer::Inference;
 use petitpas_imp_logic::watch::{Sought, watch};
 use petitpas_imp_logic::{Verdict, Verification};
 use petitpas_imp_run::Choices;
 use petitpas_imp_syntax::{self as syntax, Program};
+use petitpas_imp_trials::contracts::{self, inputs};
 use petitpas_trials::check_all;
 use proptest::prelude::*;
 use std::cell::Cell;

@@ -1,11 +1,10 @@
 //! No note in the margin is contradicted by a run on its line, however the text is laid out.
 
-use super::Subject;
-use crate::views::{Printer, invariants};
 use petitpas_core::{SortedMap, SortedSet, mix};
 use petitpas_imp_analysis::{Analysis, Settings};
+use petitpas_imp_panes::views::{Printer, invariants};
 use petitpas_imp_run::small::Config;
-use petitpas_imp_trials::{Case, for_all_cases};
+use petitpas_imp_trials::{Case, Subject, for_all_cases};
 use petitpas_notation::{Locale, text};
 use std::cell::RefCell;
 

@@ -1,11 +1,9 @@
 //! The steps that a long run takes on machine words are those of the rules.
 
-use super::heap::for_all_heap_programs;
-use super::{Subject, for_all_programs};
 use petitpas_core::timeline::{Machine, Moment, Timeline};
 use petitpas_imp_run::World;
 use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_trials::Case;
+use petitpas_imp_trials::{Case, Subject, for_all_heap_programs, for_all_programs};
 use std::cell::Cell;
 
 /// A step by which a run has gone over to machine words.

@@ -1,59 +1,74 @@
 //! The laws of the heap and of its collectors.
 
-use super::{Subject, for_all_programs};
-use crate::views::steps::Transition;
-use crate::views::tree;
 use petitpas_core::SortedSet;
 use petitpas_core::fixpoint::{History, Lattice, Strategy};
 use petitpas_core::timeline::{Ending, Machine, Timeline};
-use petitpas_imp_run::big::BigSteps;
+use petitpas_imp_run::big::{BigSteps, in_small_steps};
 use petitpas_imp_run::heap::laws::Marked;
 use petitpas_imp_run::heap::{Collector, Marking, Memory};
-use petitpas_imp_run::small::{Config, Rule, SmallSteps, Task, list};
+use petitpas_imp_run::small::{Config, Observer, Rule, SmallSteps, Task, list};
 use petitpas_imp_run::{Fault, Halt, World};
 use petitpas_imp_syntax::{Address, Field, Value};
-use petitpas_imp_trials as programs;
-use petitpas_trials::check_all;
+use petitpas_imp_trials::{Subject, for_all_heap_programs, for_all_programs};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub(super) fn for_all_heap_programs(check: impl Fn(&Subject)) {
-    check_all(600, programs::heap_case(), |case| check(&Subject::new(case)));
+/// A step, with the value of the statement's own expression.
+struct Transition {
+    before: Config,
+    after: Config,
+    rule: Rule,
+    value: Evaluated,
 }
 
-impl Subject {
-    fn machine(&self, is_command_list: bool, collector: Collector) -> SmallSteps {
-        SmallSteps::new(Rc::new(World { is_command_list, collector, ..(*self.world).clone() }))
+#[derive(Debug, PartialEq)]
+struct Evaluated(Option<Value>);
+
+impl Observer for Evaluated {
+    fn evaluated(&mut self, value: &Value) {
+        self.0 = Some(value.clone());
+    }
+}
+
+impl Transition {
+    fn from(machine: &SmallSteps, before: Config) -> Option<Self> {
+        let (mut after, mut value) = (before.clone(), Evaluated(None));
+        let rule = machine.step_observed(&mut after, &mut value).ok()?;
+        Some(Self { before, after, rule, value })
     }
 
-    /// Both kinds of small steps, in turn.
-    fn transitions(&self, collector: Collector) -> impl Iterator<Item = Transition> {
-        [false, true].into_iter().flat_map(move |is_command_list| {
-            let machine = self.machine(is_command_list, collector);
-            let first = Transition::from(&machine, machine.initial());
-            std::iter::successors(first, move |last| Transition::from(&machine, last.after.clone()))
-                .take(self.fuel as usize / 3)
-        })
+    fn all(machine: SmallSteps) -> impl Iterator<Item = Self> {
+        let first = Self::from(&machine, machine.initial());
+        std::iter::successors(first, move |last| Self::from(&machine, last.after.clone()))
     }
+}
 
-    fn marked<'a>(&self, config: &'a Config) -> Marked<'a> {
-        Marked { config, marking: Marking::of(&config.store.memory, config.roots(self.program())) }
-    }
+fn machine(subject: &Subject, is_command_list: bool, collector: Collector) -> SmallSteps {
+    SmallSteps::new(Rc::new(World { is_command_list, collector, ..(*subject.world).clone() }))
+}
+
+/// Both kinds of small steps, in turn.
+fn transitions(subject: &Subject, collector: Collector) -> impl Iterator<Item = Transition> {
+    [false, true].into_iter().flat_map(move |is_command_list| {
+        Transition::all(machine(subject, is_command_list, collector)).take(subject.fuel as usize / 3)
+    })
+}
+
+fn mark<'a>(subject: &Subject, config: &'a Config) -> Marked<'a> {
+    Marked { config, marking: Marking::of(&config.store.memory, config.roots(subject.program())) }
 }
 
 #[test]
 fn the_machine_agrees_with_small_and_big_steps_and_uses_every_rule() {
     let seen = RefCell::new(SortedSet::new());
     for_all_programs(|subject| {
-        let machine = subject.machine(true, Collector::Max);
-        let (mut commands, mut big) = (
-            Timeline::new(subject.machine(true, Collector::Max), subject.fuel),
-            Timeline::new(BigSteps(machine.world), subject.fuel),
-        );
+        let list_machine = || machine(subject, true, Collector::Max);
+        let mut commands = Timeline::new(list_machine(), subject.fuel);
+        let mut big = Timeline::new(BigSteps(list_machine().world), subject.fuel);
         commands.explore(|| true);
         big.explore(|| true);
-        seen.borrow_mut()
-            .extend(Transition::along(&commands, 0, commands.last_step()).map(|(_, step)| step.rule.name()));
+        let steps = Transition::all(list_machine()).take(commands.last_step() as usize);
+        seen.borrow_mut().extend(steps.map(|step| step.rule.name()));
         let small = subject.explored(SmallSteps::new);
         let last = commands.at(u64::MAX).config;
         match (small.ending().unwrap(), commands.ending().unwrap()) {
@@ -65,7 +80,7 @@ fn the_machine_agrees_with_small_and_big_steps_and_uses_every_rule() {
                 // The tree follows the machine's cursor too. Going WRONG is a step, but has no node.
                 let steps = commands.last_step() - u64::from(last.focus == Task::Wrong);
                 assert_eq!(
-                    tree::in_small_steps(&big, big.ending().unwrap().clone(), subject.fuel),
+                    in_small_steps(&big, big.ending().unwrap().clone(), subject.fuel),
                     (ending.clone(), steps)
                 );
             }
@@ -79,10 +94,9 @@ fn every_step_keeps_the_memory_well_formed_and_gc_max_is_idempotent() {
     let freed = RefCell::new(0);
     for_all_heap_programs(|subject| {
         for Transition { before, after, rule, .. } in
-            Collector::ALL.into_iter().flat_map(|collector| subject.transitions(collector))
+            Collector::ALL.into_iter().flat_map(|collector| transitions(subject, collector))
         {
-            let (marked, roots) =
-                (subject.marked(&after), after.roots(subject.program()).collect::<Vec<_>>());
+            let (marked, roots) = (mark(subject, &after), after.roots(subject.program()).collect::<Vec<_>>());
             assert!(marked.is_well_formed(&roots) && marked.is_collection_idempotent(&roots));
             assert!(rule.in_sos() == Rule::Gc || after.store.memory.len() >= before.store.memory.len());
             *freed.borrow_mut() += before.store.memory.len().saturating_sub(after.store.memory.len());
@@ -94,7 +108,7 @@ fn every_step_keeps_the_memory_well_formed_and_gc_max_is_idempotent() {
 #[test]
 fn a_list_of_commands_that_is_not_empty_always_steps() {
     for_all_heap_programs(|subject| {
-        let mut timeline = Timeline::new(subject.machine(true, Collector::Max), subject.fuel);
+        let mut timeline = Timeline::new(machine(subject, true, Collector::Max), subject.fuel);
         timeline.explore(|| true);
         let last = timeline.at(u64::MAX).config;
         match timeline.ending().unwrap() {
@@ -114,10 +128,10 @@ fn a_list_of_commands_that_is_not_empty_always_steps() {
 fn no_program_can_tell_the_two_collectors_apart() {
     let differences = RefCell::new(0);
     for_all_heap_programs(|subject| {
-        let [min, max] = Collector::ALL.map(|collector| subject.transitions(collector).collect::<Vec<_>>());
+        let [min, max] = Collector::ALL.map(|collector| transitions(subject, collector).collect::<Vec<_>>());
         assert_eq!(min.len(), max.len());
         for (min, max) in min.iter().zip(&max) {
-            let (a, b) = (subject.marked(&min.after), subject.marked(&max.after));
+            let (a, b) = (mark(subject, &min.after), mark(subject, &max.after));
             assert!(
                 min.rule == max.rule
                     && a.has_same_code(&b)
@@ -137,9 +151,9 @@ fn the_laws_catch_a_collector_that_frees_too_much() {
     let caught = RefCell::new(0);
     for_all_heap_programs(|subject| {
         let config = subject.configs.last().unwrap();
-        let (whole, mut broken) = (subject.marked(config), config.clone());
+        let (whole, mut broken) = (mark(subject, config), config.clone());
         broken.store.memory.sweep(&Marking::of(&config.store.memory, []));
-        let (marked, roots) = (subject.marked(&broken), config.roots(subject.program()).collect::<Vec<_>>());
+        let (marked, roots) = (mark(subject, &broken), config.roots(subject.program()).collect::<Vec<_>>());
         let was_harmless = whole.marking.live() == 0;
         assert_eq!(
             [marked.is_well_formed(&roots), marked.has_same_reachable_memory(&whole)],
@@ -153,14 +167,14 @@ fn the_laws_catch_a_collector_that_frees_too_much() {
 #[test]
 fn an_expression_with_a_value_in_a_restriction_of_the_memory_has_that_value_in_the_whole() {
     for_all_heap_programs(|subject| {
-        let machine = subject.machine(false, Collector::Min);
-        for whole in subject.transitions(Collector::Min).filter(|step| !step.before.is_command_list) {
+        let machine = machine(subject, false, Collector::Min);
+        for whole in transitions(subject, Collector::Min).filter(|step| !step.before.is_command_list) {
             let (mut restricted, memory) = (whole.before.clone(), &whole.before.store.memory);
             let kept: Vec<Value> =
                 memory.cells().step_by(2).map(|cell| Value::Address(cell.address)).collect();
             restricted.store.memory.sweep(&Marking::of(memory, &kept));
             if let Some(step) = Transition::from(&machine, restricted) {
-                assert_eq!((step.rule, step.heard.value), (whole.rule, whole.heard.value));
+                assert_eq!((step.rule, step.value), (whole.rule, whole.value));
             }
         }
     });
@@ -188,7 +202,7 @@ fn the_marking_is_the_kleene_iteration_of_reachability() {
     };
     for_all_heap_programs(|subject| {
         for config in subject.configs.iter().step_by(5) {
-            let (Marked { marking, .. }, memory) = (subject.marked(config), &config.store.memory);
+            let (Marked { marking, .. }, memory) = (mark(subject, config), &config.store.memory);
             let mut history = History::starting_at(pointers(Vec::new()));
             let plain = Strategy {
                 widening: false,

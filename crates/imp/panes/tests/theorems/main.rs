@@ -1,0 +1,119 @@
+//! What the views show agrees with the runs.
+
+mod lights;
+mod margin;
+
+use petitpas_core::SortedSet;
+use petitpas_core::timeline::Ending;
+use petitpas_imp_panes::views::steps::Transition;
+use petitpas_imp_panes::views::tree::{self, Expressions, Unfolding};
+use petitpas_imp_panes::views::{Printer, outcome};
+use petitpas_imp_run::Halt;
+use petitpas_imp_run::big::BigSteps;
+use petitpas_imp_run::small::{Rule, SmallSteps};
+use petitpas_imp_syntax::Stmt;
+use petitpas_imp_trials::for_all_programs;
+use petitpas_notation::{Derivation, Locale, text};
+use std::cell::RefCell;
+
+#[test]
+fn the_random_programs_use_every_rule_and_meet_every_outcome() {
+    let seen = RefCell::new(SortedSet::new());
+    for_all_programs(|subject| {
+        let timeline = subject.explored(SmallSteps::new);
+        let transitions =
+            subject.configs.iter().filter_map(|config| Transition::from(timeline.machine(), config.clone()));
+        seen.borrow_mut().extend(
+            transitions.flat_map(|transition| transition.rules(&subject.world.program)).map(Rule::name),
+        );
+        seen.borrow_mut().insert(outcome::name(timeline.ending().unwrap()));
+        if let Some(Ending::Halted(halt)) = timeline.ending()
+            && let Halt::Fault(fault, _) = &**halt
+        {
+            seen.borrow_mut().insert(fault.kind());
+        }
+    });
+    let outcomes = ["done", "blocked", "diverges", "out-of-fuel"];
+    let faults =
+        ["division-by-zero", "assertion", "unset", "type", "no-guard", "no-return", "wrong", "overflow"];
+    for name in
+        Rule::PLAIN.map(Rule::name).iter().chain(&Rule::HEAP.map(Rule::name)).chain(&outcomes).chain(&faults)
+    {
+        assert!(seen.borrow().contains(name), "no program met {name}");
+    }
+}
+
+#[test]
+fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
+    let catalogue = petitpas_trials::catalogue(Locale::En);
+    for_all_programs(|subject| {
+        let (small, big) = (subject.explored(SmallSteps::new), subject.explored(BigSteps));
+        let (program, printer) = (subject.program(), Printer::for_page(subject.program(), &subject.source));
+        let end = if matches!(small.ending(), Some(Ending::Cycle { .. })) {
+            small.last_step().saturating_sub(3)
+        } else {
+            small.last_step()
+        };
+        for step in (0..end).step_by(1 + end as usize / 8) {
+            let unfolding = Unfolding {
+                cursor: Some(step),
+                expressions: Expressions::Calls,
+                opened: &[],
+                depth: 0,
+                max_nodes: 0,
+                failure: None,
+            };
+            let tree = tree::read(&printer, &big, &unfolding);
+            assert_eq!(count(&tree.root, &|node| node.is_current), 1, "at step {step}");
+            let (config, (node, states)) = (&subject.configs[step as usize], tree.current.unwrap());
+            let id = config.focus.origin().unwrap();
+            if !matches!(program[id], Stmt::For(..)) {
+                let statement = text::formula(&printer.narrowed(14).statement(id), &catalogue);
+                assert!(
+                    text::formula(&node.conclusion, &catalogue).starts_with(&format!("⟨{statement}, ")),
+                    "at step {step}"
+                );
+            }
+            if !program.stmt_calls(id) {
+                let state = text::formula(
+                    &printer.state(&config.store, config.scope(), Default::default()),
+                    &catalogue,
+                );
+                assert!(text::formula(&states[0], &catalogue).ends_with(&state), "at step {step}");
+            }
+        }
+    });
+}
+
+#[test]
+fn the_whole_tree_has_one_node_for_each_step_of_the_same_rule() {
+    for_all_programs(|subject| {
+        let (small, printer) =
+            (subject.explored(SmallSteps::new), Printer::for_page(subject.program(), &subject.source));
+        if outcome::failure(small.ending().unwrap()).is_some() || small.last_step() > 150 {
+            return;
+        }
+        let unfolding = Unfolding {
+            cursor: None,
+            expressions: Expressions::All,
+            opened: &[],
+            depth: usize::MAX,
+            max_nodes: usize::MAX,
+            failure: None,
+        };
+        let root = tree::read(&printer, &subject.explored(BigSteps), &unfolding).root;
+        for rule in [Rule::Assign, Rule::Call, Rule::Return, Rule::IfGuard, Rule::Assert] {
+            let steps =
+                subject.configs.iter().filter_map(|config| Transition::from(small.machine(), config.clone()));
+            assert_eq!(
+                count(&root, &|node| node.rule.as_deref() == Some(rule.name())),
+                steps.filter(|step| step.rule == rule).count()
+            );
+        }
+    });
+}
+
+fn count(node: &Derivation, is_counted: &dyn Fn(&Derivation) -> bool) -> usize {
+    usize::from(is_counted(node))
+        + node.premises.iter().map(|premise| count(premise, is_counted)).sum::<usize>()
+}

@@ -1,0 +1,80 @@
+use crate::{Case, for_all_cases, heap_case};
+use petitpas_core::Source;
+use petitpas_core::timeline::{Machine, Timeline};
+use petitpas_imp_run::heap::Collector;
+use petitpas_imp_run::small::{Config, SmallSteps};
+use petitpas_imp_run::{Choices, World};
+use petitpas_imp_syntax::{Program, Value};
+use petitpas_trials::check_all;
+use std::rc::Rc;
+
+/// Squaring at every turn outgrows any memory, so runs stay short, and integers with them.
+const FUEL: u64 = 600;
+const MAX_BITS: usize = 2_000;
+
+/// A random program, with its run in small steps.
+pub struct Subject {
+    pub case: Case,
+    pub source: Source,
+    pub world: Rc<World>,
+    /// Every configuration of the run, found by plain stepping.
+    pub configs: Vec<Config>,
+    /// Less than `FUEL` where integers grew large.
+    pub fuel: u64,
+}
+
+impl Subject {
+    pub fn new(case: Case) -> Self {
+        let source = Source::new(&case.source);
+        let program = Rc::new(case.program());
+        let input =
+            |&(name, n): &(&str, i64)| Some((program.variable_named(None, name)?, Value::Int(n.into())));
+        let inputs = case.inputs.iter().filter_map(input).collect();
+        let choices = Choices { seed: Some(case.seed), ..Choices::default() };
+        let world = Rc::new(World {
+            program,
+            inputs,
+            choices,
+            unset_faults: case.unset_faults,
+            collector: Collector::Max,
+            is_command_list: false,
+        });
+        let machine = SmallSteps::new(world.clone());
+        let (mut configs, mut fuel) = (vec![machine.initial()], FUEL);
+        while configs.len() as u64 <= fuel {
+            let mut next = configs.last().unwrap().clone();
+            if machine.step(&mut next).is_err() {
+                break;
+            }
+            let is_huge = |var| matches!(next.store.get(var), Some(Value::Int(n)) if n.bits() > MAX_BITS);
+            if world.program.variables(next.scope()).any(is_huge) {
+                fuel = configs.len() as u64;
+            }
+            configs.push(next);
+        }
+        Self { case, source, world, configs, fuel }
+    }
+
+    /// The run of a program with a contract, from these values of x, y and g.
+    pub fn on_input(case: &Case, [x, y, g]: [i64; 3], seed: u64) -> Self {
+        Self::new(Case { inputs: vec![("x", x), ("y", y), ("g", g)], seed, ..case.clone() })
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.world.program
+    }
+
+    pub fn explored<M: Machine>(&self, machine: fn(Rc<World>) -> M) -> Timeline<M> {
+        let mut timeline = Timeline::new(machine(self.world.clone()), self.fuel);
+        timeline.explore(|| true);
+        timeline
+    }
+}
+
+pub fn for_all_programs(check: impl Fn(&Subject)) {
+    for_all_cases(600, |case| check(&Subject::new(case)));
+}
+
+pub fn for_all_heap_programs(check: impl Fn(&Subject)) {
+    check_all(600, heap_case(), |case| check(&Subject::new(case)));
+}
