@@ -1,5 +1,7 @@
 //! What the tests of every crate share.
 
+pub mod matching;
+
 use petitpas_notation::{Catalogue, Locale};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

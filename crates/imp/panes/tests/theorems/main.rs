@@ -1,5 +1,6 @@
 //! What the views show agrees with the runs.
 
+mod general_forms;
 mod lights;
 mod margin;
 
