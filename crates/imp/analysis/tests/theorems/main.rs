@@ -33,16 +33,44 @@ fn analyse(subject: &Subject, domain: Kind, partition: bool) -> Analysis {
     )
 }
 
-/// Plain intervals, which are the default, get more programs than the others.
-fn for_all_analyses(check: impl Fn(&Subject, &Analysis)) {
-    for_all_programs(|subject| check(subject, &analyse(subject, Kind::Intervals, false)));
+/// An analysis costs more than the theorems on it, so they share it.
+fn assert_sound(subject: &Subject, domain: Kind, partition: bool) {
+    let analysis = analyse(subject, domain, partition);
+    every_concrete_state_lies_inside_its_invariant(subject, &analysis);
+    every_fault_raises_its_alarm_and_its_input_meets_the_backward_condition(subject, &analysis);
+    a_run_that_reaches_a_statement_meets_the_backward_condition_all_the_way(subject, &analysis);
+}
+
+fn assert_sound_in(domains: &[Kind]) {
     for_all_cases(60, |case| {
         let subject = Subject::new(case);
-        for (domain, partition) in Kind::ALL.into_iter().flat_map(|domain| [(domain, false), (domain, true)])
-        {
-            check(&subject, &analyse(&subject, domain, partition));
+        for &domain in domains {
+            assert_sound(&subject, domain, false);
+            assert_sound(&subject, domain, true);
         }
     });
+}
+
+/// Plain intervals, which are the default, get more programs than the others.
+#[test]
+fn intervals_are_sound() {
+    for_all_programs(|subject| assert_sound(subject, Kind::Intervals, false));
+}
+
+#[test]
+fn octagons_are_sound() {
+    assert_sound_in(&[Kind::Octagons]);
+}
+
+#[test]
+fn polyhedra_are_sound() {
+    assert_sound_in(&[Kind::Polyhedra]);
+}
+
+#[test]
+fn every_other_domain_is_sound() {
+    let is_relational = |domain: &Kind| matches!(domain, Kind::Octagons | Kind::Polyhedra);
+    assert_sound_in(&Vec::from_iter(Kind::ALL.into_iter().filter(|domain| !is_relational(domain))));
 }
 
 /// γ, with `meaning` as the user is told it.
@@ -73,58 +101,53 @@ fn meaning(program: &Program, config: &Config, state: &State) -> Prop {
     state.renamed(&|slot| slots.contains(&slot).then_some(slot)).prop(&slots)
 }
 
-#[test]
-fn every_concrete_state_lies_inside_its_invariant() {
-    for_all_analyses(|subject, analysis| {
-        let (program, mut meanings) = (subject.program(), SortedMap::new());
-        for config in subject.configs.iter().take(if analysis.settings.domain == Kind::Concrete {
-            100
-        } else {
-            usize::MAX
-        }) {
-            let Some((point, state)) =
-                Point::of(config, program).and_then(|point| Some((point, analysis.at(point)?)))
-            else {
-                continue;
-            };
-            assert_inside(
-                analysis,
-                config,
-                &state,
-                meanings.entry(point).or_insert_with(|| meaning(program, config, &state)),
-            );
-        }
-    });
+fn every_concrete_state_lies_inside_its_invariant(subject: &Subject, analysis: &Analysis) {
+    let (program, mut meanings) = (subject.program(), SortedMap::new());
+    for config in
+        subject.configs.iter().take(if analysis.settings.domain == Kind::Concrete { 100 } else { usize::MAX })
+    {
+        let Some((point, state)) =
+            Point::of(config, program).and_then(|point| Some((point, analysis.at(point)?)))
+        else {
+            continue;
+        };
+        assert_inside(
+            analysis,
+            config,
+            &state,
+            meanings.entry(point).or_insert_with(|| meaning(program, config, &state)),
+        );
+    }
 }
 
-#[test]
-fn every_fault_raises_its_alarm_and_its_input_meets_the_backward_condition() {
-    for_all_analyses(|subject, analysis| {
-        if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps::new).ending()
-            && let Halt::Fault(fault @ (Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard), span) =
-                &**halt
-            && analysis.has_converged()
-        {
-            assert!(
-                analysis.alarms().any(|alarm| (alarm.kind, alarm.span) == (fault.kind(), *span)),
-                "{:?}",
-                analysis.settings
-            );
-            assert_leads_there(subject, analysis, Target::Alarms, subject.configs.len());
-        }
-    });
+fn every_fault_raises_its_alarm_and_its_input_meets_the_backward_condition(
+    subject: &Subject,
+    analysis: &Analysis,
+) {
+    if let Some(Ending::Halted(halt)) = subject.explored(SmallSteps::new).ending()
+        && let Halt::Fault(fault @ (Fault::DivisionByZero | Fault::Assertion | Fault::NoGuard), span) =
+            &**halt
+        && analysis.has_converged()
+    {
+        assert!(
+            analysis.alarms().any(|alarm| (alarm.kind, alarm.span) == (fault.kind(), *span)),
+            "{:?}",
+            analysis.settings
+        );
+        assert_leads_there(subject, analysis, Target::Alarms, subject.configs.len());
+    }
 }
 
-#[test]
-fn a_run_that_reaches_a_statement_meets_the_backward_condition_all_the_way() {
-    for_all_analyses(|subject, analysis| {
-        let chosen = mix(subject.case.seed) as usize % subject.configs.len();
-        if let Some(Point::Before(id)) = Point::of(&subject.configs[chosen], subject.program())
-            && !matches!(subject.program()[id], Stmt::Seq(..))
-        {
-            assert_leads_there(subject, analysis, Target::Reach(&[id]), chosen);
-        }
-    });
+fn a_run_that_reaches_a_statement_meets_the_backward_condition_all_the_way(
+    subject: &Subject,
+    analysis: &Analysis,
+) {
+    let chosen = mix(subject.case.seed) as usize % subject.configs.len();
+    if let Some(Point::Before(id)) = Point::of(&subject.configs[chosen], subject.program())
+        && !matches!(subject.program()[id], Stmt::Seq(..))
+    {
+        assert_leads_there(subject, analysis, Target::Reach(&[id]), chosen);
+    }
 }
 
 fn assert_leads_there(subject: &Subject, analysis: &Analysis, target: Target, steps: usize) {
