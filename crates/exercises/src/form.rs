@@ -47,12 +47,12 @@ pub struct Form {
 
 /// A line of the form. In a derivation it has the number of its node, such as 1.2.
 #[derive(Clone)]
-pub struct Node {
+pub struct FormNode {
     line: usize,
     pub path: String,
 }
 
-impl Node {
+impl FormNode {
     pub fn premise(&self, position: usize) -> String {
         format!("{}.{}", self.path, position + 1)
     }
@@ -87,34 +87,34 @@ impl Form {
         self.question.push(question.into());
     }
 
-    pub fn line(&mut self, text: impl Into<Formula>) -> Node {
+    pub fn line(&mut self, text: impl Into<Formula>) -> FormNode {
         self.lines.push(Line { path: String::new(), parts: vec![Part::Text(text.into())] });
-        Node { line: self.lines.len() - 1, path: String::new() }
+        FormNode { line: self.lines.len() - 1, path: String::new() }
     }
 
     /// `None` past the limits of a derivation.
-    pub fn node(&mut self, path: &str, judgement: Formula) -> Option<Node> {
+    pub fn node(&mut self, path: &str, judgement: Formula) -> Option<FormNode> {
         let depth = path.matches('.').count();
         if depth > MAX_DEPTH || self.lines.len() > MAX_LINES {
             self.find(Verdict::Undecided, None, Message::new("exercise-too-large"));
             return None;
         }
-        let node = Node { path: path.into(), ..self.line(judgement) };
+        let node = FormNode { path: path.into(), ..self.line(judgement) };
         self.lines[node.line].path = path.into();
         Some(node)
     }
 
-    pub fn write(&mut self, node: &Node, text: impl Into<Formula>) {
+    pub fn write(&mut self, node: &FormNode, text: impl Into<Formula>) {
         self.lines[node.line].parts.push(Part::Text(text.into()));
     }
 
     /// Writes a line's first text again, once more is known of it.
-    pub fn rewrite(&mut self, node: &Node, text: Formula) {
+    pub fn rewrite(&mut self, node: &FormNode, text: Formula) {
         self.lines[node.line].parts[0] = Part::Text(text);
     }
 
     /// Moves the latest blank up to the judgement that it completes.
-    pub fn put_last_first(&mut self, node: &Node) {
+    pub fn put_last_first(&mut self, node: &FormNode) {
         self.lines[node.line].parts[1..].rotate_right(1);
     }
 
@@ -123,7 +123,7 @@ impl Form {
     }
 
     /// Adds a blank to the line, and gives what is in it. An empty one makes the answer incomplete.
-    pub fn blank(&mut self, node: &Node, name: &str, label: Message, control: Control) -> Option<String> {
+    pub fn blank(&mut self, node: &FormNode, name: &str, label: Message, control: Control) -> Option<String> {
         let label = if node.path.is_empty() {
             label
         } else {
@@ -145,11 +145,15 @@ impl Form {
         None
     }
 
-    pub fn field(&mut self, node: &Node, name: &str, label: Message, example: &str) -> Option<String> {
+    pub fn field(&mut self, node: &FormNode, name: &str, label: Message, example: &str) -> Option<String> {
         self.blank(node, name, label, Control::Field(example.into()))
     }
 
-    pub fn rule<T: ToString>(&mut self, node: &Node, names: impl IntoIterator<Item = T>) -> Option<String> {
+    pub fn rule<T: ToString>(
+        &mut self,
+        node: &FormNode,
+        names: impl IntoIterator<Item = T>,
+    ) -> Option<String> {
         let mut options: Vec<String> = Vec::new();
         for name in names.into_iter().map(|name| name.to_string()) {
             options.extend((!options.contains(&name)).then_some(name));
@@ -163,13 +167,13 @@ impl Form {
     }
 
     /// The first finding of the gravest kind is the one reported.
-    pub fn report(&mut self, verdict: Verdict, node: Option<&Node>, feedback: Vec<Block>) {
+    pub fn report(&mut self, verdict: Verdict, node: Option<&FormNode>, feedback: Vec<Block>) {
         if verdict > self.verdict {
             (self.verdict, self.feedback, self.culprit) = (verdict, feedback, node.map(|node| node.line));
         }
     }
 
-    pub fn find(&mut self, verdict: Verdict, node: Option<&Node>, sentence: Message) {
+    pub fn find(&mut self, verdict: Verdict, node: Option<&FormNode>, sentence: Message) {
         let numbered = node.filter(|node| !node.path.is_empty() && verdict != Verdict::Incomplete);
         let sentence = numbered.map_or(sentence.clone(), |node| {
             Message::new("exercise-at-node").code("node", &node.path).with("finding", sentence)
@@ -177,7 +181,7 @@ impl Form {
         self.report(verdict, node, vec![sentence.into()]);
     }
 
-    pub fn warn(&mut self, node: &Node, warnings: impl IntoIterator<Item = Message>) {
+    pub fn warn(&mut self, node: &FormNode, warnings: impl IntoIterator<Item = Message>) {
         let placed = |warning| match node.path.is_empty() {
             true => warning,
             false => Message::new("exercise-at-node").code("node", &node.path).with("finding", warning),
@@ -200,12 +204,12 @@ impl Form {
         self.feedback.extend((self.verdict == Verdict::Right).then(|| sentence.into()));
     }
 
-    pub fn wrong(&mut self, node: &Node, sentence: Message) {
+    pub fn wrong(&mut self, node: &FormNode, sentence: Message) {
         self.find(Verdict::Wrong, Some(node), sentence);
     }
 
     /// The value, unless it could not be read: then the answer is wrong, for that reason.
-    pub fn read<T>(&mut self, node: &Node, value: Result<T, Message>) -> Option<T> {
+    pub fn read<T>(&mut self, node: &FormNode, value: Result<T, Message>) -> Option<T> {
         value
             .map_err(|reason| self.wrong(node, Message::new("exercise-unreadable").with("reason", reason)))
             .ok()

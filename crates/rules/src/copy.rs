@@ -1,6 +1,6 @@
 //! Copies of terms, with fresh variables. The constraints on a variable are copied with it.
 
-use super::term::{Arguments, Node, Shape, Store, Term};
+use super::term::{Arguments, Shape, Store, Term, TermNode};
 use petitpas_core::SortedMap;
 
 /// What has been copied so far.
@@ -43,7 +43,7 @@ impl Store {
             Fill(u32, Term),
             Close(Arguments),
         }
-        let roots: Vec<Term> = terms.iter().map(|_| self.add(Node::Var(0))).collect();
+        let roots: Vec<Term> = terms.iter().map(|_| self.add(TermNode::Var(0))).collect();
         let mut tasks: Vec<Task> =
             roots.iter().zip(terms).rev().map(|(root, &term)| Task::Fill(root.node, term)).collect();
         let Copied { variables, arguments: copies } = copied;
@@ -57,14 +57,14 @@ impl Store {
             };
             self.nodes[slot as usize] = match from.resolve(term) {
                 (_, Shape::Var(number)) => {
-                    Node::Var(*variables.entry(number).or_insert_with(|| self.fresh(1)))
+                    TermNode::Var(*variables.entry(number).or_insert_with(|| self.fresh(1)))
                 }
                 (_, Shape::Compound(name, arguments)) => {
                     let first = match copies.get(&arguments) {
                         Some(&(first, is_finished)) => is_finished.then_some(first)?,
                         None => {
                             let first = self.nodes.len() as u32;
-                            self.nodes.resize((first + arguments.arity) as usize, Node::Var(0));
+                            self.nodes.resize((first + arguments.arity) as usize, TermNode::Var(0));
                             copies.insert(arguments, (first, false));
                             tasks.push(Task::Close(arguments));
                             tasks.extend(
@@ -73,7 +73,7 @@ impl Store {
                             first
                         }
                     };
-                    Node::Compound { name, arity: arguments.arity, first }
+                    TermNode::Compound { name, arity: arguments.arity, first }
                 }
                 (constant, shape) => {
                     self.long_bytes += if let Shape::Int(n) = shape { n.long_bits() / 8 } else { 0 };

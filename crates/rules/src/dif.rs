@@ -3,7 +3,7 @@
 //! If their unifier starts with X ↦ t, they cannot become identical until X gets a value, or t does if it
 //! is a variable. So the promise waits on those, and is looked at again only when one of them is bound.
 
-use super::term::{Mark, Name, Node, Shape, Store, Term};
+use super::term::{Mark, Name, Shape, Store, Term, TermNode};
 use super::unify::Refusal;
 use petitpas_core::{SortedMap, SortedSet};
 
@@ -91,7 +91,7 @@ impl Store {
         for (_, a, b) in self.differences.in_order.clone() {
             let Some(unifier) = self.unifier(a, b) else { continue };
             let ordered = |&(number, value): &(u32, Term)| {
-                let variable = self.add(Node::Var(number));
+                let variable = self.add(TermNode::Var(number));
                 // Of two variables, the older is written first.
                 if matches!(self.shape(value), Shape::Var(_)) { (value, variable) } else { (variable, value) }
             };

@@ -9,7 +9,7 @@ pub use super::unify::{OccursCheck, Refusal};
 use petitpas_core::{Int, Span};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Node {
+pub enum TermNode {
     Var(u32),
     Atom(Name),
     /// `"text"`
@@ -48,7 +48,7 @@ pub struct Arguments {
 
 #[derive(Clone, Debug, Default)]
 pub struct Store {
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TermNode>,
     bindings: Vec<Term>,
     /// The variables that were bound, in order.
     trail: Vec<u32>,
@@ -116,17 +116,17 @@ impl Store {
     pub fn resolve(&self, mut term: Term) -> (Term, Shape<'_>) {
         loop {
             let shape = match self.nodes[term.node as usize] {
-                Node::Var(number) => match self.bindings.get((term.base + number) as usize) {
+                TermNode::Var(number) => match self.bindings.get((term.base + number) as usize) {
                     Some(&value) if value.node != UNBOUND.node => {
                         term = value;
                         continue;
                     }
                     _ => Shape::Var(term.base + number),
                 },
-                Node::Atom(name) => Shape::Atom(name),
-                Node::Text(name) => Shape::Text(name),
-                Node::Int(ref n) => Shape::Int(n),
-                Node::Compound { name, arity, first } => {
+                TermNode::Atom(name) => Shape::Atom(name),
+                TermNode::Text(name) => Shape::Text(name),
+                TermNode::Int(ref n) => Shape::Int(n),
+                TermNode::Compound { name, arity, first } => {
                     Shape::Compound(name, Arguments { first, arity, base: term.base })
                 }
             };
@@ -185,8 +185,8 @@ impl Store {
     }
 
     #[inline]
-    pub fn add(&mut self, node: Node) -> Term {
-        if let Node::Int(n) = &node {
+    pub fn add(&mut self, node: TermNode) -> Term {
+        if let TermNode::Int(n) = &node {
             self.long_bytes += n.long_bits() / 8;
         }
         self.nodes.push(node);
@@ -213,7 +213,7 @@ impl Store {
 
     pub fn variable(&mut self) -> Term {
         let number = self.fresh(1);
-        self.add(Node::Var(number))
+        self.add(TermNode::Var(number))
     }
 
     /// Forgets the variables of the clause just read, and gives their count.
@@ -225,11 +225,11 @@ impl Store {
         let first = self.nodes.len() as u32;
         for &argument in arguments {
             let node = match self.nodes[argument.node as usize] {
-                Node::Var(number) => Node::Var(argument.base + number),
+                TermNode::Var(number) => TermNode::Var(argument.base + number),
                 // A node has no base, so one from a renamed clause is reached through a variable.
-                Node::Compound { .. } if argument.base != 0 => {
+                TermNode::Compound { .. } if argument.base != 0 => {
                     self.bindings.push(argument);
-                    Node::Var(self.bindings.len() as u32 - 1)
+                    TermNode::Var(self.bindings.len() as u32 - 1)
                 }
                 ref node => node.clone(),
             };
@@ -237,14 +237,14 @@ impl Store {
             self.placed(copy, self.span(argument));
         }
         self.add(if arguments.is_empty() {
-            Node::Atom(name)
+            TermNode::Atom(name)
         } else {
-            Node::Compound { name, arity: arguments.len() as u32, first }
+            TermNode::Compound { name, arity: arguments.len() as u32, first }
         })
     }
 
     pub fn list(&mut self, elements: &[Term], tail: Option<Term>) -> Term {
-        let tail = tail.unwrap_or_else(|| self.add(Node::Atom(Name::NIL)));
+        let tail = tail.unwrap_or_else(|| self.add(TermNode::Atom(Name::NIL)));
         elements.iter().rev().fold(tail, |rest, &first| self.build(Name::CONS, &[first, rest]))
     }
 

@@ -1,7 +1,7 @@
 //! Building a big-step derivation. States are typed at the axioms, and the rules pass them on.
 
 use super::step::{difference, read_bindings, written};
-use crate::form::{Form, Node};
+use crate::form::{Form, FormNode};
 use crate::task::{FUEL, Set, Task};
 use petitpas_core::Int;
 use petitpas_core::timeline::{Ending, Machine, Timeline};
@@ -88,7 +88,7 @@ impl Builder<'_> {
     }
 
     /// A call in it may change the state. `None` if the real state is not known.
-    fn value(&mut self, node: &Node, e: ExprId, state: &mut State) -> Option<Value> {
+    fn value(&mut self, node: &FormNode, e: ExprId, state: &mut State) -> Option<Value> {
         let Some((store, value)) = self.run(Phrase::Expr(e), &state.real.take()?) else {
             self.form.wrong(
                 node,
@@ -100,14 +100,14 @@ impl Builder<'_> {
         value
     }
 
-    fn truth(&mut self, node: &Node, b: ExprId, state: &mut State) -> Option<bool> {
+    fn truth(&mut self, node: &FormNode, b: ExprId, state: &mut State) -> Option<bool> {
         operators::truth(&self.value(node, b, state)?, Default::default).ok()
     }
 
     /// The `turns` are those left in a `for` that has begun.
     fn tests(
         &mut self,
-        node: &Node,
+        node: &FormNode,
         phrase: Phrase,
         mut turns: Option<Int>,
         state: &mut State,
@@ -132,7 +132,7 @@ impl Builder<'_> {
 
     /// The premises of the rule on this statement, and the guard that the student names for it.
     /// `None` if its conclusion has another shape.
-    fn premises(&mut self, node: &Node, rule: Rule, id: StmtId) -> Option<(Vec<Phrase>, Option<usize>)> {
+    fn premises(&mut self, node: &FormNode, rule: Rule, id: StmtId) -> Option<(Vec<Phrase>, Option<usize>)> {
         let supposing = |passed| Instance::supposing(self.printer.program, id, passed);
         let premises = |instance: Instance| Vec::from_iter(instance.premises.into_iter().flatten());
         let instance = [Some(0), None].into_iter().filter_map(supposing).find(|own| own.rule == rule)?;
@@ -215,7 +215,7 @@ impl Builder<'_> {
     }
 
     /// Asks for the final state of an axiom.
-    fn conclude(&mut self, node: &Node, rule: Rule, id: StmtId, state: State) -> State {
+    fn conclude(&mut self, node: &FormNode, rule: Rule, id: StmtId, state: State) -> State {
         let real = match (&state.real, rule) {
             (Some(store), Rule::Assign | Rule::Assume | Rule::Assert) => {
                 self.run(Phrase::Stmt(id), store).map(|(store, _)| store)

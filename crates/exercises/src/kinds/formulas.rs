@@ -1,7 +1,7 @@
 //! Giving a weakest precondition, invariants or variants. Formulas are compared by meaning.
 
 use super::{Kind, case};
-use crate::form::{Effort, Form, Node};
+use crate::form::{Effort, Form, FormNode};
 use crate::task::{Set, Task, is_about_case};
 use petitpas_core::{Budget, Int, Relation, Source};
 use petitpas_imp_infer::Inference;
@@ -47,7 +47,7 @@ impl<'a> Logic<'a> {
     }
 
     /// Puts the warnings on a student's formula beside the verdict.
-    pub fn warn(&self, form: &mut Form, node: &Node, text: &str) {
+    pub fn warn(&self, form: &mut Form, node: &FormNode, text: &str) {
         if form.effort >= Effort::Verdict {
             // A name in the wrong case is unknown to the exercise, which the verdict says.
             let warnings = syntax::formula_warnings(text, self.program);

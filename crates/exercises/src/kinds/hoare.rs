@@ -1,7 +1,7 @@
 //! Building a derivation in Hoare logic. Assertions are matched by meaning.
 
 use super::formulas::{Logic, shown};
-use crate::form::{Form, Node};
+use crate::form::{Form, FormNode};
 use crate::task::{Set, Task};
 use petitpas_imp_logic::proof::Rule;
 use petitpas_imp_logic::{Calls, Command, Id, Obstacle, lower};
@@ -65,7 +65,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
 }
 
 impl Builder<'_> {
-    fn ask(&mut self, node: &Node, name: &str, letter: &str) -> Assertion {
+    fn ask(&mut self, node: &FormNode, name: &str, letter: &str) -> Assertion {
         self.form.write(node, self.commands.printer.alphabet.textbook(letter).infix("=", Formula::new()));
         let text = self.form.field(node, name, Message::new(format!("blank-{name}")), "x > 0")?;
         self.logic.warn(self.form, node, &text);
@@ -75,7 +75,7 @@ impl Builder<'_> {
     /// Both must be known. `key` names the sentence for a state where `claim` is false.
     fn demand(
         &mut self,
-        node: &Node,
+        node: &FormNode,
         key: &str,
         (given, wanted): (&Assertion, Assertion),
         claim: fn(&Prop, &Prop) -> Prop,

@@ -1,6 +1,6 @@
 //! Giving the next iterate of a loop, on intervals.
 
-use crate::form::{Form, Node};
+use crate::form::{Form, FormNode};
 use crate::task::{Set, Task};
 use petitpas_core::Int;
 use petitpas_core::fixpoint::{Lattice, Op, Strategy};
@@ -95,7 +95,7 @@ pub fn next(task: &Task, form: &mut Form) -> Set {
             .with("value", shown(&iterates[index - 1].value))
             .with("next", name(index)),
     );
-    let mut given: Vec<(Var, Node, Interval)> = Vec::new();
+    let mut given: Vec<(Var, FormNode, Interval)> = Vec::new();
     for &var in &variables {
         let (row, blank) = (
             form.line(printer.variable(var).infix("∈", Formula::new())),

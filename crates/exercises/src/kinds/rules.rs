@@ -1,7 +1,7 @@
 //! The exercises of the rule lab: a step of a search or of a trace, and a derivation by a file's rules.
 
 use super::step::{ask_result, ask_rule, is_nothing};
-use crate::form::{Form, Node};
+use crate::form::{Form, FormNode};
 use crate::task::{FUEL, Set, Task};
 use petitpas_core::SortedMap;
 use petitpas_core::timeline::Machine;
@@ -192,7 +192,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
             .with("goal", Printer::of_clause(program, query, LOOK).judgement(query.head)),
     );
     let (attempt, answers, halt) = follow(&search, form);
-    let mut nodes: SortedMap<&str, Node> = SortedMap::new();
+    let mut nodes: SortedMap<&str, FormNode> = SortedMap::new();
     for (path, goal) in &attempt.nodes {
         let Some(node) = form.node(path, goal.clone()) else { break };
         form.rule(&node, rule_names(program));

@@ -1,6 +1,6 @@
 //! Predicting a step of IMP, or the cells that a collection frees.
 
-use crate::form::{Form, Node};
+use crate::form::{Form, FormNode};
 use crate::task::{FUEL, Set, Task};
 use petitpas_core::timeline::Timeline;
 use petitpas_core::{SortedMap, SortedSet};
@@ -111,7 +111,7 @@ pub fn ask_rule<T: ToString>(form: &mut Form, names: impl IntoIterator<Item = T>
     rule.is_some_and(|rule| rule == right)
 }
 
-pub fn ask_result(form: &mut Form, key: &str, example: &str) -> (Node, Option<String>) {
+pub fn ask_result(form: &mut Form, key: &str, example: &str) -> (FormNode, Option<String>) {
     let line = form.line(Message::new(key));
     let text = form.field(&line, "result", Message::new(key), example);
     (line, text)

@@ -1,6 +1,6 @@
 //! Building a typing derivation. Any context and any types that fit the rules will do.
 
-use crate::form::{Form, Node};
+use crate::form::{Form, FormNode};
 use crate::task::{Set, Task};
 use petitpas_core::SortedMap;
 use petitpas_imp_analysis::types::{Base, Equations, Inference, Phrase, Rule, Type};
@@ -82,7 +82,7 @@ impl Builder<'_> {
         self.printer.alphabet.letter('Γ').then(self.printer.variable(var).fenced("(", ")"))
     }
 
-    fn ask(&mut self, node: &Node, name: &str, label: Message, unknown: Type) -> Option<Type> {
+    fn ask(&mut self, node: &FormNode, name: &str, label: Message, unknown: Type) -> Option<Type> {
         let text = self.form.field(node, name, label, "list(int)");
         self.form.suggest(node.id(name), self.letters.text(self.inference.solver.apply(unknown)));
         self.form.read(node, read(&text?))
@@ -142,7 +142,7 @@ impl Builder<'_> {
     }
 
     /// What each rule asks of the types of its conclusion, its premises and its variable.
-    fn check(&mut self, node: &Node, phrase: Phrase, own: Option<Type>, types: &[Option<Type>]) {
+    fn check(&mut self, node: &FormNode, phrase: Phrase, own: Option<Type>, types: &[Option<Type>]) {
         let (program, rule) = (self.printer.program, phrase.rule(self.printer.program));
         let x = match phrase {
             Phrase::Stmt(id) => {

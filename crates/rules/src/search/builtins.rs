@@ -9,7 +9,7 @@ use super::terms::{
 use super::text::{Form, Text};
 use super::{Config, Event, Fault, Halt, Search};
 use crate::syntax::grammar::{Translator, extended};
-use crate::term::{Name, Node, OccursCheck, Shape, Term};
+use crate::term::{Name, OccursCheck, Shape, Term, TermNode};
 use petitpas_core::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -158,7 +158,7 @@ impl Search {
             Builtin::Precedes(relation) => relation.holds(store.compare(names, a, b)),
             Builtin::Order => self.order(store, a, b, c)?,
             Builtin::Sort(sort) => self.sort(store, sort, arguments)?,
-            Builtin::Is => value(store, b).map(|n| unify_with(store, a, Node::Int(n)))?,
+            Builtin::Is => value(store, b).map(|n| unify_with(store, a, TermNode::Int(n)))?,
             Builtin::Compare(relation) => relation.holds(value(store, a)?.cmp(&value(store, b)?)),
             Builtin::Var => is_unbound(store, a),
             Builtin::NonVar => !is_unbound(store, a),

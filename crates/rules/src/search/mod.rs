@@ -19,7 +19,7 @@ pub use output::{MAX_OUTPUT, Output};
 use super::compile::Op;
 use super::index::Keys;
 use super::program::{Callee, ClauseId, Program};
-use super::term::{Mark, Node, OccursCheck, Refusal, Term};
+use super::term::{Mark, OccursCheck, Refusal, Term, TermNode};
 use super::transitions::State;
 use petitpas_core::timeline::Machine;
 use std::rc::Rc;
@@ -315,7 +315,7 @@ impl Search {
     fn answer(&self, config: &mut Config) -> Option<Event> {
         let variables: Vec<Term> = self.program[self.query]
             .reported()
-            .map(|(number, _)| config.store.add(Node::Var(number)))
+            .map(|(number, _)| config.store.add(TermNode::Var(number)))
             .collect();
         let (mut store, values) = config.store.export(&variables)?;
         let constraints = store.constraints_on(&values);

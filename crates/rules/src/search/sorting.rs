@@ -2,7 +2,7 @@
 
 use super::terms::{elements, integer, is_unbound, size, unify_with, unify_with_list};
 use super::{Fault, Search};
-use crate::term::{Arguments, Name, Node, Shape, Store, Term};
+use crate::term::{Arguments, Name, Shape, Store, Term, TermNode};
 use petitpas_core::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +28,7 @@ impl Search {
             return Err(Fault::BadArgument);
         }
         let found = SIGNS[(store.compare(names, a, b) as i8 + 1) as usize];
-        Ok(unify_with(store, sign, Node::Atom(names.name(found))))
+        Ok(unify_with(store, sign, TermNode::Atom(names.name(found))))
     }
 
     pub(super) fn sort(&self, store: &mut Store, sort: Sort, arguments: Arguments) -> Result<bool, Fault> {

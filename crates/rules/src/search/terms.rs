@@ -1,7 +1,7 @@
 //! The predicates that take terms apart, build them and count.
 
 use super::{Config, Event, Fault, Search};
-use crate::term::{Name, Node, Shape, Store, Term};
+use crate::term::{Name, Shape, Store, Term, TermNode};
 use petitpas_core::{Int, limits};
 
 impl Search {
@@ -35,7 +35,7 @@ impl Search {
         };
         let holds = match (store.shape(tail), store.shape(length)) {
             (Shape::Atom(Name::NIL), Shape::Var(_) | Shape::Int(_)) => {
-                unify_with(store, length, Node::Int(known.into()))
+                unify_with(store, length, TermNode::Int(known.into()))
             }
             (Shape::Var(_), Shape::Int(n)) => {
                 let more = size(n)?.checked_sub(elements.len());
@@ -44,7 +44,7 @@ impl Search {
             (Shape::Var(end), Shape::Var(count)) if end != count => {
                 let solve = |store: &mut Store, more: u32| {
                     extend(store, more as usize)
-                        && unify_with(store, length, Node::Int((known + i64::from(more)).into()))
+                        && unify_with(store, length, TermNode::Int((known + i64::from(more)).into()))
                 };
                 return self.enumerate(config, solve);
             }
@@ -70,12 +70,12 @@ impl Search {
             _ if !is_unbound(&config.store, x) => {
                 integer(&config.store, x).map(|x| low <= x && high.is_none_or(|high| x <= high))?
             }
-            None => return self.enumerate(config, |store, _| unify_with(store, x, Node::Int(next))),
+            None => return self.enumerate(config, |store, _| unify_with(store, x, TermNode::Int(next))),
             Some(high) => {
                 if next < high {
                     config.keep_choice(config.attempt.checked_add(1).ok_or(Fault::TooLarge)?);
                 }
-                next <= high && unify_with(&mut config.store, x, Node::Int(next))
+                next <= high && unify_with(&mut config.store, x, TermNode::Int(next))
             }
         };
         Self::conclude(config, holds)
@@ -86,7 +86,7 @@ pub fn is_unbound(store: &Store, term: Term) -> bool {
     matches!(store.shape(term), Shape::Var(_))
 }
 
-pub fn unify_with(store: &mut Store, term: Term, constant: Node) -> bool {
+pub fn unify_with(store: &mut Store, term: Term, constant: TermNode) -> bool {
     let constant = store.add(constant);
     store.unify(term, constant)
 }
@@ -162,7 +162,7 @@ fn disassembled(store: &mut Store, term: Term) -> Result<Vec<Term>, Fault> {
         return Err(Fault::BadArgument);
     }
     store.work += u64::from(arguments.arity);
-    Ok([store.add(Node::Atom(name))].into_iter().chain(arguments.all()).collect())
+    Ok([store.add(TermNode::Atom(name))].into_iter().chain(arguments.all()).collect())
 }
 
 pub fn univ(store: &mut Store, term: Term, list: Term) -> Result<bool, Fault> {
@@ -180,7 +180,7 @@ pub fn functor(store: &mut Store, term: Term, name: Term, arity: Term) -> Result
     if !is_unbound(store, term) {
         let parts = disassembled(store, term)?;
         return Ok(store.unify(name, parts[0])
-            && unify_with(store, arity, Node::Int((parts.len() as i64 - 1).into())));
+            && unify_with(store, arity, TermNode::Int((parts.len() as i64 - 1).into())));
     }
     let arguments = variables(store, size(&integer(store, arity)?)?);
     assembled(store, name, &arguments).map(|whole| store.unify(term, whole))
@@ -204,5 +204,5 @@ pub fn arg(config: &mut Config, position: Term, term: Term, argument: Term) -> R
     let store = &mut config.store;
     Ok((1..=i64::from(arguments.arity)).contains(&number)
         && store.unify(argument, arguments.at(number as u32 - 1))
-        && unify_with(store, position, Node::Int(number.into())))
+        && unify_with(store, position, TermNode::Int(number.into())))
 }

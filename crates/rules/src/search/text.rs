@@ -3,7 +3,7 @@
 use super::terms::{elements, integer, is_unbound, unify_with, unify_with_list};
 use super::{Config, Fault, Search, characters};
 use crate::syntax::{self, DoubleQuotes, Reader, Style};
-use crate::term::{Arguments, Name, Names, Node, Shape, Store, Term};
+use crate::term::{Arguments, Name, Names, Shape, Store, Term, TermNode};
 use petitpas_core::{Int, limits};
 
 /// The ways to hold a text in a term.
@@ -200,10 +200,12 @@ impl Texts<'_> {
                 let all = all.collect::<Vec<Term>>();
                 return Ok(self.config.store.list(&all, None));
             }
-            Form::Number => Node::Int(number(text.trim_start())?.ok_or(Fault::BadArgument)?),
-            Form::AtomOrNumber => number(text)?.map_or_else(|| Node::Atom(self.name(text)), Node::Int),
-            Form::Atom => Node::Atom(self.name(text)),
-            Form::String => Node::Text(self.name(text)),
+            Form::Number => TermNode::Int(number(text.trim_start())?.ok_or(Fault::BadArgument)?),
+            Form::AtomOrNumber => {
+                number(text)?.map_or_else(|| TermNode::Atom(self.name(text)), TermNode::Int)
+            }
+            Form::Atom => TermNode::Atom(self.name(text)),
+            Form::String => TermNode::Text(self.name(text)),
         };
         Ok(self.config.store.add(node))
     }
@@ -211,8 +213,8 @@ impl Texts<'_> {
     /// As an element of a list in this form.
     pub fn make_character(&mut self, form: Form, character: char) -> Term {
         self.config.store.add(match form {
-            Form::Codes => Node::Int(i64::from(u32::from(character)).into()),
-            _ => Node::Atom(self.names.name(&character.to_string())),
+            Form::Codes => TermNode::Int(i64::from(u32::from(character)).into()),
+            _ => TermNode::Atom(self.names.name(&character.to_string())),
         })
     }
 
@@ -228,11 +230,11 @@ impl Texts<'_> {
     }
 
     pub fn give_count(&mut self, term: Term, count: usize) -> bool {
-        unify_with(&mut self.config.store, term, Node::Int((count as i64).into()))
+        unify_with(&mut self.config.store, term, TermNode::Int((count as i64).into()))
     }
 
     fn give_if_number(&mut self, term: Term, text: &str) -> Result<bool, Fault> {
-        Ok(number(text)?.is_some_and(|n| unify_with(&mut self.config.store, term, Node::Int(n))))
+        Ok(number(text)?.is_some_and(|n| unify_with(&mut self.config.store, term, TermNode::Int(n))))
     }
 
     /// Like `give`, but a term that has a value need only have that text.

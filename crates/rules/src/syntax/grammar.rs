@@ -1,7 +1,7 @@
 //! Grammar rules. A non-terminal gets two more arguments: the list before it, and what is left after it.
 
 use crate::compile::{Flaw, MAX_NESTING};
-use crate::term::{Name, Names, Node, Shape, Store, Term};
+use crate::term::{Name, Names, Shape, Store, Term, TermNode};
 
 pub struct Translator<'a> {
     pub store: &'a mut Store,
@@ -43,7 +43,7 @@ impl Translator<'_> {
         ) {
             (Shape::Var(_), _) => self.store.build(Name::PHRASE, &[body, before, after]),
             (Shape::Text(text), _) => {
-                let code = |character| self.store.add(Node::Int(i64::from(u32::from(character)).into()));
+                let code = |character| self.store.add(TermNode::Int(i64::from(u32::from(character)).into()));
                 let codes: Vec<Term> = self.names.text(text).chars().map(code).collect();
                 self.terminals(&codes, before, after)
             }

@@ -16,7 +16,7 @@ const PADDING: f32 = 0.35;
 const ARROW: f32 = 1.7;
 const GAP: f32 = 1.0;
 
-struct Node {
+struct StateNode {
     state: Rc<State>,
     level: usize,
     edges: Vec<(usize, ClauseId)>,
@@ -24,11 +24,11 @@ struct Node {
     is_whole: bool,
 }
 
-pub struct Graph(Vec<Node>);
+pub struct Graph(Vec<StateNode>);
 
 impl Graph {
     pub fn of(machine: &Transitions) -> Self {
-        let node = |state, level| Node { state, level, edges: Vec::new(), is_whole: false };
+        let node = |state, level| StateNode { state, level, edges: Vec::new(), is_whole: false };
         let (mut nodes, mut next) = (vec![node(machine.start.clone(), 0)], 0);
         while let Some(Ok((successors, _))) = nodes.get(next).map(|node| machine.successors(&node.state)) {
             let count = successors.len();
@@ -54,7 +54,7 @@ impl Graph {
         let (nodes, name) = (&self.0, |position: usize| Formula::indexed("C", position));
         // Where configurations stand side by side, each part has a line, so that the graph fits its pane.
         let is_wide = nodes.windows(2).any(|pair| pair[0].level == pair[1].level);
-        let label = |node: &Node| {
+        let label = |node: &StateNode| {
             let look = look.with_room(ROOM);
             let mut lines = match is_wide {
                 true => configuration_by_part(machine, &node.state, look),
@@ -123,7 +123,7 @@ impl Graph {
                 text: text.clone(),
             }));
         }
-        let row = |(position, node): (usize, &Node)| {
+        let row = |(position, node): (usize, &StateNode)| {
             let edges = node.edges.iter().map(|&(to, id)| {
                 name(to).then(Formula::glyph("\u{a0}")).then(rule(machine, id).fenced("(", ")"))
             });

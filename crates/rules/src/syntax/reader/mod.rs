@@ -5,7 +5,7 @@ mod mistakes;
 
 use super::operators::{Operator, Operators, Roles};
 use super::tokens::{Token, Tokens};
-use crate::term::{Name, Names, Node, Store, Term};
+use crate::term::{Name, Names, Store, Term, TermNode};
 use petitpas_core::{SortedMap, Span};
 use petitpas_notation::{Diagnostic, Fix, Message};
 
@@ -165,7 +165,7 @@ impl<'a> Reader<'a> {
         let (token, start) = (self.next()?, self.span);
         self.warn_of_name(&token);
         let term = match token {
-            Token::Int(n) => self.store.add(Node::Int(n)),
+            Token::Int(n) => self.store.add(TermNode::Int(n)),
             Token::Variable(name) if self.tokens.adjacent() == Some('(') => {
                 return Err(Diagnostic::at(start, Message::new("pl-variable-as-name").code("name", &name)));
             }
@@ -174,7 +174,7 @@ impl<'a> Reader<'a> {
                 if sign == "-" && self.tokens.adjacent().is_some_and(|next| next.is_ascii_digit()) =>
             {
                 let Token::Int(n) = self.next()? else { unreachable!("a digit starts a number") };
-                self.store.add(Node::Int(-&n))
+                self.store.add(TermNode::Int(-&n))
             }
             Token::Name(text) | Token::Quoted('\'', text) => {
                 let name = self.names.name(&text);
@@ -211,21 +211,21 @@ impl<'a> Reader<'a> {
                 number
             }
         };
-        self.store.add(Node::Var(number))
+        self.store.add(TermNode::Var(number))
     }
 
     fn text(&mut self, meaning: DoubleQuotes, text: &str) -> Term {
         let element = |character: char| match meaning {
-            DoubleQuotes::Chars => self.store.add(Node::Atom(self.names.name(&character.to_string()))),
-            _ => self.store.add(Node::Int(i64::from(u32::from(character)).into())),
+            DoubleQuotes::Chars => self.store.add(TermNode::Atom(self.names.name(&character.to_string()))),
+            _ => self.store.add(TermNode::Int(i64::from(u32::from(character)).into())),
         };
         match meaning {
             DoubleQuotes::Codes | DoubleQuotes::Chars => {
                 let elements: Vec<Term> = text.chars().map(element).collect();
                 self.store.list(&elements, None)
             }
-            DoubleQuotes::Text => self.store.add(Node::Text(self.names.name(text))),
-            DoubleQuotes::Atom => self.store.add(Node::Atom(self.names.name(text))),
+            DoubleQuotes::Text => self.store.add(TermNode::Text(self.names.name(text))),
+            DoubleQuotes::Atom => self.store.add(TermNode::Atom(self.names.name(text))),
         }
     }
 
@@ -235,7 +235,7 @@ impl<'a> Reader<'a> {
             self.next()?;
             if self.peek()?.0 == Token::Mark(')') {
                 self.next()?;
-                let empty = self.store.add(Node::Compound { name, arity: 0, first: 0 });
+                let empty = self.store.add(TermNode::Compound { name, arity: 0, first: 0 });
                 return Ok(Some(self.store.placed(empty, start.to(self.span))));
             }
             return Ok(self.wait(Open::Arguments(name, Vec::new()), start));
@@ -252,7 +252,7 @@ impl<'a> Reader<'a> {
             return Ok(None);
         }
         self.warn_if_prefix(name)?;
-        let atom = self.store.add(Node::Atom(name));
+        let atom = self.store.add(TermNode::Atom(name));
         Ok(Some(self.store.placed(atom, start.to(self.span))))
     }
 
