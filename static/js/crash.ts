@@ -1,5 +1,5 @@
 // What happens if the page's Wasm module stops for good, after a panic or an exception that went through it.
-// The editors go on working, since they are scripts. Their text is kept here, and `src/web/page/shelf.rs` takes it back.
+// The editors go on working, since they are scripts. Their text is kept here, and `crates/page/src/web/page/shelf.rs` takes it back.
 
 import { whenIdle } from "wasm:page";
 import type { Language } from "./highlight";

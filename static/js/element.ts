@@ -1,4 +1,4 @@
-// <petit-pas>: a stepper in any page. Its attributes are read in `src/web/embed/attributes.rs`.
+// <petit-pas>: a stepper in any page. Its attributes are read in `crates/page/src/state/attributes.rs`.
 
 import { Stepper } from "wasm:page";
 import type { Outcome, Value } from "./requests";

@@ -57,7 +57,7 @@ test("twenty elements share one download and one worker, start in view, and keep
   await embedded(page, 18).settled();
   await expect(page.locator(".counter").filter({ hasText: / of 3[579]$/ })).toHaveText(["Step 1 of 35", "Step 0 of 37", "Step 2 of 39"]);
   const names = downloads.map((address) => /\w+\.wasm/.exec(address)[0]).sort();
-  expect([names, page.workers().length]).toEqual([["page_bg.wasm", "worker_first.wasm", "worker_imp.wasm"], 1]);
+  expect([names, page.workers().length]).toEqual([["light_bg.wasm", "page_bg.wasm"], 1]);
 });
 
 test("styles leak neither in nor out", async ({ page, hosts }) => {

@@ -4,25 +4,25 @@ import { test as plain } from "@playwright/test";
 import { expect, test, visit } from "./stepper.js";
 
 const CONTRACT = "requires x > 0 ensures y > 1 y := x + 1";
-const REST = "**/worker_rest.wasm*";
+const REST = "**/full_bg.wasm*";
 
 test.use({ serviceWorkers: "block" });
 
-test("the first example needs one part of the engines, plain IMP two, and the rest comes when needed", async ({ page }) => {
+test("plain IMP needs the light worker and one catalogue, and the full worker comes when needed", async ({ page }) => {
   const [held, parts] = [[], []];
-  page.on("request", (request) => parts.push(...(/worker_\w+/.exec(request.url()) ?? [])));
+  page.on("request", (request) => parts.push(...(/light_bg|full_bg|\w+\.ftl/.exec(request.url()) ?? [])));
   await page.route(REST, (route) => held.push(route));
   const stepper = await visit(page);
   await stepper.press("Start");
   await stepper.press("Step", 45);
   await expect(stepper.counter).toHaveText("Step 45 of 45");
-  expect(parts).toEqual(["worker_first"]);
+  expect(parts).toEqual(["light_bg", "en.ftl"]);
 
   await stepper.type("func half(n) do return n / 2 od ");
   await page.keyboard.type("for 2 do if x = 0 then x := half(9) else x := -x fi od");
   await stepper.press("End");
   await expect(stepper.value("x")).toContainText("−4");
-  expect(parts).toEqual(["worker_first", "worker_imp"]);
+  expect(parts).toEqual(["light_bg", "en.ftl"]);
 
   await stepper.type(CONTRACT);
   await expect(stepper.status).toContainText("Downloading the rest");
@@ -63,6 +63,40 @@ plain("a failed download is explained, keeps the text, and can be tried again", 
   await page.unroute(REST);
   await stepper.press("Try again");
   await expect(stepper.counter).toHaveText("Step 0 of 1");
+});
+
+plain("messages that cannot be downloaded are said to be missing, and the page keeps its language", async ({ page }) => {
+  await page.route("**/*.ftl*", (route) => route.abort(), { times: 1 });
+  await page.goto("");
+  await expect(page.locator("body")).toContainText("could not be loaded");
+  const stepper = await visit(page);
+  await page.route("**/fr.ftl*", (route) => route.abort(), { times: 1 });
+  await stepper.press("Français");
+  await expect(page.getByRole("alert")).toContainText("could not be downloaded");
+  await stepper.press("Français");
+  await expect(page.locator("html")).toHaveAttribute("lang", "fr");
+});
+
+plain("a panic of the engines is called a bug, and fetches nothing", async ({ page }) => {
+  const [complaints, downloads] = [[], []];
+  const stepper = await visit(page);
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("request", (request) => downloads.push(request.url()));
+  // A letter that cannot be read is the one panic that a test can count on.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function () {
+      Worker.prototype.postMessage = postMessage;
+      postMessage.call(this, new Uint8Array());
+    };
+  });
+  await stepper.press("Step");
+  await expect(stepper.status).toContainText("Petitpas has a bug");
+  await stepper.press("Try again");
+  await stepper.press("Step");
+  await expect(stepper.counter).toHaveText("Step 13 of 45");
+  expect(complaints.join()).toMatch(/panicked at .*lib\.rs/);
+  expect(downloads.filter((address) => address.includes(".wasm"))).toEqual([]);
 });
 
 plain("a page that crashes says so, and what is typed afterwards is there after a reload", async ({ page }) => {

@@ -5,9 +5,9 @@
 
 use super::linear::{Linear, Nnf};
 use super::{Functions, Name, Problem, Prop, Stop, Term, eliminate, residues};
-use petitpas_core::{self as base, Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
+use petitpas_core::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
 
-pub type Polynomial = base::Polynomial<usize>;
+pub type Polynomial = petitpas_core::Polynomial<usize>;
 
 /// A larger polynomial gets a variable of its own.
 const MAX_WEIGHT: usize = 120;

@@ -4,13 +4,13 @@ use super::atoms::{self, Origin};
 use super::clauses::System;
 use super::holes::Hole;
 use petitpas_core::fixpoint::Strategy;
-use petitpas_core::{self as base, Arith, Int, Relation, SortedMap, SortedSet, Sorting};
+use petitpas_core::{Arith, Int, Relation, SortedMap, SortedSet, Sorting};
 use petitpas_domains::{self as domains, Fact, Kind};
 use petitpas_imp_analysis::{Analysis, Point, Settings};
 use petitpas_imp_syntax::contracts::{conjunction, stem};
 use petitpas_solver::{Linear, Name, Prop, Term};
 
-pub type Polynomial = base::Polynomial<usize>;
+pub type Polynomial = petitpas_core::Polynomial<usize>;
 
 const ANALYSING: usize = 150_000;
 const MAX_WEIGHT: usize = 60;
