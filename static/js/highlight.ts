@@ -4,7 +4,8 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
-export type Language = "imp" | "rpl" | "pl";
+/** Its name, as in `"imp"`. */
+export type Language = string;
 
 const words = (keywords: Set<string>): Extension => StreamLanguage.define<{ commentEnd: RegExp | undefined }>({
   startState: () => ({ commentEnd: undefined }),

@@ -79,3 +79,25 @@ impl Kind {
         matches!(self, Self::Signs | Self::Parity)
     }
 }
+
+/// The domains that a program can start from. A Wasm module holds the code of no other.
+#[derive(Clone, Copy, Debug)]
+pub struct Linked(fn(Kind) -> State);
+
+impl Linked {
+    pub const ALL: Self = Self(Kind::top);
+    pub const INTERVALS: Self = Self(|kind| {
+        assert!(kind == Kind::Intervals, "only intervals are linked");
+        State::top::<Intervals>()
+    });
+
+    pub fn top(self, kind: Kind) -> State {
+        self.0(kind)
+    }
+}
+
+impl Default for Linked {
+    fn default() -> Self {
+        Self::ALL
+    }
+}

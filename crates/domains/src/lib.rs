@@ -19,7 +19,7 @@ pub mod views;
 
 pub use fact::Fact;
 pub use interval::{Bound, Interval};
-pub use kind::Kind;
+pub use kind::{Kind, Linked};
 pub use set::Set;
 pub use state::State;
 pub use term::Term;

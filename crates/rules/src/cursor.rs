@@ -64,8 +64,8 @@ pub struct InTrace<'a> {
 }
 
 enum Run {
-    Search(RefCell<Timeline<Search>>),
-    Trace(Search, RefCell<Timeline<Transitions>>),
+    Search(Box<RefCell<Timeline<Search>>>),
+    Trace(Search, Box<RefCell<Timeline<Transitions>>>),
 }
 
 pub fn frame(
@@ -76,8 +76,8 @@ pub fn frame(
     let (program, options) = (&loaded.program, &document.options);
     // Both machines count their own fuel, since their steps differ in cost.
     let start = |search| match options::transitions(document, &search) {
-        Some(machine) => Run::Trace(search, Timeline::new(machine, u64::MAX).into()),
-        None => Run::Search(Timeline::new(search, u64::MAX).into()),
+        Some(machine) => Run::Trace(search, RefCell::new(Timeline::new(machine, u64::MAX)).into()),
+        None => Run::Search(RefCell::new(Timeline::new(search, u64::MAX)).into()),
     };
     let (run, of_run) =
         &*loaded.memo.try_get((options.about(Scope::Run, options::TABLE), document.picks.clone()), || {

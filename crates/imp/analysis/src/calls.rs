@@ -144,7 +144,7 @@ impl Analyser<'_> {
         let mut done = SortedSet::new();
         while let Some(function) = self.coarse_calls.as_mut().and_then(Vec::pop) {
             if done.insert(function) {
-                self.body(function, self.settings.domain.top())?;
+                self.body(function, self.settings.top())?;
             }
         }
         Ok(())

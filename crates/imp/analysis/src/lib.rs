@@ -32,6 +32,7 @@ const TURNS_UNROLLED: usize = 16;
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub domain: Kind,
+    pub linked: petitpas_domains::Linked,
     pub strategy: Strategy,
     /// How many turns of each loop are analysed one by one, before the iteration starts.
     pub unroll: usize,
@@ -91,6 +92,10 @@ pub struct Analysis {
 }
 
 impl Settings {
+    fn top(&self) -> State {
+        self.linked.top(self.domain)
+    }
+
     /// Whether a state can tie two values together, so that a value is worth a variable of its own.
     fn keeps_relations(&self) -> bool {
         self.partition || self.domain.is_relational()
@@ -104,7 +109,7 @@ impl Analysis {
 
     pub fn within(work: usize, program: Rc<Program>, settings: Settings) -> Self {
         let mut analyser = Analyser::new(&program, &settings, work);
-        let standing = match analyser.main(&settings.domain.top()) {
+        let standing = match analyser.main(&settings.top()) {
             Ok(()) if analyser.findings.is_simplified => Standing::Simplified,
             Ok(()) => Standing::Complete,
             Err(Stop::Unconverged(id)) => Standing::Unconverged(Some(id)),
@@ -120,9 +125,7 @@ impl Analysis {
             Err(Stop::Exhausted) => {
                 analyser = Analyser::new(&program, &settings, usize::MAX);
                 analyser.coarse_calls = Some(Vec::new());
-                analyser
-                    .main(&settings.domain.top())
-                    .map_or(Standing::Unconverged(None), |()| Standing::Coarse)
+                analyser.main(&settings.top()).map_or(Standing::Unconverged(None), |()| Standing::Coarse)
             }
         };
         let findings = analyser.findings;
@@ -178,7 +181,7 @@ impl Analysis {
         let mut analyser = Analyser::new(&self.program, &self.settings, WORK);
         analyser.coarse_calls = (self.standing == Standing::Coarse).then(Vec::new);
         analyser.visits_wanted = most;
-        let is_whole = analyser.main(&self.settings.domain.top()).is_ok();
+        let is_whole = analyser.main(&self.settings.top()).is_ok();
         Walk { visits: analyser.visits, is_whole }
     }
 }
@@ -193,7 +196,7 @@ pub fn never_ends(program: &Program, scope: Scope, id: StmtId, store: &Store) ->
         None => state.assign(var.index(), &Term::ZERO),
         Some(_) => state,
     };
-    let start = program.variables(scope).fold(settings.domain.top(), known);
+    let start = program.variables(scope).fold(settings.top(), known);
     analyser.execute(id, start).is_ok_and(|end| end.is_bottom()) && analyser.context.returned.is_bottom()
 }
 

@@ -150,8 +150,8 @@ pub fn from_domains(system: &System, partition: bool) -> Vec<Vec<Linear>> {
     let settings = Settings {
         domain: Kind::Polyhedra,
         strategy: Strategy { delay: 2, ..Strategy::default() },
-        unroll: 0,
         partition,
+        ..Settings::default()
     };
     let analysis = Analysis::from(&start, ANALYSING, program.clone(), settings);
     let forms = |hole: &Hole| {

@@ -15,6 +15,7 @@ use crate::options::ITERATES_OF;
 use cursor::Cursor;
 use parsed::Parsed;
 use petitpas_core::{SortedSet, Source, Span};
+use petitpas_domains::Linked;
 use petitpas_imp_syntax::Program;
 use petitpas_notation::{Diagnostic, Message};
 use petitpas_protocol::{
@@ -33,6 +34,7 @@ pub type Recogniser = fn(&Source) -> Option<Message>;
 #[derive(Clone, Copy)]
 pub struct Imp {
     panes: &'static [Pane],
+    domains: Linked,
     beyond_plain: Option<&'static BeyondPlain>,
     recognise: Recogniser,
 }
@@ -55,12 +57,12 @@ impl Imp {
             lights: panes::proofs::lit,
             text_in: verbs::text_in,
         });
-        Self { panes: panes::ALL, beyond_plain, recognise }
+        Self { panes: panes::ALL, domains: Linked::ALL, beyond_plain, recognise }
     }
 
     /// Steps, trees, states and intervals, for programs with no heap and no contract.
     pub const fn plain(recognise: Recogniser) -> Self {
-        Self { panes: panes::PLAIN, beyond_plain: None, recognise }
+        Self { panes: panes::PLAIN, domains: Linked::INTERVALS, beyond_plain: None, recognise }
     }
 
     fn verbs(&self) -> &'static [Verb] {
@@ -74,6 +76,7 @@ impl Imp {
     ) -> bool {
         program.is_none_or(|program| !program.uses_heap && program.contracts.is_empty())
             && document.panes.iter().all(|name| self.panes.iter().any(|pane| pane.name == name))
+            && document.options.choice(options::DOMAIN) == "intervals"
             && document.second.trim().is_empty()
             && document.options.choice(ITERATES_OF) == "analysis"
             && wants_text_in.is_none()
@@ -134,7 +137,7 @@ impl Language for Imp {
             Some(verb) => (verb.answer)(*self, question),
             None if question.is_for_page() => {
                 let (parsed, warnings) = self.parse_to_run(&question.document)?;
-                options::analysis(question.options(), &parsed.program)?;
+                options::analysis(question.options(), &parsed.program, self.domains)?;
                 options::world(&question.document, parsed.program)?;
                 Ok(Report::default().warning(warnings))
             }

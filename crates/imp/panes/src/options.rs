@@ -1,7 +1,7 @@
 //! The table of IMP's options, and those that the engines take, in their types.
 
 use petitpas_core::Int;
-use petitpas_domains::Kind;
+use petitpas_domains::{Kind, Linked};
 use petitpas_imp_analysis::{Settings, automatic_thresholds};
 use petitpas_imp_run::heap::Collector;
 use petitpas_imp_run::{Choices, World};
@@ -114,9 +114,9 @@ pub(crate) fn domain(options: &Options, row: OptionRow) -> Result<Kind, Message>
     Ok(Kind::named(options.domain(row)?).unwrap_or_default())
 }
 
-pub fn analysis(options: &Options, program: &Program) -> Result<Settings, Diagnostic> {
+pub(crate) fn analysis(options: &Options, program: &Program, linked: Linked) -> Result<Settings, Diagnostic> {
     let (domain, unroll) = (domain(options, DOMAIN)?, options.size(UNROLL));
     let mut strategy = options.iteration(|| automatic_thresholds(program), unroll)?;
     strategy.narrowing = options.is_on(NARROWING);
-    Ok(Settings { domain, strategy, unroll, partition: options.is_on(PARTITION) })
+    Ok(Settings { domain, linked, strategy, unroll, partition: options.is_on(PARTITION) })
 }

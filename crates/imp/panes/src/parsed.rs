@@ -97,7 +97,7 @@ impl Parsed {
 
     pub fn analysed(&self, options: &Options) -> Result<Rc<Analysed>, Diagnostic> {
         self.memo.try_get(options.about(Scope::Analysis, options::TABLE), || {
-            let asked = options::analysis(options, &self.program)?;
+            let asked = options::analysis(options, &self.program, self.imp.domains)?;
             Ok(Analysed {
                 analysis: Analysis::of(self.program.clone(), asked.clone()),
                 asked,

@@ -52,7 +52,7 @@ impl Explored {
         let most = given.filter(|most| (1..=MOST_PATHS).contains(most)).ok_or_else(refusal)?;
         let mut budget = Budget::new(symbolic::WORK + 2_000 * most);
         let tree = explore(program, Start::main(program), most, &mut budget).confirmed(program);
-        let settings = options::analysis(&Options::default(), program)?;
+        let settings = options::analysis(&Options::default(), program, petitpas_domains::Linked::ALL)?;
         let findings = findings::of(program, &tree, || Analysis::of(program.clone(), settings).dead_code());
         let (coverage, chosen) = coverage::suite(program, &tree);
         Ok(Self { tree, findings, doubt: types::mistaken_input(program), coverage, chosen })

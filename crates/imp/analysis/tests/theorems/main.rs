@@ -29,7 +29,7 @@ fn analyse(subject: &Subject, domain: Kind, partition: bool) -> Analysis {
     Analysis::within(
         work,
         subject.world.program.clone(),
-        Settings { domain, strategy, unroll: 2 * usize::from(bit(6)), partition },
+        Settings { domain, strategy, unroll: 2 * usize::from(bit(6)), partition, ..Settings::default() },
     )
 }
 

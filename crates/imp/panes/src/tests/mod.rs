@@ -122,7 +122,7 @@ fn plain_imp_shows_what_the_whole_shows_or_asks_for_it() {
         assert!(own.is_none_or(|own| own == scene(&asked)), "{source}");
     }
     assert!(covered > 30, "{covered}");
-    for beyond in [("panes", "wp"), ("iterates-of", "wp"), ("second", "skip")] {
+    for beyond in [("panes", "wp"), ("iterates-of", "wp"), ("second", "skip"), ("domain", "signs")] {
         let asked = with(viewpoint("skip", 0, &names), &[beyond]);
         assert_eq!(Session::default().scene(&[&plain], &asked, Clock::unlimited()), None);
     }
