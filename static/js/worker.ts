@@ -29,7 +29,7 @@ self.onmessage = ({ data }: MessageEvent<Engines & (Uint8Array | Request)>): voi
   ready
     .then((engines) => { postMessage(answer(engines, data)); })
     .catch((error: unknown) => {
-      console.error(error);
+      if (String(error).includes("panicked")) console.error(error);
       // No answer is a string, so this tells the other side that the engines have failed.
       postMessage(String(error));
     });

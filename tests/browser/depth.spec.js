@@ -8,6 +8,8 @@ const TEXTS = {
     "func down(n) do if n = 0 then return 0 else return 1 + down(n - 1) fi od r := down(50000)",
     `x := ${"(".repeat(200)}1${")".repeat(200)}`,
     `x := 1${" + 1".repeat(1000)}`,
+    `ensures x != 1 x := y${" - y * 2".repeat(990)}`,
+    `x := ${"- ".repeat(190)}y; z := true${" and y = 0".repeat(990)}`,
     `${"if 1 then ".repeat(200)}x := 1${" fi".repeat(200)}`,
     "x := x + 1;\n".repeat(10_000),
     `new x; x.1 := x; y := x${".1".repeat(1000)}`,
@@ -27,7 +29,7 @@ const TEXTS = {
 };
 
 for (const [language, sources] of Object.entries(TEXTS)) {
-  test(`the deepest runs and texts of ${language} fit the stack, in every pane`, async ({ stepper, page }) => {
+  test(`the deepest runs and texts of ${language} fit the stack, in every pane`, async ({ stepper: { page } }) => {
     test.slow();
     await page.getByLabel("Language", { exact: true }).selectOption(language);
     const panes = await page.getByLabel("View in pane 1").locator("option").evaluateAll((all) => all.map(({ value }) => value));
@@ -38,10 +40,10 @@ for (const [language, sources] of Object.entries(TEXTS)) {
         location.hash = fragment;
         await changed;
       }, `p1.${link}`);
-      await expect(page.locator(".ending.done")).toBeAttached({ timeout: 120_000 });
+      await expect(page.locator(".petitpas:not(.is-busy) .ending.done")).toBeAttached({ timeout: 60_000 });
       const half = Math.floor(Number(await page.getByRole("slider").getAttribute("max")) / 2);
       await page.getByRole("slider").fill(String(half), { force: true });
-      await expect(page.locator(".petitpas:not(.is-busy) .ending.done")).toBeAttached({ timeout: 120_000 });
+      await expect(page.locator(".petitpas:not(.is-busy) .ending.done")).toBeAttached({ timeout: 60_000 });
     }
   });
 }

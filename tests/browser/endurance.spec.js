@@ -104,7 +104,7 @@ test("a worker that cannot start gives a message, and no error in the console", 
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
       if (window.isMended) post.call(this, message);
-      else if (message instanceof WebAssembly.Module) post.call(this, new Uint8Array(1));
+      else if (message.module) post.call(this, { ...message, module: new Uint8Array(1) });
       // The start fails well before the first question comes.
       else setTimeout(() => post.call(this, message), 500);
     };

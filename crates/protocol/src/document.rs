@@ -128,6 +128,11 @@ impl Document {
         Some((position, *loops.get(position)?))
     }
 
+    /// All that its parsed program depends on.
+    pub fn text(&self, table: &[OptionRow]) -> (String, Options) {
+        (self.source.clone(), self.options.about(Scope::Text, table))
+    }
+
     /// Whether the two differ at most in how they look at one program, run and analysis.
     pub fn has_subject_of(&self, other: &Self, table: &[OptionRow]) -> bool {
         let is_same =

@@ -5,6 +5,7 @@ use petitpas_core::{Place, SortedMap, Source};
 use petitpas_notation::listing::LineInvariant;
 use petitpas_notation::{Diagnostic, Formula, Message};
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Viewpoint {
@@ -45,11 +46,18 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(outline: Option<Outline>, frame: Result<Frame, Diagnostic>, source: &Source) -> Self {
-        match frame {
-            Ok(frame) => Self { outline, frame: Some(frame), ..Self::default() },
-            Err(error) => Self { outline, problem: Some(Problem::new(error, source)), ..Self::default() },
-        }
+    /// That of a text, or its refusal.
+    pub fn new<P>(
+        viewpoint: &Viewpoint,
+        parsed: Result<Rc<P>, Diagnostic>,
+        outline: impl FnOnce(&P) -> Outline,
+        frame: impl FnOnce(&P) -> Result<Frame, Diagnostic>,
+    ) -> Self {
+        let outline = parsed.as_deref().ok().filter(|_| viewpoint.wants_outline).map(outline);
+        let frame = parsed.and_then(|parsed| frame(&parsed));
+        let problem =
+            |error: &Diagnostic| Problem::new(error.clone(), &Source::new(&viewpoint.document.source));
+        Self { outline, problem: frame.as_ref().err().map(problem), frame: frame.ok(), text: None }
     }
 }
 

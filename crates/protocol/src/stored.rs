@@ -66,19 +66,7 @@ pub fn typed(value: &Value) -> Option<String> {
 }
 
 pub fn serialize<S: Serializer>(document: &Document, serializer: S) -> Result<S::Ok, S::Error> {
-    let Document {
-        language,
-        source,
-        second,
-        input,
-        picks,
-        options,
-        panes,
-        presented,
-        step,
-        selection,
-        bookmarks,
-    } = document.clone();
+    let Document { language, source, second, input, picks, options, selection, .. } = document.clone();
     let Selection { opened, chosen_loop, variable, cursors, rule } = selection;
     let mut setup =
         Setup { source, language: Some(language), second, input, picks, options: SortedMap::new() };
@@ -97,6 +85,7 @@ pub fn serialize<S: Serializer>(document: &Document, serializer: S) -> Result<S:
             None => lens.settings.0.insert(name, value).map(Value::from),
         };
     }
+    let Document { panes, presented, step, bookmarks, .. } = document.clone();
     Stored { setup, panes: Some(panes), presented, step, lens, bookmarks }.serialize(serializer)
 }
 

@@ -1,5 +1,6 @@
 //! The rule lab behind the one door.
 
+use crate::cursor::frame;
 use crate::options::{self, QUERY};
 use crate::panes::{self, Pane};
 use crate::program::Program;
@@ -50,23 +51,15 @@ impl Language for RuleLab {
         }
     }
 
-    fn scene(
-        &self,
-        viewpoint @ Viewpoint { document, .. }: &Viewpoint,
-        memo: &Memo,
-        clock: &Clock,
-    ) -> Option<Scene> {
-        let key = (document.source.clone(), document.options.text(QUERY).to_string());
-        let loaded = match memo.try_get(key, || Loaded::new(document)) {
-            Ok(loaded) => loaded,
-            Err(error) => return Some(Scene::new(None, Err(error), &Source::new(&document.source))),
-        };
-        let outline = viewpoint.wants_outline.then(|| Outline {
-            warnings: Problem::list(loaded.program.warnings.iter().cloned(), &loaded.source),
-            usual_input: loaded.program.listed.first().map(|(text, _)| text.clone()),
+    fn scene(&self, viewpoint: &Viewpoint, memo: &Memo, clock: &Clock) -> Option<Scene> {
+        let loaded =
+            memo.try_get(viewpoint.document.text(options::TABLE), || Loaded::new(&viewpoint.document));
+        let outline = |Loaded { program, source, .. }: &Loaded| Outline {
+            warnings: Problem::list(program.warnings.iter().cloned(), source),
+            usual_input: program.listed.first().map(|(text, _)| text.clone()),
             ..Outline::default()
-        });
-        Some(Scene::new(outline, crate::cursor::frame(&loaded, viewpoint, clock), &loaded.source))
+        };
+        Some(Scene::new(viewpoint, loaded, outline, |loaded| frame(loaded, viewpoint, clock)))
     }
 
     fn answer(&self, question: &Question) -> Result<Report, Refusal> {

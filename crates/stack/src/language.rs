@@ -1,6 +1,7 @@
 //! The stack machine behind the one door.
 
 use crate::abstraction::{Domain, Study};
+use crate::cursor::frame;
 use crate::options::{self, ASSUME, DOMAIN, STACK, WORKING};
 use crate::panes::{self, Pane};
 use crate::relation::Relation;
@@ -95,19 +96,11 @@ impl Language for StackLanguage {
         }
     }
 
-    fn scene(
-        &self,
-        viewpoint @ Viewpoint { document, .. }: &Viewpoint,
-        memo: &Memo,
-        clock: &Clock,
-    ) -> Option<Scene> {
-        let scene = match memo.try_get(document.source.clone(), || Parsed::new(&document.source)) {
-            Ok(parsed) => {
-                let outline = viewpoint.wants_outline.then(|| parsed.outline(&document.options));
-                Scene::new(outline, crate::cursor::frame(&parsed, viewpoint, clock), &parsed.source)
-            }
-            Err(error) => Scene::new(None, Err(error), &Source::new(&document.source)),
-        };
+    fn scene(&self, viewpoint: &Viewpoint, memo: &Memo, clock: &Clock) -> Option<Scene> {
+        let document = &viewpoint.document;
+        let parsed = memo.try_get(document.text(options::TABLE), || Parsed::new(&document.source));
+        let outline = |parsed: &Parsed| parsed.outline(&document.options);
+        let scene = Scene::new(viewpoint, parsed, outline, |parsed| frame(parsed, viewpoint, clock));
         let formatted = |_| syntax::format(&Source::new(&document.source)).map_err(|error| *error.message);
         Some(Scene { text: viewpoint.wants_text_in.as_ref().map(formatted), ..scene })
     }

@@ -103,24 +103,18 @@ impl Language for Imp {
 
     fn scene(&self, viewpoint: &Viewpoint, memo: &Memo, clock: &Clock) -> Option<Scene> {
         let document = &viewpoint.document;
-        let key =
-            (document.source.clone(), document.options.about(petitpas_protocol::Scope::Text, options::TABLE));
-        let parsed = memo.try_get(key, || self.parse(&document.source, &document.options));
+        let parsed =
+            memo.try_get(document.text(options::TABLE), || self.parse(&document.source, &document.options));
         if self.beyond_plain.is_none()
             && !self.is_plain(viewpoint, parsed.as_ref().ok().map(|own| &*own.program))
         {
             return None;
         }
-        let scene = match parsed {
-            Ok(parsed) => {
-                let outline = self
-                    .beyond_plain
-                    .map_or(outline::plain as fn(&Parsed, &Document) -> _, |more| more.outline);
-                let outline = viewpoint.wants_outline.then(|| outline(&parsed, document));
-                Scene::new(outline, cursor::frame(&parsed, viewpoint, clock), &parsed.source)
-            }
-            Err(error) => Scene::new(None, Err(error), &Source::new(&document.source)),
+        let outline = |parsed: &Parsed| match self.beyond_plain {
+            Some(more) => (more.outline)(parsed, document),
+            None => outline::plain(parsed, document),
         };
+        let scene = Scene::new(viewpoint, parsed, outline, |parsed| cursor::frame(parsed, viewpoint, clock));
         let text = self.beyond_plain.zip(viewpoint.wants_text_in.as_ref());
         let text = text.map(|(more, language)| {
             (more.text_in)(*self, document, language).map_err(|error| *error.message)

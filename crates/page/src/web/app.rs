@@ -188,7 +188,11 @@ impl Component for App {
     fn view(&self, _: &Context<Self>) -> Html {
         let (ui, model) = (&self.ui, &self.model);
         if !ui.has_words() {
-            return html! { <p role="status">{self.is_speechless.then(|| self.services.load_failure())}</p> };
+            return html! {
+                <p role="status" style="text-align: center">
+                    if self.is_speechless { {self.services.load_failure()} } else { <progress aria-label="Petitpas" /> }
+                </p>
+            };
         }
         let modes = [
             (self.embed.is_some(), "is-embedded"),
@@ -328,9 +332,12 @@ impl App {
     }
 
     fn consult_engine(&mut self) {
+        // A host page that hears the first answer counts on a stepper that is drawn.
+        if !self.ui.has_words() && !self.is_speechless {
+            return;
+        }
         if let Some(sheet) = &mut self.worksheet {
-            if let Some(submission) = self.ui.has_words().then(|| sheet.question(self.ui.locale())).flatten()
-            {
+            if let Some(submission) = sheet.question(self.ui.locale()) {
                 let opening = self.openings;
                 self.ui.client.ask(
                     Subject::Sheet(submission),

@@ -10,7 +10,8 @@ use petitpas_notation::{Attachment, Block, Locale, Message, listing};
 use petitpas_protocol::conversation::{File, Subject};
 use petitpas_protocol::{Content, pane};
 use std::rc::Rc;
-use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlDialogElement, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 pub fn of_pane(app: &App, name: &'static str, content: Rc<Content>) -> Html {
@@ -95,6 +96,11 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
             let listeners = dialog.cast().map(|dialog| open(&dialog, onclose));
             || drop(listeners)
         }
+    });
+    // Until the formats came, only Close could take the focus.
+    use_effect_with((dialog.clone(), written.is_some()), |(dialog, _)| {
+        let first = dialog.cast::<Element>().and_then(|dialog| dialog.query_selector("button").ok()?);
+        _ = first.map(|button| button.unchecked_into::<HtmlElement>().focus());
     });
     use_effect_with((area.clone(), copied.clone()), |(area, _)| {
         if let Some(area) = area.cast::<HtmlTextAreaElement>() {

@@ -18,9 +18,8 @@ pub const CHART: Pane = Pane::new("iterates", |cursor| draw(cursor, true)).showi
 pub const TABLE: Pane = Pane::new("table", |cursor| draw(cursor, false)).showing(Shows::Analysis);
 
 fn draw(cursor: &Cursor, is_chart: bool) -> Drawn {
-    let (position, id) = match cursor.shown_loop() {
-        Some(shown) => shown,
-        None => return Ok(Message::new("iterates-no-loop").into()),
+    let Some((position, id)) = cursor.shown_loop() else {
+        return Ok(Message::new("iterates-no-loop").into());
     };
     Ok(super::effects::assuming(cursor, |effects, _| of_loop(cursor, effects, id, is_chart))
         .with_loops(Some(position)))

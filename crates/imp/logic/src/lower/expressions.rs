@@ -22,17 +22,7 @@ impl Lowering<'_> {
                 self.operands(arguments).and_then(|arguments| self.call(function, arguments, span))?
             }
             Expr::Negate(a) => self.number(a).and_then(|a| self.fitted(a.opposite(), span))?,
-            Expr::Arith(op, a, b) => {
-                let mut operands = self.operands(&[a, b])?;
-                let (a, b) = (operands.remove(0), operands.remove(0));
-                if matches!(op, Arith::Div | Arith::Rem) && b.clone().truth() != Prop::TRUE {
-                    self.emit(Command::Assert(Duty::Divisor, b.clone().is(Relation::Ne, Term::int(0))), span);
-                }
-                // A remainder is smaller than its divisor, and only a division by −1 can make a number larger.
-                let is_safe =
-                    op == Arith::Rem || op == Arith::Div && matches!(&b, Term::Int(n) if *n != (-1).into());
-                if is_safe { a.arith(op, b) } else { self.fitted(a.arith(op, b), span)? }
-            }
+            Expr::Arith(..) => self.operations(id)?,
             Expr::Literal(Value::Bool(_))
             | Expr::Compare(..)
             | Expr::Not(_)
@@ -40,6 +30,30 @@ impl Lowering<'_> {
             | Expr::Or(..) => self.condition(id)?.number(),
             Expr::Literal(_) | Expr::Select(..) => unreachable!("the heap is refused first"),
         })
+    }
+
+    /// A long sum leans left, and is walked by a loop, since a worker's stack would not hold it.
+    fn operations(&mut self, mut first: ExprId) -> Lowered<Term> {
+        let mut later = Vec::new();
+        while let Expr::Arith(op, left, right) = self.program[first] {
+            later.push((first, op, left, right));
+            first = left;
+        }
+        let mut a = self.number(first)?;
+        for (whole, op, left, right) in later.into_iter().rev() {
+            if self.program.expr_calls(right) {
+                a = self.frozen(a, self.program.expr_span(left));
+            }
+            let (b, span) = (self.number(right)?, self.program.expr_span(whole));
+            if matches!(op, Arith::Div | Arith::Rem) && b.clone().truth() != Prop::TRUE {
+                self.emit(Command::Assert(Duty::Divisor, b.clone().is(Relation::Ne, Term::int(0))), span);
+            }
+            // A remainder is smaller than its divisor, and only a division by −1 can make a number larger.
+            let is_safe =
+                op == Arith::Rem || op == Arith::Div && matches!(&b, Term::Int(n) if *n != (-1).into());
+            a = if is_safe { a.arith(op, b) } else { self.fitted(a.arith(op, b), span)? };
+        }
+        Ok(a)
     }
 
     /// A constant or a result, as the machine's integers hold it.
