@@ -45,11 +45,14 @@ async function fonts() {
   }
 }
 
-/** @type {(locale: string) => Promise<void>} */
+/**
+ * Any web server serves and compresses a `.txt`.
+ * @type {(locale: string) => Promise<void>}
+ */
 async function messages(locale) {
   const folder = join("static/messages", locale);
   const parts = await Promise.all((await readdir(folder)).sort().map((name) => readFile(join(folder, name))));
-  await writeFile(join(staging, `${locale}.ftl`), Buffer.concat(parts));
+  await writeFile(join(staging, `messages-${locale}.txt`), Buffer.concat(parts));
 }
 
 /**

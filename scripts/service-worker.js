@@ -18,7 +18,7 @@ export async function writeServiceWorker(folder, release) {
     Object.fromEntries(await Promise.all(names.map(async (name) => [name, integrity(await readFile(join(folder, name)))])));
   const files = (await readdir(folder, { recursive: true })).sort();
   // Not the classic script, which would be everything a second time.
-  const versioned = await hashes(files.filter((name) => /^petitpas(-shell)?\.js$|\.(wasm|ftl|woff2)$/.test(name)));
+  const versioned = await hashes(files.filter((name) => /^petitpas(-shell)?\.js$|^messages-|\.(wasm|woff2)$/.test(name)));
   const edition = integrity(JSON.stringify([versioned, await hashes(ENTRIES)]));
   await build({
     entryPoints: ["static/js/offline.ts"],

@@ -115,7 +115,7 @@ async function size() {
   await page.locator(IDLE).waitFor();
   await page.evaluate("timed(() => seek(13))");
   const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => new URL(name).pathname.slice(1)));
-  const files = (await readdir(DIST, { recursive: true })).filter((name) => /^(index\.html|petitpas\.js)$|^en\.ftl$|\.(wasm|woff2)$/.test(name));
+  const files = (await readdir(DIST, { recursive: true })).filter((name) => /^(index\.html|petitpas\.js)$|^messages-en\.txt$|\.(wasm|woff2)$/.test(name));
   for (const [method, compress] of Object.entries({ gzip: gzipSync, Brotli: brotliCompressSync })) {
     let [first, whole] = [0, 0];
     for (const name of files) {

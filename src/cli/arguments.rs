@@ -57,7 +57,11 @@ impl Help<'_> {
             Kind::Domains(_) => self.operand(name, "NAME"),
             Kind::File => self.path(name, "FILE").required(name == operand),
         };
-        if name == operand { arg } else { arg.long(name) }
+        if name == operand {
+            arg.value_name(if row.kind == Kind::File { "FILE".into() } else { name.to_uppercase() })
+        } else {
+            arg.long(name)
+        }
     }
 
     fn verb(&self, name: &'static str, formats: &'static str) -> Command {

@@ -41,8 +41,8 @@ export interface Engines {
 export const lightEngines = once(async (): Promise<Engines> => ({ isFull: false, module: await WebAssembly.compile(await asset("light_bg.wasm")) }));
 export const fullEngines = once(async (): Promise<Engines> => ({ isFull: true, module: await WebAssembly.compile(await asset("full_bg.wasm")) }));
 
-const english = once(async () => new TextDecoder().decode(await asset("en.ftl")));
-const french = once(async () => new TextDecoder().decode(await asset("fr.ftl")));
+const english = once(async () => new TextDecoder().decode(await asset("messages-en.txt")));
+const french = once(async () => new TextDecoder().decode(await asset("messages-fr.txt")));
 
 export async function messages(locale: string): Promise<string> {
   return locale === "fr" ? french() : english();

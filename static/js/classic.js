@@ -3,7 +3,7 @@
 
 import { FONTS } from "./fonts.js";
 
-const ASSETS = ["page_bg.wasm", "light_bg.wasm", "full_bg.wasm", "en.ftl", "fr.ftl", ...Object.values(FONTS).map(({ file }) => file)];
+const ASSETS = ["page_bg.wasm", "light_bg.wasm", "full_bg.wasm", "messages-en.txt", "messages-fr.txt", ...Object.values(FONTS).map(({ file }) => file)];
 
 /** @type {(bytes: BlobPart) => Promise<string>} */
 async function packed(bytes) {

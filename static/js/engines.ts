@@ -29,7 +29,7 @@ const startHere = once(async () => {
   const files = "node:fs/promises";
   const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)) as typeof import("node:fs/promises");
   await init({ module_or_path: await WebAssembly.compile(await readFile(new URL("full_bg.wasm", home))) });
-  for (const locale of ["en", "fr"]) learn(locale, await readFile(new URL(`${locale}.ftl`, home), "utf8"));
+  for (const locale of ["en", "fr"]) learn(locale, await readFile(new URL(`messages-${locale}.txt`, home), "utf8"));
 });
 
 let worker: { thread: Worker; locales: Set<string> } | undefined;

@@ -10,19 +10,19 @@ test.use({ serviceWorkers: "block" });
 
 test("plain IMP needs the light worker and one catalogue, and the full worker comes when needed", async ({ page }) => {
   const [held, parts] = [[], []];
-  page.on("request", (request) => parts.push(...(/light_bg|full_bg|\w+\.ftl/.exec(request.url()) ?? [])));
+  page.on("request", (request) => parts.push(...(/light_bg|full_bg|messages-\w+/.exec(request.url()) ?? [])));
   await page.route(REST, (route) => held.push(route));
   const stepper = await visit(page);
   await stepper.press("Start");
   await stepper.press("Step", 45);
   await expect(stepper.counter).toHaveText("Step 45 of 45");
-  expect(parts).toEqual(["light_bg", "en.ftl"]);
+  expect(parts).toEqual(["light_bg", "messages-en"]);
 
   await stepper.type("func half(n) do return n / 2 od ");
   await page.keyboard.type("for 2 do if x = 0 then x := half(9) else x := -x fi od");
   await stepper.press("End");
   await expect(stepper.value("x")).toContainText("−4");
-  expect(parts).toEqual(["light_bg", "en.ftl"]);
+  expect(parts).toEqual(["light_bg", "messages-en"]);
 
   await stepper.type(CONTRACT);
   await expect(stepper.status).toContainText("Downloading the rest");
@@ -66,11 +66,11 @@ plain("a failed download is explained, keeps the text, and can be tried again", 
 });
 
 plain("messages that cannot be downloaded are said to be missing, and the page keeps its language", async ({ page }) => {
-  await page.route("**/*.ftl*", (route) => route.abort(), { times: 1 });
+  await page.route("**/messages-*", (route) => route.abort(), { times: 1 });
   await page.goto("");
   await expect(page.locator("body")).toContainText("could not be loaded");
   const stepper = await visit(page);
-  await page.route("**/fr.ftl*", (route) => route.abort(), { times: 1 });
+  await page.route("**/messages-fr*", (route) => route.abort(), { times: 1 });
   await stepper.press("Français");
   await expect(page.getByRole("alert")).toContainText("could not be downloaded");
   await stepper.press("Français");

@@ -55,8 +55,8 @@ pub enum Action {
     Seek(u64),
     /// Open the folded node with this number, or fold it again.
     Unfold(u64),
-    /// Move the cursor of the iterates, or another of a pane's own, by its name.
     Iterate(usize),
+    /// Move another cursor of a pane's own, by its name.
     Cursor(String, usize),
     PreviousChange(String),
     NextChange(String),

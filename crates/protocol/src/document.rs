@@ -63,11 +63,12 @@ impl Document {
         document
     }
 
-    /// Keeps the text and the inputs, but takes the other language's panes and analysis.
+    /// Keeps the text and the inputs, but takes the other language's panes and domain.
     pub fn switch_to(&mut self, language: &Description) {
         if std::mem::replace(&mut self.language, language.name.into()) != language.name {
             (self.panes, self.presented) = (items(language.usual_panes).collect(), Vec::new());
-            ["domain", "partition"].into_iter().for_each(|name| self.options.put(name, ""));
+            let domains = language.options.iter().filter(|row| matches!(row.kind, Kind::Domains(_)));
+            domains.filter(|row| row.scope == Scope::Analysis).for_each(|row| self.options.put(row.name, ""));
         }
     }
 

@@ -18,7 +18,6 @@ mod registry;
 mod scene;
 mod session;
 pub mod stored;
-mod trial;
 pub mod verb;
 pub mod worksheet;
 
@@ -32,5 +31,4 @@ pub use problem::Problem;
 pub use registry::Registry;
 pub use scene::{Choice, Ending, Frame, Go, Jump, Outline, Scene, Viewpoint};
 pub use session::{Clock, Session};
-pub use trial::Trial;
 pub use verb::{Catalogues, Question, Refusal, Report, Verb};

@@ -3,8 +3,8 @@
 use crate::StackLanguage;
 use crate::abstraction::Domain;
 use petitpas_notation::{Catalogue, Locale, text};
-use petitpas_protocol::{Content, Frame, Go, Trial, Viewpoint};
-use petitpas_trials::catalogue;
+use petitpas_protocol::{Content, Frame, Go, Viewpoint};
+use petitpas_trials::{Trial, catalogue};
 
 const SUM_OF_TOP: &str = include_str!("../../../static/examples/sum-of-top.rpl");
 

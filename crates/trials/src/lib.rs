@@ -2,6 +2,10 @@
 
 pub mod matching;
 
+mod trial;
+
+pub use trial::Trial;
+
 use petitpas_notation::{Catalogue, Locale};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

@@ -2,8 +2,8 @@
 
 use crate::RuleLab;
 use petitpas_notation::{Catalogue, Locale, text};
-use petitpas_protocol::{Content, Frame, Go, Trial, Viewpoint};
-use petitpas_trials::catalogue;
+use petitpas_protocol::{Content, Frame, Go, Viewpoint};
+use petitpas_trials::{Trial, catalogue};
 
 const ADD: &str = "% notation: add(M, N, K) as M + N = K\nadd(0, N, N). % rule: zero\nadd(s(M), N, s(K)) :- add(M, N, K). % rule: successor";
 const COINS: &str = "% transition: step/2\nstep(N, M) :- N > 0, M is N - 1. % rule: one\nstep(N, M) :- N > 1, M is N - 2. % rule: two";

@@ -12,8 +12,8 @@ use petitpas_domains::Kind;
 use petitpas_domains::views::hasse::OPERATIONS;
 use petitpas_notation::{Catalogue, Locale, text};
 use petitpas_protocol::Language;
-use petitpas_protocol::{Clock, Content, Frame, Question, Report, Scene, Session, Trial, Viewpoint};
-use petitpas_trials::catalogue;
+use petitpas_protocol::{Clock, Content, Frame, Question, Report, Scene, Session, Viewpoint};
+use petitpas_trials::{Trial, catalogue};
 
 fn trial() -> Trial {
     Trial::new(&const { Imp::whole(|_| None) })

@@ -1,6 +1,6 @@
 //! How a language's tests look at a program.
 
-use crate::{Clock, Document, Frame, Language, Registry, Scene, Session, Viewpoint};
+use petitpas_protocol::{Clock, Document, Frame, Language, Registry, Scene, Session, Viewpoint};
 
 pub struct Trial {
     language: &'static dyn Language,
