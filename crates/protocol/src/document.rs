@@ -2,7 +2,7 @@
 
 use crate::options::{CHOICES, INPUT, PANES, SECOND, STEP};
 use crate::{Description, Kind, OptionRow, Options, Scope};
-use petitpas_core::SortedMap;
+use petitpas_core::{SortedMap, SortedSet};
 use petitpas_notation::Message;
 use serde::{Deserialize, Serialize};
 
@@ -83,9 +83,8 @@ impl Document {
             }
             (SECOND, _) => self.second = value.into(),
             (PANES, _) => {
-                self.panes.clear();
-                items(value)
-                    .for_each(|name| self.panes.extend((!self.panes.contains(&name)).then_some(name)));
+                let mut seen = SortedSet::new();
+                self.panes = items(value).filter(|name| seen.insert(name.clone())).collect();
             }
             (STEP, step) => self.step = step.unwrap_or(0),
             (OptionRow { kind: Kind::Cursor(first), name, .. }, Some(number)) => {

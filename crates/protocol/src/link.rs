@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use petitpas_core::limits;
+use petitpas_core::{SortedSet, limits};
 use petitpas_notation::Message;
 
 const VERSION: u32 = 1;
@@ -69,8 +69,7 @@ impl Document {
         let json = unpacked('p', fragment)?;
         let document =
             stored::deserialize(&mut serde_json::Deserializer::from_slice(&json)).map_err(|_| damaged())?;
-        let is_layout =
-            |panes: &[_]| (0..panes.len()).all(|position| !panes[..position].contains(&panes[position]));
+        let is_layout = |panes: &[String]| panes.iter().collect::<SortedSet<_>>().len() == panes.len();
         if document.source.len() > limits::SOURCE_BYTES {
             Err(too_large())
         } else if document.panes.is_empty()
@@ -145,6 +144,14 @@ mod tests {
         assert_eq!(reopened(limits::SOURCE_BYTES), Ok(limits::SOURCE_BYTES));
         assert_eq!(reopened(limits::SOURCE_BYTES + 1), Err(Message::new("link-too-large")));
         assert_eq!(reopened(2 * limits::SOURCE_BYTES), Err(Message::new("link-too-large")));
+    }
+
+    #[test]
+    fn a_pane_named_twice_is_noticed_among_any_number() {
+        let mut document = Document { panes: (0..200_000).map(|n| n.to_string()).collect(), ..stored() };
+        assert!(Document::from_fragment(&document.to_fragment()).is_ok());
+        document.panes.push("7".into());
+        assert_eq!(Document::from_fragment(&document.to_fragment()), Err(Message::new("link-damaged")));
     }
 
     #[test]
