@@ -42,6 +42,20 @@ pub enum Block {
     Diagrams(Vec<diagram::Diagram>),
 }
 
+impl Block {
+    pub fn heading(key: impl Into<String>) -> Self {
+        Self::Heading(Message::new(key))
+    }
+
+    pub fn aside(sentence: Message) -> Self {
+        Self::Aside(vec![sentence])
+    }
+
+    pub fn alert(sentence: Message) -> Self {
+        Self::Alert(vec![sentence])
+    }
+}
+
 impl From<Message> for Block {
     fn from(sentence: Message) -> Self {
         Self::Paragraph(vec![sentence])
@@ -92,9 +106,13 @@ impl Sheet {
         Self { body, footer, general_form: None, attachment: None }
     }
 
+    pub fn of_table(table: Table, footer: Vec<Block>) -> Self {
+        Self::new(vec![Block::Table(table)], footer)
+    }
+
     /// As a section of a document.
     pub fn titled(self, title: &str) -> Vec<Block> {
-        [vec![Block::Heading(Message::new(title))], self.body, self.footer].concat()
+        [vec![Block::heading(title)], self.body, self.footer].concat()
     }
 
     pub fn saying(sentence: Message) -> Self {

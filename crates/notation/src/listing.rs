@@ -26,7 +26,7 @@ pub fn with_invariants(source: &Source, invariants: &[LineInvariant], room: usiz
         let is_known = !note.0.is_empty();
         vec![Formula::count(line), code(text, room), note.marked_if(is_known, Mark::Abstract)].into()
     };
-    Table { rows: source.text().lines().zip(1..).map(row).collect(), ..Table::default() }
+    Table::lines(source.text().lines().zip(1..).map(row).collect())
 }
 
 /// A screenful of lines around `now`, which is marked.
@@ -47,12 +47,9 @@ pub fn around(source: &Source, now: Option<Span>) -> Table {
         let marked = code(&before, usize::MAX)
             .then(code(&part(start, length), ROOM).marked(Mark::Changed))
             .then(code(&part(start + length, usize::MAX), ROOM));
-        Row { cells: vec![Formula::count(line), marked], tense: Tense::Now, action: None }
+        Row::new(vec![Formula::count(line), marked], Tense::Now)
     };
-    Table {
-        rows: source.text().lines().zip(1..).skip(first).take(LINES).map(row).collect(),
-        ..Table::default()
-    }
+    Table::lines(source.text().lines().zip(1..).skip(first).take(LINES).map(row).collect())
 }
 
 fn code(text: &str, room: usize) -> Formula {

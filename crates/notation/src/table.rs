@@ -28,6 +28,14 @@ pub enum Tense {
 }
 
 impl Table {
+    pub fn new(head: Vec<Formula>, rows: Vec<Row>) -> Self {
+        Self { groups: Vec::new(), head, rows }
+    }
+
+    pub fn lines(rows: Vec<Row>) -> Self {
+        Self::new(Vec::new(), rows)
+    }
+
     /// Leaves what is to come for the room to find, from this column on.
     pub fn conceal_future(&mut self, column: usize) {
         for row in self.rows.iter_mut().filter(|row| row.tense == Tense::Future) {
@@ -44,6 +52,10 @@ impl Table {
 }
 
 impl Row {
+    pub fn new(cells: Vec<Formula>, tense: Tense) -> Self {
+        Self { cells, tense, action: None }
+    }
+
     /// The step of the run that it stands for.
     pub fn step(&self) -> Option<u64> {
         if let Some(Action::Seek(step)) = self.action { Some(step) } else { None }
@@ -51,6 +63,10 @@ impl Row {
 }
 
 impl Tense {
+    pub fn now_if(is_at_cursor: bool) -> Self {
+        if is_at_cursor { Self::Now } else { Self::Plain }
+    }
+
     pub fn of<T: Ord>(position: T, cursor: T) -> Self {
         match position.cmp(&cursor) {
             std::cmp::Ordering::Less => Self::Plain,

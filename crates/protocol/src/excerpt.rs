@@ -44,8 +44,7 @@ impl Excerpt {
             .count("count", self.total - self.until)
             .code("from", &self.until.to_string());
         let more = self.is_cut().then(|| more.into());
-        let ending =
-            question.options().is_on(DERIVATIONS).then(|| Block::Heading(Message::new("analysis-result")));
+        let ending = question.options().is_on(DERIVATIONS).then(|| Block::heading("analysis-result"));
         steps.into_iter().chain(more).chain(ending).chain(summary).collect()
     }
 

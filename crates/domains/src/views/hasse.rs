@@ -183,7 +183,7 @@ impl Hasse {
         let head = ["lattice-element", "lattice-above", "lattice-iterates"]
             .map(|key| Message::new(key).into())
             .into();
-        let table = Table { head, rows: rows.into_iter().map(|(_, row)| row).collect(), ..Table::default() };
+        let table = Table::new(head, rows.into_iter().map(|(_, row)| row).collect());
         Diagram {
             title: Message::new("lattice-title"),
             size: (width, top as f32 * PITCH + BOX_HEIGHT + 0.2),
@@ -209,7 +209,7 @@ impl Hasse {
         };
         let sign = Formula::glyph(["+", "−", "×", "/", "%"][op as usize]);
         let head = [sign].into_iter().chain(operands.iter().map(|b| self.label(b))).collect();
-        Table { head, rows: operands.iter().map(row).collect(), ..Table::default() }
+        Table::new(head, operands.iter().map(row).collect())
     }
 }
 

@@ -232,7 +232,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
             rows: places.into_iter().map(row).collect(),
         };
         let sentences = if self.cursor.is_some() { self.reasons(&self.measures) } else { self.verdicts() };
-        Sheet::new(vec![Block::Table(table)], vec![Block::Paragraph(sentences)])
+        Sheet::of_table(table, vec![Block::Paragraph(sentences)])
     }
 
     /// The indices to show out of `count`, with `None` for each gap.

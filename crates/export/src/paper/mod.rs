@@ -93,7 +93,7 @@ impl<'a> Paper<'a> {
 
     pub fn define(&mut self, equations: Vec<Formula>) {
         let rows = equations.into_iter().map(|equation| Row::from(vec![equation])).collect();
-        self.table(&Table { rows, ..Table::default() });
+        self.table(&Table::lines(rows));
     }
 
     fn line(&self, formula: impl Into<Formula>) -> Line {

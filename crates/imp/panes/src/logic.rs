@@ -216,9 +216,7 @@ impl Verified {
             Some(Objection::Undecided) if !is_valid && self.verification.verdict() != Verdict::Unknown => {
                 report.verdict()
             }
-            Some(objection) if !is_valid => {
-                Block::Alert(vec![Message::new(format!("proof-{}", objection.name()))])
-            }
+            Some(objection) if !is_valid => Block::alert(Message::new(format!("proof-{}", objection.name()))),
             None if is_valid && proofs.iter().flatten().count() == code.procedures.len() => {
                 Message::new("proof-checked")
                     .count("count", proofs.iter().flatten().map(|checked| checked.lines.len()).sum::<usize>())
@@ -235,7 +233,7 @@ impl Verified {
             .enumerate()
             .map(|(at, formula)| proof::name(at, printer.alphabet).infix("≡", formula.formula()));
         let legend = (!names.is_empty() && showing.room.0 < 10)
-            .then(|| Block::Aside(vec![Message::new("proof-names").with("names", Formula::list(legend))]));
+            .then(|| Block::aside(Message::new("proof-names").with("names", Formula::list(legend))));
         let added = Some(views::logic::added_variables(code, |_| true)).filter(|added| !added.is_empty());
         let asides = added.map(Block::Aside).into_iter().chain(legend);
         Sheet::new(

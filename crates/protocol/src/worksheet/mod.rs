@@ -154,8 +154,7 @@ impl Review {
                 ]
                 .into()
             };
-            let blanks =
-                Block::Table(Table { rows: exercise.lines.iter().map(row).collect(), ..Table::default() });
+            let blanks = Block::Table(Table::lines(exercise.lines.iter().map(row).collect()));
             let verdict =
                 exercise.verdict.map(|verdict| Message::new(format!("exercise-{}", verdict.name())).into());
             let start = [Block::Heading(exercise.title.clone())]

@@ -22,11 +22,7 @@ fn draw(cursor: &Cursor) -> Option<Sheet> {
     let so_far = vec![Message::new("pl-answers-so-far").count("count", all.len()).into()];
     let mut said = known.map_or(so_far, |findings| findings.blocks(true));
     let is_hidden = !output.text().is_empty() && !cursor.document.shows(super::output::OUTPUT.name);
-    said.extend(is_hidden.then(|| Block::Aside(vec![Message::new("pl-output-hidden")])));
+    said.extend(is_hidden.then(|| Block::aside(Message::new("pl-output-hidden"))));
     let table = answers::table(search, all, Some(cursor.step), LISTED, cursor.look.with_room(ROOM));
-    Some(if all.is_empty() {
-        Sheet::new(said, Vec::new())
-    } else {
-        Sheet::new(vec![Block::Table(table)], said)
-    })
+    Some(if all.is_empty() { Sheet::new(said, Vec::new()) } else { Sheet::of_table(table, said) })
 }

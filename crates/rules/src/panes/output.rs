@@ -24,8 +24,8 @@ fn in_search(cursor: &Cursor, search: &Search, at: &InSearch) -> Sheet {
     let mut sheet =
         output::sheet(written, cursor.step, goal, is_going_back, last_write.map(|(step, _)| step));
     let is_full = findings.is_some_and(|findings| findings.halt == Halt::OutputFull);
-    sheet.footer.extend(is_full.then(|| Block::Alert(vec![answers::output_full()])));
+    sheet.footer.extend(is_full.then(|| Block::alert(answers::output_full())));
     let is_repeated = search.is_fair && written.last_write().is_some();
-    sheet.footer.extend(is_repeated.then(|| Block::Aside(vec![Message::new("pl-output-fair")])));
+    sheet.footer.extend(is_repeated.then(|| Block::aside(Message::new("pl-output-fair"))));
     sheet
 }

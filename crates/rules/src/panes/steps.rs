@@ -38,7 +38,7 @@ fn sequence(cursor @ &Cursor { step, look, .. }: &Cursor) -> Option<Sheet> {
             }
         }
     }
-    Some(Sheet::new(vec![Block::Table(table)], vec![cursor.why.clone().into()]))
+    Some(Sheet::of_table(table, vec![cursor.why.clone().into()]))
 }
 
 pub fn successors(cursor: &Cursor, InTrace { run, next, .. }: &InTrace) -> Sheet {
@@ -51,10 +51,6 @@ pub fn successors(cursor: &Cursor, InTrace { run, next, .. }: &InTrace) -> Sheet
         ]
         .into()
     };
-    let table =
-        Table { rows: next.iter().filter(|_| !cursor.is_asking).map(row).collect(), ..Table::default() };
-    Sheet::new(
-        vec![Block::Table(table)],
-        vec![Message::new("pl-trace-next").count("count", next.len()).into()],
-    )
+    let table = Table::lines(next.iter().filter(|_| !cursor.is_asking).map(row).collect());
+    Sheet::of_table(table, vec![Message::new("pl-trace-next").count("count", next.len()).into()])
 }

@@ -156,12 +156,8 @@ pub fn written(text: &Output, is_fair: bool) -> Vec<Block> {
     if text.text().is_empty() {
         return Vec::new();
     }
-    let note = is_fair.then(|| Block::Aside(vec![Message::new("pl-output-fair")]));
-    [Block::Heading(Message::new("view-output"))]
-        .into_iter()
-        .chain(note)
-        .chain(output::in_full(text))
-        .collect()
+    let note = is_fair.then(|| Block::aside(Message::new("pl-output-fair")));
+    [Block::heading("view-output")].into_iter().chain(note).chain(output::in_full(text)).collect()
 }
 
 fn described(tree: &Derivation, catalogue: &Catalogue) -> Deduction {

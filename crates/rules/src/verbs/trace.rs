@@ -58,7 +58,7 @@ pub fn answer(
             (summary, excerpt, of_search(&search, excerpt, look))
         }
     };
-    let (catalogue, table) = (question.catalogue(), |rows| Block::Table(Table { rows, ..Table::default() }));
+    let (catalogue, table) = (question.catalogue(), |rows| Block::Table(Table::lines(rows)));
     let (steps, result) =
         (table(lines.iter().map(|line| line.row.clone()).collect()), summary.blocks.clone());
     let numbered = lines.into_iter().filter(|line| !line.rule.is_empty()).zip(excerpt.from + 1..);
@@ -83,8 +83,7 @@ pub fn answer(
             )
         }
         Some(_) => {
-            let (heading, rules) =
-                (|key| vec![Block::Heading(Message::new(key))], rules::all(program, None, look));
+            let (heading, rules) = (|key| vec![Block::heading(key)], rules::all(program, None, look));
             let blocks = [
                 heading("view-rules"),
                 rules,

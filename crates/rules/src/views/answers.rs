@@ -192,5 +192,5 @@ pub fn table(search: &Search, answers: &[Rc<Answer>], cursor: Option<u64>, most:
         tense: reached.map_or(Tense::Plain, |reached| Tense::of(number, reached)),
         action: Some(Action::Seek(answer.step)),
     };
-    Table { rows: answers.iter().zip(1..).skip(first).take(most).map(row).collect(), ..Table::default() }
+    Table::lines(answers.iter().zip(1..).skip(first).take(most).map(row).collect())
 }

@@ -132,15 +132,11 @@ impl Graph {
                 configuration(machine, &node.state, look),
                 Formula::list(edges.chain((!node.is_whole).then(|| Formula::glyph("⋯")))),
             ];
-            Row {
-                cells,
-                tense: if current == Some(position) { Tense::Now } else { Tense::Plain },
-                action: None,
-            }
+            Row::new(cells, Tense::now_if(current == Some(position)))
         };
         let head =
             vec![Formula::new(), Message::new("pl-configuration").into(), Message::new("pl-leads-to").into()];
-        let table = Table { head, rows: nodes.iter().enumerate().map(row).collect(), ..Table::default() };
+        let table = Table::new(head, nodes.iter().enumerate().map(row).collect());
         let size = (width + lanes + 0.2, centre(nodes.len() - 1).1 + height);
         let sentence = Message::new(if nodes.iter().all(|node| node.is_whole) {
             "pl-graph-whole"

@@ -52,12 +52,12 @@ fn table(output: &Output, step: u64) -> Table {
         let marked = (!new.is_empty()).then(|| Formula::code(new).marked(Mark::Changed));
         Row {
             cells: vec![Formula::count(position + 1), Formula::code(old).then(marked.unwrap_or_default())],
-            tense: if position + 1 == lines.len() { Tense::Now } else { Tense::Plain },
+            tense: Tense::now_if(position + 1 == lines.len()),
             action: Some(Action::Seek(output.step_of(line.end - 1))),
         }
     };
     let rows = lines.iter().enumerate().skip(lines.len().saturating_sub(LINES_SHOWN)).map(row).collect();
-    Table { rows, ..Table::default() }
+    Table::lines(rows)
 }
 
 /// The output after a step. `writer` names what that step ran, and `last_write` is the last step

@@ -86,7 +86,7 @@ impl Coverage {
             );
             let is_current = if typed.is_empty() { program.query == Some(tried.id) } else { text == typed };
             let cells = vec![Formula::code(shown), answers, Formula::count(tried.used.len()), button.into()];
-            Row { cells, tense: if is_current { Tense::Now } else { Tense::Plain }, action: None }
+            Row::new(cells, Tense::now_if(is_current))
         };
         let rows = self.0.iter().filter(|tried| !(is_listed && tried.text.is_empty())).map(row).collect();
         let head = ["pl-query", "view-answers", "view-rules"]
@@ -108,10 +108,7 @@ impl Coverage {
                 "rules",
                 Formula::list(named.chain((unused.len() > MAX_NAMED).then(|| Formula::glyph("…")))),
             );
-        let hint = program.listed.is_empty().then(|| Block::Aside(vec![Message::new("pl-list-queries")]));
-        Sheet::new(
-            vec![Block::Table(Table { head, rows, ..Table::default() })],
-            [sentence.into()].into_iter().chain(hint).collect(),
-        )
+        let hint = program.listed.is_empty().then(|| Block::aside(Message::new("pl-list-queries")));
+        Sheet::of_table(Table::new(head, rows), [sentence.into()].into_iter().chain(hint).collect())
     }
 }

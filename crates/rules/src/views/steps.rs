@@ -184,17 +184,11 @@ fn candidates(program: &Program, config: &mut Config, is_asking: bool, look: Loo
             .judgement(clause.head)
             .marked_if(sign == "✗", Mark::Faint);
         let note = key.map(|key| Message::new(key).into()).unwrap_or_default();
-        let tense = if is_next && !is_asking { Tense::Now } else { Tense::Plain };
-        Row {
-            cells: vec![
-                Formula::glyph(sign).marked(mark),
-                Atom::Rule(clause.name.clone()).into(),
-                conclusion,
-                note,
-            ],
+        let tense = Tense::now_if(is_next && !is_asking);
+        Row::new(
+            vec![Formula::glyph(sign).marked(mark), Atom::Rule(clause.name.clone()).into(), conclusion, note],
             tense,
-            action: None,
-        }
+        )
     };
     let mut rows: Vec<Row> = all.iter().enumerate().skip(first).take(MAX_CANDIDATES).map(row).collect();
     rows.extend((all.len() > rows.len()).then(|| vec![Formula::glyph("⋮")].into()));
@@ -227,7 +221,7 @@ pub fn goals(
         Message::new("pl-next-goal").with("goal", next_goal(program, config, look).marked(Mark::Now)).into(),
     ];
     let rows = candidates(program, config, is_asking, look);
-    body.extend((!rows.is_empty()).then(|| Block::Table(Table { rows, ..Table::default() })));
+    body.extend((!rows.is_empty()).then(|| Block::Table(Table::lines(rows))));
     let later = std::iter::successors(Some(config.at.following()), |place| {
         (place.frame > 0).then(|| config.frame(place.frame).next)
     });

@@ -30,8 +30,7 @@ pub fn assuming<T>(cursor: &Cursor, draw: impl FnOnce(&Effects, Option<&Message>
 
 fn with_safety(cursor: &Cursor, draw: fn(&Cursor, &Effects) -> Sheet) -> Drawn {
     assuming(cursor, |effects, error| {
-        let (mut sheet, error) =
-            (draw(cursor, effects), error.map(|error| Block::Alert(vec![error.clone()])));
+        let (mut sheet, error) = (draw(cursor, effects), error.map(|error| Block::alert(error.clone())));
         sheet.footer.splice(..0, error.or(effects.safety().map(|(_, sentence)| sentence.into())));
         Ok(sheet.into())
     })
@@ -55,7 +54,7 @@ fn connection(cursor @ Cursor { options, analysed, .. }: &Cursor, effects: &Effe
     // While a claim is half typed, the picture stays.
     let mut sheet = galois::sheet(effects, claim.as_ref().ok().and_then(Option::as_ref), Some(run));
     if let Err(error) = claim {
-        sheet.footer.splice(..sheet.footer.len().min(1), [Block::Alert(vec![error.clone()])]);
+        sheet.footer.splice(..sheet.footer.len().min(1), [Block::alert(error.clone())]);
     }
     sheet
 }

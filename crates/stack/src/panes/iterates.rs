@@ -40,7 +40,7 @@ fn of_loop(cursor: &Cursor, effects: &Effects, id: Id, is_chart: bool) -> Conten
     let content = match shown.measure(cursor.document.selection.variable.as_deref()).filter(|_| is_chart) {
         Some(measure) => {
             let mut sheet = shown.chart(measure, change_at_head(cursor, id).filter(|_| measure.name == "D"));
-            sheet.footer.push(Block::Aside(vec![Message::new("effect-letters")]));
+            sheet.footer.push(Block::aside(Message::new("effect-letters")));
             Content::from(sheet).with_variables(shown.names(), &measure.name)
         }
         None => shown.table().into(),

@@ -37,10 +37,9 @@ fn sequence(cursor: &Cursor) -> Drawn {
         table.conceal_future(2);
     }
     let legend = program.loop_around(cursor.config.code).or(program.loops.first().copied()).map(|id| {
-        Block::Aside(vec![
+        Block::aside(
             Message::new("legend-loop").with("name", printer.loop_name(id)).count("line", printer.line(id)),
-        ])
+        )
     });
-    Ok(Sheet::new(vec![Block::Table(table)], [cursor.why().into()].into_iter().chain(legend).collect())
-        .into())
+    Ok(Sheet::of_table(table, [cursor.why().into()].into_iter().chain(legend).collect()).into())
 }

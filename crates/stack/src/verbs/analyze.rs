@@ -142,6 +142,6 @@ fn document(effects: &Effects, claim: Option<&(Effect, Verdict)>) -> Vec<Block> 
     }
     blocks.extend(domains::sheet(printer, study, page, None).titled("view-domains"));
     blocks.extend(galois::sheet(effects, claim, None).titled("view-galois"));
-    blocks.extend([Block::Heading(Message::new("analysis-result")), Block::Paragraph(effects.result())]);
+    blocks.extend([Block::heading("analysis-result"), Block::Paragraph(effects.result())]);
     blocks
 }

@@ -195,7 +195,7 @@ impl Runner<'_> {
             let document = petitpas_export::slides(&slides, &question.catalogue());
             return Ok(excerpt.exported(question, run, document, Some(slides.len())));
         }
-        let heading = |key| Block::Heading(Message::new(key));
+        let heading = Block::heading;
         let listing = Block::Table(listing::with_invariants(self.printer.source, &[], usize::MAX));
         let blocks = [
             vec![heading("view-program"), listing, heading("view-steps")],
@@ -230,7 +230,7 @@ impl Runner<'_> {
                 ]
                 .into(),
             ];
-            let below = vec![Block::Table(Table { rows, ..Table::default() }), last.why(printer).into()];
+            let below = vec![Block::Table(Table::lines(rows)), last.why(printer).into()];
             Slide { below, ..slide(title, &last.before, Some(&last)) }
         };
         let mut slides: Vec<Slide> = self.along(excerpt).map(of_step).collect();

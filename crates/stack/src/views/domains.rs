@@ -33,12 +33,12 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
         };
         let label = if starts_otherwise { bar().then(printer.word(id)) } else { label };
         let cells = [label].into_iter().chain(Domain::COMPOSITIONAL.map(cell)).collect();
-        Row { cells, tense: if cursor == Some(id) { Tense::Now } else { Tense::Plain }, action: None }
+        Row::new(cells, Tense::now_if(cursor == Some(id)))
     };
     let head = [Message::new("domains-from").into()]
         .into_iter()
         .chain(Domain::COMPOSITIONAL.map(|domain| Message::domain(domain.name()).into()));
-    let table = Table { head: head.collect(), rows: page.clone().map(row).collect(), ..Table::default() };
+    let table = Table::new(head.collect(), page.clone().map(row).collect());
     let mut lost: Vec<(Id, Vec<Loss>)> = page.clone().rev().map(|id| (id, losses(study, id))).collect();
     lost.retain(|(_, losses)| !losses.is_empty());
     // The same cause is told once, where it first strikes.
@@ -61,10 +61,7 @@ pub fn sheet(printer: Printer, study: &Study, page: Range<Id>, cursor: Code) -> 
     let notes =
         [Message::new("domains-legend")].into_iter().chain(has_bound.then(|| Message::new("domains-bound")));
     let notes = notes.chain(printer.page_note(&page)).collect();
-    Sheet::new(
-        vec![Block::Table(table)],
-        sentences.into_iter().map(Block::from).chain([Block::Aside(notes)]).collect(),
-    )
+    Sheet::of_table(table, sentences.into_iter().map(Block::from).chain([Block::Aside(notes)]).collect())
 }
 
 /// If the domain falls behind `best` here, though it matches it on all that this is made of: why.

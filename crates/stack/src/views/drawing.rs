@@ -52,5 +52,5 @@ pub fn table(config: &Config, last: Option<&Transition>) -> Table {
     let now = if config.is_omega { omega().marked(Mark::Changed) } else { bottom() };
     rows.push(vec![Formula::new(), last.map(|_| bottom()).unwrap_or_default(), now, Formula::new()].into());
     let head = [None, last.map(|_| "stack-before"), Some("stack-now"), None].map(note).into();
-    Table { head, rows, ..Table::default() }
+    Table::new(head, rows)
 }

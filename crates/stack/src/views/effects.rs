@@ -117,7 +117,7 @@ impl Effects<'_> {
                     whole.as_ref().map_or_else(unknown, |whole| whole.formula().marked(Mark::Abstract)),
                 ),
             }
-            Row { cells, tense: if is_now(line) { Tense::Now } else { Tense::Plain }, action: None }
+            Row::new(cells, Tense::now_if(is_now(line)))
         };
         let keys: &[&str] = match (is_composed, shows_working) {
             (false, _) => &["effects-instruction", "effects-from-here"],
@@ -126,21 +126,14 @@ impl Effects<'_> {
         };
         let mut rows: Vec<Row> = lines.iter().map(row).collect();
         rows.iter_mut().for_each(|row| row.cells.resize(keys.len(), Formula::new()));
-        let table = Table {
-            head: keys.iter().map(|&key| Message::new(key).into()).collect(),
-            rows,
-            ..Table::default()
-        };
+        let table = Table::new(keys.iter().map(|&key| Message::new(key).into()).collect(), rows);
         let why = lines
             .iter()
             .find(|line| is_now(line))
             .and_then(|line| self.why(line))
             .unwrap_or_else(|| self.result());
         let legend = ["effect-letters", "effects-legend"].map(Message::new).into_iter().chain(note).collect();
-        Sheet::new(
-            vec![Block::Table(table)],
-            why.into_iter().map(Block::from).chain([Block::Aside(legend)]).collect(),
-        )
+        Sheet::of_table(table, why.into_iter().map(Block::from).chain([Block::Aside(legend)]).collect())
     }
 
     /// The code from here to the end of its sequence. For `best`, ⊑ marks what is only a bound.

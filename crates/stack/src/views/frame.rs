@@ -78,7 +78,7 @@ impl Neighbours {
             Some(false) if given.machine().program.uses_depth() => "frame-broken",
             _ => "frame-law",
         };
-        let table = Table { head: head.map(Formula::from).into(), rows, ..Table::default() };
-        Sheet::new(vec![Block::Table(table)], vec![Message::new(key).into()])
+        let table = Table::new(head.map(Formula::from).into(), rows);
+        Sheet::of_table(table, vec![Message::new(key).into()])
     }
 }

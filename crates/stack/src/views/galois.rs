@@ -61,14 +61,12 @@ pub fn sheet(effects: &Effects, claim: Option<&(Effect, Verdict)>, run: Option<R
         dot: ended.and_then(square),
     };
     let mut footer = vec![match claim {
-        Some((claim, verdict @ Verdict::Unsound(_))) => {
-            Block::Alert(vec![judgement(effects, claim, verdict)])
-        }
+        Some((claim, verdict @ Verdict::Unsound(_))) => Block::alert(judgement(effects, claim, verdict)),
         Some((claim, verdict)) => judgement(effects, claim, verdict).into(),
         None => Message::new("galois-why").with("region", region).into(),
     }];
     let key = if ended.is_some() { "galois-run" } else { "galois-run-unended" };
-    footer.extend(run.map(|run| Block::Aside(vec![Message::new(key).count("size", run.initial)])));
+    footer.extend(run.map(|run| Block::aside(Message::new(key).count("size", run.initial))));
     Sheet::new(vec![Block::Picture(chart.picture())], footer)
 }
 

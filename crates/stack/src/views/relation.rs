@@ -183,8 +183,7 @@ pub fn step_by_step(
         Formula::new(),
         Formula::new(),
     ];
-    let mut rows =
-        vec![Row { cells, tense: if is_at_start { Tense::Now } else { Tense::Plain }, action: None }];
+    let mut rows = vec![Row::new(cells, Tense::now_if(is_at_start))];
     let mut said = Vec::new();
     for (position, (id, path)) in relation.snapshots.iter().enumerate() {
         if hides_future && cursor.is_some_and(|cursor| path.steps > cursor.step) {
@@ -202,7 +201,7 @@ pub fn step_by_step(
             when,
         ];
         let is_on_the_run = cursor.is_some_and(|cursor| path.guards.hold_for(cursor.initial));
-        let tense = if now == Some(position) { Tense::Now } else { Tense::Plain };
+        let tense = Tense::now_if(now == Some(position));
         rows.push(Row { cells, tense, action: is_on_the_run.then_some(Action::Seek(path.steps)) });
     }
     if !relation.is_complete() || relation.snapshots.len() == horizon(None).snapshots {
@@ -218,20 +217,20 @@ pub fn step_by_step(
     ]);
     let footer =
         cursor.map(|cursor| why(relation, cursor).into()).into_iter().chain([legend(printer, relation)]);
-    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], footer.collect())
+    Sheet::of_table(Table::new(head, rows), footer.collect())
 }
 
 pub fn cases(printer: &Printer, relation: &Relation, cursor: Option<Cursor>) -> Sheet {
     let row = |case: Shown| {
         let is_now = cursor.is_some_and(|cursor| case.holds_for(cursor.initial));
-        Row { cells: case.cells(), tense: if is_now { Tense::Now } else { Tense::Plain }, action: None }
+        Row::new(case.cells(), Tense::now_if(is_now))
     };
     let rows: Vec<Row> = shown(&relation.cases).into_iter().map(row).collect();
     let has_guards = rows.iter().any(|row| !row.cells[1].0.is_empty());
     let head = head(["relation-whole", if has_guards { "relation-when" } else { "" }]);
     let footer =
         cursor.map(|cursor| why(relation, cursor).into()).into_iter().chain([legend(printer, relation)]);
-    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], footer.collect())
+    Sheet::of_table(Table::new(head, rows), footer.collect())
 }
 
 pub fn loop_iterates(printer: &Printer, id: Id, iterate: Option<usize>) -> Vec<Block> {
@@ -256,8 +255,8 @@ pub fn loop_iterates(printer: &Printer, id: Id, iterate: Option<usize>) -> Vec<B
     }
     vec![
         Block::Heading(Message::new("loop-on-line").count("line", printer.line(id))),
-        Block::Aside(vec![Message::new("relation-loop").with("meaning", loop_meaning())]),
-        Block::Table(Table { head: head(["", "relation-turns", "relation-when"]), rows, ..Table::default() }),
+        Block::aside(Message::new("relation-loop").with("meaning", loop_meaning())),
+        Block::Table(Table::new(head(["", "relation-turns", "relation-when"]), rows)),
     ]
 }
 

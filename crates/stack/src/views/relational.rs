@@ -31,8 +31,8 @@ pub fn table(printer: Printer, found: &Relational, page: Range<Id>, cursor: Code
         facts.retain(|fact| !fact.variables().contains(&INITIAL_SIZE));
         let is_reached = found.before.get(&id).is_some_and(|state| !state.is_bottom());
         let known = if is_reached { names.list(&facts, 8) } else { Formula::glyph("⊥") };
-        let tense = if cursor == Some(id) { Tense::Now } else { Tense::Plain };
-        Row { cells: vec![word, known.marked(Mark::Abstract)], tense, action: None }
+        let tense = Tense::now_if(cursor == Some(id));
+        Row::new(vec![word, known.marked(Mark::Abstract)], tense)
     };
     let head = ["effects-instruction", "relational-before"].map(|key| Message::new(key).into()).into();
     let shown = printer.program.loop_around(cursor).or(printer.program.loops.first().copied());
@@ -48,10 +48,7 @@ pub fn table(printer: Printer, found: &Relational, page: Range<Id>, cursor: Code
         )
     });
     let legend = Block::Aside([Message::new("relational-legend")].into_iter().chain(note).collect());
-    Sheet::new(
-        vec![Block::Table(Table { head, rows: page.map(row).collect(), ..Table::default() })],
-        relation.into_iter().chain([legend]).collect(),
-    )
+    Sheet::of_table(Table::new(head, page.map(row).collect()), relation.into_iter().chain([legend]).collect())
 }
 
 pub fn iterates(found: &Relational, id: Id, cursor: Option<usize>) -> Option<Sheet> {
@@ -74,8 +71,8 @@ pub fn iterates(found: &Relational, id: Id, cursor: Option<usize>) -> Option<She
     let why = wording
         .reason(history, near, Formula::indexed("X", near))
         .unwrap_or(Message::new("iterate-start").with("name", Formula::indexed("X", 0)));
-    Some(Sheet::new(
-        vec![Block::Table(Table { head, rows, ..Table::default() })],
-        vec![why.into(), Block::Aside(vec![Message::new("relational-legend")])],
+    Some(Sheet::of_table(
+        Table::new(head, rows),
+        vec![why.into(), Block::aside(Message::new("relational-legend"))],
     ))
 }

@@ -150,7 +150,7 @@ pub fn transitions(
         let rule = moment.config.step(printer.program).ok();
         rows.push(row(step, &moment.config, rule));
     }
-    Table { rows, ..Table::default() }
+    Table::lines(rows)
 }
 
 pub fn outcome_name(outcome: &Outcome) -> &'static str {
@@ -189,5 +189,5 @@ pub fn outcome_sentence(printer: &Printer, timeline: &Timeline<StackMachine>) ->
 
 pub fn reference(in_use: Option<Rule>) -> Vec<Block> {
     let rule = |rule: Rule| Derivation { is_current: in_use == Some(rule), ..rule.schema().derivation() };
-    vec![Block::Derivations(Rule::ALL.map(rule).into()), Block::Aside(vec![Message::new("stack-rules-note")])]
+    vec![Block::Derivations(Rule::ALL.map(rule).into()), Block::aside(Message::new("stack-rules-note"))]
 }

@@ -85,7 +85,7 @@ fn lattice(cursor: &Cursor) -> Drawn {
     let legend = Message::new(if domain.is_finite() { "lattice-whole" } else { "lattice-part" });
     let sheet = Sheet::new(
         [Block::Diagrams(vec![hasse.diagram()])].into_iter().chain(table).collect(),
-        vec![Block::Paragraph(of_iterate.into_iter().chain(of_run).collect()), Block::Aside(vec![legend])],
+        vec![Block::Paragraph(of_iterate.into_iter().chain(of_run).collect()), Block::aside(legend)],
     );
     let names = variables.iter().map(|&var| program.name(var).into()).collect();
     stepping(cursor, Content::from(sheet).with_variables(names, program.name(var)), all.len())

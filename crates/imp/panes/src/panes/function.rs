@@ -70,11 +70,7 @@ fn draw(cursor: &Cursor, Subject { text, source, program, output, tree }: &Subje
         let (arguments, results): (Vec<_>, Vec<_>) =
             window(ARGUMENTS, given(varied).as_ref()).filter_map(column).unzip();
         let rows = vec![[vec![name.clone()], results].concat().into()];
-        Block::Table(Table {
-            head: [vec![printer.variable(varied)], arguments].concat(),
-            rows,
-            ..Table::default()
-        })
+        Block::Table(Table::new([vec![printer.variable(varied)], arguments].concat(), rows))
     });
     let values: Values = program
         .inputs
@@ -89,8 +85,8 @@ fn draw(cursor: &Cursor, Subject { text, source, program, output, tree }: &Subje
         .skip(1)
         .map(|&var| printer.variable(var).infix("=", Formula::integer(&values[program.name(var)])));
     let fixed = (program.inputs.len() > 1)
-        .then(|| Block::Aside(vec![Message::new("function-fixed").with("values", Formula::list(others))]));
-    let heading = |key| Block::Heading(Message::new(key));
+        .then(|| Block::aside(Message::new("function-fixed").with("values", Formula::list(others))));
+    let heading = Block::heading;
     let body = extension
         .into_iter()
         .flat_map(|table| [heading("function-extension"), table])

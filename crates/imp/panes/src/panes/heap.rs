@@ -115,7 +115,7 @@ pub fn picture(cursor: &Cursor) -> Content {
     let footer = [
         Some(Block::Paragraph(why)),
         judgement,
-        complaint.map(|complaint| Block::Alert(vec![complaint])),
+        complaint.map(|complaint| Block::alert(complaint)),
         (!notes.is_empty()).then_some(Block::Aside(notes)),
     ];
     let sheet = Sheet::new(vec![Block::Diagrams(vec![diagram])], footer.into_iter().flatten().collect());
@@ -145,7 +145,7 @@ fn chosen_cells(cursor: &Cursor) -> Result<Option<Marking>, Message> {
 /// Δ if there is one, and whether Δ, Γ ⊨ ρ, μ.
 fn memory_typing(cursor: &Cursor, inference: &types::Inference) -> (Option<MemoryTyping>, Option<Block>) {
     let (program, config) = (cursor.printer.program, pictured(cursor));
-    let alert = |message| (None, Some(Block::Alert(vec![message])));
+    let alert = |message| (None, Some(Block::alert(message)));
     let alphabet = cursor.printer.alphabet;
     let judgement = |key| {
         Message::new(key)

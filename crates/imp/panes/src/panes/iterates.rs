@@ -66,9 +66,7 @@ fn of_analysis(cursor: &Cursor, layout: Layout) -> Content {
         }
     };
     let footer = &mut content.sheet.footer;
-    footer.splice(..0, views::iterates::caveat(analysis, id).map(|caveat| Block::Aside(vec![caveat])));
-    footer.extend(
-        (!analysis.has_converged()).then(|| Block::Alert(vec![invariants::standing(printer, analysis)])),
-    );
+    footer.splice(..0, views::iterates::caveat(analysis, id).map(|caveat| Block::aside(caveat)));
+    footer.extend((!analysis.has_converged()).then(|| Block::alert(invariants::standing(printer, analysis))));
     content.with_loops(Some(position))
 }

@@ -22,7 +22,7 @@ fn with_heap(cursor: &Cursor) -> Drawn {
 
 /// With the heap and the calls, if the program has them and no other pane shows them.
 fn variables(cursor: &Cursor, heap: Option<Vec<Block>>) -> Sheet {
-    let (printer, heading) = (&cursor.printer, |key| Block::Heading(Message::new(key)));
+    let (printer, heading) = (&cursor.printer, Block::heading);
     let mut sheet = state::sheet(printer, &cursor.config, cursor.last.as_ref(), &cursor.analysed.analysis);
     sheet.body.extend(heap.into_iter().flat_map(|heap| [vec![heading("view-heap")], heap].concat()));
     if !cursor.document.shows(CALLS.name) && printer.program.has_functions() {
@@ -44,7 +44,7 @@ fn has_faulted(cursor: &Cursor) -> bool {
 }
 
 fn call_stack(cursor: &Cursor) -> Sheet {
-    let title = has_faulted(cursor).then(|| Block::Heading(Message::new("stack-trace")));
+    let title = has_faulted(cursor).then(|| Block::heading("stack-trace"));
     let has_stopped = cursor.is_at_end()
         && matches!(cursor.run.ending(), Some(Ending::Halted(halt)) if !matches!(**halt, Halt::Waiting(_)));
     let table = Block::Table(calls::stack(&cursor.printer, &cursor.config));

@@ -28,10 +28,9 @@ fn sequence(cursor: &Cursor) -> Drawn {
         table.conceal_future(2);
     }
     let has_names = table.rows.iter().flat_map(|row| &row.cells).any(Formula::has_short_name);
-    let hint = has_names.then(|| Block::Aside(vec![Message::new("legend-names")]));
+    let hint = has_names.then(|| Block::aside(Message::new("legend-names")));
     let legend = steps::loop_legend(&cursor.printer, &cursor.config).or(hint);
-    Ok(Sheet::new(vec![Block::Table(table)], std::iter::once(cursor.why().into()).chain(legend).collect())
-        .into())
+    Ok(Sheet::of_table(table, std::iter::once(cursor.why().into()).chain(legend).collect()).into())
 }
 
 fn derivation(Cursor { printer, run, last, .. }: &Cursor) -> Drawn {

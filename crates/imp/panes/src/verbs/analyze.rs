@@ -115,7 +115,7 @@ pub fn answer(imp: Imp, question: &Question) -> Result<Report, Refusal> {
                 });
                 blocks.extend(backward.sheet(printer, analysis, None).titled("view-backward"));
             }
-            None => blocks.push(Block::Alert(vec![Message::new("backward-unknown")])),
+            None => blocks.push(Block::alert(Message::new("backward-unknown"))),
         }
     }
     if options.has(AGAINST) {
@@ -201,7 +201,7 @@ pub fn findings(printer: &Printer, analysis: &analysis::Analysis) -> Vec<Block> 
             iterates::of(printer, analysis, id, &comparison, None).blocks(iterates::caveat(analysis, id)),
         );
     }
-    blocks.push(Block::Heading(Message::new("analysis-result")));
+    blocks.push(Block::heading("analysis-result"));
     blocks.extend(analysis.exit().map(|exit| {
         let facts = match analysis.settings.domain {
             Kind::Intervals if !analysis.settings.partition => Formula::list(

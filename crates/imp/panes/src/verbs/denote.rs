@@ -104,7 +104,7 @@ pub fn answer(imp: Imp, question: &Question) -> Result<Report, Refusal> {
         };
         let sentence = Message::new(key).count("k", iterate.unwrap_or(0)).with("judgement", judgement);
         blocks.extend([
-            Block::Heading(Message::new("analysis-result")),
+            Block::heading("analysis-result"),
             Block::Paragraph([sentence].into_iter().chain(cause).collect()),
         ]);
     }

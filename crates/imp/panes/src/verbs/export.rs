@@ -57,16 +57,16 @@ impl Exporter<'_> {
     fn handout(&self) -> Result<Vec<Block>, Diagnostic> {
         let Runner { question, printer, .. } = self.runner;
         let mut blocks = vec![
-            Block::Heading(Message::new("view-program")),
+            Block::heading("view-program"),
             analyze::program(printer, self.analysis, usize::MAX),
-            Block::Aside(vec![Message::new("export-invariants")]),
+            Block::aside(Message::new("export-invariants")),
         ];
         if question.options().choice(SEMANTICS) != "natural" {
-            blocks.push(Block::Heading(Message::new("view-steps")));
+            blocks.push(Block::heading("view-steps"));
             blocks.extend(self.runner.steps(&self.timeline, self.excerpt));
             blocks.extend(self.closing.clone());
         }
-        blocks.push(Block::Heading(Message::new("view-tree")));
+        blocks.push(Block::heading("view-tree"));
         blocks.extend(self.runner.big_steps(true)?.blocks);
         blocks.extend(analyze::findings(printer, self.analysis));
         Ok(blocks)
@@ -102,7 +102,7 @@ impl Exporter<'_> {
             title: self.excerpt.title(step, rule.name()),
             left: self.program(before),
             right: self.state(after, Some(transition)),
-            below: vec![Block::Table(Table { rows, ..Table::default() }), transition.why(printer).into()],
+            below: vec![Block::Table(Table::lines(rows)), transition.why(printer).into()],
         }
     }
 

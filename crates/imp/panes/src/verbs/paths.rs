@@ -100,7 +100,7 @@ pub fn answer(imp: Imp, question: &Question) -> Result<Report, Refusal> {
         } else {
             Block::Alert(found.collect())
         };
-        blocks.extend([Block::Heading(Message::new("view-findings")), found]);
+        blocks.extend([Block::heading("view-findings"), found]);
         blocks.extend(caveats::blocks(&printer, &warnings));
     } else {
         report = report.and(described(&printer, &explored, &suite, &question.english()));

@@ -74,13 +74,9 @@ pub fn answer(imp: Imp, question: &Question) -> Result<Report, Refusal> {
         let verdict = equations.footer.remove(0);
         blocks = equations.titled("view-equations");
         if inference.failure().is_none() {
-            blocks.extend(
-                [Block::Heading(Message::new("view-typing"))]
-                    .into_iter()
-                    .chain(typing.derivation(&TREE).body),
-            );
+            blocks.extend([Block::heading("view-typing")].into_iter().chain(typing.derivation(&TREE).body));
         }
-        blocks.extend([Block::Heading(Message::new("analysis-result")), verdict]);
+        blocks.extend([Block::heading("analysis-result"), verdict]);
         blocks.extend(caveats::blocks(&typing.printer, &program.warnings));
     }
     Ok(Report::new(answer.typed, answer, blocks).warning(program.warnings.clone()))

@@ -46,11 +46,11 @@ pub fn stack(printer: &Printer, config: &Config) -> Table {
             line(line_reached(printer, config, depth)),
             line(site),
         ];
-        rows.push(Row { cells, tense: if depth == top { Tense::Now } else { Tense::Plain }, action: None });
+        rows.push(Row::new(cells, Tense::now_if(depth == top)));
     }
     let head =
         ["calls-call", "calls-locals", "calls-at", "calls-site"].map(|key| Message::new(key).into()).to_vec();
-    Table { head, rows, ..Table::default() }
+    Table::new(head, rows)
 }
 
 pub fn sentence(printer: &Printer, config: &Config, has_stopped: bool) -> Message {

@@ -21,7 +21,7 @@ fn sentences(printer: &Printer, warnings: &[Diagnostic]) -> Vec<Message> {
 
 /// The first few warnings, a paragraph each, to stand beside a verdict.
 pub fn blocks(printer: &Printer, warnings: &[Diagnostic]) -> Vec<Block> {
-    sentences(printer, warnings).into_iter().map(|sentence| Block::Alert(vec![sentence])).collect()
+    sentences(printer, warnings).into_iter().map(|sentence| Block::alert(sentence)).collect()
 }
 
 /// Right under the first sentence of the footer, which is the verdict.

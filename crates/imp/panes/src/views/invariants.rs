@@ -300,7 +300,7 @@ pub fn dead_code(printer: &Printer, span: Span) -> Message {
 
 pub fn unread_contract(printer: &Printer) -> Option<Block> {
     let has_precondition = printer.program.contracts.has_precondition();
-    has_precondition.then(|| Block::Aside(vec![Message::new("analysis-unread-contract")]))
+    has_precondition.then(|| Block::aside(Message::new("analysis-unread-contract")))
 }
 
 /// How far the analysis can be relied on.

@@ -46,7 +46,7 @@ impl System {
             ..schema.written_in(alphabet)
         };
         let section = |(title, schemas): (&str, Vec<Schema>)| {
-            [Block::Heading(Message::new(title)), Block::Derivations(schemas.iter().map(rule).collect())]
+            [Block::heading(title), Block::Derivations(schemas.iter().map(rule).collect())]
         };
         let notes: &[&str] = match self {
             Self::SmallSteps => &["conditions", "calls", "heap"],

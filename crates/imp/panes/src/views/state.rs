@@ -78,5 +78,5 @@ pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, anal
             .into()
     });
     let footer = relations.into_iter().chain([Block::Aside(sentences)]).collect();
-    Sheet::new(vec![Block::Table(Table { head, rows, ..Table::default() })], footer)
+    Sheet::of_table(Table::new(head, rows), footer)
 }

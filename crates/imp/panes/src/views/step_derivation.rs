@@ -124,7 +124,7 @@ impl Transition {
         };
         let mut states = vec![define(&old, &self.before, Change::default())];
         states.extend((new != old).then(|| define(&new, &self.after, self.change(printer.program))));
-        Block::Aside(vec![Message::new("legend-where").with("definitions", Formula::list(states))])
+        Block::aside(Message::new("legend-where").with("definitions", Formula::list(states)))
     }
 }
 

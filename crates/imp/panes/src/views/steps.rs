@@ -50,7 +50,7 @@ pub fn transitions(printer: &Printer, timeline: &Timeline<SmallSteps>, listing: 
     if let Some(next) = rows.iter().position(|row| row.tense == Tense::Future) {
         rows.truncate(next + 1);
     }
-    Table { rows, ..Table::default() }
+    Table::lines(rows)
 }
 
 fn other_end_of_cycle(timeline: &Timeline<SmallSteps>, step: u64) -> Option<u64> {
@@ -67,12 +67,12 @@ pub fn loop_legend(printer: &Printer, config: &Config) -> Option<Block> {
     let id = config.enclosing_loops(program).first().or(program.loops.first()).copied()?;
     let sentence =
         |key| Message::new(key).with("name", printer.name(id)).count("line", printer.line(program.span(id)));
-    Some(Block::Aside(vec![match program[id] {
+    Some(Block::aside(match program[id] {
         Stmt::While(_, body) | Stmt::For(_, body)
             if !program[body].parts().is_empty() && !program[body].is_loop() =>
         {
             sentence("legend-loop-and-body").with("body", printer.name(body))
         }
         _ => sentence("legend-loop"),
-    }]))
+    }))
 }

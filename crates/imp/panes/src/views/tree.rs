@@ -371,7 +371,7 @@ impl Tree {
                 wide if wide.width() > MAX_LEGEND_WIDTH => Message::new("legend-names"),
                 definitions => Message::new("legend-where").with("definitions", definitions),
             };
-            [why.into(), Block::Aside(vec![legend])]
+            [why.into(), Block::aside(legend)]
         });
         Sheet::new(vec![Block::Derivations(vec![self.root.clone()])], footer.collect())
     }

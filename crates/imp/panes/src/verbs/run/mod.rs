@@ -113,7 +113,7 @@ impl Runner<'_> {
             };
             run.frames = Some(calls::shown_depths(&last.config).map(frame).collect());
             blocks.extend([
-                Block::Heading(Message::new("stack-trace")),
+                Block::heading("stack-trace"),
                 Block::Table(calls::stack(&self.printer, &last.config)),
             ]);
         }
@@ -139,8 +139,8 @@ impl Runner<'_> {
             types: None,
         };
         let (diagram, left_out) = picture.diagram(Message::new("view-heap"));
-        let note = (left_out > 0)
-            .then(|| Block::Aside(vec![Message::new("heap-left-out").count("count", left_out)]));
+        let note =
+            (left_out > 0).then(|| Block::aside(Message::new("heap-left-out").count("count", left_out)));
         [Block::Diagrams(vec![diagram])].into_iter().chain(note).collect()
     }
 
@@ -254,6 +254,6 @@ impl Runner<'_> {
             }
             Ending::OutOfFuel => {}
         }
-        (run, vec![sentence.into(), Block::Table(Table { rows, ..Table::default() })])
+        (run, vec![sentence.into(), Block::Table(Table::lines(rows))])
     }
 }

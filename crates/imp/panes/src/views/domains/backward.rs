@@ -49,7 +49,7 @@ impl Backward {
             let facts = names.state(self.before.get(&id)?).marked(Mark::Abstract);
             let is_now = next.is_some_and(|(next, _)| printer.line(program.span(next)) == line);
             let cells = vec![Formula::count(line), super::flow::label(printer, id), facts];
-            Some(Row { cells, tense: if is_now { Tense::Now } else { Tense::Plain }, action: None })
+            Some(Row::new(cells, Tense::now_if(is_now)))
         };
         let head = ["versus-line", "backward-statement", "backward-needs"]
             .map(|key| Message::new(key).into())
@@ -74,8 +74,8 @@ impl Backward {
         });
         let sentence =
             Message::new(key).with("goal", goal).with("condition", condition.marked(Mark::Abstract));
-        Sheet::new(
-            vec![Block::Table(Table { head, rows, ..Table::default() })],
+        Sheet::of_table(
+            Table::new(head, rows),
             [Block::Paragraph([sentence].into_iter().chain(of_run).collect())]
                 .into_iter()
                 .chain(invariants::unread_contract(printer))

@@ -107,17 +107,14 @@ impl<'a> Graph<'a> {
     }
 
     fn table(&self) -> Table {
-        let row = |node| Row {
-            cells: vec![self.flow.equation(self.printer, node), self.value(node, false)],
-            tense: if self.now == Some(node) { Tense::Now } else { Tense::Plain },
-            action: None,
+        let row = |node| {
+            Row::new(
+                vec![self.flow.equation(self.printer, node), self.value(node, false)],
+                Tense::now_if(self.now == Some(node)),
+            )
         };
         let head = ["flow-equation", if self.visits.is_some() { "flow-so-far" } else { "flow-solution" }];
-        Table {
-            head: head.map(|key| Message::new(key).into()).into(),
-            rows: self.shown().map(row).collect(),
-            ..Table::default()
-        }
+        Table::new(head.map(|key| Message::new(key).into()).into(), self.shown().map(row).collect())
     }
 
     /// One node under the other, as in the text. Jumps go round by the left, the short ones nearest.
@@ -239,6 +236,6 @@ impl<'a> Graph<'a> {
     }
 
     pub fn equations(&self) -> Sheet {
-        Sheet::new(vec![Block::Table(self.table())], self.why())
+        Sheet::of_table(self.table(), self.why())
     }
 }

@@ -71,8 +71,8 @@ impl Versus {
                     .then(line.facts[side].clone().marked(Mark::Abstract)),
                 false => line.facts[side].clone(),
             };
-            let tense = if cursor_line == Some(line.number) { Tense::Now } else { Tense::Plain };
-            Row { cells: vec![Formula::count(line.number), cell(0), cell(1)], tense, action: None }
+            let tense = Tense::now_if(cursor_line == Some(line.number));
+            Row::new(vec![Formula::count(line.number), cell(0), cell(1)], tense)
         };
         let head = [Message::new("versus-line").into()].into_iter().chain(self.titles.clone()).collect();
         let mut sentences = Vec::new();
@@ -89,11 +89,8 @@ impl Versus {
         }
         sentences
             .extend((sentences.is_empty() && !self.lines.is_empty()).then(|| Message::new("versus-level")));
-        let table = Table { head, rows: self.lines.iter().map(row).collect(), ..Table::default() };
+        let table = Table::new(head, self.lines.iter().map(row).collect());
         let doubts = (!self.doubts.is_empty()).then(|| Block::Alert(self.doubts.clone()));
-        Sheet::new(
-            vec![Block::Table(table)],
-            [Block::Paragraph(sentences)].into_iter().chain(doubts).collect(),
-        )
+        Sheet::of_table(table, [Block::Paragraph(sentences)].into_iter().chain(doubts).collect())
     }
 }

@@ -153,5 +153,5 @@ fn table<'a>(lines: impl Iterator<Item = &'a Line>) -> Table {
         let pair = Formula::list(line.fields.iter().map(|slot| slot.value.clone())).fenced("(", ")");
         vec![holders, line.name.clone().infix("↦", pair), line.notes.clone()].into()
     };
-    Table { rows: lines.map(row).collect(), ..Table::default() }
+    Table::lines(lines.map(row).collect())
 }

@@ -87,7 +87,7 @@ impl Iterates<'_> {
         let legend = Message::new("marking-legend")
             .with("equation", next.infix("=", self.alphabet.textbook("A ∪ μ[Bₙ]")))
             .with("roots", self.alphabet.letter('A'));
-        vec![Block::Paragraph(self.why()), Block::Aside(vec![legend])]
+        vec![Block::Paragraph(self.why()), Block::aside(legend)]
     }
 
     pub fn table(&self) -> Sheet {
@@ -103,14 +103,7 @@ impl Iterates<'_> {
         };
         let head =
             vec![Formula::new(), Message::new("marking-marked").into(), Message::new("marking-added").into()];
-        Sheet::new(
-            vec![Block::Table(Table {
-                head,
-                rows: self.excerpt().into_iter().map(row).collect(),
-                ..Table::default()
-            })],
-            self.footer(),
-        )
+        Sheet::of_table(Table::new(head, self.excerpt().into_iter().map(row).collect()), self.footer())
     }
 
     pub fn chart(&self) -> Sheet {

@@ -127,12 +127,9 @@ impl Commands<'_> {
 impl Listing {
     pub fn add(&mut self, line: Option<usize>, depth: usize, content: Formula, is_now: bool) {
         let indent = Formula::code("\u{a0}".repeat(2 * depth.min(12)));
-        let tense = if is_now { Tense::Now } else { Tense::Plain };
-        self.0.push(Row {
-            cells: vec![line.map(Formula::count).unwrap_or_default(), indent.then(content)],
-            tense,
-            action: None,
-        });
+        let tense = Tense::now_if(is_now);
+        self.0
+            .push(Row::new(vec![line.map(Formula::count).unwrap_or_default(), indent.then(content)], tense));
     }
 
     /// At most so many rows, around the cursor.
@@ -144,8 +141,8 @@ impl Listing {
             .skip(now.saturating_sub(most / 2).min(count.saturating_sub(most)))
             .take(most)
             .collect();
-        let note = (count > most)
-            .then(|| Block::Aside(vec![Message::new("listing-cut").count("count", count - most)]));
-        [Block::Table(Table { rows, ..Table::default() })].into_iter().chain(note).collect()
+        let note =
+            (count > most).then(|| Block::aside(Message::new("listing-cut").count("count", count - most)));
+        [Block::Table(Table::lines(rows))].into_iter().chain(note).collect()
     }
 }

@@ -80,14 +80,14 @@ impl Report<'_> {
                 Message::new("point-line").count("line", line).into(),
                 self.words(condition).into(),
             ];
-            Row { cells, tense: if is_now { Tense::Now } else { Tense::Plain }, action: None }
+            Row::new(cells, Tense::now_if(is_now))
         };
         let conditions = &self.verification.conditions;
-        let table = Table { rows: conditions.iter().take(MAX_ROWS).map(row).collect(), ..Table::default() };
+        let table = Table::lines(conditions.iter().take(MAX_ROWS).map(row).collect());
         let more = conditions
             .len()
             .checked_sub(MAX_ROWS + 1)
-            .map(|more| Block::Aside(vec![Message::new("listing-cut").count("count", more + 1)]));
+            .map(|more| Block::aside(Message::new("listing-cut").count("count", more + 1)));
         let mut footer = vec![self.verdict()];
         match &self.verification.counterexample {
             Some(run) => footer.push(self.button(run).into()),
@@ -97,9 +97,7 @@ impl Report<'_> {
         footer.extend(hint.map(|formula| {
             Message::new("verdict-hint").with("formula", formula.formula().marked(Mark::Abstract)).into()
         }));
-        footer.extend(
-            self.verification.is_vacuous.then(|| Block::Alert(vec![Message::new("verdict-vacuous")])),
-        );
+        footer.extend(self.verification.is_vacuous.then(|| Block::alert(Message::new("verdict-vacuous"))));
         Sheet::new([Block::Table(table)].into_iter().chain(more).collect(), footer)
     }
 
@@ -107,7 +105,7 @@ impl Report<'_> {
         let Verification { is_total, code, counterexample, refutation, .. } = self.verification;
         let sentence =
             match (self.verification.verdict(), counterexample.as_ref().or(refutation.as_ref()), code) {
-                (_, Some(run), _) => return Block::Alert(vec![self.breach(run)]),
+                (_, Some(run), _) => return Block::alert(self.breach(run)),
                 (_, _, Err(doubt)) => {
                     Message::new("verdict-outside").with("reason", (*doubt.message).clone())
                 }

@@ -48,16 +48,14 @@ impl Iterates<'_> {
             .into_iter()
             .chain(self.sides.map(|side| cell(side.fixed_point())))
             .collect();
-        let limits =
-            Row { cells: limits, tense: self.cursor.map_or(Tense::Plain, |_| Tense::Future), action: None };
+        let limits = Row::new(limits, self.cursor.map_or(Tense::Plain, |_| Tense::Future));
         let head = [("wp-from-false", 'F'), ("wp-from-true", 'G')].map(|(key, letter)| {
             Message::new(key).with("name", self.alphabet.indexed(letter, self.alphabet.name('k'))).into()
         });
         let head = [self.alphabet.letter('k')].into_iter().chain(head).collect();
-        let mut table =
-            Table { head, rows: (0..self.count()).map(row).chain([limits]).collect(), ..Table::default() };
+        let mut table = Table::new(head, (0..self.count()).map(row).chain([limits]).collect());
         table.conceal_future(1);
-        Sheet::new(vec![Block::Table(table)], self.footer(None))
+        Sheet::of_table(table, self.footer(None))
     }
 
     fn named(&self, key: &str) -> Message {
@@ -106,8 +104,7 @@ impl Iterates<'_> {
             [x, y] => (*x, Some(*y)),
             _ => {
                 return Sheet {
-                    footer: [self.footer(None), vec![Block::Aside(vec![Message::new("wp-no-regions")])]]
-                        .concat(),
+                    footer: [self.footer(None), vec![Block::aside(Message::new("wp-no-regions"))]].concat(),
                     ..self.table()
                 };
             }

@@ -32,6 +32,6 @@ pub fn sheet(program: &Program, (p, q): (&Prop, &Prop), answers: &[(Law, Answer)
     let given = Message::new("laws-given")
         .with("p", alphabet.letter('P').infix("≡", p.formula()))
         .with("q", alphabet.letter('Q').infix("≡", q.formula()));
-    let table = Table { rows: answers.iter().map(row).collect(), ..Table::default() };
-    Sheet::new(vec![Block::Table(table)], vec![Block::Paragraph(why), Block::Aside(vec![given])])
+    let table = Table::lines(answers.iter().map(row).collect());
+    Sheet::of_table(table, vec![Block::Paragraph(why), Block::aside(given)])
 }

@@ -110,12 +110,8 @@ impl Shown<'_> {
             .then(Atom::Rule(self.rule(number).into()))
             .then(Formula::glyph("\u{a0}"))
             .then(cited);
-        let tense = if self.current() == Some(number) { Tense::Now } else { Tense::Plain };
-        Row {
-            cells: vec![Formula::count(number + 1), self.claim(number, &mut Prop::formula), reason],
-            tense,
-            action: None,
-        }
+        let tense = Tense::now_if(self.current() == Some(number));
+        Row::new(vec![Formula::count(number + 1), self.claim(number, &mut Prop::formula), reason], tense)
     }
 
     fn leads_to(&self, number: usize, wanted: usize) -> bool {

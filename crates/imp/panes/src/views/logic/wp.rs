@@ -59,7 +59,7 @@ impl Backwards<'_> {
             (Focus::Passed(count), Some(id)) if count < order.len() => vec![self.why(id).into()],
             (Focus::Run(_, Some(holds)), _) => {
                 let key = format!("{}-here-{holds}", self.word());
-                vec![self.conclusion().into(), Block::Aside(vec![Message::new(key)])]
+                vec![self.conclusion().into(), Block::aside(Message::new(key))]
             }
             (Focus::Passed(_), Some(id)) => vec![self.why(id).into(), self.conclusion().into()],
             _ => vec![self.conclusion().into()],
@@ -70,7 +70,7 @@ impl Backwards<'_> {
             }
             command => matches!(command, Command::Assume(_)),
         });
-        footer.extend(can_block.then(|| Block::Aside(vec![Message::new("wp-blocked")])));
+        footer.extend(can_block.then(|| Block::aside(Message::new("wp-blocked"))));
         Sheet::new(listing.blocks(most_rows), footer)
     }
 

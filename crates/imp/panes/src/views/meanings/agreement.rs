@@ -57,8 +57,5 @@ pub fn sheet(
         .into_iter()
         .chain(is_cut_short.then(|| Message::new("agreement-less-fuel")))
         .chain(rest.is_some().then(|| Message::new("agreement-preserved")));
-    Sheet::new(
-        vec![Block::Table(Table { rows, ..Table::default() })],
-        vec![Message::new(key).into(), Block::Aside(notes.collect())],
-    )
+    Sheet::of_table(Table::lines(rows), vec![Message::new(key).into(), Block::Aside(notes.collect())])
 }

@@ -114,19 +114,15 @@ impl Approximants {
             };
             let cells =
                 [Formula::integer(input)].into_iter().chain(entries.iter().enumerate().map(cell)).collect();
-            Row {
-                cells,
-                tense: if run.as_ref() == Some(input) { Tense::Now } else { Tense::Plain },
-                action: None,
-            }
+            Row::new(cells, Tense::now_if(run.as_ref() == Some(input)))
         };
         let head = [printer.variable(self.varied)]
             .into_iter()
             .chain((0..=ITERATES).map(|k| self.name(printer, k)))
             .collect();
-        let table = Table { head, rows: self.rows.iter().map(row).collect(), ..Table::default() };
+        let table = Table::new(head, self.rows.iter().map(row).collect());
         let entries = Message::new("approximants-entries").with("outputs", self.outputs(printer, 0));
-        Sheet::new(vec![Block::Table(table)], self.footer(printer, shown, entries))
+        Sheet::of_table(table, self.footer(printer, shown, entries))
     }
 
     pub fn plot(&self, printer: &Printer, cursor: Option<usize>, run: Option<Int>) -> Sheet {

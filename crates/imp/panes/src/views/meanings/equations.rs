@@ -50,21 +50,15 @@ pub fn sheet(printer: &Printer, next: Option<StmtId>, most: usize) -> Sheet {
             Phrase::Statement(id) => (program.span(id), of_statement(printer, id)),
             Phrase::Function(id) => (program.span(program[id].body), of_function(printer, id)),
         };
-        let (mut line, tense) =
-            (Some(printer.line(span)), if Some(at) == now { Tense::Now } else { Tense::Plain });
-        let row = move |equation| Row {
-            cells: vec![line.take().map(Formula::count).unwrap_or_default(), equation],
-            tense,
-            action: None,
+        let (mut line, tense) = (Some(printer.line(span)), Tense::now_if(Some(at) == now));
+        let row = move |equation| {
+            Row::new(vec![line.take().map(Formula::count).unwrap_or_default(), equation], tense)
         };
         equations.into_iter().map(row)
     };
-    let table = Table {
-        rows: phrases.iter().enumerate().skip(first).take(most).flat_map(rows).collect(),
-        ..Table::default()
-    };
+    let table = Table::lines(phrases.iter().enumerate().skip(first).take(most).flat_map(rows).collect());
     let cut = (phrases.len() > most)
-        .then(|| Block::Aside(vec![Message::new("listing-cut").count("count", phrases.len() - most)]));
+        .then(|| Block::aside(Message::new("listing-cut").count("count", phrases.len() - most)));
     let why = next.map_or("whole", |id| match program[id] {
         Stmt::Skip => "skip",
         Stmt::Seq(..) => "seq",

@@ -25,7 +25,7 @@ pub fn verdict(program: &Program, verdict: &Verdict) -> Vec<Block> {
             let button =
                 Message::new("verdict-button").with("button", load(program, witness, "equivalence-load"));
             return vec![
-                Block::Alert(vec![Message::new(key).with("input", input(program, witness))]),
+                Block::alert(Message::new(key).with("input", input(program, witness))),
                 button.into(),
             ];
         }
@@ -53,12 +53,7 @@ pub fn table(images: &[Image; 2], now: Option<[Formula; 2]>) -> Block {
         (Image::Unknown, _) => Formula::glyph("?"),
     };
     let word = |key| Formula::from(Message::new(key));
-    let now =
-        now.map(|[a, b]| Row { cells: vec![word("equivalence-now"), a, b], tense: Tense::Now, action: None });
+    let now = now.map(|[a, b]| Row::new(vec![word("equivalence-now"), a, b], Tense::Now));
     let rows = now.into_iter().chain([vec![word("equivalence-result"), image(0), image(1)].into()]).collect();
-    Block::Table(Table {
-        head: vec![Formula::new(), word("equivalence-first"), word("view-second")],
-        rows,
-        ..Table::default()
-    })
+    Block::Table(Table::new(vec![Formula::new(), word("equivalence-first"), word("view-second")], rows))
 }

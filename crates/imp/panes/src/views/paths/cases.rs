@@ -26,7 +26,7 @@ pub fn table(
             },
         };
         let cells = vec![value, leaf.condition().formula().marked(Mark::Abstract)];
-        Row { cells, tense: if is_current(leaf) { Tense::Now } else { Tense::Plain }, action: None }
+        Row::new(cells, Tense::now_if(is_current(leaf)))
     };
     let is_whole = tree.is_complete() && done.len() <= MAX_CASES;
     let rest = match (is_whole, done.len() < tree.paths().count()) {
@@ -36,5 +36,5 @@ pub fn table(
     };
     let rest = rest.map(|(sign, key)| vec![Formula::glyph(sign), Message::new(key).into()].into());
     let rows = done.iter().take(MAX_CASES).map(row).chain(rest).collect();
-    Block::Table(Table { head: vec![name, Message::new("cases-where").into()], rows, ..Table::default() })
+    Block::Table(Table::new(vec![name, Message::new("cases-where").into()], rows))
 }

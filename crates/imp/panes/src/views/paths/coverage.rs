@@ -22,17 +22,18 @@ pub struct Suite<'a> {
 impl Suite<'_> {
     pub fn sheet(&self, is_current: impl Fn(&Leaf) -> bool) -> Sheet {
         let program = self.printer.program;
-        let row = |leaf: &&Leaf| Row {
-            cells: vec![
-                input(program, &leaf.witness),
-                ending(&self.printer, leaf.end.as_ref()),
-                load(program, &leaf.witness, "path-load"),
-            ],
-            tense: if is_current(leaf) { Tense::Now } else { Tense::Plain },
-            action: None,
+        let row = |leaf: &&Leaf| {
+            Row::new(
+                vec![
+                    input(program, &leaf.witness),
+                    ending(&self.printer, leaf.end.as_ref()),
+                    load(program, &leaf.witness, "path-load"),
+                ],
+                Tense::now_if(is_current(leaf)),
+            )
         };
         let head = vec![Message::new("inputs").into(), Message::new("paths-end").into(), Formula::new()];
-        let table = Table { head, rows: self.tests.iter().map(row).collect(), ..Table::default() };
+        let table = Table::new(head, self.tests.iter().map(row).collect());
         let share = |sentence: Message, kind| {
             let (covered, all) = self.coverage.count(kind);
             sentence.with(kind, Formula::count(covered).then(Formula::glyph("/")).then(Formula::count(all)))
@@ -42,10 +43,10 @@ impl Suite<'_> {
             .into_iter()
             .chain(self.first_missed())
             .collect();
-        let footer = vec![Block::Paragraph(sentences), Block::Aside(vec![Message::new("coverage-legend")])];
+        let footer = vec![Block::Paragraph(sentences), Block::aside(Message::new("coverage-legend"))];
         Sheet {
             attachment: Some(Attachment::Csv(csv(program, &self.tests))),
-            ..Sheet::new(vec![Block::Table(table)], footer)
+            ..Sheet::of_table(table, footer)
         }
     }
 

@@ -85,17 +85,16 @@ impl Tools<'_> {
             };
             let line = printer.line(span);
             let what = Message::new("path-fault").with("kind", kind(name)).count("line", line);
-            Row {
-                cells: vec![what.into(), by_tests, by_intervals, by_paths],
-                tense: if Some(line) == cursor_line { Tense::Now } else { Tense::Plain },
-                action: None,
-            }
+            Row::new(
+                vec![what.into(), by_tests, by_intervals, by_paths],
+                Tense::now_if(Some(line) == cursor_line),
+            )
         };
         let head = [Formula::new()]
             .into_iter()
             .chain(["option-tests", "tool-intervals", "view-paths"].map(|key| Message::new(key).into()))
             .collect();
-        let table = Table { head, rows: places.iter().take(MAX_ROWS).map(row).collect(), ..Table::default() };
+        let table = Table::new(head, places.iter().take(MAX_ROWS).map(row).collect());
         let body = if places.is_empty() { Message::new("findings-none").into() } else { Block::Table(table) };
         let unread =
             (!program.contracts.ensures(None).is_empty()).then(|| Message::new("findings-not-ensures"));

@@ -138,12 +138,12 @@ impl Outline<'_> {
             figures.push(Figure::Text { at: (x + KNOT, y), anchor: Anchor::Start, text });
             let witness = leaf.map(|leaf| input(self.printer.program, &leaf.witness)).unwrap_or_default();
             let cells = vec![Formula::code("· ".repeat(depth)).then(fact), state, tip, witness];
-            rows.push(Row { cells, tense: if is_now { Tense::Now } else { Tense::Plain }, action: None });
+            rows.push(Row::new(cells, Tense::now_if(is_now)));
         }
         let head = ["condition", "state", "end", "witness"]
             .map(|key| Message::new(format!("paths-{key}")).into())
             .into();
-        let table = Table { head, rows, ..Table::default() };
+        let table = Table::new(head, rows);
         Diagram { title: Message::new("view-paths"), size: (width, lines.len() as f32 * ROW), figures, table }
     }
 

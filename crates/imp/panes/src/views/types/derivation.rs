@@ -31,7 +31,7 @@ impl Typing<'_> {
             Ok(context) => context,
             Err(complaint) => {
                 return Sheet::new(
-                    vec![Block::Alert(vec![complaint])],
+                    vec![Block::alert(complaint)],
                     vec![
                         Message::new("types-none").with("context", self.printer.alphabet.letter('Γ')).into(),
                     ],

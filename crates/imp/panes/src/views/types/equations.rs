@@ -34,9 +34,7 @@ impl Typing<'_> {
                 true => self.formula(equation.left).infix("∈", Formula::textbook("{`int`, `bool`}")),
                 false => self.formula(equation.left).infix("=", self.formula(equation.right)),
             };
-            let tense = cursor
-                .or(failed)
-                .map_or(if is_next(at) { Tense::Now } else { Tense::Plain }, |cursor| Tense::of(at, cursor));
+            let tense = cursor.or(failed).map_or(Tense::now_if(is_next(at)), |cursor| Tense::of(at, cursor));
             let outcome = steps.get(at).filter(|_| tense != Tense::Future).map(|step| self.outcome(step));
             let line =
                 Formula::from(Message::new("line-number").count("line", self.printer.line(equation.span)));
@@ -52,20 +50,20 @@ impl Typing<'_> {
         rows.extend((first + length < all.len()).then(|| vec![Formula::glyph("⋮")].into()));
         let head =
             ["equations-phrase", "equations-equation", "equations-adds"].map(|key| Message::new(key).into());
-        let table = Table { head: [&[Formula::new()], &head[..]].concat(), rows, ..Table::default() };
-        let verdict = || self.verdict().map_or_else(|complaint| Block::Alert(vec![complaint]), Block::from);
+        let table = Table::new([&[Formula::new()], &head[..]].concat(), rows);
+        let verdict = || self.verdict().map_or_else(|complaint| Block::alert(complaint), Block::from);
         let footer = match cursor {
             None => {
                 let [variable, other] = ['τ', 'α'].map(|usual| self.printer.alphabet.letter(usual));
                 let legend = Message::new("equations-legend").with("variable", variable).with("other", other);
-                vec![verdict(), Block::Aside(vec![legend])]
+                vec![verdict(), Block::aside(legend)]
             }
             Some(at) if at + 1 == steps.len() => {
                 self.why(at).map(Block::from).into_iter().chain([verdict(), self.substitution(at)]).collect()
             }
             Some(at) => self.why(at).map(Block::from).into_iter().chain([self.substitution(at)]).collect(),
         };
-        Sheet::new(vec![Block::Table(table)], footer)
+        Sheet::of_table(table, footer)
     }
 
     fn binding(&self, variable: usize, value: Type) -> Formula {
