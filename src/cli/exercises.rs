@@ -1,7 +1,8 @@
 //! The verbs `sheet` and `grade`.
 
 use super::answer_files::{AnswerFiles, Entry};
-use super::{arguments, file, progress};
+use super::file::{self, about};
+use super::{arguments, progress};
 use crate::lab::Response;
 use crate::messages::catalogue;
 use clap::ArgMatches;
@@ -12,7 +13,7 @@ use petitpas_notation::{Locale, Message};
 use petitpas_protocol::worksheet::{Mistake, Review, Submission, Work};
 use petitpas_protocol::{Problem, Report, link};
 use serde::Serialize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(Serialize)]
@@ -81,7 +82,6 @@ fn grade(sheet: &Sheet, matches: &ArgMatches, text: &str, locale: Locale) -> Res
     let review = Reviewer::default().review(&Submission { work: Work::on(text), locale })?;
     let AnswerFiles { entries, mut unread, empty } =
         AnswerFiles::of(matches.get_many::<PathBuf>("answer-files").into_iter().flatten());
-    let about = |key, path: &Path| Message::new(key).code("path", &path.to_string_lossy());
     let [own, output] = ["file", "output"].map(|name| arguments::path(matches, name));
     if let Some(folder) = empty.first() {
         return Ok(Response::refused(about("answers-none", folder).into(), locale, catalogue));

@@ -7,8 +7,12 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
 
+pub fn about(key: &str, path: &Path) -> Message {
+    Message::new(key).code("path", &path.to_string_lossy())
+}
+
 pub fn unreadable(path: &Path, reason: impl ToString) -> Message {
-    Message::new("file-unreadable").code("path", &path.to_string_lossy()).code("reason", &reason.to_string())
+    about("file-unreadable", path).code("reason", &reason.to_string())
 }
 
 /// Whether the two paths lead to one file, which exists.
@@ -17,7 +21,6 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 }
 
 pub fn read(path: &Path) -> Result<String, Message> {
-    let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
     let unreadable = |error: std::io::Error| unreadable(path, error);
     let stream: Box<dyn Read> = if path == Path::new("-") {
         Box::new(std::io::stdin())
@@ -33,7 +36,7 @@ pub fn read(path: &Path) -> Result<String, Message> {
     }
     let unmarked = if std::str::from_utf8(&bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
     let (text, _, is_damaged) = Encoding::decode(unmarked, &bytes);
-    if is_damaged || text.contains('\0') { Err(refusal("file-not-text")) } else { Ok(text.into_owned()) }
+    if is_damaged || text.contains('\0') { Err(about("file-not-text", path)) } else { Ok(text.into_owned()) }
 }
 
 pub fn write(
@@ -41,13 +44,12 @@ pub fn write(
     program: Option<&Path>,
     fill: impl FnOnce(File) -> std::io::Result<()>,
 ) -> Result<(), Message> {
-    let refusal = |key| Message::new(key).code("path", &path.to_string_lossy());
     if program.is_some_and(|program| is_same(program, path)) {
-        return Err(refusal("file-is-the-program"));
+        return Err(about("file-is-the-program", path));
     }
     File::create(path)
         .and_then(fill)
-        .map_err(|error| refusal("file-unwritable").code("reason", &error.to_string()))
+        .map_err(|error| about("file-unwritable", path).code("reason", &error.to_string()))
 }
 
 /// Writes a copy beside the file and renames it, so that a crash or a full disk leaves the old text whole.
@@ -69,10 +71,7 @@ pub fn replace(path: &Path, old: &str, new: &str) -> Result<(), Message> {
         copy.persist(real)?;
         Ok(())
     };
-    let unwritable = |error: std::io::Error| {
-        Message::new("file-unwritable")
-            .code("path", &path.to_string_lossy())
-            .code("reason", &error.to_string())
-    };
+    let unwritable =
+        |error: std::io::Error| about("file-unwritable", path).code("reason", &error.to_string());
     if old == new { Ok(()) } else { attempt().map_err(unwritable) }
 }

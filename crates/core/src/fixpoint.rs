@@ -69,7 +69,8 @@ impl Default for Strategy {
 const MAX_NARROWINGS: usize = 100;
 
 /// How an iterate came from the one before.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Op {
     Start,
     Join,
@@ -79,12 +80,7 @@ pub enum Op {
 
 impl Op {
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Start => "start",
-            Self::Join => "join",
-            Self::Widen => "widen",
-            Self::Narrow => "narrow",
-        }
+        self.into()
     }
 }
 

@@ -3,10 +3,9 @@
 //! A variable with too many values to list, such as an input, keeps an interval. A set that grows
 //! too large becomes the one box around it, and goes on as in the interval domain.
 
-use super::{Domain, Fact, Interval, Intervals, Renaming, Set, Term};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Int, Relation, SortedSet};
-use std::rc::Rc;
+use super::{Intervals, Set};
+use crate::prelude::*;
+use petitpas_core::SortedSet;
 
 const MAX_STATES: usize = 500;
 

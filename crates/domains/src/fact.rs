@@ -1,8 +1,8 @@
 //! What an abstract state says, in a form that every domain shares.
 
-use super::{Bound, Interval, Set, State, Term};
-use petitpas_core::{Arith, Int, Relation};
-use petitpas_solver::{self as solver, Linear, Prop};
+use super::Set;
+use crate::prelude::*;
+use petitpas_solver::{self as solver, Prop};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fact {

@@ -1,8 +1,6 @@
 //! The lattice of intervals of ℤ.
 
-use petitpas_core::Int;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_notation::{Formula, Mark};
+use crate::prelude::*;
 use std::fmt;
 
 /// The variants are in increasing order.

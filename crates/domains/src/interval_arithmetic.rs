@@ -1,9 +1,7 @@
 //! Operators on intervals: forwards, from operands to result, and backwards, from result to operands.
 
-use super::Bound::{self, Finite, MinusInfinity, PlusInfinity};
-use super::Interval;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Relation, Sorting};
+use super::Bound::{Finite, MinusInfinity, PlusInfinity};
+use crate::prelude::*;
 
 /// Longer bounds are rounded outwards, or repeated squaring would exhaust memory.
 const MAX_BOUND_BITS: usize = 65_536;

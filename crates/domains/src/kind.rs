@@ -6,7 +6,8 @@ use super::octagons::Octagon;
 use super::polyhedra::Polyhedron;
 use super::values::{Congruence, Constant, Intervals, Parity, Pointwise, Reduced, Sign};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Kind {
     Concrete,
     Signs,
@@ -15,39 +16,21 @@ pub enum Kind {
     Congruences,
     #[default]
     Intervals,
+    #[strum(serialize = "intervals+congruences")]
     IntervalsAndCongruences,
     Octagons,
     Polyhedra,
 }
 
 impl Kind {
+    #[rustfmt::skip]
     pub const ALL: [Self; 9] = {
         use Kind::*;
-        [
-            Concrete,
-            Signs,
-            Constants,
-            Parity,
-            Congruences,
-            Intervals,
-            IntervalsAndCongruences,
-            Octagons,
-            Polyhedra,
-        ]
+        [Concrete, Signs, Constants, Parity, Congruences, Intervals, IntervalsAndCongruences, Octagons, Polyhedra]
     };
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Concrete => "concrete",
-            Self::Signs => "signs",
-            Self::Constants => "constants",
-            Self::Parity => "parity",
-            Self::Congruences => "congruences",
-            Self::Intervals => "intervals",
-            Self::IntervalsAndCongruences => "intervals+congruences",
-            Self::Octagons => "octagons",
-            Self::Polyhedra => "polyhedra",
-        }
+        self.into()
     }
 
     pub fn named(name: &str) -> Option<Self> {

@@ -11,6 +11,7 @@ mod kind;
 mod linearise;
 mod octagons;
 mod polyhedra;
+mod prelude;
 mod set;
 mod state;
 mod term;

@@ -3,9 +3,8 @@
 //! After Miné, a term becomes a linear form with an interval for its constant. What is not linear
 //! goes into that interval.
 
-use super::{Domain, Interval, Intervals, Term};
-use petitpas_core::{Arith, Int, Relation};
-use petitpas_solver::Linear;
+use super::Intervals;
+use crate::prelude::*;
 
 /// It holds the new value during an assignment.
 const SPARE: usize = usize::MAX;

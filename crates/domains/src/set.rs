@@ -1,9 +1,6 @@
 //! Sets of integers that are a finite union of intervals.
 
-use super::{Bound, Interval};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Sorting};
-use petitpas_notation::{Formula, Message};
+use crate::prelude::*;
 use std::fmt;
 
 /// Its ranges are in increasing order, and no two touch, so equality is structural.
@@ -64,7 +61,7 @@ impl Set {
     pub fn meet(&self, other: &Self) -> Self {
         let overlaps = |a: &'_ Interval| {
             let later = &other.0[other.0.partition_point(|b| b.high < a.low)..];
-            later.iter().take_while(|b| b.low <= a.high).map(|b| a.meet(b)).collect::<Vec<_>>()
+            later.iter().take_while(|b| b.low <= a.high).map(|b| a.meet(b)).collect_vec()
         };
         Self::union_of(self.0.iter().flat_map(overlaps))
     }
@@ -144,9 +141,9 @@ impl fmt::Display for Set {
             return f.write_str("nat");
         }
         let range = |range: &Interval| match elements(range, SPELT_OUT.1) {
-            Some(all) => all.iter().map(Int::to_string).collect::<Vec<_>>().join(","),
+            Some(all) => all.iter().map(Int::to_string).join(","),
             None => format!("{}..{}", range.low, range.high),
         };
-        write!(f, "{{{}}}", self.0.iter().map(range).collect::<Vec<_>>().join(","))
+        write!(f, "{{{}}}", self.0.iter().map(range).join(","))
     }
 }

@@ -1,11 +1,8 @@
 //! An abstract state, in a domain chosen at run time. Under partitioning it is a disjunction, with one
 //! part for each way in which the last few decisions went.
 
-use super::{Domain, Fact, Interval, Renaming, Term};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Int, Relation};
+use crate::prelude::*;
 use std::any::Any;
-use std::rc::Rc;
 
 const MAX_DECISIONS: usize = 4;
 /// Past this many parts, a new decision makes the oldest ones be forgotten.

@@ -1,6 +1,4 @@
-use super::Interval;
-use petitpas_core::{Arith, Int, Sorting};
-use petitpas_solver::Linear;
+use crate::prelude::*;
 
 /// An integer expression with no side effect. A division by zero has no value.
 #[derive(Clone, Debug)]

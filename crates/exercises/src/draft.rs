@@ -1,10 +1,10 @@
 //! "Make this an exercise": a first sheet for what is on the page.
 
-use super::kinds::Kind;
+use crate::prelude::*;
 use petitpas_imp_panes::options::{GC, INT_BITS, POST, UNSET};
 use petitpas_protocol::options::{IGNORE_CASE, ITERATE};
 use petitpas_protocol::worksheet::Draft;
-use petitpas_protocol::{Document, OptionRow, Outline};
+use petitpas_protocol::{Document, Outline};
 
 /// Each kind for the document's language, whose options are `table`. `line` is that of the caret.
 pub fn drafts(
@@ -22,9 +22,8 @@ pub fn drafts(
         "pl" => &[Step, Rules],
         _ => &[],
     };
-    let input =
-        document.given().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ");
-    let picks = document.picks.iter().map(|(_, pick)| pick.as_str()).collect::<Vec<_>>().join(", ");
+    let input = document.given().map(|(name, value)| format!("{name}={value}")).join(", ");
+    let picks = document.picks.iter().map(|(_, pick)| pick.as_str()).join(", ");
     let draft = |&kind: &Kind| {
         let value = |key: &str| match (key, kind.options(table).find(|row| row.name == key)) {
             (_, Some(row)) if options.is_on(row) => "true".into(),

@@ -1,7 +1,7 @@
 //! An exercise as the student sees it: a question, lines with blanks, and a verdict on what is in them.
 
-use petitpas_notation::{Block, Derivation, Formula, Message};
-use petitpas_protocol::worksheet::{Answers, Control, Line, Mistake, Part, Verdict};
+use crate::prelude::*;
+use petitpas_protocol::worksheet::{Line, Part};
 
 /// Of one blank, in bytes.
 const MAX_ANSWER: usize = 10_000;
@@ -202,6 +202,12 @@ impl Form {
     /// Says why a right answer is right.
     pub fn explain(&mut self, sentence: Message) {
         self.feedback.extend((self.verdict == Verdict::Right).then(|| sentence.into()));
+    }
+
+    /// The rule's conclusion has another shape than the node's.
+    pub fn misapplied(&mut self, node: &FormNode, rule: petitpas_notation::Schema) {
+        let message = Message::new("exercise-other-shape").with("rule", Atom::Rule(rule.name.into()));
+        self.wrong(node, message.with("conclusion", rule.derivation().conclusion));
     }
 
     pub fn wrong(&mut self, node: &FormNode, sentence: Message) {

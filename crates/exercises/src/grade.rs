@@ -1,15 +1,11 @@
 //! Grading: every answer is judged again, and nothing in a file is trusted but what was typed.
 
-use super::form::{Effort, Form};
 use super::review::attempt;
-use super::sheet::Sheet;
-use super::task::{Set, Task};
-use petitpas_core::SortedMap;
-use petitpas_notation::{Catalogue, Locale, Message, text};
-use petitpas_protocol::worksheet::{Answers, Mistake, Verdict, Work, fingerprint};
+use crate::prelude::*;
+use petitpas_notation::{Catalogue, Locale, text};
+use petitpas_protocol::worksheet::{Work, fingerprint};
 use serde::Serialize;
 use serde_json::Value;
-use std::rc::Rc;
 
 /// How many draws of its numbers a sheet is tried with.
 const DRAWS: usize = 8;
@@ -141,8 +137,7 @@ impl<'a> Grader<'a> {
             (!warned.is_empty())
                 .then(|| Message::new("answers-with-warnings").code("names", &warned.join(", "))),
         ];
-        let note =
-            notes.iter().flatten().map(|note| text::message(note, catalogue)).collect::<Vec<_>>().join(" ");
+        let note = notes.iter().flatten().map(|note| text::message(note, catalogue)).join(" ");
         let hints: u64 = work.hints.values().map(|&count| u64::from(count)).sum();
         let marks = Some(Marks { student: work.student, score, undecided, hints, exercises });
         Row { file: file.into(), total, damaged: false, note, marks }
@@ -161,7 +156,7 @@ pub fn csv(sheet: &Sheet, rows: &[Row], locale: Locale) -> String {
         number => number.to_string(),
     };
     let line = |cells: Vec<Value>| {
-        cells.iter().map(cell).collect::<Vec<_>>().join(if locale == Locale::Fr { ";" } else { "," }) + "\r\n"
+        cells.iter().map(cell).join(if locale == Locale::Fr { ";" } else { "," }) + "\r\n"
     };
     let head = COLUMNS
         .into_iter()

@@ -5,6 +5,7 @@ mod draft;
 mod form;
 mod grade;
 mod kinds;
+mod prelude;
 mod review;
 mod sheet;
 mod task;

@@ -1,11 +1,9 @@
 //! A sheet with a student's work on it, as the page and `petitpas sheet` show it.
 
-use super::form::{Effort, Form};
-use super::sheet::{Exercise, Sheet};
-use super::task::{Set, Task};
-use petitpas_notation::{Block, Message};
+use super::sheet::Exercise;
+use crate::prelude::*;
 use petitpas_protocol::Memo;
-use petitpas_protocol::worksheet::{Answers, Mistake, Part, Review, Shown, Submission, Verdict, prose};
+use petitpas_protocol::worksheet::{Part, Review, Shown, Submission, prose};
 
 /// Each kind has so many hints of its own.
 const USUAL_HINTS: usize = 2;
@@ -22,7 +20,7 @@ pub(super) fn attempt(task: &Task, answers: &Answers, effort: Effort) -> Set<For
 impl Reviewer {
     pub fn review(&self, Submission { work, locale }: &Submission) -> Result<Review, Mistake> {
         let with_memos =
-            |sheet: Sheet| (sheet.exercises.iter().map(|_| Memo::default()).collect::<Vec<_>>(), sheet);
+            |sheet: Sheet| (sheet.exercises.iter().map(|_| Memo::default()).collect_vec(), sheet);
         let (forms, sheet) =
             &*self.0.try_get(work.sheet.clone(), || Sheet::read(&work.sheet).map(with_memos))?;
         let (mut warnings, mut is_ambiguous) = (Vec::new(), false);

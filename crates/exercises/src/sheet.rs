@@ -1,9 +1,8 @@
 //! A sheet, read from TOML. This is format 1: a key may be added, but none may go or change its meaning.
 
-use super::kinds::Kind;
-use petitpas_core::{SortedMap, Source, limits};
-use petitpas_notation::{Locale, Message};
-use petitpas_protocol::worksheet::Mistake;
+use crate::prelude::*;
+use petitpas_core::limits;
+use petitpas_notation::Locale;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 

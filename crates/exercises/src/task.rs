@@ -1,16 +1,15 @@
 //! An exercise with one student's numbers in it, and its keys read for the engines.
 
-use super::form::Form;
-use super::sheet::{Exercise, Sheet};
-use petitpas_core::{SortedMap, Source, mix};
+use super::sheet::Exercise;
+use crate::prelude::*;
+use petitpas_core::mix;
 use petitpas_imp_panes::options;
 use petitpas_imp_run::World;
-use petitpas_imp_syntax::{self as syntax, Program};
-use petitpas_notation::{Block, Diagnostic, Message, listing};
+use petitpas_imp_syntax as syntax;
+use petitpas_notation::{Diagnostic, listing};
 use petitpas_protocol::options::SEED;
-use petitpas_protocol::worksheet::{Mistake, fingerprint};
-use petitpas_protocol::{Document, OptionRow, Options, read_input};
-use std::rc::Rc;
+use petitpas_protocol::worksheet::fingerprint;
+use petitpas_protocol::{Document, Options, read_input};
 
 /// No run of an exercise is followed further.
 pub const FUEL: u64 = 200_000;

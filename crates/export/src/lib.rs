@@ -15,7 +15,8 @@ pub use text::document as plain;
 use petitpas_notation::{Block, Catalogue};
 
 /// The forms in which any view can be written out.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
     Latex,
     Typst,
@@ -33,12 +34,7 @@ impl Format {
     }
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Latex => "latex",
-            Self::Typst => "typst",
-            Self::Svg => "svg",
-            Self::Text => "text",
-        }
+        self.into()
     }
 }
 

@@ -3,7 +3,7 @@ use crate::{Catalogue, Piece};
 use serde::{Deserialize, Serialize};
 
 /// A sentence before it is put in the reader's language: a catalogue key and its arguments.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Message {
     key: String,
     arguments: Vec<(String, Argument)>,

@@ -19,7 +19,8 @@ pub struct Row {
 }
 
 /// Where something stands relative to the cursor.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Tense {
     #[default]
     Plain,
@@ -56,6 +57,10 @@ impl Row {
         Self { cells, tense, action: None }
     }
 
+    pub fn on_press(self, action: Action) -> Self {
+        Self { action: Some(action), ..self }
+    }
+
     /// The step of the run that it stands for.
     pub fn step(&self) -> Option<u64> {
         if let Some(Action::Seek(step)) = self.action { Some(step) } else { None }
@@ -65,6 +70,11 @@ impl Row {
 impl Tense {
     pub fn now_if(is_at_cursor: bool) -> Self {
         if is_at_cursor { Self::Now } else { Self::Plain }
+    }
+
+    /// With no cursor, nothing is past or to come.
+    pub fn against<T: Ord>(position: T, cursor: Option<T>) -> Self {
+        cursor.map_or(Self::Plain, |cursor| Self::of(position, cursor))
     }
 
     pub fn of<T: Ord>(position: T, cursor: T) -> Self {

@@ -21,22 +21,7 @@ impl Frame {
         for (_, content) in panes.iter_mut().filter(|(name, _)| name != pane::SECOND) {
             marks.add(std::mem::take(&mut content.marks));
         }
-        let (is_partial, rule, state, ending, choices, jumps) = Default::default();
-        Self {
-            step,
-            last_step,
-            is_partial,
-            moves_made,
-            notice,
-            rule,
-            why,
-            state,
-            ending,
-            choices,
-            jumps,
-            marks,
-            panes,
-        }
+        Self { step, last_step, moves_made, notice, why, marks, panes, ..Self::default() }
     }
 }
 

@@ -87,7 +87,7 @@ pub struct Outline {
 }
 
 /// The run at the cursor.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     pub step: u64,
     pub last_step: u64,

@@ -1,9 +1,6 @@
 //! Lays a clause's body out as a list of instructions, so that a position in it is one number.
 
-use super::program::{Callee, Signature};
-use super::search::Builtin;
-use super::term::{Name, Shape, Store, Term};
-use petitpas_core::SortedMap;
+use crate::prelude::*;
 
 pub const MAX_NESTING: usize = 500;
 const MAX_INSTRUCTIONS: usize = 1_000_000;

@@ -1,7 +1,6 @@
 //! Copies of terms, with fresh variables. The constraints on a variable are copied with it.
 
-use super::term::{Arguments, Shape, Store, Term, TermNode};
-use petitpas_core::SortedMap;
+use crate::prelude::*;
 
 /// What has been copied so far.
 #[derive(Default)]

@@ -1,23 +1,17 @@
 //! A search or a trace at one step, which every pane is a function of, and where each move takes it.
 
-use crate::language::Loaded;
-use crate::options::{self, NUMERALS};
-use crate::program::{ClauseId, Origin, Program};
-use crate::search::{Config, Halt, Search};
-use crate::syntax::Style;
-use crate::transitions::{self, Successor, Transitions};
+use crate::options;
+use crate::prelude::*;
+use crate::transitions::{self, Successor};
 use crate::views::answers::{self, Findings};
 use crate::views::steps::{self, Step};
-use crate::views::{Look, trace};
+use crate::views::trace;
 use crate::{panes, verbs};
-use petitpas_core::Source;
-use petitpas_core::timeline::{self, Direction, Machine, Timeline};
-use petitpas_notation::{Diagnostic, Formula, Message};
+use petitpas_core::timeline::{self, Direction};
 use petitpas_protocol::navigate::{self, Arrival, Otherwise};
 use petitpas_protocol::options::ASK_THE_ROOM;
-use petitpas_protocol::{Choice, Clock, Document, Ending, Frame, Go, Jump, Marks, Memo, Scope, Viewpoint};
+use petitpas_protocol::{Choice, Clock, Ending, Frame, Go, Jump, Marks, Memo, Scope, Viewpoint};
 use std::cell::RefCell;
-use std::rc::Rc;
 
 /// How many earlier steps are listed.
 pub const EARLIER_STEPS: u64 = 16;

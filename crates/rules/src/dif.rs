@@ -3,9 +3,9 @@
 //! If their unifier starts with X ↦ t, they cannot become identical until X gets a value, or t does if it
 //! is a variable. So the promise waits on those, and is looked at again only when one of them is bound.
 
-use super::term::{Mark, Name, Shape, Store, Term, TermNode};
+use super::term::Mark;
 use super::unify::Refusal;
-use petitpas_core::{SortedMap, SortedSet};
+use crate::prelude::*;
 
 /// A variable, and two terms that wait on it.
 type Watch = (u32, Term, Term);
@@ -80,7 +80,7 @@ impl Store {
     /// `dif(X, a)`, or `dif(f(X, Y), f(a, b))` if it takes two bindings.
     pub fn constraints_on(&mut self, terms: &[Term]) -> Vec<Term> {
         let (mut known, mut goals) = (SortedSet::new(), Vec::new());
-        for &term in terms.iter().filter(|_| self.differences.count() > 0).collect::<Vec<_>>() {
+        for &term in terms.iter().filter(|_| self.differences.count() > 0).collect_vec() {
             self.has_variable(term, &mut |number, _| {
                 known.insert(number);
                 false

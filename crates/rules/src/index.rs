@@ -1,8 +1,6 @@
 //! Finds the clauses that may match a goal, without trying the others.
 
-use super::program::ClauseId;
-use super::term::{Shape, Store, Term};
-use petitpas_core::SortedMap;
+use crate::prelude::*;
 
 /// With more clauses than this, they are looked up by their first argument.
 const MOST_SCANNED: usize = 12;

@@ -2,16 +2,12 @@
 
 use crate::cursor::frame;
 use crate::options::{self, QUERY};
-use crate::panes::{self, Pane};
-use crate::program::Program;
+use crate::panes;
+use crate::prelude::*;
 use crate::verbs;
-use petitpas_core::Source;
-use petitpas_notation::{Diagnostic, Message};
 use petitpas_protocol::{
-    Clock, Description, Document, InputField, Language, Memo, Outline, Problem, Question, Refusal, Report,
-    Scene, Viewpoint,
+    Clock, Description, InputField, Language, Memo, Outline, Problem, Refusal, Scene, Viewpoint,
 };
-use std::rc::Rc;
 
 pub struct RuleLab;
 

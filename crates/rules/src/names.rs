@@ -1,8 +1,7 @@
 //! The names of atoms, each stored once.
 
-use petitpas_core::SortedMap;
+use crate::prelude::*;
 use std::cell::RefCell;
-use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Name(pub(super) u32);

@@ -1,14 +1,10 @@
 //! The table of the rule lab's options, and the search that they ask for.
 
-use crate::program::Program;
-use crate::search::Search;
-use crate::transitions::Transitions;
-use petitpas_notation::Message;
+use crate::prelude::*;
 use petitpas_protocol::Kind::*;
+use petitpas_protocol::Options;
 use petitpas_protocol::Scope::{self, Run};
 use petitpas_protocol::options::FUEL;
-use petitpas_protocol::{Document, Options};
-use std::rc::Rc;
 
 const QUERYING: &str = "query trace tree export";
 const USUAL_ANSWERS: usize = 10;

@@ -1,7 +1,7 @@
 //! The standard order of terms, as SWI-Prolog has it.
 
-use super::term::{Name, Names, Shape, Store, Term};
 use super::unify::Visits;
+use crate::prelude::*;
 use std::cmp::Ordering;
 
 fn rank(shape: Shape) -> u8 {

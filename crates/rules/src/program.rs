@@ -2,13 +2,9 @@
 
 use super::compile::Instruction;
 use super::index::Predicate;
-use super::search::Builtin;
-use super::syntax::{Operators, Style, Writer};
-use super::term::{Name, Names, Shape, Store, Term};
-use petitpas_core::{SortedMap, Span};
-use petitpas_notation::Diagnostic;
+use super::syntax::{Operators, Writer};
+use crate::prelude::*;
 use std::ops::Index;
-use std::rc::Rc;
 
 /// A predicate's name and arity.
 pub type Signature = (Name, u32);

@@ -2,7 +2,7 @@
 //!
 //! Each digit after a name is an arity: `read/12` stands for `read/1` and `read/2`.
 
-use super::program::{Program, Signature};
+use crate::prelude::*;
 
 /// SWI-Prolog refuses a file's clauses for these, and for those that the lab refuses too.
 pub(super) const PROTECTED: &str = "\

@@ -6,7 +6,7 @@
 use super::dif::Differences;
 pub use super::names::{Name, Names};
 pub use super::unify::{OccursCheck, Refusal};
-use petitpas_core::{Int, Span};
+use crate::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TermNode {

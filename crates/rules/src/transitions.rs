@@ -3,13 +3,8 @@
 //! The first half of its arguments is a configuration, and the second half is the next one.
 //! With an odd number, the very first is a context, which stays the same.
 
-use super::program::{ClauseId, Program};
-use super::search::{Answer, By, Event, Halt, Output, Search, Symbols};
-use super::syntax::Style;
-use super::term::{Store, Term};
-use petitpas_core::SortedMap;
-use petitpas_core::timeline::Machine;
-use std::rc::Rc;
+use super::search::Symbols;
+use crate::prelude::*;
 
 /// Of one configuration. Past that, the search for more is given up.
 pub const MAX_SUCCESSORS: usize = 16;
@@ -93,7 +88,7 @@ impl Transitions {
         let start = State::new(
             program,
             &program.store,
-            &arguments.all().take(arguments.arity.div_ceil(2) as usize).collect::<Vec<_>>(),
+            &arguments.all().take(arguments.arity.div_ceil(2) as usize).collect_vec(),
             Symbols::new(),
         )?;
         Some(Self {

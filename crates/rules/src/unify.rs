@@ -1,7 +1,6 @@
 //! Unification. As in Prolog, it has no occurs check unless the flag `occurs_check` asks for one.
 
-use super::term::{Arguments, Shape, Store, Term};
-use petitpas_core::SortedSet;
+use crate::prelude::*;
 
 /// After so many compound terms they may be cyclic, so each further one is remembered and met once only.
 const VISITS_BEFORE_REMEMBERING: u64 = 20_000;

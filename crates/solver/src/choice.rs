@@ -1,10 +1,8 @@
 //! `if c then a else b` as b + (a − b if c). Thirty choices in a row then add up to a sum with known
 //! bounds, where thirty separate values would need a case for each path.
 
-use super::linear::Nnf;
-use super::translate::{Meaning, Polynomial, Translator};
-use super::{Prop, Stop, Term, search};
-use petitpas_core::{Int, Relation};
+use super::{Stop, search};
+use crate::prelude::*;
 
 /// How many of the latest bounds help to find the next.
 const MEMORY: usize = 6;

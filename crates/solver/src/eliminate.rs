@@ -1,10 +1,10 @@
 //! Quantifier elimination. Each model of the formula gives one case of the result, by Cooper's method
 //! with the model choosing among its cases, until no model is left out.
 
-use super::linear::{Linear, Literal, Model, Nnf, modulo};
+use super::linear::modulo;
 use super::omega::shadow;
-use super::search::{Found, Search};
-use petitpas_core::{Budget, Exhausted, Int, Sorting};
+use super::search::Search;
+use crate::prelude::*;
 
 /// A formula without the `bound` variables that is equivalent to ∃ bound. formula.
 pub fn exists(

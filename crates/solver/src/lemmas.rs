@@ -1,12 +1,9 @@
 //! What the linear search does not know of products and functions. Every lemma is true of all integers,
 //! and is added only when the model at hand breaks it.
 
-use super::linear::{Literal, Nnf};
 use super::residues::{self, Reach};
-use super::search::Found;
-use super::translate::{Meaning, Polynomial, Translator};
-use super::{Evaluator, Name, Stop, Term};
-use petitpas_core::{Int, Relation, SortedSet, Sorting};
+use super::{Evaluator, Stop};
+use crate::prelude::*;
 
 const MAX_UNFOLDINGS: usize = 6;
 const MAX_LEMMAS: usize = 12;

@@ -9,6 +9,7 @@ mod evaluate;
 mod lemmas;
 mod linear;
 mod omega;
+mod prelude;
 mod print;
 mod residues;
 mod search;

@@ -1,6 +1,6 @@
 //! Linear forms over numbered variables, and formulas without quantifiers or negation.
 
-use petitpas_core::{Arith, Int, Sorting};
+use crate::prelude::*;
 
 /// A value for each variable.
 pub type Model = Vec<Int>;

@@ -1,7 +1,7 @@
 //! Pugh's Omega test: whether some integers meet a conjunction of linear constraints.
 
-use super::linear::{Linear, Literal, Model, modulo};
-use petitpas_core::{Budget, Exhausted, Int, SortedMap, SortedSet};
+use super::linear::modulo;
+use crate::prelude::*;
 
 /// Each elimination is one call deeper.
 const MAX_DEPTH: usize = 500;

@@ -1,7 +1,6 @@
 //! Formulas as a teacher writes them. As plain text, the result can be pasted into a contract.
 
-use super::{Name, Prop, Term};
-use petitpas_core::{Arith, Relation};
+use crate::prelude::*;
 use petitpas_notation::{Formula, Mark};
 
 /// Loosest first.

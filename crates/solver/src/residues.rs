@@ -3,10 +3,8 @@
 //! whatever the signs, and however a division rounds.
 
 use super::Stop;
-use super::linear::{Literal, Nnf, modulo};
-use super::search::Found;
-use super::translate::{Meaning, Polynomial, Translator};
-use petitpas_core::{Budget, Int, SortedMap, SortedSet};
+use super::linear::modulo;
+use crate::prelude::*;
 
 /// The most residues that one variable is split into.
 const MAX_MODULUS: i64 = 32;

@@ -1,9 +1,8 @@
 //! The SAT solver proposes literals that make the formulas true, and the Omega test says whether integers do.
 
-use super::linear::{Literal, Model, Nnf};
 use super::omega::{self, Origins};
+use crate::prelude::*;
 use batsat::{BasicSolver, Lit, SolverInterface, lbool};
-use petitpas_core::{Budget, Exhausted, SortedMap};
 use std::cell::Cell;
 use std::rc::Rc;
 

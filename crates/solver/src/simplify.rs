@@ -1,10 +1,8 @@
 //! An equivalent formula, as short as can be found: x + 5 ≥ 8 becomes x ≥ 3.
 
-use super::linear::{Linear, Literal, Nnf};
+use super::eliminate;
 use super::search::{Search, is_satisfiable};
-use super::translate::{Meaning, Polynomial, Translator};
-use super::{Functions, Prop, Term, eliminate};
-use petitpas_core::{Arith, Budget, Exhausted, Int, Relation, Sorting};
+use crate::prelude::*;
 
 /// A formula with more atoms, or more cases, than this is only pruned.
 const MAX_ATOMS: usize = 60;

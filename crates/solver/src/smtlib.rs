@@ -1,7 +1,6 @@
 //! SMT-LIB 2, whose `div` and `mod` are Euclidean where ours truncate.
 
-use super::{Functions, Problem, Prop, Term};
-use petitpas_core::{Arith, Int, Relation};
+use crate::prelude::*;
 
 /// Even between bars, these would still be the standard's own symbols.
 const RESERVED: &str = "_ abs as distinct div ite let match mod par rem xor min max select store not and or true false exists forall";

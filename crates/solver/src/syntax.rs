@@ -1,6 +1,6 @@
 //! Terms and formulas, as they are written.
 
-use petitpas_core::{Arith, Int, Relation, SortedMap, SortedSet};
+use crate::prelude::*;
 use std::rc::Rc;
 
 /// What follows a `#` is written as a subscript. No name that a user types has one.

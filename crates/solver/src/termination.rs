@@ -1,8 +1,8 @@
 //! A recursive definition means something only if its recursion ends. `f(k) = f(k) + 1` would prove anything.
 
+use super::Definition;
 use super::syntax::Part;
-use super::{Definition, Functions, Name, Prop, Term};
-use petitpas_core::{Arith, Budget, Relation};
+use crate::prelude::*;
 
 const WORK: usize = 2_000_000;
 /// Any constant bound would do. A guard that stops lower is not found.

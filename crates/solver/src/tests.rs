@@ -6,7 +6,8 @@ use petitpas_trials::check_all;
 use proptest::prelude::*;
 use proptest::sample::select;
 use std::cell::RefCell;
-use std::io::Write;
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::Command;
 
 const WORK: usize = 5_000_000;
@@ -107,17 +108,32 @@ fn formula(kind: Kind) -> BoxedStrategy<Prop> {
     prop::collection::vec(part, 1..if kind == Kind::Quantified { 3 } else { 7 }).prop_map(Prop::all).boxed()
 }
 
+/// Kept in `target/`, since an edit to our solver changes few of the questions, and Z3 is slow to give up.
+fn output_of_z3(script: &str) -> String {
+    let z3 = |argument: &std::ffi::OsStr| {
+        Command::new("z3").arg(argument).output().expect("scripts/test installs Z3")
+    };
+    let mut hasher = DefaultHasher::new();
+    (script, z3("--version".as_ref()).stdout).hash(&mut hasher);
+    let question = petitpas_trials::path("target/z3").join(format!("{:x}.smt2", hasher.finish()));
+    let answer = question.with_extension("txt");
+    if !answer.exists() {
+        fs::create_dir_all(question.parent().unwrap()).unwrap();
+        fs::write(&question, script).unwrap();
+        let output = z3(question.as_ref());
+        assert!(output.status.code().is_some(), "Z3 was interrupted");
+        fs::write(&answer, output.stdout).unwrap();
+    }
+    fs::read_to_string(answer).unwrap()
+}
+
 /// Z3's answer to each question, within a fixed amount of its own work.
 fn z3(problems: &[Problem]) -> Vec<String> {
-    let mut script = tempfile::NamedTempFile::new().unwrap();
-    for problem in problems {
+    let ask = |problem| {
         let question = smtlib::question(problem).replace("(push)\n", "").replace("(pop)", "(reset)");
-        write!(script, "(set-option :rlimit 300000)(set-option :timeout 2000)\n{question}").unwrap();
-    }
-    let output =
-        Command::new("z3").arg("-smt2").arg(script.path()).output().expect("scripts/test installs Z3");
-    let answers: Vec<String> = String::from_utf8(output.stdout)
-        .unwrap()
+        format!("(set-option :rlimit 300000)(set-option :timeout 2000)\n{question}")
+    };
+    let answers: Vec<String> = output_of_z3(&problems.iter().map(ask).collect::<String>())
         .lines()
         .filter(|line| !line.contains("resource limit") && !line.contains("canceled"))
         .map(String::from)

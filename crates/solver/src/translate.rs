@@ -3,9 +3,8 @@
 //! Outside every quantifier the result may be weaker than the formula, which is sound for showing that
 //! nothing meets it. Under one, it is equivalent or there is none.
 
-use super::linear::{Linear, Nnf};
-use super::{Functions, Name, Problem, Prop, Stop, Term, eliminate, residues};
-use petitpas_core::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
+use super::{Stop, eliminate, residues};
+use crate::prelude::*;
 
 pub type Polynomial = petitpas_core::Polynomial<usize>;
 

@@ -1,11 +1,8 @@
 //! Whether two programs have the same relation: proved case by case, or refuted by a run.
 
 use super::abstraction::samples;
-use super::relation::{Case, End, Guards, Horizon, Relation};
-use super::semantics::{Config, Halt};
-use super::syntax::Program;
-use petitpas_core::Int;
-use petitpas_domains::Interval;
+use super::relation::{Case, Relation};
+use crate::prelude::*;
 
 const HORIZON: Horizon = Horizon { iterate: None, reach: 6, cases: 120, work: 50_000, snapshots: 0 };
 const MAX_HEIGHT: i64 = 1_000;

@@ -1,18 +1,13 @@
 //! The run at one step, which every pane is a function of, and where each move takes it.
 
-use crate::language::{Analysed, Parsed};
-use crate::semantics::{Config, Halt, StackMachine};
-use crate::syntax::Id;
+use crate::prelude::*;
 use crate::views::Printer;
-use crate::views::steps::{self, Transition};
+use crate::views::steps;
 use crate::{options, panes, verbs};
-use petitpas_core::SortedMap;
-use petitpas_core::timeline::{self, Direction, Timeline};
-use petitpas_notation::{Diagnostic, Message};
+use petitpas_core::timeline::{self, Direction};
 use petitpas_protocol::navigate::{self, Otherwise};
 use petitpas_protocol::options::ASK_THE_ROOM;
-use petitpas_protocol::{Clock, Document, Ending, Frame, Go, Jump, Marks, Memo, Options, Scope, Viewpoint};
-use std::cell::RefCell;
+use petitpas_protocol::{Clock, Document, Ending, Frame, Go, Jump, Marks, Memo, Scope, Viewpoint};
 
 /// A host page hears of this many elements from the top.
 const MAX_REPORTED: usize = 1_000;

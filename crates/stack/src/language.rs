@@ -1,21 +1,17 @@
 //! The stack machine behind the one door.
 
-use crate::abstraction::{Domain, Study};
 use crate::cursor::frame;
 use crate::options::{self, ASSUME, DOMAIN, STACK, WORKING};
-use crate::panes::{self, Pane};
+use crate::panes;
+use crate::prelude::*;
 use crate::relation::Relation;
-use crate::syntax::{self, Program};
+use crate::syntax;
 use crate::verbs;
 use crate::views::{Printer, relation};
-use petitpas_core::Source;
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_protocol::options::{ITERATE, TO};
+use petitpas_protocol::options::TO;
 use petitpas_protocol::{
-    Clock, Description, InputField, Language, Memo, Options, Outline, Question, Refusal, Report, Scene,
-    Scope, Viewpoint,
+    Clock, Description, InputField, Language, Memo, Outline, Refusal, Scene, Scope, Viewpoint,
 };
-use std::rc::Rc;
 
 pub struct StackLanguage;
 

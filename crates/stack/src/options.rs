@@ -1,21 +1,16 @@
 //! The table of the stack machine's options, and those that the engines take, in their types. A blank one is its default.
 
+use crate::abstraction::Assumption;
 use crate::abstraction::read_claim;
-use crate::abstraction::{Assumption, Domain, Effect, Study, Verdict};
-use crate::semantics::StackMachine;
-use crate::syntax::{Op, Program, read_stack};
+use crate::prelude::*;
+use crate::syntax::read_stack;
 use crate::views::effects::Assumed;
 use crate::views::frame::{Neighbours, USUAL_ELEMENTS};
 use crate::views::relation::MAX_ITERATE;
-use petitpas_core::timeline::Timeline;
-use petitpas_notation::Message;
 use petitpas_protocol::Kind::*;
+use petitpas_protocol::OptionRow;
 use petitpas_protocol::Scope::{Analysis, Pane, Run};
-use petitpas_protocol::options::{
-    ANALYSING, DELAY, FUEL, ITERATE, MAX_ITERATES, RUNNING, THRESHOLDS, WIDENING,
-};
-use petitpas_protocol::{OptionRow, Options};
-use std::rc::Rc;
+use petitpas_protocol::options::{ANALYSING, DELAY, FUEL, MAX_ITERATES, RUNNING, THRESHOLDS, WIDENING};
 
 petitpas_protocol::options! {
     STACK = Run.option("stack", Text("1 4 8")).verbs(RUNNING).exercises("step"),

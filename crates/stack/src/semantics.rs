@@ -1,10 +1,7 @@
 //! The machine: one step runs one instruction, or pops one condition.
 
-use super::syntax::{Code, Id, Op, Program};
+use crate::prelude::*;
 use petitpas_core::timeline::Machine;
-use petitpas_core::{Arith, Int, limits};
-use petitpas_notation::Schema;
-use std::rc::Rc;
 
 pub struct StackMachine {
     pub program: Rc<Program>,
@@ -45,24 +42,30 @@ pub enum Lack {
     Depth(Int),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Rule {
-    Push,
-    Neg,
-    Add,
-    Sub,
-    Mul,
-    Depth,
-    Dup,
-    Drop,
-    Swap,
-    Pick,
-    Roll,
-    IfTrue,
-    IfFalse,
-    WhileTrue,
-    WhileFalse,
-    Omega,
+// In general form: c is the rest of the code, and q a part of the stack.
+petitpas_notation::rules! {
+    Push("push", "⟨n` `c, p⟩ → ⟨c, n : p⟩"),
+    Neg("neg", "⟨`neg `c, a : p⟩ → ⟨c, (−a) : p⟩"),
+    Add("add", "⟨`+ `c, a : b : p⟩ → ⟨c, (b + a) : p⟩"),
+    Sub("sub", "⟨`- `c, a : b : p⟩ → ⟨c, (b − a) : p⟩"),
+    Mul("mul", "⟨`* `c, a : b : p⟩ → ⟨c, (b × a) : p⟩"),
+    Depth("depth", "⟨`depth `c, p⟩ → ⟨c, |p| : p⟩"),
+    Dup("dup", "⟨`dup `c, a : p⟩ → ⟨c, a : a : p⟩"),
+    Drop("drop", "⟨`drop `c, a : p⟩ → ⟨c, p⟩"),
+    Swap("swap", "⟨`swap `c, a : b : p⟩ → ⟨c, b : a : p⟩"),
+    Pick("pick", "⟨`pick `c, n : q : a : p⟩ → ⟨c, a : q : a : p⟩").when(&["|q| = n − 1"]),
+    Roll("roll", "⟨`roll `c, n : q : a : p⟩ → ⟨c, a : q : p⟩").when(&["|q| = n − 1"]),
+    IfTrue("if-true", "⟨`if [ `f` | `g` ] `c, n : p⟩ → ⟨f` `c, p⟩").when(&["n > 0"]),
+    IfFalse("if-false", "⟨`if [ `f` | `g` ] `c, n : p⟩ → ⟨g` `c, p⟩").when(&["n ≤ 0"]),
+    WhileTrue("while-true", "⟨`while [ `f` ] `c, n : p⟩ → ⟨f` while [ `f` ] `c, p⟩").when(&["n > 0"]),
+    WhileFalse("while-false", "⟨`while [ `f` ] `c, n : p⟩ → ⟨c, p⟩").when(&["n ≤ 0"]),
+    Omega("omega", "⟨i` `c, p⟩ → Ω"),
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        self.schema().name
+    }
 }
 
 impl Op {
@@ -222,41 +225,5 @@ impl Machine for StackMachine {
 
     fn weight(config: &Config) -> usize {
         size_of::<Config>() + size_of_val(&config.stack[..]) + config.long_bits / 8
-    }
-}
-
-impl Rule {
-    #[rustfmt::skip]
-    pub const ALL: [Self; 16] = [
-        Self::Push, Self::Neg, Self::Add, Self::Sub, Self::Mul, Self::Depth, Self::Dup, Self::Drop, Self::Swap,
-        Self::Pick, Self::Roll, Self::IfTrue, Self::IfFalse, Self::WhileTrue, Self::WhileFalse, Self::Omega,
-    ];
-
-    pub fn name(self) -> &'static str {
-        self.schema().name
-    }
-
-    /// In general form: c is the rest of the code, and q a part of the stack.
-    #[rustfmt::skip]
-    pub fn schema(self) -> Schema {
-        let axiom = Schema::axiom;
-        match self {
-            Self::Push => axiom("push", "⟨n` `c, p⟩ → ⟨c, n : p⟩"),
-            Self::Neg => axiom("neg", "⟨`neg `c, a : p⟩ → ⟨c, (−a) : p⟩"),
-            Self::Add => axiom("add", "⟨`+ `c, a : b : p⟩ → ⟨c, (b + a) : p⟩"),
-            Self::Sub => axiom("sub", "⟨`- `c, a : b : p⟩ → ⟨c, (b − a) : p⟩"),
-            Self::Mul => axiom("mul", "⟨`* `c, a : b : p⟩ → ⟨c, (b × a) : p⟩"),
-            Self::Depth => axiom("depth", "⟨`depth `c, p⟩ → ⟨c, |p| : p⟩"),
-            Self::Dup => axiom("dup", "⟨`dup `c, a : p⟩ → ⟨c, a : a : p⟩"),
-            Self::Drop => axiom("drop", "⟨`drop `c, a : p⟩ → ⟨c, p⟩"),
-            Self::Swap => axiom("swap", "⟨`swap `c, a : b : p⟩ → ⟨c, b : a : p⟩"),
-            Self::Pick => axiom("pick", "⟨`pick `c, n : q : a : p⟩ → ⟨c, a : q : a : p⟩").when(&["|q| = n − 1"]),
-            Self::Roll => axiom("roll", "⟨`roll `c, n : q : a : p⟩ → ⟨c, a : q : p⟩").when(&["|q| = n − 1"]),
-            Self::IfTrue => axiom("if-true", "⟨`if [ `f` | `g` ] `c, n : p⟩ → ⟨f` `c, p⟩").when(&["n > 0"]),
-            Self::IfFalse => axiom("if-false", "⟨`if [ `f` | `g` ] `c, n : p⟩ → ⟨g` `c, p⟩").when(&["n ≤ 0"]),
-            Self::WhileTrue => axiom("while-true", "⟨`while [ `f` ] `c, n : p⟩ → ⟨f` while [ `f` ] `c, p⟩").when(&["n > 0"]),
-            Self::WhileFalse => axiom("while-false", "⟨`while [ `f` ] `c, n : p⟩ → ⟨c, p⟩").when(&["n ≤ 0"]),
-            Self::Omega => axiom("omega", "⟨i` `c, p⟩ → Ω"),
-        }
     }
 }

@@ -1,8 +1,6 @@
 //! A difference-bound matrix. Each variable has two nodes, V₂ₖ = +xₖ and V₂ₖ₊₁ = −xₖ, and entry (i, j) bounds Vᵢ − Vⱼ.
 
-use crate::{Bound, Fact};
-use petitpas_core::{Int, Relation, Sorting};
-use petitpas_solver::Linear;
+use crate::prelude::*;
 
 /// `None` is +∞.
 pub type Limit = Option<Int>;
@@ -81,7 +79,7 @@ impl Matrix {
     /// It was closed before its entries among the `changed` variables were lowered.
     pub fn closed(mut self, changed: impl Fn(usize) -> bool) -> Option<Self> {
         let size = self.size();
-        for k in (0..size).filter(|k| changed(self.variables[k / 2])).collect::<Vec<_>>() {
+        for k in (0..size).filter(|k| changed(self.variables[k / 2])).collect_vec() {
             for i in 0..size {
                 let first = self.at(i, k).clone();
                 (0..if first.is_some() { size } else { 0 })

@@ -3,12 +3,8 @@
 mod matrix;
 
 use super::linearise::{self, Convex};
-use super::{Bound, Domain, Fact, Interval, Renaming, Term};
+use crate::prelude::*;
 use matrix::{Limit, Matrix, is_at_most};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Relation};
-use petitpas_solver::Linear;
-use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Octagon {

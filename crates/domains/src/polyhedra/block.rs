@@ -1,8 +1,8 @@
 //! A polyhedron over variables that its constraints tie together, in both descriptions.
 
 use super::cone::{Row, System, dot, unit};
-use petitpas_core::{Budget, Exhausted, Int, SortedSet, Sorting};
-use petitpas_solver::Linear;
+use crate::prelude::*;
+use petitpas_core::SortedSet;
 
 /// Each equation is 0, and each inequality at least 0.
 #[derive(Clone, Default, PartialEq)]
@@ -112,7 +112,7 @@ impl Constraints {
     pub fn generators(&self, variables: &[usize], budget: &mut Budget) -> Result<System, Exhausted> {
         let width = variables.len() + 1;
         budget.spend(width * self.all().count())?;
-        let rows = |forms: &[Linear]| forms.iter().map(|form| row(form, variables)).collect::<Vec<_>>();
+        let rows = |forms: &[Linear]| forms.iter().map(|form| row(form, variables)).collect_vec();
         let one_way = [vec![unit(width, 0)], rows(&self.inequalities)].concat();
         System { both_ways: rows(&self.equations), one_way }.dual(width, budget)
     }

@@ -2,7 +2,7 @@
 //!
 //! A row starts with the constant of a constraint, or with the denominator of a vertex, which is 0 for a ray.
 
-use petitpas_core::{Budget, Exhausted, Int};
+use crate::prelude::*;
 
 pub type Row = Vec<Int>;
 

@@ -7,12 +7,8 @@ mod block;
 mod cone;
 
 use super::linearise::{self, Convex};
-use super::{Bound, Domain, Fact, Interval, Renaming, Term};
+use crate::prelude::*;
 use block::{Block, Constraints, Fraction, in_lowest_terms};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Budget, Exhausted, Int, Relation, Sorting};
-use petitpas_solver::Linear;
-use std::rc::Rc;
 
 /// For one conversion, in multiplications.
 const WORK: usize = 400_000;

@@ -1,9 +1,6 @@
 //! Granger's congruences: the sets aℤ + b.
 
-use super::Values;
-use crate::{Fact, Interval};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int};
+use crate::prelude::*;
 
 /// Longer numbers give ⊤. Repeated squaring would exhaust memory, and a gcd takes quadratic time.
 const MAX_BITS: usize = 1_024;

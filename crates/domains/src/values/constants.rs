@@ -1,9 +1,6 @@
 //! Constant propagation: the flat lattice, with every integer between ⊥ and ⊤.
 
-use super::Values;
-use crate::Interval;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int};
+use crate::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Constant {

@@ -1,8 +1,7 @@
 //! The interval domain: one interval for each variable.
 
-use super::{Pointwise, Values};
-use crate::Interval;
-use petitpas_core::Arith;
+use super::Pointwise;
+use crate::prelude::*;
 
 pub type Intervals = Pointwise<Interval>;
 

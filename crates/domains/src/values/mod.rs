@@ -16,9 +16,7 @@ pub use pointwise::Pointwise;
 pub use reduced::Reduced;
 pub use signs::Sign;
 
-use super::{Fact, Interval};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Relation};
+use crate::prelude::*;
 
 /// A set of integers, over-approximated.
 pub trait Values: Lattice + 'static {

@@ -1,9 +1,6 @@
 //! Parity: even, odd, either or neither.
 
-use super::Values;
-use crate::{Fact, Interval};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int};
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Parity {

@@ -1,9 +1,6 @@
 //! From abstract values to abstract states: one value for each variable.
 
-use super::Values;
-use crate::{Domain, Fact, Interval, Renaming, Term};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Relation};
+use crate::prelude::*;
 use rpds::Vector;
 use std::cmp::Ordering;
 

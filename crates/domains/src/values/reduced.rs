@@ -1,10 +1,8 @@
 //! The reduced product of intervals and congruences: after each operation, each sharpens the other.
 
+use super::Congruence;
 use super::congruences::modulo;
-use super::{Congruence, Values};
-use crate::{Bound, Fact, Interval};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int};
+use crate::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reduced(Interval, Congruence);

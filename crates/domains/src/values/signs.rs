@@ -1,10 +1,6 @@
 //! Signs: the eight subsets of {< 0, = 0, > 0}.
 
-use super::Values;
-use crate::{Fact, Interval};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Relation};
-use petitpas_solver::Linear;
+use crate::prelude::*;
 
 /// Whether it has the negative integers, zero, and the positive ones.
 #[derive(Clone, Copy, Debug, PartialEq)]

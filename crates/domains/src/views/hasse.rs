@@ -2,11 +2,10 @@
 //! Both come from running the domain, so they show what the analyser computes.
 
 use super::Names;
-use crate::{Kind, State, Term};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Sorting};
+use crate::Kind;
+use crate::prelude::*;
 use petitpas_notation::diagram::{Anchor, Diagram, Figure, Point, Shade};
-use petitpas_notation::{Alphabet, Atom, Formula, Mark, Message, Row, Table};
+use petitpas_notation::{Alphabet, Atom, Row, Table};
 
 const X: Term = Term::Variable(0);
 const BOX_HEIGHT: f32 = 1.5;
@@ -203,9 +202,7 @@ impl Hasse {
             self.label(&both.assign(0, &X.arith(op, Term::Variable(1))).forget([1])).marked(Mark::Abstract)
         };
         let row = |a: &&State| {
-            Row::from(
-                [self.label(a)].into_iter().chain(operands.iter().map(|b| result(a, b))).collect::<Vec<_>>(),
-            )
+            Row::from([self.label(a)].into_iter().chain(operands.iter().map(|b| result(a, b))).collect_vec())
         };
         let sign = Formula::glyph(["+", "−", "×", "/", "%"][op as usize]);
         let head = [sign].into_iter().chain(operands.iter().map(|b| self.label(b))).collect();

@@ -1,11 +1,8 @@
 //! A loop's Kleene and widening iterates side by side, as a chart and as a table, in any language.
 
-use crate::{Bound, Interval};
-use petitpas_core::Int;
-use petitpas_core::fixpoint::{Comparison, History, Lattice, Op};
-use petitpas_notation::{
-    Action, Alphabet, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
-};
+use crate::prelude::*;
+use petitpas_core::fixpoint::{Comparison, History, Op};
+use petitpas_notation::{Action, Alphabet, Bar, Block, Ink, RangeChart, Row, Series, Sheet, Table, Tense};
 
 const MAX_SENTENCES: usize = 3;
 /// A longer sequence shows its start, its end and the neighbours of the cursor.
@@ -207,8 +204,8 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                 ranges(widened, index, true),
             ]
             .concat();
-            let tense = self.cursor.map_or(Tense::Plain, |cursor| Tense::of(index, cursor));
-            Row { cells, tense, action: Some(Action::Iterate(index)) }
+            let tense = Tense::against(index, self.cursor);
+            Row::new(cells, tense).on_press(Action::Iterate(index))
         };
         let (kleene_last, widened_last) = (kleene.iterates.len() - 1, widened.iterates.len() - 1);
         let places = self.excerpt(

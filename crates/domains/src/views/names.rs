@@ -1,11 +1,8 @@
 //! Abstract states as formulas, over named variables.
 
 use super::iterates::Wording;
-use crate::{Fact, Interval, Kind, State, Term};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Int, Relation};
-use petitpas_notation::{Formula, Mark, Message};
-use petitpas_solver::Linear;
+use crate::Kind;
+use crate::prelude::*;
 
 const MAX_FACTS: usize = 12;
 const MAX_CASES: usize = 4;

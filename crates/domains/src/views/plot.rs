@@ -1,10 +1,8 @@
 //! Two variables in the plane: concrete states as dots, inside the regions of abstract states.
 
-use crate::{Bound, Fact, State, Term};
-use petitpas_core::Int;
+use crate::prelude::*;
 use petitpas_notation::chart::{Shape, Side, Spot, tick_label};
-use petitpas_notation::{Ink, Message, Picture};
-use petitpas_solver::Linear;
+use petitpas_notation::{Ink, Picture};
 
 type Point = (f64, f64);
 

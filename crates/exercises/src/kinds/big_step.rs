@@ -1,17 +1,13 @@
 //! Building a big-step derivation. States are typed at the axioms, and the rules pass them on.
 
 use super::step::{difference, read_bindings, written};
-use crate::form::{Form, FormNode};
-use crate::task::{FUEL, Set, Task};
-use petitpas_core::Int;
-use petitpas_core::timeline::{Ending, Machine, Timeline};
-use petitpas_imp_panes::views::Printer;
+use crate::prelude::*;
+use crate::task::FUEL;
+use petitpas_core::timeline::Ending;
 use petitpas_imp_panes::views::bindings::braced;
 use petitpas_imp_run::big::{BigSteps, Config, Goal, Instance, Phrase, Rule};
 use petitpas_imp_run::{Halt, Store, operators};
-use petitpas_imp_syntax::{Expr, ExprId, Stmt, StmtId, Value};
-use petitpas_notation::{Atom, Derivation, Formula, Mark, Message};
-use petitpas_protocol::worksheet::Control;
+use petitpas_imp_syntax::ExprId;
 
 const MAX_STEPS: u64 = 60;
 
@@ -178,10 +174,7 @@ impl Builder<'_> {
         let turns_left = real.as_ref().and_then(|real| Some(real.turns.as_ref()? - &Int::ONE));
         tree.rule = name;
         let Some((premises, guard)) = self.premises(&node, rule, id) else {
-            self.form.wrong(
-                &node,
-                about("exercise-other-shape").with("conclusion", rule.schema().derivation().conclusion),
-            );
+            self.form.misapplied(&node, rule.schema());
             return (tree, State::unknown());
         };
         if let Some(real) = real {

@@ -1,12 +1,8 @@
 //! Some courses write X for a variable and x for its value. In others, `x = X` names an initial value.
 
-use crate::form::Form;
-use crate::task::{Task, is_about_case};
+use crate::prelude::*;
+use crate::task::is_about_case;
 use petitpas_core::SortedSet;
-use petitpas_imp_syntax::Program;
-use petitpas_imp_syntax::contracts::stem;
-use petitpas_notation::Message;
-use petitpas_solver::{Name, Prop};
 
 pub fn differ_by_case(a: &str, b: &str) -> bool {
     a != b && a.to_lowercase() == b.to_lowercase()

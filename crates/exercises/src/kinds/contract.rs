@@ -2,13 +2,11 @@
 
 use super::case::differ_by_case;
 use super::formulas::Logic;
-use crate::form::Form;
-use crate::task::{Set, Task, is_about_case};
-use petitpas_core::{Relation, SortedMap, Source};
-use petitpas_imp_syntax::contracts::{Clause, at_start, stem};
-use petitpas_imp_syntax::{self as syntax, Program};
-use petitpas_notation::Message;
-use petitpas_solver::{Name, Prop, Term};
+use crate::prelude::*;
+use crate::task::is_about_case;
+use petitpas_core::Relation;
+use petitpas_imp_syntax as syntax;
+use petitpas_imp_syntax::contracts::{Clause, at_start};
 
 /// A later one is more restricted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,21 +1,17 @@
 //! Giving a weakest precondition, invariants or variants. Formulas are compared by meaning.
 
-use super::{Kind, case};
-use crate::form::{Effort, Form, FormNode};
-use crate::task::{Set, Task, is_about_case};
-use petitpas_core::{Budget, Int, Relation, Source};
+use super::case;
+use crate::prelude::*;
+use crate::task::is_about_case;
+use petitpas_core::{Budget, Relation};
 use petitpas_imp_infer::Inference;
 use petitpas_imp_logic::turns::{self, BadTurn};
 use petitpas_imp_logic::{self as logic, Verification, wp};
 use petitpas_imp_panes::views;
-use petitpas_imp_panes::views::Printer;
 use petitpas_imp_panes::views::logic::conditions::Report;
-use petitpas_imp_syntax::contracts::{Clause, at_start, conjunction, stem};
-use petitpas_imp_syntax::{self as syntax, Program, Scope, StmtId, Type};
-use petitpas_notation::{Formula, Mark, Message};
-use petitpas_protocol::worksheet::Verdict;
-use petitpas_solver::{Answer, Evaluator, Prop, Term, Values};
-use std::rc::Rc;
+use petitpas_imp_syntax::contracts::{Clause, at_start, conjunction};
+use petitpas_imp_syntax::{self as syntax, Scope, Type};
+use petitpas_solver::{Answer, Evaluator, Values};
 
 /// For all the comparisons of one answer.
 const WORK: usize = 6_000_000;

@@ -1,17 +1,11 @@
 //! Building a derivation in Hoare logic. Assertions are matched by meaning.
 
 use super::formulas::{Logic, shown};
-use crate::form::{Form, FormNode};
-use crate::task::{Set, Task};
+use crate::prelude::*;
 use petitpas_imp_logic::proof::Rule;
 use petitpas_imp_logic::{Calls, Command, Id, Obstacle, lower};
-use petitpas_imp_panes::views::Printer;
 use petitpas_imp_panes::views::logic::Commands;
-use petitpas_imp_syntax::Stmt;
 use petitpas_imp_syntax::contracts::conjunction;
-use petitpas_notation::{Atom, Derivation, Formula, Message};
-use petitpas_protocol::worksheet::Verdict;
-use petitpas_solver::Prop;
 
 const RULES: [Rule; 8] = [
     Rule::Skip,
@@ -141,13 +135,7 @@ impl Builder<'_> {
                 vec![(pre, id, post)]
             }
             _ => {
-                let schema = rule.schema();
-                self.form.wrong(
-                    &node,
-                    Message::new("exercise-other-shape")
-                        .with("rule", Atom::Rule(schema.name.into()))
-                        .with("conclusion", schema.derivation().conclusion),
-                );
+                self.form.misapplied(&node, rule.schema());
                 Vec::new()
             }
         };

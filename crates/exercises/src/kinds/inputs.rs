@@ -1,23 +1,18 @@
 //! Finding an input that reaches a line or a fault, or inputs that cover a program.
 
 use super::formulas::Logic;
-use crate::form::{Effort, Form};
-use crate::task::{FUEL, Set, Task};
-use petitpas_core::timeline::{Direction, Ending, Machine, Timeline};
-use petitpas_core::{Budget, Int};
+use crate::prelude::*;
+use crate::task::FUEL;
+use petitpas_core::Budget;
+use petitpas_core::timeline::{Direction, Ending};
 use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
 use petitpas_imp_logic::symbolic::{self, Start, Tree, Witness, explore};
 use petitpas_imp_logic::watch::{as_input, number, number_in};
+use petitpas_imp_panes::views::outcome;
 use petitpas_imp_panes::views::paths::coverage::Suite;
-use petitpas_imp_panes::views::{Printer, outcome};
-use petitpas_imp_run::small::SmallSteps;
 use petitpas_imp_run::{Halt, Store, World};
-use petitpas_imp_syntax::{Program, Stmt, Value};
-use petitpas_notation::{Formula, Message};
 use petitpas_protocol::read_input;
-use petitpas_protocol::worksheet::{Control, Verdict};
-use petitpas_solver::{Evaluator, Name, Term, Values};
-use std::rc::Rc;
+use petitpas_solver::{Evaluator, Values};
 
 const MAX_PATHS: usize = 256;
 const MAX_TESTS: usize = 100;
@@ -170,7 +165,7 @@ pub fn cover(task: &Task, form: &mut Form) -> Set {
                 as_input(&program, program.name(var), input.get(program.name(var)).unwrap_or(&Int::ZERO))
             )
         };
-        program.inputs.iter().map(binding).collect::<Vec<_>>().join(", ")
+        program.inputs.iter().map(binding).join(", ")
     };
     form.ask(Message::new(format!("ask-cover-{kind}")).code("example", &spelled(&Values::new())));
     let line = form.line(Formula::new());
@@ -180,9 +175,9 @@ pub fn cover(task: &Task, form: &mut Form) -> Set {
     }
     let tree = paths(&program);
     let (possible, suite) = coverage::suite(&program, &tree);
-    let witnesses =
+    let mut witnesses =
         suite.iter().filter_map(|&node| tree.nodes[node].leaf()).map(|leaf| spelled(&leaf.witness.input));
-    form.suggest("tests".into(), witnesses.collect::<Vec<_>>().join("; "));
+    form.suggest("tests".into(), witnesses.join("; "));
     let read = |test: &str| {
         let value = |(name, text): (String, String)| {
             program

@@ -1,22 +1,16 @@
 //! Giving the next iterate of a loop, on intervals.
 
-use crate::form::{Form, FormNode};
-use crate::task::{Set, Task};
-use petitpas_core::Int;
+use crate::prelude::*;
 use petitpas_core::fixpoint::{Lattice, Op, Strategy};
-use petitpas_core::timeline::Machine;
 use petitpas_domains::views::within;
 use petitpas_domains::{Interval, State};
 use petitpas_imp_analysis::{Analysis, Settings, bounds_of};
 use petitpas_imp_logic::symbolic::Witness;
 use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_panes::views::{Printer, paths};
-use petitpas_imp_run::small::{SmallSteps, Task as Focus};
-use petitpas_imp_syntax::{Program, StmtId, Var};
-use petitpas_notation::{Formula, Mark, Message};
+use petitpas_imp_panes::views::paths;
+use petitpas_imp_run::small::Task as Focus;
 use petitpas_solver::guess;
 use petitpas_stack::abstraction::read_claim;
-use std::rc::Rc;
 
 const MAX_VARIABLES: usize = 8;
 const RUNS: u64 = 120;

@@ -13,9 +13,7 @@ mod stack;
 mod step;
 mod typing;
 
-use super::form::Form;
-use super::task::{Set, Task};
-use petitpas_protocol::OptionRow;
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {

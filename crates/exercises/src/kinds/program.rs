@@ -2,20 +2,15 @@
 
 use super::contract::{Contract, Role};
 use super::formulas::shown;
-use crate::form::Form;
-use crate::task::{Set, Task};
-use petitpas_core::Source;
+use crate::prelude::*;
 use petitpas_imp_infer::Inference;
 use petitpas_imp_logic as logic;
 use petitpas_imp_logic::watch::Breach;
+use petitpas_imp_panes::views;
 use petitpas_imp_panes::views::logic::conditions::Report;
-use petitpas_imp_panes::views::{self, Printer};
 use petitpas_imp_syntax::contracts::are_natural;
-use petitpas_imp_syntax::{self as syntax, Expr, Program, Stmt, StmtId, Type, Var};
-use petitpas_notation::{Block, Diagnostic, Formula, Message};
-use petitpas_protocol::worksheet::{Control, Verdict};
-use petitpas_solver::{Name, Prop, Term};
-use std::rc::Rc;
+use petitpas_imp_syntax::{self as syntax, Type};
+use petitpas_notation::Diagnostic;
 
 fn parse(source: &Source) -> Result<Program, Diagnostic> {
     syntax::parse(source, false)

@@ -1,12 +1,8 @@
 //! The exercises of the rule lab: a step of a search or of a trace, and a derivation by a file's rules.
 
 use super::step::{ask_result, ask_rule, is_nothing};
-use crate::form::{Form, FormNode};
-use crate::task::{FUEL, Set, Task};
-use petitpas_core::SortedMap;
-use petitpas_core::timeline::Machine;
-use petitpas_notation::{Atom, Formula, Message};
-use petitpas_protocol::worksheet::Verdict;
+use crate::prelude::*;
+use crate::task::FUEL;
 use petitpas_rules::program::{ClauseId, Program};
 use petitpas_rules::search::{By, Config, Event, Halt, Place, Search};
 use petitpas_rules::syntax::Style;
@@ -14,7 +10,6 @@ use petitpas_rules::term::{Store, Term};
 use petitpas_rules::transitions::Transitions;
 use petitpas_rules::views::steps::{Step, next_goal};
 use petitpas_rules::views::{Look, Printer, rules, trace};
-use std::rc::Rc;
 
 const LOOK: Look = Look { numerals: false, room: 200 };
 const MAX_FRAMES: usize = 120;
@@ -37,13 +32,7 @@ fn search(task: &Task, form: &mut Form) -> Set<Search> {
 fn canonical(program: &Program, from: &Store, terms: &[Term]) -> Option<String> {
     let mut store = Store::default();
     let terms = store.import(from, terms)?;
-    Some(
-        terms
-            .into_iter()
-            .map(|term| program.writer(&store, Style::WRITEQ).text(term))
-            .collect::<Vec<_>>()
-            .join(", "),
-    )
+    Some(terms.into_iter().map(|term| program.writer(&store, Style::WRITEQ).text(term)).join(", "))
 }
 
 /// Terms that the student typed, read with the file's operators.
@@ -55,7 +44,7 @@ fn read(task: &Task, texts: &[String]) -> Result<String, Message> {
     let terms = program
         .query
         .and_then(|query| program.store.functor(program[query].head))
-        .map(|(_, terms)| terms.all().collect::<Vec<_>>());
+        .map(|(_, terms)| terms.all().collect_vec());
     terms.and_then(|terms| canonical(&program, &program.store, &terms)).ok_or(Message::new("pl-not-a-goal"))
 }
 

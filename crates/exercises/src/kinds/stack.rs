@@ -1,13 +1,9 @@
 //! The exercises of the stack machine: a step, a (D, E), and a program with a given relation.
 
 use super::step::{ask_result, ask_rule, is_nothing};
-use crate::form::{Effort, Form};
-use crate::task::{FUEL, Set, Task};
+use crate::prelude::*;
+use crate::task::FUEL;
 use petitpas_core::fixpoint::{Lattice, Strategy};
-use petitpas_core::timeline::Timeline;
-use petitpas_core::{Int, Source};
-use petitpas_notation::{Formula, Message};
-use petitpas_protocol::worksheet::{Control, Verdict};
 use petitpas_stack::abstraction::{self, Domain, Study, read_claim};
 use petitpas_stack::relation::{Horizon, Relation};
 use petitpas_stack::semantics::{Rule, StackMachine};
@@ -16,7 +12,6 @@ use petitpas_stack::views::effects::Effects;
 use petitpas_stack::views::steps::{self, Transition};
 use petitpas_stack::views::{self, Printer, galois, relation};
 use petitpas_stack::{Comparison, compare};
-use std::rc::Rc;
 
 const ROOM: steps::Room = (60, 40);
 const ON_SHOW: Horizon = Horizon { iterate: None, reach: 4, cases: 40, work: 20_000, snapshots: 0 };
@@ -63,11 +58,7 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
     }
     form.explain(step.why(&printer));
     let elements = |stack: &Vec<Int>| {
-        if stack.is_empty() {
-            "ε".into()
-        } else {
-            stack.iter().rev().map(Int::to_string).collect::<Vec<_>>().join(" ")
-        }
+        if stack.is_empty() { "ε".into() } else { stack.iter().rev().map(Int::to_string).join(" ") }
     };
     form.suggest("result".into(), right.map_or("Ω".into(), elements));
     Ok(())

@@ -1,16 +1,14 @@
 //! Predicting a step of IMP, or the cells that a collection frees.
 
-use crate::form::{Form, FormNode};
-use crate::task::{FUEL, Set, Task};
-use petitpas_core::timeline::Timeline;
-use petitpas_core::{SortedMap, SortedSet};
+use crate::prelude::*;
+use crate::task::FUEL;
+use petitpas_core::SortedSet;
+use petitpas_imp_panes::views::Change;
 use petitpas_imp_panes::views::reference::System;
 use petitpas_imp_panes::views::steps::Transition;
-use petitpas_imp_panes::views::{Change, Printer};
 use petitpas_imp_run::Store;
-use petitpas_imp_run::small::{Rule, SmallSteps, list};
-use petitpas_imp_syntax::{Address, Scope, Value};
-use petitpas_notation::{Atom, Block, Formula, Message};
+use petitpas_imp_run::small::{Rule, list};
+use petitpas_imp_syntax::{Address, Scope};
 
 /// Each variable, and each field such as `a1.2`, with its value as text.
 pub type Bindings = SortedMap<String, String>;
@@ -71,7 +69,7 @@ pub fn written(bindings: &Bindings) -> String {
     if bindings.is_empty() {
         "{}".into()
     } else {
-        bindings.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
+        bindings.iter().map(|(name, value)| format!("{name} = {value}")).join(", ")
     }
 }
 

@@ -1,13 +1,8 @@
 //! Building a typing derivation. Any context and any types that fit the rules will do.
 
-use crate::form::{Form, FormNode};
-use crate::task::{Set, Task};
-use petitpas_core::SortedMap;
+use crate::prelude::*;
 use petitpas_imp_analysis::types::{Base, Equations, Inference, Phrase, Rule, Type};
-use petitpas_imp_panes::views::Printer;
 use petitpas_imp_panes::views::types::Letters;
-use petitpas_imp_syntax::{Expr, Stmt, Var};
-use petitpas_notation::{Atom, Derivation, Formula, Message};
 
 const MAX_PHRASES: usize = 60;
 
@@ -59,7 +54,7 @@ fn read(text: &str) -> Result<Type, Message> {
     while let Some(inner) = inside.strip_prefix("list(").and_then(|rest| rest.strip_suffix(')')) {
         (inside, lists) = (inner, lists + 1);
     }
-    let base = match (inside, &inside.trim_start_matches(['\'', '’']).chars().collect::<Vec<_>>()[..]) {
+    let base = match (inside, &inside.trim_start_matches(['\'', '’']).chars().collect_vec()[..]) {
         ("int", _) => Base::Int,
         ("bool", _) => Base::Bool,
         (_, &[letter]) if letter.is_alphabetic() => Base::Variable(letter as usize),
@@ -128,13 +123,7 @@ impl Builder<'_> {
                 self.check(&node, phrase, own, &types);
             }
             Some(rule) => {
-                let schema = rule.schema();
-                self.form.wrong(
-                    &node,
-                    Message::new("exercise-other-shape")
-                        .with("rule", Atom::Rule(schema.name.into()))
-                        .with("conclusion", schema.derivation().conclusion),
-                );
+                self.form.misapplied(&node, rule.schema());
             }
             None => {}
         }

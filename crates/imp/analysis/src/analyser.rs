@@ -4,11 +4,10 @@
 //! and the parameters had on entry come next, if the domain can use them. Then come the temporaries,
 //! which hold values while one statement is evaluated.
 
-use super::{Alarm, Point, Settings, Visit, calls, statements};
-use petitpas_core::fixpoint::{History, Lattice};
-use petitpas_core::{Budget, Exhausted, Relation, SortedMap, SortedSet, Span};
-use petitpas_domains::{Interval, State, Term};
-use petitpas_imp_syntax::{FunctionId, MachineIntegers, Program, Scope, Stmt, StmtId};
+use super::{Alarm, Settings, Visit, calls, statements};
+use crate::prelude::*;
+use petitpas_core::{Budget, Exhausted, SortedMap};
+use petitpas_imp_syntax::MachineIntegers;
 
 #[derive(Default)]
 pub struct Findings {

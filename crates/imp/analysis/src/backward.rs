@@ -2,12 +2,10 @@
 //!
 //! Each result is met with the forward invariant. The one at the start is a necessary condition on the inputs.
 
-use super::analyser::{Analysed, Analyser};
-use super::{Analysis, Point, WORK};
-use petitpas_core::fixpoint::{History, Lattice, Strategy};
-use petitpas_core::{Relation, SortedMap, SortedSet};
-use petitpas_domains::{State, Term};
-use petitpas_imp_syntax::{Expr, ExprId, FunctionId, Guard, Stmt, StmtId};
+use super::{Analysis, WORK};
+use crate::prelude::*;
+use petitpas_core::SortedMap;
+use petitpas_imp_syntax::Guard;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Target<'a> {

@@ -2,11 +2,8 @@
 //!
 //! An outcome has the globals, then the result, then any values on entry, which tie it to the caller's state.
 
-use super::analyser::{Analysed, Analyser, Stop};
-use petitpas_core::SortedSet;
-use petitpas_core::fixpoint::{History, Lattice, Strategy};
-use petitpas_domains::{State, Term};
-use petitpas_imp_syntax::{ExprId, FunctionId};
+use super::analyser::Stop;
+use crate::prelude::*;
 
 /// The analyser follows calls by recursion, so it stops before its own stack is at risk.
 const MAX_DEPTH: usize = 300;

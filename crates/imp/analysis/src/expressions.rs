@@ -1,12 +1,9 @@
 //! Hands expressions to the domain. Calls, faults and short circuits are dealt with here, in the
 //! order of evaluation, so that a domain sees only plain arithmetic.
 
-use super::Point;
-use super::analyser::{Analysed, Analyser, machine_range};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Relation};
-use petitpas_domains::{Interval, State, Term};
-use petitpas_imp_syntax::{Expr, ExprId, Value};
+use super::analyser::machine_range;
+use crate::prelude::*;
+use petitpas_core::{Arith, Int};
 
 /// Where runs part ways, for partitioning. The even places are the statements.
 fn place(id: ExprId) -> usize {

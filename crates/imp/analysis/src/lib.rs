@@ -8,6 +8,7 @@ mod backward;
 mod calls;
 mod expressions;
 mod loops;
+mod prelude;
 mod statements;
 mod thresholds;
 pub mod types;

@@ -1,12 +1,11 @@
 //! Loops: the least fixed point of F(X) = entry ⊔ body(X ⊓ condition).
 
-use super::analyser::{Analysed, Analyser, Stop};
+use super::analyser::Stop;
 use super::statements::place;
-use super::{Analysis, Point, Settings, Standing, WORK};
-use petitpas_core::fixpoint::{Comparison, History, Iterate, Lattice, Op, Strategy};
-use petitpas_core::{Arith, Relation};
-use petitpas_domains::{Interval, State};
-use petitpas_imp_syntax::{Stmt, StmtId};
+use super::{Analysis, Settings, Standing, WORK};
+use crate::prelude::*;
+use petitpas_core::Arith;
+use petitpas_core::fixpoint::{Comparison, Iterate, Op};
 
 /// For partitioning. The other ways are the numbers of a loop's guards.
 const FIRST_TURN: usize = usize::MAX;

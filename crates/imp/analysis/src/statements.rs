@@ -1,11 +1,8 @@
 //! The abstract meaning of statements: from the states before to the states after.
 
-use super::analyser::{Analysed, Analyser};
-use super::{Point, bounds_of};
-use petitpas_core::Relation;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_domains::{Interval, State, Term};
-use petitpas_imp_syntax::{Guard, Stmt, StmtId, Type, Var};
+use super::bounds_of;
+use crate::prelude::*;
+use petitpas_imp_syntax::{Guard, Type};
 
 /// Where runs part ways, for partitioning. The odd places are the expressions.
 pub fn place(id: StmtId) -> usize {

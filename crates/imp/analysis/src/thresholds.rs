@@ -1,5 +1,5 @@
-use petitpas_core::{Int, Relation};
-use petitpas_imp_syntax::{Expr, ExprId, Program, Value};
+use crate::prelude::*;
+use petitpas_core::Int;
 
 /// The program's integer constants. A constant under `<=` or `>=` also brings its two neighbours,
 /// since a counter stops one past it.

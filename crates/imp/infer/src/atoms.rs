@@ -1,11 +1,10 @@
 //! The comparisons that a program makes, said of the state at a loop's head.
 
-use super::clauses::{Clause, Head, System, each_application};
+use super::clauses::{Clause, each_application};
 use super::holes::application;
-use petitpas_core::{Arith, Relation, SortedMap, Sorting};
+use crate::prelude::*;
 use petitpas_imp_logic::Command;
-use petitpas_imp_syntax::contracts::{old, stem};
-use petitpas_solver::{Name, Prop, Term};
+use petitpas_imp_syntax::contracts::old;
 
 const MAX_ATOMS: usize = 60;
 const MAX_CASES: usize = 6;

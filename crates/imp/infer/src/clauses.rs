@@ -1,14 +1,12 @@
 //! The verification conditions of a program with holes, as Horn clauses.
 
 use super::Reader;
-use super::holes::{self, Hole, application};
-use petitpas_core::{Budget, Int, SortedSet, Sorting, Source};
+use super::holes::{self, application};
+use crate::prelude::*;
 use petitpas_imp_analysis::automatic_thresholds;
 use petitpas_imp_logic::conditions::{Conditions, Picks, read};
 use petitpas_imp_logic::{Calls, Code, Condition, Duty, lower};
-use petitpas_imp_syntax::Program;
-use petitpas_solver::{Evaluator, Functions, Name, Problem, Prop, Term, Values};
-use std::rc::Rc;
+use petitpas_solver::Problem;
 
 const WRITING: usize = 1_000_000;
 const READING: usize = 50_000;
@@ -107,8 +105,8 @@ fn split(condition: &Condition, procedure: usize, all: &[Hole]) -> Vec<Clause> {
         .map(|(hole, values)| Head::Invariant(hole, values.into()));
     let known = Prop::all(claim.conjuncts().iter().filter(|part| application(part).is_none()).cloned());
     let goal = match (condition.duty, all.iter().position(|hole| hole.variant == Some(condition.span))) {
-        (Duty::Bounded | Duty::Decreases, Some(hole)) => Some(Head::Descent(hole, known)),
-        _ => (known != Prop::TRUE && condition.duty != Duty::NoVariant).then_some(Head::Goal(known)),
+        (Duty::VariantBounded | Duty::VariantDecreases, Some(hole)) => Some(Head::Descent(hole, known)),
+        _ => (known != Prop::TRUE && condition.duty != Duty::VariantMissing).then_some(Head::Goal(known)),
     };
     let free = condition.problem.free_names();
     let clause = |head| Clause {

@@ -1,9 +1,7 @@
 //! The equations that a set of points satisfies. The linear algebra is done modulo a prime, which keeps
 //! the numbers short, and each equation is then checked on the integers.
 
-use super::clauses::State;
-use super::vocabulary::Polynomial;
-use petitpas_core::{Arith, Int, Sorting};
+use crate::prelude::*;
 
 const PRIME: u64 = (1 << 61) - 1;
 const MAX_MONOMIALS: usize = 90;

@@ -2,11 +2,10 @@
 
 use super::Reader;
 use super::text::{self, Layout};
-use petitpas_core::{Int, Relation, SortedSet, Source, Span};
+use crate::prelude::*;
 use petitpas_imp_logic::is_written_out;
-use petitpas_imp_syntax::contracts::{self, RESULT, stem};
-use petitpas_imp_syntax::{Expr, ExprId, Program, Scope, Stmt, StmtId};
-use petitpas_solver::{Name, Prop, Term};
+use petitpas_imp_syntax::contracts::{self, RESULT};
+use petitpas_imp_syntax::{ExprId, Scope};
 
 const MAX_LOOPS: usize = 24;
 const MAX_STATEMENTS: usize = 1_500;

@@ -2,15 +2,15 @@
 //! out by a new lemma. If no lemma can do that, the state counts as reachable, and so does the next:
 //! the lemmas that are false of it go. There are finitely many lemmas, so this ends.
 
-use super::clauses::{Clause, Head, Offence, State, System};
+use super::clauses::{Clause, Offence};
 use super::holes::{self, MAX_QUANTITIES};
 use super::lemmas::{Knowledge, Lemma};
 use super::runs::Lead;
 use super::samples::Samples;
 use super::seeds::{self, Seeds};
 use super::vocabulary::{self, Vocabulary};
-use petitpas_core::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting};
-use petitpas_solver::{Answer, Definition, Functions, Prop, Term, Values};
+use crate::prelude::*;
+use petitpas_solver::{Answer, Definition};
 
 /// For one question to the solver.
 const SOLVING: usize = 300_000;

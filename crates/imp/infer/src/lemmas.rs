@@ -1,12 +1,10 @@
 //! Finds the cheapest lemma that is true of every state known at a loop's head, and false of another.
 //! A lemma is a bound, an equation, a congruence or `false`, under at most a few guards.
 
-use super::clauses::{State, System};
 use super::equations;
-use super::holes::Hole;
-use super::vocabulary::{self, Form, Polynomial, Vocabulary, comparison, expanded};
-use petitpas_core::{Arith, Budget, Int, Relation, SortedMap, Sorting};
-use petitpas_solver::{Evaluator, Functions, Linear, Prop, Term, modulo};
+use super::vocabulary::{self, Form, Vocabulary, comparison, expanded};
+use crate::prelude::*;
+use petitpas_solver::modulo;
 
 const READING: usize = 20_000;
 /// How many of the guards that a state meets are tried in pairs.

@@ -11,6 +11,7 @@ mod equations;
 mod holes;
 mod learner;
 mod lemmas;
+mod prelude;
 mod runs;
 mod samples;
 mod seeds;

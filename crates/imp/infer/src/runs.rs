@@ -1,15 +1,12 @@
 //! Looks for a wrong run among those that are too long to be written out.
 
-use super::clauses::{Start, State, System};
+use super::clauses::Start;
 use super::samples;
-use petitpas_core::{Budget, Int};
+use crate::prelude::*;
 use petitpas_imp_logic::trial::{Habits, Trial};
 use petitpas_imp_logic::watch::{Counterexample, Reading, Sought, number_in, watch};
 use petitpas_imp_run::small::Config;
 use petitpas_imp_run::{Choices, Halt};
-use petitpas_imp_syntax::{Expr, Program, Stmt, StmtId};
-use petitpas_solver::Values;
-use std::rc::Rc;
 
 const SHORT_RUN: usize = 1_500;
 /// A long run may take this many steps for each unit of the program's largest constant.

@@ -1,13 +1,13 @@
 //! States that runs reach at the head of each loop. The commands of the logic are run, not the
 //! program, so that a function that nothing calls has samples too.
 
-use super::clauses::{Clause, Head, Start, State, System};
+use super::clauses::{Clause, Start};
 use super::holes::application;
-use petitpas_core::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Sorting, mix};
+use crate::prelude::*;
+use petitpas_core::mix;
 use petitpas_imp_logic::trial::Habits;
 use petitpas_imp_logic::{Choice, Command, Id, Loop};
-use petitpas_imp_syntax::contracts::stem;
-use petitpas_solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values};
+use petitpas_solver::{Answer, Problem};
 
 const RUNS: u64 = 48;
 /// What the inputs of each large start are multiplied by.

@@ -1,12 +1,10 @@
 //! Lemmas that are proposed all at once, where the solver is too weak to point at the one that is missing.
 
 use super::atoms::Origin;
-use super::clauses::State;
 use super::equations;
 use super::lemmas::{Knowledge, Lemma};
-use super::vocabulary::{Polynomial, comparison};
-use petitpas_core::{Arith, Budget, Int, Relation, SortedSet, Sorting};
-use petitpas_solver::{Evaluator, Name, Prop, Term};
+use super::vocabulary::comparison;
+use crate::prelude::*;
 
 const READING: usize = 20_000;
 const MAX_APPLICATIONS: usize = 40;

@@ -1,11 +1,10 @@
 //! Writes invariants and variants into a program's text.
 
 use super::Suggestion;
-use petitpas_core::{Int, Relation, SortedSet, Sorting, Source, Span};
-use petitpas_imp_syntax::contracts::{Clause, stem};
-use petitpas_imp_syntax::{Expr, Program, Scope, Stmt, StmtId, Type, Value};
+use crate::prelude::*;
+use petitpas_imp_syntax::contracts::Clause;
+use petitpas_imp_syntax::{Scope, Type, Value};
 use petitpas_notation::{Catalogue, Formula, text};
-use petitpas_solver::{Name, Prop, Term};
 
 const KEYBOARD: [(char, &str); 9] = [
     ('≤', "<="),

@@ -3,8 +3,7 @@
 use super::holes::MAX_QUANTITIES;
 use super::learner::{Learner, Reach};
 use super::vocabulary::{self, expanded};
-use petitpas_core::{Budget, Int, Relation, Sorting};
-use petitpas_solver::{Linear, Term};
+use crate::prelude::*;
 
 const MAX_TRIED: usize = 12;
 /// How many quantities are tried at each rank of a lexicographic variant.

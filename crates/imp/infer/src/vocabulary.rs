@@ -1,14 +1,11 @@
 //! What the lemmas of one loop are made of. Each word has a cost, and cheap lemmas are tried first.
 
 use super::atoms::{self, Origin};
-use super::clauses::System;
-use super::holes::Hole;
+use crate::prelude::*;
 use petitpas_core::fixpoint::Strategy;
-use petitpas_core::{Arith, Int, Relation, SortedMap, SortedSet, Sorting};
 use petitpas_domains::{self as domains, Fact, Kind};
 use petitpas_imp_analysis::{Analysis, Point, Settings};
-use petitpas_imp_syntax::contracts::{conjunction, stem};
-use petitpas_solver::{Linear, Name, Prop, Term};
+use petitpas_imp_syntax::contracts::conjunction;
 
 pub type Polynomial = petitpas_core::Polynomial<usize>;
 

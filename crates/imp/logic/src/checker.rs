@@ -2,10 +2,7 @@
 //! substitution and the solver.
 
 use super::proof::{Claim, Line, Rule, Triple};
-use super::{Code, Command, Loop, Procedure, Progress};
-use petitpas_core::{Arith, Budget, Relation, SortedMap};
-use petitpas_imp_syntax::contracts::{are_natural, conjunction};
-use petitpas_solver::{Answer, Prop, Term};
+use crate::prelude::*;
 
 const WORK: usize = 8_000_000;
 
@@ -92,7 +89,7 @@ fn follows(
             cited == [triple(&p.and(b), *s1, q), triple(&p.and(&b.negated()), *s2, q)]
         }
         (Rule::Guards, Command::Guarded(arms), _) => {
-            cited == arms.iter().map(|(b, s)| triple(&p.and(b), *s, q)).collect::<Vec<_>>()
+            cited == arms.iter().map(|(b, s)| triple(&p.and(b), *s, q)).collect_vec()
         }
         (Rule::Consequence, _, Some(Triple { pre, post, .. })) => {
             let implication = |a: &Prop, b: &Prop| (a != b).then(|| Claim::Implication(a.clone(), b.clone()));

@@ -1,10 +1,8 @@
 //! IMP with every effect spelled out: a formula here has no call, no choice and no fault.
 
-use petitpas_core::{Arith, Budget, Int, Relation, SortedMap, SortedSet, Span};
-use petitpas_imp_syntax::contracts::{Clause, Variant, is_less};
-use petitpas_imp_syntax::{FunctionId, MachineIntegers, Scope, StmtId};
-use petitpas_notation::Alphabet;
-use petitpas_solver::{Functions, Name, Prop, Term, normal_form};
+use crate::prelude::*;
+use petitpas_imp_syntax::MachineIntegers;
+use petitpas_imp_syntax::contracts::{Variant, is_less};
 use std::ops::Index;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,28 +82,29 @@ pub struct Descent {
 }
 
 /// Why a formula has to hold.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Duty {
     Assertion,
-    Divisor,
+    DivisionByZero,
     Overflow,
     /// Both, for the condition of a loop.
     Defined,
-    Guard,
-    Declaration,
-    Return,
+    NoGuard,
+    Type,
+    NoReturn,
     Precondition,
     Postcondition,
     Annotation,
-    Entry,
-    Kept,
-    Bounded,
-    Decreases,
-    NoVariant,
-    CountStarts,
-    CountGoesOn,
-    CountFalls,
-    CountStops,
+    InvariantEntry,
+    InvariantKept,
+    VariantBounded,
+    VariantDecreases,
+    VariantMissing,
+    CountingEntry,
+    CountingContinues,
+    CountingDecreases,
+    CountingStops,
 }
 
 #[derive(Debug)]
@@ -177,27 +176,7 @@ impl Names {
 
 impl Duty {
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Assertion => "assertion",
-            Self::Divisor => "division-by-zero",
-            Self::Overflow => "overflow",
-            Self::Defined => "defined",
-            Self::Guard => "no-guard",
-            Self::Declaration => "type",
-            Self::Return => "no-return",
-            Self::Precondition => "precondition",
-            Self::Postcondition => "postcondition",
-            Self::Annotation => "annotation",
-            Self::Entry => "invariant-entry",
-            Self::Kept => "invariant-kept",
-            Self::Bounded => "variant-bounded",
-            Self::Decreases => "variant-decreases",
-            Self::NoVariant => "variant-missing",
-            Self::CountStarts => "counting-entry",
-            Self::CountGoesOn => "counting-continues",
-            Self::CountFalls => "counting-decreases",
-            Self::CountStops => "counting-stops",
-        }
+        self.into()
     }
 }
 

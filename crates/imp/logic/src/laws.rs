@@ -1,14 +1,13 @@
 //! The laws of predicate transformers, tried on one program and two postconditions.
 
-use super::Code;
 use super::wp::transform;
-use petitpas_core::Budget;
-use petitpas_solver::{Answer, Prop};
+use crate::prelude::*;
+use strum::VariantArray;
 
 /// For each of nine preconditions, and for each law.
 const WORK: usize = 500_000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, VariantArray)]
 pub enum Law {
     /// Unless the program can block.
     Strict,
@@ -47,20 +46,10 @@ pub fn try_all(code: &Code, p: &Prop, q: &Prop) -> Vec<(Law, Answer)> {
         })
     };
     let answer = |claim: Prop| claim.refute(&code.logic, &mut Budget::new(WORK));
-    Law::ALL.into_iter().map(|law| (law, claim(law).map_or(Answer::Unknown, answer))).collect()
+    Law::VARIANTS.iter().map(|&law| (law, claim(law).map_or(Answer::Unknown, answer))).collect()
 }
 
 impl Law {
-    const ALL: [Self; 7] = [
-        Self::Strict,
-        Self::Monotone,
-        Self::Conjunctive,
-        Self::LiberalConjunctive,
-        Self::HalfDisjunctive,
-        Self::Disjunctive,
-        Self::Termination,
-    ];
-
     /// In the notation of `Formula::textbook`.
     pub fn statement(self) -> &'static str {
         match self {

@@ -12,6 +12,7 @@ pub mod equivalence;
 pub mod laws;
 mod lower;
 pub mod passing;
+mod prelude;
 pub mod proof;
 mod search;
 pub mod symbolic;

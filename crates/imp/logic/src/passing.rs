@@ -1,8 +1,7 @@
 //! The annotations and invariants that a run passes at one step.
 
-use petitpas_imp_run::small::{Config, Task};
-use petitpas_imp_syntax::contracts::Clause;
-use petitpas_imp_syntax::{Program, Stmt, StmtId};
+use crate::prelude::*;
+use petitpas_imp_run::small::Task;
 
 /// Where a run was before the step.
 #[derive(Clone, Copy)]

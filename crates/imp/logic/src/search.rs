@@ -1,13 +1,9 @@
 //! Looks for a run that breaks the contract or an annotation. The solver and chance only propose: `watch` decides.
 
-use super::conditions::Conditions;
 use super::watch::{Counterexample, Sought, watch};
-use super::{Calls, Claims, Condition, Duty, lower};
-use petitpas_core::{Budget, Int, Relation, SortedSet};
-use petitpas_imp_run::Choices;
-use petitpas_imp_syntax::Program;
-use petitpas_solver::{Answer, Name, Problem, Prop, Term, Values, guess};
-use std::rc::Rc;
+use super::{Calls, Claims, Condition, lower};
+use crate::prelude::*;
+use petitpas_solver::guess;
 
 /// How many turns of each loop, and levels of recursion, are written out; and the work allowed for that.
 const HORIZONS: [(usize, usize); 3] = [(1, 2_000_000), (3, 600_000), (12, 400_000)];

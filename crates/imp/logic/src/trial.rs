@@ -1,14 +1,11 @@
 //! Runs whose choices follow habits: a coin that leans one way, a loop that goes on for long.
 //! Fair coins would seldom leave the first few turns.
 
+use crate::prelude::*;
 use crate::watch::world;
+use petitpas_core::mix;
 use petitpas_core::timeline::Machine;
-use petitpas_core::{Int, SortedMap, mix};
-use petitpas_imp_run::small::{Config, SmallSteps};
-use petitpas_imp_run::{Choice, Choices, Halt, Options};
-use petitpas_imp_syntax::{Program, Value};
-use petitpas_solver::Values;
-use std::rc::Rc;
+use petitpas_imp_run::{Choice, Options};
 
 /// A run is cut short at a longer integer.
 const MAX_BITS: usize = 512;

@@ -2,13 +2,8 @@
 
 use super::search::small_inputs;
 use super::watch::{Reading, number_in, world};
+use crate::prelude::*;
 use petitpas_core::timeline::Machine;
-use petitpas_core::{Int, SortedMap};
-use petitpas_imp_run::Choices;
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_syntax::{Program, StmtId};
-use petitpas_solver::Values;
-use std::rc::Rc;
 
 const STEPS: usize = 1_000;
 /// Longer integers are slow, and would not fit in a sentence.

@@ -1,20 +1,17 @@
 //! The verdict on a program's contracts.
 
-use super::conditions::{Conditions, Symbols, read};
+use super::conditions::{Symbols, read};
 use super::watch::{Counterexample, Sought};
-use super::{Calls, Code, Condition, Duty, Obstacle, lower, search};
-use petitpas_core::{Budget, Int};
-use petitpas_imp_syntax::{Program, Scope};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_solver::{Answer, Evaluator, Name, Problem, Prop, Term, Values};
-use std::rc::Rc;
+use super::{Calls, Condition, Obstacle, lower, search};
+use crate::prelude::*;
 
 const WRITING: usize = 3_000_000;
 /// The solver spends at most half of what it is given, so one hard condition leaves work for the next.
 const SOLVING: usize = 8_000_000;
 const READING: usize = 200_000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Verdict {
     /// Every condition is proved.
     Valid,
@@ -50,12 +47,7 @@ pub struct Failure {
 
 impl Verdict {
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Valid => "valid",
-            Self::Invalid => "invalid",
-            Self::Unproved => "unproved",
-            Self::Unknown => "unknown",
-        }
+        self.into()
     }
 
     /// Of one condition, by the answer to its negation.
@@ -107,7 +99,7 @@ impl Verification {
             let sought = Sought::Breach { is_total: self.is_total };
             self.counterexample = search::counterexample(program, sought, hints.clone());
             let is_in_doubt = |(condition, answer): &(Condition, Answer)| {
-                matches!(condition.duty, Duty::Annotation | Duty::Entry | Duty::Kept)
+                matches!(condition.duty, Duty::Annotation | Duty::InvariantEntry | Duty::InvariantKept)
                     && *answer != Answer::Unsat
             };
             if self.counterexample.is_none() && self.conditions.iter().any(is_in_doubt) {

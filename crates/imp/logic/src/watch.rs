@@ -1,16 +1,12 @@
 //! Formulas against real runs. Nothing here goes through `lower`, so it can vouch for what does.
 
 use super::passing::{self, Position};
-use crate::symbolic::Witness;
+use crate::prelude::*;
 use petitpas_core::timeline::Machine;
-use petitpas_core::{Budget, Int, SortedSet, Span};
 use petitpas_imp_run::heap::Collector;
-use petitpas_imp_run::small::{Config, Observer, SmallSteps};
-use petitpas_imp_run::{Choice, Choices, Halt, Store, World};
-use petitpas_imp_syntax::contracts::{Clause, RESULT, stem};
-use petitpas_imp_syntax::{Program, Scope, Type, Value, Var};
-use petitpas_solver::{Evaluator, Name, Prop, Term, Values};
-use std::rc::Rc;
+use petitpas_imp_run::small::Observer;
+use petitpas_imp_run::{Choice, World};
+use petitpas_imp_syntax::contracts::RESULT;
 
 const WORK: usize = 300_000;
 /// How often the size of the integers is looked at, and charged for.

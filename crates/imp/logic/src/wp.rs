@@ -3,11 +3,10 @@
 //! Where a limit is out of reach, wp errs towards false and wlp towards true, so that the result is
 //! always a bound on the side that its iterates come from.
 
-use super::{Calls, Claims, Code, Command, Id, Loop, Obstacle, lower};
-use petitpas_core::{Arith, Budget, Int, Relation, SortedMap};
-use petitpas_imp_syntax::{Program, contracts};
-use petitpas_notation::Diagnostic;
-use petitpas_solver::{Name, Prop, Term, simplify};
+use super::{Calls, Claims, Obstacle, lower};
+use crate::prelude::*;
+use petitpas_imp_syntax::contracts;
+use petitpas_solver::simplify;
 
 /// About a second.
 pub const WORK: usize = 4_000_000;

@@ -1,20 +1,11 @@
 //! The run at one step, which every pane is a function of.
 
-use crate::parsed::{Analysed, Parsed};
-use crate::views::reference::System;
-use crate::views::steps::{Heard, Transition};
-use crate::views::{Printer, caveats, outcome};
+use crate::prelude::*;
+use crate::views::steps::Heard;
+use crate::views::{caveats, outcome};
 use crate::{Drawn, Pane, moves, options};
-use petitpas_core::timeline::{Direction, Ending, Timeline};
-use petitpas_core::{Int, Place, Span};
-use petitpas_imp_run::small::{Config, SmallSteps};
-use petitpas_imp_run::{Choice, Halt, World};
-use petitpas_imp_syntax::{StmtId, Value, Var};
-use petitpas_notation::{Derivation, Diagnostic, Formula, Message};
-use petitpas_protocol::options::{ASK_THE_ROOM, ITERATE};
-use petitpas_protocol::{Clock, Content, Document, Frame, Marks, Memo, Options, Scope, Viewpoint, pane};
-use std::cell::RefCell;
-use std::rc::Rc;
+use petitpas_protocol::options::ASK_THE_ROOM;
+use petitpas_protocol::{Clock, Frame, Marks, Options, Scope};
 
 const MAX_BUTTONS: i64 = 10;
 

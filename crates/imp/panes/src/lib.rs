@@ -8,6 +8,7 @@ mod outline;
 mod panes;
 mod parsed;
 mod paths;
+mod prelude;
 pub mod verbs;
 pub mod views;
 

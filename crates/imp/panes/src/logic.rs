@@ -1,23 +1,19 @@
 //! What has been worked out of a program's logic, and its views. Each part is computed when first asked for.
 
+use crate::prelude::*;
+use crate::views;
 use crate::views::logic::Commands;
 use crate::views::logic::conditions::Report;
 use crate::views::logic::iterates::Iterates;
 use crate::views::logic::proof::{self, Checked, Form, Shown};
 use crate::views::logic::wp::Backwards;
-use crate::views::{self, Printer};
 use petitpas_imp_logic::checker::{self, Objection};
 use petitpas_imp_logic::proof::build;
 use petitpas_imp_logic::wp::{self, Transformed};
-use petitpas_imp_logic::{Code, Procedure, Verdict, Verification, laws};
+use petitpas_imp_logic::{Procedure, Verdict, laws};
+use petitpas_imp_syntax as syntax;
 use petitpas_imp_syntax::alphabet::take_names;
 use petitpas_imp_syntax::contracts::conjunction;
-use petitpas_imp_syntax::{self as syntax, Program, StmtId};
-use petitpas_notation::{Atom, Block, Diagnostic, Formula, Message, Sheet};
-use petitpas_protocol::Memo;
-use petitpas_solver::Prop;
-use std::cell::OnceCell;
-use std::rc::Rc;
 
 const MAX_PROCEDURES: usize = 20;
 const MAX_NAMES: usize = 12;

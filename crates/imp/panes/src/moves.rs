@@ -1,13 +1,9 @@
 //! Where each move takes the cursor.
 
 use crate::options::HIDE_BOOKKEEPING;
-use crate::views::Printer;
-use petitpas_core::timeline::{Direction, Timeline};
-use petitpas_imp_run::small::{Config, SmallSteps};
-use petitpas_imp_syntax::Program;
-use petitpas_notation::Message;
+use crate::prelude::*;
 use petitpas_protocol::navigate::{self, Arrival, Otherwise};
-use petitpas_protocol::{Go, Jump, Viewpoint};
+use petitpas_protocol::{Go, Jump};
 
 pub fn follow(printer: &Printer, timeline: &Timeline<SmallSteps>, viewpoint: &Viewpoint) -> Arrival {
     let target = |from, go: &Go| {

@@ -1,19 +1,15 @@
 //! The table of IMP's options, and those that the engines take, in their types.
 
-use petitpas_core::Int;
-use petitpas_domains::{Kind, Linked};
-use petitpas_imp_analysis::{Settings, automatic_thresholds};
-use petitpas_imp_run::heap::Collector;
-use petitpas_imp_run::{Choices, World};
-use petitpas_imp_syntax::{MachineIntegers, Program, Value};
-use petitpas_notation::{Diagnostic, Formula, Message};
+use crate::prelude::*;
+use petitpas_domains::Linked;
+use petitpas_imp_analysis::automatic_thresholds;
+use petitpas_imp_syntax::MachineIntegers;
 use petitpas_protocol::Kind::*;
 use petitpas_protocol::Scope::{self, Analysis, Pane, Run, Verb};
 use petitpas_protocol::options::{
     ANALYSING, DELAY, FUEL, MAX_ITERATES, RUNNING, THRESHOLDS, WIDENING, unreadable,
 };
-use petitpas_protocol::{Document, OptionRow, Options, options as shared};
-use std::rc::Rc;
+use petitpas_protocol::{OptionRow, Options, options as shared};
 
 const COMPUTING: &str = "run trace tree denote analyze wp verify paths equiv export";
 const DOMAINS: &str =

@@ -1,15 +1,11 @@
 //! What the editor shows of a program, whatever the step.
 
-use crate::options::{GC, INT_BITS, OVERFLOW, SEMANTICS, TOTAL, UNSET};
-use crate::parsed::Parsed;
+use crate::options::{GC, INT_BITS, OVERFLOW, UNSET};
+use crate::prelude::*;
 use crate::views::invariants;
 use crate::views::logic::conditions::Report;
-use petitpas_core::SortedSet;
-use petitpas_imp_analysis::{Alarm, Analysis, Standing};
-use petitpas_imp_run::Store;
 use petitpas_imp_syntax::contracts::conjunction;
-use petitpas_notation::Diagnostic;
-use petitpas_protocol::{Document, Outline, Problem};
+use petitpas_protocol::{Outline, Problem};
 
 /// With the analysis in the margin.
 pub fn plain(parsed: &Parsed, document: &Document) -> Outline {

@@ -1,18 +1,12 @@
 //! A program, and what has been worked out of it. Panes and verbs ask for the same parts, each made when first needed.
 
-use crate::Imp;
 use crate::logic::Logic;
-use crate::options::{self, AGAINST, IGNORE_CASE, UNSET};
-use crate::views::Printer;
+use crate::options::{self, UNSET};
+use crate::prelude::*;
 use crate::views::domains::versus::Versus;
-use petitpas_core::{SortedSet, Source, Span};
 use petitpas_imp_analysis::types::Inference;
-use petitpas_imp_analysis::{Analysis, Settings};
-use petitpas_imp_run::Store;
-use petitpas_imp_syntax::{self as syntax, Program};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_protocol::{Document, Memo, Options, Scope};
-use std::rc::Rc;
+use petitpas_imp_syntax as syntax;
+use petitpas_protocol::{Options, Scope};
 
 pub struct Parsed {
     pub imp: Imp,

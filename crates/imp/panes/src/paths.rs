@@ -1,19 +1,13 @@
 //! What has been worked out of a program's paths. Each part is computed when first asked for.
 
-use crate::options::{self, IGNORE_CASE, OF};
-use crate::parsed::Parsed;
-use crate::views::Printer;
+use crate::options::{self, OF};
+use crate::prelude::*;
 use crate::views::paths::coverage::Suite;
-use petitpas_core::{Budget, Source};
-use petitpas_imp_analysis::{Analysis, types};
 use petitpas_imp_logic::symbolic::coverage::{self, Coverage};
 use petitpas_imp_logic::symbolic::findings::{self, Finding};
-use petitpas_imp_logic::symbolic::{self, Leaf, Start, Tip, Tree, explore};
-use petitpas_imp_logic::watch::number;
-use petitpas_imp_syntax::{self as syntax, Program, Var};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_protocol::{Document, Options, read_input};
-use std::rc::Rc;
+use petitpas_imp_logic::symbolic::{Start, explore};
+use petitpas_imp_syntax as syntax;
+use petitpas_protocol::{Options, read_input};
 
 const MOST_PATHS: usize = 10_000;
 const MAX_TESTS: usize = 100;

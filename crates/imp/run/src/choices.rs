@@ -1,8 +1,8 @@
 //! Non-determinism. The n-th choice of a run depends on n alone, so going back and replaying is exact.
 
-use super::halt::{Halt, Stepped};
-use petitpas_core::{Arith, Int, SortedMap, Span, mix};
-use petitpas_imp_syntax::Program;
+use super::halt::Halt;
+use crate::prelude::*;
+use petitpas_core::{SortedMap, mix};
 
 #[derive(Clone, Debug, Default)]
 pub struct Choices {

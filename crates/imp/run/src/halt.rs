@@ -1,8 +1,6 @@
 //! Why a run has no next step.
 
-use super::Choice;
-use petitpas_core::{Int, Span};
-use petitpas_imp_syntax::{FunctionId, Value, Var};
+use crate::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Halt {

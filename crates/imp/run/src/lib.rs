@@ -8,6 +8,7 @@ mod halt;
 pub mod heap;
 pub mod operators;
 pub mod outcome;
+mod prelude;
 pub mod prolog;
 pub mod small;
 mod store;

@@ -1,8 +1,7 @@
 //! What operators do to values. A span is passed as a closure, since only a fault needs it.
 
-use super::halt::{Fault, Halt, Limit, Misuse, Stepped};
-use petitpas_core::{Arith, Int, Relation, Span};
-use petitpas_imp_syntax::{Program, Value};
+use super::halt::{Fault, Halt, Limit, Misuse};
+use crate::prelude::*;
 
 #[inline]
 pub fn integer(value: &Value, at: impl Fn() -> Span) -> Stepped<&Int> {

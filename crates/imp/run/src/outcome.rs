@@ -1,10 +1,8 @@
 //! How a run ends, under any of the semantics.
 
-use crate::denotational::{Denotation, Meaning, State, Undefined, compose, ending};
-use crate::small::{Config, Task};
-use crate::{Halt, Store, World};
-use petitpas_core::timeline::Ending;
-use std::rc::Rc;
+use crate::Halt;
+use crate::denotational::{Meaning, State, compose, ending};
+use crate::prelude::*;
 
 pub type Outcome = Ending<Box<Halt>>;
 

@@ -3,11 +3,10 @@
 //! It keeps the account of the long integers that a run holds: in variables, in cells, and in the operands of
 //! the callers. Each place counts, even if it shares its integer, so that a replay stops at the same step.
 
-use super::World;
-use super::halt::{Fault, Halt, Limit, Misuse, Stepped};
-use crate::heap::{Collector, Marking, Memory};
-use petitpas_core::{Int, LongBits, Span, Tallied, limits};
-use petitpas_imp_syntax::{Field, Function, Type, Value, Var};
+use super::halt::{Fault, Halt, Limit, Misuse};
+use crate::heap::Collector;
+use crate::prelude::*;
+use petitpas_imp_syntax::Function;
 
 #[derive(Clone, Debug)]
 pub struct Store {

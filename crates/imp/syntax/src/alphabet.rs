@@ -1,8 +1,8 @@
 //! Every name that a program uses, so that no view gives one of them a second meaning.
 
 use crate::Program;
+use crate::prelude::*;
 use petitpas_notation::Alphabet;
-use petitpas_solver::{Prop, Term};
 
 impl Program {
     pub fn alphabet(&self) -> Alphabet {

@@ -2,9 +2,8 @@
 
 use super::contracts::Contracts;
 use super::control::Links;
-use crate::{Field, MachineIntegers, Type, Value};
-use petitpas_core::{Arith, Relation, SortedMap, Span};
-use petitpas_notation::Diagnostic;
+use crate::prelude::*;
+use crate::{Field, MachineIntegers};
 use std::cell::OnceCell;
 use std::ops::Index;
 

@@ -2,11 +2,10 @@
 
 use super::contracts::{Annotation, Clause, Contract, LoopClauses, RESULT, Variant, stem};
 use super::formulas::Formulas;
-use super::headers::{Builder, Built, child, names, twice};
-use super::{Pair, Rule, Stmt, StmtId};
-use petitpas_core::{SortedSet, Span};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_solver::{Definition, Name, Term};
+use super::headers::{child, names, twice};
+use super::{Pair, Stmt, StmtId};
+use crate::prelude::*;
+use petitpas_solver::Definition;
 
 impl<'a> Builder<'a> {
     fn noting_flaw<T>(&mut self, built: Built<T>) -> Option<T> {

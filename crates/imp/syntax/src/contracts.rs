@@ -1,9 +1,8 @@
 //! What a program says of itself. None of it takes a step, so it stands beside the syntax tree.
 
 use super::{Program, Scope, Stmt, StmtId};
-use petitpas_core::{Relation, SortedMap, SortedSet, Span};
-use petitpas_notation::Diagnostic;
-use petitpas_solver::{Functions, Name, Prop, Term};
+use crate::prelude::*;
+use petitpas_solver::Functions;
 
 /// In a function's `ensures`, the value that it returns.
 pub const RESULT: &str = "result";

@@ -1,12 +1,11 @@
 //! Builds expressions from what pest read.
 
+use super::Pair;
 use super::ast::{Expr, ExprId, ExprNode};
-use super::headers::{Builder, Built, child};
+use super::headers::child;
 use super::mistakes::nearest;
-use super::{Pair, Rule};
-use crate::{Field, Value};
-use petitpas_core::{Arith, Relation, Span, limits};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use crate::Field;
+use crate::prelude::*;
 
 impl<'a> Builder<'a> {
     pub fn condition(&mut self, pair: Pair<'a>) -> Built<ExprId> {

@@ -1,13 +1,11 @@
 //! Builds the formulas of contracts from what pest read. As a number, a truth value is 1 or 0.
 
+use super::Pair;
 use super::contracts::{Clause, old};
-use super::dialect::Canonical;
 use super::expressions::{innermost, operator, relation};
-use super::headers::{Built, child, names};
-use super::{Pair, Rule};
-use petitpas_core::{Int, Relation, limits};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_solver::{Functions, Prop, Term};
+use super::headers::{child, names};
+use crate::prelude::*;
+use petitpas_solver::Functions;
 
 pub struct Formulas<'a> {
     text: &'a Canonical<'a>,

@@ -1,11 +1,8 @@
 //! Builds the program from its headers, and resolves names.
 
+use super::Pair;
 use super::ast::{Expr, Function, FunctionId, Program, Scope, Stmt, StmtId, Var};
-use super::dialect::Canonical;
-use super::{Pair, Rule};
-use crate::Type;
-use petitpas_core::{SortedMap, Sorting, Span};
-use petitpas_notation::{Diagnostic, Message};
+use crate::prelude::*;
 
 pub type Built<T> = Result<T, Diagnostic>;
 
@@ -27,7 +24,7 @@ impl<'a> Builder<'a> {
         for name in of_kind(Rule::globals).flat_map(names) {
             builder.add_global(&name, declarations.get(name.as_str()).map(|declaration| declaration.1));
         }
-        builder.define_logic(&of_kind(Rule::logic).collect::<Vec<_>>());
+        builder.define_logic(&of_kind(Rule::logic).collect_vec());
         for function in of_kind(Rule::function) {
             builder.declare_function(function)?;
         }
@@ -125,7 +122,7 @@ impl<'a> Builder<'a> {
             }
         }
         self.program.functions[id.index()].body = self.sequence(child(&function, Rule::sequence))?;
-        self.add_contract(&function.into_inner().collect::<Vec<_>>());
+        self.add_contract(&function.into_inner().collect_vec());
         Ok(())
     }
 }

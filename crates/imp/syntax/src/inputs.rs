@@ -2,9 +2,7 @@
 
 use super::ast::{Expr, ExprId, Program, Scope, Stmt, StmtId, Var};
 use super::contracts::{conjunction, stem};
-use petitpas_core::{SortedMap, SortedSet, Span};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_solver::Name;
+use crate::prelude::*;
 use rpds::RedBlackTreeSet;
 
 /// The slots written on every path to a point. `None` where no path leads.

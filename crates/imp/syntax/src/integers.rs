@@ -1,7 +1,6 @@
 //! Which integers a program computes with.
 
-use petitpas_core::{Arith, Int, Relation};
-use petitpas_solver::{Prop, Term};
+use crate::prelude::*;
 
 /// Signed, of a fixed number of bits.
 #[derive(Clone, Debug, PartialEq)]

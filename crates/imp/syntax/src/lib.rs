@@ -16,6 +16,7 @@ mod headers;
 mod inputs;
 mod integers;
 mod mistakes;
+mod prelude;
 mod queries;
 mod statements;
 mod value;

@@ -1,7 +1,7 @@
 //! Questions on a whole program.
 
 use super::{Expr, FunctionId, Program, Scope, StmtId, Var};
-use petitpas_core::{SortedSet, Sorting, Span};
+use crate::prelude::*;
 
 impl Program {
     pub fn variable_named(&self, scope: Scope, name: &str) -> Option<Var> {

@@ -1,12 +1,11 @@
 //! Builds statements from what pest read. Contracts and annotations take no step, so they leave no node.
 
+use super::Pair;
 use super::ast::{Guard, Stmt, StmtId, StmtNode};
 use super::control::Links;
 use super::expressions::field;
-use super::headers::{Builder, Built, child, items_of};
-use super::{Pair, Rule};
-use petitpas_core::Span;
-use petitpas_notation::{Diagnostic, Message};
+use super::headers::{child, items_of};
+use crate::prelude::*;
 
 impl<'a> Builder<'a> {
     pub fn sequence(&mut self, sequence: Pair<'a>) -> Built<StmtId> {
@@ -74,7 +73,7 @@ impl<'a> Builder<'a> {
         let id = self.add_statement(stmt, span);
         self.program.stmts[id.index()].closer = closer.unwrap_or_default();
         if self.program[id].is_loop() {
-            self.add_loop_clauses(id, &pair.into_inner().collect::<Vec<_>>());
+            self.add_loop_clauses(id, &pair.into_inner().collect_vec());
         }
         Ok(id)
     }

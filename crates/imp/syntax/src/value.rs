@@ -11,7 +11,8 @@ pub enum Value {
 }
 
 /// What `var` can declare.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Type {
     Int,
     Nat,
@@ -91,11 +92,7 @@ impl Type {
     }
 
     pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Int => "int",
-            Self::Nat => "nat",
-            Self::Bool => "bool",
-        }
+        self.into()
     }
 }
 

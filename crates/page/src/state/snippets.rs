@@ -2,6 +2,7 @@
 
 use crate::state::attributes::Attributes;
 use crate::state::languages;
+use itertools::Itertools;
 use petitpas_protocol::Document;
 use petitpas_protocol::options::{CHOICES, INPUT, PANES, STEP};
 
@@ -22,11 +23,8 @@ pub fn element(home: &str, document: &Document) -> String {
     let attributes: String =
         attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", escaped(value))).collect();
     // A blank line would end the HTML block in Markdown, and without the `div` a paragraph would push the `pre` out.
-    let text = escaped(source)
-        .lines()
-        .map(|line| if line.trim().is_empty() { "&#32;" } else { line })
-        .collect::<Vec<_>>()
-        .join("\n");
+    let text =
+        escaped(source).lines().map(|line| if line.trim().is_empty() { "&#32;" } else { line }).join("\n");
     format!(
         "<script type=\"module\" src=\"{}petitpas.js\"></script>\n<div><petit-pas{attributes}><pre>\n{text}\n</pre></petit-pas></div>",
         escaped(home)

@@ -3,20 +3,14 @@
 use super::draw::{Tip, TipView};
 use super::embed::{self, Embed};
 use super::page::{self, Page};
-use super::services::Services;
-use super::ui::{Theme, Ui, select};
-use super::worksheet::{self, Worksheet};
+use super::ui::select;
+use super::worksheet;
 use super::{bookmarks, engine, keys, options, panes, status, transport};
-use crate::state::languages;
-use crate::state::model::{Command, Failure, Model};
-use gloo::events::EventListener;
+use crate::web::prelude::*;
 use gloo::timers::callback::Interval;
-use petitpas_notation::{Catalogue, Locale, Message};
-use petitpas_protocol::conversation::Subject;
-use petitpas_protocol::options::{ASK_THE_ROOM, ITERATE};
-use petitpas_protocol::{Document, Go, Scene};
-use std::rc::Rc;
-use yew::prelude::*;
+use petitpas_notation::Catalogue;
+use petitpas_protocol::Scene;
+use petitpas_protocol::options::ITERATE;
 
 const PLAY_MS: u32 = 600;
 

@@ -1,11 +1,9 @@
 //! The steps that an instructor has marked, and the caption of the current one.
 
-use super::app::{App, Event};
+use super::app::Event;
 use super::ui::typed;
-use crate::state::model::Command;
-use petitpas_notation::Message;
+use crate::web::prelude::*;
 use petitpas_protocol::Bookmark;
-use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
     let (ui, document) = (&app.ui, &app.model.document);

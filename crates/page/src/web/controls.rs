@@ -1,15 +1,10 @@
 //! The menus and buttons beside a pane's title.
 
-use super::app::App;
 use super::options;
 use super::ui::select;
-use crate::state::languages;
-use crate::state::model::Command;
-use petitpas_notation::Message;
+use crate::web::prelude::*;
+use petitpas_protocol::Control;
 use petitpas_protocol::options::ITERATE;
-use petitpas_protocol::{Control, pane};
-use std::rc::Rc;
-use yew::prelude::*;
 
 pub fn view(app: &App, pane: &str, controls: &[Control]) -> Html {
     let (ui, language) = (&app.ui, app.model.language());

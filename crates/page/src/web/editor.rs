@@ -2,17 +2,13 @@
 //! only when another document is opened.
 
 use super::app::Event;
-use super::services::{CodeMirror, Services, to_js};
-use super::ui::Ui;
-use crate::state::model::{Command, Edits};
+use super::services::{CodeMirror, to_js};
+use crate::state::model::Edits;
+use crate::web::prelude::*;
 use petitpas_core::{Place, Source};
 use petitpas_notation::listing::LineInvariant;
-use petitpas_notation::{Message, text};
-use petitpas_protocol::{Description, Go, Marks, Outline};
-use serde::Serialize;
-use std::rc::Rc;
+use petitpas_protocol::Marks;
 use wasm_bindgen::prelude::Closure;
-use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {

@@ -2,16 +2,12 @@
 //!
 //! The first worker is the light one. When it answers `null`, the full one is downloaded and gets the same letter.
 
-use super::services::Services;
-use crate::state::model::Failure;
-use gloo::events::EventListener;
-use gloo::timers::callback::Timeout;
+use crate::web::prelude::*;
 use js_sys::Uint8Array;
-use petitpas_protocol::conversation::{Letter, Subject};
+use petitpas_protocol::conversation::Letter;
 use serde::de::DeserializeOwned;
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 

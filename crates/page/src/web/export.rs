@@ -1,18 +1,13 @@
 //! A pane's Export control: a dialog that copies or saves its view in each format.
 
-use super::app::App;
+use super::dialog::Modal;
 use super::transfer;
-use super::ui::Ui;
-use crate::state::model::Failure;
-use gloo::events::EventListener;
+use crate::web::prelude::*;
 use petitpas_core::Source;
-use petitpas_notation::{Attachment, Block, Locale, Message, listing};
-use petitpas_protocol::conversation::{File, Subject};
-use petitpas_protocol::{Content, pane};
-use std::rc::Rc;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlDialogElement, HtmlElement, HtmlTextAreaElement};
-use yew::prelude::*;
+use petitpas_notation::{Attachment, Block, listing};
+use petitpas_protocol::Content;
+use petitpas_protocol::conversation::File;
+use web_sys::HtmlTextAreaElement;
 
 pub fn of_pane(app: &App, name: &'static str, content: Rc<Content>) -> Html {
     let attachment = content.sheet.attachment.clone();
@@ -51,15 +46,12 @@ struct Props {
 #[function_component]
 fn Export(props: &Props) -> Html {
     let is_open = use_state(|| false);
-    let set_open = |open: bool| {
-        let is_open = is_open.setter();
-        Callback::from(move |()| is_open.set(open))
-    };
+    let (open, close) = (is_open.setter(), is_open.setter());
     html! {
         <div class="export">
-            <button class="quiet" aria-haspopup="dialog" onclick={set_open(true).reform(|_| ())}>{props.ui.word("export")}</button>
+            <button class="quiet" aria-haspopup="dialog" onclick={move |_| open.set(true)}>{props.ui.word("export")}</button>
             if *is_open {
-                <Dialog export={props.clone()} onclose={set_open(false)} />
+                <Dialog export={props.clone()} onclose={move |_| close.set(false)} />
             }
         </div>
     }
@@ -68,7 +60,7 @@ fn Export(props: &Props) -> Html {
 #[derive(PartialEq, Properties)]
 struct DialogProps {
     export: Props,
-    onclose: Callback<()>,
+    onclose: Callback<yew::Event>,
 }
 
 #[derive(PartialEq)]
@@ -79,10 +71,9 @@ enum Copied {
     Denied(String),
 }
 
-/// A modal `dialog` is drawn over the pane's clipped edges, holds the focus, and gives it back.
 #[function_component]
 fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
-    let (ui, dialog, area) = (&export.ui, use_node_ref(), use_node_ref());
+    let (ui, formats, area) = (&export.ui, use_node_ref(), use_node_ref());
     let (copied, written) = (use_state(|| None), use_state(|| None));
     use_effect_with((), {
         let (export, written) = (export.clone(), written.setter());
@@ -90,16 +81,9 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
             yew::platform::spawn_local(write(export, Callback::from(move |answer| written.set(Some(answer)))))
         }
     });
-    use_effect_with(dialog.clone(), {
-        let onclose = onclose.clone();
-        move |dialog| {
-            let listeners = dialog.cast().map(|dialog| open(&dialog, onclose));
-            || drop(listeners)
-        }
-    });
     // Until the formats came, only Close could take the focus.
-    use_effect_with((dialog.clone(), written.is_some()), |(dialog, _)| {
-        let first = dialog.cast::<Element>().and_then(|dialog| dialog.query_selector("button").ok()?);
+    use_effect_with((formats.clone(), written.is_some()), |(formats, _)| {
+        let first = formats.cast::<Element>().and_then(|formats| formats.query_selector("button").ok()?);
         _ = first.map(|button| button.unchecked_into::<HtmlElement>().focus());
     });
     use_effect_with((area.clone(), copied.clone()), |(area, _)| {
@@ -140,34 +124,14 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
         (_, None) => String::new(),
     };
     html! {
-        <dialog ref={dialog} aria-label={title.clone()}>
-            <div class="export-content">
-                <h2>{title}</h2>
-                <div class="export-formats">{for written.iter().flatten().flatten().map(row)}</div>
-                <p role="status">{status}</p>
-                if let Some(Copied::Denied(text)) = &*copied {
-                    <textarea ref={area} readonly=true rows="8" aria-label={ui.word("export-text")} value={text.clone()} />
-                }
-                <form method="dialog"><button>{ui.word("close")}</button></form>
-            </div>
-        </dialog>
-    }
-}
-
-fn open(dialog: &HtmlDialogElement, onclose: Callback<()>) -> [EventListener; 3] {
-    _ = dialog.show_modal();
-    let own = dialog.clone();
-    [
-        EventListener::new(dialog, "close", move |_| onclose.emit(())),
-        // The arrows must not move the cursor of the view being exported.
-        EventListener::new(dialog, "keydown", |key| key.stop_propagation()),
-        // The content covers the dialog, so a click on the dialog itself is on its backdrop.
-        EventListener::new(dialog, "click", move |click| {
-            if click.target() == click.current_target() {
-                own.close();
+        <Modal ui={ui.clone()} {title} {onclose}>
+            <div class="export-formats" ref={formats}>{for written.iter().flatten().flatten().map(row)}</div>
+            <p role="status">{status}</p>
+            if let Some(Copied::Denied(text)) = &*copied {
+                <textarea ref={area} readonly=true rows="8" aria-label={ui.word("export-text")} value={text.clone()} />
             }
-        }),
-    ]
+        </Modal>
+    }
 }
 
 /// The worker writes every format at once, since a browser lets the page copy only while it handles a click.

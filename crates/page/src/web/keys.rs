@@ -1,11 +1,9 @@
 //! Keys that move the cursor, wherever they are not needed for typing.
 
 use super::app::Event;
-use crate::state::model::Command;
-use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
-use petitpas_protocol::Go;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, EventTarget, KeyboardEvent};
+use crate::web::prelude::*;
+use gloo::events::{EventListenerOptions, EventListenerPhase};
+use web_sys::{EventTarget, KeyboardEvent};
 use yew::Callback;
 
 /// It listens first, so that in presenter mode a clicker works even from inside the editor.

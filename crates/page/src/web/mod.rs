@@ -6,6 +6,7 @@
 mod app;
 mod bookmarks;
 mod controls;
+mod dialog;
 mod draw;
 mod editor;
 mod embed;
@@ -15,6 +16,7 @@ mod keys;
 mod options;
 mod page;
 mod panes;
+mod prelude;
 mod program;
 mod services;
 mod status;
@@ -24,29 +26,29 @@ mod transport;
 mod ui;
 mod worksheet;
 
-pub use embed::Embedded;
-pub use services::Services;
+use app::{App, Host, Props};
+use services::Services;
+use wasm_bindgen::prelude::*;
 
-pub fn learn_languages(descriptions: Vec<u8>) -> Result<(), postcard::Error> {
+#[wasm_bindgen(js_name = learnLanguages)]
+pub fn learn_languages(descriptions: Vec<u8>) -> Result<(), JsError> {
     _ = crate::state::LANGUAGES.set(postcard::from_bytes(descriptions.leak())?);
     Ok(())
 }
 
 /// `link` is the document to start on, in a saved file.
+#[wasm_bindgen(js_name = mountPage)]
 pub fn mount_page(root: web_sys::Element, services: Services, link: Option<String>) {
-    yew::Renderer::<app::App>::with_root_and_props(
-        root,
-        app::Props { services, host: app::Host::Page(link) },
-    )
-    .render();
+    yew::Renderer::<App>::with_root_and_props(root, Props { services, host: Host::Page(link) }).render();
 }
 
 /// Calls back once every stepper has dealt with what it was sent. After a crash, it never does.
+#[wasm_bindgen(js_name = whenIdle)]
 pub fn when_idle(callback: js_sys::Function) {
     struct Reply(js_sys::Function);
     impl yew::scheduler::Runnable for Reply {
         fn run(self: Box<Self>) {
-            _ = self.0.call0(&wasm_bindgen::JsValue::NULL);
+            _ = self.0.call0(&JsValue::NULL);
         }
     }
     yew::scheduler::push(Box::new(Reply(callback)));

@@ -1,13 +1,10 @@
 //! The control of an option, made from its row, and the form that groups them.
 
-use super::app::{App, Event};
+use super::app::Event;
 use super::page;
 use super::ui::typed;
-use crate::state::model::Command;
-use petitpas_notation::Message;
-use petitpas_protocol::options::ASK_THE_ROOM;
+use crate::web::prelude::*;
 use petitpas_protocol::{Kind, OptionRow, Options, Scope};
-use yew::prelude::*;
 
 pub fn view(app: &App) -> Html {
     let ui = &app.ui;

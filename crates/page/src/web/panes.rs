@@ -1,16 +1,10 @@
 //! The panes, in columns. Each has a menu of the language's panes, its options, and what the worker drew for it.
 
-use super::app::App;
 use super::draw::SheetView;
-use super::ui::Ui;
 use super::{controls, export, options, program};
-use crate::state::languages;
-use crate::state::model::{Command, Model};
-use petitpas_notation::Message;
-use petitpas_protocol::pane::{self, PaneInfo};
-use petitpas_protocol::{Description, OptionRow, Outline};
-use std::rc::Rc;
-use yew::prelude::*;
+use crate::web::prelude::*;
+use petitpas_protocol::OptionRow;
+use petitpas_protocol::pane::PaneInfo;
 
 pub fn view(app: &App) -> Html {
     // A draft of a later release may name a pane that this one lacks.

@@ -1,15 +1,11 @@
 //! The program's pane: the editor, the input fields, and what is wrong.
 
-use super::app::App;
-use super::draw::Pen;
 use super::editor::Editor;
-use super::ui::{Ui, typed};
-use crate::state::model::Command;
+use super::ui::typed;
+use crate::web::prelude::*;
 use petitpas_core::Place;
-use petitpas_notation::{Fix, Formula, Message};
-use petitpas_protocol::{InputField, Marks, Outline, Problem, Shows};
-use std::rc::Rc;
-use yew::prelude::*;
+use petitpas_notation::Fix;
+use petitpas_protocol::{InputField, Marks, Problem};
 
 const WARNINGS_LISTED: usize = 2;
 /// Past the first ones, a warning is listed if it has a fix to offer.

@@ -1,15 +1,9 @@
 //! The line above the transport: how the run ends, the choice to make, or what went wrong.
 
-use super::app::App;
-use super::draw::Pen;
 use super::options;
-use super::ui::Ui;
-use crate::state::model::Command;
-use petitpas_notation::{Formula, Message};
-use petitpas_protocol::options::{ASK_THE_ROOM, SEED};
-use petitpas_protocol::{Choice, Frame, Shows, pane};
-use web_sys::HtmlInputElement;
-use yew::prelude::*;
+use crate::web::prelude::*;
+use petitpas_protocol::options::SEED;
+use petitpas_protocol::{Choice, Frame};
 
 pub fn view(app: &App) -> Html {
     let (ui, model) = (&app.ui, &app.model);

@@ -1,10 +1,9 @@
 //! Hands text to the user, as a file or through the clipboard.
 
-use gloo::timers::callback::Timeout;
+use crate::web::prelude::*;
 use gloo::utils::{document, window};
-use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, HtmlElement, Url};
+use web_sys::{Blob, BlobPropertyBag, Url};
 
 /// The browser may ask where to save before it reads the file.
 const KEPT_FOR_MS: u32 = 60_000;

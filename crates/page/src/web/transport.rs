@@ -1,12 +1,10 @@
 //! The buttons and the slider that move the one cursor.
 
-use super::app::{App, Event};
+use super::app::Event;
 use super::options;
 use super::ui::typed;
-use crate::state::model::Command;
-use petitpas_notation::Message;
-use petitpas_protocol::{Go, Jump, Shows};
-use yew::prelude::*;
+use crate::web::prelude::*;
+use petitpas_protocol::Jump;
 
 pub fn view(app: &App) -> Html {
     let (ui, model) = (&app.ui, &app.model);

@@ -1,14 +1,11 @@
 //! What every part of the page needs: words in the reader's language, and a way to act.
 
 use super::app::Event;
-use crate::state::model::Command;
 use crate::web::engine::Client;
-use petitpas_notation::{Catalogue, Formula, Locale, Message, text};
+use crate::web::prelude::*;
+use petitpas_notation::Catalogue;
 use petitpas_protocol::Selection;
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
-use web_sys::{HtmlInputElement, HtmlSelectElement};
-use yew::prelude::*;
+use web_sys::HtmlSelectElement;
 
 pub const HEADING: &str = "-";
 
@@ -23,7 +20,8 @@ pub struct Ui {
     pub is_readonly: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "lowercase")]
 pub enum Theme {
     #[default]
@@ -37,12 +35,7 @@ impl Theme {
     pub const ALL: [Self; 4] = [Self::Auto, Self::Light, Self::Dark, Self::Contrast];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Light => "light",
-            Self::Dark => "dark",
-            Self::Contrast => "contrast",
-        }
+        self.into()
     }
 
     pub fn named(name: &str) -> Option<Self> {

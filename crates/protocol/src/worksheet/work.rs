@@ -10,7 +10,7 @@ const VERSION: u64 = 1;
 /// What is typed in each blank of one exercise.
 pub type Answers = SortedMap<String, String>;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Work {
     pub version: u64,
     #[serde(default)]

@@ -1,11 +1,8 @@
 //! The comments that the lab reads, and SWI-Prolog does not: `rule:`, `notation:`, `transition:` and `?-`.
 
-use super::Loader;
-use crate::program::{Notation, Origin, Program};
-use crate::syntax::{Sentence, Variable};
-use crate::term::Term;
-use petitpas_core::Span;
-use petitpas_notation::{Diagnostic, Message};
+use super::*;
+use crate::program::Notation;
+use crate::syntax::Variable;
 
 const MAX_NAME: usize = 40;
 

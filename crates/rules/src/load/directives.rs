@@ -1,13 +1,8 @@
 //! What follows `:-` at the start of a clause. Declarations are honoured, and goals are listed as queries.
 //! Whatever else could change an answer is noted, to be named beside the answers.
 
-use super::Loader;
-use crate::program::{Callee, Ignored, Origin, Program, Signature};
+use super::*;
 use crate::standard::is_among;
-use crate::syntax::{DoubleQuotes, Sentence};
-use crate::term::{Name, OccursCheck, Shape, Term};
-use petitpas_core::{SortedSet, Span};
-use petitpas_notation::{Diagnostic, Message};
 
 /// Loading one of these changes neither the syntax nor the meaning of what the lab can run.
 const PLAIN_LIBRARIES: &str =
@@ -121,7 +116,7 @@ impl Loader<'_> {
     }
 
     fn one_line(&self, span: Span) -> String {
-        self.source.text()[span.range()].split_whitespace().collect::<Vec<_>>().join(" ")
+        self.source.text()[span.range()].split_whitespace().join(" ")
     }
 
     /// The goals that SWI-Prolog would run as it loads the file. They come after the queries that the file lists.

@@ -5,16 +5,14 @@ mod directives;
 pub(super) mod library;
 mod warnings;
 
-use super::compile::{Compiler, Flaw, MAX_NESTING, Op};
+use super::compile::{Compiler, MAX_NESTING};
 use super::index::{Keys, Predicate};
-use super::program::{Callee, Clause, ClauseId, Ignored, Origin, Program, Signature};
-use super::search::Builtin;
+use super::program::Clause;
 use super::standard::PROTECTED;
 use super::syntax::grammar::Translator;
-use super::syntax::{DoubleQuotes, Operators, Reader, Sentence};
-use super::term::{Name, Names, Store, Term};
-use petitpas_core::{SortedMap, Sorting, Source, Span, limits};
-use petitpas_notation::{Diagnostic, Message};
+use super::syntax::{Operators, Reader};
+use crate::prelude::*;
+use petitpas_core::Sorting;
 
 /// SWI-Prolog reads clauses for these as something else: hooks, rules of another module, or rules that commit.
 const SPECIAL: &str = "goal_expansion/24 portray/1 term_expansion/24 :/2 =>/2";

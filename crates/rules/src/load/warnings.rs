@@ -1,10 +1,6 @@
 //! Likely mistakes, which do not stop a file from loading.
 
-use super::Loader;
-use crate::compile::Op;
-use crate::program::{Callee, Program, Signature};
-use crate::syntax::Sentence;
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::*;
 
 const MAX_UNKNOWN: usize = 100;
 

@@ -1,10 +1,8 @@
 //! The answers, and how the search ends.
 
-use crate::cursor::{At, Cursor};
-use crate::options::{self, NUMERALS, SEARCH};
-use crate::panes::Pane;
+use crate::options::{self, SEARCH};
+use crate::prelude::*;
 use crate::views::answers;
-use petitpas_notation::{Block, Message, Sheet};
 
 const LISTED: usize = 50;
 const ROOM: usize = 200;

@@ -1,11 +1,9 @@
 //! The derivation that is being built, or that of an answer or of a transition.
 
-use crate::cursor::{At, Cursor, InSearch, InTrace};
-use crate::panes::Pane;
-use crate::search::{Config, Event};
+use crate::cursor::{InSearch, InTrace};
+use crate::prelude::*;
 use crate::views::answers;
 use crate::views::derivation::{self, Focus, Unfolding};
-use petitpas_notation::{Block, Message, Sheet};
 use petitpas_protocol::options::WHOLE_TREE;
 
 const NODES: usize = 8;

@@ -5,14 +5,12 @@ mod deduction;
 mod output;
 mod steps;
 
-use crate::cursor::{At, Cursor};
 use crate::options::QUERY;
-use crate::transitions::Transitions;
+use crate::prelude::*;
 use crate::views::answers::caveats;
 use crate::views::graph::Graph;
 use crate::views::queries::Coverage;
 use crate::views::rules;
-use petitpas_notation::{Message, Sheet};
 use petitpas_protocol::{Content, pane};
 
 /// `None` for a pane that waits for a query.

@@ -1,10 +1,8 @@
 //! What `write` and `format` have written so far.
 
-use crate::cursor::{At, Cursor, InSearch};
-use crate::panes::Pane;
-use crate::search::{Halt, Search};
+use crate::cursor::InSearch;
+use crate::prelude::*;
 use crate::views::{answers, output, trace};
-use petitpas_notation::{Block, Message, Sheet};
 
 pub const OUTPUT: Pane = Pane::new("output", |cursor| match cursor.run? {
     (search, At::Search(at)) => Some(in_search(cursor, search, at)),

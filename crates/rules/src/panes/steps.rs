@@ -1,10 +1,9 @@
 //! The steps so far, and what is left to do.
 
-use crate::cursor::{At, Cursor, EARLIER_STEPS, InTrace};
-use crate::panes::Pane;
+use crate::cursor::{EARLIER_STEPS, InTrace};
+use crate::prelude::*;
 use crate::transitions::Successor;
 use crate::views::{steps, trace};
-use petitpas_notation::{Block, Formula, Message, Sheet, Table, Tense};
 use petitpas_protocol::Shows;
 
 const ROOM_OF_CONFIGURATION: usize = 70;

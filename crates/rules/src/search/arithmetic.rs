@@ -1,8 +1,7 @@
 //! What `is` and the comparisons compute.
 
-use super::Fault;
-use crate::term::{Name, Shape, Store, Term};
-use petitpas_core::{Arith, Int, limits};
+use crate::prelude::*;
+use petitpas_core::Arith;
 
 /// Shared subterms can make a small term stand for a huge expression.
 const MAX_WORK: u64 = 50_000_000;

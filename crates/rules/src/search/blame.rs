@@ -2,9 +2,7 @@
 //!
 //! A failure under a goal that was proved in the end is not to blame, nor is one under a negation or in a condition.
 
-use super::{By, Config, Event, Search};
-use crate::compile::Op;
-use petitpas_core::timeline::Machine;
+use crate::prelude::*;
 
 /// A goal's depth, and the step before its first try. Of two as deep, the earlier is greater.
 type Suspect = Option<(u32, std::cmp::Reverse<u64>)>;

@@ -7,9 +7,8 @@ use super::terms::{
     are_variants, arg, copied, elements, functor, is_unbound, unify_with, unify_with_list, univ,
 };
 use super::text::{Form, Text};
-use super::{Config, Event, Fault, Halt, Search};
+use crate::prelude::*;
 use crate::syntax::grammar::{Translator, extended};
-use crate::term::{Name, OccursCheck, Shape, Term, TermNode};
 use petitpas_core::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -184,7 +183,7 @@ impl Search {
             Builtin::Call | Builtin::Phrase if is_unbound(store, a) => return Err(Fault::Unbound.into()),
             Builtin::Call if arguments.arity == 1 => return Ok(self.call(config, a)?),
             Builtin::Call => {
-                let goal = extended(store, a, &arguments.all().skip(1).collect::<Vec<_>>());
+                let goal = extended(store, a, &arguments.all().skip(1).collect_vec());
                 return Ok(self.call(config, goal.map_err(Fault::from)?)?);
             }
             Builtin::Phrase => {

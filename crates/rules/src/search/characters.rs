@@ -1,9 +1,7 @@
 //! `char_type` and `code_type`.
 
-use super::Fault;
 use super::text::{Form, Texts};
-use crate::term::Term;
-use petitpas_core::Int;
+use crate::prelude::*;
 
 pub fn only(text: &str) -> Option<char> {
     text.chars().next().filter(|first| first.len_utf8() == text.len())

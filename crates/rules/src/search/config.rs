@@ -1,12 +1,9 @@
 //! Where a search stands: the derivation so far, the next goal, and the choices that it can go back to.
 
-use super::Output;
 use super::control::Bag;
-use crate::compile::{Instruction, Op};
-use crate::program::{Callee, ClauseId, Program};
-use crate::term::{Mark, Name, Store, Term};
-use petitpas_core::SortedMap;
-use std::rc::Rc;
+use crate::compile::Instruction;
+use crate::prelude::*;
+use crate::term::Mark;
 
 /// An instruction, in one use of its clause.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,11 +1,9 @@
 //! The predicates that run other goals: `call`, `findall`, `catch` and `throw`.
 
+use super::Place;
 use super::terms::{copied, is_unbound, unify_with_list};
-use super::{Builtin, By, Config, Event, Fault, Halt, Place, Search};
-use crate::compile::{Compiler, Flaw, Op};
-use crate::program::Callee;
-use crate::term::{Name, Store, Term};
-use std::rc::Rc;
+use crate::compile::Compiler;
+use crate::prelude::*;
 
 /// The solutions that one `findall` has kept so far.
 #[derive(Clone, Debug)]

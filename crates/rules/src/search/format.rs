@@ -1,11 +1,10 @@
 //! The templates of `format`.
 
+use super::MAX_OUTPUT;
 use super::characters::of_code;
 use super::terms::{elements, integer};
 use super::text::Texts;
-use super::{Fault, Halt, MAX_OUTPUT, Search};
-use crate::term::Term;
-use petitpas_core::Int;
+use crate::prelude::*;
 use std::iter::Peekable;
 use std::str::Chars;
 

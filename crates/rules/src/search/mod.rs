@@ -16,13 +16,9 @@ pub use builtins::Builtin;
 pub use config::{Answer, By, Config, Frame, Place, Symbols};
 pub use output::{MAX_OUTPUT, Output};
 
-use super::compile::Op;
 use super::index::Keys;
-use super::program::{Callee, ClauseId, Program};
-use super::term::{Mark, OccursCheck, Refusal, Term, TermNode};
-use super::transitions::State;
-use petitpas_core::timeline::Machine;
-use std::rc::Rc;
+use super::term::{Mark, Refusal};
+use crate::prelude::*;
 
 /// A search may use this many bytes for each unit of its fuel, within `MEMORY`.
 const BYTES_PER_FUEL: u64 = 8;

@@ -4,9 +4,7 @@ use super::arithmetic::value;
 use super::characters::only;
 use super::format::{Formatter, repeated};
 use super::text::{Form, Texts};
-use super::{Config, Event, Fault, Halt, Search};
-use crate::syntax::Style;
-use crate::term::{Arguments, Store, Term};
+use crate::prelude::*;
 
 /// In characters.
 pub const MAX_OUTPUT: usize = 100_000;

@@ -1,8 +1,7 @@
 //! `compare` and the sorts, by the standard order of terms.
 
 use super::terms::{elements, integer, is_unbound, size, unify_with, unify_with_list};
-use super::{Fault, Search};
-use crate::term::{Arguments, Name, Shape, Store, Term, TermNode};
+use crate::prelude::*;
 use petitpas_core::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,6 +71,6 @@ impl Search {
             if is_descending { store.compare(names, b.0, a.0) } else { store.compare(names, a.0, b.0) }
         });
         all.dedup_by(|later, earlier| is_strict && store.are_identical(later.0, earlier.0));
-        Ok(unify_with_list(store, sorted, &all.into_iter().map(|(_, element)| element).collect::<Vec<_>>()))
+        Ok(unify_with_list(store, sorted, &all.into_iter().map(|(_, element)| element).collect_vec()))
     }
 }

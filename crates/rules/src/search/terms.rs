@@ -1,8 +1,6 @@
 //! The predicates that take terms apart, build them and count.
 
-use super::{Config, Event, Fault, Search};
-use crate::term::{Name, Shape, Store, Term, TermNode};
-use petitpas_core::{Int, limits};
+use crate::prelude::*;
 
 impl Search {
     /// One of endlessly many solutions. A fair search counts each as one higher than the last.

@@ -1,10 +1,9 @@
 //! The predicates on atoms and strings.
 
+use super::characters;
 use super::terms::{elements, integer, is_unbound, unify_with, unify_with_list};
-use super::{Config, Fault, Search, characters};
-use crate::syntax::{self, DoubleQuotes, Reader, Style};
-use crate::term::{Arguments, Name, Names, Shape, Store, Term, TermNode};
-use petitpas_core::{Int, limits};
+use crate::prelude::*;
+use crate::syntax::{self, Reader};
 
 /// The ways to hold a text in a term.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,7 @@
 //! Grammar rules. A non-terminal gets two more arguments: the list before it, and what is left after it.
 
-use crate::compile::{Flaw, MAX_NESTING};
-use crate::term::{Name, Names, Shape, Store, Term, TermNode};
+use crate::compile::MAX_NESTING;
+use crate::prelude::*;
 
 pub struct Translator<'a> {
     pub store: &'a mut Store,
@@ -11,7 +11,7 @@ pub struct Translator<'a> {
 /// With more arguments at the end.
 pub fn extended(store: &mut Store, goal: Term, more: &[Term]) -> Result<Term, Flaw> {
     let (name, arguments) = store.functor(goal).ok_or(Flaw::NotAGoal(goal))?;
-    let whole = store.build(name, &arguments.all().chain(more.iter().copied()).collect::<Vec<_>>());
+    let whole = store.build(name, &arguments.all().chain(more.iter().copied()).collect_vec());
     Ok(store.placed(whole, store.span(goal)))
 }
 

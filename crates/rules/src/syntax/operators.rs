@@ -1,7 +1,6 @@
 //! The table that `op/3` changes.
 
-use crate::term::{Name, Names};
-use petitpas_core::SortedMap;
+use crate::prelude::*;
 
 /// Those of SWI-Prolog 9.
 const STANDARD: &str = r"
@@ -46,7 +45,7 @@ impl Operators {
     pub fn standard(names: &Names) -> Self {
         let mut table = Self(SortedMap::new());
         for line in STANDARD.lines() {
-            if let [priority, kind, ref all @ ..] = line.split_whitespace().collect::<Vec<_>>()[..] {
+            if let [priority, kind, ref all @ ..] = line.split_whitespace().collect_vec()[..] {
                 all.iter().for_each(|text| {
                     _ = table.declare(priority.parse().unwrap_or(0), kind, names.name(text))
                 });

@@ -1,7 +1,6 @@
 //! Cuts Prolog text into tokens.
 
-use petitpas_core::{Int, Span};
-use petitpas_notation::{Diagnostic, Message};
+use crate::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {

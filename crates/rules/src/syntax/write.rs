@@ -2,7 +2,7 @@
 
 use super::Operators;
 use super::tokens::{ESCAPES, is_letter, is_symbol, starts_variable};
-use crate::term::{Name, Names, Shape, Store, Term};
+use crate::prelude::*;
 
 const ARGUMENT: u32 = 999;
 /// A longer chain of `s` may be cyclic.

@@ -3,16 +3,10 @@
 mod query;
 mod trace;
 
-use crate::language::Loaded;
-use crate::options::{self, NUMERALS};
-use crate::program::{Ignored, Program};
-use crate::search::{Answer, Search};
-use crate::syntax::Style;
-use crate::views::{self, Look};
-use petitpas_core::SortedMap;
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_protocol::{Question, Report, verb};
-use serde::Serialize;
+use crate::options;
+use crate::prelude::*;
+use crate::views;
+use petitpas_protocol::verb;
 use ts_rs::TS;
 
 pub use query::Answers;

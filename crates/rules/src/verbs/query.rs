@@ -1,18 +1,12 @@
 //! The verb `query`.
 
 use super::{bindings, look, search};
-use crate::language::Loaded;
-use crate::search::{Answer, Event, Halt, Output, Search};
-use crate::syntax::Style;
+use crate::prelude::*;
 use crate::views::answers::{self, Findings};
 use crate::views::derivation::{self, Focus, Unfolding};
 use crate::views::output;
-use petitpas_core::{SortedMap, Source};
-use petitpas_notation::{Block, Catalogue, Derivation, Diagnostic, Extent, Message, text};
+use petitpas_notation::{Catalogue, Extent, text};
 use petitpas_protocol::options::DERIVATIONS;
-use petitpas_protocol::{Question, Report};
-use serde::Serialize;
-use std::rc::Rc;
 use ts_rs::TS;
 
 const MAX_DERIVATIONS: usize = 100;
@@ -21,6 +15,7 @@ const UNFOLDING: Unfolding = Unfolding { nodes: 300, opened: &[], focus: Focus::
 const ROOM: usize = 10_000;
 
 #[derive(Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Answers {
     /// Each maps the query's variables to terms, as `writeq` prints them.
     #[ts(type = "Record<string, string>[]")]
@@ -36,13 +31,10 @@ pub struct Answers {
     steps: u64,
     traps: Vec<Trap>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     fault: Option<SearchFault>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     unproved: Option<Unproved>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     derivations: Option<Vec<Vec<Deduction>>>,
 }
 

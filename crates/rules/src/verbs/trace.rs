@@ -1,19 +1,14 @@
 //! The verbs `trace` and `export`.
 
 use super::{look, query, search};
-use crate::language::Loaded;
 use crate::options;
-use crate::search::Search;
-use crate::transitions::Transitions;
+use crate::prelude::*;
 use crate::views::steps::Step;
-use crate::views::{Look, answers, rules, trace};
-use petitpas_core::Span;
-use petitpas_core::timeline::Timeline;
+use crate::views::{answers, rules, trace};
 use petitpas_export::Slide;
-use petitpas_notation::{Block, Diagnostic, Message, Row, Table, listing, text};
+use petitpas_notation::{listing, text};
+use petitpas_protocol::Excerpt;
 use petitpas_protocol::options::TO;
-use petitpas_protocol::{Excerpt, Question, Report};
-use serde::Serialize;
 
 /// One step of a search or of a trace.
 struct Line {

@@ -1,13 +1,8 @@
 //! What a search found: its answers, how it ended, and the traps that it met.
 
 use super::steps::next_goal;
-use super::{Look, Printer};
-use crate::program::{Ignored, Program};
-use crate::search::{Answer, Config, Fault, Halt, MAX_OUTPUT, Output, Search};
-use crate::term::Store;
-use petitpas_core::Span;
-use petitpas_notation::{Action, Atom, Block, Formula, Message, Row, Table, Tense};
-use std::rc::Rc;
+use crate::prelude::*;
+use crate::search::MAX_OUTPUT;
 
 /// Each fork that is looked into costs a replay.
 const FORKS_EXAMINED: usize = 2;
@@ -187,10 +182,12 @@ pub fn bindings(search: &Search, answer: &Answer, look: Look) -> Formula {
 pub fn table(search: &Search, answers: &[Rc<Answer>], cursor: Option<u64>, most: usize, look: Look) -> Table {
     let reached = cursor.map(|cursor| answers.partition_point(|answer| answer.step <= cursor));
     let first = reached.unwrap_or(0).saturating_sub(most / 2).min(answers.len().saturating_sub(most));
-    let row = |(answer, number): (&Rc<Answer>, usize)| Row {
-        cells: vec![Formula::count(number), bindings(search, answer, look)],
-        tense: reached.map_or(Tense::Plain, |reached| Tense::of(number, reached)),
-        action: Some(Action::Seek(answer.step)),
+    let row = |(answer, number): (&Rc<Answer>, usize)| {
+        Row::new(
+            vec![Formula::count(number), bindings(search, answer, look)],
+            Tense::against(number, reached),
+        )
+        .on_press(Action::Seek(answer.step))
     };
     Table::lines(answers.iter().zip(1..).skip(first).take(most).map(row).collect())
 }

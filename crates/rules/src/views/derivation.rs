@@ -1,11 +1,8 @@
 //! The derivation that a search has built so far.
 
-use super::{Look, Printer};
-use crate::compile::Op;
-use crate::program::{Origin, Program};
-use crate::search::{By, Config, Place};
-use petitpas_core::{SortedMap, SortedSet};
-use petitpas_notation::{Derivation, Extent, Formula, Mark, Message};
+use crate::prelude::*;
+use crate::search::Place;
+use petitpas_notation::{Extent, Mark};
 use std::collections::VecDeque;
 
 /// A tree is built and drawn by recursion.

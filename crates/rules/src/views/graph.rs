@@ -1,12 +1,10 @@
 //! The configurations that a transition relation can reach, level by level.
 
-use super::Look;
 use super::trace::{configuration, configuration_by_part, rule};
-use crate::program::ClauseId;
-use crate::transitions::{MAX_SUCCESSORS, State, Transitions};
+use crate::prelude::*;
+use crate::transitions::MAX_SUCCESSORS;
+use petitpas_notation::Mark;
 use petitpas_notation::diagram::{Anchor, Diagram, Figure, Shade};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::rc::Rc;
 
 const MAX_NODES: usize = 30;
 const ROOM: usize = 24;

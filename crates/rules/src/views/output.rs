@@ -1,7 +1,7 @@
 //! What a search has written.
 
-use crate::search::Output;
-use petitpas_notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::prelude::*;
+use petitpas_notation::Mark;
 
 const LINES_SHOWN: usize = 200;
 /// Of one line, in bytes. A longer one loses its start.
@@ -50,11 +50,11 @@ fn table(output: &Output, step: u64) -> Table {
         let new =
             if new == "\n" { "¶".into() } else { visible(new.trim_end_matches('\n'), old.chars().count()) };
         let marked = (!new.is_empty()).then(|| Formula::code(new).marked(Mark::Changed));
-        Row {
-            cells: vec![Formula::count(position + 1), Formula::code(old).then(marked.unwrap_or_default())],
-            tense: Tense::now_if(position + 1 == lines.len()),
-            action: Some(Action::Seek(output.step_of(line.end - 1))),
-        }
+        Row::new(
+            vec![Formula::count(position + 1), Formula::code(old).then(marked.unwrap_or_default())],
+            Tense::now_if(position + 1 == lines.len()),
+        )
+        .on_press(Action::Seek(output.step_of(line.end - 1)))
     };
     let rows = lines.iter().enumerate().skip(lines.len().saturating_sub(LINES_SHOWN)).map(row).collect();
     Table::lines(rows)

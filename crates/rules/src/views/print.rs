@@ -1,11 +1,9 @@
 //! Terms and judgements as formulas.
 
-use crate::program::{Clause, Notation, Program};
-use crate::search::Config;
-use crate::syntax::{Piece, Style};
-use crate::term::{Shape, Store, Term};
-use petitpas_core::SortedMap;
-use petitpas_notation::{Atom, Formula, Mark, Message};
+use crate::prelude::*;
+use crate::program::{Clause, Notation};
+use crate::syntax::Piece;
+use petitpas_notation::Mark;
 
 /// How much of a term that was cut short is shown on hover.
 const ROOM_IN_FULL: usize = 500;

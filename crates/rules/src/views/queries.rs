@@ -1,11 +1,8 @@
 //! The queries that a file lists, and the rules that their answers use.
 
-use crate::program::{ClauseId, Origin, Program};
-use crate::search::{By, Event, Frame, Halt, Search};
-use crate::transitions::Transitions;
-use petitpas_core::SortedSet;
-use petitpas_core::timeline::Machine;
-use petitpas_notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::prelude::*;
+use crate::search::Frame;
+use petitpas_notation::Mark;
 
 const MAX_QUERIES: usize = 30;
 const MAX_ANSWERS: usize = 10;

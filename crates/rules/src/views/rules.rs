@@ -1,8 +1,7 @@
 //! Clauses as inference rules.
 
-use super::{Look, Printer, answers};
-use crate::program::{ClauseId, Program};
-use petitpas_notation::{Block, Derivation, Message};
+use super::answers;
+use crate::prelude::*;
 
 const MAX_RULES: usize = 120;
 const MAX_PREMISES: usize = 24;

@@ -1,11 +1,8 @@
 //! The steps of a search: the goal, the rule tried, the unifier, and where a failure goes back to.
 
-use super::{Look, Printer};
-use crate::compile::Op;
-use crate::program::{Callee, ClauseId, Program};
-use crate::search::{Builtin, Config, Event, Search};
+use crate::prelude::*;
 use crate::term::Refusal;
-use petitpas_notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use petitpas_notation::Mark;
 
 const MAX_BINDINGS: usize = 8;
 const MAX_CANDIDATES: usize = 10;
@@ -135,12 +132,9 @@ impl Step {
             Some(_) => Atom::Rule(self.rule(program)).into(),
             None => Formula::from(Message::new(format!("pl-step-{}", self.kind()))).marked(Mark::Faint),
         };
-        let tense = cursor.map_or(Tense::Plain, |cursor| Tense::of(self.number, cursor));
-        Row {
-            cells: vec![Formula::count(self.number), sign, self.goal.clone(), label],
-            tense,
-            action: Some(Action::Seek(self.number)),
-        }
+        let tense = Tense::against(self.number, cursor);
+        Row::new(vec![Formula::count(self.number), sign, self.goal.clone(), label], tense)
+            .on_press(Action::Seek(self.number))
     }
 }
 
@@ -154,11 +148,8 @@ pub fn why(search: &Search, last: Option<&Step>) -> Message {
 pub fn query_row(search: &Search, tense: Tense, look: Look) -> Row {
     let query = &search.program[search.query];
     let goal = Printer::of_clause(&search.program, query, look).judgement(query.head);
-    Row {
-        cells: vec![Formula::count(0), Formula::code("?-"), goal, Formula::new()],
-        tense,
-        action: Some(Action::Seek(0)),
-    }
+    Row::new(vec![Formula::count(0), Formula::code("?-"), goal, Formula::new()], tense)
+        .on_press(Action::Seek(0))
 }
 
 /// The rules for the next goal, each with whether its conclusion unifies with it.

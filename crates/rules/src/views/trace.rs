@@ -1,12 +1,8 @@
 //! The trace of a transition relation.
 
 use super::answers;
-use super::{Look, Printer};
-use crate::program::ClauseId;
-use crate::search::Halt;
-use crate::transitions::{State, Transitions};
-use petitpas_core::timeline::{Ending, Timeline};
-use petitpas_notation::{Action, Atom, Formula, Message, Row, Tense};
+use crate::prelude::*;
+use petitpas_core::timeline::Ending;
 
 pub fn configuration(machine: &Transitions, state: &State, look: Look) -> Formula {
     configuration_by_part(machine, state, look).into_iter().fold(Formula::new(), Formula::then)
@@ -48,11 +44,7 @@ pub fn rows(
         let arrow = Formula::glyph(if step == 0 { "" } else { "→" });
         let label = taken.map(|taken| rule(machine, taken.rule)).unwrap_or_default();
         let cells = vec![Formula::count(step), arrow, configuration(machine, &config.state, look), label];
-        Some(Row {
-            cells,
-            tense: cursor.map_or(Tense::Plain, |cursor| Tense::of(step, cursor)),
-            action: Some(Action::Seek(step)),
-        })
+        Some(Row::new(cells, Tense::against(step, cursor)).on_press(Action::Seek(step)))
     };
     steps.take_while(|&step| step <= timeline.last_step()).map_while(row).collect()
 }

@@ -1,11 +1,8 @@
 //! The abstract rules, which build the (D, E) of a program from those of its parts.
 
-use super::{Domain, Effect};
-use crate::syntax::{Code, Id, Op, Program};
-use petitpas_core::fixpoint::{History, Lattice, Strategy};
-use petitpas_core::{Budget, Exhausted, Int, SortedMap};
-use petitpas_domains::{Interval, Set};
-use std::rc::Rc;
+use crate::prelude::*;
+use petitpas_core::Exhausted;
+use petitpas_core::fixpoint::History;
 
 /// In pairs of ranges combined. Intervals with widening never run out.
 const WORK: usize = 2_000_000;

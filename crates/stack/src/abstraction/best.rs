@@ -1,10 +1,8 @@
 //! α of the relation itself, caught between what runs are known to do and what they may do.
 
-use super::{Analysis, Effect, samples};
-use crate::relation::{Case, End, Guards, Path, Unknown};
-use crate::syntax::Id;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_domains::{Interval, Set};
+use super::{Analysis, samples};
+use crate::prelude::*;
+use crate::relation::{Case, Unknown};
 
 /// `at_least ⊑ α(R) ⊑ at_most`
 #[derive(Clone, Debug)]

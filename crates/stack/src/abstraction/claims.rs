@@ -1,12 +1,10 @@
 //! Reads a (D, E) that the user proposes, and an assumption about the initial stack.
 
-use super::Effect;
 use super::relational::{SIZE, TOP, any_stack};
+use crate::prelude::*;
 use pest::Parser;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int, Relation};
-use petitpas_domains::{Bound, Interval, Kind, Set, State, Term};
-use petitpas_notation::Message;
+use petitpas_core::Relation;
+use petitpas_domains::Term;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "abstraction/claims.pest"]
@@ -88,7 +86,7 @@ impl Assumption {
                 .windows(3)
                 .step_by(2)
                 .map(|triple| (term(&triple[0]), relation(&triple[1]), term(&triple[2])))
-                .collect::<Vec<_>>()
+                .collect_vec()
         };
         Ok(Self(
             alternatives.into_iter().map(|own| own.into_inner().flat_map(comparisons).collect()).collect(),

@@ -1,9 +1,6 @@
 //! The abstract meaning of a piece of code: the pair (D, E).
 
-use petitpas_core::Int;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_domains::{Bound, Interval, Set};
-use petitpas_notation::Formula;
+use crate::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Effect {

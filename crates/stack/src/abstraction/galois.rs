@@ -1,11 +1,8 @@
 //! Whether a proposed (D, E) is sound for the program, and whether it is the best.
 
 use super::samples::{self, Sample};
-use super::{Effect, Study};
-use crate::relation::End;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Budget, SortedSet};
-use petitpas_domains::{Interval, Set};
+use crate::prelude::*;
+use petitpas_core::SortedSet;
 
 /// In steps of the machine.
 const WORK: usize = 3_000_000;
@@ -71,7 +68,7 @@ impl Study {
                 .iter()
                 .take(4)
                 .filter_map(|sizes| samples::witness(&path.guards, sizes))
-                .collect::<Vec<_>>()
+                .collect_vec()
         });
         // Then the sizes at the edges of the claim, and the small ones.
         let changes = bound.change.without(&claim.change);

@@ -15,20 +15,18 @@ pub use effect::Effect;
 pub use galois::Verdict;
 pub use samples::Sample;
 
-use super::relation::{Horizon, Relation};
-use super::syntax::{Code, Id, Program};
-use petitpas_core::fixpoint::{Comparison, Strategy};
-use petitpas_core::{Budget, SortedMap};
-use petitpas_domains::State;
+use super::relation::Relation;
+use crate::prelude::*;
+use petitpas_core::fixpoint::Comparison;
 use relational::Relational;
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
+use std::cell::OnceCell;
 
 /// How far `best` follows the whole program, and the code from any other point.
 const WHOLE: Horizon = Horizon { iterate: None, reach: 8, cases: 2_000, work: 100_000, snapshots: 0 };
 const PART: Horizon = Horizon { reach: 4, cases: 200, work: 10_000, ..WHOLE };
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Domain {
     Best,
     Sets,
@@ -44,13 +42,7 @@ impl Domain {
     pub const ALL: [Self; 5] = [Self::Best, Self::Sets, Self::Intervals, Self::Literals, Self::Relational];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Best => "best",
-            Self::Sets => "sets",
-            Self::Intervals => "intervals",
-            Self::Literals => "literals",
-            Self::Relational => "relational",
-        }
+        self.into()
     }
 }
 

@@ -1,10 +1,9 @@
 //! The relational domain: a polyhedron over the top few values, the size, and the initial size.
 
-use super::Effect;
-use crate::syntax::{Code, Id, Op, Program};
-use petitpas_core::fixpoint::{History, Lattice, Strategy};
-use petitpas_core::{Arith, Budget, Exhausted, Relation, SortedMap};
-use petitpas_domains::{Kind, Set, State, Term};
+use crate::prelude::*;
+use petitpas_core::fixpoint::History;
+use petitpas_core::{Exhausted, Relation};
+use petitpas_domains::Term;
 
 /// The variables 0 to 5 are the values at the depths 1 to 6. One that lies below the bottom means nothing.
 pub const TRACKED: usize = 6;

@@ -1,10 +1,7 @@
 //! Real runs, to draw and to refute claims with. Each one is found by a guess, then checked by the machine.
 
-use crate::relation::{Case, Guards, Unknown};
-use crate::semantics::{Config, Halt};
-use crate::syntax::Program;
-use petitpas_core::{Budget, Int};
-use petitpas_domains::{Bound, Interval};
+use crate::prelude::*;
+use crate::relation::{Case, Unknown};
 
 /// No longer stack is tried.
 pub const MAX_SIZE: i64 = 5_000;
@@ -42,7 +39,7 @@ pub fn witness(guards: &Guards, sizes: &Interval) -> Option<Vec<Int>> {
     let attempts = if guards.entangled().next().is_some() && size <= 64 { GUESSES } else { 1 };
     let attempt = |attempt| {
         let element = |index| nearest(guess(attempt, index), &guards.range(Unknown::Element(index)));
-        (0..size).rev().map(element).collect::<Vec<_>>()
+        (0..size).rev().map(element).collect_vec()
     };
     (0..attempts).map(attempt).find(|stack| guards.hold_for(stack))
 }

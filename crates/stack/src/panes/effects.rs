@@ -1,15 +1,9 @@
 //! The abstract effect (D, E) of each instruction, in one domain and in all, and α beside γ.
 
-use crate::cursor::Cursor;
-use crate::language::Analysed;
 use crate::options::{self, ASSUME, CLAIM, DOMAIN, WORKING};
-use crate::panes::{Drawn, Pane};
-use crate::semantics::{Config, Halt};
-use crate::views::effects::Effects;
+use crate::panes::Drawn;
+use crate::prelude::*;
 use crate::views::{domains, galois};
-use petitpas_core::timeline::Ending;
-use petitpas_notation::{Block, Message, Sheet};
-use petitpas_protocol::Shows;
 
 const INSTRUCTIONS_LISTED: usize = 60;
 

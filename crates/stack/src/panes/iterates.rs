@@ -1,15 +1,10 @@
 //! The iterates of the loop on show, as a chart or as a table.
 
-use crate::cursor::Cursor;
-use crate::panes::{Drawn, Pane};
-use crate::syntax::Id;
-use crate::views::effects::Effects;
+use crate::panes::Drawn;
+use crate::prelude::*;
 use crate::views::{self, relational};
-use petitpas_core::Int;
 use petitpas_core::timeline::Direction;
-use petitpas_notation::{Block, Message};
-use petitpas_protocol::options::ITERATE;
-use petitpas_protocol::{Content, Shows};
+use petitpas_protocol::Content;
 
 /// Finding where the run entered a loop replays all its turns, at every move of the cursor.
 const MAX_STEPS_TO_ENTRY: u64 = 200_000;

@@ -5,9 +5,8 @@ mod iterates;
 mod relation;
 mod steps;
 
-use crate::cursor::Cursor;
+use crate::prelude::*;
 use crate::semantics::Rule;
-use petitpas_notation::Message;
 use petitpas_protocol::{Content, pane};
 
 type Drawn = Result<Content, Message>;

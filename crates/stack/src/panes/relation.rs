@@ -1,11 +1,9 @@
 //! The program as a relation between stacks, and the frame property.
 
-use crate::cursor::Cursor;
 use crate::options::{self, BELOW};
-use crate::panes::{Drawn, Pane};
+use crate::panes::Drawn;
+use crate::prelude::*;
 use crate::views::relation;
-use petitpas_protocol::options::ITERATE;
-use std::cell::RefCell;
 
 pub const SYMBOLIC: Pane = Pane::new("symbolic", symbolic).with(&[ITERATE]);
 pub const RELATION: Pane = Pane::new("relation", cases).with(&[ITERATE]);

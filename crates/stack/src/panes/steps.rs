@@ -1,10 +1,9 @@
 //! The sequence of configurations, the last step, the stack and the rules.
 
-use crate::cursor::Cursor;
-use crate::panes::{Drawn, Pane};
+use crate::panes::Drawn;
+use crate::prelude::*;
 use crate::views::{drawing, steps};
-use petitpas_notation::{Block, Message, Sheet};
-use petitpas_protocol::{Shows, pane};
+use petitpas_protocol::pane;
 
 /// How many earlier steps are listed.
 const EARLIER_STEPS: u64 = 24;

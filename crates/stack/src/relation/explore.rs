@@ -1,11 +1,7 @@
 //! The symbolic run: one arm per instruction, and a split wherever the initial stack decides.
 
 use super::symbolic::tracked;
-use super::{Case, End, Horizon, Path, Polynomial, Relation, Unknown, Value};
-use crate::syntax::{Code, Id, Op, Program};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Budget, Int};
-use petitpas_domains::{Bound, Interval, Set};
+use super::*;
 
 /// A deeper index is not followed, so that sizes stay in a word.
 const MAX_DEPTH: i64 = 1 << 40;

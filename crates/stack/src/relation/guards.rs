@@ -1,10 +1,7 @@
 //! What a case asks of the initial stack: that each of some polynomials lies in an interval.
 
 use super::polynomial::{self, Polynomial, Unknown};
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Arith, Int};
-use petitpas_domains::{Bound, Interval};
-use petitpas_notation::Formula;
+use crate::prelude::*;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Guards {

@@ -9,9 +9,7 @@ pub use guards::Guards;
 pub use polynomial::{Polynomial, Unknown};
 pub use symbolic::{Piece, SymbolicStack, Value, element};
 
-use super::syntax::{Code, Id};
-use petitpas_core::Int;
-use petitpas_domains::Set;
+use crate::prelude::*;
 
 /// The initial stacks that meet the guards, and where their runs have got to.
 #[derive(Clone, Debug, Default)]

@@ -1,8 +1,6 @@
 //! The values of a symbolic stack: polynomials in the initial elements and the initial size.
 
-use petitpas_core::{Arith, Int};
-use petitpas_domains::Interval;
-use petitpas_notation::{Atom, Formula};
+use crate::prelude::*;
 
 /// Past any of these, a value that is not a constant is no longer tracked.
 const MAX_TERMS: usize = 40;

@@ -1,9 +1,8 @@
 //! A stack of symbolic values on top of p, the part of the initial stack that has not been looked at.
 
 use super::polynomial::{Polynomial, Unknown, is_tractable};
+use crate::prelude::*;
 use std::collections::VecDeque;
-use std::ops::Range;
-use std::rc::Rc;
 
 /// `None` is a value too large to track.
 pub type Value = Option<Rc<Polynomial>>;

@@ -1,6 +1,6 @@
 //! A program is a list of instructions in the order of the text, each linked to what follows it.
 
-use petitpas_core::{Arith, Int, Span};
+use crate::prelude::*;
 
 /// A position in the list.
 pub type Id = usize;

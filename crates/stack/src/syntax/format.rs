@@ -1,8 +1,7 @@
 //! The canonical form: each word in its usual spelling, on the line that the user gave it.
 
 use super::{Rule, parse, simple, span, words};
-use petitpas_core::Source;
-use petitpas_notation::Diagnostic;
+use crate::prelude::*;
 
 pub fn format(source: &Source) -> Result<String, Diagnostic> {
     parse(source)?;

@@ -1,7 +1,6 @@
 //! An initial stack as people type it: `1 4 8`, `[1, 4, 8]` or `(−12) : 2 : ε`.
 
-use petitpas_core::{Int, limits};
-use petitpas_notation::Message;
+use crate::prelude::*;
 
 const PUNCTUATION: &str = ":,;·()[]<>⟨⟩\u{3008}\u{3009}\u{2329}\u{232a}\u{200b}\u{feff}";
 

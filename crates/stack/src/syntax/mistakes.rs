@@ -1,8 +1,8 @@
 //! Finds unknown words and misplaced brackets in the flat list of words, before pest nests anything.
 
 use super::{Pair, Pairs, Rule, span};
-use petitpas_core::{Source, Span, limits};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use crate::prelude::*;
+use petitpas_notation::Fix;
 
 use super::WORDS;
 /// What other stack languages, or a word processor, make of ours.

@@ -9,9 +9,8 @@ pub use ast::{Code, Id, Instruction, Op, Program};
 pub use format::format;
 pub use input::read_stack;
 
+use crate::prelude::*;
 use pest::Parser;
-use petitpas_core::{Arith, Int, Source, Span, limits};
-use petitpas_notation::{Diagnostic, Message};
 
 pub const WORDS: [&str; 9] = ["dup", "drop", "swap", "depth", "neg", "pick", "roll", "if", "while"];
 

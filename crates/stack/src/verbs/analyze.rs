@@ -1,17 +1,10 @@
 //! The verb `analyze`.
 
-use crate::abstraction::{self, Domain, Effect, Verdict};
-use crate::language::{Analysed, Parsed};
+use crate::abstraction;
 use crate::options;
-use crate::syntax::Id;
-use crate::views::effects::Effects;
+use crate::prelude::*;
 use crate::views::{domains, galois, iterates, relational};
 use petitpas_core::fixpoint::Iterate;
-use petitpas_domains::{Set, State};
-use petitpas_notation::{Block, Diagnostic, Message};
-use petitpas_protocol::{Question, Report};
-use serde::Serialize;
-use ts_rs::TS;
 
 const MAX_LOOPS_AS_TEXT: usize = 20;
 const MAX_ROWS: usize = 200;

@@ -1,44 +1,38 @@
 //! The verb `denote`: the relation.
 
 use super::values;
-use crate::language::Parsed;
 use crate::options::STACK;
-use crate::relation::End;
+use crate::prelude::*;
 use crate::syntax::read_stack;
 use crate::views;
 use crate::views::relation::{self, Shown};
-use petitpas_notation::{Catalogue, Diagnostic, Formula, Message, text};
-use petitpas_protocol::{Question, Report};
-use serde::Serialize;
-use ts_rs::TS;
+use petitpas_notation::{Catalogue, text};
 
 const MAX_LOOPS_AS_TEXT: usize = 20;
 
 #[derive(Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Relation {
     complete: bool,
     cases: Vec<Case>,
     /// Given an initial stack, whether it has an image.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     defined: Option<Option<bool>>,
     /// That image, and `null` for Ω.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     stack: Option<Option<Vec<String>>>,
 }
 
 #[derive(Serialize, TS)]
+#[ts(optional_fields)]
 struct Case {
     #[ts(type = r#""done" | "omega" | "open""#)]
     outcome: &'static str,
     sizes: String,
     when: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     from: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     to: Option<String>,
 }
 
@@ -82,8 +76,7 @@ pub fn answer(parsed: &Parsed, question: &Question, wants_text: bool) -> Result<
 }
 
 fn described(case: &Shown, english: &Catalogue) -> Case {
-    let plain =
-        |formula: &Formula| text::formula(formula, english).split_whitespace().collect::<Vec<_>>().join(" ");
+    let plain = |formula: &Formula| text::formula(formula, english).split_whitespace().join(" ");
     let (outcome, sides) = match case.end {
         End::Done => ("done", Some((plain(&case.from()), plain(&case.to())))),
         End::Omega => ("omega", None),

@@ -4,12 +4,10 @@ mod analyze;
 mod denote;
 mod run;
 
-use crate::language::Parsed;
+use crate::prelude::*;
 use crate::syntax;
 use crate::views::steps;
-use petitpas_core::Int;
-use petitpas_notation::Diagnostic;
-use petitpas_protocol::{Question, Report, verb};
+use petitpas_protocol::verb;
 
 pub use {analyze::StackAnalysis, denote::Relation, run::StackRun, run::StackTrace};
 

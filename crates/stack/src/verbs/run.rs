@@ -1,20 +1,16 @@
 //! The verbs `run`, `trace` and `export`.
 
 use super::{analyze, denote, values};
-use crate::language::Parsed;
 use crate::options::{self, BELOW};
-use crate::semantics::{Config, Halt, StackMachine};
-use crate::views::steps::{self, ON_PAPER, Transition};
+use crate::prelude::*;
+use crate::views::steps::{self, ON_PAPER};
 use crate::views::{self, Printer, drawing};
 use petitpas_core::Place;
-use petitpas_core::timeline::{Ending, Timeline};
 use petitpas_export::Slide;
-use petitpas_notation::{Block, Diagnostic, Formula, Message, Table, listing};
+use petitpas_notation::listing;
 use petitpas_protocol::options::{DERIVATIONS, TO};
 use petitpas_protocol::verb::Cycle;
-use petitpas_protocol::{Excerpt, MAX_TRACE_BYTES, Question, Report};
-use serde::Serialize;
-use ts_rs::TS;
+use petitpas_protocol::{Excerpt, MAX_TRACE_BYTES};
 
 #[derive(Serialize, TS)]
 pub struct StackRun {

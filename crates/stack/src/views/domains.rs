@@ -1,11 +1,7 @@
 //! The four domains side by side, with the instruction at which each one loses precision.
 
 use super::Printer;
-use super::effects::Effects;
-use crate::abstraction::{Domain, Study};
-use crate::syntax::{Code, Id, Op};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::ops::Range;
+use crate::prelude::*;
 
 const MAX_SENTENCES: usize = 3;
 

@@ -2,10 +2,9 @@
 //! element that the step leaves alone keeps its row.
 
 use super::print::omega;
-use super::steps::{Transition, traffic};
-use crate::semantics::{Config, Rule};
-use petitpas_core::Int;
-use petitpas_notation::{Formula, Mark, Message, Row, Table};
+use super::steps::traffic;
+use crate::prelude::*;
+use crate::semantics::Rule;
 
 const TOP_ROWS: usize = 6;
 

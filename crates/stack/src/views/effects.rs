@@ -1,14 +1,10 @@
 //! (D, E) for each instruction and for the code from each point on, in one domain.
 
 use super::{Printer, relational};
+use crate::abstraction::Analysis;
 use crate::abstraction::relational::Relational;
-use crate::abstraction::{Analysis, Domain, Effect, Study};
-use crate::syntax::{Code, Id, Op};
+use crate::prelude::*;
 use petitpas_core::Sorting;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_domains::{Interval, Set};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::ops::Range;
 
 pub struct Effects<'a> {
     pub printer: Printer<'a>,

@@ -2,10 +2,7 @@
 
 use super::print::{omega, stack_with};
 use super::steps::outcome_name;
-use crate::semantics::{Config, Halt, StackMachine};
-use petitpas_core::Int;
-use petitpas_core::timeline::{Ending, Timeline};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table};
+use crate::prelude::*;
 
 /// What is added at the bottom unless the user says otherwise.
 pub const USUAL_ELEMENTS: &str = "70 80";

@@ -1,10 +1,10 @@
 //! The Galois connection as a picture: real runs as dots inside the region γ(D, E).
 
-use super::effects::Effects;
 use super::print::{omega, stack_with};
-use crate::abstraction::{Effect, Sample, Verdict};
+use crate::abstraction::Sample;
+use crate::prelude::*;
+use petitpas_notation::GridChart;
 use petitpas_notation::chart::Spot;
-use petitpas_notation::{Block, Formula, GridChart, Mark, Message, Sheet};
 
 /// How many sizes each axis has.
 const SPAN: usize = 8;

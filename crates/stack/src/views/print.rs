@@ -1,10 +1,7 @@
 //! Code and stacks as formulas.
 
-use crate::syntax::{Code, Id, Op, Program};
-use petitpas_core::{Int, Source};
-use petitpas_notation::{Atom, Formula, Mark, Message};
+use crate::prelude::*;
 use std::iter::successors;
-use std::ops::Range;
 
 /// How much of a loop its name opens to, in characters.
 const LOOP_ROOM: usize = 200;

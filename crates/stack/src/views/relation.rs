@@ -1,14 +1,10 @@
 //! The relation: instruction by instruction, as guarded cases, and by the iterates of a loop.
 
 use super::print::{Printer, omega};
+use crate::prelude::*;
 use crate::relation::polynomial;
-use crate::relation::{Case, End, Guards, Horizon, Path, Piece, Relation, Unknown, Value, element};
-use crate::syntax::Id;
-use petitpas_core::fixpoint::Lattice;
-use petitpas_core::{Int, Sorting};
-use petitpas_domains::Set;
-use petitpas_notation::{Action, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::ops::Range;
+use crate::relation::{Case, Piece, Relation, Unknown, Value, element};
+use petitpas_core::Sorting;
 
 const PIECES_SHOWN: usize = 12;
 /// Iterates of a loop, from Y₁, unless the user asks for more.

@@ -2,11 +2,9 @@
 
 use super::Printer;
 use crate::abstraction::relational::{INITIAL_SIZE, Relational, SIZE, TRACKED};
-use crate::syntax::{Code, Id};
+use crate::prelude::*;
+use petitpas_domains::Fact;
 use petitpas_domains::views::Names;
-use petitpas_domains::{Fact, Kind};
-use petitpas_notation::{Action, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::ops::Range;
 
 const MAX_RELATIONS: usize = 3;
 const MAX_ROWS: usize = 10;
@@ -62,7 +60,7 @@ pub fn iterates(found: &Relational, id: Id, cursor: Option<usize>) -> Option<She
             (wording.state)(&iterate.value).marked(Mark::Abstract),
         ];
         let tense = cursor.map_or(Tense::Plain, |cursor| Tense::of(index, cursor.min(last)));
-        Row { cells, tense, action: Some(Action::Iterate(index)) }
+        Row::new(cells, tense).on_press(Action::Iterate(index))
     };
     let near = cursor.unwrap_or(last).min(last);
     let rows = (near.saturating_sub(MAX_ROWS)..=last).take(2 * MAX_ROWS).map(row).collect();

@@ -1,11 +1,9 @@
 //! The sequence of configurations, why each step is taken, and how the run ends.
 
 use super::print::{Printer, omega, pair, stack_with};
-use crate::semantics::{Config, Halt, Lack, Limit, Rule, StackMachine};
-use crate::syntax::Id;
-use petitpas_core::timeline::{Ending, Timeline};
-use petitpas_core::{Int, limits};
-use petitpas_notation::{Action, Atom, Block, Derivation, Formula, Mark, Message, Row, Table, Tense};
+use crate::prelude::*;
+use crate::semantics::{Lack, Limit, Rule};
+use petitpas_notation::Derivation;
 use std::ops::RangeInclusive;
 
 pub type Outcome = Ending<Halt>;
@@ -131,18 +129,15 @@ pub fn transitions(
 ) -> Table {
     let room = if cursor.is_some() { ON_PAGE } else { ON_PAPER };
     let row = |step: u64, config: &Config, rule: Option<Rule>| {
-        let tense = cursor.map_or(Tense::Plain, |cursor| Tense::of(step, cursor));
+        let tense = Tense::against(step, cursor);
         let mut line = configuration(printer, config, rule, tense == Tense::Now, room);
         if let Some(&Ending::Cycle { start }) = timeline.ending().filter(|_| step == timeline.last_step()) {
             line = line.infix("↺", Message::new("same-as-step").count("step", start));
         }
         let (arrow, rule) =
             rule.map_or(("", Formula::new()), |rule| ("→", Atom::Rule(rule.name().into()).into()));
-        Row {
-            cells: vec![Formula::count(step), Formula::glyph(arrow), line, rule],
-            tense,
-            action: Some(Action::Seek(step)),
-        }
+        Row::new(vec![Formula::count(step), Formula::glyph(arrow), line, rule], tense)
+            .on_press(Action::Seek(step))
     };
     let mut moment = timeline.at(steps.start().saturating_sub(1));
     let mut rows = Vec::from_iter((*steps.start() == 0).then(|| row(0, &moment.config, None)));

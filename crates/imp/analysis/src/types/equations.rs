@@ -2,9 +2,9 @@
 //! the typing rules ask of them: one arm per rule.
 
 use super::Type;
-use petitpas_core::{Relation, Sorting, Span};
+use crate::prelude::*;
+use petitpas_core::Sorting;
 use petitpas_imp_syntax as imp;
-use petitpas_imp_syntax::{Expr, ExprId, Field, FunctionId, Program, Scope, Stmt, StmtId, Value, Var};
 
 /// What a type variable stands for.
 #[derive(Clone, Copy, Debug)]

@@ -10,8 +10,7 @@ pub use memory::{MemoryTyping, Misfit, type_memory};
 pub use rules::{Phrase, Rule};
 pub use unify::{Conflict, Solver};
 
-use petitpas_core::Relation;
-use petitpas_imp_syntax::{Expr, Program, Var};
+use crate::prelude::*;
 use petitpas_notation::{Diagnostic, Message};
 
 /// `list(… list(base) …)`. With one constructor of one argument, every type is such a tower, and

@@ -1,7 +1,7 @@
 //! The typing rules in general form, and which one a phrase uses. `equations.rs` writes down what they ask.
 
 use super::equations::is_equality;
-use petitpas_imp_syntax::{Expr, ExprId, Field, Program, Stmt, StmtId, Value};
+use crate::prelude::*;
 use petitpas_notation::rules;
 
 /// The subject of Γ ⊢ c OK, or of Γ ⊢ e : τ.

@@ -68,9 +68,19 @@ fn polyhedra_are_sound() {
 }
 
 #[test]
+fn the_collecting_semantics_is_sound() {
+    assert_sound_in(&[Kind::Concrete]);
+}
+
+#[test]
+fn the_reduced_product_is_sound() {
+    assert_sound_in(&[Kind::IntervalsAndCongruences]);
+}
+
+#[test]
 fn every_other_domain_is_sound() {
-    let is_relational = |domain: &Kind| matches!(domain, Kind::Octagons | Kind::Polyhedra);
-    assert_sound_in(&Vec::from_iter(Kind::ALL.into_iter().filter(|domain| !is_relational(domain))));
+    let apart = [Kind::Octagons, Kind::Polyhedra, Kind::Concrete, Kind::IntervalsAndCongruences];
+    assert_sound_in(&Vec::from_iter(Kind::ALL.into_iter().filter(|domain| !apart.contains(domain))));
 }
 
 /// γ, with `meaning` as the user is told it.

@@ -1,9 +1,8 @@
 //! What the conditions know at a loop or an annotation. A derivation asks, so as to carry just as much across.
 
-use super::{Conditions, Duty, Id, read};
-use crate::{Added, Command, Progress};
-use petitpas_core::Budget;
-use petitpas_solver::{Answer, Name, Prop};
+use super::{Duty, Id, read};
+use crate::Added;
+use crate::prelude::*;
 
 impl Conditions<'_> {
     /// Whether the claim can be false past this annotation, or at this loop whatever it does to its variables.
@@ -22,7 +21,7 @@ impl Conditions<'_> {
     pub fn lacks_variant(&self, id: Id, budget: &mut Budget) -> bool {
         let mut own = self.all.iter().filter(|own| own.span == self.code.nodes[id.0].span);
         own.any(|own| {
-            own.duty == Duty::NoVariant && own.problem.solve(&self.code.logic, budget) != Answer::Unsat
+            own.duty == Duty::VariantMissing && own.problem.solve(&self.code.logic, budget) != Answer::Unsat
         })
     }
 

@@ -7,13 +7,10 @@ mod picks;
 pub use picks::Picks;
 
 use super::command::Names;
-use super::{Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
-use petitpas_core::{Arith, Budget, Exhausted, Relation, SortedMap, SortedSet, Span};
-use petitpas_imp_syntax::Scope;
-use petitpas_imp_syntax::contracts::{Clause, are_natural};
-use petitpas_solver::{Name, Problem, Prop, Term};
+use super::{Cut, Descent};
+use crate::prelude::*;
+use petitpas_core::Exhausted;
 use picks::Pick;
-use std::rc::Rc;
 
 /// 1 where an annotation is to forget nothing. It cannot speak of the value that a variant had.
 const REMEMBERS: &str = "remembers#";
@@ -170,7 +167,7 @@ impl<'a> Conditions<'a> {
             },
             Command::Block(label, body) => {
                 let (shared, mut merged) = (state.facts.len(), self.run(*body, state)?);
-                for (_, left) in self.left.extract_if(.., |(own, _)| own == label).collect::<Vec<_>>() {
+                for (_, left) in self.left.extract_if(.., |(own, _)| own == label).collect_vec() {
                     let which = Term::Var(self.names.numbered("exit")).truth();
                     let other = merged.map(|state| state.assuming(&which.negated()));
                     merged = self.merge(shared, &which, Some(left.assuming(&which)), other);
@@ -225,7 +222,8 @@ impl<'a> Conditions<'a> {
         let claim = read(&now, formula).negated();
         let size = facts.iter().chain([&claim]).map(|fact| fact.size(usize::MAX)).sum::<usize>();
         self.budget.spend(self.lets.len() + size)?;
-        let remembers = matches!(duty, Duty::Decreases | Duty::Bounded | Duty::CountFalls);
+        let remembers =
+            matches!(duty, Duty::VariantDecreases | Duty::VariantBounded | Duty::CountingDecreases);
         let problem = self.negation(facts, claim, remembers);
         self.all.push(Condition {
             duty,
@@ -338,11 +336,11 @@ impl<'a> Conditions<'a> {
         let (at, is_natural) =
             (|span, formula| Clause { formula, span }, |term: Term| term.is(Relation::Ge, Term::int(0)));
         let defined = at(span, repeated.defined.clone());
-        self.require(&state, Duty::Entry, invariant)?;
+        self.require(&state, Duty::InvariantEntry, invariant)?;
         if let Progress::Counting(n, p) = progress {
             self.require(
                 &state,
-                Duty::CountStarts,
+                Duty::CountingEntry,
                 &at(p.span, is_natural(Term::var(n)).and(&p.formula).for_some(n)),
             )?;
         }
@@ -358,29 +356,33 @@ impl<'a> Conditions<'a> {
                 .assuming(&is_natural(Term::var(n)))
                 .assuming(&p.formula.with(n, &Term::var(n).arith(Arith::Add, Term::int(1))));
             exit = exit.assuming(&p.formula.with(n, &Term::int(0)));
-            self.require(&turn, Duty::CountGoesOn, &at(p.span, defined.formula.and(b)))?;
-            self.require(&exit, Duty::CountStops, &at(p.span, defined.formula.and(&b.negated())))?;
+            self.require(&turn, Duty::CountingContinues, &at(p.span, defined.formula.and(b)))?;
+            self.require(&exit, Duty::CountingStops, &at(p.span, defined.formula.and(&b.negated())))?;
         } else {
             self.require(&turn, repeated.duty, &defined)?;
         }
         turn = turn.assuming(&defined.formula).assuming(b);
         let at_end = match progress {
             Progress::Unasked => Vec::new(),
-            Progress::Missing => vec![(Duty::NoVariant, at(span, Prop::FALSE))],
-            Progress::Counting(_, p) => vec![(Duty::CountFalls, p.clone())],
+            Progress::Missing => vec![(Duty::VariantMissing, at(span, Prop::FALSE))],
+            Progress::Counting(_, p) => vec![(Duty::CountingDecreases, p.clone())],
             Progress::Variant(descent @ Descent { variant, start, is_tested_inside }) => {
                 if !is_tested_inside {
-                    self.require(&turn, Duty::Bounded, &at(variant.span, are_natural(&variant.formula)))?;
+                    self.require(
+                        &turn,
+                        Duty::VariantBounded,
+                        &at(variant.span, are_natural(&variant.formula)),
+                    )?;
                 }
                 for (name, quantity) in start.iter().zip(&variant.formula) {
                     let value = turn.value(quantity);
                     self.assign(&mut turn, name, Some(value));
                 }
                 let bounded = is_tested_inside
-                    .then(|| (Duty::Bounded, at(variant.span, are_natural(&descent.at_start()))));
+                    .then(|| (Duty::VariantBounded, at(variant.span, are_natural(&descent.at_start()))));
                 bounded
                     .into_iter()
-                    .chain([(Duty::Decreases, at(variant.span, descent.has_decreased()))])
+                    .chain([(Duty::VariantDecreases, at(variant.span, descent.has_decreased()))])
                     .collect()
             }
         };
@@ -388,7 +390,7 @@ impl<'a> Conditions<'a> {
         let end = self.run(repeated.body, turn.at(Point::Turn(id)))?;
         self.variants_under_way -= at_end.len();
         for (end, (duty, clause)) in
-            end.iter().cycle().zip([(Duty::Kept, invariant.clone())].into_iter().chain(at_end))
+            end.iter().cycle().zip([(Duty::InvariantKept, invariant.clone())].into_iter().chain(at_end))
         {
             self.require(end, duty, &clause)?;
         }

@@ -1,8 +1,6 @@
 //! The choices of the run that a model of a condition speaks of.
 
-use super::Conditions;
-use petitpas_core::{Budget, Int};
-use petitpas_solver::{Evaluator, Functions, Name, Problem, Prop, Term, Values};
+use crate::prelude::*;
 
 /// A choice that a run makes if all the facts hold.
 #[derive(Clone)]

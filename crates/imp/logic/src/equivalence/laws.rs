@@ -1,7 +1,6 @@
 //! A normal form of programs, such that two with the same one have the same meaning.
 
-use petitpas_core::{SortedMap, SortedSet};
-use petitpas_imp_syntax::{Expr, ExprId, Program, Stmt, StmtId, Value};
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Law {

@@ -8,15 +8,12 @@ mod relations;
 pub use laws::Law;
 pub use outcomes::Image;
 
-use super::symbolic::{self, Witness};
+use super::symbolic;
+use crate::prelude::*;
 use laws::{Item, Normaliser, phrases};
-use petitpas_core::{Budget, Int, SortedSet};
 use petitpas_imp_analysis::types;
-use petitpas_imp_syntax::{Expr, Program, Stmt, StmtId, Type, Value};
-use petitpas_notation::Message;
-use petitpas_solver::{Evaluator, Name, Prop, guess};
+use petitpas_solver::guess;
 use relations::{Compared, Comparer};
-use std::rc::Rc;
 
 const GUESSES: u64 = 60;
 const SHORT_RUN: u64 = 5_000;
@@ -160,7 +157,7 @@ fn piecewise(comparer: &mut Comparer, sides: [&[Item]; 2], is_whole: bool) -> bo
         .count();
     let sides = sides.map(|side| &side[prefix..side.len() - suffix]);
     let [loops, others] =
-        sides.map(|side| side.iter().filter_map(|item| item.repeats.as_ref()).collect::<Vec<_>>());
+        sides.map(|side| side.iter().filter_map(|item| item.repeats.as_ref()).collect_vec());
     // With nothing set aside, this would be the comparison of the two wholes, which comes next anyway.
     if loops.len() != others.len() || (is_whole && prefix + suffix + loops.len() == 0) {
         return false;

@@ -1,14 +1,9 @@
 //! What each of two programs makes of one input.
 
-use crate::symbolic::Witness;
+use crate::prelude::*;
 use crate::watch::as_input;
 use petitpas_core::timeline::{Ending, Timeline};
-use petitpas_core::{Budget, SortedMap};
 use petitpas_imp_analysis::never_ends;
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_run::{Halt, Store};
-use petitpas_imp_syntax::{Program, Value};
-use std::rc::Rc;
 
 /// In small steps, for all the inputs of one search.
 const WORK: usize = 400_000;

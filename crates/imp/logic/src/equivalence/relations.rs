@@ -1,9 +1,7 @@
 //! Compares two pieces of code by their paths.
 
-use crate::symbolic::{self, End, Leaf, PathNode, Start, Symbol, Tree, Witness, explore};
-use petitpas_core::{Budget, Int, Relation, SortedMap, SortedSet};
-use petitpas_imp_syntax::{Program, StmtId, Type, Value};
-use petitpas_solver::{Answer, Name, Problem, Prop, Term, Values};
+use crate::prelude::*;
+use crate::symbolic::{self, End, PathNode, Symbol, explore};
 
 const MAX_PATHS: usize = 512;
 /// On one path, since each is a quantifier.

@@ -2,12 +2,9 @@
 //!
 //! In a function's `ensures`, a parameter stands for the value that was passed.
 
-use super::{Calls, Claims, Frame, Lowered, Lowering};
-use crate::{Choice, Command, Duty, Id};
-use petitpas_core::{SortedMap, SortedSet, Span};
-use petitpas_imp_syntax::contracts::{Clause, RESULT, Variant, are_natural, conjunction, is_less, stem};
-use petitpas_imp_syntax::{FunctionId, Var};
-use petitpas_solver::{Name, Prop, Term};
+use super::*;
+use crate::Choice;
+use petitpas_imp_syntax::contracts::{RESULT, Variant, is_less};
 
 impl Lowering<'_> {
     pub(super) fn call(&mut self, function: FunctionId, arguments: Vec<Term>, span: Span) -> Lowered<Term> {
@@ -42,7 +39,7 @@ impl Lowering<'_> {
             }
             own.statements(function.body)?;
             if !own.out.last().is_some_and(|&last| own.always_leaves(last)) {
-                own.emit(Command::Assert(Duty::Return, Prop::FALSE), function.end);
+                own.emit(Command::Assert(Duty::NoReturn, Prop::FALSE), function.end);
             }
             Ok(())
         })?;
@@ -169,9 +166,9 @@ impl Lowering<'_> {
                     let own = self.quantities(&own.formula, true);
                     let theirs: Vec<Term> =
                         theirs.formula.iter().map(|part| part.substitute(&before)).collect();
-                    self.demand(Duty::Bounded, are_natural(&own), span);
+                    self.demand(Duty::VariantBounded, are_natural(&own), span);
                     self.demand(
-                        Duty::Decreases,
+                        Duty::VariantDecreases,
                         logical.values().fold(is_less(&theirs, &own), Prop::for_all),
                         span,
                     );
@@ -180,7 +177,7 @@ impl Lowering<'_> {
                 None => {
                     let lacking = scope.filter(|_| contracts.variant(Some(caller)).is_some());
                     let span = lacking.map_or(span, |callee| program.span(program[callee].body));
-                    self.demand(Duty::NoVariant, Prop::FALSE, span)
+                    self.demand(Duty::VariantMissing, Prop::FALSE, span)
                 }
             }
         }

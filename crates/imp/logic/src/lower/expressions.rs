@@ -1,11 +1,9 @@
 //! An expression becomes a term. Its choices, calls and possible faults become commands before it.
 
-use super::{Lowered, Lowering, too_large};
-use crate::{Choice, Command, Duty, Id};
-use petitpas_core::{Arith, Relation, Span, limits};
+use super::*;
+use crate::Choice;
+use petitpas_core::limits;
 use petitpas_imp_analysis::types::Type;
-use petitpas_imp_syntax::{Expr, ExprId, Value};
-use petitpas_solver::{Prop, Term};
 
 const MAX_SIZE: usize = 8 * limits::FORMULA_NODES;
 
@@ -46,7 +44,10 @@ impl Lowering<'_> {
             }
             let (b, span) = (self.number(right)?, self.program.expr_span(whole));
             if matches!(op, Arith::Div | Arith::Rem) && b.clone().truth() != Prop::TRUE {
-                self.emit(Command::Assert(Duty::Divisor, b.clone().is(Relation::Ne, Term::int(0))), span);
+                self.emit(
+                    Command::Assert(Duty::DivisionByZero, b.clone().is(Relation::Ne, Term::int(0))),
+                    span,
+                );
             }
             // A remainder is smaller than its divisor, and only a division by −1 can make a number larger.
             let is_safe =

@@ -8,13 +8,9 @@ mod support;
 pub use statements::is_written_out;
 
 use super::command::{CommandNode, Names};
-use super::{Code, Command, Id, Procedure};
-use petitpas_core::{Relation, SortedMap, SortedSet, Span};
+use crate::prelude::*;
 use petitpas_imp_analysis::types::Inference;
-use petitpas_imp_syntax::contracts::{self, conjunction, stem};
-use petitpas_imp_syntax::{FunctionId, Program, Scope, StmtId, Type, Var};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_solver::{Name, Prop, Term};
+use petitpas_imp_syntax::contracts;
 
 const MAX_NODES: usize = 20_000;
 /// Of statements, through the calls that are written out.

@@ -1,12 +1,9 @@
 //! Statements, with their annotations and the clauses of their loops.
 
-use super::{Calls, Claims, Lowered, Lowering, Obstacle};
-use crate::{Added, Command, Cut, Descent, Duty, Id, Loop, Progress};
-use petitpas_core::{Arith, Int, Relation, Span};
-use petitpas_imp_syntax::contracts::{Annotation, Clause, conjunction};
-use petitpas_imp_syntax::{Expr, ExprId, Guard, Program, Stmt, StmtId, Type, Value, Var};
-use petitpas_notation::{Diagnostic, Message};
-use petitpas_solver::{Name, Prop, Term};
+use super::*;
+use crate::{Added, Cut, Descent};
+use petitpas_imp_syntax::Guard;
+use petitpas_imp_syntax::contracts::Annotation;
 
 /// A simple `for` with a literal count up to this is written out.
 const MAX_UNROLLED: i64 = 10;
@@ -88,7 +85,7 @@ impl Lowering<'_> {
             Stmt::For(e, body) => return self.count(id, e, body),
             Stmt::GuardedIf(ref guards) => {
                 let (some, arms) = self.guards(guards)?;
-                self.emit(Command::Assert(Duty::Guard, some), span);
+                self.emit(Command::Assert(Duty::NoGuard, some), span);
                 Command::Guarded(arms)
             }
             Stmt::GuardedDo(ref guards) => {
@@ -127,17 +124,14 @@ impl Lowering<'_> {
             _ => self.emit(Command::Assign(target.clone(), value), span),
         }
         if x.declared == Some(Type::Nat) {
-            self.emit(
-                Command::Assert(Duty::Declaration, Term::Var(target).is(Relation::Ge, Term::int(0))),
-                span,
-            );
+            self.emit(Command::Assert(Duty::Type, Term::Var(target).is(Relation::Ge, Term::int(0))), span);
         }
         Ok(())
     }
 
     /// That some guard is true, and each guard with its body.
     fn guards(&mut self, guards: &[Guard]) -> Lowered<(Prop, Vec<(Prop, Id)>)> {
-        let conditions = self.operands(&guards.iter().map(|guard| guard.condition).collect::<Vec<_>>())?;
+        let conditions = self.operands(&guards.iter().map(|guard| guard.condition).collect_vec())?;
         let arms = conditions
             .into_iter()
             .zip(guards)
@@ -175,7 +169,7 @@ impl Lowering<'_> {
             .into_iter()
             .flatten()
             .filter(|(x, _)| *x != k && self.is_modular())
-            .collect::<Vec<_>>()
+            .collect_vec()
         {
             let to_add =
                 if by == Int::ONE { Term::var(&k) } else { Term::Int(by).arith(Arith::Mul, Term::var(&k)) };
@@ -209,8 +203,10 @@ impl Lowering<'_> {
         let is_tested_inside = pure.is_none();
         let is_only =
             |duty| test.iter().all(|&id| matches!(self.code[id], Command::Assert(own, _) if own == duty));
-        let duty =
-            [Duty::Divisor, Duty::Overflow].into_iter().find(|&duty| is_only(duty)).unwrap_or(Duty::Defined);
+        let duty = [Duty::DivisionByZero, Duty::Overflow]
+            .into_iter()
+            .find(|&duty| is_only(duty))
+            .unwrap_or(Duty::Defined);
         let (defined, condition, body) = match pure {
             Some(defined) => (defined, condition, body),
             // A condition that calls or chooses is a command, so it goes into the body.

@@ -1,9 +1,8 @@
 //! What the logic covers: integers, and truth values that never meet them.
 
+use crate::prelude::*;
 use petitpas_imp_analysis::types::{Equations, Inference, Type};
 use petitpas_imp_syntax as imp;
-use petitpas_imp_syntax::{Expr, Program, Stmt, Value};
-use petitpas_notation::{Diagnostic, Message};
 use petitpas_solver::ill_founded;
 
 pub fn refuse_unsupported(program: &Program) -> Result<(), Diagnostic> {

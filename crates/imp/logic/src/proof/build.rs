@@ -2,11 +2,8 @@
 
 use super::frames::Frames;
 use super::{Claim, Line, Rule, Triple};
-use crate::conditions::Conditions;
-use crate::{Code, Command, Id, Loop, Procedure, Progress};
-use petitpas_core::{Arith, Budget, Relation, SortedMap};
-use petitpas_imp_syntax::contracts::{are_natural, conjunction};
-use petitpas_solver::{Prop, Term, simplify};
+use crate::prelude::*;
+use petitpas_solver::simplify;
 
 const WORK: usize = 4_000_000;
 const MAX_COMMANDS: usize = 400;

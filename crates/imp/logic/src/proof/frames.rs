@@ -1,9 +1,7 @@
 //! What is plainly known at each loop of the variables that it leaves alone. Users need not repeat it
 //! in their invariants, but a derivation must.
 
-use crate::{Code, Command, Id, Progress};
-use petitpas_core::{Relation, SortedMap};
-use petitpas_solver::{Prop, Term};
+use crate::prelude::*;
 
 pub struct Frames<'a> {
     code: &'a Code,

@@ -5,9 +5,8 @@ mod frames;
 
 pub use build::build;
 
-use super::Id;
+use crate::prelude::*;
 use petitpas_notation::rules;
-use petitpas_solver::Prop;
 
 #[derive(Clone, Debug)]
 pub struct Line {

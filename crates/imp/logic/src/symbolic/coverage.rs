@@ -1,10 +1,8 @@
 //! What tests can cover, and a few that cover what the paths do.
 
 use super::expressions::link_span;
-use super::{End, Leaf, Start, Tree, explore};
-use petitpas_core::{Budget, SortedSet, Span};
-use petitpas_imp_run::Store;
-use petitpas_imp_syntax::{Expr, ExprId, Program, Stmt, StmtId, Value, Var};
+use super::{End, explore};
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Goal {

@@ -5,14 +5,10 @@
 
 use super::knowledge::{Knowledge, Theory};
 use super::path::{Configuration, End, Event, Machine, Path, Symbol, initial};
-use super::{Leaf, PathNode, Start, Tip, Tree, Witness, range};
-use petitpas_core::{Budget, SortedSet, Sorting, Span};
-use petitpas_imp_syntax::contracts::stem;
-use petitpas_imp_syntax::{Program, StmtId, Value};
-use petitpas_notation::Alphabet;
-use petitpas_solver::{Answer, Name, Prop, Term, Values};
+use super::{PathNode, Tip, range};
+use crate::prelude::*;
+use petitpas_core::Sorting;
 use std::collections::VecDeque;
-use std::rc::Rc;
 
 /// How many tasks a path does before the others have their turn, and how many forks it may pass.
 const SLICE: usize = 2_000;

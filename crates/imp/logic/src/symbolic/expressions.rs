@@ -1,12 +1,8 @@
 //! The expressions, on symbols. Each comparison forks the path, and so does each fault that may occur.
 
-use super::Goal;
 use super::path::{End, Event, Frame, Machine, Symbol, Task, initial};
-use petitpas_core::{Arith, Relation, Span};
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_imp_run::{Store, operators};
-use petitpas_imp_syntax::{Expr, ExprId, FunctionId, Program, Type, Value, Var};
-use petitpas_solver::{Name, Prop, Term, normal_form};
+use crate::prelude::*;
+use petitpas_imp_run::operators;
 
 const MAX_TERM: usize = 300;
 const MAX_BITS: usize = 20_000;

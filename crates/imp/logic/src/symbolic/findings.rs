@@ -1,8 +1,7 @@
 //! What the paths show to be wrong with a program.
 
-use super::{End, Goal, Tree, Witness};
-use petitpas_core::{SortedMap, SortedSet, Span};
-use petitpas_imp_syntax::{Program, Stmt, Var};
+use super::End;
+use crate::prelude::*;
 
 pub struct Finding {
     /// A kind of fault, `invariant`, `unset` or `dead-code`.

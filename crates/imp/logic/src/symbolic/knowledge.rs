@@ -1,8 +1,6 @@
 //! A path's condition, always with values that meet it. So one side of each fork needs no solver.
 
-use petitpas_core::{Budget, Int, SortedMap, SortedSet, Span};
-use petitpas_solver::{Answer, Evaluator, Functions, Name, Problem, Prop, Term, Values};
-use std::rc::Rc;
+use crate::prelude::*;
 
 struct Fact {
     prop: Prop,
@@ -66,7 +64,7 @@ impl Knowledge {
         let (mut names, mut facts, mut others) = (claim.names(), Vec::new(), Vec::from_iter(&self.facts));
         loop {
             let known = facts.len();
-            for fact in others.extract_if(.., |fact| !fact.names.is_disjoint(&names)).collect::<Vec<_>>() {
+            for fact in others.extract_if(.., |fact| !fact.names.is_disjoint(&names)).collect_vec() {
                 names.extend(fact.names.iter().cloned());
                 facts.push(fact.prop.clone());
             }

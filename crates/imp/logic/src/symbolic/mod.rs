@@ -16,11 +16,9 @@ pub use path::{End, Symbol, initial};
 pub use start::{Start, range};
 pub use witness::Witness;
 
+use crate::prelude::*;
 use knowledge::{Knowledge, Theory};
-use petitpas_core::{Budget, Relation, SortedMap, SortedSet, Span};
-use petitpas_imp_syntax::{Scope, Var};
-use petitpas_notation::Alphabet;
-use petitpas_solver::{Answer, Evaluator, Name, Prop, Term, Values, normal_form, rewrite};
+use petitpas_solver::rewrite;
 use rpds::RedBlackTreeSet;
 use std::cell::OnceCell;
 

@@ -1,11 +1,6 @@
 //! One path under way: a configuration whose integers are terms over the inputs and the choices.
 
-use super::Goal;
-use petitpas_core::{Budget, Int, Span};
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_imp_syntax::{ExprId, FunctionId, Program, Scope, StmtId, Value, Var};
-use petitpas_notation::Alphabet;
-use petitpas_solver::{Name, Prop, Term};
+use crate::prelude::*;
 use rpds::{RedBlackTreeSet, Vector};
 
 /// A path decides each condition that it meets, so only an integer is ever unknown.

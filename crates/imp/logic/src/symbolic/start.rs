@@ -1,10 +1,8 @@
 //! What is run, and from which states.
 
 use super::path::{End, Task, initial};
-use petitpas_core::{Relation, Span};
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_imp_syntax::{Program, Scope, StmtId, Type, Value, Var};
-use petitpas_solver::{Prop, Term, ill_founded};
+use crate::prelude::*;
+use petitpas_solver::ill_founded;
 
 pub struct Start {
     pub(super) scope: Scope,

@@ -1,12 +1,9 @@
 //! The statements, on symbols. An arm that raises an event has done all its own work first.
 
-use super::Goal;
 use super::path::{End, Event, Machine, Symbol, Task};
-use petitpas_core::{Arith, Relation, Span};
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_imp_run::{Halt, operators};
-use petitpas_imp_syntax::{Address, Stmt, StmtId, Type, Value, Var};
-use petitpas_solver::{Prop, Term};
+use crate::prelude::*;
+use petitpas_imp_run::operators;
+use petitpas_imp_syntax::Address;
 
 impl From<Box<Halt>> for Event {
     fn from(halt: Box<Halt>) -> Self {

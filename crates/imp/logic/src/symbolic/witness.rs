@@ -1,14 +1,10 @@
 //! Inputs and choices that lead a real run down a path. Nothing is reported until that run has been seen.
 
-use super::{End, Leaf, Tip, Tree};
+use super::{End, Tip};
+use crate::prelude::*;
 use crate::watch::{Reading, number_in, world};
 use petitpas_core::timeline::{Ending, Machine, Timeline};
-use petitpas_core::{Int, SortedSet, Span};
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_run::{Choices, Halt, World};
-use petitpas_imp_syntax::Program;
-use petitpas_solver::{Name, Values};
-use std::rc::Rc;
+use petitpas_imp_run::World;
 
 /// No path is longer, since each step costs the explorer some work.
 const MAX_STEPS: usize = super::WORK;

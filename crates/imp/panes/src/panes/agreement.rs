@@ -1,12 +1,9 @@
 //! The three semantics, side by side on one run.
 
 use super::denotation::FUEL_AT_EACH_STEP;
-use crate::cursor::Cursor;
+use crate::prelude::*;
 use crate::views::meanings::agreement::{self, Conclusion};
 use crate::{Drawn, Pane};
-use petitpas_imp_run::Store;
-use petitpas_imp_run::denotational::Denotation;
-use petitpas_notation::Message;
 
 /// A run that is made in one go gets less fuel than the stepper's.
 pub const FUEL_AT_ONCE: u64 = 1_000_000;

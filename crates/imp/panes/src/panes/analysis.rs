@@ -1,14 +1,10 @@
 //! The analysis beside another, on the control-flow graph, and backwards.
 
-use crate::cursor::Cursor;
-use crate::options::{AGAINST, DOMAIN, PARTITION, REACH, VISIT};
-use crate::parsed::Analysed;
+use crate::options::{DOMAIN, PARTITION, REACH, VISIT};
+use crate::prelude::*;
 use crate::views::domains::backward::Backward;
 use crate::views::domains::graph::Graph;
 use crate::{Drawn, Pane};
-use petitpas_imp_analysis::Point;
-use petitpas_notation::{Diagnostic, Message, Sheet};
-use petitpas_protocol::Content;
 
 const MAX_VISITS: usize = 1_000;
 

@@ -2,23 +2,12 @@
 
 use super::iterates::Layout;
 use crate::Pane;
-use crate::cursor::Cursor;
-use crate::views::Printer;
+use crate::prelude::*;
 use crate::views::meanings::approximants;
 use crate::views::meanings::approximants::{Approximants, ITERATES};
 use crate::views::meanings::{equations, iterate_name};
 use crate::views::paths::cases;
-use petitpas_core::timeline::Machine;
-use petitpas_core::{Budget, Int, Span};
-use petitpas_imp_logic::symbolic::{self, Start, Tree, explore, initial};
-use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_run::Store;
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_imp_run::small::{Config, SmallSteps};
-use petitpas_imp_syntax::{Program, Stmt, StmtId, Value};
-use petitpas_notation::{Formula, Message, Sheet};
-use petitpas_protocol::Content;
-use petitpas_protocol::options::ITERATE;
+use petitpas_imp_logic::symbolic::{Start, explore, initial};
 
 /// A run that is made again at each step gets less fuel than the stepper's.
 pub const FUEL_AT_EACH_STEP: u64 = 20_000;

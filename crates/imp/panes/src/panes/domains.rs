@@ -1,19 +1,12 @@
 //! The domain itself: its lattice, and its shapes in the plane.
 
-use crate::cursor::Cursor;
 use crate::options::{AXES, DOMAIN, OPERATION};
+use crate::prelude::*;
 use crate::views::domains::plot::{self, Shapes};
 use crate::views::invariants;
 use crate::{Drawn, Pane};
-use petitpas_core::Int;
-use petitpas_domains::State;
 use petitpas_domains::views::hasse::{Hasse, OPERATIONS};
-use petitpas_imp_analysis::{Analysis, Point, Settings};
-use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_syntax::{Scope, Var};
-use petitpas_notation::{Block, Formula, Mark, Message, Sheet};
-use petitpas_protocol::Content;
-use petitpas_protocol::options::ITERATE;
+use petitpas_imp_syntax::Scope;
 
 const VARIABLES_LISTED: usize = 24;
 
@@ -101,7 +94,7 @@ fn plot(cursor @ Cursor { analysed, .. }: &Cursor) -> Drawn {
     };
     let mut axes: Vec<Var> = typed.map(named).collect::<Result<_, _>>()?;
     axes.dedup();
-    axes.extend(likely.into_iter().filter(|var| axes.first() != Some(var)).collect::<Vec<_>>());
+    axes.extend(likely.into_iter().filter(|var| axes.first() != Some(var)).collect_vec());
     let (Some(point), &[x, y, ..]) = (point, &axes[..]) else {
         return Err(Message::new("plot-needs-two").into());
     };

@@ -1,19 +1,12 @@
 //! A second program, and whether it means the same as the first.
 
 use super::agreement::FUEL_AT_ONCE;
-use crate::cursor::Cursor;
-use crate::parsed::Parsed;
+use crate::prelude::*;
+use crate::views::caveats;
 use crate::views::meanings::equivalence::{table, verdict};
-use crate::views::{Change, caveats};
 use crate::{Drawn, Pane, options};
-use petitpas_core::timeline::Timeline;
-use petitpas_core::{SortedSet, Source};
-use petitpas_imp_logic::equivalence::{self, Image};
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_syntax::Value;
-use petitpas_notation::{Block, Diagnostic, Message, Sheet, listing};
-use petitpas_protocol::{Content, Document, Marks, Problem, pane};
-use std::rc::Rc;
+use petitpas_imp_logic::equivalence;
+use petitpas_protocol::{Marks, Problem};
 
 pub const SECOND: Pane = Pane::new(pane::SECOND, editor);
 pub const EQUIVALENCE: Pane = Pane::new("equivalence", draw);

@@ -1,21 +1,11 @@
 //! An expression or a function, in extension and in intension.
 
 use crate::Pane;
-use crate::cursor::Cursor;
 use crate::options::OF;
 use crate::paths::Subject;
-use crate::views::Printer;
+use crate::prelude::*;
 use crate::views::meanings::graph::{Entry, window};
 use crate::views::paths::cases;
-use petitpas_core::Int;
-use petitpas_imp_analysis::never_ends;
-use petitpas_imp_logic::watch::number;
-use petitpas_imp_run::denotational::Denotation;
-use petitpas_imp_run::{Choices, Store, World};
-use petitpas_imp_syntax::Value;
-use petitpas_notation::{Block, Formula, Mark, Message, Sheet, Table};
-use petitpas_solver::Values;
-use std::rc::Rc;
 
 const ARGUMENTS: usize = 12;
 const FUEL: u64 = 20_000;

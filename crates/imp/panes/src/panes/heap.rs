@@ -1,23 +1,12 @@
 //! The picture of the heap, and the two collectors on one run.
 
-use crate::cursor::Cursor;
 use crate::options::{HIDE_GARBAGE, ONLY, TYPING};
+use crate::prelude::*;
 use crate::views::heap::collectors::{self, Census, Runs};
 use crate::views::heap::marking;
 use crate::views::heap::{Moment, Picture};
-use crate::views::types::Typing;
 use crate::{Drawn, Pane};
-use petitpas_core::timeline::Timeline;
-use petitpas_imp_analysis::types::{self, Equations, MemoryTyping, Misfit};
-use petitpas_imp_run::World;
-use petitpas_imp_run::heap::{Collector, Marking};
-use petitpas_imp_run::small::{Config, Rule, SmallSteps};
-use petitpas_imp_syntax::Stmt;
-use petitpas_notation::{Block, Formula, Message, Sheet};
-use petitpas_protocol::Content;
-use petitpas_protocol::options::ITERATE;
-use std::cell::RefCell;
-use std::rc::Rc;
+use petitpas_imp_analysis::types::{MemoryTyping, Misfit};
 
 pub const HEAP: Pane = Pane::new("heap", |cursor| Ok(picture(cursor))).with(&[HIDE_GARBAGE, TYPING, ONLY]);
 pub const COLLECTORS: Pane = Pane::new("collectors", |cursor| {
@@ -115,7 +104,7 @@ pub fn picture(cursor: &Cursor) -> Content {
     let footer = [
         Some(Block::Paragraph(why)),
         judgement,
-        complaint.map(|complaint| Block::alert(complaint)),
+        complaint.map(Block::alert),
         (!notes.is_empty()).then_some(Block::Aside(notes)),
     ];
     let sheet = Sheet::new(vec![Block::Diagrams(vec![diagram])], footer.into_iter().flatten().collect());

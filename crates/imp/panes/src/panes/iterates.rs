@@ -1,14 +1,10 @@
 //! The iterates of the loop on show, as a chart or as a table: those of the analysis, unless others are asked for.
 
 use super::{denotation, heap, wp};
-use crate::cursor::Cursor;
 use crate::options::ITERATES_OF;
-use crate::parsed::Analysed;
+use crate::prelude::*;
 use crate::views::{self, invariants};
 use crate::{Drawn, Pane};
-use petitpas_notation::{Block, Message};
-use petitpas_protocol::options::ITERATE;
-use petitpas_protocol::{Content, Shows};
 
 pub const CHART: Pane = Pane::new("iterates", |cursor| chosen(cursor, Layout::Chart))
     .with(&[ITERATES_OF])
@@ -66,7 +62,7 @@ fn of_analysis(cursor: &Cursor, layout: Layout) -> Content {
         }
     };
     let footer = &mut content.sheet.footer;
-    footer.splice(..0, views::iterates::caveat(analysis, id).map(|caveat| Block::aside(caveat)));
+    footer.splice(..0, views::iterates::caveat(analysis, id).map(Block::aside));
     footer.extend((!analysis.has_converged()).then(|| Block::alert(invariants::standing(printer, analysis))));
     content.with_loops(Some(position))
 }

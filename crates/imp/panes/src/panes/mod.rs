@@ -19,7 +19,7 @@ mod wp;
 
 use crate::Pane;
 use crate::options::{INT_BITS, OVERFLOW};
-use petitpas_protocol::{Content, pane};
+use crate::prelude::*;
 
 const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Ok(Content::default())).with(&[INT_BITS, OVERFLOW]);
 

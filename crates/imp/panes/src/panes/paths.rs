@@ -1,20 +1,15 @@
 //! The tree of paths, what tests cover, and what three tools find.
 
-use crate::cursor::Cursor;
 use crate::options::{MAX_PATHS, NODE, TESTS};
 use crate::paths::{Explored, Tests};
+use crate::prelude::*;
 use crate::views::paths::findings::{self, Tools};
 use crate::views::paths::tree::{Outline, locate};
 use crate::views::steps::Heard;
 use crate::{Drawn, Pane};
-use petitpas_core::timeline::Machine;
-use petitpas_imp_logic::symbolic::{Leaf, choice_name};
-use petitpas_imp_logic::watch::number_in;
-use petitpas_notation::Diagnostic;
+use petitpas_imp_logic::symbolic::choice_name;
+use petitpas_protocol::Problem;
 use petitpas_protocol::options::ASK_THE_ROOM;
-use petitpas_protocol::{Content, Problem};
-use petitpas_solver::Values;
-use std::rc::Rc;
 
 const USUAL_PATHS: usize = 32;
 const NODES_DRAWN: usize = 81;

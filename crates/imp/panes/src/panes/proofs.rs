@@ -1,21 +1,14 @@
 //! The conditions of a contract, its Hoare proof, and the formulas that the run is passing.
 
-use crate::cursor::Cursor;
 use crate::logic::{Showing, Verified};
-use crate::options::{FORM, INFER, TOTAL};
+use crate::options::{FORM, INFER};
+use crate::prelude::*;
 use crate::views::caveats;
 use crate::views::logic::conditions::Report;
 use crate::views::logic::lights::{Lights, logical_values};
 use crate::views::logic::suggestions;
-use crate::views::reference::System;
 use crate::{Drawn, Pane};
-use petitpas_core::timeline::Machine;
-use petitpas_core::{Int, Source, Span};
 use petitpas_imp_infer::Inference;
-use petitpas_imp_logic::watch::number;
-use petitpas_imp_syntax::Value;
-use petitpas_notation::{Diagnostic, Sheet};
-use petitpas_protocol::Shows;
 
 /// How deep a tree is open, and how many rows a listing has.
 pub const ROOM: (usize, usize) = (2, 160);

@@ -1,10 +1,7 @@
 //! The rules in general form, with those in use marked.
 
-use crate::cursor::Cursor;
-use crate::views::reference::System;
+use crate::prelude::*;
 use crate::{Drawn, Pane};
-use petitpas_notation::Sheet;
-use petitpas_protocol::{Shows, pane};
 
 pub const RULES: Pane = Pane::new(pane::RULES, draw).showing(Shows::Why);
 

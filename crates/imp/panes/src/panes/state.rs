@@ -1,13 +1,9 @@
 //! The variables beside their invariants, and the call stack.
 
 use super::heap::{COLLECTORS, HEAP};
-use crate::cursor::Cursor;
+use crate::prelude::*;
 use crate::views::{calls, outcome, state};
 use crate::{Drawn, Pane};
-use petitpas_core::Span;
-use petitpas_core::timeline::Ending;
-use petitpas_imp_run::Halt;
-use petitpas_notation::{Block, Message, Sheet};
 
 pub const STATE: Pane = Pane::new("state", with_heap);
 pub const PLAIN_STATE: Pane = Pane::new("state", |cursor| Ok(variables(cursor, None).into()));

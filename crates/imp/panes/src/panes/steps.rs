@@ -1,12 +1,10 @@
 //! The sequence of configurations, and the derivation of the last step.
 
-use crate::cursor::Cursor;
-use crate::options::{GC, HIDE_BOOKKEEPING, SEMANTICS};
+use crate::options::{GC, HIDE_BOOKKEEPING};
+use crate::prelude::*;
 use crate::views::outcome;
 use crate::views::steps::{self, Listing};
 use crate::{Drawn, Pane};
-use petitpas_notation::{Block, Formula, Message, Sheet};
-use petitpas_protocol::Shows;
 
 /// How many earlier steps are listed.
 const EARLIER_STEPS: u64 = 24;

@@ -1,17 +1,11 @@
 //! The big-step derivation, open around the cursor.
 
-use crate::cursor::Cursor;
 use crate::options::EXPRESSIONS;
+use crate::prelude::*;
 use crate::views::outcome;
-use crate::views::reference::System;
 use crate::views::tree::{self, Expressions, Tree, Unfolding};
 use crate::{Drawn, Pane};
-use petitpas_core::timeline::Timeline;
-use petitpas_imp_run::big::BigSteps;
-use petitpas_notation::{Message, Sheet};
 use petitpas_protocol::options::WHOLE_TREE;
-use std::cell::RefCell;
-use std::rc::Rc;
 
 /// "Open all" stops at this depth and this many nodes.
 const LARGEST: (usize, usize) = (40, 150);

@@ -1,12 +1,9 @@
 //! The equations between types, and the typing derivation.
 
-use crate::cursor::Cursor;
 use crate::options::EQUATION;
-use crate::views::reference::System;
-use crate::views::types::{Typing, Unfolding};
+use crate::prelude::*;
+use crate::views::types::Unfolding;
 use crate::{Drawn, Pane};
-use petitpas_notation::Sheet;
-use petitpas_protocol::Content;
 
 const EQUATIONS_LISTED: usize = 60;
 const NODES: usize = 40;

@@ -2,16 +2,11 @@
 
 use super::iterates::Layout;
 use super::proofs::{ROOM, lights};
-use crate::cursor::Cursor;
 use crate::options::{LIBERAL, OTHER, POST, STATEMENT};
+use crate::prelude::*;
 use crate::views::caveats;
 use crate::views::logic::wp::{Backwards, Focus};
 use crate::{Drawn, Pane};
-use petitpas_imp_run::small::Task;
-use petitpas_imp_syntax::Stmt;
-use petitpas_notation::{Message, Sheet};
-use petitpas_protocol::Content;
-use petitpas_protocol::options::ITERATE;
 
 pub const WP: Pane = Pane::new("wp", preconditions).with(&[POST, LIBERAL]);
 pub const LAWS: Pane = Pane::new("laws", laws).with(&[POST, OTHER]);

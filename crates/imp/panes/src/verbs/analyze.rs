@@ -1,21 +1,15 @@
 //! The verb `analyze`.
 
-use crate::Imp;
-use crate::options::{AGAINST, BACKWARD, REACH};
+use crate::options::{BACKWARD, REACH};
+use crate::prelude::*;
 use crate::verbs::Site;
 use crate::views::domains::backward::Backward;
-use crate::views::{Printer, caveats, invariants, iterates};
-use petitpas_core::SortedMap;
+use crate::views::{caveats, invariants, iterates};
 use petitpas_domains::views::within;
-use petitpas_domains::{Kind, State};
 use petitpas_imp_analysis as analysis;
-use petitpas_imp_analysis::{Alarm, bounds_of};
-use petitpas_imp_syntax::{StmtId, Var};
-use petitpas_notation::{Block, Catalogue, Formula, Message, listing, text};
+use petitpas_notation::Catalogue;
+use petitpas_protocol::Report;
 use petitpas_protocol::options::FORMAT;
-use petitpas_protocol::{Question, Refusal, Report};
-use serde::Serialize;
-use ts_rs::TS;
 
 /// Text shows the iterates of this many loops, since each is solved a second time.
 const MAX_LOOPS_AS_TEXT: usize = 20;
@@ -23,6 +17,7 @@ const MAX_LOOPS_AS_TEXT: usize = 20;
 const MAX_LINE_WIDTH: usize = 56;
 
 #[derive(Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Analysis {
     converged: bool,
     /// The one that gave the result.
@@ -31,11 +26,9 @@ pub struct Analysis {
     coarse: bool,
     /// `null` if no run gets there, and absent without convergence.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     exit: Option<Option<Bounds>>,
     /// What is known at the end, relations included.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     facts: Option<String>,
     alarms: Vec<Site>,
     dead: Vec<DeadCode>,

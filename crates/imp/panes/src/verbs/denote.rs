@@ -1,23 +1,14 @@
 //! The verb `denote`.
 
 use super::seeded_world;
-use crate::Imp;
 use crate::panes::denotation::{closed_form, first_state, paths_of};
+use crate::prelude::*;
 use crate::views::meanings::approximants::{self, Approximants, ITERATES};
 use crate::views::meanings::equations;
 use crate::views::meanings::graph::Entry;
-use crate::views::{Change, outcome};
-use petitpas_core::SortedMap;
-use petitpas_imp_analysis::never_ends;
-use petitpas_imp_run::Store;
-use petitpas_imp_run::denotational::{self, Recursion, ending};
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_syntax::Stmt;
-use petitpas_notation::{Block, Formula, Message};
-use petitpas_protocol::options::ITERATE;
-use petitpas_protocol::{Question, Refusal, Report};
-use serde::Serialize;
-use ts_rs::TS;
+use crate::views::outcome;
+use petitpas_imp_run::denotational::{self, ending};
+use petitpas_protocol::Report;
 
 const MAX_PHRASES: usize = 400;
 /// So many loops and functions have their iterates shown.

@@ -1,27 +1,20 @@
 //! The verb `equiv`.
 
 use super::{OptionalWitness, Witness};
-use crate::Imp;
+use crate::prelude::*;
 use crate::views::caveats;
 use crate::views::meanings::equivalence::{table, verdict};
-use petitpas_core::timeline::Timeline;
-use petitpas_imp_logic::equivalence::{self, Image, Verdict};
-use petitpas_imp_logic::watch::as_input;
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_notation::Diagnostic;
-use petitpas_protocol::{Question, Refusal, Report};
-use serde::Serialize;
-use ts_rs::TS;
+use petitpas_imp_logic::equivalence::{self, Verdict};
+use petitpas_protocol::Report;
 
 #[derive(Default, Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Equivalence {
     #[ts(type = r#""equivalent" | "different" | "unknown""#)]
     verdict: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     laws: Option<Vec<&'static str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     explored: Option<Tried>,
     #[serde(flatten)]
     witness: OptionalWitness,

@@ -2,14 +2,9 @@
 
 use super::analyze;
 use super::run::Runner;
-use crate::options::SEMANTICS;
-use crate::views::steps::Transition;
-use crate::views::{Change, outcome, state};
-use petitpas_core::timeline::Timeline;
+use crate::prelude::*;
+use crate::views::{outcome, state};
 use petitpas_export::Slide;
-use petitpas_imp_analysis::Analysis;
-use petitpas_imp_run::small::{Config, SmallSteps};
-use petitpas_notation::{Atom, Block, Diagnostic, Formula, Mark, Message, Row, Table, listing};
 use petitpas_protocol::options::TO;
 use petitpas_protocol::{Excerpt, Report};
 

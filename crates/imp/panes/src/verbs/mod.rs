@@ -13,21 +13,12 @@ mod wp;
 pub use {analyze::Analysis, denote::Denotation, equiv::Equivalence, paths::Paths, types::Types};
 pub use {run::Run, run::Trace, run::Tree, verify::Verification, wp::Precondition};
 
-use crate::options::{self, IGNORE_CASE};
-use crate::parsed::Parsed;
-use crate::views::reference::System;
-use crate::{Imp, Verb};
-use petitpas_core::{Int, SortedMap, Source};
-use petitpas_imp_logic::symbolic;
-use petitpas_imp_logic::watch::as_input;
-use petitpas_imp_run::World;
-use petitpas_imp_syntax::{self as syntax, Program};
-use petitpas_notation::{Alphabet, Diagnostic};
+use crate::Verb;
+use crate::options;
+use crate::prelude::*;
+use petitpas_imp_syntax as syntax;
 use petitpas_protocol::Language;
-use petitpas_protocol::{Document, Question, Refusal, Report, verb};
-use serde::Serialize;
-use std::rc::Rc;
-use ts_rs::TS;
+use petitpas_protocol::{Report, verb};
 
 const WITH_SMTLIB: &str = "text json latex typst svg smtlib";
 

@@ -1,22 +1,19 @@
 //! The verb `paths`.
 
 use super::{OptionalWitness, Witness};
-use crate::Imp;
 use crate::options::{MAX_PATHS, TESTS};
 use crate::paths::{Explored, Tests};
+use crate::prelude::*;
 use crate::verbs::Site;
+use crate::views::caveats;
 use crate::views::paths::coverage::{self, Suite};
 use crate::views::paths::findings;
 use crate::views::paths::tree::Outline;
-use crate::views::{Printer, caveats};
-use petitpas_core::SortedMap;
+use petitpas_imp_logic::symbolic::Symbol;
 use petitpas_imp_logic::symbolic::coverage::KINDS;
-use petitpas_imp_logic::symbolic::{End, Symbol};
-use petitpas_notation::{Block, Catalogue, Diagnostic, Formula, Message, text};
+use petitpas_notation::Catalogue;
+use petitpas_protocol::Report;
 use petitpas_protocol::options::CSV;
-use petitpas_protocol::{Question, Refusal, Report};
-use serde::Serialize;
-use ts_rs::TS;
 
 const USUAL_PATHS: usize = 256;
 const NODES_LISTED: usize = 201;

@@ -1,32 +1,26 @@
 //! The verb `types`.
 
-use crate::Imp;
+use crate::prelude::*;
 use crate::views::caveats;
-use crate::views::types::{Entry, Typing, Unfolding};
-use petitpas_core::{Place, SortedMap};
+use crate::views::types::{Entry, Unfolding};
 use petitpas_imp_analysis::types::Conflict;
-use petitpas_notation::{Block, Message};
-use petitpas_protocol::{Question, Refusal, Report};
-use serde::Serialize;
-use ts_rs::TS;
+use petitpas_protocol::Report;
 
 /// How much the text shows.
 const EQUATIONS: usize = 300;
 const TREE: Unfolding = Unfolding { next: None, opened: &[], depth: 24, max_nodes: 300 };
 
 #[derive(Default, Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Types {
     typed: bool,
     /// Each variable's type, such as "list('a)".
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     context: Option<Typings>,
     /// Each function's type under its name, and each of its variables under "f.x".
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     functions: Option<Typings>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     conflict: Option<TypeConflict>,
 }
 

@@ -1,39 +1,34 @@
 //! The verb `verify`.
 
 use super::Witness;
-use crate::Imp;
 use crate::logic::{Logic, Showing};
-use crate::options::{FORM, INFER, TOTAL};
+use crate::options::{FORM, INFER};
+use crate::prelude::*;
+use crate::views::caveats;
 use crate::views::logic::{conditions, suggestions};
-use crate::views::{Printer, caveats};
 use petitpas_imp_infer::{Inference, Suggestion};
 use petitpas_imp_logic::Verdict;
 use petitpas_imp_logic::watch::{self, Breach};
-use petitpas_imp_syntax::Program;
+use petitpas_protocol::Report;
 use petitpas_protocol::options::SMTLIB;
-use petitpas_protocol::{Question, Refusal, Report};
-use serde::Serialize;
-use ts_rs::TS;
 
 /// How deep a tree is open, and how many rows a listing has.
 pub const ROOM: (usize, usize) = (40, 2_000);
 
 #[derive(Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Verification {
     #[ts(type = "Verdict")]
     verdict: &'static str,
     total: bool,
     conditions: Vec<Condition>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     counterexample: Option<Counterexample>,
     /// With `unproved`, a run on which an annotation or an invariant is false.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     refutation: Option<Counterexample>,
     /// With `infer`, what each loop was given.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[ts(optional)]
     inferred: Option<Vec<Inferred>>,
 }
 

@@ -1,16 +1,12 @@
 //! The verb `wp`.
 
 use super::verify::ROOM;
-use crate::Imp;
 use crate::options::{LIBERAL, POST};
+use crate::prelude::*;
 use crate::views::caveats;
 use crate::views::logic::wp::Focus;
-use petitpas_notation::{Block, Message, Sheet, text};
+use petitpas_protocol::Report;
 use petitpas_protocol::options::SMTLIB;
-use petitpas_protocol::{Question, Refusal, Report};
-use petitpas_solver::smtlib;
-use serde::Serialize;
-use ts_rs::TS;
 
 /// So many have their iterates shown.
 const MAX_LOOPS: usize = 20;

@@ -1,11 +1,8 @@
 //! States and memories as formulas.
 
-use super::{Change, Printer};
-use petitpas_core::{SortedMap, Sorting};
-use petitpas_imp_run::Store;
-use petitpas_imp_run::heap::{Cell, Memory};
-use petitpas_imp_syntax::{Field, Scope, Value, Var};
-use petitpas_notation::{Formula, Mark};
+use crate::prelude::*;
+use petitpas_imp_run::heap::Cell;
+use petitpas_imp_syntax::Scope;
 
 const MAX_VARIABLES: usize = 60;
 const MAX_CELLS: usize = 12;

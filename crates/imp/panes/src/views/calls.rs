@@ -1,9 +1,7 @@
 //! The call stack, innermost first. At a fault it is the stack trace.
 
-use super::Printer;
 use super::bindings::state_of;
-use petitpas_imp_run::small::Config;
-use petitpas_notation::{Formula, Mark, Message, Row, Table, Tense};
+use crate::prelude::*;
 
 /// A deep stack shows this many frames at each end.
 const INNERMOST: usize = 8;

@@ -1,10 +1,8 @@
 //! What a verdict must not be read without: text that may mean something else, and claims that were not checked.
 
-use super::Printer;
-use petitpas_core::{SortedSet, Sorting, Span};
-use petitpas_imp_logic::{Command, Progress, Verification};
-use petitpas_imp_syntax::{self as syntax, Program, Scope, StmtId};
-use petitpas_notation::{Attachment, Block, Diagnostic, Message, Sheet};
+use crate::prelude::*;
+use petitpas_imp_logic::Progress;
+use petitpas_imp_syntax::{self as syntax, Scope};
 
 const MAX_SHOWN: usize = 4;
 
@@ -21,7 +19,7 @@ fn sentences(printer: &Printer, warnings: &[Diagnostic]) -> Vec<Message> {
 
 /// The first few warnings, a paragraph each, to stand beside a verdict.
 pub fn blocks(printer: &Printer, warnings: &[Diagnostic]) -> Vec<Block> {
-    sentences(printer, warnings).into_iter().map(|sentence| Block::alert(sentence)).collect()
+    sentences(printer, warnings).into_iter().map(Block::alert).collect()
 }
 
 /// Right under the first sentence of the footer, which is the verdict.

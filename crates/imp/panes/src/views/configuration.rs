@@ -1,11 +1,8 @@
 //! Reading a small-step configuration back as ⟨S, s⟩.
 
-use super::Change;
 use super::bindings::{braced, cells, changed_cell, state_of};
 use super::print::{Printer, Replacements, literal, pair};
-use petitpas_imp_run::small::{Config, Task};
-use petitpas_imp_syntax::{ExprId, Stmt, Value};
-use petitpas_notation::{Formula, Mark, Message};
+use crate::prelude::*;
 
 const MAX_PENDING_SHOWN: usize = 4;
 

@@ -1,16 +1,10 @@
 //! The analysis line by line: invariants for the margin, alarms and dead code.
 
-use super::Printer;
-use petitpas_core::{Relation, SortedMap, SortedSet, Sorting, Span};
+use crate::prelude::*;
 use petitpas_domains::views::Names;
-use petitpas_domains::{Fact, Kind, State, Term};
-use petitpas_imp_analysis::{Alarm, Analysis, Point, Standing};
-use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_run::Store;
-use petitpas_imp_syntax::{Expr, ExprId, Program, Scope, Stmt, StmtId, Var};
+use petitpas_domains::{Fact, Term};
+use petitpas_imp_syntax::Scope;
 use petitpas_notation::listing::LineInvariant;
-use petitpas_notation::{Block, Formula, Message};
-use std::cell::OnceCell;
 
 const MAX_IN_MARGIN: usize = 2;
 const MAX_IN_FULL: usize = 12;

@@ -1,13 +1,9 @@
 //! Which variables the iterates of a loop show.
 
-use super::{Printer, invariants};
-use petitpas_core::Sorting;
+use super::invariants;
+use crate::prelude::*;
 use petitpas_core::fixpoint::{Comparison, History, Lattice};
 use petitpas_domains::views::iterates::{Iterates, Measure};
-use petitpas_domains::{Kind, State};
-use petitpas_imp_analysis::{Analysis, Point, bounds_of};
-use petitpas_imp_syntax::{StmtId, Var};
-use petitpas_notation::Message;
 
 const MAX_VARIABLES: usize = 8;
 

@@ -1,11 +1,9 @@
 //! How a run ended, in a word and in a sentence.
 
-use super::Printer;
-use petitpas_core::timeline::Ending;
-use petitpas_core::{Span, limits};
+use crate::prelude::*;
+use petitpas_core::limits;
 pub use petitpas_imp_run::outcome::{Outcome, name};
-use petitpas_imp_run::{Choice, Fault, Halt, Limit, Misuse, Options};
-use petitpas_notation::{Formula, Message};
+use petitpas_imp_run::{Fault, Limit, Misuse, Options};
 
 /// A few words on why the run has no final state. `None` if it has one.
 pub fn failure(outcome: &Outcome) -> Option<Message> {

@@ -1,8 +1,8 @@
 //! Statements and expressions as formulas. What is long gets a name.
 
-use petitpas_core::{Arith, Relation, Source, Span, excerpt};
-use petitpas_imp_syntax::{Expr, ExprId, Guard, Program, Scope, Stmt, StmtId, Value, Var};
-use petitpas_notation::{Alphabet, Formula, Mark};
+use crate::prelude::*;
+use petitpas_core::{Arith, excerpt};
+use petitpas_imp_syntax::{Guard, Scope};
 
 /// Operands that are shown as something else: their value, or the hole of a call under way.
 pub type Replacements = [(ExprId, Formula)];

@@ -1,10 +1,10 @@
 //! The rules in general form.
 
-use petitpas_imp_analysis::types;
+use crate::prelude::*;
 use petitpas_imp_logic::proof;
 use petitpas_imp_run::small::list;
 use petitpas_imp_run::{big, small};
-use petitpas_notation::{Alphabet, Block, Derivation, Message, Schema};
+use petitpas_notation::Schema;
 
 /// A set of rules, whose names may also be those of another set.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,14 +1,8 @@
 //! The state of this run, each value beside the interval that holds for every run.
 
-use super::steps::Transition;
-use super::{Printer, invariants};
-use petitpas_core::Sorting;
-use petitpas_domains::{Fact, Kind};
-use petitpas_imp_analysis::Point;
-use petitpas_imp_analysis::{Analysis, Standing, bounds_of};
-use petitpas_imp_run::small::Config;
-use petitpas_imp_syntax::{Value, Var};
-use petitpas_notation::{Action, Atom, Block, Formula, Mark, Message, Row, Sheet, Table};
+use super::invariants;
+use crate::prelude::*;
+use petitpas_domains::Fact;
 
 const MAX_ROWS: usize = 200;
 const MAX_RELATIONS: usize = 8;

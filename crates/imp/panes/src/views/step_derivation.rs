@@ -1,13 +1,10 @@
 //! The derivation of one small step: an axiom under zero or more `seq-` rules.
 
-use super::Change;
 use super::bindings::state_of;
 use super::configuration::replacements;
 use super::print::{Printer, literal, meaning, pair};
 use super::why::Transition;
-use petitpas_imp_run::small::{Config, Rule, Task};
-use petitpas_imp_syntax::{Program, Value};
-use petitpas_notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
+use crate::prelude::*;
 
 /// A derivation with more rules than this is abridged.
 const MAX_RULES: usize = 6;

@@ -1,11 +1,7 @@
 //! The sequence of configurations.
 
 pub use super::why::{Heard, Transition};
-use super::{Change, Printer};
-use petitpas_core::timeline::{Ending, Timeline};
-use petitpas_imp_run::small::{Config, Rule, SmallSteps};
-use petitpas_imp_syntax::Stmt;
-use petitpas_notation::{Action, Atom, Block, Formula, Message, Row, Table, Tense};
+use crate::prelude::*;
 use std::ops::RangeInclusive;
 
 pub struct Listing {
@@ -20,14 +16,14 @@ pub struct Listing {
 pub fn transitions(printer: &Printer, timeline: &Timeline<SmallSteps>, listing: &Listing) -> Table {
     let (program, last) = (printer.program, timeline.last_step());
     let row = |step: u64, arrow: &str, config: &Config, change, rule: Option<Rule>| {
-        let tense = listing.cursor.map_or(Tense::Plain, |cursor| Tense::of(step, cursor));
+        let tense = Tense::against(step, listing.cursor);
         let mut line = printer.configuration(config, change, tense == Tense::Now, listing.room);
         if let Some(other) = other_end_of_cycle(timeline, step) {
             line = line.infix("↺", Message::new("same-as-step").count("step", other));
         }
         let rule = rule.map(|rule| Atom::Rule(rule.name().into()).into()).unwrap_or_default();
         let cells = vec![Formula::count(step), Formula::glyph(arrow), line, rule];
-        Row { cells, tense, action: Some(Action::Seek(step)) }
+        Row::new(cells, tense).on_press(Action::Seek(step))
     };
     let mut moment = timeline.at(listing.steps.start().saturating_sub(1));
     let (mut rows, mut arrow) = (Vec::new(), "→");

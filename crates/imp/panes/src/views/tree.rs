@@ -3,14 +3,12 @@
 //! The tree is read off the prover's timeline. A folded premise is skipped through the checkpoints,
 //! so the cost depends on what is shown, not on the size of the tree.
 
-use super::Change;
 use super::print::{Printer, literal, meaning, pair};
-use petitpas_core::SortedMap;
-use petitpas_core::timeline::{Moment, Timeline};
+use crate::prelude::*;
+use petitpas_core::timeline::Moment;
 pub use petitpas_imp_run::big::in_small_steps;
-use petitpas_imp_run::big::{BigSteps, Config, Goal, Move, Phrase, Rule};
-use petitpas_imp_syntax::{Expr, ExprId, Scope, Stmt, Value};
-use petitpas_notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
+use petitpas_imp_run::big::{Config, Goal, Move, Phrase, Rule};
+use petitpas_imp_syntax::Scope;
 
 /// A longer branch is abridged between the root and its last so many goals.
 const MAX_BRANCH: usize = 14;

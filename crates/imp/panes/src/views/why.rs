@@ -3,12 +3,10 @@
 use super::configuration::replacements;
 use super::outcome;
 use super::print::{Printer, literal};
-use petitpas_core::Int;
-use petitpas_core::timeline::Timeline;
-use petitpas_imp_run::small::{Config, Observer, Rule, SmallSteps};
-use petitpas_imp_run::{Choice, Halt, Options, Store};
-use petitpas_imp_syntax::{Address, Expr, ExprId, Field, Program, Stmt, Value, Var};
-use petitpas_notation::{Formula, Message};
+use crate::prelude::*;
+use petitpas_imp_run::Options;
+use petitpas_imp_run::small::Observer;
+use petitpas_imp_syntax::Address;
 
 const MAX_FACTS: usize = 4;
 
@@ -220,7 +218,7 @@ impl Printer<'_> {
         let arguments = &operands[operands.len() - self.program[frame.function].arity..];
         self.expression_with(
             frame.site,
-            &arguments.iter().map(|(id, value)| (*id, literal(value))).collect::<Vec<_>>(),
+            &arguments.iter().map(|(id, value)| (*id, literal(value))).collect_vec(),
         )
     }
 }

@@ -2,8 +2,8 @@
 
 use super::prover::Prover;
 use super::{Proved, Rule, State};
-use crate::{Options, operators};
-use petitpas_imp_syntax::{Expr, ExprId, Program, Value};
+use crate::operators;
+use crate::prelude::*;
 
 /// The rule that applies to `this` expression in the state `s`, and the value that it concludes.
 #[inline(always)]

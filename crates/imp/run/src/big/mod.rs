@@ -12,15 +12,12 @@ mod statements;
 pub use schemas::Rule;
 pub use statements::Instance;
 
-use super::halt::Stepped;
+use super::Halt;
 use super::outcome::Outcome;
-use super::{Halt, Store, World};
-use petitpas_core::Tallied;
-use petitpas_core::timeline::{Ending, Machine, Timeline};
-use petitpas_imp_syntax::{Expr, ExprId, Program, Scope, StmtId, Value};
+use crate::prelude::*;
+use petitpas_core::timeline::{Machine, Timeline};
 use prover::{Proved, Prover};
 use statements::State;
-use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Phrase {

@@ -4,12 +4,9 @@
 //! known yet interrupts it, and it is applied again from its start once that premise is proved.
 
 use super::statements::{Instance, rule_after_return};
-use super::{Config, Goal, Move, Phrase, Rule, State, expressions, statements};
-use crate::halt::Stepped;
+use super::*;
 use crate::store::check_operands;
-use crate::{Choice, Fault, Halt, Options, World, operators};
-use petitpas_core::{Int, Relation, Span};
-use petitpas_imp_syntax::{ExprId, FunctionId, Guard, Stmt, StmtId, Value};
+use crate::{Fault, Halt, operators};
 
 /// Why a rule has no conclusion in this move.
 pub enum Interrupt {

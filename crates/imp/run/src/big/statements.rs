@@ -2,10 +2,8 @@
 //!
 //! Each premise starts in the state that the one before it ends in, and the last gives the final state.
 
-use super::{Phrase, Proved, Prover, Rule};
+use super::*;
 use crate::{Fault, Halt};
-use petitpas_core::Span;
-use petitpas_imp_syntax::{ExprId, Field, Guard, Program, Stmt, StmtId};
 
 /// A rule applied to a statement.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,10 +3,9 @@
 //! A function changes the state in place. It applies another by leaving it in the state's `rest`, so
 //! a million turns or calls need no recursion.
 
-use super::{State, Undefined};
-use crate::Store;
-use petitpas_core::limits;
-use std::rc::{Rc, Weak};
+use super::State;
+use crate::prelude::*;
+use std::rc::Weak;
 
 pub type Applied = Result<(), Undefined>;
 /// That of an expression leaves its value on the state's `values`.

@@ -1,13 +1,9 @@
 //! ⟦e⟧, one arm for each equation. An expression may call, so its meaning also changes the state.
 
 use super::algebra::{Applied, Meaning, action, compose, conditional, function};
-use super::{Call, Denotation, State, Undefined};
-use crate::halt::Stepped;
+use super::*;
 use crate::store::check_operands;
-use crate::{Fault, Options, operators};
-use petitpas_core::{Relation, Span};
-use petitpas_imp_syntax::{Expr, ExprId, FunctionId, Value};
-use std::rc::Rc;
+use crate::{Fault, operators};
 
 /// Applies the `operands` from left to right, then an operation that takes their values.
 fn operation<const N: usize>(

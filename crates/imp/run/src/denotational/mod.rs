@@ -9,11 +9,9 @@ mod statements;
 
 pub use algebra::{Meaning, compose};
 
-use super::{Choice, Halt, Options, Store, World};
-use petitpas_core::timeline::Ending;
-use petitpas_core::{Int, Span, Tallied};
-use petitpas_imp_syntax::{FunctionId, Program, Scope, StmtId, Value};
-use std::rc::{Rc, Weak};
+use super::Halt;
+use crate::prelude::*;
+use std::rc::Weak;
 
 /// What has Kleene iterates.
 #[derive(Clone, Copy, Debug, PartialEq)]

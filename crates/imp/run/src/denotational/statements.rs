@@ -1,13 +1,11 @@
 //! ⟦S⟧, one arm for each equation.
 
+use super::State;
 use super::algebra::{
     Functional, Meaning, action, bind, compose, conditional, function, identity, iterate, least_fixed_point,
 };
-use super::{Denotation, State};
-use crate::{Fault, Halt, Options, operators};
-use petitpas_core::{Int, Span};
-use petitpas_imp_syntax::{Stmt, StmtId, Value};
-use std::rc::Rc;
+use crate::prelude::*;
+use crate::{Fault, Halt, operators};
 
 fn undefined(halt: Halt) -> Meaning {
     function(move |_| Err(Box::new(halt.clone()).into()))

@@ -1,8 +1,6 @@
 //! The laws of the heap, as checks. The page makes them at the cursor, and the tests at every step.
 
-use super::{Marking, Memory};
-use crate::small::Config;
-use petitpas_imp_syntax::Value;
+use crate::prelude::*;
 
 /// One configuration, with its reachable part.
 pub struct Marked<'a> {

@@ -3,8 +3,7 @@
 //! Each iterate looks only at the cells that the one before added, and is kept as what it adds, so a
 //! list of n cells takes time and memory in proportion to n, not n².
 
-use super::Memory;
-use petitpas_imp_syntax::Value;
+use crate::prelude::*;
 
 pub struct Marking {
     /// For each position in the memory, the first iterate that holds it. 0 for garbage.

@@ -1,11 +1,8 @@
 //! Finitely many addresses, each with a pair. Cells lie flat, so a long list is dropped without recursion.
 
-use super::Marking;
 use crate::Limit;
-use petitpas_core::limits;
-use petitpas_imp_syntax::Value;
-use petitpas_imp_syntax::{Address, Field};
-use std::rc::Rc;
+use crate::prelude::*;
+use petitpas_imp_syntax::Address;
 
 /// Copies of a memory share chunks of this many cells until one of them writes there.
 const CHUNK: usize = 256;

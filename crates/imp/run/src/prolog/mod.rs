@@ -1,8 +1,7 @@
 //! An IMP program as a Prolog file: the program as a term, a query, and the big-step rules.
 
-use crate::World;
-use petitpas_core::{Arith, Relation, SortedSet};
-use petitpas_imp_syntax::{Expr, ExprId, FunctionId, Guard, Program, Scope, Stmt, StmtId, Value, Var};
+use crate::prelude::*;
+use petitpas_core::SortedSet;
 use petitpas_notation::{Diagnostic, Message};
 
 const RULES: &str = include_str!("rules.pl");

@@ -1,8 +1,7 @@
 //! What a rule can ask of the state, and do to it. `step.rs` carries it out; `quick/effects.rs` takes note of it.
 
-use super::Task;
 use crate::Halt;
-use petitpas_imp_syntax::{ExprId, Field, FunctionId, Guard, StmtId, Var};
+use crate::prelude::*;
 
 /// Why an expression has no value in this step.
 pub enum Interrupt {

@@ -2,10 +2,9 @@
 
 use super::actions::{Evaluated, Interrupt};
 use super::step::Step;
+use crate::operators;
+use crate::prelude::*;
 use crate::store::check_operands;
-use crate::{Choice, Options, operators};
-use petitpas_core::{Int, Span};
-use petitpas_imp_syntax::{Expr, ExprId, Value};
 
 impl Step<'_> {
     /// The value of one of the statement's own expressions.

@@ -15,14 +15,11 @@ mod step;
 pub use petitpas_imp_syntax::Task;
 pub use schemas::Rule;
 
-use super::halt::Stepped;
-use super::{Choice, Halt, Store, World};
+use super::Halt;
+use crate::prelude::*;
 use petitpas_core::timeline::{Machine, Moment};
-use petitpas_core::{Int, LongBits, Tallied};
-use petitpas_imp_syntax::{ExprId, FunctionId, Program, Scope, Value, Var};
 use quick::Code;
-use std::cell::{Cell, OnceCell};
-use std::rc::Rc;
+use std::cell::OnceCell;
 
 /// A shorter run is not worth compiling.
 const LONG_RUN: u64 = 1024;

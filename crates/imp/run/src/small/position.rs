@@ -1,8 +1,6 @@
 //! Where a configuration stands in the text.
 
-use super::{Config, Task};
-use petitpas_core::Span;
-use petitpas_imp_syntax::{Program, Stmt, StmtId, Value, Var};
+use crate::prelude::*;
 
 impl Config {
     /// The text that the next step runs: a simple statement, or the head of a compound one.

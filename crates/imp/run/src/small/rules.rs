@@ -3,10 +3,10 @@
 //! Each gives the next focus. Around it, `seq-step` leaves what is pending alone, and after a final
 //! state `seq-done` goes on with what is next: ⟨S₁; S₂, s⟩ → ⟨S₂, s′⟩.
 
+use super::Rule;
 use super::actions::{Actions, Evaluated};
-use super::{Rule, Task};
+use crate::prelude::*;
 use crate::{Fault, Halt};
-use petitpas_imp_syntax::{Field, Program, Stmt, StmtId};
 
 pub fn axiom(program: &Program, focus: Task, id: StmtId, s: &mut dyn Actions) -> Evaluated<(Rule, Task)> {
     let finish = |rule, s: &mut dyn Actions| {

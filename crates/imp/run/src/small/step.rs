@@ -1,11 +1,9 @@
 //! One step: a rule, carried out on a configuration.
 
 use super::actions::{Actions, Evaluated, Interrupt};
-use super::{Config, Frame, Observer, Rule, Task, list, rules};
-use crate::halt::Stepped;
-use crate::{Fault, Halt, Options, World, operators};
-use petitpas_core::{Int, LongBits, Span};
-use petitpas_imp_syntax::{ExprId, Field, FunctionId, Guard, Program, StmtId, Value, Var};
+use super::{Frame, Observer, Rule, list, rules};
+use crate::prelude::*;
+use crate::{Fault, Halt, operators};
 
 pub struct Step<'a> {
     pub world: &'a World,

@@ -1,6 +1,6 @@
 //! A file closes its `if`, `while` and `for` with words throughout, or not at all.
 
-use super::{Kind, Role, Token};
+use crate::prelude::*;
 
 /// Makes one token of each `end if` and `end while`, and says whether the file uses closers.
 pub fn join_and_count(tokens: &mut Vec<Token>) -> bool {

@@ -1,7 +1,6 @@
 //! In formulas, `x₀` and `x_0` are `old(x)` and `x_f` is `x`, unless a statement uses that very name.
 
-use super::{Kind, Token};
-use petitpas_core::SortedSet;
+use crate::prelude::*;
 
 pub fn rewrite_subscripts(tokens: Vec<Token>) -> Vec<Token> {
     let names = |is_in_formula| {

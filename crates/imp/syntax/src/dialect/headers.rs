@@ -1,9 +1,7 @@
 //! Declarations, functions and contracts, in the canonical style or in C's.
 
 use super::closers::is_block;
-use super::{Kind, Rewriter, Rewritten, Role, Stop, Token};
-use petitpas_core::SortedMap;
-use petitpas_notation::{Diagnostic, Message};
+use super::*;
 use std::ops::Range;
 
 /// Where names are declared, and how far each would reach in a language with blocks. These are positions among the written tokens.

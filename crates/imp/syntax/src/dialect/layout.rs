@@ -1,9 +1,7 @@
 //! Without closers a body is one statement, and the layout of the text may suggest otherwise.
 
-use super::{Rewriter, Rewritten, Role, Stop, Token};
+use super::*;
 use crate::mistakes;
-use petitpas_core::insertion;
-use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// An `if` or a loop whose last body is one bare statement, which the next one might be meant to join.
 /// Each field is a position among the written tokens.

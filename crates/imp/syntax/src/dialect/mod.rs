@@ -18,8 +18,7 @@ pub use keywords::Role;
 pub use tokens::{Comment, Kind, Token, scan};
 
 use super::Pair;
-use petitpas_core::{SortedMap, Source, Span, limits};
-use petitpas_notation::{Diagnostic, Message};
+use crate::prelude::*;
 
 pub struct Canonical<'a> {
     pub source: &'a Source,

@@ -2,10 +2,8 @@
 
 use super::closers::is_block;
 use super::layout::{Alternative, BareBody, Doubt};
-use super::{Kind, Opener, Rewriter, Rewritten, Role, Stop, Token};
+use super::*;
 use crate::mistakes;
-use petitpas_core::Span;
-use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// How a statement ends.
 #[derive(Clone, Copy, PartialEq)]

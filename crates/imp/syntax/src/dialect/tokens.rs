@@ -1,8 +1,7 @@
 //! Cuts the text into tokens and comments, and gives each symbol its canonical spelling.
 
 use super::keywords::{Role, has_role};
-use petitpas_core::Span;
-use petitpas_notation::{Diagnostic, Message};
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {

@@ -2,8 +2,7 @@
 //! is a name if the program assigns or declares it, or if only a name can stand where it is.
 
 use super::keywords::{self, Role, has_role};
-use super::{Kind, Token};
-use petitpas_core::{SortedMap, SortedSet};
+use crate::prelude::*;
 
 fn keyword_at(tokens: &[Token], position: usize) -> Option<&'static str> {
     tokens.get(position).filter(|token| token.is_name()).and_then(|token| keywords::meaning(token.text))

@@ -3,9 +3,9 @@
 mod expressions;
 mod lines;
 
-use super::dialect::Canonical;
+use super::Pair;
 use super::headers::{child, items_of};
-use super::{Pair, Rule};
+use crate::prelude::*;
 use lines::Lines;
 
 pub fn print(parts: Vec<Pair>, canonical: &Canonical) -> String {

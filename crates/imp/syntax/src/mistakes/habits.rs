@@ -1,10 +1,7 @@
 //! Habits from other languages, from mathematics and from word processors.
 
-use super::{Failure, numbers};
-use crate::Rule;
-use crate::dialect::{Kind, keywords};
-use petitpas_core::Span;
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::*;
+use crate::dialect::keywords;
 
 /// A word that IMP lacks, and the message that says what to do instead.
 #[rustfmt::skip]

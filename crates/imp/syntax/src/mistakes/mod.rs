@@ -7,11 +7,11 @@ mod structure;
 pub use numbers::product_without_sign;
 pub use structure::misleading_indentation;
 
-use super::dialect::{Canonical, Kind, Role, Token, keywords};
-use super::{Rule, warnings};
+use super::dialect::keywords;
+use super::warnings;
+use crate::prelude::*;
 use pest::error::{Error, ErrorVariant, InputLocation};
-use petitpas_core::{Source, Span};
-use petitpas_notation::{Diagnostic, Fix, Formula, Message};
+use petitpas_notation::Formula;
 
 struct Failure<'a> {
     source: &'a Source,

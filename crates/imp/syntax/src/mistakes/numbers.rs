@@ -1,7 +1,6 @@
 //! Numbers and products as mathematics or another language writes them.
 
-use crate::dialect::{Kind, Token};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use crate::prelude::*;
 
 /// A word that starts with a digit and is no number: `2x`, but also `0x10`, `1e6` or `1_000`.
 pub(super) fn word_after_digits(word: Token) -> Option<Diagnostic> {

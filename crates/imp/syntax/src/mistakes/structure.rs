@@ -1,10 +1,7 @@
 //! Constructs that are left open, closed with the wrong word, or laid out to mean something else.
 
-use super::{Failure, quoted};
-use crate::Rule;
-use crate::dialect::{Kind, Opener, Role, Token};
-use petitpas_core::{Source, Span, insertion};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::*;
+use crate::dialect::Opener;
 
 fn ends_a_body(token: Token) -> bool {
     token.has(Role::Closer) || token.is_any(&[")", "}", "]", "else", "[]"])

@@ -1,12 +1,9 @@
 //! In a text that assigns with `=`, a comparison can pass for an assignment, and the other way round.
 
-use super::{MAX_QUOTED, MAX_WARNINGS, Reading, everything_in, rewrite};
-use crate::dialect::{Kind, Token};
+use super::*;
+use crate::Pair;
 use crate::expressions::innermost;
 use crate::headers::{child, items_of};
-use crate::{Pair, Rule};
-use petitpas_core::excerpt;
-use petitpas_notation::{Diagnostic, Fix, Message};
 
 impl<'a> Reading<'a> {
     /// `y == 1;` does nothing in C.
@@ -82,7 +79,7 @@ impl<'a> Reading<'a> {
             return None;
         }
         let sides: Vec<&str> = std::iter::once(target.text).chain(parts.into_iter().step_by(2)).collect();
-        let text = sides.windows(2).rev().map(|pair| pair.join(" = ")).collect::<Vec<_>>().join("; ");
+        let text = sides.windows(2).rev().map(|pair| pair.join(" = ")).join("; ");
         Some(rewrite(
             self.span(statement),
             if self.has_room_before(target.position) { text } else { format!("{{ {text} }}") },
@@ -113,7 +110,7 @@ impl<'a> Reading<'a> {
                 };
                 is_doubtful.then(|| self.annotation_as_statement(item, &inside))
             };
-            items.iter().enumerate().filter_map(doubt).take(MAX_WARNINGS).collect::<Vec<_>>()
+            items.iter().enumerate().filter_map(doubt).take(MAX_WARNINGS).collect_vec()
         };
         let sequences = everything_in(parts)
             .take_while(|_| annotations > 0)

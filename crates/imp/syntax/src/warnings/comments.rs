@@ -1,13 +1,11 @@
 //! Comments that another language reads as code, and code that another language reads as a comment.
 
 use super::sorts::Sort;
-use super::{MAX_QUOTED, Reading, rewrite};
-use crate::dialect::{Canonical, Comment, Kind, Role, Token, keywords, scan};
+use super::*;
+use crate::Pair;
+use crate::dialect::{Comment, keywords, scan};
 use crate::expressions::innermost;
 use crate::headers::child;
-use crate::{Pair, Rule};
-use petitpas_core::{Span, excerpt};
-use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// An operand is looked at no further back than so many tokens.
 const MAX_OPERAND: usize = 100;
@@ -244,10 +242,7 @@ impl Reading<'_> {
         let (directive, name, value) = (
             words.next()?,
             words.next().unwrap_or_default(),
-            words
-                .take_while(|word| !word.starts_with("//") && !word.starts_with("/*"))
-                .collect::<Vec<_>>()
-                .join(" "),
+            words.take_while(|word| !word.starts_with("//") && !word.starts_with("/*")).join(" "),
         );
         let warning = Diagnostic::at(
             comment.span,

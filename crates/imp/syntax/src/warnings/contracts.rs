@@ -1,10 +1,8 @@
 //! Contracts that speak of another moment, or of another function, than they seem to.
 
-use super::{MAX_WARNINGS, Reading, everything_in};
-use crate::dialect::{Declared, Token};
-use crate::{Pair, Rule};
-use petitpas_core::{SortedMap, SortedSet, Span, insertion};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::*;
+use crate::Pair;
+use crate::dialect::Declared;
 
 impl<'a> Reading<'a> {
     pub(super) fn contracts(&self, parts: &[Pair]) -> Vec<Diagnostic> {

@@ -11,10 +11,8 @@ mod sorts;
 
 pub use comments::comment_sign_before;
 
-use super::dialect::{Canonical, Role, Token};
-use super::{Pair, Program, Rule};
-use petitpas_core::{SortedMap, Sorting, Span, excerpt};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::{Pair, Program};
+use crate::prelude::*;
 use sorts::Sorts;
 use std::ops::Deref;
 

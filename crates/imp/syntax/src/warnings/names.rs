@@ -1,9 +1,6 @@
 //! Names that look like something else: another name, a constant, a product or a power.
 
-use super::{MAX_WARNINGS, Reading};
-use crate::dialect::Token;
-use petitpas_core::{SortedMap, SortedSet};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::*;
 
 /// Words of other languages, in lower case, each with its message and with what IMP has in its place.
 #[rustfmt::skip]

@@ -1,16 +1,13 @@
 //! Signs that compute something else, or bind otherwise, in another language.
 
 use super::sorts::Sort;
-use super::{MAX_QUOTED, Reading, rewrite};
-use crate::dialect::{Kind, Role, Token};
+use super::*;
+use crate::Pair;
 use crate::expressions::innermost;
-use crate::{Pair, Rule};
-use petitpas_core::{excerpt, insertion};
-use petitpas_notation::{Diagnostic, Fix, Message};
 
 /// Each operator of a row, between its two operands. `None` if there is none, as at most levels of precedence.
 fn links<'p>(row: &Pair<'p>) -> Option<Vec<[Pair<'p>; 3]>> {
-    let parts = Some(row.clone().into_inner()).filter(|parts| parts.len() > 1)?.collect::<Vec<_>>();
+    let parts = Some(row.clone().into_inner()).filter(|parts| parts.len() > 1)?.collect_vec();
     Some(parts.windows(3).step_by(2).map(|link| [0, 1, 2].map(|part| link[part].clone())).collect())
 }
 
@@ -156,8 +153,7 @@ impl Reading<'_> {
         if links.iter().any(|link| written(&link[1]) == "=") {
             return None;
         }
-        let conjunction =
-            links.iter().map(|link| link.each_ref().map(written).join(" ")).collect::<Vec<_>>().join(" && ");
+        let conjunction = links.iter().map(|link| link.each_ref().map(written).join(" ")).join(" && ");
         let is_pure = |pair: &Pair| {
             pair.clone().into_inner().flatten().all(|part| !matches!(part.as_rule(), Rule::call | Rule::any))
         };

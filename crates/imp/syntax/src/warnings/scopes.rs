@@ -1,10 +1,8 @@
 //! In C and Pascal, a declaration hides an outer variable, and a function sees those declared above it. Here neither holds.
 
-use super::{MAX_WARNINGS, Reading};
-use crate::dialect::{Declared, Token};
+use super::*;
+use crate::dialect::Declared;
 use crate::{Expr, FunctionId, Stmt};
-use petitpas_core::{SortedMap, SortedSet, Sorting, insertion};
-use petitpas_notation::{Diagnostic, Fix, Message};
 use std::ops::Range;
 
 /// The variables of the main program or of one function, as a language with blocks would see them.

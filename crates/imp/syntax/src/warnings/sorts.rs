@@ -1,10 +1,9 @@
 //! Guesses whether something stands for a number or for a truth value, from how the program uses it.
 
-use super::Reading;
+use super::*;
 use crate::expressions::innermost;
 use crate::headers::child;
-use crate::{Expr, ExprId, Pair, Program, Rule, Stmt, Type, Value};
-use petitpas_core::{Int, Relation, SortedMap, SortedSet};
+use crate::{Expr, ExprId, Pair, Program, Stmt};
 
 /// Where the uses of a name disagree, the later in this list wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,9 +1,7 @@
 //! Proof trees, with the premises over an inference bar.
 
-use super::Pen;
-use crate::state::model::Command;
-use petitpas_notation::{Action, Derivation, Extent, text};
-use yew::prelude::*;
+use crate::web::prelude::*;
+use petitpas_notation::{Action, Derivation, Extent};
 
 impl Pen<'_> {
     pub(super) fn derivation(self, node: &Derivation) -> Html {

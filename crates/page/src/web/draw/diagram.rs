@@ -1,8 +1,7 @@
 //! Boxes and arrows as SVG, under labels that are ordinary text.
 
-use super::Pen;
+use crate::web::prelude::*;
 use petitpas_notation::diagram::{Anchor, Diagram, Figure, Point, Shade, arrowhead};
-use yew::prelude::*;
 
 impl Pen<'_> {
     pub(super) fn diagram(self, diagram: &Diagram, is_titled: bool) -> Html {
@@ -47,12 +46,6 @@ fn shape(figure: &Figure) -> Option<Html> {
     })
 }
 
-fn class(shade: Shade) -> &'static str {
-    match shade {
-        Shade::Plain => "is-plain",
-        Shade::Now => "is-now",
-        Shade::Marked => "is-marked",
-        Shade::Faint => "is-faint",
-        Shade::Gone => "is-gone",
-    }
+fn class(shade: Shade) -> String {
+    format!("is-{}", <&str>::from(shade))
 }

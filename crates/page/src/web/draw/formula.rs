@@ -1,14 +1,10 @@
 //! Formulas. Browsers do not break MathML across lines, so a formula is a row of short `math`
 //! elements, with program text, names and spaces between them.
 
-use super::Pen;
-use crate::state::model::Command;
 use crate::web::app::Event;
-use crate::web::ui::{Ui, select};
-use petitpas_notation::{Action, Atom, Formula, Mark, Message, Part};
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
-use yew::prelude::*;
+use crate::web::prelude::*;
+use crate::web::ui::select;
+use petitpas_notation::{Action, Atom, Part};
 
 /// What a name stands for, and the point of the window where the name is.
 #[derive(Clone, PartialEq)]
@@ -73,17 +69,7 @@ impl Pen<'_> {
             Atom::Letter(..) | Atom::Number(_) | Atom::Glyph(_) | Atom::Infix(_) | Atom::Comma => math(atom),
             Atom::Named(name, meaning) => self.named(name, meaning),
             Atom::Marked(mark, inner) => {
-                let class = match mark {
-                    Mark::Now => "now",
-                    Mark::Changed => "changed",
-                    Mark::Abstract => "abstract",
-                    Mark::Faint => "faint",
-                    Mark::Group => "group",
-                    Mark::Boxed => "boxed",
-                    Mark::Good => "good",
-                    Mark::Bad => "bad",
-                };
-                html! { <span {class}>{self.atoms(inner)}</span> }
+                html! { <span class={<&str>::from(mark)}>{self.atoms(inner)}</span> }
             }
             Atom::Prose(text) => html! { <span class="words">{text}</span> },
             Atom::Rule(name) => self.rule(name),

@@ -1,10 +1,7 @@
 //! While the cursor jumps about, a trace has only the rows that its pane can show. The earlier ones come when it rests.
 
-use gloo::timers::callback::Timeout;
-use petitpas_notation::{Row, Tense};
-use std::rc::Rc;
-use web_sys::Element;
-use yew::prelude::*;
+use crate::web::prelude::*;
+use petitpas_notation::Tense;
 
 const REST_MS: u32 = 200;
 

@@ -11,11 +11,10 @@ mod table;
 
 pub use formula::{Tip, TipView};
 
-use super::ui::{Ui, select};
-use petitpas_notation::{Block, Message};
-use petitpas_protocol::{Content, pane};
-use std::rc::Rc;
-use yew::prelude::*;
+use super::ui::select;
+use crate::web::prelude::*;
+use petitpas_notation::Block;
+use petitpas_protocol::Content;
 
 #[derive(Clone, Copy)]
 pub struct Pen<'a> {

@@ -1,19 +1,14 @@
 //! Charts. Coordinates are percentages and labels are ordinary text, so both follow the pane and its font.
 
-use super::Pen;
+use crate::web::prelude::*;
 use petitpas_notation::Picture;
-use petitpas_notation::chart::{Ink, Shape, Side, Spot, boundary};
-use yew::prelude::*;
+use petitpas_notation::chart::{Ink, Shape, Spot, boundary};
 
 impl Pen<'_> {
     pub(super) fn picture(self, picture: &Picture) -> Html {
         let label = |shape: &Shape| {
             let Shape::Label { x, y, side, text } = shape else { return None };
-            let side = match side {
-                Side::Left => "left",
-                Side::Below => "below",
-                Side::Caption => "caption",
-            };
+            let side: &str = side.into();
             Some(
                 html! { <span class={classes!("tag", side)} style={format!("left: {}; top: {}", percent(*x), percent(*y))}>{self.formula(text)}</span> },
             )

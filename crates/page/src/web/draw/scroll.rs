@@ -1,6 +1,6 @@
 //! Keeps what is under the cursor in view, by scrolling its pane and nothing else.
 
-use web_sys::{Element, HtmlElement};
+use crate::web::prelude::*;
 
 /// A tree shrinks this far at most to fit its pane, which keeps presenter mode's 28 px above 24.
 const SMALLEST_ZOOM: f64 = 0.86;

@@ -1,11 +1,7 @@
-use super::Pen;
 use super::glance::use_rows_out_of_sight;
 use super::reuse::Keys;
-use crate::state::model::Command;
-use crate::web::ui::Ui;
-use petitpas_notation::{Formula, Row, Table, Tense};
-use std::rc::Rc;
-use yew::prelude::*;
+use crate::web::prelude::*;
+use petitpas_notation::{Table, Tense};
 
 /// What the rows of a table share.
 #[derive(PartialEq)]
@@ -56,7 +52,7 @@ impl Pen<'_> {
                         <tr>{for table.head.iter().enumerate().map(|(column, title)| heading(title, columns.class(column), None))}</tr>
                     </thead>
                 }
-                <Rows rows={table.rows.iter().map(row).collect::<Vec<_>>()} />
+                <Rows rows={table.rows.iter().map(row).collect_vec()} />
             </table>
         }
     }
@@ -96,10 +92,6 @@ fn RowView(RowProps { columns, row, is_reachable }: &RowProps) -> Html {
             <td class={columns.class(column)} colspan={(row.cells.len() == 1).then(|| columns.count.to_string())}>{pen.formula(cell)}</td>
         },
     };
-    let tense = match row.tense {
-        Tense::Plain => None,
-        Tense::Now => Some("is-now"),
-        Tense::Future => Some("is-future"),
-    };
+    let tense = (row.tense != Tense::Plain).then(|| format!("is-{}", <&str>::from(row.tense)));
     html! { <tr class={tense} aria-current={(row.tense == Tense::Now).then_some("step")}>{for row.cells.iter().enumerate().map(cell)}</tr> }
 }

@@ -1,18 +1,12 @@
 //! The stepper inside `<petit-pas>`. The element itself is in `static/js/element.ts`.
 
-use super::app::{self, App, Host, Props};
-use super::services::Services;
-use super::ui::{Theme, browser_locale};
-use super::worksheet::Worksheet;
+use super::app::{self, Host, Props};
+use super::ui::browser_locale;
 use crate::state::attributes::Attributes;
-use crate::state::model::{Command, Model};
+use crate::web::prelude::*;
 use js_sys::Function;
 use petitpas_core::SortedMap;
-use petitpas_notation::Locale;
-use petitpas_protocol::worksheet::Verdict;
-use serde::Serialize;
-use wasm_bindgen::JsValue;
-use web_sys::Element;
+use wasm_bindgen::prelude::wasm_bindgen;
 use yew::AppHandle;
 
 /// What the element hands over.
@@ -137,17 +131,20 @@ impl App {
 }
 
 /// A running embed, as the element drives it.
-pub struct Embedded(AppHandle<App>);
+#[wasm_bindgen]
+pub struct Stepper(AppHandle<App>);
 
-impl Embedded {
-    pub fn mount(
+#[wasm_bindgen]
+impl Stepper {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
         root: Element,
         services: Services,
         source: String,
-        attributes: JsValue,
+        given: JsValue,
         listener: Function,
     ) -> Self {
-        let port = Port { root: root.clone(), source, attributes: read(attributes), listener };
+        let port = Port { root: root.clone(), source, attributes: read(given), listener };
         Self(yew::Renderer::with_root_and_props(root, Props { services, host: Host::Embed(port) }).render())
     }
 

@@ -1,19 +1,15 @@
 //! Share and Embed: the document as a link, a single file, or a snippet for a course page.
 
 use super::Event;
-use crate::state::model::Failure;
 use crate::state::snippets;
-use crate::web::app::{self, App};
-use crate::web::ui::Ui;
+use crate::web::app;
+use crate::web::dialog::Modal;
+use crate::web::prelude::*;
 use crate::web::{storage, transfer, worksheet};
 use petitpas_core::limits;
-use petitpas_notation::Message;
-use petitpas_protocol::conversation::Subject;
+use petitpas_protocol::link;
 use petitpas_protocol::worksheet::{Draft, EMPTY_SHEET};
-use petitpas_protocol::{Document, Outline, link};
-use std::rc::Rc;
-use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
-use yew::prelude::*;
+use web_sys::HtmlTextAreaElement;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialog {
@@ -51,12 +47,8 @@ pub fn view(app: &App, dialog: Dialog) -> Html {
             html! { <Kinds ui={ui.clone()} document={document.clone()} {outline} line={app.caret_line} is_at_end={app.model.is_at_end()} /> }
         }
     };
-    let title = match dialog {
-        Dialog::Share => "share",
-        Dialog::Embed => "embed",
-        Dialog::Exercise => "make-exercise-title",
-    };
-    html! { <Modal ui={ui.clone()} title={ui.word(title)}>{content}</Modal> }
+    let title = ["share", "embed", "make-exercise-title"][dialog as usize];
+    html! { <Modal ui={ui.clone()} title={ui.word(title)} onclose={ui.on(|_| Event::Show(None))}>{content}</Modal> }
 }
 
 #[derive(Clone, PartialEq, Properties)]
@@ -118,29 +110,6 @@ fn single_file(app: &App, fragment: String) -> Html {
         });
     };
     html! { <section><p class="aside">{app.ui.word("single-file-note")}</p><button {onclick}>{app.ui.word("single-file")}</button></section> }
-}
-
-#[derive(PartialEq, Properties)]
-struct ModalProps {
-    ui: Ui,
-    title: String,
-    children: Html,
-}
-
-#[function_component]
-fn Modal(ModalProps { ui, title, children }: &ModalProps) -> Html {
-    let node = use_node_ref();
-    let (opened, closed) = (node.clone(), node.clone());
-    use_effect_with((), move |()| _ = opened.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal()));
-    // Closing it, rather than removing it, gives the focus back to the button that opened it.
-    let close = move |_| closed.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close);
-    html! {
-        <dialog ref={node} aria-label={title.clone()} onclose={ui.on(|_| Event::Show(None))}>
-            <h2>{title}</h2>
-            {children.clone()}
-            <button onclick={close}>{ui.word("close")}</button>
-        </dialog>
-    }
 }
 
 #[derive(PartialEq, Properties)]

@@ -1,17 +1,12 @@
 //! Programs as files: opened by the picker or by a drop, and saved.
 
 use super::Event;
-use crate::state::languages;
-use crate::web::app::{self, App};
-use crate::web::services::Services;
+use crate::web::app;
+use crate::web::prelude::*;
 use crate::web::transfer;
-use crate::web::ui::Ui;
-use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use gloo::events::{EventListenerOptions, EventListenerPhase};
 use petitpas_core::limits;
-use petitpas_notation::Message;
-use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, File, HtmlInputElement};
-use yew::prelude::*;
+use web_sys::{DragEvent, File};
 
 pub fn buttons(app: &App) -> Html {
     let (ui, services, picker) = (app.ui.clone(), app.services.clone(), NodeRef::default());

@@ -5,23 +5,17 @@ mod files;
 pub mod shelf;
 mod topbar;
 
-use super::app::{self, App};
+use super::app;
 use super::storage;
-use super::ui::{Theme, browser_locale};
-use super::worksheet::{self, Worksheet};
-use crate::state::languages;
-use crate::state::model::Command;
+use super::ui::browser_locale;
+use super::worksheet;
+use crate::web::prelude::*;
 use dialogs::Dialog;
-use gloo::events::EventListener;
 use gloo::utils::{document, document_element, window};
-use petitpas_notation::Locale;
+use petitpas_protocol::link;
 use petitpas_protocol::worksheet::Work;
-use petitpas_protocol::{Description, Document, link};
-use serde::{Deserialize, Serialize};
 use shelf::{Origin, Shelf};
 pub use topbar::theme_menu;
-use wasm_bindgen::JsValue;
-use yew::prelude::*;
 
 const PREFERENCES_KEY: &str = "petitpas.preferences.1";
 /// Each notch of the text size is a tenth.

@@ -2,11 +2,10 @@
 //! is ever replaced.
 
 use crate::state::examples::{Example, GALLERY};
-use crate::state::languages;
+use crate::web::prelude::*;
 use crate::web::storage;
 use petitpas_core::SortedMap;
-use petitpas_protocol::{Bookmark, Document};
-use serde::{Deserialize, Serialize};
+use petitpas_protocol::Bookmark;
 
 /// The format's version is in the key, so that no release can overwrite what it cannot read.
 const KEY: &str = "petitpas.shelf.1";

@@ -4,13 +4,9 @@ use super::dialogs::Dialog;
 use super::shelf::{Draft, Origin, Shelf};
 use super::{Event, Page, files};
 use crate::state::examples::GALLERY;
-use crate::state::model::Command;
-use crate::web::app::App;
-use crate::web::ui::{HEADING, Theme, Ui};
+use crate::web::prelude::*;
+use crate::web::ui::HEADING;
 use crate::web::{options, worksheet};
-use petitpas_notation::{Locale, Message};
-use petitpas_protocol::options::ASK_THE_ROOM;
-use yew::prelude::*;
 
 /// In the gallery, the document that a link has opened.
 const LINKED: &str = "link";
@@ -86,16 +82,8 @@ pub fn theme_menu(app: &App) -> Html {
 
 fn gallery(ui: &Ui, shelf: &Shelf, language: &'static str) -> Html {
     let draft = |(position, draft): (usize, &Draft)| {
-        let start: String = draft
-            .document
-            .source
-            .split_whitespace()
-            .take(14)
-            .collect::<Vec<_>>()
-            .join(" ")
-            .chars()
-            .take(28)
-            .collect();
+        let start: String =
+            draft.document.source.split_whitespace().take(14).join(" ").chars().take(28).collect();
         (draft.id.to_string(), if position == 0 { ui.word("my-draft") } else { start })
     };
     let drafts: Vec<_> = shelf.drafts().iter().enumerate().map(draft).collect();

@@ -1,11 +1,9 @@
 //! One exercise: its question, its blanks, its verdict and its hints.
 
-use super::{Event, Worksheet};
-use crate::web::draw::Pen;
-use crate::web::ui::{Ui, typed, typed_lines};
-use petitpas_notation::Message;
-use petitpas_protocol::worksheet::{Control, Line, Part, Shown, Verdict};
-use yew::prelude::*;
+use super::Event;
+use crate::web::prelude::*;
+use crate::web::ui::{typed, typed_lines};
+use petitpas_protocol::worksheet::{Control, Line, Part, Shown};
 
 pub fn view(ui: &Ui, sheet: &Worksheet, shown: &Shown) -> Html {
     let (pen, verdict) = (Pen::new(ui, None), sheet.verdict(shown));

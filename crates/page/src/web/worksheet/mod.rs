@@ -5,11 +5,10 @@ mod view;
 
 pub use view::view;
 
-use super::app::{self, App};
+use super::app;
 use super::{storage, transfer};
-use crate::state::model::Failure;
-use petitpas_notation::Locale;
-use petitpas_protocol::worksheet::{Mistake, Review, Shown, Submission, Verdict, Work, fingerprint};
+use crate::web::prelude::*;
+use petitpas_protocol::worksheet::{Mistake, Review, Shown, Submission, Work, fingerprint};
 
 /// The sheet that the user edited last, so that leaving it loses nothing.
 pub const DRAFT_KEY: &str = "petitpas.sheet.1";
@@ -37,6 +36,7 @@ impl From<Event> for app::Event {
     }
 }
 
+#[derive(Default)]
 pub struct Worksheet {
     pub work: Work,
     pub is_editing: bool,
@@ -67,19 +67,7 @@ impl Worksheet {
     }
 
     pub fn of_file(work: Work) -> Self {
-        let (review, mistake, failure, asked, answered) = Default::default();
-        Self {
-            work,
-            is_editing: false,
-            is_name_fixed: false,
-            review,
-            mistake,
-            failure,
-            is_kept: true,
-            is_from_file: true,
-            asked,
-            answered,
-        }
+        Self { work, is_kept: true, is_from_file: true, ..Self::default() }
     }
 
     pub fn is_idle(&self) -> bool {
@@ -131,13 +119,8 @@ impl Worksheet {
 
     /// Everything is checked first, so that the score on the page is the one that the file will get.
     fn save(&mut self) {
-        for name in self
-            .review
-            .iter()
-            .flat_map(|review| &review.exercises)
-            .map(|exercise| exercise.name.clone())
-            .collect::<Vec<_>>()
-        {
+        let names = self.review.iter().flat_map(|review| &review.exercises).map(|shown| shown.name.clone());
+        for name in names.collect_vec() {
             self.work.checked.insert(name.clone());
             self.keep(Some(&name));
         }

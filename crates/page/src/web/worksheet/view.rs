@@ -1,13 +1,10 @@
 //! The sheet's own bar, its editor, and its exercises.
 
-use super::{Event, Worksheet, exercise};
-use crate::web::app::App;
-use crate::web::draw::Pen;
+use super::{Event, exercise};
 use crate::web::export;
+use crate::web::prelude::*;
 use crate::web::ui::{typed, typed_lines};
-use petitpas_notation::Message;
 use petitpas_protocol::worksheet::Mistake;
-use yew::prelude::*;
 
 pub fn view(app: &App, sheet: &Worksheet) -> Html {
     let (ui, review) = (&app.ui, sheet.review.as_ref());

@@ -1,8 +1,7 @@
 //! `{}` and `[]` as operators. A term in those brackets stands for the operator, and is its first
 //! argument: `while(B) {S}` is `{}({S}, while(B))`.
 
-use super::{Open, Read, Reader};
-use crate::term::{Name, Term};
+use super::*;
 
 impl Reader<'_> {
     /// Whether the brackets that open here are an operator, which takes the term as its left operand.

@@ -1,9 +1,6 @@
 //! Why a text cannot be read, and what is read here but not by SWI-Prolog.
 
-use super::{Read, Reader, Token};
-use crate::term::Name;
-use petitpas_core::Span;
-use petitpas_notation::{Diagnostic, Fix, Message};
+use super::*;
 
 impl Reader<'_> {
     /// Of the token just read, which is an operand or a prefix operator.

@@ -5,9 +5,7 @@ mod mistakes;
 
 use super::operators::{Operator, Operators, Roles};
 use super::tokens::{Token, Tokens};
-use crate::term::{Name, Names, Store, Term, TermNode};
-use petitpas_core::{SortedMap, Span};
-use petitpas_notation::{Diagnostic, Fix, Message};
+use crate::prelude::*;
 
 const HIGHEST: u32 = 1200;
 

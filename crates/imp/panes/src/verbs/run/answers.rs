@@ -1,11 +1,8 @@
 //! The JSON of `run`, `trace` and `tree`.
 
-use petitpas_core::SortedMap;
-use petitpas_notation::{Block, Extent};
+use crate::prelude::*;
 use petitpas_protocol::Report;
 use petitpas_protocol::verb::Cycle;
-use serde::Serialize;
-use ts_rs::TS;
 
 #[derive(Serialize, TS)]
 pub struct Run {

@@ -5,28 +5,21 @@ mod answers;
 pub use answers::{Run, Trace, Tree};
 
 use super::seeded_world;
-use crate::Imp;
-use crate::options::{AT, DEPTH, EXPRESSIONS, SEMANTICS};
-use crate::parsed::Parsed;
+use crate::options::{AT, DEPTH, EXPRESSIONS};
+use crate::prelude::*;
 use crate::views::heap::{Moment, Picture};
 use crate::views::outcome::{self, Outcome};
-use crate::views::steps::{self, Listing, Transition};
+use crate::views::steps::{self, Listing};
 use crate::views::tree::{self, Expressions, Unfolding};
-use crate::views::{Change, Printer, bindings, calls};
+use crate::views::{bindings, calls};
 use answers::{CallFrame, Derivation, RunFault, Step};
-use petitpas_core::Place;
-use petitpas_core::timeline::{Ending, Machine, Timeline};
-use petitpas_imp_run::big::BigSteps;
-use petitpas_imp_run::denotational::{Denotation, ending};
-use petitpas_imp_run::heap::{Cell, Marking};
-use petitpas_imp_run::small::{Config, SmallSteps};
-use petitpas_imp_run::{Fault, Halt, Limit, Store, World};
-use petitpas_imp_syntax::{Scope, Value};
-use petitpas_notation::{Block, Diagnostic, Formula, Message, Sheet, Table};
+use petitpas_imp_run::denotational::ending;
+use petitpas_imp_run::heap::Cell;
+use petitpas_imp_run::{Fault, Limit};
+use petitpas_imp_syntax::Scope;
 use petitpas_protocol::options::DERIVATIONS;
 use petitpas_protocol::verb::Cycle;
-use petitpas_protocol::{Excerpt, MAX_TRACE_BYTES, Question, Refusal, Report};
-use std::rc::Rc;
+use petitpas_protocol::{Excerpt, MAX_TRACE_BYTES, Report};
 
 /// How much `tree` gives unless told, as text and as JSON.
 const USUAL_DEPTH: (usize, usize) = (24, 400);

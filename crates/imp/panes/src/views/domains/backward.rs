@@ -1,12 +1,8 @@
 //! What must hold before each line for a run to go on to an alarm, or to a chosen line.
 
-use crate::views::{Printer, invariants};
-use petitpas_core::{SortedMap, Sorting};
-use petitpas_domains::State;
-use petitpas_imp_analysis::{Analysis, Point, Target};
-use petitpas_imp_run::small::Config;
-use petitpas_imp_syntax::{Stmt, StmtId};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::prelude::*;
+use crate::views::invariants;
+use petitpas_imp_analysis::Target;
 
 const MAX_ROWS: usize = 200;
 

@@ -1,10 +1,7 @@
 //! The control-flow graph of the main program or of a function, and the equation of each node.
 
-use crate::views::Printer;
-use petitpas_core::{SortedMap, Sorting};
-use petitpas_imp_analysis::Point;
-use petitpas_imp_syntax::{ExprId, Scope, Stmt, StmtId};
-use petitpas_notation::{Formula, Message};
+use crate::prelude::*;
+use petitpas_imp_syntax::Scope;
 
 pub struct Edge {
     pub from: usize,
@@ -99,7 +96,7 @@ impl Flow {
             let guards = program[id].guards().iter();
             guards
                 .map(|guard| (Step::Holds(guard.condition), self.link(printer, guard.body, after)))
-                .collect::<Vec<_>>()
+                .collect_vec()
         };
         let ways = match program[id] {
             Stmt::GuardedIf(_) => guarded(next),

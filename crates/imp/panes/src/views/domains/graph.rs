@@ -1,14 +1,11 @@
 //! The control-flow graph and its equations, with the values that the analyser has found so far.
 
 use super::flow::{self, Edge, Flow, Step, unknown};
-use crate::views::{Printer, invariants};
-use petitpas_core::Sorting;
+use crate::prelude::*;
+use crate::views::invariants;
 use petitpas_core::fixpoint::Op;
-use petitpas_domains::State;
-use petitpas_imp_analysis::{Analysis, Point, Visit, Walk};
+use petitpas_imp_analysis::{Visit, Walk};
 use petitpas_imp_syntax::Scope;
-use petitpas_notation::diagram::{Anchor, Diagram, Figure, Shade};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 use std::ops::Range;
 
 const NODES_SHOWN: usize = 40;

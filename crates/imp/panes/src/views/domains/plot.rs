@@ -1,17 +1,14 @@
 //! The box, the octagon and the polyhedron at one point of the program, around states that runs reach there.
 
-use crate::views::{Printer, invariants};
+use crate::prelude::*;
+use crate::views::invariants;
 use petitpas_core::fixpoint::{History, Op};
-use petitpas_core::{Int, Relation, SortedSet, mix};
+use petitpas_core::mix;
+use petitpas_domains::Term;
 use petitpas_domains::views::Names;
 use petitpas_domains::views::plot::Plot;
-use petitpas_domains::{Kind, State, Term};
-use petitpas_imp_analysis::{Analysis, Point, automatic_thresholds};
+use petitpas_imp_analysis::automatic_thresholds;
 use petitpas_imp_logic::trial::{Habits, Trial};
-use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_syntax::{Program, Var};
-use petitpas_notation::{Block, Ink, Mark, Message, Sheet};
-use std::rc::Rc;
 
 pub const DOMAINS: [Kind; 3] = [Kind::Intervals, Kind::Octagons, Kind::Polyhedra];
 const SHAPES: [(&str, Ink); 3] =

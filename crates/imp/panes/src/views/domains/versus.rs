@@ -1,10 +1,8 @@
 //! Two analyses of one program, line by line.
 
-use crate::views::{Printer, invariants};
-use petitpas_core::Budget;
-use petitpas_imp_analysis::{Alarm, Analysis};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use petitpas_solver::{Answer, Functions};
+use crate::prelude::*;
+use crate::views::invariants;
+use petitpas_solver::Functions;
 
 const MAX_LINES: usize = 200;
 const MAX_ALARMS: usize = 4;

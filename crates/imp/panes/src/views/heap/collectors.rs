@@ -1,14 +1,9 @@
 //! The runs under gc-min and gc-max on one cursor: their heaps, the laws that relate them, and their sizes.
 
 use super::{Moment, Picture};
-use crate::views::Printer;
-use crate::views::steps::Transition;
-use petitpas_core::timeline::Timeline;
+use crate::prelude::*;
 use petitpas_imp_run::heap::laws::Marked;
-use petitpas_imp_run::heap::{Collector, Marking};
-use petitpas_imp_run::small::SmallSteps;
-use petitpas_imp_syntax::Value;
-use petitpas_notation::{Bar, Block, Formula, Ink, Message, RangeChart, Series, Sheet};
+use petitpas_notation::{Bar, RangeChart, Series};
 
 /// Under `min`, then under `max`.
 pub type Runs<'a> = [&'a Timeline<SmallSteps>; 2];

@@ -1,9 +1,8 @@
 //! Lays out a heap with one cell in each row: the variables on its left, and on its right the lanes
 //! of the pointers that do not go to the next row.
 
-use petitpas_core::Sorting;
-use petitpas_notation::diagram::{Anchor, Diagram, Figure, Point, Shade};
-use petitpas_notation::{Formula, Mark, Message, Row, Table};
+use crate::prelude::*;
+use petitpas_notation::diagram::Point;
 
 const PITCH: f32 = 2.5;
 const HEIGHT: f32 = 1.55;

@@ -1,9 +1,8 @@
 //! Which cells a picture shows, and in which rows. A small heap shows whole, each cell in its own
 //! place. A large one shows the cells that matter, and each stretch of list between them as one box.
 
-use petitpas_core::SortedMap;
-use petitpas_imp_run::heap::{Marking, Memory, PLACES};
-use petitpas_imp_syntax::Field;
+use crate::prelude::*;
+use petitpas_imp_run::heap::PLACES;
 
 const MAX_CELLS: usize = 10;
 const MAX_FOLDS: usize = 6;

@@ -1,10 +1,7 @@
 //! The mark phase, as the Kleene iterates of B ↦ A ∪ μ[B].
 
-use petitpas_core::Sorting;
-use petitpas_imp_run::heap::{Collector, Marking, Memory};
-use petitpas_notation::{
-    Action, Alphabet, Bar, Block, Formula, Ink, Mark, Message, RangeChart, Row, Series, Sheet, Table, Tense,
-};
+use crate::prelude::*;
+use petitpas_notation::{Bar, RangeChart, Series};
 
 const MAX_ELEMENTS: usize = 6;
 const FIRST_ITERATES: usize = 8;
@@ -95,11 +92,8 @@ impl Iterates<'_> {
             let Some(rank) = rank else { return Row::from(vec![Formula::glyph("⋮")]) };
             let added = self.set(rank.saturating_sub(1), rank).marked_if(rank > 0, Mark::Changed);
             let tense = self.cursor.map_or(Tense::Plain, |_| Tense::of(rank, self.rank()));
-            Row {
-                cells: vec![self.name(rank), self.set(0, rank).marked(Mark::Abstract), added],
-                tense,
-                action: Some(Action::Iterate(rank)),
-            }
+            Row::new(vec![self.name(rank), self.set(0, rank).marked(Mark::Abstract), added], tense)
+                .on_press(Action::Iterate(rank))
         };
         let head =
             vec![Formula::new(), Message::new("marking-marked").into(), Message::new("marking-added").into()];

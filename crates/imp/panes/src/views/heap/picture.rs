@@ -2,13 +2,8 @@
 
 use super::drawing::{self, Line, Slot};
 use super::folding::{HeapNode, Rows};
-use crate::views::{Change, Printer, calls};
-use petitpas_core::Sorting;
-use petitpas_imp_run::heap::{Marking, Memory};
-use petitpas_imp_run::small::Config;
-use petitpas_imp_syntax::{Field, Value};
-use petitpas_notation::diagram::{Diagram, Shade};
-use petitpas_notation::{Formula, Mark, Message};
+use crate::prelude::*;
+use crate::views::calls;
 
 const MAX_HOLDERS: usize = 3;
 

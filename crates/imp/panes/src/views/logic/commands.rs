@@ -1,10 +1,6 @@
 //! Commands as formulas: on one line, or laid out with assertions between them.
 
-use crate::views::Printer;
-use petitpas_imp_logic::{Code, Command, Duty, Id};
-use petitpas_imp_syntax::StmtId;
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Table, Tense};
-use petitpas_solver::{Prop, Term};
+use crate::prelude::*;
 
 /// A longer command gets a name.
 const ROOM: usize = 26;

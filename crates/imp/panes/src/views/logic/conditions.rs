@@ -1,17 +1,13 @@
 //! The conditions in words, the verdict, and who is at fault: the program or the proof.
 
 use super::{MAX_BINDINGS, added_variables, mark, state};
+use crate::prelude::*;
 use crate::views::bindings::braced;
 use crate::views::paths::{input, load};
-use crate::views::{Printer, caveats, outcome};
-use petitpas_core::{SortedMap, Sorting};
+use crate::views::{caveats, outcome};
 use petitpas_imp_logic::watch::{Breach, Counterexample};
-use petitpas_imp_logic::{Condition, Duty, Point, Verdict, Verification};
-use petitpas_imp_run::Halt;
-use petitpas_imp_syntax::{FunctionId, Stmt, StmtId};
+use petitpas_imp_logic::{Condition, Point, Verdict};
 use petitpas_notation::listing::LineInvariant;
-use petitpas_notation::{Attachment, Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use petitpas_solver::{Answer, Prop, Term, smtlib};
 
 const MAX_ROWS: usize = 200;
 const MAX_IN_MARGIN: usize = 6;
@@ -65,7 +61,8 @@ impl Report<'_> {
     pub fn suspect(&self) -> Option<StmtId> {
         let (condition, _) =
             self.first_failure().filter(|_| self.verification.verdict() == Verdict::Unproved)?;
-        let is_of_termination = matches!(condition.duty, Duty::Bounded | Duty::Decreases | Duty::NoVariant);
+        let is_of_termination =
+            matches!(condition.duty, Duty::VariantBounded | Duty::VariantDecreases | Duty::VariantMissing);
         self.loop_before(condition).filter(|_| !is_of_termination)
     }
 
@@ -132,11 +129,11 @@ impl Report<'_> {
         let (program, own_line) = (self.printer.program, self.printer.line(condition.span));
         let is_stated = |id| program.contracts.has_invariant(id);
         let (name, line) = match (condition.duty, self.loop_before(condition)) {
-            (Duty::Entry | Duty::CountStarts, _) => ("entry", own_line),
-            (Duty::Kept | Duty::CountFalls, _) => ("kept", own_line),
-            (Duty::NoVariant, _) => ("no-variant", own_line),
-            (Duty::Bounded, _) => ("negative", own_line),
-            (Duty::Decreases, _) => ("variant", own_line),
+            (Duty::InvariantEntry | Duty::CountingEntry, _) => ("entry", own_line),
+            (Duty::InvariantKept | Duty::CountingDecreases, _) => ("kept", own_line),
+            (Duty::VariantMissing, _) => ("no-variant", own_line),
+            (Duty::VariantBounded, _) => ("negative", own_line),
+            (Duty::VariantDecreases, _) => ("variant", own_line),
             (_, Some(id)) if !is_stated(id) && matches!(program[id], Stmt::For(..)) => {
                 ("for", self.printer.line(program.span(id)))
             }
@@ -167,7 +164,7 @@ impl Report<'_> {
         let failure = self
             .verification
             .failure(condition, model, variables)
-            .filter(|_| condition.duty != Duty::NoVariant)?;
+            .filter(|_| condition.duty != Duty::VariantMissing)?;
         let before = failure.before.filter(|before| *before != failure.after && !before.is_empty());
         let key = match (&before, condition.since.as_deref()) {
             (Some(_), Some((Point::Turn(_), _))) => "offence-turn",
@@ -282,7 +279,7 @@ impl Report<'_> {
         let unmet = self.verification.conditions.iter().filter(|(_, answer)| *answer != Answer::Unsat);
         let warning = |(condition, answer): &(Condition, Answer)| {
             let key = match condition.duty {
-                Duty::NoVariant => "condition-no-variant",
+                Duty::VariantMissing => "condition-no-variant",
                 _ if *answer == Answer::Unknown => "condition-unknown",
                 _ => "condition-false",
             };

@@ -1,12 +1,10 @@
 //! A loop's iterates from false and from true, as formulas and as regions.
 
-use petitpas_core::{Budget, Int, SortedSet};
+use crate::prelude::*;
 use petitpas_imp_logic::wp::{Iteration, Limit};
+use petitpas_notation::GridChart;
 use petitpas_notation::chart::Spot;
-use petitpas_notation::{
-    Action, Alphabet, Block, Formula, GridChart, Mark, Message, Row, Sheet, Table, Tense,
-};
-use petitpas_solver::{Evaluator, Functions, Name, Prop, Term, Values};
+use petitpas_solver::{Evaluator, Functions};
 
 /// The values on an axis, unless the run is elsewhere.
 const WINDOW: std::ops::Range<i64> = -3..8;
@@ -36,13 +34,15 @@ impl Iterates<'_> {
         let cell = |formula: Option<&Prop>| {
             formula.map_or(Formula::glyph("?"), |formula| formula.formula().marked(Mark::Abstract))
         };
-        let row = |rank: usize| Row {
-            cells: [Formula::count(rank)]
-                .into_iter()
-                .chain(self.sides.map(|side| cell(side.at(rank))))
-                .collect(),
-            tense: self.cursor.map_or(Tense::Plain, |_| Tense::of(rank, self.rank())),
-            action: Some(Action::Iterate(rank)),
+        let row = |rank: usize| {
+            Row::new(
+                [Formula::count(rank)]
+                    .into_iter()
+                    .chain(self.sides.map(|side| cell(side.at(rank))))
+                    .collect(),
+                self.cursor.map_or(Tense::Plain, |_| Tense::of(rank, self.rank())),
+            )
+            .on_press(Action::Iterate(rank))
         };
         let limits = [Formula::glyph("∞")]
             .into_iter()
@@ -95,11 +95,11 @@ impl Iterates<'_> {
             let here = run_value(name).and_then(|n| n.to_i64()).filter(|n| n.unsigned_abs() < 1 << 40);
             let shift = here.filter(|n| !WINDOW.contains(n)).map_or(0, |n| n - WINDOW.end / 2);
             (
-                WINDOW.map(|n| Int::from(n + shift)).collect::<Vec<_>>(),
+                WINDOW.map(|n| Int::from(n + shift)).collect_vec(),
                 here.map(|n| (n - shift - WINDOW.start) as usize),
             )
         };
-        let (x, y) = match &names.iter().collect::<Vec<_>>()[..] {
+        let (x, y) = match &names.iter().collect_vec()[..] {
             [x] => (*x, None),
             [x, y] => (*x, Some(*y)),
             _ => {

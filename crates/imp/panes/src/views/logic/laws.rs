@@ -1,11 +1,9 @@
 //! Each law of wp, and whether this program obeys it.
 
 use super::{mark, state};
+use crate::prelude::*;
 use petitpas_imp_logic::laws::Law;
-use petitpas_imp_syntax::Program;
 use petitpas_imp_syntax::alphabet::take_names;
-use petitpas_notation::{Block, Message, Row, Sheet, Table};
-use petitpas_solver::{Answer, Prop};
 
 pub fn sheet(program: &Program, (p, q): (&Prop, &Prop), answers: &[(Law, Answer)]) -> Sheet {
     let mut alphabet = program.alphabet();

@@ -1,14 +1,11 @@
 //! The formulas that stand where the run is, and whether each holds there.
 
-use petitpas_core::timeline::{Direction, Machine, Timeline};
-use petitpas_core::{Budget, Int, Relation, Sorting, Span};
+use crate::prelude::*;
 use petitpas_imp_logic::passing::{self, Position};
-use petitpas_imp_logic::watch::{Reading, number_in, returning};
-use petitpas_imp_run::small::{Config, SmallSteps, Task};
+use petitpas_imp_logic::watch::{Reading, returning};
+use petitpas_imp_syntax::Scope;
 use petitpas_imp_syntax::contracts::Clause;
-use petitpas_imp_syntax::{Program, Scope, Var};
-use petitpas_solver::{Answer, Name, Problem, Prop, Term, Values};
-use std::cell::OnceCell;
+use petitpas_solver::Problem;
 
 const WORK: usize = 200_000;
 const MAX_LIT: usize = 20;

@@ -11,11 +11,8 @@ pub mod wp;
 
 pub use commands::Commands;
 
-use petitpas_imp_logic::watch::as_input;
-use petitpas_imp_logic::{Added, Code};
-use petitpas_imp_syntax::Program;
-use petitpas_notation::{Formula, Mark, Message};
-use petitpas_solver::{Name, Term, Values};
+use crate::prelude::*;
+use petitpas_imp_logic::Added;
 
 const MAX_BINDINGS: usize = 12;
 const MAX_EXPLAINED: usize = 6;

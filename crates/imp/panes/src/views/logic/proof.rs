@@ -2,12 +2,9 @@
 
 use super::commands::{Commands, Layout, Listing};
 use super::mark;
-use petitpas_core::SortedMap;
-use petitpas_imp_logic::Id;
+use crate::prelude::*;
 use petitpas_imp_logic::checker::Objection;
 use petitpas_imp_logic::proof::{Claim, Line, Rule, Triple};
-use petitpas_notation::{Alphabet, Atom, Block, Derivation, Extent, Formula, Mark, Message, Row, Tense};
-use petitpas_solver::Prop;
 
 /// Above the numbers of the other trees' nodes, since one list holds all that the user has opened.
 const FIRST_NUMBER: u64 = 1 << 51;

@@ -1,13 +1,9 @@
 //! What inference has found, and the buttons that ask for it and insert it.
 
 use super::conditions::Report;
-use crate::views::Printer;
-use petitpas_core::Span;
+use crate::prelude::*;
 use petitpas_imp_infer::{Inference, Suggestion};
-use petitpas_imp_logic::{Verdict, Verification};
-use petitpas_imp_syntax::Program;
-use petitpas_notation::{Action, Atom, Block, Formula, Mark, Message};
-use petitpas_solver::{Prop, Term};
+use petitpas_imp_logic::Verdict;
 
 pub fn can_help(program: &Program, verification: &Verification) -> bool {
     !program.loops.is_empty()

@@ -1,12 +1,10 @@
 //! The postcondition, moving up through the program.
 
 use super::commands::{Commands, Layout, Listing};
+use crate::prelude::*;
 use crate::views::caveats;
-use petitpas_core::{Int, Sorting};
 use petitpas_imp_logic::wp::{Limit, Transformed};
-use petitpas_imp_logic::{Command, Duty, Id};
-use petitpas_notation::{Attachment, Block, Formula, Mark, Message, Sheet};
-use petitpas_solver::{Problem, Prop, Term, smtlib};
+use petitpas_solver::Problem;
 
 pub struct Backwards<'a> {
     pub commands: Commands<'a>,

@@ -1,12 +1,9 @@
 //! The equivalence theorem on one input: small steps, big steps and the denotation give the same result.
 
 use super::meaning;
-use crate::views::{Change, Printer, outcome};
-use petitpas_core::timeline::Ending;
-use petitpas_imp_run::Store;
+use crate::prelude::*;
+use crate::views::outcome;
 pub use petitpas_imp_run::outcome::Conclusion;
-use petitpas_imp_run::small::Config;
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
 
 /// The final state, or why there is none.
 fn final_state(printer: &Printer, conclusion: &Conclusion, none: Formula) -> Formula {

@@ -2,15 +2,7 @@
 
 use super::graph::{Entry, Sample, plot, tuple, window};
 use super::iterate_name;
-use crate::views::Printer;
-use petitpas_core::{Int, Sorting, Span};
-use petitpas_imp_analysis::never_ends;
-use petitpas_imp_logic::watch::number_in;
-use petitpas_imp_run::denotational::{Denotation, Recursion};
-use petitpas_imp_run::{Choices, Store, World};
-use petitpas_imp_syntax::{Expr, Program, Value, Var};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use std::rc::Rc;
+use crate::prelude::*;
 
 /// So many iterates, then the limit.
 pub const ITERATES: usize = 7;

@@ -1,10 +1,7 @@
 //! The semantic equations, each on a phrase of the user's program.
 
 use super::{iterate_name, meaning};
-use crate::views::Printer;
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_imp_syntax::{ExprId, FunctionId, Stmt, StmtId};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::prelude::*;
 
 /// A wider compound statement gets a name, since it has an equation of its own.
 const ROOM: usize = 12;

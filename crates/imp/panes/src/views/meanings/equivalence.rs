@@ -1,10 +1,9 @@
 //! Whether two programs mean the same, and what each does on one input.
 
+use crate::prelude::*;
 use crate::views::bindings::braced;
 use crate::views::paths::{input, load};
-use petitpas_imp_logic::equivalence::{Image, Verdict};
-use petitpas_imp_syntax::Program;
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Table, Tense};
+use petitpas_imp_logic::equivalence::Verdict;
 
 const MAX_VARIABLES: usize = 16;
 

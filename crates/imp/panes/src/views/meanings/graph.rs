@@ -1,11 +1,9 @@
 //! A partial function on a few inputs.
 
-use petitpas_core::Int;
-use petitpas_imp_run::Halt;
+use crate::prelude::*;
 use petitpas_imp_run::denotational::Undefined;
-use petitpas_imp_syntax::Value;
+use petitpas_notation::Picture;
 use petitpas_notation::chart::{Shape, Side, Spot};
-use petitpas_notation::{Formula, Message, Picture};
 
 /// The inputs, unless the run is elsewhere.
 const WINDOW: std::ops::Range<i64> = -2..10;

@@ -6,9 +6,7 @@ pub mod equations;
 pub mod equivalence;
 pub mod graph;
 
-use super::Printer;
-use petitpas_imp_run::denotational::Recursion;
-use petitpas_notation::{Atom, Formula};
+use crate::prelude::*;
 
 /// ⟦S⟧
 fn meaning(phrase: Formula) -> Formula {

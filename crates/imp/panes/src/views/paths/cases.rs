@@ -1,10 +1,7 @@
 //! A partial function in closed form: one guarded case for each path that ends well.
 
 use super::{changes, symbol};
-use crate::views::Printer;
-use petitpas_imp_logic::symbolic::{End, Leaf, PathNode, Tree};
-use petitpas_imp_syntax::Var;
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Table, Tense};
+use crate::prelude::*;
 
 const MAX_CASES: usize = 24;
 

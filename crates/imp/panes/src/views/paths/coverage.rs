@@ -1,13 +1,9 @@
 //! A list of tests, and what they cover.
 
 use super::{ending, input, load};
-use crate::views::Printer;
-use petitpas_core::{SortedMap, SortedSet, Span};
+use crate::prelude::*;
+use petitpas_imp_logic::symbolic::Goal;
 use petitpas_imp_logic::symbolic::coverage::{Coverage, KINDS};
-use petitpas_imp_logic::symbolic::{Goal, Leaf};
-use petitpas_imp_logic::watch::as_input;
-use petitpas_imp_syntax::Program;
-use petitpas_notation::{Attachment, Block, Formula, Message, Row, Sheet, Table, Tense};
 
 const MAX_PAINTED: usize = 2_000;
 
@@ -107,8 +103,8 @@ pub fn csv(program: &Program, tests: &[&Leaf]) -> String {
         });
         let choices: Vec<String> = leaf.witness.choices.iter().map(ToString::to_string).collect();
         let outcome = leaf.end.as_ref().map_or("unknown", |end| end.name());
-        values.chain([format!("[{}]", choices.join(" ")), outcome.into()]).collect::<Vec<_>>().join(",")
+        values.chain([format!("[{}]", choices.join(" ")), outcome.into()]).join(",")
     };
-    let head = names.iter().copied().chain(["(choices)", "(outcome)"]).collect::<Vec<_>>().join(",");
+    let head = names.iter().copied().chain(["(choices)", "(outcome)"]).join(",");
     [head].into_iter().chain(tests.iter().map(row)).map(|line| line + "\r\n").collect()
 }

@@ -1,12 +1,9 @@
 //! What the paths found, alone and beside what tests and intervals say.
 
 use super::{input, load, standing};
-use crate::views::{Printer, invariants};
-use petitpas_core::{SortedSet, Span};
-use petitpas_imp_analysis::Alarm;
+use crate::prelude::*;
+use crate::views::invariants;
 use petitpas_imp_logic::symbolic::findings::Finding;
-use petitpas_imp_logic::symbolic::{End, Leaf, Tree};
-use petitpas_notation::{Block, Diagnostic, Formula, Mark, Message, Row, Sheet, Table, Tense};
 
 const MAX_ROWS: usize = 100;
 /// What the interval analysis looks for.

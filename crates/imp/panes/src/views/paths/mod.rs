@@ -5,12 +5,9 @@ pub mod coverage;
 pub mod findings;
 pub mod tree;
 
-use super::{Printer, logic};
-use petitpas_imp_logic::symbolic::{End, PathNode, Symbol, Tip, Tree, Witness, initial};
-use petitpas_imp_logic::watch::as_input;
-use petitpas_imp_syntax::{Program, Var};
-use petitpas_notation::{Action, Atom, Formula, Mark, Message};
-use petitpas_solver::Term;
+use super::logic;
+use crate::prelude::*;
+use petitpas_imp_logic::symbolic::{Symbol, Witness, initial};
 
 const MAX_BINDINGS: usize = 5;
 const MAX_CHOICES: usize = 12;

@@ -1,14 +1,10 @@
 //! The tree of paths, drawn as an outline so that each node has a line for its condition and its state.
 
 use super::{changes, ending, input, load, standing};
-use crate::views::Printer;
+use crate::prelude::*;
 use crate::views::bindings::braced;
-use petitpas_core::{Budget, Sorting};
-use petitpas_imp_logic::symbolic::{PathNode, Tip, Tree};
 use petitpas_imp_syntax::contracts::old;
-use petitpas_notation::diagram::{Anchor, Diagram, Figure, Shade};
-use petitpas_notation::{Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
-use petitpas_solver::{Evaluator, Name, Term, Values};
+use petitpas_solver::Evaluator;
 
 /// In em.
 const ROW: f32 = 1.85;

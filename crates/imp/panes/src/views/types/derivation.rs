@@ -1,9 +1,9 @@
 //! The derivation of Γ ⊢ c OK, open around the statement that runs next.
 
-use super::{Letters, Typing};
-use petitpas_imp_analysis::types::{Equations, Phrase};
-use petitpas_imp_syntax::{Scope, Stmt, StmtId};
-use petitpas_notation::{Atom, Block, Derivation, Extent, Formula, Message, Sheet};
+use super::Letters;
+use crate::prelude::*;
+use petitpas_imp_analysis::types::Phrase;
+use petitpas_imp_syntax::Scope;
 
 /// Above the numbers of the big-step nodes, since one list holds all that the user has opened.
 const FIRST_NUMBER: u64 = 1 << 50;

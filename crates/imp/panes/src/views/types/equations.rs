@@ -1,10 +1,7 @@
 //! The equations, each with its phrase and with what solving it adds to the substitution.
 
-use super::Typing;
-use petitpas_core::Span;
-use petitpas_imp_analysis::types::{Step, Type};
-use petitpas_imp_syntax::StmtId;
-use petitpas_notation::{Action, Block, Formula, Mark, Message, Row, Sheet, Table, Tense};
+use crate::prelude::*;
+use petitpas_imp_analysis::types::Step;
 
 const MAX_BINDINGS: usize = 12;
 
@@ -44,14 +41,14 @@ impl Typing<'_> {
                 sides,
                 outcome.unwrap_or_default(),
             ];
-            Row { cells, tense, action: Some(Action::Cursor(crate::options::EQUATION.name.into(), at)) }
+            Row::new(cells, tense).on_press(Action::Cursor(crate::options::EQUATION.name.into(), at))
         };
         let mut rows: Vec<Row> = (first..all.len().min(first + length)).map(row).collect();
         rows.extend((first + length < all.len()).then(|| vec![Formula::glyph("⋮")].into()));
         let head =
             ["equations-phrase", "equations-equation", "equations-adds"].map(|key| Message::new(key).into());
         let table = Table::new([&[Formula::new()], &head[..]].concat(), rows);
-        let verdict = || self.verdict().map_or_else(|complaint| Block::alert(complaint), Block::from);
+        let verdict = || self.verdict().map_or_else(Block::alert, Block::from);
         let footer = match cursor {
             None => {
                 let [variable, other] = ['τ', 'α'].map(|usual| self.printer.alphabet.letter(usual));

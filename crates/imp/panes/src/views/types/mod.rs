@@ -7,11 +7,8 @@ mod names;
 pub use derivation::Unfolding;
 pub use names::Letters;
 
-use super::Printer;
-use petitpas_core::{Sorting, Span};
-use petitpas_imp_analysis::types::{Conflict, Equations, Inference, Solver, Type};
-use petitpas_imp_syntax::FunctionId;
-use petitpas_notation::{Formula, Message};
+use crate::prelude::*;
+use petitpas_imp_analysis::types::{Conflict, Inference, Solver};
 
 const MAX_BINDINGS: usize = 24;
 
@@ -140,8 +137,7 @@ pub struct Entry {
 
 impl Entry {
     pub fn text(&self, letters: &Letters) -> String {
-        let listed =
-            |types: &[Type]| types.iter().map(|&own| letters.text(own)).collect::<Vec<_>>().join(", ");
+        let listed = |types: &[Type]| types.iter().map(|&own| letters.text(own)).join(", ");
         self.parameters.as_deref().map(|types| format!("({}) -> ", listed(types))).unwrap_or_default()
             + &letters.text(self.result)
     }

@@ -1,10 +1,7 @@
 //! Types in writing: with the variables of the equations, or with the letters of the result.
 
-use super::Typing;
-use petitpas_core::SortedMap;
-use petitpas_imp_analysis::types::{Base, Type, Unknown};
-use petitpas_notation::Formula;
-use std::cell::RefCell;
+use crate::prelude::*;
+use petitpas_imp_analysis::types::{Base, Unknown};
 
 /// A deeper tower is written as a power of `list`: in a formula, and in JSON.
 const LISTS_SPELT_OUT: (usize, usize) = (4, 100);

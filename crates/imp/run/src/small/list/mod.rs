@@ -6,10 +6,9 @@ mod schemas;
 
 pub use schemas::Rule;
 
-use super::Task;
 use super::actions::{Actions, Evaluated};
+use crate::prelude::*;
 use crate::{Fault, Halt};
-use petitpas_imp_syntax::{Field, Program, Stmt, StmtId};
 
 /// The rule that leads from this first command to WRONG.
 pub fn going_wrong(command: &Stmt) -> Rule {

@@ -1,9 +1,7 @@
 //! Instructions on registers. A frame's registers are its variables, then one for each operand of the statement under way.
 
 use super::word::Word;
-use crate::small::{Config, Task};
-use petitpas_core::Arith;
-use petitpas_imp_syntax::{ExprId, Field, FunctionId, Type};
+use crate::prelude::*;
 
 /// The number of an instruction.
 pub type Label = u32;

@@ -3,10 +3,7 @@
 use super::code::{Code, Instruction, Label, Operation, REGISTERS, Register, Site, label};
 use super::effects::{Effect, effect, tasks};
 use super::word::Word;
-use crate::World;
-use crate::small::Task;
-use petitpas_core::{Arith, Relation};
-use petitpas_imp_syntax::{Expr, ExprId, FunctionId, Program, Scope, Var};
+use crate::prelude::*;
 
 /// Each call has a list of the operands that wait for it, so many calls in one statement would take much memory.
 const MAX_WAITING: usize = 64;

@@ -2,9 +2,7 @@
 
 use super::code::{Code, Label, REGISTERS, Register, Site};
 use super::word::Word;
-use crate::World;
-use crate::small::Config;
-use petitpas_imp_syntax::{ExprId, Program, Value, Var};
+use crate::prelude::*;
 use std::mem::take;
 
 /// A return to an earlier frame takes a full step.

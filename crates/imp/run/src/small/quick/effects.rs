@@ -1,10 +1,8 @@
 //! Applies the rule of a task ahead of the run, and notes what it does and where it leads.
 
-use crate::World;
-use crate::small::Task;
+use crate::prelude::*;
 use crate::small::actions::{Actions, Evaluated};
 use crate::small::step::apply_rule;
-use petitpas_imp_syntax::{ExprId, Field, Guard, Stmt, StmtId, Var};
 
 #[derive(Clone, Copy)]
 pub enum Effect {

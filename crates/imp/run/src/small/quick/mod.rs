@@ -12,8 +12,7 @@ mod word;
 
 pub use code::Code;
 
-use super::Config;
-use crate::World;
+use crate::prelude::*;
 use copy::{MAX_CALLERS, Words};
 use sought::Sought;
 

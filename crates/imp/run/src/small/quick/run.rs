@@ -4,9 +4,7 @@ use super::code::{Instruction, Label, Operation, REGISTERS, Register, Site};
 use super::copy::Words;
 use super::sought::Sought;
 use super::word::Word;
-use crate::heap::Memory;
-use petitpas_core::{Int, limits};
-use std::cell::Cell;
+use crate::prelude::*;
 use std::hint::black_box;
 
 /// What instructions act on. Borrowed apart from the rest, it stays in the processor's registers.

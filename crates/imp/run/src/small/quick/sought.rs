@@ -4,10 +4,8 @@
 use super::code::{Label, Site};
 use super::copy::Words;
 use super::word::Word;
-use crate::small::{Config, Frame};
-use petitpas_core::Int;
-use petitpas_imp_syntax::Var;
-use std::cell::Cell;
+use crate::prelude::*;
+use crate::small::Frame;
 
 pub struct Sought<'a> {
     pub label: Label,

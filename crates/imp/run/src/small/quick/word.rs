@@ -1,7 +1,7 @@
 //! A value in one machine word. An integer is doubled, and the odd words stand for all else.
 
-use petitpas_core::{Arith, Int};
-use petitpas_imp_syntax::{Address, Type, Value};
+use crate::prelude::*;
+use petitpas_imp_syntax::Address;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Word(i64);
