@@ -25,7 +25,7 @@ analysis-complete = { $alarms ->
     [one] One alarm. It may be a false one: the abstract states can hold more states than the runs do.
    *[other] { $alarms } alarms. They may be false ones: the abstract states can hold more states than the runs do.
 }
-analysis-coarse = The full analysis was too costly, so loops and calls are taken to change all that they can. The result is sound, but coarse.
+analysis-coarse = The full analysis was too costly, so loops and calls are assumed to change every variable that they can assign. The result is sound, but coarse.
 analysis-unconverged = Without widening, the loop on line { $line } has not converged after { $count ->
     [one] one iterate
    *[other] { $count } iterates
@@ -62,9 +62,9 @@ chart-widened = Widening: { $count ->
    *[other] { $count } iterates
 }
 chart-widened-endless = Widening: unfinished
-chart-dot = The dot: this turn began with { $value }.
-iterate-start = { $name } holds the states in which runs enter the loop.
-iterate-still = The bounds of { $variable } do not move.
+chart-dot = The dot shows that this turn began with { $value }.
+iterate-start = { $name } contains the states in which runs enter the loop.
+iterate-still = The bounds of { $variable } do not change.
 iterate-join-low = One more turn lets { $variable } go down to { $new }, so { $name } lowers its bound from { $old }.
 iterate-join-high = One more turn lets { $variable } reach { $new }, so { $name } raises its bound from { $old }.
 iterate-widen-low = The lower bound of { $variable } fell from { $old } to { $reached }, so widening sends it to { $new }.
@@ -75,16 +75,16 @@ iterate-narrow-low = No turn takes { $variable } below { $new }, so narrowing br
 iterate-narrow-high = No turn takes { $variable } above { $new }, so narrowing brings the bound back there.
 iterate-give-up-low = The loop can write { $variable }, so the coarse analysis drops its lower bound.
 iterate-give-up-high = The loop can write { $variable }, so the coarse analysis drops its upper bound.
-iterate-kleene-going = Widening was done at { $stable }, but Kleene iteration is still growing at { $name }, one turn at a time.
-iterate-kleene-done = One more turn adds nothing to { $name }, so Kleene iteration stops. Widening was done at { $stable }.
+iterate-kleene-going = Widening stabilised at { $stable }, but Kleene iteration is still growing at { $name }, one turn at a time.
+iterate-kleene-done = One more turn adds nothing to { $name }, so Kleene iteration stops. Widening stabilised at { $stable }.
 verdict-stable = Stable: { $inclusion }.
-verdict-sound = { $name } holds every state at the loop’s head.
+verdict-sound = { $name } contains every state at the loop’s head.
 verdict-widened-unfinished = The iteration with widening was cut short.
 verdict-kleene-endless = Kleene iteration has not converged after { $count ->
     [one] one iterate
    *[other] { $count } iterates
 }{ $cause }.
-verdict-growing = , as { $variable } keeps moving
+verdict-growing = , as { $variable } keeps changing
 verdict-kleene-same = Kleene iteration reaches the same result in { $count ->
     [one] one iterate
    *[other] { $count } iterates

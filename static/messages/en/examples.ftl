@@ -1,7 +1,7 @@
 ## The gallery: a title, and what to notice
 
 example-sum = Sum of the first integers
-example-sum-note = Press Step: every pane follows the same cursor, and each value stays inside its interval.
+example-sum-note = Welcome! This program adds up the numbers from 1 to 10. Press “{ go-step }” to run it one step at a time, and watch the variables i and s change.
 example-factorial = Factorial
 example-factorial-note = The same run takes twelve small steps, or one big-step tree. Press a rule’s name to see its general form.
 example-gcd = Greatest common divisor
@@ -9,39 +9,39 @@ example-gcd-note = The condition keeps b positive in the body, so the analysis r
 example-square-root = Square root (rounded up), by a function
 example-square-root-note = Step into the call: the caller waits with a hole □ in its statement, and “return” fills it with a value.
 example-recursion = Recursion with a global
-example-recursion-note = Each frame has its own k, but all of them share the one global. Try Over and Out.
+example-recursion-note = Each call has its own k, but all calls share the global variable. Press “{ go-over }” to step over a call, or “{ go-out }” to finish the current one.
 example-collatz = Collatz
-example-collatz-note = From 27 the loop takes 111 turns. Use Next turn, or the arrows beside n, to skip ahead.
+example-collatz-note = Starting from 27, the loop runs 111 times. To skip ahead, press “{ go-next-turn }” or use the arrows beside n.
 example-guarded = Guarded commands
 example-guarded-note = When both guards are true, you choose. Go back and choose the other: the three values end up sorted either way.
 example-dice = Three dice
-example-dice-note = The alarm is a false one. Open Options and unroll 3 turns: the analysis then proves the assertion.
+example-dice-note = This alarm is a false alarm. Open “{ settings }” and set “{ option-unroll }” to 3: the analysis then proves the assertion.
 example-diverge = A loop that diverges
-example-diverge-note = From an odd x the same configuration comes back, so no big-step tree closes. Press End, then try x = 4.
+example-diverge-note = When x is odd, the same configuration comes back, so the run never ends and has no big-step derivation. Press “{ go-end }”, then try x = 4.
 example-division = A division that may fail
-example-division-note = The alarm is a true one, for n = 3 only. Press End: the stack trace shows which call is at fault.
+example-division-note = This alarm is a real error, but only for n = 3. Press “{ go-end }”: the stack trace shows which call fails.
 example-narrowing = Where narrowing matters
-example-narrowing-note = Widening overshoots to +∞ and narrowing comes back to 100. Turn narrowing off in Options, and an alarm appears.
+example-narrowing-note = Widening sends the bound to +∞, and narrowing brings it back to 100. Turn off “{ option-narrowing }” in “{ settings }”, and an alarm appears.
 example-threshold = Where a threshold matters
-example-threshold-note = Narrowing cannot use x != 20, so a false alarm stays. Set the threshold 20 in Options, and it goes.
+example-threshold-note = Narrowing cannot use the test x != 20, so a false alarm remains. Type 20 in “{ option-thresholds }”, under “{ settings }”, and the alarm disappears.
 example-long-loop = Ten thousand turns
 example-long-loop-note = The tree is 10,000 levels deep, but only the part around the cursor is open. Drag the slider.
 example-add-eight = Add eight
-example-add-eight-note = Only the empty stack fails, and the size never changes. Type your own (D, E) above the grid, and see it judged.
+example-add-eight-note = Only the empty stack fails, and the size never changes. Type a pair in “{ option-claim }” to check whether it is sound.
 example-scale = Scale
-example-scale-note = The symbolic stack is every run at once. What lies under the top two is never touched: that is the frame property.
+example-scale-note = The symbolic stack describes all runs at once. The elements under the top two are never touched: this is the frame property.
 example-difference-of-squares = Difference of squares
-example-difference-of-squares-note = Sets and intervals forget the 3 before pick, and then any size may fail. Literals keep it, and match the best.
+example-difference-of-squares-note = Sets and intervals forget that the index of pick is 3, so they report that any size may fail. The literals domain remembers it, and matches the best abstraction.
 example-absolute-value = Absolute value
 example-absolute-value-note = The relation has two guarded cases. Both branches keep the size, so their join loses nothing.
 example-holes = A set with a hole
-example-holes-note = The size changes by −1 or 1, never 0, so one shaded diagonal has no dot. Choose sets above the grid, and it goes.
+example-holes-note = The size changes by −1 or 1, never by 0, so one shaded diagonal contains no run. Choose the domain “{ domain-name-sets }”, and that diagonal disappears.
 example-known-condition = A known condition
 example-known-condition-note = No run fails, but only the best abstraction sees it: the others compose sizes, and forget that the condition is 0.
 example-sum-of-squares = Sum of squares
 example-sum-of-squares-note = Each turn keeps the size, so the iterates are stable at once and widening loses nothing.
 example-sum-of-top = Sum of the top n
-example-sum-of-top-note = Each turn eats one element, so Kleene iteration never ends. Widening does, and finds that any size may fail.
+example-sum-of-top-note = Each turn removes one element, so Kleene iteration never converges. Widening converges, but reports that any size may fail.
 example-bottom = Seeing the bottom
 example-bottom-note = With depth, what is added at the bottom changes the result: the frame property fails.
 examples-heap = IMP with a heap
@@ -50,9 +50,9 @@ example-list-note = Each cell keeps its place. In the second loop, watch the arr
 example-aliasing = Aliasing
 example-aliasing-note = y := x copies the address, not the cell, so writing through y changes x.1. The steps are those of the command-list machine.
 example-cycle = A cycle that reference counts would miss
-example-cycle-note = a1 and a2 point to each other, yet no root reaches them. Step through the iterates, then press Step to sweep.
+example-cycle-note = a1 and a2 point to each other, but no root reaches them. Step through the iterates of the marking, then press “{ go-step }” to free them.
 example-churn = Two collectors
-example-churn-note = One collector frees nothing and the other all it can. Their heaps differ, but never in what the program can reach.
+example-churn-note = One collector frees nothing, and the other frees all garbage. Their heaps differ, but the part that the program can reach is the same.
 example-list-of-lists = A list of lists
 example-list-of-lists-note = Step through the equations to see Γ take shape. On the heap, each cell carries its type in Δ, and a1 is shared.
 example-long-list = A hundred thousand cells
@@ -64,95 +64,95 @@ example-null-selection-note = null has every list type, so x.1 is well typed. Bu
 example-null-arithmetic = Typed, yet wrong: arithmetic
 example-null-arithmetic-note = A new cell holds null even where its type says int. The memory is well typed, and the addition still goes wrong.
 example-swap = The swap through z
-example-swap-note = Press “up” to move the postcondition through each assignment. a and b name the initial values.
+example-swap-note = Press “{ statement-next-short }” to move the postcondition through each assignment. a and b name the initial values.
 example-add-five = x + 5 ≥ 8
 example-add-five-note = Substitution gives x + 5 ≥ 8, that is x ≥ 3. Add “requires x >= 3” as a first line, and the contract becomes valid.
 example-endless = The loop that never ends
-example-endless-note = No run ends with x = 4, so wp is false. Tick wlp: it is x ≥ 2, since a run that never ends breaks no promise.
+example-endless-note = No run ends with x = 4, so wp is false. Tick “{ option-liberal }” to get x ≥ 2: the weakest liberal precondition also accepts runs that never end.
 example-countdown = Countdown
 example-countdown-note = Each iterate of wp adds one value of x, and the limit is x ≥ 0. The proof counts the turns that remain.
 example-coin = The laws of wp
-example-coin-note = From x = 0 either guard may be taken, so y = 1 ∨ y ≠ 1 is guaranteed, but neither half is.
+example-coin-note = From x = 0, either guard may be chosen. The postcondition y = 1 ∨ y ≠ 1 is guaranteed, but neither y = 1 nor y ≠ 1 is guaranteed alone.
 example-gauss = The sum of 1 to n
-example-gauss-note = Step, and the invariant lights up at each turn. Delete “i <= n and” to see which condition needs it.
+example-gauss-note = Press “{ go-step }”: the invariant is highlighted at each turn. Delete “i <= n and” to see which condition needs it.
 example-euclid = Euclidean division
-example-euclid-note = The variant decreases only because b > 0. The loop leaves b alone, so the proof carries that fact by itself.
+example-euclid-note = The variant decreases only because b > 0. The loop never assigns b, so the proof keeps this fact without it being in the invariant.
 example-floyd = Square root, in Floyd’s style
-example-floyd-note = Each annotation is a cut point, and the one before the loop is its invariant. Each stretch between two gives a condition.
+example-floyd-note = Each annotation is a cut point, and the one before the loop is its invariant. The code between two cut points gives a verification condition.
 example-factorial-proof = Factorial, proved
-example-factorial-proof-note = The invariant says: what is done, times what is left, is the goal. In the proof, x₀ is the initial x.
+example-factorial-proof-note = The invariant says that the product so far, times the product still to compute, is the final result. In the proof, x₀ is the initial value of x.
 example-fast-power = Fast power
 example-fast-power-note = pow is defined by halving, as the loop works, so one unfolding shows that the invariant is kept.
 example-guarded-gcd = Gcd by guarded commands
 example-guarded-gcd-note = Neither x nor y decreases at every turn, but their sum does.
 example-twice = A recursive function’s contract
-example-twice-note = Each call, the recursive one too, is known only by the contract. The variant makes that an induction.
+example-twice-note = The proof knows each call only through the function’s contract, even the recursive call. The variant makes this a valid induction.
 example-weak-invariant = A weak invariant
-example-weak-invariant-note = The program is right and the proof is not: the invariant is true, but allows a state that no run reaches.
+example-weak-invariant-note = The program is correct, but the proof fails. The invariant is true but too weak: it allows a state that no run reaches.
 example-real-bug = A real bug
-example-real-bug-note = It works on 17 and 5, but the solver finds an input where it does not. Load that run, then mend line 4.
+example-real-bug-note = The program works on 17 and 5, but the solver finds an input on which it is wrong. Press “{ verdict-load }”, then correct line 4.
 examples-proofs = IMP with contracts
 examples-meanings = IMP: denotations
 examples-paths = IMP: symbolic execution
 example-loop-meaning = The meaning of a loop
-example-loop-meaning-note = Press “iterate”: each one is defined on one more value of x. Below 0, even the limit is ⊥.
+example-loop-meaning-note = Press “{ iterate-next-short }”: each iterate is defined on one more value of x. For x < 0, even the limit is undefined (⊥).
 example-recursive-meaning = The meaning of a recursion
 example-recursive-meaning-note = A recursive function is a limit too. Each iterate allows calls one level deeper.
 example-three-semantics = Three semantics, one result
-example-three-semantics-note = Step: the statement and the state both change, and the meaning of what is left never does.
+example-three-semantics-note = Press “{ go-step }”. The statement and the state change, but the denotation of the remaining statement, applied to the current state, stays the same.
 example-for-zero = for 0 and skip
 example-for-zero-note = A function applied zero times is the identity. Change 0 to 1, and an input tells them apart.
 example-unfolding = One unfolding of a loop
-example-unfolding-note = Their steps differ and their meanings do not: a loop is a fixed point of its own unfolding.
+example-unfolding-note = The two programs take different steps but have the same denotation, because a loop is a fixed point of its own unfolding.
 example-regrouping = Regrouping a sequence
 example-regrouping-note = The two syntax trees differ, but the composition of functions is associative.
 example-hoisting = A tempting optimisation
-example-hoisting-note = t is the same at every turn, so why not compute it once? Load the input that says why not.
+example-hoisting-note = t gets the same value at every turn, so it is tempting to compute it once. Press “{ equivalence-load }” to see the two programs differ.
 example-paths = A tree of paths
-example-paths-note = Press “grow”. Some branches are impossible, and one path divides by a y that nothing has written.
+example-paths-note = Press “{ node-next-short }” to add one node at a time. Some branches are impossible, and one path divides by y before y has been assigned.
 example-coverage = Covering leap years
-example-coverage-note = Two tests run every statement, yet miss a branch. Empty the Tests field for inputs that cover everything.
+example-coverage-note = Two tests run every statement, yet miss a branch. Clear the field “{ option-tests }” to get inputs that cover everything.
 example-root-domain = The domain of a square root
-example-root-domain-note = Each path is one case: 2 from 2 to 4, 3 from 5 to 9. Try “sqrt(x) % 2 = 0” in the field.
+example-root-domain-note = Each path gives one case: the result is 2 for x from 2 to 4, and 3 for x from 5 to 9. Try “sqrt(x) % 2 = 0” in the field “{ option-of }”.
 example-three-tools = Tests, intervals and paths
-example-three-tools-note = The tests cover every branch and miss the bug. Intervals suspect both divisions. The paths settle each.
+example-three-tools-note = The tests cover every branch but miss the bug. Intervals raise an alarm on both divisions. Symbolic execution decides whether each one can really fail.
 example-midpoint = An overflow in binary search
 example-midpoint-note = With 32 bits, low + high can overflow though the midpoint fits. Load the input that does it.
 example-midpoint-repaired = Binary search, repaired
 example-midpoint-repaired-note = Each operation gets a condition of its own, and the invariant proves that none overflows.
 examples-domains = IMP: abstract domains
 example-collecting = Sets of states
-example-collecting-note = The collecting semantics lists both states, so it knows that sign is never 0. An interval has to fill the hole.
+example-collecting-note = The collecting semantics lists both states, so it knows that sign is never 0. An interval that contains both values must also contain 0.
 example-signs = Signs
-example-signs-note = There are too many values to list, but one sign says enough: s is never 0. Step the iterates up the lattice.
+example-signs-note = s takes too many values to list, but its sign is enough to show that it is never 0. Press “{ iterate-next-short }” to watch the iterates climb the lattice.
 example-constants = Constants
-example-constants-note = Two positive numbers may differ by 0. Constants see that every turn gives a and b the same values again.
+example-constants-note = Signs cannot show that a - b is not 0. The domain of constants can, because every turn gives a and b the same values again.
 example-parity = Parity
-example-parity-note = x is no constant and has no fixed sign, but it stays odd, so it steps over 0.
+example-parity-note = x is not constant and its sign changes, but it stays odd, so it is never 0.
 example-congruences = Congruences
-example-congruences-note = Steps of 3 change the parity, but keep the remainder modulo 3.
+example-congruences-note = Subtracting 3 changes the parity of x, but not its remainder modulo 3, so x is never 0.
 example-intervals = Intervals
-example-intervals-note = i takes every remainder. Only its upper bound keeps the divisor from 0.
+example-intervals-note = Congruences say nothing useful about i. Only its upper bound shows that the divisor 11 - i is never 0.
 example-reduced-product = Reduced product
-example-reduced-product-note = Intervals leave 11 or 12, and congruences any even number. Together they leave 12.
+example-reduced-product-note = After the loop, intervals show that x is 11 or 12, and congruences show that x is even. Together they prove that x = 12.
 example-octagons = Octagons
-example-octagons-note = No fact about i alone proves this. The octagon cuts the box along the diagonal i = n.
+example-octagons-note = No fact about i alone proves the assertion. An octagon can relate two variables, and keeps the invariant i ≤ n.
 example-polyhedra = Polyhedra
-example-polyhedra-note = d lies between 2t and 3t, slopes that an octagon lacks. Step the iterates to see what widening drops.
+example-polyhedra-note = d lies between 2t and 3t, which an octagon cannot express. Step through the iterates to see which constraints widening drops.
 example-partition = Partitioning
-example-partition-note = Joining the branches puts 0 between −1 and 1. Keeping them apart removes the alarm.
+example-partition-note = Joining the two branches gives the interval from −1 to 1, which contains 0. Keeping them apart removes the alarm.
 example-control-flow = Graph and equations
-example-control-flow-note = Each point has an unknown and an equation. Press “point ›” to watch the analyser go round, widen, then narrow.
+example-control-flow-note = Each point has an unknown and an equation. Press “{ visit-next-short }” to watch the analyser iterate, widen, then narrow.
 example-backward = From an alarm to the inputs
-example-backward-note = Going backwards from the division finds the only inputs that can fail. Try intervals, which cannot relate the two.
+example-backward-note = Going backwards from the division finds the only inputs that can fail. Try intervals, which cannot relate high and low.
 example-rate-limiter = Rate limiter
-example-rate-limiter-note = The output never moves by more than the limit. That ties three variables together, and an octagon ties only two.
+example-rate-limiter-note = The output never moves by more than the limit. This relates three variables, and an octagon can relate only two.
 example-nested-bounds = Nested loops, dependent bounds
 example-nested-bounds-note = The inner bound depends on the outer counter. Polyhedra keep i + j < n, so the index is safe.
 example-mccarthy = McCarthy’s 91 function
-example-mccarthy-note = One polyhedron gives only r ≥ 91. With one for each way out of the function, the result is exactly 91.
+example-mccarthy-note = One polyhedron gives only r ≥ 91. With one polyhedron for each exit of the function, the result is exactly 91.
 example-infer-phases = Suggest an invariant
-example-infer-phases-note = No single equation holds through both phases. Ask for an invariant, read its two cases, then insert it.
+example-infer-phases-note = No single equation holds through both phases. Press “{ infer-button }”, read the two cases of the result, then insert it.
 example-infer-squares = Guessing from runs
 example-infer-squares-note = Sample runs suggest that s is a square. It is only a guess until the verifier has checked it, with a variant.
 example-safe-sum = The sum of the top n is safe
@@ -162,9 +162,9 @@ example-rules-big-steps-note = Each clause is an inference rule, and together th
 example-rules-globals = Calls and global variables
 example-rules-globals-note = A call may change a global, so expressions pass the state along, and the order of the operands matters.
 example-rules-small-steps = Small steps, as rules
-example-rules-small-steps-note = The loop unfolds step by step until only skip is left; with par, the transition graph branches and joins again.
+example-rules-small-steps-note = The loop unfolds step by step until only skip is left. In the queries that use par (parallel composition), the transition graph branches and joins again.
 example-rules-peano = Peano naturals
-example-rules-peano-note = Rules have no direction: run backwards, addition finds every way to split 3.
+example-rules-peano-note = The rules define a relation, so they also run backwards: here they find every way to write 3 as a sum.
 example-rules-unknowns = Running on unknowns
 example-rules-unknowns-note = Four answers cover every input: the last one stands for all the numbers from 3 on.
 example-rules-binary = Binary numerals

@@ -39,7 +39,7 @@ why-assume = The assumption { $expression } holds{ $since }, so the run goes on.
 why-assert = The assertion { $expression } holds{ $since }, so the run goes on.
 why-call = The call { $call } starts in a new frame, while its caller waits for the value.
 why-return = { $call } returns { $value }, which takes the place of the call.
-derivation-none-yet = No step has been taken yet. Press Step to see the derivation of the first one.
+derivation-none-yet = No step has been taken yet. Press “{ go-step }” to see the derivation of the first one.
 derivation-shape = The last step is the axiom { $rule }{ $count ->
     [0] , on its own
     [one] , inside one sequence
@@ -48,12 +48,12 @@ derivation-shape = The last step is the axiom { $rule }{ $count ->
 
 ## How a run ends
 
-end-done = The run is done after { $steps ->
+end-done = This run ends after { $steps ->
     [one] one step
    *[other] { $steps } steps
 }.
-end-fault = Fault on line { $line }: { $cause }.
-end-blocked = The run is blocked on line { $line }: an assumption is false, or there is nothing to choose from.
+end-fault = This run faults on line { $line }: { $cause }.
+end-blocked = This run blocks on line { $line }: an assumption is false, or there is nothing to choose from.
 end-diverges = The run diverges: step { $steps } has the same configuration as step { $start }, so { $period ->
     [one] this step repeats
    *[other] these { $period } steps repeat
@@ -141,7 +141,7 @@ tree-unfinished = not closed
 
 state-variable = Variable
 state-this-run = This run
-state-every-run = Every run, here
+state-every-run = Possible values
 state-changes = Changes
 state-no-value = no value
 state-was = (was { $value })

@@ -12,8 +12,8 @@ stack-stray-open = A “[” comes only right after “if” or “while”.
 stack-stray-bar = A “|” comes only once in an “if”, between its two branches. Is a “]” missing before it?
 stack-stray-close = This “]” closes nothing.
 stack-unclosed = The “[” of this “{ $word }” is never closed.
-stack-looks-like-imp = This looks like IMP, but it is read as a stack program. Choose IMP in the language menu, or name the file .imp.
-looks-like-stack = This is a stack program, but it is read as IMP. Choose the stack machine in the language menu, or name the file .rpl.
+stack-looks-like-imp = This looks like IMP, but it is read as a stack program. Choose “{ language-imp }” in the language menu, or name the file .imp.
+looks-like-stack = This is a stack program, but it is read as IMP. Choose “{ language-rpl }” in the language menu, or name the file .rpl.
 
 ## Inputs and options
 
@@ -27,15 +27,15 @@ option-for-stack = The option “{ $name }” is for stack programs, whose files
 ## Running
 
 stack-why-start = The run starts with the whole program, on the initial stack.
-stack-why-push = A number pushes itself, so { $result } is on top.
+stack-why-push = The number { $result } is pushed on top of the stack.
 stack-why-neg = “{ $word }” pops { $a } and pushes its opposite, { $result }.
 stack-why-add = “{ $word }” pops { $a } and { $b }, and pushes their sum, { $result }.
-stack-why-sub = “{ $word }” takes the top, { $a }, from the { $b } under it, and pushes { $result }.
+stack-why-sub = “{ $word }” subtracts the top, { $a }, from the { $b } under it, and pushes { $result }.
 stack-why-mul = “{ $word }” pops { $a } and { $b }, and pushes their product, { $result }.
 stack-why-depth = “{ $word }” pushes the size of the stack, which was { $result }.
 stack-why-dup = “{ $word }” pushes a copy of the top, { $a }.
-stack-why-drop = “{ $word }” pops { $a } and forgets it.
-stack-why-swap = “{ $word }” exchanges the top two, { $a } and { $b }.
+stack-why-drop = “{ $word }” pops { $a } and discards it.
+stack-why-swap = “{ $word }” exchanges the top two elements, { $a } and { $b }.
 stack-why-pick = “{ $word }” pops { $a }, then copies to the top the { $result } that is at depth { $a }.
 stack-why-roll = “{ $word }” pops { $a }, then moves to the top the { $result } that is at depth { $a }.
 stack-why-if-true = “{ $word }” pops { $a }, which is positive, so the first branch runs.
@@ -78,14 +78,14 @@ relation-loop = { $meaning }. Each iterate adds the runs with one more turn.
 relation-legend = n₀, n₁… are the initial elements from the top, and p is the rest. Ω is an error.
 relation-legend-size = s is the initial size.
 relation-legend-lost = A question mark is a value too large to write, or a test on one.
-relation-why-start = Nothing has run yet, so any stack p is still p.
+relation-why-start = Nothing has run yet, so the stack p is unchanged.
 relation-why = The stack is now { $stack }, where this run has { $values }.
 relation-why-untouched = The stack is now { $stack }: no initial element has been needed yet.
 relation-why-omega = This run, from a stack of size { $size }, has reached Ω, where composition stops.
 relation-why-beyond = This run has gone past the cases that are followed here.
 relation-bad-iterate = The iterate is a whole number from 0 to { $limit }.
 relation-image = The relation sends { $stack } to { $image }.
-relation-no-image = These cases do not say where { $stack } goes.
+relation-no-image = These cases do not give the result for { $stack }.
 
 ## The frame property
 
@@ -95,7 +95,7 @@ frame-at-end = At the end
 frame-longer = longer
 frame-given = given
 frame-shorter = shorter
-frame-law = Without “depth”, more elements at the bottom leave a successful run unchanged, and fewer leave a failing run failing.
+frame-law = Without “depth”, a successful run is unchanged if elements are added at the bottom, and a failing run still fails if some are removed.
 frame-holds-longer = The run succeeds, so on a longer stack it does the same and leaves the added elements alone.
 frame-holds-shorter = The run fails, so on a shorter stack it fails too.
 frame-broken = The frame property fails here: through “depth”, the program sees what is at the bottom.
@@ -123,20 +123,20 @@ effects-unconverged = Without widening, the loop on line { $line } has not conve
     [one] one iterate
    *[other] { $count } iterates
 }, so no (D, E) is claimed.
-effects-out-of-work = The sets have grown past the budget, so no (D, E) is claimed.
+effects-out-of-work = The sets have grown too large, so no (D, E) is claimed.
 stack-iterate-start = { $name } is the effect of no turn at all: the size does not change, and nothing fails.
 domains-from = From here on
 domains-legend = ↑ marks where a domain loses precision, reading upwards.
 domains-bound = ⊑ marks a sound bound that is not known to be exact: it allows anything in the cases that were not followed.
-domains-no-loss = No domain is seen to lose anything on these instructions.
+domains-no-loss = No loss of precision was found in any domain on these instructions.
 domains-loss-index = { $domains }: the “{ $word }” on line { $line } is forgotten as soon as it is pushed, so the index may be anything.
 domains-loss-hull = { $domains }: at the “{ $word }” on line { $line }, the set has a hole that an interval must fill.
 domains-loss-widening = { $domains }: at the “{ $word }” on line { $line }, widening overshoots the limit of the iterates.
-domains-loss-values = { $domains }: composing at the “{ $word }” on line { $line } pairs runs that never follow each other, since (D, E) forgets the values and sizes that decide.
+domains-loss-values = { $domains }: composing at the “{ $word }” on line { $line } pairs runs that never follow each other, since (D, E) forgets the values and sizes that determine which run follows.
 assumption-unreadable = An assumption compares “depth”, “top” and integers, such as “depth > top and depth >= 1”.
 assumption-safe = Safe under the assumption: its sizes are in { $sizes }, and none of them is in E.
 assumption-unproved = Not proved safe under the assumption: this domain cannot rule out Ω at the sizes { $risk }.
-assumption-empty = No stack meets the assumption, so it is safe for want of any run.
+assumption-empty = No stack meets the assumption, so it is vacuously safe.
 
 ## The Galois connection
 
@@ -145,7 +145,7 @@ galois-axes = Across: initial size. Up: final size.
 galois-why = The shaded squares are { $region }, and every real run (a dot) lies in one.
 galois-run = This run is in column { $size }: the ring is its size now, and the large dot its end.
 claim-unreadable = Write D and E as two sets or intervals, such as ({"{"}0{"}"}, {"{"}0, 1{"}"}) or ([-inf, 0], nat).
-claim-negative-size = E is a set of sizes, so it holds no negative number. D comes first, and E second.
+claim-negative-size = E is a set of sizes, so it contains no negative number. D comes first, and E second.
 claim-best = { $claim } is sound, and it is the best: it is exactly α of the relation.
 claim-best-intervals = { $claim } is sound, and the best pair of intervals. On sets, { $better } is better.
 claim-loose = { $claim } is sound, but not the best: { $better } is sound too, and smaller.

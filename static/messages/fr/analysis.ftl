@@ -62,9 +62,9 @@ chart-widened = Élargissement : { $count ->
    *[other] { $count } itérés
 }
 chart-widened-endless = Élargissement : inachevé
-chart-dot = Le point : ce tour a commencé avec { $value }.
+chart-dot = Le point indique que ce tour a commencé avec { $value }.
 iterate-start = { $name } contient les états dans lesquels on entre dans la boucle.
-iterate-still = Les bornes de { $variable } ne bougent pas.
+iterate-still = Les bornes de { $variable } ne changent pas.
 iterate-join-low = Un tour de plus fait descendre { $variable } à { $new } : { $name } abaisse sa borne, qui était { $old }.
 iterate-join-high = Un tour de plus fait monter { $variable } à { $new } : { $name } relève sa borne, qui était { $old }.
 iterate-widen-low = La borne inférieure de { $variable } passe de { $old } à { $reached } : l’élargissement l’envoie à { $new }.
@@ -75,8 +75,8 @@ iterate-narrow-low = Aucun tour ne mène { $variable } sous { $new } : le rétr
 iterate-narrow-high = Aucun tour ne mène { $variable } au-delà de { $new } : le rétrécissement y ramène la borne.
 iterate-give-up-low = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne inférieure.
 iterate-give-up-high = La boucle peut écrire { $variable } : l’analyse grossière oublie sa borne supérieure.
-iterate-kleene-going = L’élargissement a fini dès { $stable }, mais l’itération de Kleene croît encore en { $name }, tour après tour.
-iterate-kleene-done = Un tour de plus n’ajoute rien à { $name } : l’itération de Kleene s’arrête. L’élargissement a fini dès { $stable }.
+iterate-kleene-going = L’élargissement a convergé dès { $stable }, mais l’itération de Kleene croît encore en { $name }, tour après tour.
+iterate-kleene-done = Un tour de plus n’ajoute rien à { $name } : l’itération de Kleene s’arrête. L’élargissement a convergé dès { $stable }.
 verdict-stable = Stable : { $inclusion }.
 verdict-sound = { $name } contient tous les états en tête de boucle.
 verdict-widened-unfinished = L’itération avec élargissement a été interrompue.
@@ -84,7 +84,7 @@ verdict-kleene-endless = L’itération de Kleene n’a pas convergé après { $
     [one] un itéré
    *[other] { $count } itérés
 }{ $cause }.
-verdict-growing = , car { $variable } bouge encore
+verdict-growing = , car { $variable } varie encore
 verdict-kleene-same = L’itération de Kleene donne le même résultat en { $count ->
     [one] un itéré
    *[other] { $count } itérés

@@ -1,7 +1,7 @@
 ## The gallery: a title, and what to notice
 
 example-sum = Somme des premiers entiers
-example-sum-note = Appuyez sur Pas : tous les panneaux suivent le même curseur, et chaque valeur reste dans son intervalle.
+example-sum-note = Bienvenue ! Ce programme additionne les entiers de 1 à 10. Appuyez sur « { go-step } » pour l’exécuter pas à pas, et regardez les variables i et s évoluer.
 example-factorial = Factorielle
 example-factorial-note = La même exécution fait douze petits pas, ou un seul arbre à grands pas. Cliquez sur le nom d’une règle pour voir sa forme générale.
 example-gcd = Plus grand diviseur commun
@@ -9,39 +9,39 @@ example-gcd-note = La condition garde b positif dans le corps : l’analyse ne 
 example-square-root = Racine carrée (par excès), par une fonction
 example-square-root-note = Entrez dans l’appel : l’appelant attend avec un trou □ dans son instruction, que « return » remplit d’une valeur.
 example-recursion = Récursion avec une globale
-example-recursion-note = Chaque cadre a son propre k, mais tous partagent la même globale. Essayez Enjamber et Sortir.
+example-recursion-note = Chaque appel a son propre k, mais tous partagent la variable globale. « { go-over } » exécute un appel d’un coup, et « { go-out } » termine l’appel en cours.
 example-collatz = Suite de Syracuse
-example-collatz-note = À partir de 27, la boucle fait 111 tours. Avancez avec Tour suivant, ou avec les flèches à côté de n.
+example-collatz-note = À partir de 27, la boucle fait 111 tours. Avancez avec « { go-next-turn } », ou avec les flèches à côté de n.
 example-guarded = Commandes gardées
 example-guarded-note = Quand les deux gardes sont vraies, c’est vous qui choisissez. Revenez choisir l’autre : les trois valeurs finissent toujours triées.
 example-dice = Trois dés
-example-dice-note = L’alarme est fausse. Ouvrez Options et déroulez 3 tours : l’analyse prouve alors l’assertion.
+example-dice-note = Il s’agit d’une fausse alarme. Ouvrez « { settings } » et réglez « { option-unroll } » sur 3 : l’analyse prouve alors l’assertion.
 example-diverge = Une boucle qui diverge
-example-diverge-note = Si x est impair, la même configuration revient et aucun arbre ne se ferme. Appuyez sur Fin, puis essayez x = 4.
+example-diverge-note = Si x est impair, la même configuration revient : l’exécution ne termine pas et n’a pas de dérivation à grands pas. Appuyez sur « { go-end } », puis essayez x = 4.
 example-division = Une division qui peut échouer
-example-division-note = L’alarme est vraie, pour n = 3 seulement. Appuyez sur Fin : la trace de la pile montre l’appel fautif.
+example-division-note = Cette alarme signale une vraie erreur, mais seulement pour n = 3. Appuyez sur « { go-end } » : la trace de la pile montre l’appel fautif.
 example-narrowing = Quand le rétrécissement compte
-example-narrowing-note = L’élargissement part à +∞ et le rétrécissement revient à 100. Désactivez ce dernier dans Options : une alarme apparaît.
+example-narrowing-note = L’élargissement envoie la borne à +∞, et le rétrécissement la ramène à 100. Décochez « { option-narrowing } » dans « { settings } » : une alarme apparaît.
 example-threshold = Quand un seuil compte
-example-threshold-note = Le rétrécissement ne tire rien de x != 20 : une fausse alarme reste. Ajoutez le seuil 20 dans Options : elle disparaît.
+example-threshold-note = Le rétrécissement ne peut pas exploiter le test x != 20 : une fausse alarme subsiste. Dans « { settings } », tapez 20 dans « { option-thresholds } » : elle disparaît.
 example-long-loop = Dix mille tours
 example-long-loop-note = L’arbre a 10 000 niveaux, mais seule la partie autour du curseur est ouverte. Déplacez la glissière.
 example-add-eight = Ajouter huit
-example-add-eight-note = Seule la pile vide échoue, et la taille ne change jamais. Tapez votre (D, E) au-dessus de la grille : il sera jugé.
+example-add-eight-note = Seule la pile vide échoue, et la taille ne change jamais. Tapez un couple dans « { option-claim } » pour savoir s’il est sûr.
 example-scale = Mise à l’échelle
-example-scale-note = La pile symbolique, c’est toutes les exécutions à la fois. Rien n’est touché sous les deux du dessus : c’est la propriété de cadre.
+example-scale-note = La pile symbolique décrit toutes les exécutions à la fois. Seuls les deux éléments du sommet sont touchés : c’est la propriété de cadre.
 example-difference-of-squares = Différence de carrés
-example-difference-of-squares-note = Ensembles et intervalles oublient le 3 avant pick : toute taille peut alors échouer. Les littéraux le gardent, et égalent le meilleur.
+example-difference-of-squares-note = Les ensembles et les intervalles oublient que l’indice de pick vaut 3 : pour eux, toute taille peut échouer. Les littéraux le retiennent, et égalent la meilleure abstraction.
 example-absolute-value = Valeur absolue
 example-absolute-value-note = La relation a deux cas gardés. Les deux branches conservent la taille : leur union ne perd rien.
 example-holes = Un ensemble à trou
-example-holes-note = La taille varie de −1 ou 1, jamais 0 : une diagonale colorée reste sans point. Choisissez « ensembles » au-dessus de la grille, et elle part.
+example-holes-note = La taille varie de −1 ou de 1, jamais de 0 : une diagonale colorée ne contient aucune exécution. Choisissez le domaine « { domain-name-sets } » : elle disparaît.
 example-known-condition = Une condition connue
 example-known-condition-note = Rien n’échoue, mais seule la meilleure abstraction le voit : les autres composent des tailles, et oublient que la condition vaut 0.
 example-sum-of-squares = Somme des carrés
 example-sum-of-squares-note = Chaque tour conserve la taille : les itérés sont stables aussitôt, et l’élargissement ne perd rien.
 example-sum-of-top = Somme des n du dessus
-example-sum-of-top-note = Chaque tour mange un élément : l’itération de Kleene ne finit jamais. L’élargissement, si, et trouve que toute taille peut échouer.
+example-sum-of-top-note = Chaque tour retire un élément : l’itération de Kleene ne converge pas. L’élargissement converge, mais conclut que toute taille peut échouer.
 example-bottom = Voir le fond
 example-bottom-note = Avec depth, ce qu’on ajoute au fond change le résultat : la propriété de cadre est en défaut.
 examples-heap = IMP avec un tas
@@ -50,9 +50,9 @@ example-list-note = Chaque cellule garde sa place. Dans la seconde boucle, regar
 example-aliasing = Alias
 example-aliasing-note = y := x copie l’adresse, pas la cellule : écrire par y change x.1. Les pas sont ceux de la machine à liste de commandes.
 example-cycle = Un cycle qui échappe aux compteurs de références
-example-cycle-note = a1 et a2 se pointent l’une l’autre, mais aucune racine ne les atteint. Parcourez les itérés, puis faites un pas.
+example-cycle-note = a1 et a2 pointent l’une vers l’autre, mais aucune racine ne les atteint. Parcourez les itérés du marquage, puis appuyez sur « { go-step } » pour les libérer.
 example-churn = Deux ramasse-miettes
-example-churn-note = L’un ne libère rien, l’autre tout ce qu’il peut. Leurs tas diffèrent, mais jamais sur ce que le programme peut atteindre.
+example-churn-note = Un ramasse-miettes ne libère rien, l’autre libère tout ce qui est inaccessible. Leurs tas diffèrent, mais la partie accessible au programme est la même.
 example-list-of-lists = Une liste de listes
 example-list-of-lists-note = Parcourez les équations pour voir Γ se former. Dans le tas, chaque cellule porte son type dans Δ, et a1 est partagée.
 example-long-list = Cent mille cellules
@@ -64,95 +64,95 @@ example-null-selection-note = null a tous les types de liste : x.1 est bien typ
 example-null-arithmetic = Typé, mais faux : calcul
 example-null-arithmetic-note = Une cellule neuve contient null même là où son type dit int. La mémoire est bien typée, et l’addition échoue quand même.
 example-swap = L’échange par z
-example-swap-note = Pressez « remonter » pour faire traverser chaque affectation à la postcondition. a et b nomment les valeurs initiales.
+example-swap-note = Appuyez sur « { statement-next-short } » pour faire remonter la postcondition à travers chaque affectation. a et b désignent les valeurs initiales.
 example-add-five = x + 5 ≥ 8
 example-add-five-note = La substitution donne x + 5 ≥ 8, soit x ≥ 3. Ajoutez « requires x >= 3 » en première ligne : le contrat devient valide.
 example-endless = La boucle qui ne termine jamais
-example-endless-note = Aucune exécution ne finit avec x = 4 : wp est faux. Cochez wlp : c’est x ≥ 2, car une exécution sans fin ne rompt aucune promesse.
+example-endless-note = Aucune exécution ne termine avec x = 4 : wp est donc fausse. Cochez « { option-liberal } » pour obtenir x ≥ 2 : la précondition libérale accepte aussi les exécutions infinies.
 example-countdown = Compte à rebours
 example-countdown-note = Chaque itéré de wp ajoute une valeur de x, et la limite est x ≥ 0. La preuve compte les tours restants.
 example-coin = Les lois de wp
-example-coin-note = Depuis x = 0, chaque garde peut être prise : y = 1 ∨ y ≠ 1 est garanti, mais aucune des deux moitiés.
+example-coin-note = Depuis x = 0, chacune des gardes peut être choisie. La postcondition y = 1 ∨ y ≠ 1 est garantie, mais ni y = 1 ni y ≠ 1 ne l’est séparément.
 example-gauss = La somme de 1 à n
-example-gauss-note = Avancez : l’invariant s’allume à chaque tour. Supprimez « i <= n and » pour voir quelle condition en a besoin.
+example-gauss-note = Appuyez sur « { go-step } » : l’invariant est surligné à chaque tour. Supprimez « i <= n and » pour voir quelle condition en a besoin.
 example-euclid = Division euclidienne
-example-euclid-note = Le variant ne décroît que parce que b > 0. La boucle ne touche pas à b : la preuve transporte ce fait d’elle-même.
+example-euclid-note = Le variant ne décroît que parce que b > 0. La boucle ne modifie pas b : la preuve conserve ce fait sans qu’il figure dans l’invariant.
 example-floyd = Racine carrée, à la Floyd
-example-floyd-note = Chaque annotation est un point de coupure, et celle qui précède la boucle est son invariant. Chaque tronçon donne une condition.
+example-floyd-note = Chaque annotation est un point de coupure, et celle qui précède la boucle est son invariant. Le code entre deux points de coupure donne une condition de vérification.
 example-factorial-proof = Factorielle, prouvée
-example-factorial-proof-note = L’invariant dit : ce qui est fait, multiplié par ce qui reste, donne le but. Dans la preuve, x₀ est le x initial.
+example-factorial-proof-note = L’invariant dit que le produit déjà calculé, multiplié par celui qui reste à calculer, donne le résultat. Dans la preuve, x₀ est la valeur initiale de x.
 example-fast-power = Exponentiation rapide
 example-fast-power-note = pow est définie par dichotomie, comme la boucle : un seul dépliage montre que l’invariant est préservé.
 example-guarded-gcd = Pgcd par commandes gardées
 example-guarded-gcd-note = Ni x ni y ne décroît à chaque tour, mais leur somme si.
 example-twice = Le contrat d’une fonction récursive
-example-twice-note = Chaque appel, même récursif, n’est connu que par le contrat. Le variant en fait une récurrence.
+example-twice-note = La preuve ne connaît chaque appel, même récursif, que par le contrat de la fonction. Le variant justifie ce raisonnement par récurrence.
 example-weak-invariant = Un invariant trop faible
-example-weak-invariant-note = Le programme est juste, pas la preuve : l’invariant est vrai, mais autorise un état qu’aucune exécution n’atteint.
+example-weak-invariant-note = Le programme est correct, mais la preuve échoue. L’invariant est vrai mais trop faible : il autorise un état qu’aucune exécution n’atteint.
 example-real-bug = Un vrai bogue
-example-real-bug-note = Il marche sur 17 et 5, mais le solveur trouve une entrée où il se trompe. Chargez cette exécution, puis corrigez la ligne 4.
+example-real-bug-note = Le programme est juste pour 17 et 5, mais le solveur trouve une entrée où il se trompe. Appuyez sur « { verdict-load } », puis corrigez la ligne 4.
 examples-proofs = IMP avec contrats
 examples-meanings = IMP : dénotations
 examples-paths = IMP : exécution symbolique
 example-loop-meaning = Le sens d’une boucle
-example-loop-meaning-note = Appuyez sur « itéré » : chacun est défini sur une valeur de x de plus. Sous 0, même la limite vaut ⊥.
+example-loop-meaning-note = Appuyez sur « { iterate-next-short } » : chaque itéré est défini pour une valeur de x de plus. Pour x < 0, même la limite est indéfinie (⊥).
 example-recursive-meaning = Le sens d’une récursion
 example-recursive-meaning-note = Une fonction récursive est aussi une limite. Chaque itéré permet un niveau d’appel de plus.
 example-three-semantics = Trois sémantiques, un résultat
-example-three-semantics-note = Avancez : l’instruction et l’état changent, mais jamais le sens de ce qui reste.
+example-three-semantics-note = Appuyez sur « { go-step } ». L’instruction et l’état changent, mais la dénotation de l’instruction restante, appliquée à l’état courant, reste la même.
 example-for-zero = for 0 et skip
 example-for-zero-note = Une fonction appliquée zéro fois est l’identité. Remplacez 0 par 1 : une entrée les distingue.
 example-unfolding = Un dépliage de boucle
-example-unfolding-note = Leurs pas diffèrent, pas leur sens : une boucle est un point fixe de son propre dépliage.
+example-unfolding-note = Les deux programmes font des pas différents mais ont la même dénotation, car une boucle est un point fixe de son dépliage.
 example-regrouping = Regrouper une séquence
 example-regrouping-note = Les deux arbres syntaxiques diffèrent, mais la composition des fonctions est associative.
 example-hoisting = Une optimisation tentante
-example-hoisting-note = t est le même à chaque tour : pourquoi ne pas le calculer une fois ? Chargez l’entrée qui le dit.
+example-hoisting-note = t reçoit la même valeur à chaque tour : il est tentant de ne la calculer qu’une fois. Appuyez sur « { equivalence-load } » pour voir les programmes différer.
 example-paths = Un arbre de chemins
-example-paths-note = Appuyez sur « pousser ». Des branches sont impossibles, et un chemin divise par un y que rien n’a écrit.
+example-paths-note = Appuyez sur « { node-next-short } » pour ajouter les nœuds un à un. Certaines branches sont impossibles, et un chemin divise par y sans que y ait été affectée.
 example-coverage = Couvrir les années bissextiles
-example-coverage-note = Deux tests exécutent toutes les instructions, mais manquent une branche. Videz le champ Tests pour des entrées qui couvrent tout.
+example-coverage-note = Deux tests exécutent toutes les instructions, mais manquent une branche. Videz le champ « { option-tests } » pour obtenir des entrées qui couvrent tout.
 example-root-domain = Le domaine d’une racine carrée
-example-root-domain-note = Chaque chemin est un cas : 2 de 2 à 4, 3 de 5 à 9. Essayez « sqrt(x) % 2 = 0 » dans le champ.
+example-root-domain-note = Chaque chemin donne un cas : le résultat vaut 2 pour x de 2 à 4, et 3 pour x de 5 à 9. Essayez « sqrt(x) % 2 = 0 » dans le champ « { option-of } ».
 example-three-tools = Tests, intervalles et chemins
-example-three-tools-note = Les tests couvrent toutes les branches et manquent le bogue. Les intervalles soupçonnent les deux divisions. Les chemins tranchent.
+example-three-tools-note = Les tests couvrent toutes les branches mais manquent le bogue. Les intervalles signalent les deux divisions. L’exécution symbolique décide si chacune peut vraiment échouer.
 example-midpoint = Un dépassement dans la dichotomie
 example-midpoint-note = Sur 32 bits, low + high peut déborder alors que le milieu tient. Chargez l’entrée qui le montre.
 example-midpoint-repaired = La dichotomie, réparée
 example-midpoint-repaired-note = Chaque opération a sa propre condition, et l’invariant prouve qu’aucune ne déborde.
 examples-domains = IMP : domaines abstraits
 example-collecting = Ensembles d’états
-example-collecting-note = La sémantique collectrice énumère les deux états : elle sait que sign n’est jamais nul. Un intervalle doit combler le trou.
+example-collecting-note = La sémantique collectrice énumère les deux états : elle sait que sign n’est jamais nul. Un intervalle qui contient les deux valeurs contient aussi 0.
 example-signs = Signes
-example-signs-note = Il y a trop de valeurs pour les énumérer, mais un signe suffit : s n’est jamais nul. Faites monter les itérés dans le treillis.
+example-signs-note = s prend trop de valeurs pour les énumérer, mais son signe suffit à montrer qu’il n’est jamais nul. Appuyez sur « { iterate-next-short } » pour voir les itérés monter dans le treillis.
 example-constants = Constantes
-example-constants-note = Deux nombres positifs peuvent différer de 0. Les constantes voient que chaque tour redonne à a et b les mêmes valeurs.
+example-constants-note = Les signes ne montrent pas que a - b est non nul. Le domaine des constantes y parvient, car chaque tour redonne à a et b les mêmes valeurs.
 example-parity = Parité
-example-parity-note = x n’est pas constant et change de signe, mais il reste impair : il enjambe 0.
+example-parity-note = x n’est pas constant et change de signe, mais il reste impair : il n’est donc jamais nul.
 example-congruences = Congruences
-example-congruences-note = Des pas de 3 changent la parité, mais gardent le reste modulo 3.
+example-congruences-note = Soustraire 3 change la parité de x, mais pas son reste modulo 3 : x n’est donc jamais nul.
 example-intervals = Intervalles
-example-intervals-note = i prend tous les restes. Seule sa borne supérieure écarte le diviseur de 0.
+example-intervals-note = Les congruences ne disent rien d’utile sur i. Seule sa borne supérieure montre que le diviseur 11 - i n’est jamais nul.
 example-reduced-product = Produit réduit
-example-reduced-product-note = Les intervalles laissent 11 ou 12, les congruences tout nombre pair. Ensemble, ils laissent 12.
+example-reduced-product-note = Après la boucle, les intervalles montrent que x vaut 11 ou 12, et les congruences que x est pair. Ensemble, ils prouvent que x = 12.
 example-octagons = Octogones
-example-octagons-note = Aucun fait sur i seul ne le prouve. L’octogone coupe la boîte le long de la diagonale i = n.
+example-octagons-note = Aucune propriété de i seul ne prouve l’assertion. Un octogone peut relier deux variables, et conserve l’invariant i ≤ n.
 example-polyhedra = Polyèdres
-example-polyhedra-note = d est entre 2t et 3t, des pentes que l’octogone n’a pas. Parcourez les itérés pour voir ce que l’élargissement retire.
+example-polyhedra-note = d est entre 2t et 3t, ce qu’un octogone ne peut pas exprimer. Parcourez les itérés pour voir quelles contraintes l’élargissement retire.
 example-partition = Partition
-example-partition-note = Joindre les branches met 0 entre −1 et 1. Les garder séparées supprime l’alarme.
+example-partition-note = L’union des deux branches donne l’intervalle de −1 à 1, qui contient 0. Les garder séparées supprime l’alarme.
 example-control-flow = Graphe et équations
-example-control-flow-note = Chaque point a une inconnue et une équation. Appuyez sur « point › » pour voir l’analyseur tourner, élargir, puis rétrécir.
+example-control-flow-note = Chaque point a une inconnue et une équation. Appuyez sur « { visit-next-short } » pour voir l’analyseur itérer, élargir, puis rétrécir.
 example-backward = D’une alarme aux entrées
-example-backward-note = En remontant depuis la division, on trouve les seules entrées qui peuvent échouer. Essayez les intervalles, qui ne savent pas les relier.
+example-backward-note = En remontant depuis la division, on trouve les seules entrées qui peuvent échouer. Essayez les intervalles, qui ne savent pas relier high et low.
 example-rate-limiter = Limiteur de variation
 example-rate-limiter-note = La sortie ne varie jamais de plus que la limite. Cela lie trois variables, et un octogone n’en lie que deux.
 example-nested-bounds = Boucles imbriquées, bornes liées
 example-nested-bounds-note = La borne intérieure dépend du compteur extérieur. Les polyèdres gardent i + j < n : l’indice est sûr.
 example-mccarthy = Fonction 91 de McCarthy
-example-mccarthy-note = Un seul polyèdre ne donne que r ≥ 91. Avec un par sortie de la fonction, le résultat vaut exactement 91.
+example-mccarthy-note = Un seul polyèdre ne donne que r ≥ 91. Avec un polyèdre par sortie de la fonction, le résultat vaut exactement 91.
 example-infer-phases = Proposer un invariant
-example-infer-phases-note = Aucune équation ne vaut pour les deux phases. Demandez un invariant, lisez ses deux cas, puis insérez-le.
+example-infer-phases-note = Aucune équation ne vaut pour les deux phases. Appuyez sur « { infer-button } », lisez les deux cas du résultat, puis insérez-le.
 example-infer-squares = Deviner à partir d’exécutions
 example-infer-squares-note = Des exécutions suggèrent que s est un carré. Ce n’est qu’une conjecture tant que le vérificateur ne l’a pas contrôlée, avec un variant.
 example-safe-sum = La somme des n premiers est sûre
@@ -162,7 +162,7 @@ example-rules-big-steps-note = Chaque clause est une règle d’inférence, et l
 example-rules-globals = Appels et variables globales
 example-rules-globals-note = Un appel peut changer une globale : les expressions transmettent donc l’état, et l’ordre des opérandes compte.
 example-rules-small-steps = Les petits pas, en règles
-example-rules-small-steps-note = La boucle se déplie pas à pas jusqu’à skip ; avec par, le graphe des transitions bifurque puis se rejoint.
+example-rules-small-steps-note = La boucle se déplie pas à pas jusqu’à skip. Dans les requêtes qui utilisent par (la composition parallèle), le graphe des transitions bifurque puis se rejoint.
 example-rules-peano = Entiers de Peano
 example-rules-peano-note = Les règles se lisent dans les deux sens : à rebours, l’addition trouve toutes les façons de décomposer 3.
 example-rules-unknowns = Exécuter sur des inconnues

@@ -17,15 +17,15 @@ end-limit-cells = L’exécution s’arrête à la ligne { $line } : le tas dé
 big-new = Par la règle { $rule }, l’état reçoit une cellule neuve.
 big-set-first = Par la règle { $rule }, le premier champ d’une cellule change.
 big-set-second = Par la règle { $rule }, le second champ d’une cellule change.
-big-gc = Par la règle { $rule }, l’état garde ce que laisse le ramasse-miettes.
+big-gc = Par la règle { $rule }, l’état garde les cellules que le ramasse-miettes ne libère pas.
 big-seq = La règle { $rule } demande la première partie, puis la seconde.
-big-seq-return = La première partie retourne : { $rule } n’exécute pas la seconde.
+big-seq-return = La première partie renvoie une valeur : { $rule } n’exécute pas la seconde.
 rules-heap = Le tas
 rules-typing = Typage
 rules-note-heap = Un état associe aussi sa paire à chaque adresse utilisée. Aucune règle ne s’applique à un pointeur pris comme nombre ou condition, ni à une sélection sur autre chose qu’une adresse.
 rules-note-machine = Une exécution part du programme entier comme seule commande, et finit quand { $C } est vide. Comme condition, « true » compte pour non nul et « false » pour zéro.
 rules-note-typing = Chaque règle vaut aussi pour les autres opérateurs de son espèce. Les fonctions sont monomorphes.
-analysis-heap = L’analyse tient ce qui est lu dans le tas pour quelconque, et ne cherche pas les pointeurs mal employés.
+analysis-heap = L’analyse suppose qu’une lecture dans le tas peut donner toute valeur, et ne cherche pas les pointeurs mal employés.
 
 ## The picture
 
@@ -55,7 +55,7 @@ heap-untyped = Le programme n’est pas typable : il n’y a pas de { $context 
 
 ## Collection
 
-iterates-not-at-gc = Ce programme n’a pas de boucle. À un « gc », ce volet montre les itérés du marquage.
+iterates-not-at-gc = Ce programme n’a pas de boucle. À un « gc », ce panneau montre les itérés du marquage.
 marking-start = Le marquage part de { $name } = ∅ : rien n’est encore marqué.
 marking-roots = { $name } contient les racines : { $added }.
 marking-next = { $name } ajoute ce vers quoi pointent les cellules de { $before } : { $added }.
@@ -94,20 +94,20 @@ types-place = « { $phrase } » à la ligne { $line }
 types-clash = Aucun type ne convient : une même valeur serait à la fois { $first }, d’après { $earlier }, et { $second }, d’après { $later }.
 types-clash-through = Aucun type ne convient : { $earlier } donne { $first } et { $later } donne { $second }, mais { $here } exige leur égalité, car chaque variable et chaque fonction n’a qu’un type.
 types-not-a-condition = Aucun type ne convient : la condition { $here } doit être int ou bool, mais { $earlier } en fait { $first }.
-types-occurs = Aucun type ne convient : { $here } demande { $equation }. Comme { $variable } figure aussi à droite, ce serait une liste de listes sans fin. C’est le test d’occurrence.
+types-occurs = Aucun type ne convient : { $here } demande { $equation }. Comme { $variable } figure aussi à droite, ce serait un type infini. C’est le test d’occurrence.
 types-context = Le contexte le plus général est { $context }.
-types-none = Sans { $context }, il n’y a pas de dérivation.
+types-none = Le programme n’a pas de contexte de typage { $context }, donc pas de dérivation de typage.
 types-whole = Le programme entier est bien typé.
-types-why = L’instruction qui vient est bien typée par la règle { $rule }.
+types-why = La prochaine instruction est bien typée par la règle { $rule }.
 equations-phrase = Origine
 equations-equation = Équation
 equations-adds = L’unification ajoute
 equations-nothing = rien
 equations-legend = Chaque { $variable } est le type d’une variable, et chaque { $other } celui d’une sous-expression ou des éléments d’une liste.
-equations-why-same = Avec ce que l’on sait, cela se lit { $equation }, ce qui est déjà vrai.
-equations-why-bind = Avec ce que l’on sait, cela se lit { $equation }, ce qui donne { $binding }.
-equations-why-inside = Avec ce que l’on sait, cela se lit { $equation }. Des listes égales ont des éléments égaux, d’où { $binding }.
-equations-why-condition = Cette condition est déjà { $type }, ce qui convient.
+equations-why-same = Après substitution, l’équation devient { $equation }, ce qui est déjà vrai.
+equations-why-bind = Après substitution, l’équation devient { $equation }, ce qui donne { $binding }.
+equations-why-inside = Après substitution, l’équation devient { $equation }. Les types des éléments doivent être égaux, d’où { $binding }.
+equations-why-condition = Cette condition a déjà le type { $type }, ce qui convient.
 equations-why-default = Rien n’impose bool à cette condition : elle est donc int, d’où { $binding }.
 equations-so-far = Jusqu’ici : { $substitution }
 census-caption = gc { $collector }

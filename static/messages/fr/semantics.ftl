@@ -39,7 +39,7 @@ why-assume = L’hypothèse { $expression } est vraie{ $since } : l’exécutio
 why-assert = L’assertion { $expression } est vraie{ $since } : l’exécution continue.
 why-call = L’appel { $call } démarre dans un nouveau cadre, et l’appelant attend sa valeur.
 why-return = { $call } renvoie { $value }, qui prend la place de l’appel.
-derivation-none-yet = Aucun pas n’a encore été fait. Appuyez sur Pas pour voir la dérivation du premier.
+derivation-none-yet = Aucun pas n’a encore été fait. Appuyez sur « { go-step } » pour voir la dérivation du premier.
 derivation-shape = Le dernier pas est l’axiome { $rule }{ $count ->
     [0] , seul
     [one] , dans une séquence
@@ -48,12 +48,12 @@ derivation-shape = Le dernier pas est l’axiome { $rule }{ $count ->
 
 ## How a run ends
 
-end-done = L’exécution est terminée après { $steps ->
+end-done = Cette exécution se termine après { $steps ->
     [one] { $steps } pas
    *[other] { $steps } pas
 }.
-end-fault = Erreur à la ligne { $line } : { $cause }.
-end-blocked = L’exécution est bloquée à la ligne { $line } : une hypothèse est fausse, ou il n’y a rien à choisir.
+end-fault = Cette exécution échoue à la ligne { $line } : { $cause }.
+end-blocked = Cette exécution se bloque à la ligne { $line } : une hypothèse est fausse, ou il n’y a rien à choisir.
 end-diverges = L’exécution diverge : le pas { $steps } a la même configuration que le pas { $start }, donc { $period ->
     [one] ce pas se répète
    *[other] ces { $period } pas se répètent
@@ -138,7 +138,7 @@ tree-unfinished = non fermé
 
 state-variable = Variable
 state-this-run = Cette exécution
-state-every-run = Toute exécution, ici
+state-every-run = Valeurs possibles
 state-changes = Modif.
 state-no-value = sans valeur
 state-was = (avant : { $value })

@@ -12,8 +12,8 @@ stack-stray-open = Un « [ » ne vient que juste après « if » ou « whil
 stack-stray-bar = Un « | » ne vient qu’une fois dans un « if », entre ses deux branches. Manque-t-il un « ] » avant lui ?
 stack-stray-close = Ce « ] » ne ferme rien.
 stack-unclosed = Le « [ » de ce « { $word } » n’est jamais fermé.
-stack-looks-like-imp = Ceci ressemble à de l’IMP, mais est lu comme un programme à pile. Choisissez IMP dans le menu des langages, ou nommez le fichier .imp.
-looks-like-stack = Ceci est un programme à pile, mais il est lu comme de l’IMP. Choisissez la machine à pile dans le menu des langages, ou nommez le fichier .rpl.
+stack-looks-like-imp = Ceci ressemble à de l’IMP, mais est lu comme un programme à pile. Choisissez « { language-imp } » dans le menu des langages, ou nommez le fichier .imp.
+looks-like-stack = Ceci est un programme à pile, mais il est lu comme de l’IMP. Choisissez « { language-rpl } » dans le menu des langages, ou nommez le fichier .rpl.
 
 ## Inputs and options
 
@@ -27,15 +27,15 @@ option-for-stack = L’option « { $name } » sert aux programmes à pile, don
 ## Running
 
 stack-why-start = L’exécution part du programme entier, sur la pile initiale.
-stack-why-push = Un nombre s’empile lui-même : { $result } est au sommet.
+stack-why-push = Le nombre { $result } est empilé au sommet.
 stack-why-neg = « { $word } » dépile { $a } et empile son opposé, { $result }.
 stack-why-add = « { $word } » dépile { $a } et { $b }, et empile leur somme, { $result }.
 stack-why-sub = « { $word } » retranche le sommet, { $a }, du { $b } qui est dessous, et empile { $result }.
 stack-why-mul = « { $word } » dépile { $a } et { $b }, et empile leur produit, { $result }.
 stack-why-depth = « { $word } » empile la taille de la pile, qui était { $result }.
 stack-why-dup = « { $word } » empile une copie du sommet, { $a }.
-stack-why-drop = « { $word } » dépile { $a } et l’oublie.
-stack-why-swap = « { $word } » échange les deux du dessus, { $a } et { $b }.
+stack-why-drop = « { $word } » dépile { $a } sans l’utiliser.
+stack-why-swap = « { $word } » échange les deux éléments du sommet, { $a } et { $b }.
 stack-why-pick = « { $word } » dépile { $a }, puis copie au sommet le { $result } qui est à la profondeur { $a }.
 stack-why-roll = « { $word } » dépile { $a }, puis déplace au sommet le { $result } qui est à la profondeur { $a }.
 stack-why-if-true = « { $word } » dépile { $a }, qui est strictement positif : la première branche s’exécute.
@@ -78,14 +78,14 @@ relation-loop = { $meaning }. Chaque itéré ajoute les exécutions qui font un 
 relation-legend = n₀, n₁… sont les éléments initiaux depuis le sommet, et p est le reste. Ω est une erreur.
 relation-legend-size = s est la taille initiale.
 relation-legend-lost = Un point d’interrogation est une valeur trop grande pour être écrite, ou un test sur une telle valeur.
-relation-why-start = Rien n’a encore été exécuté : toute pile p est encore p.
+relation-why-start = Rien n’a encore été exécuté : la pile p est inchangée.
 relation-why = La pile est maintenant { $stack }, où cette exécution a { $values }.
 relation-why-untouched = La pile est maintenant { $stack } : aucun élément initial n’a encore servi.
 relation-why-omega = Cette exécution, partie d’une pile de taille { $size }, a atteint Ω, où la composition s’arrête.
 relation-why-beyond = Cette exécution a dépassé les cas suivis ici.
 relation-bad-iterate = L’itéré est un entier de 0 à { $limit }.
 relation-image = La relation envoie { $stack } sur { $image }.
-relation-no-image = Ces cas ne disent pas où va { $stack }.
+relation-no-image = Ces cas ne donnent pas le résultat pour { $stack }.
 
 ## The frame property
 
@@ -123,20 +123,20 @@ effects-unconverged = Sans élargissement, la boucle de la ligne { $line } n’a
     [one] un itéré
    *[other] { $count } itérés
 } : aucun (D, E) n’est affirmé.
-effects-out-of-work = Les ensembles ont dépassé le budget : aucun (D, E) n’est affirmé.
+effects-out-of-work = Les ensembles sont devenus trop grands : aucun (D, E) n’est affirmé.
 stack-iterate-start = { $name } est l’effet de zéro tour : la taille ne change pas, et rien n’échoue.
 domains-from = À partir d’ici
 domains-legend = ↑ marque où un domaine perd en précision, en lisant de bas en haut.
 domains-bound = ⊑ marque une borne correcte, peut-être inexacte : elle autorise tout dans les cas qui n’ont pas été suivis.
-domains-no-loss = On ne voit aucun domaine perdre quoi que ce soit sur ces instructions.
+domains-no-loss = Aucune perte de précision n’a été constatée sur ces instructions, quel que soit le domaine.
 domains-loss-index = { $domains } : le « { $word } » de la ligne { $line } est oublié sitôt empilé, donc l’indice peut être n’importe quoi.
 domains-loss-hull = { $domains } : au « { $word } » de la ligne { $line }, l’ensemble a un trou qu’un intervalle doit combler.
 domains-loss-widening = { $domains } : au « { $word } » de la ligne { $line }, l’élargissement dépasse la limite des itérés.
-domains-loss-values = { $domains } : la composition au « { $word } » de la ligne { $line } enchaîne des exécutions qui ne se suivent jamais, car (D, E) oublie les valeurs et les tailles qui décident.
+domains-loss-values = { $domains } : la composition au « { $word } » de la ligne { $line } enchaîne des exécutions qui ne se suivent jamais, car (D, E) oublie les valeurs et les tailles qui déterminent la suite.
 assumption-unreadable = Une hypothèse compare « depth », « top » et des entiers, comme « depth > top and depth >= 1 ».
 assumption-safe = Sûr sous l’hypothèse : ses tailles sont dans { $sizes }, et aucune n’est dans E.
 assumption-unproved = Sûreté non prouvée sous l’hypothèse : ce domaine ne peut pas exclure Ω aux tailles { $risk }.
-assumption-empty = Aucune pile ne vérifie l’hypothèse : tout est sûr, faute d’exécution.
+assumption-empty = Aucune pile ne vérifie l’hypothèse : le programme est donc trivialement sûr.
 
 ## The Galois connection
 
