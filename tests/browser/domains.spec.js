@@ -25,7 +25,7 @@ test("two domains follow the cursor and their menus, and a link keeps them", asy
   await stepper.press("Step", 2);
   await expect(stepper.now("versus")).toContainText("i ≤ n");
   await versus.getByLabel("against").last().selectOption("polyhedra");
-  await expect(versus.locator(".footer")).toContainText("Neither is found to be more precise");
+  await expect(versus.locator(".footer")).toContainText("Neither domain is found to be more precise");
   await versus.getByLabel("Domain", { exact: true }).selectOption("signs");
   const link = await written(stepper, "Share", "Link");
   await stepper.example("sum");

@@ -50,7 +50,7 @@ test("the tree grows, follows the run, and loads a witness by mouse or keyboard"
   await expect(paths.locator("rect.is-gone")).toHaveCount(2);
   await paths.locator(".diagram > span", { hasText: "division by zero" }).locator("button").click();
   await stepper.press("End");
-  await expect(stepper.status).toContainText("Fault on line 5: division by zero");
+  await expect(stepper.status).toContainText("This run faults on line 5: division by zero");
   await stepper.press("Next node", 3);
   await expect(paths.locator("rect")).toHaveCount(3);
   await stepper.press("Next node", 6);

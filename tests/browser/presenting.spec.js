@@ -48,7 +48,7 @@ test("a clicker steps, even from the editor, and Ask the room hides what comes n
   await expect(stepper.pane("steps").locator("tr").last()).toHaveText("13→??");
   await expect(stepper.now("tree")).toHaveText("⟨i := i + 1, σ6⟩ ⇓ ?");
   await expect(stepper.pane("tree").locator(".is-now .rule")).toHaveCount(0);
-  await expect(page.locator(".frame")).not.toContainText(/i ↦ 3|is done/);
+  await expect(page.locator(".frame")).not.toContainText(/i ↦ 3|run ends after/);
   await stepper.editor.click();
   await page.keyboard.press("PageDown");
   await expect(stepper.now("steps")).toContainText("{i ↦ 3, s ↦ 3}⟩assign");

@@ -17,7 +17,7 @@ test("the postcondition moves up one statement at a time, and a link keeps the p
   await stepper.example("add-five");
   const wp = stepper.pane("wp");
   await stepper.press("Move the postcondition up");
-  await expect(wp.locator(".footer")).toContainText("The work starts at the end");
+  await expect(wp.locator(".footer")).toContainText("The computation starts at the end");
   await page.keyboard.press("Enter");
   await expect(stepper.now("wp")).toContainText(["{x ≥ 3}", "{x + 5 ≥ 8}", "x := x + 5"]);
   await wp.getByLabel("Post", { exact: true }).fill("x = y");
@@ -52,7 +52,7 @@ test("a law that fails comes with its state", async ({ stepper }) => {
 test("the verdict follows the text, and says whether the program or the proof is at fault", async ({ stepper, page }) => {
   await stepper.example("gauss");
   await expect(page.locator(".verdict")).toContainText("Valid");
-  await expect(stepper.pane("conditions").locator("tr")).toContainText(["holds on entry", "is kept by the body", "the variant decreases", "gives the postcondition"]);
+  await expect(stepper.pane("conditions").locator("tr")).toContainText(["holds on entry", "is kept by the body", "the variant decreases", "implies the postcondition"]);
   await stepper.type("{n >= 0} i := 0; while i < n invariant i >= 0 do i := i + 1 od {i = n}");
   await stepper.pane("conditions").getByLabel("Total correctness").uncheck();
   await expect(stepper.pane("conditions").locator(".footer")).toContainText("the invariant of the loop on line 1 is too weak");

@@ -27,7 +27,7 @@ test("the search goes forwards and backwards by keyboard, and a link keeps its p
   await ask(stepper, ADD, "add(X, Y, s(0))");
   await stepper.pane("steps").locator(".body").focus();
   for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
-  await expect(stepper.pane("steps").locator(".footer")).toContainText("It goes back to");
+  await expect(stepper.pane("steps").locator(".footer")).toContainText("The search backtracks to");
   await expect(stepper.now("goals")).toContainText("next");
   const link = await written(stepper, "Share", "Link");
   await stepper.example("sum");
@@ -47,7 +47,7 @@ test("a failed query names the deepest goal, and mistakes are shown at their pla
 
 test("endless search and a cyclic term end with a message, and the fair search finds what was hidden", async ({ stepper }) => {
   await ask(stepper, "nat(s(N)) :- nat(N).\nnat(0).", "nat(X)");
-  await expect(stepper.status).toContainText("It may be endless", { timeout: 30_000 });
+  await expect(stepper.status).toContainText("It may never end", { timeout: 30_000 });
   await stepper.pane("answers").getByLabel("Search").selectOption("fair");
   await expect(stepper.pane("answers").locator("tbody tr")).toHaveCount(10);
   await stepper.root.getByLabel("Query", { exact: true }).fill("X = f(X)");

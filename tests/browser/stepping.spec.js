@@ -105,7 +105,7 @@ test("calls: frames, over and out, and a fault's stack trace", async ({ stepper 
 
   await stepper.example("division");
   await stepper.press("End");
-  await expect(stepper.status).toContainText("Fault on line 2: division by zero.");
+  await expect(stepper.status).toContainText("This run faults on line 2: division by zero.");
   await expect(stepper.pane("calls")).toContainText(/Stack trace.*share\(60, 0\).*line 6/);
 });
 

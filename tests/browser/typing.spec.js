@@ -96,7 +96,7 @@ for (const [name, [program, limit, refusal]] of Object.entries(LIMITS)) {
     const open = (text) => page.locator("input[type=file]").setInputFiles({ name: "p.imp", mimeType: "text/plain", buffer: Buffer.from(text) });
     await open(program(limit));
     await expect(stepper.counter).toHaveText(/^Step 0 of [\d,]+$/);
-    await expect(stepper.status).toContainText("The run is done");
+    await expect(stepper.status).toContainText("This run ends after");
     await page.getByLabel("Expressions").check();
     await page.getByLabel("Open all").check();
     const slider = page.getByRole("slider");
@@ -108,7 +108,7 @@ for (const [name, [program, limit, refusal]] of Object.entries(LIMITS)) {
     }
     await stepper.press("Format");
     await stepper.settled();
-    await expect(stepper.status).toContainText("The run is done");
+    await expect(stepper.status).toContainText("This run ends after");
     await open(program(limit + 1));
     await expect(page.locator(".frame")).toContainText(refusal);
   });

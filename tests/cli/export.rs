@@ -256,7 +256,7 @@ fn beamer_has_one_slide_for_each_step() {
         slides[5],
         &["Step 6 of 15: if-true", "while a_b > 0 do", "so the run enters the body", "été"],
     );
-    assert_shows(slides[14], &["The run is done after 15 steps."]);
+    assert_shows(slides[14], &["This run ends after 15 steps."]);
 }
 
 #[test]
@@ -288,7 +288,7 @@ fn a_handout_has_every_view_and_follows_the_options() {
         &page,
         &["<h2>Program", "<h2>Small steps", "<h2>Big steps", "<h2>Loop on line 1", "<svg", "77"],
     );
-    assert_shows(&page, &["The run is done after 10 steps."]);
+    assert_shows(&page, &["This run ends after 10 steps."]);
     assert!(!page.contains("http"));
 }
 

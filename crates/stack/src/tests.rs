@@ -95,7 +95,7 @@ fn each_loss_of_precision_is_given_its_cause() {
         ("3 pick", "sets, intervals: the “3” on line 1 is forgotten"),
         ("if [ 1 1 | ]", "intervals, literals: at the “if” on line 1, the set has a hole"),
         ("0 if [ drop drop | ]", "sets, intervals, literals: composing at the “0”"),
-        ("1 2 +", "No domain is seen to lose anything"),
+        ("1 2 +", "No loss of precision was found"),
     ];
     for (source, cause) in causes {
         let said = shown(&frame(&viewpoint(source, "", 0)), "domains", &catalogue(Locale::En));

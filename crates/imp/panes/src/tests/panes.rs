@@ -209,7 +209,7 @@ fn a_proof_owns_up_to_what_the_verifier_adds() {
     let said =
         |source, view| shown(&frame(&viewpoint(source, 0)), view, &catalogue(Locale::En)).replace('\n', " ");
     let counted = "requires n >= 0 ensures s = n s := 0; for n invariant s != -1 do s := s + 1 od";
-    assert!(said(counted, "conditions").contains("the invariant and the count of turns give"));
+    assert!(said(counted, "conditions").contains("the invariant and the number of turns imply"));
     for view in ["conditions", "proof"] {
         assert!(
             said(counted, view).contains("k counts the turns")
@@ -217,7 +217,7 @@ fn a_proof_owns_up_to_what_the_verifier_adds() {
         );
     }
     let bare = said("ensures i = 9 i := 0; while i < 9 do i := i + 1 od", "conditions");
-    assert!(bare.contains("the postcondition holds at the end") && !bare.contains("the invariant gives"));
+    assert!(bare.contains("the postcondition holds at the end") && !bare.contains("the invariant implies"));
 }
 
 #[test]
