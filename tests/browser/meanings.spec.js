@@ -46,7 +46,7 @@ test("the tree grows, follows the run, and loads a witness by mouse or keyboard"
   await stepper.example("paths");
   const paths = stepper.pane("paths");
   await stepper.press("End");
-  await expect(paths.locator(".footer")).toContainText("is taken where x0 = 6");
+  await expect(paths.locator(".footer")).toContainText("is taken when x0 = 6");
   await expect(paths.locator("rect.is-gone")).toHaveCount(2);
   await paths.locator(".diagram > span", { hasText: "division by zero" }).locator("button").click();
   await stepper.press("End");

@@ -21,8 +21,8 @@ listing-cut = Lines left out: { $count }.
 
 ## Weakest preconditions
 
-wp-exact = Every run ends, with no fault, in { $post } exactly from the states where { $formula }.
-wlp-exact = No run faults, and every run that ends does so in { $post }, exactly from the states where { $formula }.
+wp-exact = Every run ends, with no fault, in { $post } if and only if the initial state satisfies { $formula }.
+wlp-exact = No run faults, and every run that ends does so in { $post }, if and only if the initial state satisfies { $formula }.
 wp-bound = Not exact: every run ends in { $post } from the states where { $formula }, and perhaps from others.
 wlp-bound = Not exact: wlp for { $post } implies { $formula }, but may be stronger.
 wp-blocked = A run that blocks, at a false “assume” or an empty “any”, is not counted.
@@ -53,7 +53,7 @@ wp-iterate-start = { $least } holds nowhere and { $greatest } everywhere: no tur
 wp-iterate = Within { $turns ->
     [one] { $turns } turn
    *[other] { $turns } turns
-}: { $least } says that every run ends well, and { $greatest } that none goes wrong.
+}: { $least } says that every run ends in the postcondition, and { $greatest } that none faults or ends outside it.
 wp-iterates-inexact = The body, or what follows the loop, has only a bound, so these iterates are bounds too.
 wp-no-iterates = This loop has no iterates: it is unrolled, or the main program never calls its function.
 wp-no-regions = Regions are drawn when the iterates have one or two variables.

@@ -113,11 +113,11 @@ effects-legend = Each sequence is composed from its end upwards.
 effects-why = “{ $word }”, then the rest: { $change }, and { $errors }.
 effects-why-if = The “if” joins its two branches: { $working }.
 effects-why-while = The loop is the limit of its iterates, then one last test: { $working }.
-effects-result = A successful run changes the size by a number in { $change }, and only a size in { $errors } can lead to Ω.
+effects-result = A successful run changes the size by a number in { $change }, and only an initial size in { $errors } can lead to Ω.
 effects-result-safe = A successful run changes the size by a number in { $change }, and no run reaches Ω.
-effects-result-hopeless = No run succeeds, and only a size in { $errors } can lead to Ω.
+effects-result-hopeless = No run succeeds, and only an initial size in { $errors } can lead to Ω.
 effects-result-endless = No run succeeds and none reaches Ω: they all go on for ever.
-effects-exact = This is exactly α of the relation, which is not built by composition.
+effects-exact = This is exactly the abstraction α of the relation. It is not computed by composition.
 effects-bound = This is a sound bound on α of the relation, not known to be exact.
 effects-unconverged = Without widening, the loop on line { $line } has not converged after { $count ->
     [one] one iterate

@@ -21,8 +21,8 @@ listing-cut = Lignes omises : { $count }.
 
 ## Weakest preconditions
 
-wp-exact = Toute exécution termine sans erreur dans { $post } exactement à partir des états où { $formula }.
-wlp-exact = Aucune exécution n’échoue, et celles qui terminent le font dans { $post }, exactement à partir des états où { $formula }.
+wp-exact = Toute exécution termine sans erreur dans { $post } si et seulement si l’état initial vérifie { $formula }.
+wlp-exact = Aucune exécution n’échoue, et celles qui terminent le font dans { $post }, si et seulement si l’état initial vérifie { $formula }.
 wp-bound = Non exact : toute exécution termine dans { $post } à partir des états où { $formula }, et peut-être d’autres.
 wlp-bound = Non exact : wlp pour { $post } implique { $formula }, mais peut être plus forte.
 wp-blocked = Une exécution qui se bloque, sur un « assume » faux ou un « any » vide, n’est pas comptée.
@@ -53,7 +53,7 @@ wp-iterate-start = { $least } n’est vrai nulle part et { $greatest } l’est p
 wp-iterate = En { $turns ->
     [one] { $turns } tour
    *[other] { $turns } tours
-} au plus : { $least } dit que toute exécution finit bien, et { $greatest } qu’aucune ne finit mal.
+} au plus : { $least } dit que toute exécution termine dans la postcondition, et { $greatest } qu’aucune n’échoue ni ne la viole.
 wp-iterates-inexact = Le corps, ou la suite de la boucle, n’a qu’une borne : ces itérés sont donc aussi des bornes.
 wp-no-iterates = Cette boucle n’a pas d’itérés : elle est dépliée, ou le programme principal n’appelle jamais sa fonction.
 wp-no-regions = Les régions sont dessinées quand les itérés ont une ou deux variables.
