@@ -62,7 +62,7 @@ sheet-unreachable = Aucune entrée ne fait ce que cet exercice demande.
 sheet-unsolved = Petitpas sait corriger ces exercices, mais n’a pas su les résoudre ; essayez-les vous-même : { $names }.
 sheet-two-cases = Les formules contiennent { $name }, et les instructions { $variable }. Aucune réponse n’est notée tant que l’exercice n’a pas ignore-case = true, s’il s’agit d’une seule variable, ou ignore-case = false, s’il y en a deux.
 sheet-not-in-contract = Le nom { $name } ne figure pas dans le contrat.
-sheet-input-or-logical = { $name } peut être une entrée, ou seulement le nom d’une valeur : un programme qui lit ce nom reste donc indécis. Ajoutez la clé inputs, avec les noms qu’un programme peut lire.
+sheet-input-or-logical = { $name } peut être une entrée, ou seulement le nom d’une valeur : un programme qui lit ce nom reste donc indécis. Ajoutez la clé inputs, avec les noms qu’un programme peut lire.
 sheet-never-required = Aucun état ne vérifie cette précondition, donc tout programme respecte le contrat.
 sheet-contract-not-bare = Aucune réponse ne peut être notée, car le contrat de la feuille doit être écrit sans commentaire ni accolades.
 answers-damaged = Ce fichier est abîmé, ou n’est pas un fichier de réponses.
@@ -72,8 +72,8 @@ answers-some-damaged = Fichiers qui n’ont pas pu être corrigés : { $count }
 answers-none = Il n’y a aucun fichier de réponses dans « { $path } » ni dans ses sous-dossiers. Le nom d’un fichier de réponses finit par .json, et une archive doit d’abord être décompressée.
 answers-none-here = Ce dossier ne contient aucun fichier de réponses.
 answers-unread = « { $path } » n’a pas été lu, car son nom ne finit pas par .json.
-answers-same-student = Plusieurs fichiers portent le nom { $student }, et chacun a sa ligne : { $files }.
-answers-with-warnings = Ces réponses ont un avertissement, et ne disent peut-être pas ce que l’étudiant voulait dire : { $names }.
+answers-same-student = Plusieurs fichiers portent le nom { $student }, et chacun a sa ligne : { $files }.
+answers-with-warnings = Ces réponses ont un avertissement, et ne disent peut-être pas ce que l’étudiant voulait dire : { $names }.
 exercise-title = { $number }. { $kind }
 exercise-points = { $count ->
         [one] { $count } point
@@ -129,8 +129,8 @@ ask-cover-statements = Donnez des entrées qui exécutent toutes les instruction
 ask-cover-conditions = Donnez des entrées qui rendent chaque condition vraie et fausse, quand c’est possible. Écrivez-en une par ligne, comme { $example }.
 ask-program = Écrivez un programme qui finit toujours avec { $ensures }, s’il part avec { $requires }. De ces variables, il ne peut affecter que { $writes }, mais il peut en avoir d’autres.
 ask-program-logical = { $count ->
-        [one] { $names } désigne seulement une valeur dans le contrat : aucune instruction ne peut l’utiliser.
-       *[other] { $names } désignent seulement des valeurs dans le contrat : aucune instruction ne peut les utiliser.
+        [one] { $names } désigne seulement une valeur dans le contrat : aucune instruction ne peut l’utiliser.
+       *[other] { $names } désignent seulement des valeurs dans le contrat : aucune instruction ne peut les utiliser.
     }
 ask-relation = Écrivez un programme à pile qui ait cette relation. Le sommet de chaque pile vient en premier.
 ask-without = Il ne peut pas utiliser { $words }.
@@ -222,7 +222,7 @@ exercise-variant-not-smaller = À la ligne { $line }, une exécution commence un
 exercise-unproved = Aucune exécution trouvée ne viole le contrat, mais il n’y a pas non plus de preuve. Donnez à chaque boucle un invariant et un variant, et à chaque fonction récursive un contrat et un variant.
 exercise-no-assuming = Le programme ne peut utiliser ni « assume » ni « any », ni exiger plus que le contrat.
 exercise-locked = Le programme ne peut pas affecter { $name }. Copiez-la dans une variable à vous.
-exercise-logical = { $name } n’est pas une variable du programme : ce nom désigne seulement une valeur dans le contrat. Une instruction ne peut ni le lire ni l’affecter, mais un invariant peut l’utiliser.
+exercise-logical = { $name } n’est pas une variable du programme : ce nom désigne seulement une valeur dans le contrat. Une instruction ne peut ni le lire ni l’affecter, mais un invariant peut l’utiliser.
 exercise-narrowed = La déclaration de { $name } exclut des valeurs initiales que le contrat permet. Déclarez cette variable comme int, ou retirez la déclaration.
 exercise-input-or-logical = Le programme respecte le contrat, mais il lit { $name }, et la feuille ne dit pas si c’est une entrée ou seulement le nom d’une valeur dans le contrat.
 exercise-two-cases = Cette réponse ne peut pas être notée. L’exercice contient à la fois { $name } et { $variable }, et ne dit pas s’il s’agit d’une seule variable.
