@@ -13,8 +13,8 @@ macro_rules! messages {
 
 #[rustfmt::skip]
 const MESSAGES: [&str; 2] = messages!(
-    "syntax", "semantics", "analysis", "domains", "heap", "proofs", "meanings", "stack", "rules", "exercises",
-    "examples", "page", "cli", "export"
+    "syntax", "slips", "semantics", "analysis", "domains", "heap", "proofs", "meanings", "stack", "rules",
+    "exercises", "examples", "page", "cli", "export"
 );
 
 thread_local! {

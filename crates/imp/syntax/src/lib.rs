@@ -41,6 +41,14 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// With `ignore_case`, names that differ only by case are one name.
 pub fn parse(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
+    let read_again = |text: &Source| {
+        let canonical = rewrite(text, ignore_case)?;
+        headers::Builder::build(&read(&canonical)?, &canonical).map(drop)
+    };
+    build(source, ignore_case).map_err(|refusal| mistakes::name_slip(refusal, source, &read_again))
+}
+
+fn build(source: &Source, ignore_case: bool) -> Result<Program, Diagnostic> {
     let canonical = rewrite(source, ignore_case)?;
     let parts = read(&canonical)?;
     let mut program = headers::Builder::build(&parts, &canonical)?;
@@ -79,7 +87,7 @@ fn around_formula(text: &str, program: &Program) -> (Source, u32) {
 /// Those that the formula would get in this program's contract. None if it cannot be read.
 pub fn formula_warnings(text: &str, program: &Program) -> Vec<Message> {
     let (source, start) = around_formula(text, program);
-    let warnings = parse(&source, program.ignores_case).map_or(Vec::new(), |own| own.warnings);
+    let warnings = build(&source, program.ignores_case).map_or(Vec::new(), |own| own.warnings);
     let is_within = |warning: &Diagnostic| warning.span.is_some_and(|span| span.start >= start);
     warnings.into_iter().filter(is_within).map(|warning| *warning.message).collect()
 }
@@ -87,8 +95,9 @@ pub fn formula_warnings(text: &str, program: &Program) -> Vec<Message> {
 /// A formula about this program, typed as in its contract.
 pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
     let (source, _) = around_formula(text, program);
-    let canonical = rewrite(&source, program.ignores_case).map_err(mistakes::in_formula)?;
-    match &read(&canonical).map_err(mistakes::in_formula)?[..] {
+    let explained = |refusal| mistakes::in_formula(slip_in_grammar(refusal, &source, program.ignores_case));
+    let canonical = rewrite(&source, program.ignores_case).map_err(explained)?;
+    match &read(&canonical).map_err(explained)?[..] {
         [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {
             let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(ensures);
             let respelt = |name: &Name| {
@@ -109,8 +118,9 @@ pub fn keywords() -> impl Iterator<Item = &'static str> {
 
 /// The canonical form, with the comments kept.
 pub fn format(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
-    let canonical = rewrite(source, ignore_case)?;
-    Ok(format::print(read(&canonical)?, &canonical))
+    let explained = |refusal| slip_in_grammar(refusal, source, ignore_case);
+    let canonical = rewrite(source, ignore_case).map_err(explained)?;
+    Ok(format::print(read(&canonical).map_err(explained)?, &canonical))
 }
 
 /// The declarations, globals and functions alone, in canonical syntax.
@@ -120,6 +130,11 @@ pub fn headers(source: &Source, ignore_case: bool) -> Result<String, Diagnostic>
         matches!(pair.as_rule(), Rule::declaration | Rule::globals | Rule::function | Rule::logic)
     };
     Ok(format::print(read(&canonical)?.into_iter().filter(is_kept).collect(), &canonical))
+}
+
+/// For a text whose names are not resolved, so that a repair only has to satisfy the grammar.
+fn slip_in_grammar(refusal: Diagnostic, source: &Source, ignore_case: bool) -> Diagnostic {
+    mistakes::name_slip(refusal, source, &|text| read(&rewrite(text, ignore_case)?).map(drop))
 }
 
 fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {

@@ -103,7 +103,3 @@ pub fn has_role(keyword: &str, role: Role) -> bool {
     keyword.starts_with(|first: char| first.is_ascii_lowercase())
         && rows().any(|(own, roles)| own == keyword && roles.contains(&role))
 }
-
-pub fn with_role(role: Role) -> impl Iterator<Item = &'static str> {
-    rows().filter(move |(_, roles)| roles.contains(&role)).map(|(keyword, _)| keyword)
-}

@@ -79,10 +79,21 @@ struct Rewriter<'a, 'b> {
     is_in_function: bool,
 }
 
-pub fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {
+fn assigns_with_equals(written: &[Token]) -> bool {
+    !written.iter().any(|token| token.is(":="))
+}
+
+/// The tokens, with the keywords told from the names, and the comments.
+pub fn classified(source: &Source) -> Result<(Vec<Token<'_>>, Vec<Comment<'_>>), Diagnostic> {
     let (mut written, comments) = scan(source.text())?;
-    let assigns_with_equals = !written.iter().any(|token| token.is(":="));
+    let assigns_with_equals = assigns_with_equals(&written);
     words::classify(&mut written, assigns_with_equals);
+    Ok((written, comments))
+}
+
+pub fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {
+    let (mut written, comments) = classified(source)?;
+    let assigns_with_equals = assigns_with_equals(&written);
     if ignore_case {
         words::merge_cases(&mut written);
     }

@@ -78,7 +78,6 @@ impl Failure<'_> {
             (_, "⩽") => self.write_instead(found.span, "<="),
             (_, "⩾") => self.write_instead(found.span, ">="),
             (_, "|") => self.write_instead(found.span, if self.expects(Rule::bar) { "[]" } else { "or" }),
-            ("=", "<") => self.write_instead(self.stretch(-1, 0), "<="),
             ("/", "=") => self.write_instead(self.stretch(-1, 0), "!="),
             ("==", "=") => self.write_instead(self.stretch(-1, 0), "="),
             ("+", "+") => Diagnostic::at(self.stretch(-1, 0), Message::new("mistake-increment-inside")),

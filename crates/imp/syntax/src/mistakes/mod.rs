@@ -2,9 +2,12 @@
 
 mod habits;
 mod numbers;
+mod repairs;
+mod slips;
 mod structure;
 
 pub use numbers::product_without_sign;
+pub use slips::name_slip;
 pub use structure::misleading_indentation;
 
 use super::dialect::keywords;
@@ -33,7 +36,6 @@ pub fn explain(error: &Error<Rule>, canonical: &Canonical) -> Diagnostic {
     let failure = Failure { source: canonical.source, canonical, expected, at };
     warnings::comment_sign_before(canonical, at)
         .or_else(|| failure.habit())
-        .or_else(|| failure.misspelt_keyword())
         .or_else(|| failure.structure())
         .unwrap_or_else(|| failure.in_general())
 }
@@ -54,18 +56,18 @@ pub fn in_formula(error: Diagnostic) -> Message {
     }
 }
 
+/// How many letters a word is away from a candidate, if it is close enough to be a slip for it.
+fn slip_distance(word: &str, candidate: &str) -> Option<usize> {
+    let most = if word.len() > 5 { 2 } else { 1 };
+    (candidate.len().abs_diff(word.len()) <= 2 * most && word.len() < 100)
+        .then(|| strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase()))
+        .filter(|&distance| distance <= most)
+}
+
 /// The candidate that a word is most likely a slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let most = if word.len() > 5 { 2 } else { 1 };
-    let close = candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * most && word.len() < 100);
-    let scored = close.map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate));
-    scored
-        .filter(|(distance, _)| *distance <= most)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, candidate)| candidate)
+    let scored = candidates.into_iter().filter_map(|candidate| Some((slip_distance(word, candidate)?, candidate)));
+    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 
 impl<'a> Failure<'a> {
@@ -89,37 +91,6 @@ impl<'a> Failure<'a> {
     /// A name at the start of a statement, which no `:=` follows.
     fn stray_word(&self) -> Option<Token<'a>> {
         Some(self.token(-1)).filter(|word| word.is_name() && self.expects(Rule::becomes))
-    }
-
-    fn misspelt_keyword(&self) -> Option<Diagnostic> {
-        const CLAUSES: [(Rule, &str); 7] = [
-            (Rule::THEN, "then"),
-            (Rule::ELSE, "else"),
-            (Rule::INVARIANT, "invariant"),
-            (Rule::VARIANT, "variant"),
-            (Rule::AND, "and"),
-            (Rule::ENSURES, "ensures"),
-            (Rule::REQUIRES, "requires"),
-        ];
-        let expected =
-            CLAUSES.into_iter().filter(|(rule, _)| self.expects(*rule)).map(|(_, keyword)| keyword);
-        let (word, keyword) = match self.stray_word() {
-            Some(word) => {
-                let roles = [Role::StartsStatement, Role::StartsHeader, Role::Closer, Role::Operator];
-                let candidates = roles.into_iter().flat_map(keywords::with_role).chain(["else"]);
-                (
-                    word,
-                    nearest(
-                        word.text,
-                        candidates.filter(|keyword| keyword.len() > 2 || word.text.len() > 2),
-                    )?,
-                )
-            }
-            None => (self.token(0), nearest(self.token(0).text, expected)?),
-        };
-        let message = Message::new("mistake-misspelt").code("word", word.text).code("keyword", keyword);
-        (word.is_name() && word.text.len() > 1)
-            .then(|| Diagnostic::at(word.span, message).fixed_by(Fix::replace(word.span, keyword)))
     }
 
     fn found(&self) -> Formula {

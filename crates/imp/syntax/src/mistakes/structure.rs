@@ -71,7 +71,7 @@ impl Failure<'_> {
         {
             Fix::replace(found.span, closer)
         } else if is_word || closer == "}" && self.expects(Rule::semicolon) {
-            closing_fix(self.source, &written[..self.at], written[opener], closer)
+            return self.missing_closer(opener, closer);
         } else if closer == "}"
             && written[self.at..]
                 .iter()
@@ -88,20 +88,32 @@ impl Failure<'_> {
         };
         self.awaiting(opener, closer).fixed_by(fix)
     }
+
+    /// The error stands where the closer belongs, which may be well before the place where reading failed.
+    fn missing_closer(&self, opener: usize, closer: &str) -> Diagnostic {
+        let written = &self.canonical.written;
+        let last = end_of_body(&written[opener..self.at]);
+        let separator = if self.source.line(last.span) == self.source.line(written[opener].span) {
+            " ".into()
+        } else {
+            format!("\n{}", " ".repeat(written[opener].indent))
+        };
+        let fix = Fix::insert(last.span.end, &format!("{separator}{closer}"));
+        Failure { at: last.position + 1, ..*self }.awaiting(opener, closer).fixed_by(fix)
+    }
 }
 
-/// Puts the closer where the indentation says that the body ends, or else after the last token read.
-fn closing_fix(source: &Source, read: &[Token], opener: Token, closer: &str) -> Fix {
-    let after = &read[opener.position..];
-    let is_indented =
-        after[1..].iter().find(|token| token.starts_line).is_some_and(|token| token.indent > opener.indent);
-    let last = if is_indented { last_indented(after, opener) } else { after[after.len() - 1] };
-    let separator = if source.line(last.span) == source.line(opener.span) {
-        " ".into()
-    } else {
-        format!("\n{}", " ".repeat(opener.indent))
-    };
-    Fix::insert(last.span.end, &format!("{separator}{closer}"))
+/// Among an opener and the tokens read since, where the layout says that its body ends, or else the last one.
+fn end_of_body<'a>(tokens: &[Token<'a>]) -> Token<'a> {
+    let opener = tokens[0];
+    // After a loop's clauses or a function's contract, `do` is lined up with the opener.
+    let has_head = opener.is_any(&["while", "for", "func"]);
+    let body = &tokens[tokens.iter().position(|token| has_head && token.is("do")).unwrap_or(0)..];
+    let is_flat = body.windows(2).find(|pair| pair[1].starts_line).is_none_or(|pair| {
+        let starts_body = pair[0].has(Role::StartsBody) || pair[0].is_any(&["->", "{", "begin"]);
+        starts_body && pair[1].indent <= opener.indent
+    });
+    if is_flat { tokens[tokens.len() - 1] } else { last_indented(body, opener) }
 }
 
 /// The last of these tokens before a line that is indented no deeper than the opener.

@@ -1,4 +1,5 @@
 mod mistakes;
+mod slips;
 mod styles;
 mod warnings;
 

@@ -1,6 +1,7 @@
 //! Names that look like something else: another name, a constant, a product or a power.
 
 use super::*;
+use crate::mistakes::nearest;
 
 /// Words of other languages, in lower case, each with its message and with what IMP has in its place.
 #[rustfmt::skip]
@@ -14,6 +15,8 @@ const BORROWED: [(&[&str], &str, Option<&str>); 6] = [
 ];
 /// These make good names for an input, unless several statements read a value from one.
 const SOURCES: [&str; 4] = ["input", "read", "unknown", "lire"];
+/// Ordinary words that are one letter away from `any`, `true` or `null`.
+const NEAR_VALUES: [&str; 4] = ["ans", "full", "many", "tree"];
 /// Cyrillic and Greek letters that are drawn as Latin ones are.
 const TWINS: (&str, &str) = ("аеіорсухοАВЕКМНОРСТХΑΒΕΚΜΝΟΡΤΧ", "aeiopcyxoABEKMHOPCTXABEKMNOPTX");
 const SUPERSCRIPTS: &str = "⁰¹⁴⁵⁶⁷⁸⁹ⁿⁱᵏᵐˣʸ";
@@ -64,7 +67,9 @@ impl<'a> Reading<'a> {
             .filter(|token| token.is_name() && !written.contains(token.text) && seen.insert(token.text));
         let mut compared = 0;
         let doubt = |&name: &Token| {
-            let borrowed = || self.borrowed(name).or_else(|| self.product(name, &variables));
+            let borrowed = || {
+                self.borrowed(name).or_else(|| self.misspelt_value(name)).or_else(|| self.product(name, &variables))
+            };
             let near_miss = || {
                 // Each is compared with every written name.
                 let is_suspect =
@@ -101,6 +106,14 @@ impl<'a> Reading<'a> {
             .fixes
             .extend(instead.map(|instead| Self::renaming(&self.written, name.text, "fix-replace", instead)));
         Some(warning)
+    }
+
+    /// `nul` or `ture` stands where a name can, so the text reads, with one more input.
+    fn misspelt_value(&self, name: Token) -> Option<Diagnostic> {
+        let is_suspect = name.text.len() > 2 && self.uses[name.text] == 1 && !NEAR_VALUES.contains(&name.text);
+        let keyword = is_suspect.then(|| nearest(name.text, ["any", "true", "false", "null"]))??;
+        let message = Message::new("slip-constant").code("name", name.text).code("keyword", keyword);
+        Some(Diagnostic::at(name.span, message).fixed_by(Fix::replace(name.span, keyword)))
     }
 
     /// `a = bq + r`, in a formula about b and q.
