@@ -4,6 +4,7 @@ use super::Pair;
 use super::contracts::{Clause, old};
 use super::expressions::{innermost, operator, relation};
 use super::headers::{child, names};
+use super::mistakes::misspelt_in_formula;
 use crate::prelude::*;
 use petitpas_solver::Functions;
 
@@ -148,7 +149,12 @@ impl<'a> Formulas<'a> {
                 let (name, arguments) = (parts[0].as_str(), each(expressions)?);
                 let refusal = |key| Message::new(key).code("name", name);
                 match self.logic.0.get(name).map(|definition| definition.parameters.len()) {
-                    None => return Err(Diagnostic::at(span, refusal("formula-unknown-function"))),
+                    None => {
+                        let unknown = || Diagnostic::at(span, refusal("formula-unknown-function"));
+                        return Err(
+                            misspelt_in_formula(self.text, self.text.span(&parts[0])).unwrap_or_else(unknown)
+                        );
+                    }
                     Some(arity) if arity != arguments.len() => {
                         return Err(Diagnostic::at(
                             span,

@@ -95,20 +95,27 @@ pub fn formula_warnings(text: &str, program: &Program) -> Vec<Message> {
 /// A formula about this program, typed as in its contract.
 pub fn parse_formula(text: &str, program: &Program) -> Result<Prop, Message> {
     let (source, _) = around_formula(text, program);
-    let explained = |refusal| mistakes::in_formula(slip_in_grammar(refusal, &source, program.ignores_case));
+    let trailing = || Message::new("formula-trailing");
+    // A repair may not turn the end of the formula into a statement.
+    let read_again = |text: &Source| {
+        lone_formula(&read(&rewrite(text, program.ignores_case)?)?).map(drop).ok_or_else(|| trailing().into())
+    };
+    let explained = |refusal| mistakes::in_formula(mistakes::name_slip(refusal, &source, &read_again));
     let canonical = rewrite(&source, program.ignores_case).map_err(explained)?;
-    match &read(&canonical).map_err(explained)?[..] {
-        [_, ensures, rest, ..] if rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty() => {
-            let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(ensures);
-            let respelt = |name: &Name| {
-                let (stem, is_old) = contracts::stem(name);
-                let own = program.name(program.variable_named(None, stem)?);
-                Some(Term::Var(if is_old { contracts::old(own) } else { own.into() }))
-            };
-            clause.map(|clause| clause.formula.substitute(&respelt)).map_err(|error| *error.message)
-        }
-        _ => Err(Message::new("formula-trailing")),
-    }
+    let ensures = lone_formula(&read(&canonical).map_err(explained)?).ok_or_else(trailing)?;
+    let clause = formulas::Formulas::new(&canonical, &program.contracts.logic).clause(&ensures);
+    let respelt = |name: &Name| {
+        let (stem, is_old) = contracts::stem(name);
+        let own = program.name(program.variable_named(None, stem)?);
+        Some(Term::Var(if is_old { contracts::old(own) } else { own.into() }))
+    };
+    clause.map(|clause| clause.formula.substitute(&respelt)).map_err(|error| *error.message)
+}
+
+/// The postcondition of a text that `around_formula` made, if nothing follows it.
+fn lone_formula<'a>(parts: &[Pair<'a>]) -> Option<Pair<'a>> {
+    let [_, ensures, rest, ..] = parts else { return None };
+    (rest.as_rule() == Rule::sequence && rest.as_str().trim().is_empty()).then(|| ensures.clone())
 }
 
 /// Every word that can be a keyword, in lower case.
@@ -118,7 +125,8 @@ pub fn keywords() -> impl Iterator<Item = &'static str> {
 
 /// The canonical form, with the comments kept.
 pub fn format(source: &Source, ignore_case: bool) -> Result<String, Diagnostic> {
-    let explained = |refusal| slip_in_grammar(refusal, source, ignore_case);
+    let read_again = |text: &Source| read(&rewrite(text, ignore_case)?).map(drop);
+    let explained = |refusal| mistakes::name_slip(refusal, source, &read_again);
     let canonical = rewrite(source, ignore_case).map_err(explained)?;
     Ok(format::print(read(&canonical).map_err(explained)?, &canonical))
 }
@@ -130,11 +138,6 @@ pub fn headers(source: &Source, ignore_case: bool) -> Result<String, Diagnostic>
         matches!(pair.as_rule(), Rule::declaration | Rule::globals | Rule::function | Rule::logic)
     };
     Ok(format::print(read(&canonical)?.into_iter().filter(is_kept).collect(), &canonical))
-}
-
-/// For a text whose names are not resolved, so that a repair only has to satisfy the grammar.
-fn slip_in_grammar(refusal: Diagnostic, source: &Source, ignore_case: bool) -> Diagnostic {
-    mistakes::name_slip(refusal, source, &|text| read(&rewrite(text, ignore_case)?).map(drop))
 }
 
 fn rewrite(source: &Source, ignore_case: bool) -> Result<Canonical<'_>, Diagnostic> {

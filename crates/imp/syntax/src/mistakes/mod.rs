@@ -7,7 +7,7 @@ mod slips;
 mod structure;
 
 pub use numbers::product_without_sign;
-pub use slips::name_slip;
+pub use slips::{misspelt_in_formula, name_slip};
 pub use structure::misleading_indentation;
 
 use super::dialect::keywords;
@@ -66,7 +66,8 @@ fn slip_distance(word: &str, candidate: &str) -> Option<usize> {
 
 /// The candidate that a word is most likely a slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let scored = candidates.into_iter().filter_map(|candidate| Some((slip_distance(word, candidate)?, candidate)));
+    let scored =
+        candidates.into_iter().filter_map(|candidate| Some((slip_distance(word, candidate)?, candidate)));
     scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 

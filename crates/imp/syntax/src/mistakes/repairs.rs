@@ -10,9 +10,9 @@ const NEARBY: usize = 12;
 const CONFUSED: [(&str, &str); 2] = [("then", "do"), ("od", "fi")];
 /// A sign with its characters swapped or with one missing, and the sign that was meant.
 #[rustfmt::skip]
-const MISTYPED_SIGNS: [(&str, &str); 12] = [
+const MISTYPED_SIGNS: [(&str, &str); 13] = [
     ("=!", "!="), ("=<", "<="), ("=>", ">="), ("=:", ":="), (">-", "->"), ("][", "[]"),
-    (":", ":="), ("!", "!="), ("-", "->"), (">", "->"), ("[", "[]"), ("]", "[]"),
+    (":", ":="), ("=", ":="), ("!", "!="), ("-", "->"), (">", "->"), ("[", "[]"), ("]", "[]"),
 ];
 
 /// How much speaks for a repair, before it is tried.
@@ -44,7 +44,9 @@ struct Search<'a> {
     failure: usize,
     /// The names that are assigned.
     variables: SortedSet<&'a str>,
-    /// The words that are called or defined somewhere.
+    /// The functions that the text defines.
+    defined: SortedSet<&'a str>,
+    /// The words that a parenthesis follows somewhere.
     functions: SortedSet<&'a str>,
     /// How many more parentheses are opened than closed.
     open_parentheses: isize,
@@ -59,11 +61,13 @@ pub fn around(source: &Source, tokens: &[Token], failure: usize) -> Vec<Repair> 
         let pairs = tokens.windows(2).filter(move |pair| pair[0].is_name() && pair[1].is(sign));
         pairs.map(|pair| pair[0].text)
     };
+    let definitions = tokens.windows(2).filter(|pair| pair[0].is_any(&["func", "logic"]));
     let mut search = Search {
         source,
         tokens,
         failure,
         variables: names_before(":=").chain(names_before("=")).collect(),
+        defined: definitions.map(|pair| pair[1].text).collect(),
         functions: names_before("(").chain(["any", "old"]).collect(),
         open_parentheses: count("(") - count(")"),
         // Where `=` assigns, a new brace could turn a statement into an annotation.
@@ -77,6 +81,7 @@ pub fn around(source: &Source, tokens: &[Token], failure: usize) -> Vec<Repair> 
             search.mistyped_sign(token);
         }
         search.missing_bracket(token);
+        search.unclosed_function(token);
     }
     search.found.order_by_key(|repair| (repair.evidence, repair.position.abs_diff(failure), repair.distance));
     search.found
@@ -104,11 +109,11 @@ impl<'a> Search<'a> {
     /// Whether its neighbours are those of a variable or of a function.
     fn stands_as_name(&self, word: Token) -> bool {
         let (previous, next) = (self.near(word, -1), self.near(word, 1));
-        let is_defined = |pair: &[Token]| pair[0].is_any(&["func", "logic"]) && pair[1].text == word.text;
-        let is_call = || word.text.len() == 1 && word.touches(&next) || self.tokens.windows(2).any(is_defined);
+        let is_call = || word.text.len() == 1 && word.touches(&next) || self.defined.contains(word.text);
         next.is(":=")
             || next.is_binary_operator() && !next.is("-")
-            || (previous.precedes_operand() || previous.is("(")) && (next.starts_line || !starts_operand(next))
+            || (previous.precedes_operand() || previous.is("("))
+                && (next.starts_line || !starts_operand(next))
             || next.is("(") && is_call()
     }
 
@@ -179,10 +184,36 @@ impl<'a> Search<'a> {
             self.add(evidence, token, token.span.start, "(");
         }
         if self.open_parentheses > 0 && token.position <= self.failure && previous.ends_operand() {
-            self.add(Evidence::Weak, token, previous.span.end, ")");
+            // Neither an argument nor a factor is likely to hold a comparison.
+            let ends_term = token.is_relation()
+                && self
+                    .before_parenthesis(token)
+                    .is_some_and(|before| before.is_name() || before.is_arithmetic());
+            self.add(if ends_term { Evidence::Fair } else { Evidence::Weak }, token, previous.span.end, ")");
         }
         if self.lacks_opening_brace && is_on_the_line && (token.starts_line || previous.is(":")) {
             self.add(Evidence::Fair, token, token.span.start, "{");
+        }
+    }
+
+    /// The token before the innermost parenthesis that is open at this one.
+    fn before_parenthesis(&self, token: Token) -> Option<Token<'a>> {
+        let mut depth = 0;
+        let opener = self.tokens[..token.position].iter().rev().take(WINDOW).find(|earlier| {
+            depth += isize::from(earlier.is(")")) - isize::from(earlier.is("("));
+            depth < 0
+        })?;
+        Some(self.near(*opener, -1))
+    }
+
+    /// The closers inside it are then too few for a text with closers, so reading fails at one of them.
+    fn unclosed_function(&mut self, opener: Token) {
+        if opener.is("func") {
+            let last = structure::end_of_body(&self.tokens[opener.position..self.tokens.len() - 1]);
+            let next = self.near(last, 1);
+            if !next.has(Role::Closer) && !next.is("}") {
+                self.add(Evidence::Weak, next, last.span.end, "\nod");
+            }
         }
     }
 

@@ -9,7 +9,6 @@ const MAX_BYTES: usize = 100_000;
 
 /// Refusals that a slip may cause. The others name a habit or a limit, and are left as they are.
 const SYMPTOMS: [&str; 16] = [
-    "formula-unknown-function",
     "mistake-array",
     "mistake-bare-call",
     "mistake-closes-nothing",
@@ -23,6 +22,7 @@ const SYMPTOMS: [&str; 16] = [
     "syntax-expected",
     "syntax-expected-statement",
     "syntax-missing-semicolon",
+    "syntax-return-outside",
     "syntax-stray-word",
     "syntax-unknown-function",
 ];
@@ -46,6 +46,19 @@ pub fn name_slip(refusal: Diagnostic, source: &Source, read: Reader) -> Diagnost
     } else {
         described(&repair, source).fixed_by(fix)
     }
+}
+
+/// `odl(x)` reads as a call, which is a flaw of the contract and no refusal.
+pub fn misspelt_in_formula(canonical: &Canonical, span: Span) -> Option<Diagnostic> {
+    let callee = canonical.spelling(span);
+    let keyword = nearest(callee, ["old", "not"])?;
+    let defines = |pair: &[Token]| pair[0].is("func") && pair[1].text == callee;
+    // `odd(x)` is meant as a call, and so is the name of a function of the program.
+    if callee == "odd" || canonical.written.windows(2).any(defines) {
+        return None;
+    }
+    let message = Message::new("mistake-misspelt").code("word", callee).code("keyword", keyword);
+    Some(Diagnostic::at(span, message).fixed_by(Fix::replace(span, keyword)))
 }
 
 fn best_repair(refusal: &Diagnostic, source: &Source, read: Reader) -> Option<Repair> {
@@ -89,13 +102,14 @@ fn fix_for(repair: &Repair) -> Fix {
 fn described(&Repair { span, text, .. }: &Repair, source: &Source) -> Diagnostic {
     let typed = &source.text()[span.range()];
     let about_word = |key| Message::new(key).code("word", typed).code("keyword", text);
+    let bracket = |partner| Message::new("slip-bracket").code("bracket", text).code("partner", partner);
     let message = if typed.is_empty() {
-        let partner = match text {
-            "(" => ")",
-            ")" => "(",
-            _ => "}",
-        };
-        Message::new("slip-bracket").code("bracket", text).code("partner", partner)
+        match text {
+            "(" => bracket(")"),
+            ")" => bracket("("),
+            "{" => bracket("}"),
+            _ => Message::new("slip-open-function"),
+        }
     } else if keywords::meaning(text).is_none() {
         Message::new("syntax-write-instead").code("found", typed).code("instead", text)
     } else if keywords::meaning(typed).is_none() {

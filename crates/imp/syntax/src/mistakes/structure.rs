@@ -93,18 +93,20 @@ impl Failure<'_> {
     fn missing_closer(&self, opener: usize, closer: &str) -> Diagnostic {
         let written = &self.canonical.written;
         let last = end_of_body(&written[opener..self.at]);
-        let separator = if self.source.line(last.span) == self.source.line(written[opener].span) {
-            " ".into()
-        } else {
-            format!("\n{}", " ".repeat(written[opener].indent))
-        };
-        let fix = Fix::insert(last.span.end, &format!("{separator}{closer}"));
-        Failure { at: last.position + 1, ..*self }.awaiting(opener, closer).fixed_by(fix)
+        let is_one_line = self.source.line(last.span) == self.source.line(written[opener].span);
+        let separator =
+            if is_one_line { " ".into() } else { format!("\n{}", " ".repeat(written[opener].indent)) };
+        // A `;` that ends the body's last line is not at fault, and as in C it stays inside braces.
+        let next = written[last.position + 1];
+        let end = if next.is(";") && !next.starts_line && !is_one_line { next } else { last };
+        let fix =
+            Fix::insert(if closer == "}" { end } else { last }.span.end, &format!("{separator}{closer}"));
+        Failure { at: end.position + 1, ..*self }.awaiting(opener, closer).fixed_by(fix)
     }
 }
 
 /// Among an opener and the tokens read since, where the layout says that its body ends, or else the last one.
-fn end_of_body<'a>(tokens: &[Token<'a>]) -> Token<'a> {
+pub(super) fn end_of_body<'a>(tokens: &[Token<'a>]) -> Token<'a> {
     let opener = tokens[0];
     // After a loop's clauses or a function's contract, `do` is lined up with the opener.
     let has_head = opener.is_any(&["while", "for", "func"]);

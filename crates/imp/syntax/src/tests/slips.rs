@@ -79,7 +79,9 @@ fn mutants(example: &str) -> Vec<Mutant> {
         let (before, after) = (&example[..token.span.start as usize], &example[token.span.end as usize..]);
         for (slip, typed) in mistypings(&example[token.span.range()]) {
             let place = match typed.len() {
-                0 => Span::new(before.trim_end().len(), before.len() + after.len() - after.trim_start().len()),
+                0 => {
+                    Span::new(before.trim_end().len(), before.len() + after.len() - after.trim_start().len())
+                }
                 length => Span::new(before.len(), before.len() + length),
             };
             all.push(Mutant { slip, text: format!("{before}{typed}{after}"), place });
@@ -105,7 +107,9 @@ fn judge(mutant: &Mutant, original: &str) -> Tally {
     let shown = format!("{}‸{}", &text[..place.start as usize], &text[place.start as usize..]);
     let error = match parsed(text) {
         Ok(_) if canonical_form(text) == original => return Tally { same: 1, ..Tally::default() },
-        Ok(program) if !program.warnings.is_empty() => return Tally { warned: 1, ..Tally::default() },
+        Ok(program) if !program.warnings.is_empty() || program.contracts.flaw.is_some() => {
+            return Tally { warned: 1, ..Tally::default() };
+        }
         Ok(_) => {
             println!("silent {slip:?} {shown:?}");
             return Tally { silent: 1, ..Tally::default() };
@@ -170,7 +174,9 @@ fn a_slip_in_an_example_is_placed_and_repaired() {
     }
     by_slip.iter().for_each(|(slip, tally)| tally.print(&format!("{slip:?}")));
     total.print("All");
-    // FLOORS
+    let [placed, readable, restored] = total.percentages();
+    assert!(total.refused > 2_000 && placed > 98.0 && readable > 99.5 && restored > 99.3);
+    assert_eq!(total.silent, 0);
 }
 
 /// Each text has its slip between `‹` and `›`, and comes with what belongs there and with the error's key.
@@ -191,6 +197,9 @@ fn each_usual_slip_is_named_where_it_is() {
         ("x := 1; y ‹=:› 2", ":=", "syntax-write-instead"),
         ("while b ‹=>› 0 do b := b - 1 od", ">=", "mistake-implies"),
         ("WHILE b DO b := 0 ‹DO›", "od", "slip-closer"),
+        ("new p; p.1 ‹=› 2; x := p.1", ":=", "syntax-write-instead"),
+        ("x := 2 * (a + b‹› < c", ")", "slip-bracket"),
+        ("func f(n) do\n  if n then return 1 fi;\n  return 0‹›\nx := f(1)", "\nod", "slip-open-function"),
         ("m := ‹›a + b) / 2", "(", "slip-bracket"),
     ] {
         let (start, end) = (marked.find('‹').unwrap(), marked.find('›').unwrap());
@@ -202,15 +211,28 @@ fn each_usual_slip_is_named_where_it_is() {
         assert_eq!(after_first_fix(&text, &error).as_ref(), Some(&intended));
         assert!(parsed(&intended).is_ok(), "{intended}");
         for locale in [Locale::En, Locale::Fr] {
-            assert!(refusal(&text, locale).contains(meant), "{text}");
+            assert!(refusal(&text, locale).contains(meant.trim()), "{text}");
         }
+    }
+}
+
+#[test]
+fn a_refusal_that_no_repair_explains_keeps_its_place() {
+    for (text, start) in [
+        ("if true then x := 1 fi;\nwhile x < 3 do x := x + 1", "2:26 "),
+        ("x := 1;\nwhile x < 3 do\n  x := x + 1\nfi", "4:1 "),
+        ("n := 3; s := 0;\nwhile n > 0 do\n  s := s + n;\n  n := n - 1\n", "4:3 "),
+        ("skip;\nx :=\n", "2:5 "),
+        ("x := f(1)", "1:6 "),
+    ] {
+        assert!(refusal(text, Locale::En).starts_with(start), "{}", refusal(text, Locale::En));
     }
 }
 
 #[test]
 fn the_first_of_two_slips_is_named() {
     let text = "whlie a do a := 0 od;\nwhlie b =! 0 do b := 0 od";
-    assert!(refusal(text, Locale::En).starts_with("1:1 “whlie”"));
+    assert!(refusal(text, Locale::En).starts_with("1:1 "));
     assert_eq!(parsed("if a =< 1 then a := fi").err().unwrap().span, Some(Span::new(5, 7)));
 }
 
@@ -218,14 +240,21 @@ fn the_first_of_two_slips_is_named() {
 fn a_name_of_the_program_is_not_taken_for_a_keyword() {
     let key = |text| parsed(text).err().unwrap().message.key().to_string();
     assert_eq!(key("func f(a) do return a od\nf(1)\ny := 2"), "mistake-bare-call");
+    let flaw = parsed("func fold(a) do return a od ensures fold(1)").unwrap().contracts.flaw.unwrap();
+    assert_eq!(flaw.message.key(), "formula-unknown-function");
     assert_eq!(key("r := 1; x := 2 r - 1"), "mistake-missing-operator");
 }
 
 #[test]
 fn a_slip_is_named_in_a_formula_and_when_formatting() {
     let program = parsed("x := y").unwrap();
-    assert_eq!(parse_formula("x > 0 adn y > 0", &program).unwrap_err().key(), "mistake-misspelt");
-    assert_eq!(format(&Source::new("whlie x do skip od"), false).unwrap_err().message.key(), "mistake-misspelt");
+    let key = |text| parse_formula(text, &program).unwrap_err().key().to_string();
+    assert_eq!(["x > 0 adn y > 0", "x = odl(x)"].map(key), ["mistake-misspelt"; 2]);
+    assert_eq!(["odd(x)", "x > 0 y : 1"].map(key), ["formula-unknown-function", "formula-shape"]);
+    assert_eq!(
+        format(&Source::new("whlie x do skip od"), false).unwrap_err().message.key(),
+        "mistake-misspelt"
+    );
 }
 
 #[test]

@@ -221,7 +221,8 @@ fn every_statement_can_be_a_block_of_its_own() {
         "nat y",
         "bool y",
     ];
-    for keyword in keywords().filter(|word| dialect::keywords::has_role(word, dialect::Role::StartsStatement)) {
+    for keyword in keywords().filter(|word| dialect::keywords::has_role(word, dialect::Role::StartsStatement))
+    {
         assert!(statements.iter().any(|statement| statement.starts_with(keyword)), "{keyword}");
     }
     for statement in statements {

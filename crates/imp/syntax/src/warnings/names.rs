@@ -68,7 +68,9 @@ impl<'a> Reading<'a> {
         let mut compared = 0;
         let doubt = |&name: &Token| {
             let borrowed = || {
-                self.borrowed(name).or_else(|| self.misspelt_value(name)).or_else(|| self.product(name, &variables))
+                self.borrowed(name)
+                    .or_else(|| self.misspelt_value(name))
+                    .or_else(|| self.product(name, &variables))
             };
             let near_miss = || {
                 // Each is compared with every written name.
@@ -110,7 +112,11 @@ impl<'a> Reading<'a> {
 
     /// `nul` or `ture` stands where a name can, so the text reads, with one more input.
     fn misspelt_value(&self, name: Token) -> Option<Diagnostic> {
-        let is_suspect = name.text.len() > 2 && self.uses[name.text] == 1 && !NEAR_VALUES.contains(&name.text);
+        // A name of two letters is common, but not as a loop's whole condition that nothing changes.
+        let is_condition = self.near(name.position, -1).is("while") && self.near(name.position, 1).is("do");
+        let is_suspect = (name.text.len() > 2 || is_condition)
+            && self.uses[name.text] == 1
+            && !NEAR_VALUES.contains(&name.text);
         let keyword = is_suspect.then(|| nearest(name.text, ["any", "true", "false", "null"]))??;
         let message = Message::new("slip-constant").code("name", name.text).code("keyword", keyword);
         Some(Diagnostic::at(name.span, message).fixed_by(Fix::replace(name.span, keyword)))
