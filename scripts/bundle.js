@@ -8,12 +8,14 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
-import { classicScriptOf } from "../static/js/classic.js";
+import { classicScriptOf, packedAssets } from "../static/js/classic.js";
 import { FONTS } from "../static/js/fonts.js";
 import { writeDeclarations } from "./declarations.js";
-import { writeServiceWorker } from "./service-worker.js";
+import { writeManual } from "./manual.js";
+import { integrity, writeServiceWorker } from "./service-worker.js";
 
 const staging = resolve(process.env.TRUNK_STAGING_DIR ?? process.argv[2] ?? "dist");
+const ENTRIES = ["petitpas", "engines"];
 const MODULES = ["page", "light", "full"];
 
 /** @type {(first: number, last: number) => string} */
@@ -84,26 +86,55 @@ async function text(entry) {
 /** @type {(entry: string, name: string, options: import("esbuild").BuildOptions, constants: Record<string, unknown>) => Promise<unknown>} */
 function bundle(entry, name, options, constants) {
   const define = Object.fromEntries(Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value) ?? "undefined"]));
-  return build({ ...common, ...options, entryPoints: [`static/js/${entry}.ts`], outfile: join(staging, name), define });
+  return build({ ...common, ...options, entryPoints: [`static/js/${entry}.ts`], outfile: join(staging, name), define: { ...define, ...options.define } });
 }
 
-await Promise.all([fonts(), messages("en"), messages("fr")]);
-const texts = { ...(await languages()), WORKER_SCRIPT: await text("static/js/worker.ts"), STYLES: await text("static/styles/index.css") };
+/**
+ * A bundler moves a script away from the files beside it, but carries the modules that it imports.
+ * @type {(assets: Record<string, string>, constants: Record<string, unknown>) => Promise<void>}
+ */
+async function forBundlers(assets, constants) {
+  /** @type {(name: string) => string} */
+  const moduleOf = (name) => `${name.replace(/\W/g, "-")}.js`;
+  const imports = Object.keys(assets).map((name) => `"${name}":()=>import("./${moduleOf(name)}")`);
+  const banner = { js: `const ASSET_MODULES={${imports.join()}},HOST_ADDRESS=globalThis.location?.href??"file:///";` };
+  for (const entry of ENTRIES) {
+    const options = { format: /** @type {const} */ ("esm"), banner, define: { "import.meta.url": "HOST_ADDRESS" } };
+    await bundle(entry, `bundler/${entry}.js`, options, { ...constants, IS_FOR_BUNDLERS: true });
+  }
+  for (const [name, packed] of Object.entries(assets)) await writeFile(join(staging, "bundler", moduleOf(name)), `export default "${packed}";\n`);
+}
+
+/**
+ * Each page names its release, and asks for that release's script.
+ * @type {(release: string) => Promise<void>}
+ */
+async function stampPages(release) {
+  for (const page of (await readdir(staging, { recursive: true })).filter((name) => name.endsWith(".html"))) {
+    const html = (await readFile(join(staging, page), "utf8")).replace(/("[./]*petitpas[\w-]*\.js)[^"]*"/g, `$1?v=${release}"`);
+    await writeFile(join(staging, page), html.replace(/(<meta name="release"[^>]*>)?<\/head>/, `<meta name="release" content="?v=${release}" /></head>`));
+  }
+}
+
+/** @type {(name: string) => Promise<Buffer<ArrayBuffer>>} */
+const read = (name) => readFile(join(staging, name));
+
+await Promise.all([fonts(), messages("en"), messages("fr"), writeManual(join(staging, "manual"))]);
+const texts = { ...(await languages()), IS_FOR_BUNDLERS: false, WORKER_SCRIPT: await text("static/js/worker.ts"), STYLES: await text("static/styles/index.css") };
 
 // The classic script holds everything else, so its hash names the release.
-await bundle("petitpas", "petitpas-shell.js", { format: "iife", globalName: "Petitpas" }, { ...texts, RELEASE: "" });
-const inline = await classicScriptOf(await readFile(join(staging, "petitpas-shell.js"), "utf8"), (name) => readFile(join(staging, name)));
+await bundle("petitpas", "petitpas-shell.js", { format: "iife", globalName: "Petitpas" }, { ...texts, RELEASE: "", HASHES: {} });
+const assets = await packedAssets(read);
+const inline = classicScriptOf(String(await read("petitpas-shell.js")), assets);
 await writeFile(join(staging, "petitpas-inline.js"), inline);
 if (/<\/?script|<!--/i.test(inline)) throw new Error("the classic script could not stand inside a saved page");
 const RELEASE = createHash("sha256").update(inline).digest("hex").slice(0, 12);
 
-for (const entry of ["petitpas", "engines"]) {
-  await bundle(entry, `${entry}.js`, { format: "esm" }, { ...texts, RELEASE, INLINE_ASSETS: undefined });
-}
-for (const page of ["index.html", "embed.html"]) {
-  const html = await readFile(join(staging, page), "utf8");
-  await writeFile(join(staging, page), html.replace(/("petitpas[\w-]*\.js)[^"]*"/g, `$1?v=${RELEASE}"`));
-}
+const hashes = await Promise.all([...Object.keys(assets), "petitpas-shell.js"].map(async (name) => [name, integrity(await read(name))]));
+const constants = { ...texts, RELEASE, HASHES: Object.fromEntries(hashes), INLINE_ASSETS: undefined };
+for (const entry of ENTRIES) await bundle(entry, `${entry}.js`, { format: "esm" }, constants);
+await forBundlers(assets, constants);
+await stampPages(RELEASE);
 await writeServiceWorker(staging, RELEASE);
 if (process.env.TRUNK_PROFILE === "release") {
   await Promise.all(MODULES.map((name) => rm(join(staging, `${name}.js`))));

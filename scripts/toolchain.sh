@@ -129,6 +129,8 @@ need_typesetters() {
   have pdftotext || apt_install poppler-utils
 }
 
+need_webkit() { { have WebKitWebDriver && have xvfb-run; } || apt_install webkit2gtk-driver xvfb xauth; }
+
 # The second browser, and the site generator that a test puts the element in.
 need_firefox_and_mkdocs() {
   [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr

@@ -167,10 +167,13 @@ async function edits() {
 
 async function keystrokes() {
   const [page, times] = [await open(), /** @type {[Stages, string][]} */ ([])];
-  const menu = page.locator(".topbar select").first();
   await page.locator(IDLE).waitFor();
-  for (const name of await menu.locator("optgroup option").evaluateAll((options) => options.map((option) => option.getAttribute("value") ?? ""))) {
-    await menu.selectOption(name);
+  await page.locator(".gallery-button").click();
+  const names = await page.locator("[data-example]").evaluateAll((cards) => cards.map((card) => card.getAttribute("data-example") ?? ""));
+  await page.keyboard.press("Escape");
+  for (const name of names) {
+    await page.locator(".gallery-button").click();
+    await page.locator(`[data-example="${name}"]`).click();
     await page.locator(IDLE).waitFor();
     // A space leaves the program whole, so every pane is computed again.
     for (let count = 0; count < 5; count++) times.push([await page.evaluate(`staged(() => type(" "))`), name]);

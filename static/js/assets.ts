@@ -1,4 +1,4 @@
-// The Wasm modules, the messages and the fonts: beside this script, or carried inside it.
+// The Wasm modules, the messages and the fonts: beside this script, carried inside it, or in modules that a bundler carries.
 
 const inline = INLINE_ASSETS;
 
@@ -12,14 +12,18 @@ export const home = new URL(
 ).href;
 
 export async function asset(name: string): Promise<ArrayBuffer> {
-  const packed = inline?.[name];
+  const packed = IS_FOR_BUNDLERS ? (await ASSET_MODULES[name]?.())?.default : inline?.[name];
   if (packed !== undefined) {
     const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   }
-  const response = await fetch(`${home}${name}?v=${RELEASE}`);
-  if (!response.ok) throw new Error(`${name}: ${response.status.toString()}`);
-  return response.arrayBuffer();
+  // A server ignores the query, so after an upgrade it gives a newer file to an older script. The hash refuses that.
+  const download = async (cache: RequestCache): Promise<Response> => fetch(`${home}${name}?v=${RELEASE}`, { cache, integrity: HASHES[name] ?? "" });
+  const response = await download("default").catch(async () => download("reload")).catch(() => undefined);
+  if (response?.ok) return response.arrayBuffer();
+  // So that the next visit does not get the same old script from the cache.
+  if (navigator.onLine) fetch(import.meta.url, { cache: "reload" }).catch(() => undefined);
+  throw new Error(`${home}${name}`);
 }
 
 /** Makes a function's result once, but tries again after a failure. */

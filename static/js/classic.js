@@ -11,8 +11,12 @@ async function packed(bytes) {
   return btoa(Array.from(zipped, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-/** @type {(shell: string, read: (name: string) => Promise<BlobPart>) => Promise<string>} */
-export async function classicScriptOf(shell, read) {
-  const assets = await Promise.all(ASSETS.map(async (name) => [name, await packed(await read(name))]));
-  return `var Petitpas=(INLINE_ASSETS=>{${shell}\nreturn Petitpas})(${JSON.stringify(Object.fromEntries(assets))});\n`;
+/** @type {(read: (name: string) => Promise<BlobPart>) => Promise<Record<string, string>>} */
+export async function packedAssets(read) {
+  return Object.fromEntries(await Promise.all(ASSETS.map(async (name) => [name, await packed(await read(name))])));
+}
+
+/** @type {(shell: string, assets: Record<string, string>) => string} */
+export function classicScriptOf(shell, assets) {
+  return `var Petitpas=(INLINE_ASSETS=>{${shell}\nreturn Petitpas})(${JSON.stringify(assets)});\n`;
 }

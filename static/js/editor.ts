@@ -1,10 +1,12 @@
 // CodeMirror, behind the few calls that the page needs. What to mark is decided in Rust.
 
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyField, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { blocks } from "./blocks";
+import { completion } from "./completion";
 import { noteEdit, watchEditor } from "./crash";
 import { highlighting, type Language } from "./highlight";
 import { revealer } from "./reveal";
@@ -23,6 +25,8 @@ export interface Marks {
 export interface Settings {
   label: string;
   hint: string;
+  /** The name of the list of completions. */
+  completions: string;
   readonly: boolean;
   language: Language;
   keywords: string[];
@@ -31,8 +35,8 @@ export interface Settings {
 }
 
 export interface Editor {
-  /** Opens another text, with a fresh undo history. */
-  open(text: string): void;
+  /** Opens a text. It has a fresh undo history, unless an editor of the same identity was closed on it. */
+  open(text: string, identity: string): void;
   /** Changes the text as the user might have, so that it can be undone. Edits that were made for another text are ignored. */
   edit(text: string, edits: [Span, string][]): void;
   configure(settings: Settings): void;
@@ -56,6 +60,10 @@ function layer(): [StateField<DecorationSet>, (ranges: Range<Decoration>[]) => S
 const [analysisLayer, setAnalysis] = layer();
 const [nowLayer, setNow] = layer();
 
+/** For each stepper, the editors whose pane has been closed, so that Undo still works when it comes back. */
+const closed = new WeakMap<Element, Map<string, { doc: string }>>();
+const KEPT = { history: historyField };
+
 function stretch(name: string, { from, to }: Span): Range<Decoration>[] {
   return from < to ? [Decoration.mark({ class: name }).range(from, to)] : [];
 }
@@ -68,6 +76,8 @@ export function createEditor(
 ): Editor {
   const settings = new Compartment();
   let configured: Extension = [];
+  const stepper = parent.closest(".petitpas") ?? parent;
+  let identity = "";
   let forget = (): void => undefined;
   const extensions = [
     lineNumbers({
@@ -80,6 +90,7 @@ export function createEditor(
     }),
     history(),
     bracketMatching(),
+    blocks,
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
     analysisLayer,
@@ -97,18 +108,23 @@ export function createEditor(
   const holds = (text: string): boolean => view.state.doc.length === text.length && view.state.doc.toString() === text;
 
   return {
-    open(doc) {
-      view.setState(EditorState.create({ doc, extensions: [extensions, settings.of(configured)] }));
+    open(doc, own) {
+      const [config, earlier] = [{ doc, extensions: [extensions, settings.of(configured)] }, closed.get(stepper)?.get(own)];
+      identity = own;
+      view.setState(earlier?.doc === doc ? EditorState.fromJSON(earlier, config, KEPT) : EditorState.create(config));
     },
     edit(text, edits) {
       if (!holds(text)) return;
       view.dispatch({ changes: edits.map(([{ from, to }, insert]) => ({ from, to, insert })), annotations: isolateHistory.of("full") });
+      // A dialog that asked for the edit gives the focus back to its button first.
       view.focus();
+      if (!view.hasFocus) setTimeout(() => { view.focus(); });
     },
-    configure({ label, hint, readonly, language, keywords, second }) {
+    configure({ label, hint, completions, readonly, language, keywords, second }) {
       forget = watchEditor(parent, () => (second ? { second: view.state.doc.toString() } : { source: view.state.doc.toString(), language }));
       const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
-      configured = [attributes, highlighting(language, keywords), placeholder(hint), EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
+      const help = [highlighting(language, keywords), completion(keywords), EditorState.phrases.of({ Completions: completions }), placeholder(hint)];
+      configured = [attributes, help, EditorState.readOnly.of(readonly), EditorView.editable.of(!readonly)];
       view.dispatch({ effects: settings.reconfigure(configured) });
     },
     mark(text, { diagnostics, dead, notes }) {
@@ -131,6 +147,7 @@ export function createEditor(
     },
     destroy() {
       forget();
+      closed.set(stepper, (closed.get(stepper) ?? new Map<string, { doc: string }>()).set(identity, view.state.toJSON(KEPT) as { doc: string }));
       view.destroy();
     },
   };

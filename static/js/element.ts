@@ -4,7 +4,8 @@ import { Stepper } from "wasm:page";
 import type { Outcome, Value } from "./requests";
 import { watchStepper } from "./crash";
 import { readText } from "./files";
-import { LOAD_FAILURE, start, styleSheet } from "./runtime";
+import { neededHeight } from "./fit";
+import { failure, start, styleSheet } from "./runtime";
 
 export interface StepDetail {
   step: number;
@@ -37,11 +38,10 @@ const CONTENT = ["src", "link", "language", "student", ...ATTRIBUTES.filter((nam
 
 // The height is there before the stepper is, so that the page does not jump under a first click.
 const HOST_STYLES = `
-  :host { display: block; height: var(--natural-height); margin: 1em 0; }
-  @media (max-width: 600px) { :host { height: auto; min-height: var(--natural-height); } }
+  :host { display: block; height: max(var(--natural-height), var(--needed-height, 0px)); margin: 1em 0; }
   :host([hidden]) { display: none; }
   .mount { all: initial; display: block; height: 100%; visibility: inherit; }
-  .waiting { font: 14px/1.75 monospace; margin: 0; padding: 1em; overflow: hidden; box-sizing: border-box; height: 100%; }`;
+  .waiting { font: 14px/1.75 monospace; margin: 0; padding: 1em; overflow: hidden; box-sizing: border-box; height: 100%; white-space: pre-wrap; }`;
 
 /** Without the indentation that the surrounding HTML gave it. */
 function dedent(text: string): string {
@@ -58,6 +58,12 @@ export class PetitPas extends Base {
 
   readonly #mount = Object.assign(document.createElement("div"), { className: "mount" });
   readonly #sizing = document.createElement("style");
+  readonly #growth = document.createElement("style");
+  readonly #resizing = new ResizeObserver(() => {
+    // Not at once, since the size that is observed may change.
+    requestAnimationFrame(() => { this.#onResize(); });
+  });
+  #size = { width: 0, height: 0 };
   readonly #watcher = new IntersectionObserver(
     (entries) => {
       if (entries.some((entry) => entry.isIntersecting)) this.#begin();
@@ -79,7 +85,9 @@ export class PetitPas extends Base {
 
   constructor() {
     super();
-    this.attachShadow({ mode: "open" }).append(styleSheet(HOST_STYLES), this.#sizing, this.#mount);
+    this.attachShadow({ mode: "open" }).append(styleSheet(HOST_STYLES), this.#sizing, this.#growth, this.#mount);
+    // A press may open the settings or the warnings.
+    this.addEventListener("click", () => requestAnimationFrame(() => { this.#grow(); }));
     // A slide deck or a documentation site has shortcuts of its own, which must not fire while typing here.
     for (const name of ["keydown", "keypress", "keyup"] as const) {
       this.addEventListener(name, (event) => {
@@ -127,6 +135,7 @@ export class PetitPas extends Base {
       this.source = early;
     }
     this.#reserveRoom();
+    this.#resizing.observe(this);
     if (!this.#hasBegun) this.#watcher.observe(this);
   }
 
@@ -135,6 +144,7 @@ export class PetitPas extends Base {
     setTimeout(() => {
       if (this.isConnected || this.#waiting.length > 0) return;
       this.#watcher.disconnect();
+      this.#resizing.disconnect();
       this.#forget?.();
       this.#stepper?.destroy();
       [this.#stepper, this.#hasBegun, this.#wantedStep, this.#detail] = [undefined, false, this.#detail?.step, undefined];
@@ -171,6 +181,21 @@ export class PetitPas extends Base {
     if (isSheet) this.#sizing.textContent += ":host { height: auto; min-height: 8em; }";
   }
 
+  /** It never shrinks during a run, so that the buttons hold still. A height that the page gives it wins. */
+  #grow(): void {
+    const needed = neededHeight(this.#mount);
+    if (needed > this.#mount.clientHeight) this.#growth.textContent = `:host { --needed-height: ${(needed + 2).toString()}px; }`;
+  }
+
+  #onResize(): void {
+    const [before, size] = [this.#size, { width: this.clientWidth, height: this.clientHeight }];
+    if (before.width === size.width && before.height === size.height) return;
+    if (before.width !== size.width) this.#growth.textContent = "";
+    this.#size = size;
+    this.#stepper?.resized();
+    requestAnimationFrame(() => { this.#grow(); });
+  }
+
   #begin(): void {
     if (this.#hasBegun) return;
     this.#hasBegun = true;
@@ -182,8 +207,8 @@ export class PetitPas extends Base {
   #reload(): void {
     if (!this.#hasBegun) return;
     this.#isLoading = true;
-    this.#load(++this.#loads).catch(() => {
-      this.#mount.firstElementChild?.prepend(`${LOAD_FAILURE}\n\n`);
+    this.#load(++this.#loads).catch((error: unknown) => {
+      this.#mount.firstElementChild?.prepend(`${failure(error)}\n\n`);
       this.#hasBegun = false;
       this.#settle({ ...NO_RUN, outcome: "refused" });
     });
@@ -198,6 +223,7 @@ export class PetitPas extends Base {
     if (this.#wantedStep !== undefined) attributes.step = this.#wantedStep.toString();
     const source = fetched ?? this.source;
     [this.#wantedStep, this.#detail, this.#isLoading] = [undefined, undefined, false];
+    this.#growth.textContent = "";
     if (this.#stepper) {
       this.#stepper.load(source, attributes);
       return;
@@ -222,6 +248,9 @@ export class PetitPas extends Base {
     const { source, ...detail } = report;
     const isNew = JSON.stringify(detail) !== JSON.stringify(this.#detail) || source !== this.#source;
     [this.#source, this.#detail] = [source, detail];
+    this.#grow();
+    // The editor lays out its lines at the next frame.
+    requestAnimationFrame(() => { this.#grow(); });
     this.#settle(detail);
     if (isNew) this.dispatchEvent(new CustomEvent("step", { detail, bubbles: true }));
   }

@@ -27,6 +27,7 @@ export class Refusal extends Error {
 const startHere = once(async () => {
   // A name that bundlers for the browser do not try to resolve.
   const files = "node:fs/promises";
+  if (IS_FOR_BUNDLERS) throw new Error("This build of Petitpas needs workers.");
   const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)) as typeof import("node:fs/promises");
   await init({ module_or_path: await WebAssembly.compile(await readFile(new URL("full_bg.wasm", home))) });
   for (const locale of ["en", "fr"]) learn(locale, await readFile(new URL(`messages-${locale}.txt`, home), "utf8"));

@@ -1,7 +1,7 @@
 // Programs from files, and the page as a file.
 
 import { asset, classicScript, home } from "./assets";
-import { classicScriptOf } from "./classic.js";
+import { classicScriptOf, packedAssets } from "./classic.js";
 
 /** Reads as the command line does: UTF-16 by its byte-order mark, else UTF-8, else Windows-1252. */
 export async function readText(file: Blob): Promise<string> {
@@ -20,7 +20,7 @@ export async function readText(file: Blob): Promise<string> {
 
 /** The user's text is only in the fragment, whose alphabet is harmless in HTML. */
 export async function singleFile(fragment: string): Promise<string> {
-  const script = classicScript?.textContent || (await classicScriptOf(new TextDecoder().decode(await asset("petitpas-shell.js")), asset));
+  const script = classicScript?.textContent || classicScriptOf(new TextDecoder().decode(await asset("petitpas-shell.js")), await packedAssets(asset));
   const tag = (name: string): string => `<${name}>`;
   return [
     '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',

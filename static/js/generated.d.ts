@@ -13,6 +13,7 @@ declare module "wasm:page" {
     load(source: string, attributes: Attributes): void;
     restyle(attributes: Attributes): void;
     seek(step: number): void;
+    resized(): void;
     destroy(): void;
   }
 }
@@ -38,3 +39,8 @@ declare const STYLES: string;
 declare const RELEASE: string;
 /** In the classic script, each asset gzipped and in Base64. The modules fetch theirs. */
 declare const INLINE_ASSETS: Record<string, string> | undefined;
+/** Of each asset, as `integrity` takes it. */
+declare const HASHES: Record<string, string>;
+/** In the build for bundlers, each asset is a module of its own, packed as in the classic script. */
+declare const IS_FOR_BUNDLERS: boolean;
+declare const ASSET_MODULES: Record<string, () => Promise<{ default: string }>>;

@@ -11,6 +11,8 @@ declare const MANIFEST: {
   versioned: Record<string, string>;
   /** The files whose address is the same in every release. */
   entries: string[];
+  /** Likewise for the course and the manual, which a site may leave out. */
+  readings: string[];
 };
 
 const PATIENCE_MS = 3000;
@@ -35,6 +37,8 @@ async function keepRelease(): Promise<void> {
     ...Object.entries(MANIFEST.versioned).map(([name, integrity]) => download(HOME + name + QUERY, integrity)),
     ...MANIFEST.entries.map((name) => download(HOME + name)),
   ]);
+  const readings = await Promise.allSettled(MANIFEST.readings.map((name) => download(HOME + name)));
+  files.push(...readings.flatMap((reading) => (reading.status === "fulfilled" ? [reading.value] : [])));
   const cache = await caches.open(CACHE);
   await Promise.all(files.map(([address, response]) => cache.put(address, response)));
   await self.skipWaiting();
@@ -74,8 +78,8 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(HOME)) return;
   const { origin, pathname, searchParams } = new URL(request.url);
-  const name = (origin + pathname).slice(HOME.length) || "index.html";
-  if (MANIFEST.entries.includes(name)) event.respondWith(networkFirst(request, name));
+  const name = (origin + pathname).replace(/\/$/, "/index.html").slice(HOME.length);
+  if (MANIFEST.entries.includes(name) || MANIFEST.readings.includes(name)) event.respondWith(networkFirst(request, name));
   else if (Object.hasOwn(MANIFEST.versioned, name) && searchParams.has("v")) event.respondWith(cacheFirst(request));
 });
 

@@ -1,28 +1,20 @@
 // The entry point: defines <petit-pas>, exports the engines, and fills a full page if this is one.
 
 import { mountPage } from "wasm:page";
-import { classicScript, home } from "./assets";
 import { watchStepper } from "./crash";
 import { PetitPas } from "./element";
-import { LOAD_FAILURE, start, styleSheet } from "./runtime";
+import { failure, start, styleSheet } from "./runtime";
 
 export * from "./engines";
 export { PetitPas, type ScoreDetail, type StepDetail } from "./element";
-
-/** Not for a saved file, which needs no network, nor for a page elsewhere that borrows this script. */
-async function keepForOffline(): Promise<void> {
-  if (!classicScript && location.href.startsWith(home)) await navigator.serviceWorker.register(`${home}sw.js`);
-}
 
 async function fillPage(root: HTMLElement): Promise<void> {
   document.head.append(styleSheet("html, body, [data-petitpas-page] { height: 100%; margin: 0; }"));
   try {
     mountPage(root, await start(), root.dataset.petitpasPage || undefined);
     watchStepper(root, true);
-    // A sandbox or plain HTTP allows no service worker, and the page works without one.
-    keepForOffline().catch(() => undefined);
-  } catch {
-    root.textContent = LOAD_FAILURE;
+  } catch (error) {
+    root.replaceChildren(Object.assign(document.createElement("p"), { role: "alert", textContent: failure(error) }));
   }
 }
 

@@ -25,7 +25,7 @@ pub enum Extent {
     Opened,
     /// Its premises are left out. The message, if any, sums them up better than the rule's name.
     Folded(Option<Message>),
-    /// Its one premise is a distant descendant, and the message says what lies between.
+    /// Its one premise is a distant descendant, and the message says what lies between. The node's `id` opens it.
     Abridged(Message),
     /// The derivation fails to close here, for this reason.
     Stuck(Message),

@@ -65,10 +65,11 @@ pub enum Action {
     Set(String, String),
     /// Replace each stretch of the program's text.
     Edit(Vec<(Place, String)>),
-    /// Start the run that has these inputs and choices.
+    /// Start the run that has these inputs and choices, and go to this step or to its end.
     Load {
         input: Vec<(String, String)>,
         choices: Vec<String>,
+        step: u64,
     },
 }
 
@@ -165,13 +166,6 @@ impl Formula {
 
     pub fn naming(self, meaning: Formula) -> Self {
         Atom::Named(self, meaning).into()
-    }
-
-    pub fn has_short_name(&self) -> bool {
-        self.0.iter().any(|atom| match atom {
-            Atom::Marked(_, inner) => inner.has_short_name(),
-            _ => matches!(atom, Atom::Named(..)),
-        })
     }
 
     /// Roughly how many characters it takes.

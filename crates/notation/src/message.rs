@@ -1,4 +1,4 @@
-use super::Formula;
+use super::{Action, Atom, Formula};
 use crate::{Catalogue, Piece};
 use serde::{Deserialize, Serialize};
 
@@ -47,6 +47,16 @@ impl Message {
 
     pub fn code(self, name: &str, text: &str) -> Self {
         self.with(name, Formula::code(text))
+    }
+
+    /// This sentence, and then another.
+    pub fn then(self, next: Self) -> Self {
+        Self::new("two-sentences").with("first", self).with("second", next)
+    }
+
+    /// A button, to stand among sentences.
+    pub fn button(action: Action, label: Self) -> Self {
+        Self::new("verdict-button").with("button", Atom::Button(action, String::new(), label))
     }
 
     pub fn formulas(&self) -> impl Iterator<Item = &Formula> {

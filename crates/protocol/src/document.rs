@@ -1,7 +1,7 @@
 //! All that a user has typed and chosen. The page shows one, and a verb is asked about one.
 
 use crate::options::{CHOICES, INPUT, PANES, SECOND, STEP};
-use crate::{Description, Kind, OptionRow, Options, Scope};
+use crate::{Description, Kind, Layout, OptionRow, Options, Scope};
 use petitpas_core::{SortedMap, SortedSet};
 use petitpas_notation::Message;
 use serde::{Deserialize, Serialize};
@@ -21,6 +21,7 @@ pub struct Document {
     pub panes: Vec<String>,
     /// The panes of presenter mode. Empty until it is first entered.
     pub presented: Vec<String>,
+    pub layout: Layout,
     pub step: u64,
     pub selection: Selection,
     /// In the order of their steps.
@@ -67,6 +68,7 @@ impl Document {
     pub fn switch_to(&mut self, language: &Description) {
         if std::mem::replace(&mut self.language, language.name.into()) != language.name {
             (self.panes, self.presented) = (items(language.usual_panes).collect(), Vec::new());
+            self.layout = Layout::default();
             let domains = language.options.iter().filter(|row| matches!(row.kind, Kind::Domains(_)));
             domains.filter(|row| row.scope == Scope::Analysis).for_each(|row| self.options.put(row.name, ""));
         }
@@ -84,7 +86,10 @@ impl Document {
             (SECOND, _) => self.second = value.into(),
             (PANES, _) => {
                 let mut seen = SortedSet::new();
-                self.panes = items(value).filter(|name| seen.insert(name.clone())).collect();
+                let panes: Vec<String> = items(value).filter(|name| seen.insert(name.clone())).collect();
+                if std::mem::replace(&mut self.panes, panes) != self.panes {
+                    (self.layout.topic, self.layout.desk) = Default::default();
+                }
             }
             (STEP, step) => self.step = step.unwrap_or(0),
             (OptionRow { kind: Kind::Cursor(first), name, .. }, Some(number)) => {

@@ -2,7 +2,7 @@
 
 use crate::pane::PaneInfo;
 use crate::verb::VerbInfo;
-use crate::{Clock, Memo, OptionRow, Question, Refusal, Report, Scene, Viewpoint};
+use crate::{Clock, Memo, OptionRow, Question, Refusal, Report, Scene, Topic, Viewpoint};
 use serde::{Deserialize, Serialize};
 
 pub trait Language {
@@ -26,7 +26,12 @@ pub struct Description {
     pub keywords: Vec<&'static str>,
     /// In the order of the menu.
     pub panes: Vec<PaneInfo>,
+    /// Those of `view` and `link` when none is named.
     pub usual_panes: &'static str,
+    /// The first is where a program starts.
+    pub topics: Vec<Topic>,
+    /// The syntax, as Help lists it.
+    pub phrases: Vec<Phrase>,
     pub verbs: Vec<VerbInfo>,
     /// In the order of the form.
     pub options: Vec<OptionRow>,
@@ -34,6 +39,26 @@ pub struct Description {
     pub input: Option<InputField>,
     /// A language that its programs can be written in, and the key of the button that does it.
     pub translation: Option<(&'static str, &'static str)>,
+}
+
+/// An example of one construct, which can be inserted in a program.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Phrase {
+    /// It is explained by `syntax-LANGUAGE-NAME` in the catalogues.
+    pub name: &'static str,
+    pub text: &'static str,
+    /// Whether it goes at the top of the program, and not at the caret.
+    pub is_header: bool,
+}
+
+impl Phrase {
+    pub const fn new(name: &'static str, text: &'static str) -> Self {
+        Self { name, text, is_header: false }
+    }
+
+    pub const fn header(name: &'static str, text: &'static str) -> Self {
+        Self { name, text, is_header: true }
+    }
 }
 
 /// The one field under the editor.

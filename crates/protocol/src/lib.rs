@@ -7,6 +7,7 @@ pub mod conversation;
 mod document;
 mod excerpt;
 mod language;
+mod layout;
 pub mod link;
 mod memo;
 pub mod navigate;
@@ -23,7 +24,8 @@ pub mod worksheet;
 
 pub use document::{Bookmark, Document, Selection, read_input};
 pub use excerpt::{Excerpt, MAX_TRACE_BYTES};
-pub use language::{Description, InputField, Language};
+pub use language::{Description, InputField, Language, Phrase};
+pub use layout::{Layout, Sizes, Topic};
 pub use memo::Memo;
 pub use option::{Kind, OptionRow, Options, Scope};
 pub use pane::{Content, Control, Marks, Pane, Shows};

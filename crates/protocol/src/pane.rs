@@ -10,7 +10,8 @@ pub const PROGRAM: &str = "program";
 pub const SECOND: &str = "second";
 pub const RULES: &str = "rules";
 
-/// `Draw` is a function of its language's cursor. Its title is `view-NAME` in the catalogues.
+/// `Draw` is a function of its language's cursor. Its title is `view-NAME` in the catalogues, and its line in the
+/// menu `view-NAME-note`.
 #[derive(Clone, Copy)]
 pub struct Pane<Draw> {
     pub name: &'static str,
@@ -18,6 +19,10 @@ pub struct Pane<Draw> {
     /// Those that have a control at its top.
     pub options: &'static [OptionRow],
     pub shows: Option<Shows>,
+    /// Its group in the menu of views. Without one, it is in the first.
+    pub topic: &'static str,
+    /// How wide its column would be, where 10 is usual.
+    pub width: u16,
 }
 
 /// What the page leaves out, or adds, while the pane is open.
@@ -25,7 +30,7 @@ pub struct Pane<Draw> {
 pub enum Shows {
     /// The sentence of the last step, which the status line then leaves out.
     Why,
-    /// The run that breaks the contract, which the editor then leaves out.
+    /// The verdict, its cause and what to do next, which the editor then leaves out.
     Verdict,
     /// An analysis, for which an embed offers the options.
     Analysis,
@@ -36,11 +41,21 @@ pub struct PaneInfo {
     pub name: &'static str,
     pub options: Vec<&'static str>,
     pub shows: Option<Shows>,
+    pub topic: &'static str,
+    pub width: u16,
 }
 
 impl<Draw: Copy> Pane<Draw> {
     pub const fn new(name: &'static str, draw: Draw) -> Self {
-        Self { name, draw, options: &[], shows: None }
+        Self { name, draw, options: &[], shows: None, topic: "", width: 10 }
+    }
+
+    pub const fn under(self, topic: &'static str) -> Self {
+        Self { topic, ..self }
+    }
+
+    pub const fn wide(self, width: u16) -> Self {
+        Self { width, ..self }
     }
 
     pub const fn with(self, options: &'static [OptionRow]) -> Self {
@@ -56,6 +71,8 @@ impl<Draw: Copy> Pane<Draw> {
             name: self.name,
             options: self.options.iter().map(|row| row.name).collect(),
             shows: self.shows,
+            topic: self.topic,
+            width: self.width,
         }
     }
 }

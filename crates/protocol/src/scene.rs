@@ -1,9 +1,9 @@
 //! What the page asks of a language, and what it gets back: only what is on screen.
 
-use crate::{Content, Document, Marks, Problem};
+use crate::{Content, Document, Marks, OptionRow, Problem};
 use petitpas_core::{Place, SortedMap, Source};
 use petitpas_notation::listing::LineInvariant;
-use petitpas_notation::{Diagnostic, Formula, Message};
+use petitpas_notation::{Block, Diagnostic, Formula, Message};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -72,18 +72,39 @@ pub struct Outline {
     pub has_choices: bool,
     /// The options that make no difference to this program. A pane shows one only if it is given.
     pub idle_options: Vec<String>,
+    /// The options of the form that have no effect here, each with the reason.
+    pub without_effect: Vec<(String, Message)>,
+    /// The panes that could only say that they do not apply. A topic leaves them out.
+    pub idle_panes: Vec<String>,
+    /// The one that the text suggests, if that is not the first.
+    pub topic: Option<String>,
+    /// If the inputs break the precondition, the sentence that says so, and values that meet it if some are known.
+    pub unfit_input: Option<(Message, Vec<(String, String)>)>,
+    /// Whether the full worker would have more to say.
+    pub is_abridged: bool,
     /// Phrases that only a switch makes use of, each with the switch. Writing one turns it on.
     pub calls_for: Vec<(String, String)>,
     /// The verdict on its contract, if it has one. The margin then has the conditions.
     pub verdict: Option<String>,
-    /// The run that breaks the contract, and a button that loads it.
-    pub breach: Vec<Message>,
+    /// Unless it is valid, its cause and what to do next.
+    pub advice: Vec<Block>,
     /// The conditions of the contract that are not proved.
     pub unmet: Vec<Problem>,
     pub invariants: Vec<LineInvariant>,
     /// Warnings and alarms.
     pub warnings: Vec<Problem>,
     pub dead_code: Vec<Problem>,
+}
+
+impl Outline {
+    /// Those that have a reason already keep it.
+    pub fn note_no_effect(&mut self, rows: &[OptionRow], reason: &str) {
+        for row in rows {
+            if self.without_effect.iter().all(|(name, _)| name != row.name) {
+                self.without_effect.push((row.name.into(), Message::new(reason)));
+            }
+        }
+    }
 }
 
 /// The run at the cursor.

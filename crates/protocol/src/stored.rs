@@ -1,7 +1,7 @@
 //! A document as drafts and links store it, for `#[serde(with)]`. This is format 1: a field may be added with a
 //! default, but none may go or change its meaning.
 
-use crate::{Bookmark, Document, Options, Selection};
+use crate::{Bookmark, Document, Layout, Options, Selection};
 use petitpas_core::SortedMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
@@ -25,6 +25,8 @@ struct Stored {
     setup: Setup,
     panes: Option<Vec<String>>,
     presented: Vec<String>,
+    #[serde(skip_serializing_if = "Layout::is_default")]
+    layout: Layout,
     step: u64,
     lens: Lens,
     bookmarks: Vec<Bookmark>,
@@ -85,12 +87,13 @@ pub fn serialize<S: Serializer>(document: &Document, serializer: S) -> Result<S:
             None => lens.settings.0.insert(name, value).map(Value::from),
         };
     }
-    let Document { panes, presented, step, bookmarks, .. } = document.clone();
-    Stored { setup, panes: Some(panes), presented, step, lens, bookmarks }.serialize(serializer)
+    let Document { panes, presented, layout, step, bookmarks, .. } = document.clone();
+    Stored { setup, panes: Some(panes), presented, layout, step, lens, bookmarks }.serialize(serializer)
 }
 
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Document, D::Error> {
-    let Stored { setup, panes, presented, step, lens, bookmarks } = Stored::deserialize(deserializer)?;
+    let Stored { setup, panes, presented, layout, step, lens, bookmarks } =
+        Stored::deserialize(deserializer)?;
     let Lens { opened, chosen_loop, variable, rule, settings: mut options, switches_and_cursors } = lens;
     for (name, usual) in OF_SETUP {
         let value = setup.options.get(&name.replace('-', "_")).and_then(typed).filter(|value| value != usual);
@@ -117,6 +120,7 @@ pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Documen
         options,
         panes,
         presented,
+        layout,
         step,
         selection,
         bookmarks,

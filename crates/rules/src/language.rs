@@ -40,6 +40,8 @@ impl Language for RuleLab {
             keywords: Vec::new(),
             panes: panes::ALL.iter().map(Pane::info).collect(),
             usual_panes: "program answers rules deduction",
+            topics: panes::TOPICS.into(),
+            phrases: crate::phrases::ALL.into(),
             verbs: verbs::ALL.iter().map(|verb| verb.info).collect(),
             options: options::TABLE.into(),
             input: Some(InputField { option: QUERY.name, label: "pl-query", prompt: "?-" }),

@@ -11,6 +11,7 @@ mod names;
 pub mod options;
 mod order;
 mod panes;
+mod phrases;
 mod prelude;
 pub mod program;
 pub mod search;

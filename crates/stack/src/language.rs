@@ -9,6 +9,7 @@ use crate::syntax;
 use crate::verbs;
 use crate::views::{Printer, relation};
 use petitpas_protocol::options::TO;
+use petitpas_protocol::options::{DELAY, MAX_ITERATES, THRESHOLDS, WIDENING};
 use petitpas_protocol::{
     Clock, Description, InputField, Language, Memo, Outline, Refusal, Scene, Scope, Viewpoint,
 };
@@ -65,12 +66,23 @@ impl Parsed {
     fn outline(&self, options: &Options) -> Outline {
         let of_other_domains = if options.choice(DOMAIN) == "relational" { WORKING } else { ASSUME };
         let idle = self.program.loops.is_empty().then_some(ITERATE).into_iter().chain([of_other_domains]);
-        Outline {
+        let mut outline = Outline {
             usual_input: Some("ε".into()),
             loop_lines: self.program.loops.iter().map(|&id| self.printer().line(id)).collect(),
             idle_options: idle.map(|row| row.name.into()).collect(),
             ..Outline::default()
+        };
+        if self.program.loops.is_empty() {
+            outline.idle_panes =
+                [panes::iterates::CHART, panes::iterates::TABLE].map(|pane| pane.name.into()).into();
+            outline.note_no_effect(&[WIDENING, DELAY, THRESHOLDS, MAX_ITERATES], "no-effect-no-loop");
+        } else if !options.is_on(WIDENING) {
+            outline.note_no_effect(&[DELAY, THRESHOLDS], "no-effect-no-widening");
         }
+        if options.choice(DOMAIN) != "relational" {
+            outline.note_no_effect(&[ASSUME], "no-effect-not-relational");
+        }
+        outline
     }
 }
 
@@ -85,6 +97,8 @@ impl Language for StackLanguage {
             keywords: syntax::WORDS.into(),
             panes: panes::ALL.iter().map(Pane::info).collect(),
             usual_panes: "program stack steps relation effects",
+            topics: panes::TOPICS.into(),
+            phrases: crate::phrases::ALL.into(),
             verbs: verbs::ALL.iter().map(|verb| verb.info).collect(),
             options: options::TABLE.into(),
             input: Some(InputField { option: STACK.name, label: "stack-input", prompt: "" }),
@@ -124,7 +138,10 @@ fn lack(question: &Question) -> Option<&'static str> {
         (_, semantics) if semantics == Some("denotational") || given("int-bits").is_some() => {
             "stack-lacks-option"
         }
-        _ if ["partition", "backward", "against", "reach"].into_iter().any(|name| given(name).is_some()) => {
+        _ if ["partition", "from-requires", "backward", "against", "reach"]
+            .into_iter()
+            .any(|name| given(name).is_some()) =>
+        {
             "stack-lacks-analysis"
         }
         ("export", _) if question.options().choice(TO) == "prolog" => "prolog-only-imp",

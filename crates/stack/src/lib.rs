@@ -6,6 +6,7 @@ mod cursor;
 mod language;
 pub mod options;
 mod panes;
+mod phrases;
 mod prelude;
 pub mod relation;
 pub mod semantics;

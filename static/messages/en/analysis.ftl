@@ -98,4 +98,32 @@ verdict-kleene-converges = Kleene iteration converges in { $count ->
    *[other] { $count } iterates
 }.
 iterate-first = One turn gives { $variable } its first values, so { $name } has { $new }.
-analysis-unread-contract = The analysis covers every input: it does not read “requires”. Write “assume” to restrict the inputs.
+analysis-unread-contract = The analysis covers every input, even one that breaks the precondition. Tick “{ option-from-requires }” in { settings } to leave those out.
+analysis-from-requires = The analysis says nothing of a run whose inputs break the precondition.
+state-why-from-requires = Each abstract value holds for every run that meets the precondition and reaches this point.
+iterates-without-widening = Widening is off, so the analysis uses Kleene iteration alone. The widened iterates are shown only for comparison.
+option-from-requires = Start from the precondition
+cli-from-requires = Covers only the inputs that meet “requires”
+
+## Whether an alarm is a true one
+
+alarm-confirmed = The alarm is a true one: the run from { $input } faults there.
+alarm-false = The alarm is a false one: { $remedy }, the analysis proves that no run faults there.
+alarm-unsettled = The alarm may be a false one. None of the runs tried confirms it, and none of the other analyses tried removes it.
+alarm-apply = Use this analysis
+remedy-domain = with the domain “{ $domain }”
+remedy-thresholds = with the program’s constants as thresholds
+remedy-partition = with the branches kept apart
+remedy-unroll = with { $count } turns unrolled
+
+## Why an option has no effect
+
+no-effect-no-loop = this program has no loop
+no-effect-no-widening = widening is off
+no-effect-no-precondition = this program has no “requires”
+no-effect-no-gc = this program has no “gc”
+no-effect-no-choice = this program makes no choice
+no-effect-unbounded = integers are unbounded
+no-effect-all-set = every variable is assigned before it is read
+no-effect-not-relational = only the relational domain reads it
+no-effect-same-result = the invariants are the same as with the default

@@ -5,7 +5,6 @@ cli-answer-files = Answer files, or folders of them
 cli-student = The name that the numbers are drawn from
 view-sheet = Exercises
 course = Course
-make-exercise = Exercise
 make-exercise-title = Make this an exercise
 make-exercise-note = Choose what the student does. You can then edit the sheet, try it and share it. It is for practice and homework: it cannot be a secure exam.
 make-exercise-needs-gc = needs “gc”

@@ -21,8 +21,7 @@ view-frame = Frame property
 view-effects = Abstraction
 view-domains = Four domains
 view-galois = Galois connection
-view-of-other-language = This view is for another language. Choose one from the menu above.
-view-of-pane = View in pane { $number }
+view-of-other-language = This view belongs to another language. Press the pane’s title to choose another view.
 pane-close = Close this pane
 pane-add = Add a pane
 general-form = General form
@@ -33,10 +32,8 @@ close = Close
 page-title = Petitpas: step through the semantics of a program
 examples = Examples
 my-draft = My draft
-earlier-drafts = Earlier drafts
-new-program = New program ({ $language })
+new-program = New program
 other-language = Français
-options = Options
 options-run = Run
 options-display = Display
 options-analysis = Analysis
@@ -46,11 +43,11 @@ option-seed-on = Choose at random
 option-seed = Seed
 option-widening = Widening
 option-narrowing = Narrowing
-option-delay = Delay
-option-unroll = Unroll
+option-delay = Widening delay
+option-unroll = Turns unrolled
 option-thresholds = Thresholds
 option-thresholds-default = 10, 100 or auto
-option-max-iterates = Most Kleene iterates
+option-max-iterates = Limit on Kleene iterates
 option-expressions = Expressions
 option-whole-tree = Open all
 
@@ -59,17 +56,13 @@ option-whole-tree = Open all
 editor = Program text
 format = Format
 option-ignore-case = X and x are one name
-margin-legend = Margin: always true after a line, or at a loop’s head
+margin-legend = Margin: true after the line, or at the loop’s head
 side-condition = if
 editor-placeholder-imp = Type a program here, such as x := 1; y := x + 2
 inputs = Inputs
 input-field = Input { $name }
 inputs-missing = An empty input reads as the value shown in grey.
 problem-at = Line { $line }, column { $column }:
-more-problems = { $count ->
-    [one] One more is
-   *[other] { $count } more are
-} marked in the text.
 
 ## The transport
 
@@ -91,9 +84,8 @@ slider = Position in the run
 step-of = Step { $step } of { $last }
 step-of-many = Step { $step } of { $last }…
 go-on = Go on
-exploring = Still running ahead to find the end.
-ahead = Further on:
-exploring-stopped = Running ahead is stopped. Whether the run ends is unknown.
+exploring = Petitpas is still running the program to find its end.
+exploring-stopped = You stopped the search for the end, so whether the run ends is unknown.
 stop = Stop
 choose = Choose
 chosen-value = Chosen value
@@ -104,7 +96,7 @@ forget-choices = Forget my choices
 
 chosen-loop = Loop
 loop-following = Follow the run
-loop-following-at = Line { $line }, with the run
+loop-following-at = Follow the run (line { $line })
 loop-line = Line { $line }
 chosen-variable = Variable
 iterate-previous = Previous iterate
@@ -142,24 +134,20 @@ bookmark = Bookmark
 bookmark-at = Go to the bookmark at { $step }
 caption = Caption
 caption-hint = Type a caption for this step
-clicker-jumps = Clicker goes by bookmarks
+clicker-jumps = The clicker jumps between bookmarks
 announce-step = At { $step }:
 
 ## Sharing and embedding
 
-file-open = Open
-file-save = Save
-share = Share
+file-open = Open a file
+file-save = Save as a file
+share = Share a link
 share-link = Link
-share-link-note = It reopens exactly here. The program is inside the link: no server keeps it.
+share-link-note = This link opens the same program, panes and step. The program is inside the link, and no server keeps it.
 single-file = Save as one HTML file
-single-file-note = For a room with no network: this whole page, still interactive, in one file.
+single-file-note = For a room with no network, you can save this whole page as one file. It stays interactive.
 single-file-failed = The file could not be made, because a part of Petitpas failed to download.
-embed = Embed
-embed-element = For a page that allows scripts
-embed-element-note = One script tag serves every element on the page.
-embed-frame = For a site that strips scripts, such as Moodle
-embed-frame-note = A frame, which needs no special header on either site.
+embed = Embed in a page
 snippet-copy = Copy
 snippet-copied = Copied.
 snippet-selected = The text is selected: copy it with the keyboard.
@@ -170,7 +158,6 @@ link-too-new = This link was made by a later release of Petitpas. Reload the pag
 unknown-pane = No pane is called “{ $name }”. The panes are: { $known }.
 attribute-bad-value = The attribute “{ $name }” cannot be “{ $value }”.
 attribute-one-of = { $complaint } It takes one of: { $known }.
-attribute-complaints = { $first } { $second }
 attribute-unreadable-src = The program at “{ $address }” could not be read.
 
 ## Languages, and the settings of views
@@ -193,7 +180,7 @@ option-gc-min = gc min: frees nothing
 option-gc-max = gc max: frees all garbage
 option-hide-garbage = Hide garbage
 option-typing = Types (Δ)
-option-only = Only from
+option-only = Only cells reached from
 equation-previous = Previous equation
 equation-next = Next equation
 equation-next-short = equation ›
@@ -203,7 +190,7 @@ view-wp = Weakest precondition
 view-laws = Laws of wp
 view-conditions = Conditions
 view-proof = Hoare proof
-option-post = Post
+option-post = Postcondition
 option-post-default = the contract’s
 option-other = Q
 option-other-default = the opposite
@@ -240,13 +227,92 @@ option-int-bits-default = unbounded
 option-overflow = On overflow
 option-overflow-fault = Overflow is a fault
 option-overflow-wrap = Overflow wraps
-option-max-paths = At most
+option-max-paths = Limit on paths
 option-tests = Tests
 option-tests-default = such as x=1, y=2; x=3
-option-of = Of
+option-of = Function or expression
 option-of-default = the first function
 node-previous = Previous node
 node-next = Next node
 node-next-short = grow ›
 node-all = All
 node-all-hint = Show the whole tree
+two-sentences = { $first } { $second }
+
+## Menus, topics and panes
+
+menu-file = File
+menu-share = Share
+menu-teach = Teach
+settings = Settings
+help = Help
+topics = Topics
+topic-overview = Overview
+topic-run = Run
+topic-tree = Tree
+topic-analyse = Analyse
+topic-prove = Prove
+topic-paths = Paths
+topic-heap = Heap
+topic-types = Types
+topic-meanings = Denotations
+topic-search = Search
+topic-transitions = Transitions
+topic-offered = This topic suits your program.
+view-choose = Choose a view
+pane-maximise = Maximise this pane
+pane-restore = Show all the panes
+divider-columns = Drag to change the width of the columns
+divider-panes = Drag to change the height of the panes
+tree-outline = Outline
+tree-smaller = Zoom out of the tree
+tree-larger = Zoom in on the tree
+tree-part = This name stands for a part of the tree, which is drawn apart under the same name.
+tree-open-gap = Show what is left out here
+warnings = { $count ->
+    [one] One warning
+   *[other] { $count } warnings
+}
+no-effect = These settings have no effect here: { $list }.
+editor-completions = Completions
+
+## The gallery
+
+gallery = My programs and examples
+gallery-search = Search by title, note or text
+gallery-nothing = No program or example has all these words.
+my-programs = My programs
+draft-name = Name of the program
+draft-unnamed = Give it a name
+draft-open = Open
+draft-duplicate = Duplicate
+draft-delete = Delete
+draft-copy = { $name } (copy)
+draft-deleted = “{ $name }” is deleted.
+draft-undo = Undo
+draft-set-aside = This is the new language’s starter program. Your own text is kept under “{ my-programs }”.
+draft-read-as = Read my text as: { $language }
+
+## Embedding
+
+embed-where = Where will it go?
+embed-site-same = In a page on the same site as Petitpas
+embed-site-same-note = This is the lightest form. It also works behind a login, and on another site if this one sends CORS headers.
+embed-site-other = In a page on another site
+embed-site-other-note = One larger script carries everything, so neither site needs a special header.
+embed-site-strict = On a site that strips scripts, such as Moodle
+embed-site-strict-note = It is a frame, in a sandbox that keeps it apart from the page around it.
+embed-site-login = The same, but Petitpas itself is behind a login
+embed-site-login-note = The frame is allowed to send the student’s login with its requests.
+embed-code = HTML to paste
+embed-code-note = It shows the same panes and step as this page, in the same language and theme.
+embed-measuring = Measuring the height that the frame needs…
+embed-failure = If this line stays, the script of Petitpas could not be loaded from { $address }.
+embed-open = Open in a tab
+embed-open-hint = Open this program and this step in the full page
+embed-open-denied = The page around this frame does not let it open a tab.
+export-saved-in-sandbox = If no file arrives, the page around this frame forbids downloads. Use “{ export-copy }” instead.
+sheet-load-answers = Open my answers
+sheet-load-other = This file holds the answers to another sheet, or those of another student, so it is not opened.
+sheet-load-kept = You have already answered these exercises here, so the file has not replaced them: { $names }.
+no-effect-item = { $options } ({ $reason })

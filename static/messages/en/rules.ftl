@@ -112,7 +112,6 @@ pl-stuck = no rule proves this
 pl-go-there = Go there
 pl-trap-negation = { $goal } failed because some value of its variables refutes it, though another may not. Give them their values before it.
 pl-trap-overlap = Both { $first } and { $second } prove { $goal }. If it should have one derivation, add a condition that tells them apart.
-pl-then = { $first } { $second }
 pl-why-start = The search starts from the query, and tries rules from top to bottom and premises from left to right.
 pl-why-start-fair = The fair search looks for derivations of height 1, then 2, and so on.
 pl-why-apply = The conclusion of { $rule } unifies with { $goal }.
@@ -205,3 +204,4 @@ pl-trace-end = After { $count ->
     }, no rule applies: the configuration is final, or stuck.
 pl-trace-cycle = Step { $count } is back at the configuration of step { $start }, so this trace never ends.
 pl-trace-fuel = The trace has not ended after { $count } transitions.
+pl-side-condition = The conclusion of { $rule } matches, but its side condition { $goal } fails.

@@ -92,7 +92,6 @@ choose-guard = Line { $line }: several guards are true. Choose one.
 
 big-assign = The marked assignment comes next, by the rule { $rule }.
 big-unclosed = The rule { $rule } would apply here, but the value that it needs has not been found.
-legend-names = Point at a shaded name to see what it stands for.
 big-skip = By the rule { $rule }, the state stays as it is.
 big-if-true = The condition holds, so { $rule } has the “then” branch as its premise.
 big-if-false = The condition is false, so { $rule } has the “else” branch as its premise.

@@ -98,4 +98,32 @@ verdict-kleene-converges = L’itération de Kleene converge en { $count ->
    *[other] { $count } itérés
 }.
 iterate-first = Un tour donne à { $variable } ses premières valeurs : { $name } prend { $new }.
-analysis-unread-contract = L’analyse couvre toutes les entrées : elle ne lit pas « requires ». Écrivez « assume » pour restreindre les entrées.
+analysis-unread-contract = L’analyse couvre toutes les entrées, même celles qui violent la précondition. Cochez « { option-from-requires } » dans { settings } pour les écarter.
+analysis-from-requires = L’analyse ne dit rien d’une exécution dont les entrées violent la précondition.
+state-why-from-requires = Chaque valeur abstraite vaut pour toute exécution qui satisfait la précondition et atteint ce point.
+iterates-without-widening = L’élargissement est désactivé : l’analyse n’utilise que l’itération de Kleene. Les itérés élargis ne sont montrés que pour comparer.
+option-from-requires = Partir de la précondition
+cli-from-requires = Ne couvre que les entrées qui satisfont « requires »
+
+## Whether an alarm is a true one
+
+alarm-confirmed = L’alarme est vraie : l’exécution à partir de { $input } y fait une erreur.
+alarm-false = C’est une fausse alarme : { $remedy }, l’analyse prouve qu’aucune exécution n’y fait d’erreur.
+alarm-unsettled = C’est peut-être une fausse alarme. Aucune des exécutions essayées ne la confirme, et aucune des autres analyses essayées ne la lève.
+alarm-apply = Prendre cette analyse
+remedy-domain = avec le domaine « { $domain } »
+remedy-thresholds = avec les constantes du programme pour seuils
+remedy-partition = en séparant les branches
+remedy-unroll = en déroulant { $count } tours
+
+## Why an option has no effect
+
+no-effect-no-loop = ce programme n’a pas de boucle
+no-effect-no-widening = l’élargissement est désactivé
+no-effect-no-precondition = ce programme n’a pas de « requires »
+no-effect-no-gc = ce programme n’a pas de « gc »
+no-effect-no-choice = ce programme ne fait aucun choix
+no-effect-unbounded = les entiers ne sont pas bornés
+no-effect-all-set = chaque variable est affectée avant d’être lue
+no-effect-not-relational = seul le domaine relationnel en tient compte
+no-effect-same-result = les invariants sont les mêmes qu’avec la valeur par défaut

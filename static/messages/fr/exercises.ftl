@@ -5,7 +5,6 @@ cli-answer-files = Des fichiers de réponses, ou leurs dossiers
 cli-student = Le nom d’où les nombres sont tirés
 view-sheet = Exercices
 course = Cours
-make-exercise = Exercice
 make-exercise-title = En faire un exercice
 make-exercise-note = Choisissez ce que fait l’étudiant. Vous pourrez ensuite modifier la feuille, l’essayer et la partager. Elle sert à l’entraînement et aux devoirs : ce ne peut pas être un examen sûr.
 make-exercise-needs-gc = il faut un « gc »

@@ -21,8 +21,7 @@ view-frame = Propriété de cadre
 view-effects = Abstraction
 view-domains = Quatre domaines
 view-galois = Correspondance de Galois
-view-of-other-language = Cette vue sert à un autre langage. Choisissez-en une dans le menu ci-dessus.
-view-of-pane = Vue du panneau { $number }
+view-of-other-language = Cette vue appartient à un autre langage. Appuyez sur le titre du panneau pour en choisir une autre.
 pane-close = Fermer ce panneau
 pane-add = Ajouter un panneau
 general-form = Forme générale
@@ -33,10 +32,8 @@ close = Fermer
 page-title = Petitpas : la sémantique d’un programme, pas à pas
 examples = Exemples
 my-draft = Mon brouillon
-earlier-drafts = Brouillons précédents
-new-program = Nouveau programme ({ $language })
+new-program = Nouveau programme
 other-language = English
-options = Options
 options-run = Exécution
 options-display = Affichage
 options-analysis = Analyse
@@ -46,11 +43,11 @@ option-seed-on = Choisir au hasard
 option-seed = Graine
 option-widening = Élargissement
 option-narrowing = Rétrécissement
-option-delay = Retard
-option-unroll = Déroulage
+option-delay = Retard de l’élargissement
+option-unroll = Tours déroulés
 option-thresholds = Seuils
 option-thresholds-default = 10, 100 ou auto
-option-max-iterates = Itérés de Kleene au plus
+option-max-iterates = Limite des itérés de Kleene
 option-expressions = Expressions
 option-whole-tree = Tout ouvrir
 
@@ -66,10 +63,6 @@ inputs = Entrées
 input-field = Entrée { $name }
 inputs-missing = Une entrée vide prend la valeur indiquée en gris.
 problem-at = Ligne { $line }, colonne { $column } :
-more-problems = { $count ->
-    [one] Une autre est signalée
-   *[other] { $count } autres sont signalées
-} dans le texte.
 
 ## The transport
 
@@ -91,9 +84,8 @@ slider = Position dans l’exécution
 step-of = Pas { $step } sur { $last }
 step-of-many = Pas { $step } sur { $last }…
 go-on = Continuer
-exploring = L’exécution continue pour en trouver la fin.
-ahead = Plus loin :
-exploring-stopped = La recherche de la fin est arrêtée. On ne sait pas si l’exécution se termine.
+exploring = Petitpas exécute encore le programme pour en trouver la fin.
+exploring-stopped = Vous avez arrêté la recherche de la fin : on ne sait donc pas si l’exécution se termine.
 stop = Arrêter
 choose = Choisir
 chosen-value = Valeur choisie
@@ -104,7 +96,7 @@ forget-choices = Oublier mes choix
 
 chosen-loop = Boucle
 loop-following = Suivre l’exécution
-loop-following-at = Ligne { $line }, avec l’exécution
+loop-following-at = Suivre l’exécution (ligne { $line })
 loop-line = Ligne { $line }
 chosen-variable = Variable
 iterate-previous = Itéré précédent
@@ -142,24 +134,20 @@ bookmark = Signet
 bookmark-at = Aller au signet du pas { $step }
 caption = Légende
 caption-hint = Tapez une légende pour ce pas
-clicker-jumps = Télécommande par signets
+clicker-jumps = La télécommande saute de signet en signet
 announce-step = Au pas { $step } :
 
 ## Sharing and embedding
 
-file-open = Ouvrir
-file-save = Enregistrer
-share = Partager
+file-open = Ouvrir un fichier
+file-save = Enregistrer dans un fichier
+share = Partager un lien
 share-link = Lien
-share-link-note = Il rouvre exactement ici. Le programme est dans le lien : aucun serveur ne le garde.
+share-link-note = Ce lien rouvre le même programme, les mêmes panneaux et le même pas. Le programme est dans le lien, et aucun serveur ne le garde.
 single-file = Enregistrer en un seul fichier HTML
-single-file-note = Pour une salle sans réseau : toute cette page, toujours interactive, en un seul fichier.
+single-file-note = Pour une salle sans réseau, vous pouvez enregistrer toute cette page en un seul fichier. Elle reste interactive.
 single-file-failed = Le fichier n’a pas pu être créé : une partie de Petitpas n’a pas pu être téléchargée.
-embed = Intégrer
-embed-element = Pour une page qui accepte les scripts
-embed-element-note = Une seule balise script sert tous les éléments de la page.
-embed-frame = Pour un site qui retire les scripts, comme Moodle
-embed-frame-note = Un cadre, qui ne demande aucun en-tête particulier aux deux sites.
+embed = Intégrer dans une page
 snippet-copy = Copier
 snippet-copied = Copié.
 snippet-selected = Le texte est sélectionné : copiez-le au clavier.
@@ -170,7 +158,6 @@ link-too-new = Ce lien vient d’une version plus récente de Petitpas. Recharge
 unknown-pane = Aucun panneau ne s’appelle « { $name } ». Les panneaux sont : { $known }.
 attribute-bad-value = L’attribut « { $name } » ne peut pas valoir « { $value } ».
 attribute-one-of = { $complaint } Valeurs possibles : { $known }.
-attribute-complaints = { $first } { $second }
 attribute-unreadable-src = Le programme à l’adresse « { $address } » n’a pas pu être lu.
 
 ## Languages, and the settings of views
@@ -193,7 +180,7 @@ option-gc-min = gc min : ne libère rien
 option-gc-max = gc max : libère tout l’inaccessible
 option-hide-garbage = Masquer l’inaccessible
 option-typing = Types (Δ)
-option-only = Seulement depuis
+option-only = Seulement les cellules atteintes depuis
 equation-previous = Équation précédente
 equation-next = Équation suivante
 equation-next-short = équation ›
@@ -203,7 +190,7 @@ view-wp = Plus faible précondition
 view-laws = Lois de wp
 view-conditions = Conditions
 view-proof = Preuve de Hoare
-option-post = Post
+option-post = Postcondition
 option-post-default = celle du contrat
 option-other = Q
 option-other-default = le contraire
@@ -240,13 +227,92 @@ option-int-bits-default = non borné
 option-overflow = En cas de dépassement
 option-overflow-fault = Dépassement : erreur
 option-overflow-wrap = Dépassement : modulo
-option-max-paths = Au plus
+option-max-paths = Limite des chemins
 option-tests = Tests
 option-tests-default = comme x=1, y=2; x=3
-option-of = De
+option-of = Fonction ou expression
 option-of-default = la première fonction
 node-previous = Nœud précédent
 node-next = Nœud suivant
 node-next-short = déplier ›
 node-all = Tout
 node-all-hint = Montrer tout l’arbre
+two-sentences = { $first } { $second }
+
+## Menus, topics and panes
+
+menu-file = Fichier
+menu-share = Partager
+menu-teach = Enseigner
+settings = Réglages
+help = Aide
+topics = Thèmes
+topic-overview = Aperçu
+topic-run = Exécuter
+topic-tree = Arbre
+topic-analyse = Analyser
+topic-prove = Prouver
+topic-paths = Chemins
+topic-heap = Tas
+topic-types = Types
+topic-meanings = Dénotations
+topic-search = Recherche
+topic-transitions = Transitions
+topic-offered = Ce thème convient à votre programme.
+view-choose = Choisir une vue
+pane-maximise = Agrandir ce panneau
+pane-restore = Montrer tous les panneaux
+divider-columns = Faites glisser pour changer la largeur des colonnes
+divider-panes = Faites glisser pour changer la hauteur des panneaux
+tree-outline = Plan
+tree-smaller = Réduire l’arbre
+tree-larger = Grossir l’arbre
+tree-part = Ce nom désigne une partie de l’arbre, dessinée à part sous le même nom.
+tree-open-gap = Montrer ce qui est omis ici
+warnings = { $count ->
+    [one] Un avertissement
+   *[other] { $count } avertissements
+}
+no-effect = Ces réglages sont sans effet ici : { $list }.
+editor-completions = Complétions
+
+## The gallery
+
+gallery = Mes programmes et exemples
+gallery-search = Chercher par titre, note ou texte
+gallery-nothing = Aucun programme ni exemple ne contient tous ces mots.
+my-programs = Mes programmes
+draft-name = Nom du programme
+draft-unnamed = Donnez-lui un nom
+draft-open = Ouvrir
+draft-duplicate = Dupliquer
+draft-delete = Supprimer
+draft-copy = { $name } (copie)
+draft-deleted = « { $name } » est supprimé.
+draft-undo = Annuler
+draft-set-aside = Voici le programme de départ du nouveau langage. Votre texte est gardé dans « { my-programs } ».
+draft-read-as = Lire mon texte en : { $language }
+
+## Embedding
+
+embed-where = Où sera-t-il placé ?
+embed-site-same = Dans une page du même site que Petitpas
+embed-site-same-note = C’est la forme la plus légère. Elle fonctionne aussi derrière une connexion, et sur un autre site si celui-ci envoie des en-têtes CORS.
+embed-site-other = Dans une page d’un autre site
+embed-site-other-note = Un seul script, plus gros, contient tout : aucun des deux sites n’a besoin d’un en-tête particulier.
+embed-site-strict = Sur un site qui retire les scripts, comme Moodle
+embed-site-strict-note = C’est un cadre, isolé de la page qui l’entoure.
+embed-site-login = De même, mais Petitpas demande lui-même une connexion
+embed-site-login-note = Le cadre a le droit de transmettre la connexion de l’étudiant avec ses requêtes.
+embed-code = Code HTML à coller
+embed-code-note = Il montre les mêmes panneaux et le même pas que cette page, dans la même langue et le même thème.
+embed-measuring = Mesure de la hauteur nécessaire au cadre…
+embed-failure = Si cette ligne reste affichée, le script de Petitpas n’a pas pu être chargé depuis { $address }.
+embed-open = Ouvrir dans un onglet
+embed-open-hint = Ouvrir ce programme et ce pas dans la page complète
+embed-open-denied = La page qui entoure ce cadre ne le laisse pas ouvrir un onglet.
+export-saved-in-sandbox = Si aucun fichier n’arrive, la page qui entoure ce cadre interdit les téléchargements. Utilisez plutôt « { export-copy } ».
+sheet-load-answers = Ouvrir mes réponses
+sheet-load-other = Ce fichier contient les réponses d’une autre feuille, ou celles d’un autre étudiant : il n’est pas ouvert.
+sheet-load-kept = Vous avez déjà répondu ici à ces exercices, et le fichier ne les a donc pas remplacés : { $names }.
+no-effect-item = { $options } ({ $reason })

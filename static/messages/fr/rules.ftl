@@ -112,7 +112,6 @@ pl-stuck = aucune règle ne prouve ceci
 pl-go-there = Y aller
 pl-trap-negation = { $goal } a échoué parce qu’une valeur de ses variables le réfute, alors qu’une autre pourrait convenir. Donnez-leur d’abord leurs valeurs.
 pl-trap-overlap = { $first } et { $second } prouvent toutes deux { $goal }. S’il ne doit avoir qu’une dérivation, ajoutez une condition qui les départage.
-pl-then = { $first } { $second }
 pl-why-start = La recherche part de la requête, et essaie les règles de haut en bas et les prémisses de gauche à droite.
 pl-why-start-fair = La recherche équitable cherche les dérivations de hauteur 1, puis 2, et ainsi de suite.
 pl-why-apply = La conclusion de { $rule } s’unifie avec { $goal }.
@@ -205,3 +204,4 @@ pl-trace-end = Après { $count ->
     }, aucune règle ne s’applique : la configuration est finale, ou bloquée.
 pl-trace-cycle = Le pas { $count } revient à la configuration du pas { $start } : cette trace ne finit jamais.
 pl-trace-fuel = La trace n’est pas finie après { $count } transitions.
+pl-side-condition = La conclusion de { $rule } convient, mais sa condition { $goal } échoue.

@@ -89,7 +89,6 @@ choose-guard = Ligne { $line } : plusieurs gardes sont vraies. Choisissez-en un
 
 big-assign = L’affectation marquée vient ensuite, par la règle { $rule }.
 big-unclosed = La règle { $rule } s’appliquerait ici, mais la valeur qu’il lui faut n’a pas été trouvée.
-legend-names = Pointez un nom grisé pour voir ce qu’il désigne.
 big-skip = Par la règle { $rule }, l’état ne change pas.
 big-if-true = La condition est vraie : { $rule } a pour prémisse la branche « then ».
 big-if-false = La condition est fausse : { $rule } a pour prémisse la branche « else ».

@@ -1,8 +1,8 @@
 //! Slides for Beamer.
 
 use super::{body, document, inline};
-use crate::legend;
 use crate::paper::{Face, Item, Line, Paper};
+use petitpas_notation::legend::{self, Folded};
 use petitpas_notation::{Block, Catalogue, Message};
 
 /// The width of a slide and of its two columns, in em.
@@ -28,7 +28,8 @@ fn frame(slide: &Slide, catalogue: &Catalogue) -> String {
     let part = |blocks: &[Block], width| {
         let mut paper = Paper::new(catalogue, width);
         paper.add(blocks);
-        let definitions = legend::definitions(blocks, catalogue).into_iter().take(MAX_DEFINITIONS);
+        let definitions =
+            legend::definitions(blocks, Folded::Shown, catalogue).into_iter().take(MAX_DEFINITIONS);
         paper.define(definitions.map(|(_, equation)| equation).collect());
         paper.items.iter_mut().for_each(shorten);
         body(&paper.items)

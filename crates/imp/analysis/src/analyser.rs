@@ -98,6 +98,9 @@ impl<'a> Analyser<'a> {
                 );
             }
         }
+        if self.settings.from_requires {
+            state = self.assume_formula(state, &program.contracts.precondition(), true)?;
+        }
         let end = self.execute(program.main, state)?;
         self.visit(Point::After(program.main), &end)?;
         self.postponed_functions()

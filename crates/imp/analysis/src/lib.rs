@@ -8,6 +8,7 @@ mod backward;
 mod calls;
 mod expressions;
 mod loops;
+mod precondition;
 mod prelude;
 mod statements;
 mod thresholds;
@@ -18,7 +19,7 @@ pub use thresholds::automatic_thresholds;
 
 use analyser::{Analyser, Findings, Stop};
 use petitpas_core::Span;
-use petitpas_core::fixpoint::{History, Op, Strategy};
+use petitpas_core::fixpoint::{History, Lattice, Op, Strategy};
 use petitpas_domains::{Interval, Kind, State, Term};
 use petitpas_imp_run::Store;
 use petitpas_imp_run::small::{Config, Task};
@@ -39,6 +40,8 @@ pub struct Settings {
     pub unroll: usize,
     /// Whether the states are kept apart by their recent branches.
     pub partition: bool,
+    /// Whether only the inputs that meet the precondition are covered.
+    pub from_requires: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -139,6 +142,22 @@ impl Analysis {
         analyser.main(start).ok()?;
         let findings = analyser.findings;
         Some(Self { program, settings, standing: Standing::Complete, findings })
+    }
+
+    /// `None` if the work does not suffice, or if the iteration does not converge.
+    pub fn attempt(work: usize, program: Rc<Program>, settings: Settings) -> Option<Self> {
+        Self::from(&settings.top(), work, program, settings)
+    }
+
+    /// Whether the two are complete, and find the same invariants and alarms.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        let is_below = |one: &Self, other: &Self| {
+            let is_kept = |(point, state): (&Point, &State)| {
+                other.at(*point).is_some_and(|own| state.merged().is_below(&own.merged()))
+            };
+            one.standing == Standing::Complete && one.findings.invariants.iter().all(is_kept)
+        };
+        self.findings.alarms == other.findings.alarms && is_below(self, other) && is_below(other, self)
     }
 
     pub fn has_converged(&self) -> bool {

@@ -25,4 +25,5 @@ pub mod wp;
 pub use command::{Added, Choice, Code, Command, Cut, Descent, Duty, Id, Loop, Procedure, Progress};
 pub use conditions::{Condition, Point};
 pub use lower::{Calls, Claims, Obstacle, is_written_out, lower};
+pub use search::small_inputs;
 pub use verify::{Verdict, Verification};

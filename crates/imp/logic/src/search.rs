@@ -82,7 +82,7 @@ fn has_one_run(program: &Program) -> bool {
 }
 
 /// Guesses, each with its number. The solver mends those that the precondition rejects.
-pub(super) fn small_inputs(program: &Program) -> impl Iterator<Item = (u64, Values)> {
+pub fn small_inputs(program: &Program) -> impl Iterator<Item = (u64, Values)> {
     let (contracts, inputs, mut budget) = (&program.contracts, inputs(program), Budget::new(300_000));
     let (requires, count) = (contracts.precondition(), if has_one_run(program) { 1 } else { GUESSES });
     (0..count).filter_map(move |attempt| {

@@ -29,6 +29,10 @@ pub struct Counterexample {
     pub breach: Breach,
     pub steps: u64,
     pub last: Config,
+    /// The part of the broken formula that is false.
+    pub conjunct: Option<Prop>,
+    /// The call that it happens in, with its arguments.
+    pub call: Option<(FunctionId, Vec<Int>)>,
 }
 
 /// What a run is watched for.
@@ -99,11 +103,11 @@ impl Reading<'_> {
         names.into_iter().filter_map(|name| Some((name.clone(), value(&name)?))).collect()
     }
 
-    fn first_false<'c>(&self, clauses: impl IntoIterator<Item = &'c Clause>) -> Option<Span> {
-        clauses
-            .into_iter()
-            .find(|clause| self.truth(&clause.formula) == Some(false))
-            .map(|clause| clause.span)
+    /// The first clause that is false, and the first part of it that is.
+    pub fn first_false<'c>(&self, clauses: impl IntoIterator<Item = &'c Clause>) -> Option<(Span, Prop)> {
+        let is_false = |formula: &&Prop| self.truth(formula) == Some(false);
+        let Clause { span, formula, .. } = clauses.into_iter().find(|clause| is_false(&&clause.formula))?;
+        Some((*span, formula.conjuncts().iter().find(is_false).unwrap_or(formula).clone()))
     }
 }
 
@@ -152,6 +156,11 @@ pub fn watch(
     // For each call under way, the values of its variables on entry.
     let mut entries: Vec<Vec<Option<Int>>> = Vec::new();
     let (mut before, none) = (None, Values::new());
+    let (mut conjunct, mut returned) = (None, None);
+    let mut blame = |(span, part): (Span, Prop)| {
+        conjunct = Some(part);
+        span
+    };
     let breach = loop {
         if sought == Sought::FalseAnnotation {
             let on_entry =
@@ -162,10 +171,10 @@ pub fn watch(
             let (annotations, invariants) =
                 (passing::annotations(program, before, &config), passing::invariants(program, &config));
             fuel.spend(contracts.annotations.len() / 8 + 20 * (annotations.len() + invariants.len())).ok()?;
-            if let Some(span) = reading.first_false(annotations) {
-                break Breach::Annotation(span);
-            } else if let Some(span) = reading.first_false(invariants) {
-                break Breach::Invariant(span);
+            if let Some(culprit) = reading.first_false(annotations) {
+                break Breach::Annotation(blame(culprit));
+            } else if let Some(culprit) = reading.first_false(invariants) {
+                break Breach::Invariant(blame(culprit));
             }
             before = Some(Position::of(&config));
         }
@@ -174,7 +183,9 @@ pub fn watch(
         match stepped {
             Ok(_) => steps += 1,
             Err(halt) if *halt == Halt::Done => {
-                break Breach::Ensures(Reading { now: &now, ..start }.first_false(contracts.ensures(None))?);
+                break Breach::Ensures(blame(
+                    Reading { now: &now, ..start }.first_false(contracts.ensures(None))?,
+                ));
             }
             Err(halt) if matches!(*halt, Halt::Fault(..)) => break Breach::Fault(halt),
             Err(_) => return None,
@@ -184,17 +195,18 @@ pub fn watch(
                 Reading { program, scope: config.scope(), now: &now, on_entry: &now, others: &Values::new() };
             entries.push(program.variables(config.scope()).map(now).collect());
             fuel.spend(20).ok()?;
-            if let Some(span) = reading.first_false(contracts.requires(config.scope())) {
-                break Breach::Requires(span);
+            if let Some(culprit) = reading.first_false(contracts.requires(config.scope())) {
+                break Breach::Requires(blame(culprit));
             }
         } else if config.frames.len() < entries.len() {
             let entry = entries.pop()?;
-            if let Some(span) =
+            if let Some(culprit) =
                 returning(program, scope, &config, &|var| entry[var.index()].clone(), |reading| {
                     reading.first_false(contracts.ensures(scope))
                 })
             {
-                break Breach::Ensures(span);
+                returned = Some((scope, entry));
+                break Breach::Ensures(blame(culprit));
             }
         }
         // Brent's way to find a cycle.
@@ -212,12 +224,18 @@ pub fn watch(
             fuel.spend(STRIDE as usize * (1 + bits / 256)).ok()?;
         }
     };
+    let call = returned.or_else(|| Some((config.scope(), entries.pop()?))).and_then(|(scope, entry)| {
+        let arguments = program.parameters(scope?).iter().map(|var| entry[var.index()].clone());
+        Some((scope?, arguments.collect::<Option<_>>()?))
+    });
     let is_annotation = matches!(breach, Breach::Annotation(_) | Breach::Invariant(_));
     (is_annotation == (sought == Sought::FalseAnnotation)).then_some(Counterexample {
         witness: Witness { input: input.clone(), choices: picked.0 },
         breach,
         steps,
         last: config,
+        conjunct,
+        call,
     })
 }
 

@@ -1,6 +1,9 @@
 //! IMP behind the one door: its options, its panes and its verbs. `views` turns what the engines find into notation.
 
+mod advice;
+mod alarms;
 mod cursor;
+mod effects;
 mod logic;
 mod moves;
 pub mod options;
@@ -8,6 +11,7 @@ mod outline;
 mod panes;
 mod parsed;
 mod paths;
+mod phrases;
 mod prelude;
 pub mod verbs;
 pub mod views;
@@ -95,6 +99,8 @@ impl Language for Imp {
             keywords: petitpas_imp_syntax::keywords().collect(),
             panes: self.panes.iter().map(Pane::info).collect(),
             usual_panes: "program state steps tree iterates table",
+            topics: panes::TOPICS.into(),
+            phrases: crate::phrases::ALL.into(),
             verbs: self.verbs().iter().map(|verb| verb.info).collect(),
             options: options::TABLE.into(),
             input: None,

@@ -5,7 +5,7 @@ use crate::views;
 use crate::views::logic::Commands;
 use crate::views::logic::conditions::Report;
 use crate::views::logic::iterates::Iterates;
-use crate::views::logic::proof::{self, Checked, Form, Shown};
+use crate::views::logic::proof::{Checked, Form, Shown};
 use crate::views::logic::wp::Backwards;
 use petitpas_imp_logic::checker::{self, Objection};
 use petitpas_imp_logic::proof::build;
@@ -16,7 +16,6 @@ use petitpas_imp_syntax::alphabet::take_names;
 use petitpas_imp_syntax::contracts::conjunction;
 
 const MAX_PROCEDURES: usize = 20;
-const MAX_NAMES: usize = 12;
 /// Nobody has asked for the hint, and it is sought at each keystroke.
 const HINT_WORK: usize = wp::WORK / 16;
 
@@ -222,16 +221,8 @@ impl Verified {
             _ => report.verdict(),
         };
         why.truncate(1);
-        // A document has a legend of its own.
-        let legend = names
-            .iter()
-            .take(MAX_NAMES)
-            .enumerate()
-            .map(|(at, formula)| proof::name(at, printer.alphabet).infix("≡", formula.formula()));
-        let legend = (!names.is_empty() && showing.room.0 < 10)
-            .then(|| Block::aside(Message::new("proof-names").with("names", Formula::list(legend))));
         let added = Some(views::logic::added_variables(code, |_| true)).filter(|added| !added.is_empty());
-        let asides = added.map(Block::Aside).into_iter().chain(legend);
+        let asides = added.map(Block::Aside);
         Sheet::new(
             body,
             [standing].into_iter().chain(why.into_iter().map(Block::from)).chain(asides).collect(),

@@ -22,6 +22,7 @@ petitpas_protocol::options! {
     NARROWING = Analysis.option("narrowing", Switch(true)).verbs(ANALYSING).group("analysis"),
     UNROLL = Analysis.option("unroll", Number(Some(0))).verbs(ANALYSING).group("analysis"),
     PARTITION = Analysis.option("partition", Switch(false)).verbs(ANALYSING).group("analysis"),
+    FROM_REQUIRES = Analysis.option("from-requires", Switch(false)).verbs(ANALYSING).group("analysis"),
     DELAY,
     THRESHOLDS,
     MAX_ITERATES,
@@ -51,7 +52,7 @@ petitpas_protocol::options! {
     LIBERAL = Pane.option("liberal", Switch(false)).verbs("wp").exercises("wp"),
     OTHER = Pane.option("other", Text("x < 0")),
     FORM = Pane.option("form", Menu("tree list annotated")).verbs("verify"),
-    INFER = Pane.option("infer", Switch(false)).verbs("verify").until_edit(),
+    INFER = Analysis.option("infer", Switch(false)).verbs("verify").until_edit(),
     MAX_PATHS = Pane.option("max-paths", Text("32")).verbs("paths"),
     TESTS = Pane.option("tests", Text("x=1,y=2; x=3")).verbs("paths"),
     OF = Pane.option("of", Text("f(x)")),
@@ -114,5 +115,12 @@ pub(crate) fn analysis(options: &Options, program: &Program, linked: Linked) -> 
     let (domain, unroll) = (domain(options, DOMAIN)?, options.size(UNROLL));
     let mut strategy = options.iteration(|| automatic_thresholds(program), unroll)?;
     strategy.narrowing = options.is_on(NARROWING);
-    Ok(Settings { domain, linked, strategy, unroll, partition: options.is_on(PARTITION) })
+    Ok(Settings {
+        domain,
+        linked,
+        strategy,
+        unroll,
+        partition: options.is_on(PARTITION),
+        from_requires: options.is_on(FROM_REQUIRES),
+    })
 }

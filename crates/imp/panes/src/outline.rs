@@ -4,12 +4,19 @@ use crate::options::{GC, INT_BITS, OVERFLOW, UNSET};
 use crate::prelude::*;
 use crate::views::invariants;
 use crate::views::logic::conditions::Report;
+use crate::{advice, alarms, effects};
 use petitpas_imp_syntax::contracts::conjunction;
 use petitpas_protocol::{Outline, Problem};
 
 /// With the analysis in the margin.
 pub fn plain(parsed: &Parsed, document: &Document) -> Outline {
-    analysed(parsed, document, None)
+    let has_alarms =
+        parsed.analysed(&document.options).is_ok_and(|own| own.analysis.alarms().next().is_some());
+    let bare = |parsed: &Parsed, Analysed { analysis, .. }: &Analysed| {
+        let alarm = |alarm: Alarm| Diagnostic::at(alarm.span, invariants::alarm(&parsed.for_page(), alarm));
+        analysis.alarms().map(alarm).collect()
+    };
+    Outline { is_abridged: has_alarms, ..analysed(parsed, document, None, bare) }
 }
 
 /// A contract's conditions take the place of the analysis, which does not read it.
@@ -18,17 +25,15 @@ pub fn with_contract(parsed: &Parsed, document: &Document) -> Outline {
     let verification =
         match (!parsed.program.contracts.is_empty()).then(|| logic.verified(document.options.is_on(TOTAL))) {
             Some(Ok(verified)) => &verified.verification,
-            other => return analysed(parsed, document, other.and_then(Result::err)),
+            other => return analysed(parsed, document, other.and_then(Result::err), alarms::examined),
         };
-    let (report, runs) = (
-        Report { printer, verification },
-        verification.counterexample.iter().chain(&verification.refutation),
-    );
+    let report = Report { printer, verification };
     Outline {
         verdict: Some(
             if verification.claims_nothing() { "nothing" } else { verification.verdict().name() }.into(),
         ),
-        breach: runs.flat_map(|run| [report.breach(run), report.button(run)]).collect(),
+        advice: advice::on_verdict(parsed, &document.options, verification),
+        unfit_input: advice::on_input(parsed, document),
         unmet: Problem::list(report.warnings(), printer.source),
         invariants: report.margin(),
         warnings: Problem::list(report.caveats(), printer.source),
@@ -37,14 +42,18 @@ pub fn with_contract(parsed: &Parsed, document: &Document) -> Outline {
 }
 
 /// `flaw` is why its contract cannot be checked.
-fn analysed(parsed: &Parsed, document: &Document, flaw: Option<Diagnostic>) -> Outline {
+fn analysed(
+    parsed: &Parsed,
+    document: &Document,
+    flaw: Option<Diagnostic>,
+    alarms: fn(&Parsed, &Analysed) -> Vec<Diagnostic>,
+) -> Outline {
     let (printer, analysed) = (&parsed.for_page(), parsed.analysed(&document.options));
     let analysis = analysed.as_ref().ok().map(|analysed| &analysed.analysis);
     let doubt = analysis
         .filter(|analysis| analysis.standing != Standing::Complete)
         .map(|analysis| invariants::standing(printer, analysis).into());
-    let alarm = |alarm: Alarm| Diagnostic::at(alarm.span, invariants::alarm(printer, alarm));
-    let alarms = analysis.into_iter().flat_map(Analysis::alarms).map(alarm);
+    let alarms = analysed.iter().flat_map(|analysed| alarms(parsed, analysed));
     let warnings = doubt.into_iter().chain(flaw).chain(parsed.program.warnings.clone()).chain(alarms);
     let dead = |span| Diagnostic::at(span, invariants::dead_code(printer, span));
     Outline {
@@ -63,7 +72,17 @@ fn of_text(parsed @ Parsed { program, source, .. }: &Parsed, document: &Document
         [([SEMANTICS, GC], !program.uses_heap), ([INT_BITS, OVERFLOW], !document.options.has(INT_BITS))];
     let idle = idle.into_iter().filter(|(_, is_idle)| *is_idle).flat_map(|(rows, _)| rows);
     let has_defaults = document.options.choice(UNSET) == "zero";
-    Outline {
+    let (has_loop, has_contract) = (!program.loops.is_empty(), !program.contracts.is_empty());
+    let idle_panes = [(!has_loop, "iterates table"), (!has_contract, "proof")];
+    let topics = [(has_contract, "prove"), (program.uses_heap, "heap")];
+    let mut outline = Outline {
+        idle_panes: idle_panes
+            .into_iter()
+            .filter(|(is_idle, _)| *is_idle)
+            .flat_map(|(_, names)| names.split(' '))
+            .map(String::from)
+            .collect(),
+        topic: topics.into_iter().find(|(is_suggested, _)| *is_suggested).map(|(_, name)| name.into()),
         inputs: inputs(parsed, document)
             .into_iter()
             .map(|(name, usual)| (name, has_defaults.then_some(usual)))
@@ -76,7 +95,9 @@ fn of_text(parsed @ Parsed { program, source, .. }: &Parsed, document: &Document
             .map(|(span, ..)| (source.text()[span.range()].into(), TOTAL.name.into()))
             .collect(),
         ..Outline::default()
-    }
+    };
+    effects::note(&mut outline, parsed, &document.options);
+    outline
 }
 
 /// Each with what it reads as when it has no value.

@@ -2,11 +2,14 @@
 
 use crate::logic::Logic;
 use crate::options::{self, UNSET};
+use crate::paths::Explored;
 use crate::prelude::*;
 use crate::views::domains::versus::Versus;
 use petitpas_imp_analysis::types::Inference;
 use petitpas_imp_syntax as syntax;
 use petitpas_protocol::{Options, Scope};
+
+const USUAL_PATHS: usize = 32;
 
 pub struct Parsed {
     pub imp: Imp,
@@ -98,6 +101,11 @@ impl Parsed {
                 memo: Memo::default(),
             })
         })
+    }
+
+    /// `most` is the option that limits the paths.
+    pub fn explored(&self, most: &str) -> Result<Rc<Explored>, Diagnostic> {
+        self.memo.try_get(most.to_string(), || Explored::of(&self.program, most, USUAL_PATHS))
     }
 
     pub fn types(&self) -> Rc<Inference> {

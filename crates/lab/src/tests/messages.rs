@@ -73,6 +73,18 @@ fn every_language_pane_verb_and_option_has_its_words() {
     for language in &registry.0 {
         keys.extend(["language", "editor-placeholder"].map(|kind| format!("{kind}-{}", language.name)));
         keys.extend(language.panes.iter().map(|pane| format!("view-{}", pane.name)));
+        keys.extend(language.panes.iter().map(|pane| format!("view-{}-note", pane.name)));
+        keys.extend(language.topics.iter().map(|topic| format!("topic-{}", topic.name)));
+        for pane in language.panes.iter().filter(|pane| !pane.topic.is_empty()) {
+            assert!(
+                language.topics.iter().any(|topic| topic.name == pane.topic),
+                "{} is in no menu",
+                pane.name
+            );
+        }
+        for name in language.topics.iter().flat_map(|topic| topic.panes.split_whitespace()) {
+            assert!(language.panes.iter().any(|pane| pane.name == name), "no pane is called {name}");
+        }
         keys.extend(language.input.map(|field| field.label.into()));
         keys.extend(language.translation.map(|(_, button)| button.into()));
         let in_panes = language
@@ -103,4 +115,19 @@ fn every_language_pane_verb_and_option_has_its_words() {
     }
     keys.retain(|key| !english.contains_key(key));
     assert_eq!(keys, [""; 0]);
+}
+
+#[test]
+fn a_message_that_names_a_button_takes_the_name_from_the_catalogue() {
+    for (language, verbs) in [("en", ["ress “", "ick “"]), ("fr", ["ppuyez sur «\u{a0}", "ochez «\u{a0}"])]
+    {
+        let (text, known) = (read(&format!("static/messages/{language}")), catalogue(language));
+        for quoted in verbs.into_iter().flat_map(|verb| text.split(verb).skip(1)) {
+            assert!(quoted.starts_with("{ "), "{}", quoted.lines().next().unwrap());
+        }
+        let placed = text.split("{ ").skip(1).filter_map(|rest| Some(rest.split_once(" }")?.0));
+        for key in placed.filter(|key| key.starts_with(char::is_alphabetic) && !key.contains([' ', '('])) {
+            assert!(known.contains_key(key), "{key}");
+        }
+    }
 }

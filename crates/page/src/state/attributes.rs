@@ -58,9 +58,7 @@ impl Attributes {
         }
         for (name, value) in &self.0 {
             let Err(own) = apply(&mut document, name, value.trim()) else { continue };
-            complaint = Some(complaint.map_or(own.clone(), |earlier| {
-                Message::new("attribute-complaints").with("first", earlier).with("second", own)
-            }));
+            complaint = Some(complaint.map_or(own.clone(), |earlier| earlier.then(own)));
         }
         (document, complaint)
     }

@@ -1,12 +1,13 @@
 //! The gallery. Titles and what to notice are in the catalogues, under `example-NAME`.
 
+use crate::state::arrangement::panes_of;
 use crate::state::languages;
-use petitpas_protocol::Document;
+use petitpas_protocol::{Description, Document, Layout};
 
 pub struct Example {
     pub name: &'static str,
-    language: &'static str,
-    source: &'static str,
+    pub language: &'static str,
+    pub source: &'static str,
     /// Each by its name. Presenter mode shows the first three panes, unless `presented` names others.
     options: &'static [(&'static str, &'static str)],
 }
@@ -29,22 +30,28 @@ macro_rules! example {
 /// Each part under the key of its title.
 #[rustfmt::skip]
 pub static GALLERY: &[(&str, &[Example])] = &[
-    ("language-imp", &[
+    ("topic-overview", &[
+        example!("squares".imp, "program state steps iterates"),
         example!("sum".imp, "program state steps tree iterates table", "step": "12"),
+    ]),
+    ("topic-run", &[
         example!("factorial".imp, "program state steps derivation tree rules", "input": "x=3"),
         example!("gcd".imp, "program state steps tree", "input": "a=48, b=18"),
         example!("square-root".imp, "program state steps tree calls derivation", "input": "n=10", "presented": "program steps calls"),
         example!("recursion".imp, "program state steps calls tree", "input": "n=4", "presented": "program steps calls"),
         example!("collatz".imp, "program state steps tree", "input": "n=27"),
         example!("guarded".imp, "program state steps derivation", "input": "a=3, b=2, c=1"),
-        example!("dice".imp, "program state steps iterates"),
         example!("diverge".imp, "program state steps tree", "input": "x=3"),
+    ]),
+    ("topic-tree", &[
+        example!("three-turns".imp, "program tree"),
+        example!("long-loop".imp, "program state steps tree", "input": "n=10000", "step": "20004"),
+    ]),
+    ("topic-analyse", &[
+        example!("dice".imp, "program state steps iterates"),
         example!("division".imp, "program state steps calls", "input": "n=3", "presented": "program steps calls"),
         example!("narrowing".imp, "program state iterates table"),
         example!("threshold".imp, "program state iterates table"),
-        example!("long-loop".imp, "program state steps tree", "input": "n=10000", "step": "20004"),
-    ]),
-    ("examples-domains", &[
         example!("collecting".imp, "program versus", "domain": "concrete", "against": "intervals"),
         example!("signs".imp, "program versus lattice", "operation": "mul", "domain": "signs", "against": "concrete"),
         example!("constants".imp, "program versus lattice", "domain": "constants", "against": "signs"),
@@ -61,18 +68,20 @@ pub static GALLERY: &[(&str, &[Example])] = &[
         example!("nested-bounds".imp, "program versus plot", "input": "n=4", "step": "4", "domain": "polyhedra", "against": "octagons", "presented": "program plot"),
         example!("mccarthy".imp, "program calls versus", "input": "x=98", "partition": "on", "domain": "polyhedra", "against": "polyhedra"),
     ]),
-    ("examples-heap", &[
+    ("topic-heap", &[
         example!("list".imp, "program heap state", "input": "n=3", "step": "31", "presented": "program heap"),
         example!("aliasing".imp, "program heap steps", "step": "10", "semantics": "machine"),
         example!("cycle".imp, "program heap table", "step": "13", "presented": "program heap"),
         example!("churn".imp, "program cells collectors", "step": "13"),
-        example!("list-of-lists".imp, "program heap equations typing", "step": "11", "typing": "on"),
         example!("long-list".imp, "program state heap table", "input": "n=100000", "step": "820006"),
+    ]),
+    ("topic-types", &[
+        example!("list-of-lists".imp, "program heap equations typing", "step": "11", "typing": "on"),
         example!("untypable".imp, "program heap equations steps", "step": "2"),
         example!("null-selection".imp, "program steps equations typing", "semantics": "machine"),
         example!("null-arithmetic".imp, "program heap steps typing", "semantics": "machine", "typing": "on"),
     ]),
-    ("examples-proofs", &[
+    ("topic-prove", &[
         example!("swap".imp, "program wp proof conditions", "input": "x=1, y=2", "form": "tree", "presented": "program wp"),
         example!("add-five".imp, "program wp conditions", "input": "x=3"),
         example!("endless".imp, "program wp table conditions", "input": "x=2", "iterates-of": "wp", "presented": "program wp"),
@@ -85,12 +94,13 @@ pub static GALLERY: &[(&str, &[Example])] = &[
         example!("fast-power".imp, "program conditions proof", "input": "x=2, n=10", "total": "on", "presented": "program proof"),
         example!("guarded-gcd".imp, "program conditions proof", "input": "x=84, y=36", "total": "on", "presented": "program proof"),
         example!("twice".imp, "program conditions proof", "input": "a=2", "total": "on", "presented": "program conditions"),
+        example!("no-invariant".imp, "program conditions proof", "input": "n=3", "presented": "program conditions"),
         example!("weak-invariant".imp, "program conditions proof", "input": "n=3", "presented": "program conditions"),
         example!("real-bug".imp, "program state conditions", "input": "a=17, b=5", "presented": "program conditions"),
         example!("infer-phases".imp, "program conditions"),
         example!("infer-squares".imp, "program conditions proof", "input": "n=4", "total": "on", "presented": "program conditions"),
     ]),
-    ("examples-meanings", &[
+    ("topic-meanings", &[
         example!("loop-meaning".imp, "program denotation iterates cases table", "input": "x=3", "step": "1", "iterates-of": "denotation"),
         example!("recursive-meaning".imp, "program denotation iterates cases table", "input": "x=4", "step": "1", "iterates-of": "denotation"),
         example!("three-semantics".imp, "program denotation agreement steps", "input": "n=4"),
@@ -99,7 +109,7 @@ pub static GALLERY: &[(&str, &[Example])] = &[
         example!("regrouping".imp, "program second equivalence denotation", "input": "x=1, y=2", "second": text!("regrouping.second.imp")),
         example!("hoisting".imp, "program second equivalence denotation", "input": "n=2, a=3", "second": text!("hoisting.second.imp")),
     ]),
-    ("examples-paths", &[
+    ("topic-paths", &[
         example!("paths".imp, "program paths", "input": "x=6"),
         example!("coverage".imp, "program coverage paths", "input": "year=2024", "tests": "year=2023; year=2024"),
         example!("root-domain".imp, "program function", "input": "x=7", "step": "1"),
@@ -141,6 +151,11 @@ impl Example {
         Self::all().find(|example| example.name == name)
     }
 
+    /// The one that a language starts with.
+    pub fn starter(language: &str) -> Option<&'static Self> {
+        Self::all().find(|example| example.language == language)
+    }
+
     pub fn document(&self) -> Document {
         let mut document = Document {
             language: self.language.into(),
@@ -157,6 +172,20 @@ impl Example {
                 document.set(row, value.trim_end()).expect("an example gives only values that can be read");
             }
         }
+        let topic =
+            languages().of(&document).topics.iter().find(|topic| panes_of(topic, None) == document.panes);
+        document.layout =
+            Layout { topic: topic.map(|topic| topic.name.into()), follows_text: true, ..Layout::default() };
         document
     }
+}
+
+/// An empty program, on its language's first topic.
+pub fn blank(language: &Description) -> Document {
+    let mut document = Document::new(language);
+    if let Some(topic) = language.topics.first() {
+        document.panes = panes_of(topic, None);
+        document.layout = Layout { topic: Some(topic.name.into()), follows_text: true, ..Layout::default() };
+    }
+    document
 }

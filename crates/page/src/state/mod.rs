@@ -1,8 +1,10 @@
 //! What touches neither the DOM nor the worker, and so is tested natively.
 
+pub mod arrangement;
 pub mod attributes;
 pub mod examples;
 pub mod model;
+pub mod parts;
 pub mod snippets;
 
 use petitpas_protocol::Registry;

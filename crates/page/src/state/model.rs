@@ -1,23 +1,22 @@
 //! The state of a stepper, and how each command changes it.
 
+use super::arrangement::{Change, MAX_PRESENTED};
 use crate::state::languages;
-use petitpas_core::{Place, Source, limits};
+use petitpas_core::{Place, SortedMap, Source, limits};
 use petitpas_notation::{Action, Fix, Message};
 use petitpas_protocol::options::{FUEL, IGNORE_CASE, ITERATE, SEED};
 use petitpas_protocol::{
-    Bookmark, Content, Control, Description, Document, Frame, Go, Outline, Problem, Scene, Selection, Shows,
-    Viewpoint,
+    Bookmark, Content, Control, Description, Document, Frame, Go, Outline, Phrase, Problem, Scene, Selection,
+    Shows, Viewpoint,
 };
 use std::rc::Rc;
 
-const MAX_PANES: usize = 6;
-const MAX_PRESENTED: usize = 3;
+const ZOOM_NOTCHES: std::ops::RangeInclusive<i8> = -3..=6;
 
 pub enum Command {
     Edit(String),
     EditSecond(String),
     Input(String, String),
-    Switch(&'static Description),
     /// An option by its name. An empty value is its default.
     Set(&'static str, String),
     Select(Box<dyn FnOnce(&mut Selection)>),
@@ -29,9 +28,12 @@ pub enum Command {
     MoreFuel,
     /// Starts or stops running ahead to find the end.
     Explore(bool),
-    ShowIn(usize, String),
-    AddPane,
-    ClosePane(usize),
+    Arrange(Change),
+    /// Reads the trees as outlines, or not.
+    Outline(bool),
+    ZoomTrees(i8),
+    /// At the top if it is a header, and otherwise after this line.
+    Insert(Phrase, usize),
     /// Has the program written in a language. Its own gives the canonical form.
     WriteIn(&'static str),
     Apply(Fix<Place>),
@@ -82,6 +84,10 @@ pub struct Model {
     pub edits: Rc<Edits>,
     /// Whether the text is the user's own work since the document was opened.
     is_edited: bool,
+    /// The values that the page gave to the inputs, unless the user has since typed in them.
+    filled_in: Option<SortedMap<String, String>>,
+    /// Counts the outlines received.
+    pub outlines: u32,
     /// Asked for, and not yet made by the worker.
     moves: Vec<Go>,
     /// Changes when the cursor is set outright, which voids the moves under way.
@@ -124,18 +130,6 @@ impl Model {
         self.language().panes.iter().any(|pane| pane.shows == Some(what) && self.has_pane(pane.name))
     }
 
-    pub fn has_pane(&self, name: &str) -> bool {
-        self.panes().iter().any(|own| own == name)
-    }
-
-    pub fn panes(&self) -> &[String] {
-        if self.is_presenting { &self.document.presented } else { &self.document.panes }
-    }
-
-    pub fn has_room_for_a_pane(&self) -> bool {
-        self.panes().len() < if self.is_presenting { MAX_PRESENTED } else { MAX_PANES }
-    }
-
     pub fn bookmark_here(&self) -> Option<&Bookmark> {
         self.document.bookmarks.iter().find(|bookmark| bookmark.step == self.document.step)
     }
@@ -166,27 +160,15 @@ impl Model {
     }
 
     pub fn obey(&mut self, command: Command) {
-        let (has_room, is_current, language) =
-            (self.has_room_for_a_pane(), self.is_current(), self.language());
-        let Document {
-            source,
-            second,
-            input,
-            picks,
-            options,
-            panes,
-            presented,
-            selection,
-            bookmarks,
-            step,
-            ..
-        } = &mut self.document;
-        let panes = if self.is_presenting { presented } else { panes };
+        let (is_current, language) = (self.is_current(), self.language());
+        let Document { source, second, input, picks, options, layout, selection, bookmarks, step, .. } =
+            &mut self.document;
         let bookmark = bookmarks.binary_search_by_key(step, |bookmark| bookmark.step);
         (self.is_up_to_date, self.failure) = (false, None);
         match command {
             Command::Edit(text) => {
                 (*source, self.is_edited) = (text, true);
+                self.filled_in.get_or_insert_default();
                 language
                     .options
                     .iter()
@@ -200,12 +182,7 @@ impl Model {
             }
             Command::Input(name, value) => {
                 input.insert(name, value);
-                self.start_new_run();
-            }
-            Command::Switch(language) => {
-                self.document.switch_to(language);
-                (self.outline, self.frame) = (None, None);
-                self.present(self.is_presenting);
+                self.filled_in = None;
                 self.start_new_run();
             }
             Command::Set(name, value) => self.set(name, &value),
@@ -224,12 +201,13 @@ impl Model {
             Command::Act(Action::Edit(edits)) if is_current => self.ask_editor(edits),
             Command::Act(Action::Edit(_)) => {}
             // The panes' own cursors stay, since the text is the same.
-            Command::Act(Action::Load { input: values, choices }) => {
-                *input = values.into_iter().collect();
+            Command::Act(Action::Load { input: values, choices, step }) => {
+                (*input, self.filled_in) = (values.into_iter().collect(), None);
                 let cursors = selection.cursors.clone();
                 self.start_new_run();
                 (self.document.selection.cursors, self.document.picks) =
                     (cursors, (0..).zip(choices).collect());
+                self.seek(step);
             }
             Command::Pick(position, value) => {
                 // The later choices belong to another run.
@@ -249,15 +227,13 @@ impl Model {
                 self.is_exploration_stopped = true;
                 self.seek(self.frame.as_ref().map_or(self.document.step, |frame| frame.step));
             }
-            Command::ShowIn(position, view) => match panes.iter().position(|shown| *shown == view) {
-                Some(other) => panes.swap(position, other),
-                None => panes[position] = view,
-            },
-            Command::AddPane => {
-                let mut names = language.panes.iter().map(|pane| pane.name.to_string());
-                panes.extend(names.find(|name| !panes.contains(name)).filter(|_| has_room));
+            Command::Arrange(change) => self.arrange(change),
+            Command::Outline(is_on) => layout.is_outlined = is_on,
+            Command::ZoomTrees(notches) => {
+                layout.zoom =
+                    layout.zoom.saturating_add(notches).clamp(*ZOOM_NOTCHES.start(), *ZOOM_NOTCHES.end())
             }
-            Command::ClosePane(position) => drop(panes.remove(position)),
+            Command::Insert(phrase, line) => self.insert(phrase, line),
             Command::WriteIn(language) => self.wants_text_in = Some(language.into()),
             Command::Apply(fix) if fix.ignores_case => options.put(IGNORE_CASE.name, "on"),
             // The places of a fix are those of the text that it was made for.
@@ -282,6 +258,46 @@ impl Model {
         } else if row.restarts_run {
             self.seek(0);
         }
+    }
+
+    fn insert(&mut self, Phrase { text, is_header, .. }: Phrase, line: usize) {
+        let source = Source::new(&self.document.source);
+        let above: Vec<&str> = source.text().split('\n').take(if is_header { 0 } else { line }).collect();
+        let at = above.join("\n").encode_utf16().count();
+        let last = above.last().copied().unwrap_or_default();
+        let indented = text.replace('\n', &format!("\n{}", &last[..last.len() - last.trim_start().len()]));
+        let inserted = match (is_header, last.trim()) {
+            (true, _) => format!("{text}\n"),
+            (_, "") => indented,
+            _ => format!("\n{}{indented}", &last[..last.len() - last.trim_start().len()]),
+        };
+        self.ask_editor(vec![(Place { from: at, to: at, ..Place::default() }, inserted)]);
+    }
+
+    /// While the user writes a precondition, the inputs that nobody has typed in are made to meet it.
+    fn fill_in_inputs(&mut self) -> bool {
+        let fitting = self.outline.as_ref().and_then(|outline| outline.unfit_input.as_ref());
+        let (Some((_, values)), Some(filled)) = (fitting, &self.filled_in) else { return false };
+        let is_free = |name: &String| {
+            self.document
+                .input
+                .get(name)
+                .is_none_or(|own| own.trim().is_empty() || filled.get(name) == Some(own))
+        };
+        let values: SortedMap<String, String> = values.iter().cloned().collect();
+        if !values.keys().all(is_free)
+            || values.iter().all(|(name, value)| self.document.input.get(name) == Some(value))
+        {
+            return false;
+        }
+        self.document.input.extend(values.clone());
+        self.filled_in = Some(values);
+        true
+    }
+
+    /// Asks again about the same text, of a worker that has more to say.
+    pub fn ask_again(&mut self) {
+        (self.answered, self.is_up_to_date) = (None, false);
     }
 
     fn ask_editor(&mut self, changes: Vec<(Place, String)>) {
@@ -358,7 +374,12 @@ impl Model {
                 }
                 // A document that was opened meanwhile has no outline yet, even if its subject is the same.
                 self.answered = (viewpoint.wants_outline || self.is_current()).then_some(viewpoint.document);
-                self.outline = outline.map(Rc::new).or(self.outline.take());
+                if let Some(outline) = outline {
+                    let before = self.outline.replace(outline.into());
+                    self.outlines += 1;
+                    self.is_up_to_date &=
+                        !(self.is_edited && self.follow_text(before.as_deref()) | self.fill_in_inputs());
+                }
                 self.problem = problem;
                 match frame {
                     Some(frame) => self.show(frame, seeks == self.seeks),

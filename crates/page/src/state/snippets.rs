@@ -2,11 +2,81 @@
 
 use crate::state::attributes::Attributes;
 use crate::state::languages;
-use itertools::Itertools;
-use petitpas_protocol::Document;
 use petitpas_protocol::options::{CHOICES, INPUT, PANES, STEP};
+use petitpas_protocol::{Document, Layout, Sizes};
 
-pub fn element(home: &str, document: &Document) -> String {
+/// Where an embed will go.
+#[derive(Clone, Copy, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Site {
+    Same,
+    Other,
+    /// It strips scripts.
+    Strict,
+    /// It strips scripts, and Petitpas's files are behind a login.
+    Login,
+}
+
+pub struct Embedding<'a> {
+    pub home: &'a str,
+    pub site: Site,
+    pub locale: &'a str,
+    pub theme: &'a str,
+    /// Stays in sight if the script does not load.
+    pub failure: &'a str,
+}
+
+impl Site {
+    pub fn takes_frame(self) -> bool {
+        matches!(self, Self::Strict | Self::Login)
+    }
+}
+
+impl Embedding<'_> {
+    pub fn element(&self, document: &Document) -> String {
+        // A blank line would end the HTML block in Markdown.
+        let source = escaped(&document.source);
+        let lines: Vec<_> =
+            source.lines().map(|line| if line.trim().is_empty() { "&#32;" } else { line }).collect();
+        self.tag(&attributes(document), &format!("\n{}\n", lines.join("\n")))
+    }
+
+    pub fn linked_element(&self, fragment: &str) -> String {
+        self.tag(&format!(" link=\"{fragment}\""), "")
+    }
+
+    /// Without the `div`, a paragraph of Markdown would push the `pre` out.
+    fn tag(&self, attributes: &str, text: &str) -> String {
+        let Self { locale, theme, .. } = self;
+        let (home, failure) = (escaped(self.home), escaped(self.failure));
+        // A module from another origin needs CORS, and a classic script does not.
+        let script = match self.site {
+            Site::Other => format!("<script defer src=\"{home}petitpas-inline.js\"></script>"),
+            _ => format!("<script type=\"module\" src=\"{home}petitpas.js\"></script>"),
+        };
+        format!(
+            "{script}\n<div><petit-pas{attributes} lang=\"{locale}\" theme=\"{theme}\"><pre>{text}</pre><p>{failure}</p></petit-pas></div>"
+        )
+    }
+
+    pub fn frame(&self, fragment: &str, height: u32) -> String {
+        let address =
+            escaped(&format!("{}embed.html?lang={}&theme={}#{fragment}", self.home, self.locale, self.theme));
+        // A frame with no origin sends no cookie when it asks for its script.
+        let origin = if self.site == Site::Login { " allow-same-origin" } else { "" };
+        let sandbox =
+            format!("allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox{origin}");
+        format!(
+            "<iframe title=\"Petitpas\" sandbox=\"{sandbox}\" allow=\"clipboard-write *\" width=\"100%\" height=\"{height}\" style=\"border: 0\" src=\"{address}\"></iframe>"
+        )
+    }
+}
+
+fn attributes(document: &Document) -> String {
+    // An embed keeps the panes that it is given.
+    let layout =
+        Layout { topic: None, follows_text: false, presented: Sizes::default(), ..document.layout.clone() };
+    let document = &Document { layout, ..document.clone() };
     let mut attributes = readable_attributes(document);
     let source = &document.source;
     let read_back =
@@ -20,32 +90,7 @@ pub fn element(home: &str, document: &Document) -> String {
         attributes.retain(|(name, _)| matches!(*name, "panes" | "step"));
         attributes.push(("link", rest.to_fragment()));
     }
-    let attributes: String =
-        attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", escaped(value))).collect();
-    // A blank line would end the HTML block in Markdown, and without the `div` a paragraph would push the `pre` out.
-    let text =
-        escaped(source).lines().map(|line| if line.trim().is_empty() { "&#32;" } else { line }).join("\n");
-    format!(
-        "<script type=\"module\" src=\"{}petitpas.js\"></script>\n<div><petit-pas{attributes}><pre>\n{text}\n</pre></petit-pas></div>",
-        escaped(home)
-    )
-}
-
-pub fn linked_element(home: &str, fragment: &str) -> String {
-    format!(
-        "<script type=\"module\" src=\"{}petitpas.js\"></script>\n<div><petit-pas link=\"{fragment}\"></petit-pas></div>",
-        escaped(home)
-    )
-}
-
-pub fn frame(home: &str, fragment: &str, is_tall: bool) -> String {
-    let height = if is_tall { 680 } else { 420 };
-    let address = format!("{}embed.html#{fragment}", escaped(home));
-    // Answers are saved as a file.
-    let allowed = if fragment.starts_with('s') { "allow-scripts allow-downloads" } else { "allow-scripts" };
-    format!(
-        "<iframe title=\"Petitpas\" sandbox=\"{allowed}\" width=\"100%\" height=\"{height}\" style=\"border: 0\" src=\"{address}\"></iframe>"
-    )
+    attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", escaped(value))).collect()
 }
 
 /// Those that differ from their default.

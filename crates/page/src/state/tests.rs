@@ -1,7 +1,9 @@
 use super::LANGUAGES;
-use super::examples::Example;
+use super::arrangement::Change;
+use super::examples::{Example, blank};
 use super::model::{Command, Model};
-use petitpas_notation::{Locale, Message, text};
+use super::parts;
+use petitpas_notation::{Action, Block, Derivation, Extent, Locale, Message, text};
 use petitpas_protocol::{Clock, Document, Go, Registry, Scene, Session, Viewpoint};
 use petitpas_trials::catalogue;
 
@@ -86,4 +88,142 @@ fn writing_a_variant_turns_total_on_but_opening_a_link_does_not() {
     model.open(model.document.clone());
     settle(&mut model);
     assert!(!model.document.options.0.contains_key("total"));
+}
+
+fn type_in(model: &mut Model, source: &str) {
+    model.obey(Command::Edit(source.into()));
+    settle(model);
+}
+
+fn first_visit() -> Model {
+    let mut model = opened(|_| Example::starter("imp").unwrap().document());
+    settle(&mut model);
+    model
+}
+
+#[test]
+fn the_panes_follow_the_text_until_the_user_arranges_them() {
+    let mut model = first_visit();
+    for (source, panes) in [
+        ("{x=1} z := x; x := y; y := z {y=1}", "program conditions proof"),
+        ("new x", "program state heap steps"),
+        ("x := 1", "program state steps"),
+        ("while x > 0 do x := x - 1 od", "program state steps iterates"),
+    ] {
+        type_in(&mut model, source);
+        assert_eq!(model.panes().join(" "), panes, "{source}");
+    }
+    model.obey(Command::Arrange(Change::Close("state".into())));
+    type_in(&mut model, "ensures x = 1 x := 1");
+    assert_eq!(model.panes().join(" "), "program steps iterates");
+    assert_eq!(model.outline.unwrap().topic.as_deref(), Some("prove"));
+}
+
+#[test]
+fn an_example_keeps_its_panes_through_a_small_edit_and_a_released_link_through_any() {
+    let mut model = opened(|_| Example::named("octagons").unwrap().document());
+    settle(&mut model);
+    let (source, panes) = (model.document.source.clone(), model.document.panes.clone());
+    type_in(&mut model, &format!("{source}; skip"));
+    assert_eq!(model.document.panes, panes);
+    let link = petitpas_trials::read("tests/stored/link-1.txt");
+    let mut model = opened(|languages| languages.open_link(link.trim().rsplit('#').next().unwrap()).unwrap());
+    settle(&mut model);
+    let panes = model.document.panes.clone();
+    type_in(&mut model, "ensures x = 1 x := 1");
+    assert_eq!(model.document.panes, panes);
+}
+
+#[test]
+fn a_link_keeps_the_layout() {
+    let mut model = first_visit();
+    for change in [
+        Change::Widths(vec![30, 70]),
+        Change::Split { column: 1, share: 35 },
+        Change::Maximise(Some("steps".into())),
+    ] {
+        model.obey(Command::Arrange(change));
+    }
+    model.obey(Command::ZoomTrees(2));
+    assert_eq!(Document::from_fragment(&model.document.to_fragment()).as_ref(), Ok(&model.document));
+    assert_eq!(model.panes(), ["steps"]);
+}
+
+#[test]
+fn inputs_start_with_values_that_meet_the_precondition_but_typed_ones_are_never_replaced() {
+    let mut model = first_visit();
+    let input = |model: &Model| model.document.input["n"].parse::<i64>().unwrap();
+    for least in [3, 30] {
+        type_in(&mut model, &format!("requires n > {least} ensures m > 0 m := n"));
+        assert!(input(&model) > least && model.outline.as_ref().unwrap().unfit_input.is_none());
+    }
+    model.obey(Command::Input("n".into(), "-1".into()));
+    type_in(&mut model, "requires n > 4 ensures m > 0 m := n");
+    assert!(input(&model) == -1 && model.outline.unwrap().unfit_input.is_some());
+}
+
+#[test]
+fn each_example_of_syntax_is_explained_and_can_be_inserted_in_the_starter_program() {
+    let catalogue = catalogue(Locale::En);
+    for language in &LANGUAGES.get_or_init(petitpas_lab::registry).0 {
+        for (&phrase, starter) in language.phrases.iter().flat_map(|phrase| [(phrase, false), (phrase, true)])
+        {
+            assert!(catalogue.has(&format!("syntax-{}-{}", language.name, phrase.name)), "{}", phrase.name);
+            let mut model = opened(|_| {
+                if starter { Example::starter(language.name).unwrap().document() } else { blank(language) }
+            });
+            model.obey(Command::Insert(phrase, 1));
+            let ((place, inserted), mut text) =
+                (&model.edits.changes[0], model.document.source.encode_utf16().collect::<Vec<_>>());
+            text.splice(place.from..place.to, inserted.encode_utf16());
+            type_in(&mut model, &String::from_utf16(&text).unwrap());
+            assert_eq!(model.problem, None, "{}", model.document.source);
+        }
+    }
+}
+
+fn tree_of(model: &Model, pane: &str) -> Derivation {
+    let Block::Derivations(trees) = &model.content(pane).sheet.body[0] else { panic!("{pane} has no tree") };
+    trees[0].clone()
+}
+
+fn nodes(tree: &Derivation) -> Vec<&Derivation> {
+    [tree].into_iter().chain(tree.premises.iter().flat_map(nodes)).collect()
+}
+
+#[test]
+fn a_press_on_what_a_tree_leaves_out_shows_more_of_it_around_the_same_cursor() {
+    let recursion = "func f(n) do if n = 0 then return 0 fi; return f(n - 1) od x := f(50)";
+    for (source, pane, step) in [
+        ("while i < 100 do i := i + 1 od", "tree", 31),
+        (recursion, "tree", 90),
+        ("x := 1; if x = 1 then x := 2; x := 3 fi", "typing", 3),
+    ] {
+        let mut model = showing(source);
+        model.document.panes = vec![pane.into()];
+        model.obey(Command::Seek(step));
+        settle(&mut model);
+        let before = tree_of(&model, pane);
+        let gap = nodes(&before).into_iter().find(|node| matches!(node.extent, Extent::Abridged(_))).unwrap();
+        model.obey(Command::Act(Action::Unfold(gap.id.unwrap())));
+        settle(&mut model);
+        let after = tree_of(&model, pane);
+        let current = |tree| nodes(tree).into_iter().find(|node| node.is_current).unwrap().conclusion.clone();
+        assert!(
+            nodes(&after).len() > nodes(&before).len() && current(&after) == current(&before),
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn a_narrower_pane_cuts_a_tree_into_more_parts_and_each_once() {
+    let mut model = opened(|_| Example::named("three-turns").unwrap().document());
+    settle(&mut model);
+    let (tree, catalogue) = (tree_of(&model, "tree"), catalogue(Locale::En));
+    assert!(nodes(&tree).iter().all(|node| node.extent == Extent::Whole));
+    let [whole, wide, narrow] = [500.0, 60.0, 36.0].map(|room| parts::cut(&tree, room, &catalogue));
+    assert!(whole.len() == 1 && wide.len() > 1 && narrow.len() > wide.len());
+    let ids: std::collections::BTreeSet<_> = narrow.iter().map(|part| part.root.id).collect();
+    assert!(ids.len() == narrow.len() && narrow.iter().all(|part| !part.is_too_wide));
 }

@@ -4,8 +4,10 @@ use super::draw::{Tip, TipView};
 use super::embed::{self, Embed};
 use super::page::{self, Page};
 use super::ui::select;
+use super::view_menu::{self, Purpose};
 use super::worksheet;
 use super::{bookmarks, engine, keys, options, panes, status, transport};
+use crate::state::arrangement::Change;
 use crate::web::prelude::*;
 use gloo::timers::callback::Interval;
 use petitpas_notation::Catalogue;
@@ -40,6 +42,11 @@ pub enum Event {
     TogglePlay,
     Tick,
     ToggleOptions,
+    ChooseView(Option<Purpose>),
+    /// Shows the warnings, or only their count.
+    ListWarnings(bool),
+    /// The full worker has come, unasked.
+    Upgraded,
     ClickerJumps(bool),
     Caret(usize),
     Tip(Option<Tip>),
@@ -78,6 +85,9 @@ pub struct App {
     pub caret_line: usize,
     pub player: Option<Interval>,
     pub shows_options: bool,
+    /// Until the user says, it depends on their count and on the room.
+    pub lists_warnings: Option<bool>,
+    view_menu: Option<Purpose>,
     pub clicker_jumps: bool,
     /// Why a link, a file or an attribute was refused.
     pub notice: Option<Message>,
@@ -121,6 +131,8 @@ impl Component for App {
             caret_line: 1,
             player: None,
             shows_options: false,
+            lists_warnings: None,
+            view_menu: None,
             clicker_jumps: false,
             notice: None,
             is_downloading: false,
@@ -143,6 +155,7 @@ impl Component for App {
     }
 
     fn update(&mut self, _: &Context<Self>, event: Event) -> bool {
+        let panes = self.model.panes().to_vec();
         match event {
             Event::Command(command) => self.obey(command),
             Event::Answer(answer) => self.receive(*answer),
@@ -155,6 +168,9 @@ impl Component for App {
             Event::Tick if self.model.has_moves_pending() => {}
             Event::Tick => self.model.obey(Command::Go(Go::Forward)),
             Event::ToggleOptions => self.toggle_options(),
+            Event::ChooseView(purpose) => self.view_menu = purpose,
+            Event::ListWarnings(is_on) => self.lists_warnings = Some(is_on),
+            Event::Upgraded => self.model.ask_again(),
             Event::ClickerJumps(jumps) => self.clicker_jumps = jumps,
             Event::Caret(line) => self.caret_line = line,
             Event::Tip(tip) => self.tip = tip,
@@ -166,9 +182,13 @@ impl Component for App {
                 self.obey(select(|selection| selection.rule = None))
             }
             Event::Dismiss if self.shows_options => self.toggle_options(),
+            Event::Dismiss if self.model.maximised().is_some() => {
+                self.obey(Command::Arrange(Change::Maximise(None)))
+            }
             Event::Dismiss if self.model.is_presenting => self.on_page(page::Event::Present(false)),
             Event::Dismiss => {}
         }
+        self.ui.layout += u32::from(self.model.panes() != panes);
         self.consult_engine();
         true
     }
@@ -202,7 +222,7 @@ impl Component for App {
         let zoom = self.page.as_ref().map(|page| format!("--zoom: {}", page.zoom()));
         html! {
             // It can take the focus, so that a click anywhere gives it the keys.
-            <div {class} style={zoom} data-theme={self.theme.name()} lang={ui.locale().tag()} tabindex="-1">
+            <div {class} style={zoom} data-theme={self.theme.name()} data-tour={self.page.as_ref().and_then(Page::tour_stop)} lang={ui.locale().tag()} tabindex="-1">
                 <div class="frame">
                     {self.page.as_ref().map(|page| page::view(self, page)).unwrap_or_default()}
                     if let Some(notice) = &self.notice {
@@ -220,6 +240,7 @@ impl Component for App {
                         </div>
                     }
                 </div>
+                {self.view_menu.as_ref().map(|purpose| view_menu::view(self, purpose)).unwrap_or_default()}
                 {self.tip.clone().map(|tip| html! { <TipView ui={ui.clone()} {tip} /> }).unwrap_or_default()}
             </div>
         }
@@ -240,6 +261,7 @@ impl App {
             self.player = None;
         }
         self.wants_caption |= matches!(command, Command::ToggleBookmark);
+        self.ui.layout += u32::from(matches!(command, Command::Arrange(_)));
         self.tip = None;
         self.model.obey(command);
         self.keep_draft();
@@ -247,7 +269,7 @@ impl App {
 
     pub fn open(&mut self, document: Document) {
         self.model.open(document);
-        self.openings += 1;
+        (self.openings, self.lists_warnings) = (self.openings + 1, None);
         (self.player, self.caret_line, self.notice, self.worksheet) = (None, 1, None, None);
     }
 
@@ -284,7 +306,9 @@ impl App {
     }
 
     fn receive(&mut self, answer: Result<Scene, Failure>) {
-        let kept = |document: &Document| (document.step, document.options.clone());
+        let kept = |document: &Document| {
+            (document.step, document.options.clone(), document.panes.clone(), document.input.clone())
+        };
         let before = kept(&self.model.document);
         self.model.receive(answer);
         match self.model.translation.take() {
@@ -296,6 +320,9 @@ impl App {
         }
         if kept(&self.model.document) != before {
             self.keep_draft();
+        }
+        if self.model.outline.as_ref().is_some_and(|outline| outline.is_abridged) {
+            self.ui.client.upgrade(self.ui.on(|()| Event::Upgraded));
         }
         if let Some(embed) = self.embed.as_ref().filter(|_| self.worksheet.is_none()) {
             embed.report(&self.model);

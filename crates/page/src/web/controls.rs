@@ -1,12 +1,12 @@
 //! The menus and buttons beside a pane's title.
 
-use super::options;
 use super::ui::select;
+use super::{draw, options, page};
 use crate::web::prelude::*;
 use petitpas_protocol::Control;
 use petitpas_protocol::options::ITERATE;
 
-pub fn view(app: &App, pane: &str, controls: &[Control]) -> Html {
+pub fn view(app: &App, pane: &str, Content { controls, sheet, .. }: &Content) -> Html {
     let (ui, language) = (&app.ui, app.model.language());
     let control = |control: &Control| match control {
         Control::Loops(shown) => loop_menu(app, *shown),
@@ -27,7 +27,20 @@ pub fn view(app: &App, pane: &str, controls: &[Control]) -> Html {
             </>
         },
         pane::RULES if is_at_desk => options::translation(app),
-        _ => controls.iter().map(control).collect(),
+        _ => {
+            controls.iter().map(control).chain(draw::has_large_tree(sheet).then(|| tree_tools(app))).collect()
+        }
+    }
+}
+
+fn tree_tools(app: &App) -> Html {
+    let ui = &app.ui;
+    let zoom = |key, glyph, notches| html! { <button aria-label={ui.word(key)} title={ui.word(key)} onclick={ui.on(move |_| Command::ZoomTrees(notches))}>{glyph}</button> };
+    html! {
+        <>
+            <span class="stepper">{zoom("tree-smaller", "−", -1)}{zoom("tree-larger", "+", 1)}</span>
+            {ui.checkbox("tree-outline", app.model.document.layout.is_outlined, Command::Outline)}
+        </>
     }
 }
 
@@ -38,7 +51,7 @@ fn language_menu(app: &App) -> Html {
         .iter()
         .map(|language| (language.name.into(), ui.word(&format!("language-{}", language.name))));
     ui.menu(ui.word("language"), all.collect(), chosen.name, move |name| {
-        Command::Switch(languages().named(&name).unwrap_or(chosen))
+        page::Event::Switch(languages().named(&name).unwrap_or(chosen))
     })
 }
 

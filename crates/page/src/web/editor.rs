@@ -43,6 +43,7 @@ pub struct Editor {
 struct Settings {
     label: String,
     hint: String,
+    completions: String,
     readonly: bool,
     language: &'static str,
     keywords: &'static [&'static str],
@@ -108,19 +109,20 @@ impl Component for Editor {
         }
         let source = &self.source;
         if before.is_none() {
-            view.open(source.text());
+            view.open(source.text(), &format!("{} {}", props.opening, props.is_second));
         }
         if before.as_ref().is_some_and(|before| before.edits != props.edits) {
             view.edit(Source::new(&props.edits.text).text(), to_js(&props.edits.changes));
         }
         let before = before.filter(|before| {
-            (&before.ui, before.is_readonly, before.language.name)
-                == (&props.ui, props.is_readonly, props.language.name)
+            (&before.ui.catalogue, before.is_readonly, before.language.name)
+                == (&props.ui.catalogue, props.is_readonly, props.language.name)
         });
         if before.is_none() {
             view.configure(to_js(&Settings {
                 label: props.ui.word(if props.is_second { "view-second" } else { "editor" }),
                 hint: props.ui.word(&format!("editor-placeholder-{}", props.language.name)),
+                completions: props.ui.word("editor-completions"),
                 language: props.language.name,
                 keywords: &props.language.keywords,
                 readonly: props.is_readonly,
@@ -138,8 +140,8 @@ impl Component for Editor {
             view.mark(source.text(), to_js(&annotations(props)));
         }
         if before.is_none_or(|before| {
-            (before.marks.now, &before.marks.pointed, &before.marks.lights)
-                != (props.marks.now, &props.marks.pointed, &props.marks.lights)
+            (before.ui.layout, before.marks.now, &before.marks.pointed, &before.marks.lights)
+                != (props.ui.layout, props.marks.now, &props.marks.pointed, &props.marks.lights)
         }) {
             view.mark_now(
                 source.text(),

@@ -26,7 +26,11 @@ struct Job {
 #[derive(Default)]
 struct Engine {
     worker: Option<(Worker, [EventListener; 2])>,
+    /// Whether the full worker has been downloaded, and whether it is the one that runs.
+    has_full: bool,
     is_full: bool,
+    /// Those that wait for it in the background, by their number. Each asks once.
+    upgraded: Vec<u32>,
     is_downloading: bool,
     /// The first is in the worker's hands.
     jobs: VecDeque<Job>,
@@ -68,6 +72,22 @@ impl Client {
             engine.jobs.push_back(Job { letter, services, reply, on_download });
             if engine.jobs.len() == 1 {
                 engine.send_first();
+            }
+        });
+    }
+
+    /// Downloads the full worker while the light one goes on answering. A failure changes nothing.
+    pub fn upgrade(&self, on_done: Callback<()>) {
+        let is_first = ENGINE.with_borrow_mut(|engine| {
+            let is_first = !engine.upgraded.contains(&self.id);
+            engine.upgraded.extend(is_first.then_some(self.id));
+            is_first
+        });
+        let services = self.services.clone();
+        yew::platform::spawn_local(async move {
+            if is_first && services.load_full_worker().await.is_ok() {
+                ENGINE.with_borrow_mut(|engine| engine.has_full = true);
+                on_done.emit(());
             }
         });
     }
@@ -121,7 +141,7 @@ fn change_worker() {
         let outcome = services.load_full_worker().await;
         on_download.emit(false);
         ENGINE.with_borrow_mut(|engine| {
-            (engine.is_full, engine.is_downloading, engine.is_abandoned) = (outcome.is_ok(), false, false)
+            (engine.has_full, engine.is_downloading, engine.is_abandoned) = (outcome.is_ok(), false, false)
         });
         match outcome {
             Ok(_) => ENGINE.with_borrow_mut(Engine::send_first),
@@ -139,9 +159,13 @@ impl Engine {
 
     fn send_first(&mut self) {
         let Some(job) = self.jobs.front() else { return };
-        if self.worker.is_none() {
-            self.worker = job.services.spawn_worker().ok().map(listen);
+        if self.worker.is_none() || self.has_full != self.is_full {
+            let services = job.services.clone();
+            self.terminate();
+            self.is_full = self.has_full;
+            self.worker = services.spawn_worker().ok().map(listen);
         }
+        let Some(job) = self.jobs.front() else { return };
         let letter =
             Uint8Array::from(&postcard::to_allocvec(&job.letter).expect("a letter is plain data")[..]);
         match self.worker.as_ref().map(|(worker, _)| worker.post_message(&letter)) {

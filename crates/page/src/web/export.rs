@@ -64,11 +64,12 @@ struct DialogProps {
 }
 
 #[derive(PartialEq)]
-enum Copied {
+enum Handover {
     /// With the name of the format.
-    Done(String),
+    Copied(String),
     /// The clipboard is denied, so the user copies this by hand.
     Denied(String),
+    Saved,
 }
 
 #[function_component]
@@ -97,16 +98,20 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
     };
     let name = export.name;
     let row = |File { format, ending, media_type, text }: &File| {
+        let saved = copied.setter();
         let (copied, done, own) = (copied.setter(), format.clone(), text.clone());
         let copy = move |_| {
             let (copying, copied, done, own) =
                 (transfer::copy(&own), copied.clone(), done.clone(), own.clone());
             yew::platform::spawn_local(async move {
-                copied.set(Some(if copying.await { Copied::Done(done) } else { Copied::Denied(own) }))
+                copied.set(Some(if copying.await { Handover::Copied(done) } else { Handover::Denied(own) }))
             });
         };
         let (file, media_type, text) = (format!("{name}.{ending}"), media_type.clone(), text.clone());
-        let save = move |_| transfer::save(&file, &media_type, &text);
+        let save = move |_| {
+            transfer::save(&file, &media_type, &text);
+            saved.set(Some(Handover::Saved));
+        };
         html! {
             <>
                 <span>{ui.word(&format!("format-{format}"))}</span>
@@ -119,15 +124,19 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
     let status = match (&*written, &*copied) {
         (None, _) => ui.word("export-writing"),
         (Some(Err(failure)), _) => ui.word(Failure::key(*failure)),
-        (_, Some(Copied::Done(format))) => named("export-copied", format),
-        (_, Some(Copied::Denied(_))) => ui.word("export-denied"),
-        (_, None) => String::new(),
+        (_, Some(Handover::Copied(format))) => named("export-copied", format),
+        (_, Some(Handover::Denied(_))) => ui.word("export-denied"),
+        // A sandbox that forbids downloads does not tell the page.
+        (_, Some(Handover::Saved)) if gloo::utils::window().origin() == "null" => {
+            ui.word("export-saved-in-sandbox")
+        }
+        (_, None | Some(Handover::Saved)) => String::new(),
     };
     html! {
         <Modal ui={ui.clone()} {title} {onclose}>
             <div class="export-formats" ref={formats}>{for written.iter().flatten().flatten().map(row)}</div>
             <p role="status">{status}</p>
-            if let Some(Copied::Denied(text)) = &*copied {
+            if let Some(Handover::Denied(text)) = &*copied {
                 <textarea ref={area} readonly=true rows="8" aria-label={ui.word("export-text")} value={text.clone()} />
             }
         </Modal>

@@ -23,7 +23,11 @@ fn meaning(key: &KeyboardEvent) -> Option<Event> {
     let is_in = |selector| {
         key.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some()
     };
-    if key.ctrl_key() || key.alt_key() || key.meta_key() || is_in("dialog, [popover]") {
+    if key.ctrl_key()
+        || key.alt_key()
+        || key.meta_key()
+        || is_in("dialog, [popover], .dropdown:has(:popover-open)")
+    {
         return None;
     }
     // A sheet of exercises has no cursor, and scrolls as any page does.
@@ -41,8 +45,8 @@ fn meaning(key: &KeyboardEvent) -> Option<Event> {
         }
         "Escape" if is_in(".options") => Event::Dismiss,
         _ if is_typing => return None,
+        name if name.starts_with("Arrow") && is_in("[role=separator]") => return None,
         "ArrowRight" if key.shift_key() => Go::NextTurn.into(),
-        // A menu keeps the up and down arrows, so that choosing an example and stepping need no click between.
         "ArrowRight" => Go::Forward.into(),
         "ArrowLeft" => Go::Back.into(),
         "Home" if !is_in("select") => Command::Seek(0).into(),

@@ -14,21 +14,47 @@ pub fn view(app: &App) -> Html {
         html! {
             <fieldset key={rows[0].group}>
                 <legend>{ui.word(&format!("options-{}", rows[0].group))}</legend>
-                {for rows.iter().map(|&row| control(app, row))}
+                {for rows.iter().map(|&row| named(app, row))}
                 if rows[0].group == "run" && app.page.is_some() { {translation(app)} }
+                {without_effect(app, rows)}
             </fieldset>
         }
     };
     html! {
-        <section class="options" aria-label={ui.word("options")}>
+        <section class="options" aria-label={ui.word("settings")}>
             <>{for rows.chunk_by(|one, next| one.group == next.group).map(fieldset)}</>
             <fieldset>
                 <legend>{ui.word("options-display")}</legend>
                 if !app.model.is_presenting { {control(app, ASK_THE_ROOM)} }
-                if app.page.is_some() { {page::theme_menu(app)} }
+                if app.page.is_some() { {page::preferences(app)} }
             </fieldset>
         </section>
     }
+}
+
+/// A menu whose values do not name it has its label beside it.
+fn named(app: &App, row: OptionRow) -> Html {
+    let is_menu = matches!(row.kind, Kind::Menu(_));
+    html! { <span class="option">if is_menu { <span aria-hidden="true">{app.ui.word(&format!("option-{}", row.name))}</span> }{control(app, row)}</span> }
+}
+
+/// Names the options that make no difference to this program, by their reason.
+fn without_effect(app: &App, rows: &[OptionRow]) -> Html {
+    let all = app.model.outline.iter().flat_map(|outline| &outline.without_effect);
+    let own = all.filter(|(name, _)| rows.iter().any(|row| row.name == name)).collect_vec();
+    // An option that is ticked before it takes a number has that box's label.
+    let label = |name: &String| {
+        Some(format!("option-{name}-on"))
+            .filter(|key| app.ui.catalogue.has(key))
+            .unwrap_or(format!("option-{name}"))
+    };
+    let item = |same: &[&(String, Message)]| {
+        let names = Formula::list(same.iter().map(|(name, _)| Message::new(label(name)).into()));
+        Message::new("no-effect-item").with("options", names).with("reason", same[0].1.clone()).into()
+    };
+    let list = Formula::list(own.chunk_by(|one, next| one.1 == next.1).map(item));
+    let sentence = (!own.is_empty()).then(|| app.ui.say(&Message::new("no-effect").with("list", list)));
+    html! { <p class="aside no-effect" aria-live="polite">{sentence}</p> }
 }
 
 pub fn control(app: &App, row: OptionRow) -> Html {
@@ -84,7 +110,7 @@ pub fn control(app: &App, row: OptionRow) -> Html {
 }
 
 pub fn toggle(app: &App) -> Html {
-    html! { <button aria-expanded={app.shows_options.to_string()} onclick={app.ui.on(|_| Event::ToggleOptions)}>{app.ui.word("options")}</button> }
+    html! { <button aria-expanded={app.shows_options.to_string()} onclick={app.ui.on(|_| Event::ToggleOptions)}>{app.ui.word("settings")}</button> }
 }
 
 /// The button that opens the program in another language, if there is one.

@@ -1,5 +1,6 @@
 //! The program's pane: the editor, the input fields, and what is wrong.
 
+use super::app::Event;
 use super::editor::Editor;
 use super::ui::typed;
 use crate::web::prelude::*;
@@ -7,9 +8,8 @@ use petitpas_core::Place;
 use petitpas_notation::Fix;
 use petitpas_protocol::{InputField, Marks, Problem};
 
-const WARNINGS_LISTED: usize = 2;
-/// Past the first ones, a warning is listed if it has a fix to offer.
-const FIXES_LISTED: usize = 8;
+/// More than this are folded to their count, until the user asks for them.
+const WARNINGS_LISTED: usize = 3;
 
 pub fn view(app: &App) -> Html {
     let (model, language) = (&app.model, app.model.language());
@@ -34,7 +34,7 @@ pub fn view(app: &App) -> Html {
             } else if model.outline.as_ref().is_some_and(|outline| outline.invariants.iter().any(|line| !line.brief.0.is_empty())) && !model.is_stale() {
                 <p class="margin-legend abstract">{app.ui.word("margin-legend")}</p>
             }
-            <div class="problems" tabindex={(model.problem.is_some() || breach(app).is_some() || !warnings(app).is_empty()).then_some("0")} aria-live="polite">{problems(app)}</div>
+            {problems(app)}
             {match (language.input, model.outline.as_deref()) {
                 (Some(field), outline) => input_field(app, field, outline),
                 (_, Some(outline)) if !outline.inputs.is_empty() => inputs(app, outline),
@@ -65,19 +65,11 @@ fn findings(app: &App) -> &[Problem] {
 
 /// What the paths have shown comes first, and takes the place of what was only suspected there.
 fn warnings(app: &App) -> Vec<&Problem> {
-    let outline = app.model.outline.iter();
-    let unmet = outline.clone().flat_map(|outline| &outline.unmet).filter(|_| breach(app).is_none());
-    let known = unmet.chain(outline.flat_map(|outline| &outline.warnings));
+    let known = app.model.outline.iter().flat_map(|outline| &outline.warnings);
     findings(app)
         .iter()
         .chain(known.filter(|warning| findings(app).iter().all(|finding| finding.place != warning.place)))
         .collect()
-}
-
-/// A run that breaks the contract says more than the conditions that fail with it, unless a pane has it already.
-fn breach(app: &App) -> Option<&[Message]> {
-    let is_in_pane = app.model.shows(Shows::Verdict);
-    Some(&app.model.outline.as_ref()?.breach[..]).filter(|breach| !breach.is_empty() && !is_in_pane)
 }
 
 fn place(ui: &Ui, place: Option<Place>) -> Option<String> {
@@ -86,35 +78,58 @@ fn place(ui: &Ui, place: Option<Place>) -> Option<String> {
     })
 }
 
+/// The error, or else what to do about the contract and its inputs, and the warnings.
 fn problems(app: &App) -> Html {
-    let (ui, pen) = (&app.ui, Pen::new(&app.ui, None));
+    let (ui, pen, model) = (&app.ui, Pen::new(&app.ui, None), &app.model);
+    let mut lines = Vec::new();
+    if let Some(Problem { place, message, related, fixes }) = &model.problem {
+        let note = related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> });
+        lines.push(html! { <p class="error">{self::place(ui, *place)}{pen.message(message)}{note}{fix_buttons(app, fixes)}</p> });
+    } else if let Some(Outline { advice, unfit_input, .. }) = model.outline.as_deref() {
+        let has_advice = !advice.is_empty() && !model.shows(Shows::Verdict);
+        lines.extend(
+            has_advice.then(
+                || html! { <div class="advice">{for advice.iter().map(|block| pen.block(block))}</div> },
+            ),
+        );
+        lines.extend(unfit_input.as_ref().map(|(sentence, fitting)| {
+            let mut input = model.document.input.clone();
+            input.extend(fitting.iter().cloned());
+            let load = Action::Load { input: input.into_iter().collect(), choices: Vec::new(), step: 0 };
+            let button = (!fitting.is_empty())
+                .then(|| pen.message(&Message::button(load, Message::new("input-use-fitting"))));
+            html! { <p class="warning">{pen.message(sentence)}{" "}{button}</p> }
+        }));
+        lines.extend(listed_warnings(app));
+    }
+    html! { <div class="problems" tabindex={(!lines.is_empty()).then_some("0")} aria-live="polite">{for lines}</div> }
+}
+
+fn fix_buttons(app: &App, fixes: &[Fix<Place>]) -> Html {
     let button = |fix: &Fix<Place>| {
-        let (label, fix) = (ui.say(&fix.label), fix.clone());
-        html! { <>{" "}<button class="fix" onclick={ui.on(move |_| Command::Apply(fix.clone()))}>{label}</button></> }
+        let (label, fix) = (app.ui.say(&fix.label), fix.clone());
+        html! { <>{" "}<button class="fix" onclick={app.ui.on(move |_| Command::Apply(fix.clone()))}>{label}</button></> }
     };
-    let buttons =
-        |fixes: &[Fix<Place>]| fixes.iter().filter(|_| !app.is_readonly()).map(button).collect::<Html>();
-    if let Some(Problem { place, message, related, fixes }) = &app.model.problem {
-        let at = self::place(ui, *place);
-        return html! { <p class="error">{at}{pen.message(message)}{related.as_ref().map(|(_, note)| html! { <>{" "}{pen.message(note)}</> })}{buttons(fixes)}</p> };
-    }
-    let warnings = warnings(app);
-    let (first, later) = warnings.split_at(warnings.len().min(WARNINGS_LISTED));
-    let with_edits = later.iter().filter(|warning| warning.fixes.iter().any(|fix| !fix.edits.is_empty()));
-    let listed: Vec<_> = first.iter().chain(with_edits.take(FIXES_LISTED)).collect();
-    // A fix changes the text, so it is said where.
-    let line = |warning: &Problem| self::place(ui, warning.place.filter(|_| !warning.fixes.is_empty()));
-    html! {
-        <>
-            if let Some(breach) = breach(app) {
-                <p class="warning">{for breach.iter().map(|sentence| html! { <>{pen.message(sentence)}{" "}</> })}</p>
-            }
-            {for listed.iter().map(|warning| html! { <p class="warning">{line(warning)}{pen.message(&warning.message)}{buttons(&warning.fixes)}</p> })}
-            if warnings.len() > listed.len() {
-                <p class="faint">{ui.say(&Message::new("more-problems").count("count", warnings.len() - listed.len()))}</p>
-            }
-        </>
-    }
+    fixes.iter().filter(|_| !app.is_readonly()).map(button).collect()
+}
+
+fn listed_warnings(app: &App) -> Option<Html> {
+    let (ui, warnings) = (&app.ui, Some(warnings(app)).filter(|all| !all.is_empty())?);
+    let is_listed =
+        app.lists_warnings.unwrap_or(warnings.len() <= WARNINGS_LISTED && !app.model.is_presenting);
+    let line = |warning: &&Problem| {
+        // A fix changes the text, so it is said where.
+        let at = place(ui, warning.place.filter(|_| !warning.fixes.is_empty()));
+        html! { <p class="warning">{at}{Pen::new(ui, None).message(&warning.message)}{fix_buttons(app, &warning.fixes)}</p> }
+    };
+    Some(html! {
+        <div class="warnings">
+            <button class="quiet count opens" aria-expanded={is_listed.to_string()} onclick={ui.on(move |_| Event::ListWarnings(!is_listed))}>
+                {ui.say(&Message::new("warnings").count("count", warnings.len()))}
+            </button>
+            {for warnings.iter().filter(|_| is_listed).map(line)}
+        </div>
+    })
 }
 
 fn input_field(

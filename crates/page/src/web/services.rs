@@ -30,6 +30,10 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     pub(super) fn address(this: &Services) -> String;
 
+    /// Whether this is `embed.html`, which has the full page beside it.
+    #[wasm_bindgen(method, getter, js_name = isInFrame)]
+    pub(super) fn is_in_frame(this: &Services) -> bool;
+
     #[wasm_bindgen(method, js_name = setFullScreen)]
     pub(super) fn set_full_screen(this: &Services, is_on: bool);
 
@@ -38,6 +42,14 @@ extern "C" {
 
     #[wasm_bindgen(method, catch, js_name = singleFile)]
     pub(super) async fn single_file(this: &Services, fragment: &str) -> Result<JsValue, JsValue>;
+
+    /// The height in pixels that the embed of a link needs.
+    #[wasm_bindgen(method, catch, js_name = measureEmbed)]
+    pub(super) async fn measure_embed(
+        this: &Services,
+        fragment: &str,
+        locale: &str,
+    ) -> Result<JsValue, JsValue>;
 
     #[wasm_bindgen(method, js_name = createEditor)]
     pub(super) fn create_editor(
@@ -51,7 +63,7 @@ extern "C" {
     pub(super) type CodeMirror;
 
     #[wasm_bindgen(method)]
-    pub(super) fn open(this: &CodeMirror, text: &str);
+    pub(super) fn open(this: &CodeMirror, text: &str, identity: &str);
 
     #[wasm_bindgen(method)]
     pub(super) fn edit(this: &CodeMirror, text: &str, edits: JsValue);

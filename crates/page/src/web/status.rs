@@ -15,6 +15,7 @@ pub fn view(app: &App) -> Html {
         <div class="status">
             <p role="status" class={classes!("run", is_said_in_pane.then_some("unseen"))}>
                 <span class="unseen">{frame.map(|frame| ui.say(&Message::new("announce-step").count("step", frame.step)) + " ")}</span>
+                <b class="step-rule" aria-hidden="true">{frame.and_then(|frame| frame.rule.clone())}</b>
                 {frame.map(|frame| if is_said_in_pane { ui.say(&frame.why).into() } else { pen.message(&frame.why) })}
             </p>
             // With no program pane, nothing else would say why the panes are empty.
@@ -57,7 +58,7 @@ fn run(app: &App, frame: &Frame) -> Html {
         Some(ending) => html! {
             <>
                 <p aria-live="polite" class={classes!("ending", ending.outcome.clone(), if model.is_at_end() { "reached" } else { "ahead" })}>
-                    {if model.is_at_end() { String::new() } else { ui.word("ahead") + " " }}{pen.message(&ending.sentence)}
+                    {pen.message(&ending.sentence)}
                 </p>
                 if ending.outcome == "out-of-fuel" { {ui.button("go-on", || Command::MoreFuel)} }
             </>

@@ -8,8 +8,20 @@ fn storage() -> Option<web_sys::Storage> {
     gloo::utils::window().local_storage().ok().flatten()
 }
 
+fn of_tab() -> Option<web_sys::Storage> {
+    gloo::utils::window().session_storage().ok().flatten()
+}
+
 pub fn read<T: DeserializeOwned>(key: &str) -> Option<T> {
-    serde_json::from_slice(storage()?.get_item(key).ok()??.as_bytes()).ok()
+    read_from(storage()?, key)
+}
+
+pub fn read_of_tab<T: DeserializeOwned>(key: &str) -> Option<T> {
+    read_from(of_tab()?, key)
+}
+
+fn read_from<T: DeserializeOwned>(storage: web_sys::Storage, key: &str) -> Option<T> {
+    serde_json::from_slice(storage.get_item(key).ok()??.as_bytes()).ok()
 }
 
 pub fn remove(key: &str) {
@@ -18,7 +30,15 @@ pub fn remove(key: &str) {
 
 /// Whether it was stored.
 pub fn write(key: &str, value: &impl Serialize) -> bool {
-    storage()
+    write_to(storage(), key, value)
+}
+
+pub fn write_of_tab(key: &str, value: &impl Serialize) {
+    write_to(of_tab(), key, value);
+}
+
+fn write_to(storage: Option<web_sys::Storage>, key: &str, value: &impl Serialize) -> bool {
+    storage
         .zip(serde_json::to_string(value).ok())
         .is_some_and(|(storage, json)| storage.set_item(key, &json).is_ok())
 }

@@ -8,10 +8,22 @@ wasm_bindgen_test_configure!(run_in_browser);
 
 fn storage() -> web_sys::Storage {
     let language = |name| {
-        let (keywords, panes, verbs, options, input, translation) = Default::default();
-        Description { name, usual_panes: "program", keywords, panes, verbs, options, input, translation }
+        let (keywords, panes, topics, phrases, verbs, options, input, translation) = Default::default();
+        Description {
+            name,
+            usual_panes: "program",
+            keywords,
+            panes,
+            topics,
+            phrases,
+            verbs,
+            options,
+            input,
+            translation,
+        }
     };
     crate::state::LANGUAGES.get_or_init(|| Registry(["imp", "rpl"].map(language).into()));
+    gloo::utils::window().session_storage().unwrap().unwrap().clear().unwrap();
     gloo::utils::window().local_storage().unwrap().unwrap()
 }
 
@@ -41,6 +53,7 @@ fn a_shelf_in_format_1_opens_whole() {
     let reopened =
         petitpas_protocol::stored::serialize(&shelf.reopen(), serde_json::value::Serializer).unwrap();
     assert_eq!(shelf.origin, Some(Origin::Draft(1_800_000_000_000)));
+    assert!(reopened.get("layout").is_none());
     let stored: serde_json::Value = serde_json::from_str(stored).unwrap();
     for part in ["setup", "lens"] {
         for (field, value) in stored["drafts"][0]["document"][part].as_object().unwrap() {

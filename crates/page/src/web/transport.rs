@@ -1,8 +1,8 @@
 //! The buttons and the slider that move the one cursor.
 
 use super::app::Event;
-use super::options;
 use super::ui::typed;
+use super::{embed, options};
 use crate::web::prelude::*;
 use petitpas_protocol::Jump;
 
@@ -42,6 +42,9 @@ pub fn view(app: &App) -> Html {
                     <button aria-pressed={model.bookmark_here().is_some().to_string()} onclick={ui.on(|_| Command::ToggleBookmark)}>{ui.word("bookmark")}</button>
                 } else if model.shows(Shows::Analysis) {
                     {options::toggle(app)}
+                }
+                if app.services.is_in_frame() && !app.is_readonly() {
+                    <button title={ui.word("embed-open-hint")} onclick={ui.on(|_| Event::Embed(embed::Event::OpenInPage))}>{ui.word("embed-open")}</button>
                 }
             </div>
             <Slider label={ui.word("slider")} text={counter.clone()} step={model.document.step} {last}

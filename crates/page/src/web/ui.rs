@@ -7,8 +7,6 @@ use petitpas_notation::Catalogue;
 use petitpas_protocol::Selection;
 use web_sys::HtmlSelectElement;
 
-pub const HEADING: &str = "-";
-
 #[derive(Clone, PartialEq)]
 pub struct Ui {
     pub catalogue: Rc<Catalogue>,
@@ -103,7 +101,7 @@ impl Ui {
         html! { <label><input type="checkbox" {checked} onchange={self.on(move |_| event(!checked))} />{self.word(key)}</label> }
     }
 
-    /// A menu of (value, label) pairs. One whose value is `HEADING` titles those after it.
+    /// A menu of (value, label) pairs.
     pub fn menu<M: Into<Event>>(
         &self,
         label: String,
@@ -147,13 +145,7 @@ struct OptionsProps {
 #[function_component]
 fn Options(OptionsProps { options }: &OptionsProps) -> Html {
     let option = |(value, text): &(String, String)| html! { <option value={value.clone()}>{text}</option> };
-    let group = |group: &[(String, String)]| match group {
-        [(value, title), rest @ ..] if value == HEADING => {
-            html! { <optgroup label={title.clone()}>{for rest.iter().map(option)}</optgroup> }
-        }
-        _ => group.iter().map(option).collect(),
-    };
-    options.chunk_by(|_, next| next.0 != HEADING).map(group).collect()
+    options.iter().map(option).collect()
 }
 
 pub fn typed(event: &InputEvent) -> String {

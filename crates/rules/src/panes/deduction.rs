@@ -13,7 +13,9 @@ pub const DEDUCTION: Pane = Pane::new("deduction", |cursor| match cursor.run? {
     (_, At::Search(at)) => Some(in_search(cursor, at)),
     (_, At::Trace(at)) => in_trace(cursor, at),
 })
-.with(&[WHOLE_TREE]);
+.with(&[WHOLE_TREE])
+.under("tree")
+.wide(18);
 
 fn in_trace(cursor: &Cursor, InTrace { run, config, before, last, next }: &InTrace) -> Option<Sheet> {
     let coming = next.get(run.machine().pick(config, next.len())).filter(|_| !cursor.is_asking);
@@ -40,17 +42,12 @@ fn in_search(cursor: &Cursor, at: &InSearch) -> Sheet {
     let at_rest = findings.filter(|_| last.is_none() || config.is_exhausted);
     let answer = at_rest
         .and_then(|findings| if last.is_none() { findings.answers.first() } else { findings.answers.last() });
-    match (answer, at_rest.and_then(|findings| findings.blame.as_ref()), last.map(|last| last.event)) {
+    match (answer, at_rest.and_then(|findings| findings.blamed()), last.map(|last| last.event)) {
         (Some(answer), ..) => {
             let config = timeline.at(answer.step).config;
             tree(cursor, &config, Focus::Whole, of_answer(&config))
         }
-        (_, Some((step, goal)), _) => tree(
-            cursor,
-            &timeline.at(*step).config,
-            Focus::Stuck,
-            Message::new("pl-blame").with("goal", goal.clone()),
-        ),
+        (_, Some((step, sentence)), _) => tree(cursor, &timeline.at(step).config, Focus::Stuck, sentence),
         _ if config.is_exhausted => Sheet::saying(Message::new("pl-back-nowhere")),
         (.., Some(Event::Answer)) => tree(cursor, config, Focus::Whole, of_answer(config)),
         (.., Some(Event::Apply(_) | Event::Holds | Event::Negate | Event::Gather | Event::Write)) => {

@@ -11,17 +11,18 @@ use crate::views::answers::caveats;
 use crate::views::graph::Graph;
 use crate::views::queries::Coverage;
 use crate::views::rules;
-use petitpas_protocol::{Content, pane};
+use petitpas_protocol::{Content, Topic, pane};
 
 /// `None` for a pane that waits for a query.
 pub type Pane = petitpas_protocol::Pane<fn(&Cursor) -> Option<Sheet>>;
 
-const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Some(Sheet::default()));
+const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Some(Sheet::default())).wide(13);
 const RULES: Pane = Pane::new(pane::RULES, |cursor| {
     Some(Sheet::new(rules::all(cursor.program, cursor.rule, cursor.look), Vec::new()))
-});
-const QUERIES: Pane = Pane::new("queries", queries);
-const REACHABLE: Pane = Pane::new("reachable", reachable);
+})
+.wide(15);
+const QUERIES: Pane = Pane::new("queries", queries).under("transitions");
+const REACHABLE: Pane = Pane::new("reachable", reachable).under("transitions").wide(12);
 
 /// In the order of the menu.
 pub const ALL: &[Pane] = &[
@@ -34,6 +35,14 @@ pub const ALL: &[Pane] = &[
     QUERIES,
     REACHABLE,
     output::OUTPUT,
+];
+
+/// In the order of their buttons, and of the menu of views.
+pub const TOPICS: &[Topic] = &[
+    Topic { name: "overview", panes: "program answers rules deduction" },
+    Topic { name: "tree", panes: "program deduction" },
+    Topic { name: "search", panes: "program answers steps goals" },
+    Topic { name: "transitions", panes: "program queries reachable steps" },
 ];
 
 pub fn draw(cursor @ &Cursor { program, document, look, .. }: &Cursor) -> Vec<(String, Content)> {

@@ -12,7 +12,8 @@ pub const OUTPUT: Pane = Pane::new("output", |cursor| match cursor.run? {
             (!cursor.is_asking).then(|| at.run.at(u64::MAX).config.output.last_write()).flatten();
         Some(output::sheet(&at.config.output, cursor.step, rule, false, last_write.map(|(step, _)| step)))
     }
-});
+})
+.under("search");
 
 fn in_search(cursor: &Cursor, search: &Search, at: &InSearch) -> Sheet {
     let (written, last, findings) = (&at.config.borrow().output, at.taken.last(), at.findings.as_deref());

@@ -8,7 +8,7 @@ use petitpas_protocol::Shows;
 
 const ROOM_OF_CONFIGURATION: usize = 70;
 
-pub const STEPS: Pane = Pane::new("steps", sequence).showing(Shows::Why);
+pub const STEPS: Pane = Pane::new("steps", sequence).showing(Shows::Why).under("search").wide(15);
 pub const GOALS: Pane = Pane::new("goals", |cursor| match cursor.run? {
     (search, At::Search(at)) => Some(steps::goals(
         search,
@@ -18,7 +18,8 @@ pub const GOALS: Pane = Pane::new("goals", |cursor| match cursor.run? {
         cursor.look,
     )),
     (_, At::Trace(at)) => Some(successors(cursor, at)),
-});
+})
+.under("search");
 
 fn sequence(cursor @ &Cursor { step, look, .. }: &Cursor) -> Option<Sheet> {
     let mut table = Table::default();

@@ -17,6 +17,8 @@ pub struct Findings {
     pub place: Option<Span>,
     /// The deepest goal that no rule could prove, after the step that leads to it.
     pub blame: Option<(u64, Formula)>,
+    /// The rules that match that goal, but for a side condition.
+    near_misses: Vec<Message>,
     /// Each with its name and its step.
     pub traps: Vec<(&'static str, u64, Message)>,
 }
@@ -77,7 +79,7 @@ pub fn ending(search: &Search, last: &Config, halt: Halt, look: Look) -> Message
         (Halt::OutOfFuel | Halt::OutOfMemory, _) => {
             let cause = Message::new(if halt == Halt::OutOfFuel { "pl-end-fuel" } else { "pl-end-memory" });
             let advice = Message::new(if search.is_fair { "pl-maybe-endless" } else { "pl-try-fair" });
-            Message::new("pl-then").with("first", cause.count("steps", last.steps)).with("second", advice)
+            cause.count("steps", last.steps).then(advice)
         }
     };
     sentence.count("count", last.answers.len())
@@ -135,28 +137,37 @@ impl Findings {
             },
         );
         let has_failed = halt == Halt::Exhausted && last.answers.is_empty();
+        let blamed = has_failed.then(|| search.blame()).flatten();
         Self {
             answers: last.answers.clone(),
             output: last.output.clone(),
             halt,
             ending: ending(search, last, halt, look),
             place: place(program, last).filter(|_| matches!(halt, Halt::Fault(_))),
-            blame: has_failed.then(|| search.blame()).flatten().map(|step| (step, goal(step))),
+            blame: blamed.map(|step| (step, goal(step))),
+            near_misses: blamed
+                .map(|step| super::steps::near_misses(search, at(step), look))
+                .unwrap_or_default(),
             traps: negation.into_iter().chain(overlap).collect(),
         }
+    }
+
+    /// The step before the goal to blame, and why that goal has no proof.
+    pub fn blamed(&self) -> Option<(u64, Message)> {
+        let (step, goal) = self.blame.clone()?;
+        Some((
+            step,
+            self.near_misses.iter().cloned().fold(Message::new("pl-blame").with("goal", goal), Message::then),
+        ))
     }
 
     /// The ending, the goal to blame and the traps. `can_seek` says whether the steps are those of the cursor.
     pub fn blocks(&self, can_seek: bool) -> Vec<Block> {
         let pointing = |sentence: Message, step: u64| {
-            let button = Message::new("verdict-button")
-                .with("button", Atom::Button(Action::Seek(step), String::new(), Message::new("pl-go-there")));
+            let button = Message::button(Action::Seek(step), Message::new("pl-go-there"));
             Block::Alert([sentence].into_iter().chain(can_seek.then_some(button)).collect())
         };
-        let blame = self
-            .blame
-            .iter()
-            .map(|(step, goal)| pointing(Message::new("pl-blame").with("goal", goal.clone()), *step));
+        let blame = self.blamed().map(|(step, sentence)| pointing(sentence, step));
         let traps = self.traps.iter().map(|(_, step, sentence)| pointing(sentence.clone(), *step));
         let ending = vec![self.ending.clone()];
         [if self.halt.name() == "done" { Block::Paragraph(ending) } else { Block::Alert(ending) }]

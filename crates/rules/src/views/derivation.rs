@@ -2,7 +2,7 @@
 
 use crate::prelude::*;
 use crate::search::Place;
-use petitpas_notation::{Extent, Mark};
+use petitpas_notation::{Extent, Gap, Mark};
 use std::collections::VecDeque;
 
 /// A tree is built and drawn by recursion.
@@ -10,6 +10,7 @@ const MAX_DEPTH: usize = 60;
 const MAX_PREMISES: usize = 24;
 /// How many rules below the one in focus are drawn before the tree is abridged.
 const ANCESTORS: usize = 2;
+const ANCESTORS_PER_PRESS: usize = 8;
 
 pub struct Unfolding<'a> {
     /// How many nodes are drawn, besides those around the focus and those that the user `opened`.
@@ -65,16 +66,18 @@ pub fn trees(program: &Program, config: &Config, unfolding: &Unfolding, look: Lo
             .filter(|&number| builder.rule(number).is_some())
             .collect();
     builder.current = spine.first().copied().filter(|_| unfolding.focus == Focus::Newest);
+    let ancestors = ANCESTORS + ANCESTORS_PER_PRESS * Gap::Ancestors.presses(unfolding.opened);
     if let Some((&top, &root)) =
-        spine.get(ANCESTORS).zip(spine.last()).filter(|_| spine.len() > ANCESTORS + 2)
+        spine.get(ancestors).zip(spine.last()).filter(|_| spine.len() > ancestors + 2)
     {
-        builder.unfold(&spine[..=ANCESTORS], top);
-        let between = Message::new("pl-rules-between").count("count", spine.len() - ANCESTORS - 1);
+        builder.unfold(&spine[..=ancestors], top);
+        let between = Message::new("pl-rules-between").count("count", spine.len() - ancestors - 1);
         let conclusion = builder.conclusion(root);
         return vec![Derivation {
             conclusion,
             premises: vec![builder.tree(top, 0)],
             extent: Extent::Abridged(between),
+            id: Gap::Ancestors.next(unfolding.opened),
             ..Derivation::default()
         }];
     }

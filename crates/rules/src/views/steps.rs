@@ -7,6 +7,7 @@ use petitpas_notation::Mark;
 const MAX_BINDINGS: usize = 8;
 const MAX_CANDIDATES: usize = 10;
 const MAX_GOALS: usize = 5;
+const STEPS_REPLAYED: usize = 200;
 
 /// One step, in words and formulas.
 pub struct Step {
@@ -19,6 +20,8 @@ pub struct Step {
     is_waiting: bool,
     /// Why terms with no clash did not unify.
     refusal: Option<Refusal>,
+    /// The rule that is given up because this side condition of it fails.
+    pub abandoned: Option<ClauseId>,
     /// What follows a failure.
     sequel: Option<Message>,
 }
@@ -34,7 +37,12 @@ impl Step {
         let (program, mark, bound) = (&*search.program, config.store.mark(), config.bound);
         let goal = next_goal(program, config, look);
         let op = config.op(config.at);
+        let (frame, by) = (config.at.frame as usize, config.frame(config.at.frame).by);
         let event = search.advance(config).ok()?;
+        let is_left = matches!(event, Event::Fails | Event::Refute)
+            && (config.is_exhausted || config.frames.len() <= frame);
+        let abandoned = if let By::Clause(id) = by { Some(id) } else { None };
+        let abandoned = abandoned.filter(|&id| is_left && frame > 0 && program[id].origin == Origin::File);
         let printer = Printer::of_search(program, config, look);
         let unifier = [true, false].map(|is_older| {
             if event.is_failure() {
@@ -68,7 +76,7 @@ impl Step {
         let is_waiting = op == Op::Prove(Callee::Builtin(Builtin::Dif))
             && config.store.mark().has_more_constraints_than(mark);
         let refusal = config.store.refusal;
-        Some(Self { number: config.steps, event, goal, unifier, is_waiting, refusal, sequel })
+        Some(Self { number: config.steps, event, goal, unifier, is_waiting, refusal, abandoned, sequel })
     }
 
     pub fn clause(&self) -> Option<ClauseId> {
@@ -105,6 +113,11 @@ impl Step {
         self.clause().map_or(self.kind().into(), |id| program[id].name.clone())
     }
 
+    pub fn side_condition(&self, program: &Program) -> Option<Message> {
+        let rule = Atom::Rule(program[self.abandoned?].name.clone());
+        Some(Message::new("pl-side-condition").with("rule", rule).with("goal", self.goal.clone()))
+    }
+
     pub fn why(&self, program: &Program) -> Message {
         let is_binding =
             matches!(self.event, Event::Apply(_) | Event::Holds) && !self.unifier[0].0.is_empty();
@@ -114,11 +127,11 @@ impl Step {
                 .with("rule", Atom::Rule(self.rule(program)))
                 .with("unifier", self.unifier[0].clone().marked(Mark::Changed))
                 .count("count", if let Event::Cut(count) = self.event { count } else { 0 });
+        let sentence = self.side_condition(program).unwrap_or(sentence);
         let reason = self.refusal.map(|refusal| {
             Message::new(if refusal == Refusal::Occurs { "pl-refused-occurs" } else { "pl-refused-dif" })
         });
-        let then = |first, second| Message::new("pl-then").with("first", first).with("second", second);
-        reason.into_iter().chain(self.sequel.clone()).fold(sentence, then)
+        reason.into_iter().chain(self.sequel.clone()).fold(sentence, Message::then)
     }
 
     pub fn row(&self, program: &Program, cursor: Option<u64>) -> Row {
@@ -136,6 +149,18 @@ impl Step {
         Row::new(vec![Formula::count(self.number), sign, self.goal.clone(), label], tense)
             .on_press(Action::Seek(self.number))
     }
+}
+
+/// For a goal that no rule proves: each rule whose conclusion matches it, and whose own side condition fails.
+pub fn near_misses(search: &Search, mut config: Config, look: Look) -> Vec<Message> {
+    let (goal, frame, mut found) = (config.at, config.frames.len(), Vec::new());
+    for _ in 0..STEPS_REPLAYED {
+        let is_in_rule = config.at.frame as usize == frame;
+        let is_past = config.frames.len() <= frame && config.at != goal;
+        let Some(step) = Step::take(search, &mut config, look).filter(|_| !is_past) else { break };
+        found.extend(step.side_condition(&search.program).filter(|_| is_in_rule && found.len() < MAX_GOALS));
+    }
+    found
 }
 
 pub fn why(search: &Search, last: Option<&Step>) -> Message {

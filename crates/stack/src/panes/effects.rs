@@ -9,9 +9,15 @@ const INSTRUCTIONS_LISTED: usize = 60;
 
 pub const EFFECTS: Pane = Pane::new("effects", |cursor| with_safety(cursor, composed))
     .with(&[DOMAIN, WORKING, ASSUME])
-    .showing(Shows::Analysis);
-pub const DOMAINS: Pane = Pane::new("domains", |cursor| with_safety(cursor, compared));
-pub const GALOIS: Pane = Pane::new("galois", |cursor| with_safety(cursor, connection)).with(&[DOMAIN, CLAIM]);
+    .showing(Shows::Analysis)
+    .under("analyse")
+    .wide(15);
+pub const DOMAINS: Pane =
+    Pane::new("domains", |cursor| with_safety(cursor, compared)).under("analyse").wide(20);
+pub const GALOIS: Pane = Pane::new("galois", |cursor| with_safety(cursor, connection))
+    .with(&[DOMAIN, CLAIM])
+    .under("analyse")
+    .wide(15);
 
 /// `draw` also hears why the assumption cannot be read, if it cannot.
 pub fn assuming<T>(cursor: &Cursor, draw: impl FnOnce(&Effects, Option<&Message>) -> T) -> T {

@@ -9,8 +9,10 @@ use petitpas_protocol::Content;
 /// Finding where the run entered a loop replays all its turns, at every move of the cursor.
 const MAX_STEPS_TO_ENTRY: u64 = 200_000;
 
-pub const CHART: Pane = Pane::new("iterates", |cursor| draw(cursor, true)).showing(Shows::Analysis);
-pub const TABLE: Pane = Pane::new("table", |cursor| draw(cursor, false)).showing(Shows::Analysis);
+pub const CHART: Pane =
+    Pane::new("iterates", |cursor| draw(cursor, true)).showing(Shows::Analysis).under("analyse");
+pub const TABLE: Pane =
+    Pane::new("table", |cursor| draw(cursor, false)).showing(Shows::Analysis).under("analyse").wide(11);
 
 fn draw(cursor: &Cursor, is_chart: bool) -> Drawn {
     let Some((position, id)) = cursor.shown_loop() else {

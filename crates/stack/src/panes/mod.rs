@@ -1,13 +1,13 @@
 //! The stack machine's panes. Each is a function of the cursor.
 
 mod effects;
-mod iterates;
+pub mod iterates;
 mod relation;
 mod steps;
 
 use crate::prelude::*;
 use crate::semantics::Rule;
-use petitpas_protocol::{Content, pane};
+use petitpas_protocol::{Content, Topic, pane};
 
 type Drawn = Result<Content, Message>;
 pub type Pane = petitpas_protocol::Pane<fn(&Cursor) -> Drawn>;
@@ -19,6 +19,14 @@ pub const ALL: &[Pane] = &[
     relation::SYMBOLIC, relation::RELATION, relation::FRAME,
     effects::EFFECTS, effects::DOMAINS, effects::GALOIS, iterates::CHART, iterates::TABLE,
     steps::RULES,
+];
+
+/// In the order of their buttons, and of the menu of views.
+pub const TOPICS: &[Topic] = &[
+    Topic { name: "overview", panes: "program stack steps effects" },
+    Topic { name: "run", panes: "program stack steps derivation" },
+    Topic { name: "meanings", panes: "program symbolic relation" },
+    Topic { name: "analyse", panes: "program effects iterates domains" },
 ];
 
 pub fn draw(cursor: &Cursor) -> Vec<(String, Content)> {

@@ -5,9 +5,9 @@ use crate::panes::Drawn;
 use crate::prelude::*;
 use crate::views::relation;
 
-pub const SYMBOLIC: Pane = Pane::new("symbolic", symbolic).with(&[ITERATE]);
-pub const RELATION: Pane = Pane::new("relation", cases).with(&[ITERATE]);
-pub const FRAME: Pane = Pane::new("frame", frame).with(&[BELOW]);
+pub const SYMBOLIC: Pane = Pane::new("symbolic", symbolic).with(&[ITERATE]).under("meanings").wide(15);
+pub const RELATION: Pane = Pane::new("relation", cases).with(&[ITERATE]).under("meanings").wide(15);
+pub const FRAME: Pane = Pane::new("frame", frame).with(&[BELOW]).under("meanings").wide(15);
 
 fn position<'a>(cursor: &'a Cursor) -> relation::Cursor<'a> {
     relation::Cursor {

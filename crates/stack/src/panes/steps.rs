@@ -8,21 +8,25 @@ use petitpas_protocol::pane;
 /// How many earlier steps are listed.
 const EARLIER_STEPS: u64 = 24;
 
-pub const STEPS: Pane = Pane::new("steps", sequence).showing(Shows::Why);
+pub const STEPS: Pane = Pane::new("steps", sequence).showing(Shows::Why).under("run").wide(15);
 pub const DERIVATION: Pane = Pane::new("derivation", |cursor| match &cursor.last {
     Some(last) => {
         explained(cursor, vec![Block::Derivations(vec![last.derivation(&cursor.printer, steps::ON_PAGE)])])
     }
     None => Ok(Message::new("derivation-none-yet").into()),
-});
+})
+.under("run")
+.wide(15);
 pub const STACK: Pane = Pane::new("stack", |cursor| {
     explained(cursor, vec![Block::Table(drawing::table(&cursor.config, cursor.last.as_ref()))])
 })
-.showing(Shows::Why);
+.showing(Shows::Why)
+.under("run");
 pub const RULES: Pane = Pane::new(pane::RULES, |cursor| {
     explained(cursor, steps::reference(cursor.last.as_ref().map(|last| last.rule)))
 })
-.showing(Shows::Why);
+.showing(Shows::Why)
+.wide(15);
 
 fn explained(cursor: &Cursor, body: Vec<Block>) -> Drawn {
     Ok(Sheet::new(body, vec![cursor.why().into()]).into())

@@ -10,7 +10,7 @@ use petitpas_imp_analysis::{Analysis, Point, Settings, Target, automatic_thresho
 use petitpas_imp_run::small::{Config, SmallSteps};
 use petitpas_imp_run::{Fault, Halt};
 use petitpas_imp_syntax::{Program, Stmt, Value};
-use petitpas_imp_trials::{Subject, for_all_cases, for_all_programs};
+use petitpas_imp_trials::{Subject, contracts, for_all_cases, for_all_programs};
 use petitpas_solver::{Evaluator, Functions, Prop};
 
 /// The options vary with the case, and so does the budget, so that the coarse analysis is tested too.
@@ -197,4 +197,34 @@ fn the_kleene_limit_is_below_what_widening_gives() {
             );
         }
     });
+}
+
+#[test]
+fn from_the_precondition_every_run_that_meets_it_stays_inside_and_some_others_are_left_out() {
+    let left_out = std::cell::Cell::new(0);
+    petitpas_trials::check_all(40, contracts::with_integers(contracts::program()), |case| {
+        for domain in [Kind::Intervals, Kind::IntervalsAndCongruences, Kind::Octagons] {
+            let settings = Settings { domain, from_requires: true, ..Settings::default() };
+            let analysis = Analysis::within(50_000, case.program().into(), settings);
+            for input @ [x, y, g] in contracts::inputs().step_by(7) {
+                let program = &analysis.program;
+                let values =
+                    [("x", x), ("y", y), ("g", g), ("N", x)].map(|(name, n)| (name.into(), n.into())).into();
+                let truth = Evaluator::new(&program.contracts.logic, values, &mut Budget::new(100_000))
+                    .truth(&program.contracts.precondition());
+                let subject = Subject::on_input(&case, input, 0);
+                if truth == Some(true)
+                    && subject.world.out_of_range().is_none()
+                    && subject.world.check_inputs().is_ok()
+                {
+                    every_concrete_state_lies_inside_its_invariant(&subject, &analysis);
+                } else if let Some((var, state)) =
+                    program.variable_named(None, "x").zip(analysis.at(Point::Before(program.main)))
+                {
+                    left_out.set(left_out.get() + usize::from(!bounds_of(&state, var).contains(&x.into())));
+                }
+            }
+        }
+    });
+    assert!(left_out.get() > 0);
 }

@@ -8,7 +8,7 @@ use crate::{Drawn, Pane};
 /// A run that is made in one go gets less fuel than the stepper's.
 pub const FUEL_AT_ONCE: u64 = 1_000_000;
 
-pub const AGREEMENT: Pane = Pane::new("agreement", draw);
+pub const AGREEMENT: Pane = Pane::new("agreement", draw).under("meanings").wide(15);
 
 fn draw(cursor @ Cursor { run, .. }: &Cursor) -> Drawn {
     let (world, prover) = (cursor.world(), super::tree::prover(cursor));

@@ -8,10 +8,13 @@ use crate::{Drawn, Pane};
 
 const MAX_VISITS: usize = 1_000;
 
-pub const VERSUS: Pane = Pane::new("versus", versus).with(&[DOMAIN, PARTITION, AGAINST]);
-pub const GRAPH: Pane = Pane::new("graph", |cursor| on_graph(cursor, |graph| graph.drawing()));
-pub const SYSTEM: Pane = Pane::new("system", |cursor| on_graph(cursor, |graph| graph.equations()));
-pub const BACKWARD: Pane = Pane::new("backward", backward).with(&[DOMAIN, PARTITION, REACH]);
+pub const VERSUS: Pane =
+    Pane::new("versus", versus).with(&[DOMAIN, PARTITION, AGAINST]).under("analyse").wide(12);
+pub const GRAPH: Pane =
+    Pane::new("graph", |cursor| on_graph(cursor, |graph| graph.drawing())).under("analyse");
+pub const SYSTEM: Pane =
+    Pane::new("system", |cursor| on_graph(cursor, |graph| graph.equations())).under("analyse");
+pub const BACKWARD: Pane = Pane::new("backward", backward).with(&[DOMAIN, PARTITION, REACH]).under("analyse");
 
 fn versus(cursor @ Cursor { printer, analysed, options, .. }: &Cursor) -> Drawn {
     cursor.with_warnings(|| Ok(analysed.versus(printer, options)?.sheet(printer, cursor.line()).into()))

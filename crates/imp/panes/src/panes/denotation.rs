@@ -17,8 +17,10 @@ const MAX_CASES: usize = 64;
 
 pub const DENOTATION: Pane = Pane::new("denotation", |cursor| {
     Ok(equations::sheet(&cursor.printer, cursor.config.focus.origin(), PHRASES_LISTED).into())
-});
-pub const CASES: Pane = Pane::new("cases", |cursor| Ok(approximants(cursor, None)));
+})
+.under("meanings")
+.wide(12);
+pub const CASES: Pane = Pane::new("cases", |cursor| Ok(approximants(cursor, None))).under("meanings");
 
 /// With no layout, one iterate in closed form.
 pub fn approximants(cursor: &Cursor, layout: Option<Layout>) -> Content {

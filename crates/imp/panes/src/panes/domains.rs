@@ -10,8 +10,8 @@ use petitpas_imp_syntax::Scope;
 
 const VARIABLES_LISTED: usize = 24;
 
-pub const LATTICE: Pane = Pane::new("lattice", lattice).with(&[DOMAIN, OPERATION]);
-pub const PLOT: Pane = Pane::new("plot", plot).with(&[AXES]);
+pub const LATTICE: Pane = Pane::new("lattice", lattice).with(&[DOMAIN, OPERATION]).under("analyse");
+pub const PLOT: Pane = Pane::new("plot", plot).with(&[AXES]).under("analyse");
 
 /// The head of the loop on show, or else the run's point. With it come its variables, the likeliest to matter first.
 fn focus(cursor: &Cursor) -> (Option<Point>, Scope, Vec<Var>) {

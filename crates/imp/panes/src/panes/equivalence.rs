@@ -8,8 +8,8 @@ use crate::{Drawn, Pane, options};
 use petitpas_imp_logic::equivalence;
 use petitpas_protocol::{Marks, Problem};
 
-pub const SECOND: Pane = Pane::new(pane::SECOND, editor);
-pub const EQUIVALENCE: Pane = Pane::new("equivalence", draw);
+pub const SECOND: Pane = Pane::new(pane::SECOND, editor).under("meanings");
+pub const EQUIVALENCE: Pane = Pane::new("equivalence", draw).under("meanings");
 
 pub fn inputs(first: &Parsed, document: &Document) -> SortedSet<Rc<str>> {
     let second = first.second(document).ok().filter(|_| !document.second.trim().is_empty());

@@ -14,7 +14,9 @@ pub const FUNCTION: Pane = Pane::new("function", |cursor @ Cursor { parsed, opti
     let subject = parsed.memo.try_get(options.text(OF).to_string(), || Subject::of(parsed, options))?;
     Ok(draw(cursor, &subject).into())
 })
-.with(&[OF]);
+.with(&[OF])
+.under("paths")
+.wide(15);
 
 /// The first input varies, and the others are as in the run.
 fn draw(cursor: &Cursor, Subject { text, source, program, output, tree }: &Subject) -> Sheet {

@@ -8,11 +8,17 @@ use crate::views::heap::{Moment, Picture};
 use crate::{Drawn, Pane};
 use petitpas_imp_analysis::types::{MemoryTyping, Misfit};
 
-pub const HEAP: Pane = Pane::new("heap", |cursor| Ok(picture(cursor))).with(&[HIDE_GARBAGE, TYPING, ONLY]);
+pub const HEAP: Pane = Pane::new("heap", |cursor| Ok(picture(cursor)))
+    .with(&[HIDE_GARBAGE, TYPING, ONLY])
+    .under("heap")
+    .wide(11);
 pub const COLLECTORS: Pane = Pane::new("collectors", |cursor| {
     under_both(cursor, |runs| collectors::side_by_side(&cursor.printer, runs, cursor.step))
-});
-pub const CELLS: Pane = Pane::new("cells", |cursor| under_both(cursor, |runs| census(cursor, runs)));
+})
+.under("heap")
+.wide(20);
+pub const CELLS: Pane =
+    Pane::new("cells", |cursor| under_both(cursor, |runs| census(cursor, runs))).under("heap").wide(15);
 
 /// The configuration that the last step has collected, or else the present one.
 fn pictured<'a>(cursor: &'a Cursor) -> &'a Config {

@@ -8,9 +8,13 @@ use crate::{Drawn, Pane};
 
 pub const CHART: Pane = Pane::new("iterates", |cursor| chosen(cursor, Layout::Chart))
     .with(&[ITERATES_OF])
-    .showing(Shows::Analysis);
-pub const TABLE: Pane =
-    Pane::new("table", |cursor| chosen(cursor, Layout::Table)).with(&[ITERATES_OF]).showing(Shows::Analysis);
+    .showing(Shows::Analysis)
+    .under("analyse");
+pub const TABLE: Pane = Pane::new("table", |cursor| chosen(cursor, Layout::Table))
+    .with(&[ITERATES_OF])
+    .showing(Shows::Analysis)
+    .under("analyse")
+    .wide(12);
 pub const PLAIN_CHART: Pane = Pane::new("iterates", |cursor| Ok(of_analysis(cursor, Layout::Chart)));
 pub const PLAIN_TABLE: Pane = Pane::new("table", |cursor| Ok(of_analysis(cursor, Layout::Table)));
 
@@ -62,6 +66,9 @@ fn of_analysis(cursor: &Cursor, layout: Layout) -> Content {
         }
     };
     let footer = &mut content.sheet.footer;
+    footer.extend(
+        (!analysis.settings.strategy.widening).then(|| Message::new("iterates-without-widening").into()),
+    );
     footer.splice(..0, views::iterates::caveat(analysis, id).map(Block::aside));
     footer.extend((!analysis.has_converged()).then(|| Block::alert(invariants::standing(printer, analysis))));
     content.with_loops(Some(position))

@@ -20,6 +20,7 @@ mod wp;
 use crate::Pane;
 use crate::options::{INT_BITS, OVERFLOW};
 use crate::prelude::*;
+use petitpas_protocol::Topic;
 
 const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Ok(Content::default())).with(&[INT_BITS, OVERFLOW]);
 
@@ -42,4 +43,17 @@ pub const ALL: &[Pane] = &[
 pub const PLAIN: &[Pane] = &[
     PROGRAM, steps::STEPS, steps::DERIVATION, tree::TREE, state::PLAIN_STATE, state::CALLS,
     iterates::PLAIN_CHART, iterates::PLAIN_TABLE, rules::RULES,
+];
+
+/// In the order of their buttons, and of the menu of views.
+pub const TOPICS: &[Topic] = &[
+    Topic { name: "overview", panes: "program state steps iterates" },
+    Topic { name: "run", panes: "program state steps derivation" },
+    Topic { name: "tree", panes: "program tree" },
+    Topic { name: "analyse", panes: "program state iterates table graph" },
+    Topic { name: "prove", panes: "program conditions proof" },
+    Topic { name: "paths", panes: "program findings paths" },
+    Topic { name: "heap", panes: "program state heap steps" },
+    Topic { name: "types", panes: "program equations typing" },
+    Topic { name: "meanings", panes: "" },
 ];

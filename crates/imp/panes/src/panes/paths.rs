@@ -11,25 +11,26 @@ use petitpas_imp_logic::symbolic::choice_name;
 use petitpas_protocol::Problem;
 use petitpas_protocol::options::ASK_THE_ROOM;
 
-const USUAL_PATHS: usize = 32;
 const NODES_DRAWN: usize = 81;
 /// A run's choices are looked for in so many of its first steps.
 const STEPS_REPLAYED: u64 = 20_000;
 
-pub const PATHS: Pane =
-    Pane::new("paths", |cursor| cursor.with_warnings(|| explored(cursor, tree))).with(&[MAX_PATHS]);
-pub const COVERAGE: Pane = Pane::new("coverage", |cursor| explored(cursor, coverage)).with(&[TESTS]);
-pub const FINDINGS: Pane =
-    Pane::new("findings", |cursor| cursor.with_warnings(|| explored(cursor, tools))).with(&[TESTS]);
+pub const PATHS: Pane = Pane::new("paths", |cursor| cursor.with_warnings(|| explored(cursor, tree)))
+    .with(&[MAX_PATHS])
+    .under("paths")
+    .wide(15);
+pub const COVERAGE: Pane =
+    Pane::new("coverage", |cursor| explored(cursor, coverage)).with(&[TESTS]).under("paths");
+pub const FINDINGS: Pane = Pane::new("findings", |cursor| cursor.with_warnings(|| explored(cursor, tools)))
+    .with(&[TESTS])
+    .under("paths");
 
 /// Each of the three panes marks the findings in the editor, even when it cannot read its tests.
 fn explored(
     cursor @ Cursor { printer, parsed, .. }: &Cursor,
     draw: fn(&Cursor, &Explored) -> Drawn,
 ) -> Drawn {
-    let most = cursor.options.text(MAX_PATHS);
-    let explored =
-        parsed.memo.try_get(most.to_string(), || Explored::of(&parsed.program, most, USUAL_PATHS))?;
+    let explored = parsed.explored(cursor.options.text(MAX_PATHS))?;
     let mut content = cursor.or_refusal(draw(cursor, &explored));
     if !cursor.options.is_on(ASK_THE_ROOM) {
         let found = explored.findings.iter().map(|finding| findings::diagnostic(printer, finding));

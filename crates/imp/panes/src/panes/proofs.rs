@@ -1,24 +1,26 @@
 //! The conditions of a contract, its Hoare proof, and the formulas that the run is passing.
 
+use crate::advice;
 use crate::logic::{Showing, Verified};
-use crate::options::{FORM, INFER};
+use crate::options::FORM;
 use crate::prelude::*;
 use crate::views::caveats;
 use crate::views::logic::conditions::Report;
 use crate::views::logic::lights::{Lights, logical_values};
-use crate::views::logic::suggestions;
 use crate::{Drawn, Pane};
-use petitpas_imp_infer::Inference;
+use petitpas_protocol::pane;
 
 /// How deep a tree is open, and how many rows a listing has.
 pub const ROOM: (usize, usize) = (2, 160);
 /// Of the conditions that the page can export as SMT-LIB, since their text travels with every step.
 const MAX_EXPORTED: usize = 200;
 
-pub const CONDITIONS: Pane =
-    Pane::new("conditions", |cursor| verified(cursor, conditions)).with(&[TOTAL]).showing(Shows::Verdict);
+pub const CONDITIONS: Pane = Pane::new("conditions", |cursor| verified(cursor, conditions))
+    .with(&[TOTAL])
+    .showing(Shows::Verdict)
+    .under("prove");
 pub const PROOF: Pane =
-    Pane::new("proof", |cursor| verified(cursor, proof)).with(&[FORM, TOTAL]).showing(Shows::Verdict);
+    Pane::new("proof", |cursor| verified(cursor, proof)).with(&[FORM, TOTAL]).under("prove").wide(15);
 
 fn verified(cursor: &Cursor, draw: fn(&Cursor, &Verified) -> Drawn) -> Drawn {
     match cursor.parsed.logic().verified(cursor.options.is_on(TOTAL)) {
@@ -32,8 +34,14 @@ fn verified(cursor: &Cursor, draw: fn(&Cursor, &Verified) -> Drawn) -> Drawn {
 
 fn proof(cursor: &Cursor, verified: &Verified) -> Drawn {
     let (next, opened) = (cursor.config.focus.origin(), &cursor.document.selection.opened);
-    let sheet = verified
+    let mut sheet = verified
         .proof(cursor.printer, &Showing { form: cursor.options.text(FORM), next, opened, room: ROOM });
+    // Otherwise one of these two says it.
+    if ![CONDITIONS.name, pane::PROGRAM].into_iter().any(|name| cursor.document.shows(name)) {
+        let advice = advice::on_verdict(cursor.parsed, cursor.options, &verified.verification);
+        sheet.footer.retain(|block| !advice.contains(block));
+        sheet.footer.splice(..0, advice);
+    }
     Ok(Sheet { general_form: cursor.general_form(&PROOF, System::Hoare), ..sheet }.into())
 }
 
@@ -43,21 +51,7 @@ fn conditions(cursor @ &Cursor { printer, parsed, options, .. }: &Cursor, verifi
     let mut sheet = parsed.logic().conditions(printer, verified, line);
     sheet.attachment =
         (verification.conditions.len() <= MAX_EXPORTED).then(|| Report { printer, verification }.smtlib());
-    match suggestions::can_help(printer.program, verification) {
-        true if options.is_on(INFER) => {
-            let (inference, edits) =
-                &*parsed.memo.try_get(options.is_on(TOTAL), || -> Result<_, Diagnostic> {
-                    let read = |text: &Source| parsed.imp.read(text, options).ok();
-                    let inference =
-                        Inference::of(&parsed.source, &parsed.program, options.is_on(TOTAL), &read)?;
-                    let edits = inference.edits(&parsed.source, &parsed.program, &read);
-                    Ok((inference, edits))
-                })?;
-            suggestions::answer(&mut sheet.footer, printer, inference, edits);
-        }
-        true => sheet.footer.insert(1, suggestions::offer()),
-        false => {}
-    }
+    advice::suggest(parsed, options, verification, &mut sheet.footer);
     Ok(sheet.into())
 }
 

@@ -5,9 +5,9 @@ use crate::prelude::*;
 use crate::views::{calls, outcome, state};
 use crate::{Drawn, Pane};
 
-pub const STATE: Pane = Pane::new("state", with_heap);
+pub const STATE: Pane = Pane::new("state", with_heap).under("run");
 pub const PLAIN_STATE: Pane = Pane::new("state", |cursor| Ok(variables(cursor, None).into()));
-pub const CALLS: Pane = Pane::new("calls", |cursor| Ok(call_stack(cursor).into()));
+pub const CALLS: Pane = Pane::new("calls", |cursor| Ok(call_stack(cursor).into())).under("run");
 
 fn with_heap(cursor: &Cursor) -> Drawn {
     let is_shown = [HEAP, COLLECTORS].iter().any(|pane| cursor.document.shows(pane.name));
@@ -43,7 +43,8 @@ fn call_stack(cursor: &Cursor) -> Sheet {
     let title = has_faulted(cursor).then(|| Block::heading("stack-trace"));
     let has_stopped = cursor.is_at_end()
         && matches!(cursor.run.ending(), Some(Ending::Halted(halt)) if !matches!(**halt, Halt::Waiting(_)));
-    let table = Block::Table(calls::stack(&cursor.printer, &cursor.config));
+    let table =
+        Block::Table(calls::stack(&cursor.printer, &cursor.config, &cursor.document.selection.opened));
     Sheet::new(
         title.into_iter().chain([table]).collect(),
         vec![calls::sentence(&cursor.printer, &cursor.config, has_stopped).into()],

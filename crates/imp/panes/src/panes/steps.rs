@@ -10,9 +10,12 @@ use crate::{Drawn, Pane};
 const EARLIER_STEPS: u64 = 24;
 const STATE_ROOM: usize = 36;
 
-pub const STEPS: Pane =
-    Pane::new("steps", sequence).with(&[HIDE_BOOKKEEPING, SEMANTICS, GC]).showing(Shows::Why);
-pub const DERIVATION: Pane = Pane::new("derivation", derivation);
+pub const STEPS: Pane = Pane::new("steps", sequence)
+    .with(&[HIDE_BOOKKEEPING, SEMANTICS, GC])
+    .showing(Shows::Why)
+    .under("run")
+    .wide(13);
+pub const DERIVATION: Pane = Pane::new("derivation", derivation).under("run").wide(15);
 
 fn sequence(cursor: &Cursor) -> Drawn {
     let listing = Listing {
@@ -25,15 +28,13 @@ fn sequence(cursor: &Cursor) -> Drawn {
     if cursor.is_asking() {
         table.conceal_future(2);
     }
-    let has_names = table.rows.iter().flat_map(|row| &row.cells).any(Formula::has_short_name);
-    let hint = has_names.then(|| Block::aside(Message::new("legend-names")));
-    let legend = steps::loop_legend(&cursor.printer, &cursor.config).or(hint);
+    let legend = steps::loop_legend(&cursor.printer, &cursor.config);
     Ok(Sheet::of_table(table, std::iter::once(cursor.why().into()).chain(legend).collect()).into())
 }
 
-fn derivation(Cursor { printer, run, last, .. }: &Cursor) -> Drawn {
+fn derivation(Cursor { printer, run, last, document, .. }: &Cursor) -> Drawn {
     Ok(match (last, run.ending().filter(|_| run.last_step() == 0)) {
-        (Some(last), _) => last.derivation(printer).into(),
+        (Some(last), _) => last.derivation(printer, &document.selection.opened).into(),
         (None, Some(ending)) => outcome::sentence(printer, ending, 0).into(),
         (None, None) => Message::new("derivation-none-yet").into(),
     })

@@ -9,8 +9,12 @@ use petitpas_protocol::options::WHOLE_TREE;
 
 /// "Open all" stops at this depth and this many nodes.
 const LARGEST: (usize, usize) = (40, 150);
+/// The tree of a run of at most so many small steps is shown whole.
+const SHORT_RUN: u64 = 24;
+/// In a tree that is shown whole, up to so many earlier turns are not abridged.
+const TURNS_IN_WHOLE: u64 = 12;
 
-pub const TREE: Pane = Pane::new("tree", draw).with(&[WHOLE_TREE, EXPRESSIONS]);
+pub const TREE: Pane = Pane::new("tree", draw).with(&[WHOLE_TREE, EXPRESSIONS]).under("tree").wide(20);
 
 fn draw(cursor: &Cursor) -> Drawn {
     let Some(tree) = &*shown(cursor) else { return Ok(Message::new("tree-working").into()) };
@@ -35,8 +39,11 @@ fn read(cursor: &Cursor, big: &Timeline<BigSteps>) -> Option<Tree> {
         return None;
     }
     let failure = big.ending().and_then(outcome::failure).filter(|_| !cursor.is_asking());
+    let is_short =
+        cursor.run.ending().is_some() && cursor.run.last_step() <= SHORT_RUN && !cursor.is_asking();
+    let is_whole = cursor.options.is_on(WHOLE_TREE) || is_short;
     let (depth, max_nodes) = match () {
-        () if cursor.options.is_on(WHOLE_TREE) => LARGEST,
+        () if is_whole => LARGEST,
         () if cursor.is_at_end() && failure.is_none() => (2, LARGEST.1),
         () => (0, 0),
     };
@@ -51,6 +58,7 @@ fn read(cursor: &Cursor, big: &Timeline<BigSteps>) -> Option<Tree> {
             opened: &cursor.document.selection.opened,
             depth,
             max_nodes,
+            turns_shown: if is_whole { TURNS_IN_WHOLE } else { 0 },
             failure,
         },
     ))

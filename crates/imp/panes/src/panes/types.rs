@@ -8,8 +8,8 @@ use crate::{Drawn, Pane};
 const EQUATIONS_LISTED: usize = 60;
 const NODES: usize = 40;
 
-pub const EQUATIONS: Pane = Pane::new("equations", equations);
-pub const DERIVATION: Pane = Pane::new("typing", derivation);
+pub const EQUATIONS: Pane = Pane::new("equations", equations).under("types").wide(15);
+pub const DERIVATION: Pane = Pane::new("typing", derivation).under("types").wide(18);
 
 fn equations(cursor: &Cursor) -> Drawn {
     let typing = Typing { printer: cursor.printer, inference: &cursor.parsed.types() };

@@ -119,7 +119,14 @@ fn plain_imp_shows_what_the_whole_shows_or_asks_for_it() {
         let asked = with(viewpoint(&source, 7, &names), &[("input", "n=3, x=3")]);
         let own = Session::default().scene(&[&plain], &asked, Clock::unlimited());
         covered += usize::from(own.is_some());
-        assert!(own.is_none_or(|own| own == scene(&asked)), "{source}");
+        let (Some(mut own), mut whole) = (own, scene(&asked)) else { continue };
+        let is_abridged = own.outline.as_ref().is_some_and(|outline| outline.is_abridged);
+        // It has the same alarms, but says that the whole knows more about them.
+        for outline in own.outline.iter_mut().chain(&mut whole.outline).filter(|_| is_abridged) {
+            outline.is_abridged = false;
+            outline.warnings.iter_mut().for_each(|warning| warning.message = Message::default());
+        }
+        assert!(own == whole, "{source}");
     }
     assert!(covered > 30, "{covered}");
     for beyond in [("panes", "wp"), ("iterates-of", "wp"), ("second", "skip"), ("domain", "signs")] {

@@ -211,7 +211,7 @@ pub fn findings(printer: &Printer, analysis: &analysis::Analysis) -> Vec<Block> 
     ));
     blocks.push(invariants::standing(printer, analysis).into());
     blocks.extend(caveats::blocks(printer, &program.warnings));
-    blocks.extend(invariants::unread_contract(printer));
+    blocks.extend(invariants::inputs_covered(analysis).map(Block::aside));
     blocks.extend(program.uses_heap.then(|| Message::new("analysis-heap").into()));
     blocks
 }

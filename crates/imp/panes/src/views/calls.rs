@@ -2,15 +2,20 @@
 
 use super::bindings::state_of;
 use crate::prelude::*;
+use petitpas_notation::Gap;
 
 /// A deep stack shows this many frames at each end.
 const INNERMOST: usize = 8;
 const OUTERMOST: usize = 3;
+const FRAMES_PER_PRESS: usize = 24;
 
 /// The depths of the frames on show, innermost first.
 pub fn shown_depths(config: &Config) -> impl Iterator<Item = usize> + use<> {
-    let top = config.frames.len();
-    let inner_end = if top > INNERMOST + OUTERMOST { top + 1 - INNERMOST } else { 0 };
+    depths(config.frames.len(), INNERMOST)
+}
+
+fn depths(top: usize, innermost: usize) -> impl Iterator<Item = usize> {
+    let inner_end = if top > innermost + OUTERMOST { top + 1 - innermost } else { 0 };
     (inner_end..=top).rev().chain((0..inner_end.min(OUTERMOST)).rev())
 }
 
@@ -20,14 +25,17 @@ pub fn line_reached(printer: &Printer, config: &Config, depth: usize) -> Option<
     call.or_else(|| config.span(printer.program)).map(|span| printer.line(span))
 }
 
-pub fn stack(printer: &Printer, config: &Config) -> Table {
+pub fn stack(printer: &Printer, config: &Config, opened: &[u64]) -> Table {
     let top = config.frames.len();
     let mut rows = Vec::new();
     let mut previous = top + 1;
-    for depth in shown_depths(config) {
+    for depth in depths(top, INNERMOST + FRAMES_PER_PRESS * Gap::Frames.presses(opened)) {
         if previous > depth + 1 {
             let hidden = Formula::from(Message::new("calls-hidden").count("count", previous - depth - 1));
-            rows.push(vec![hidden.marked(Mark::Faint)].into());
+            rows.push(Row {
+                action: Gap::Frames.next(opened).map(Action::Unfold),
+                ..vec![hidden.marked(Mark::Faint)].into()
+            });
         }
         previous = depth;
         let locals = printer

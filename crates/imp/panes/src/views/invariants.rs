@@ -292,9 +292,11 @@ pub fn dead_code(printer: &Printer, span: Span) -> Message {
     Message::new("dead-code").count("line", printer.line(span)).code("text", &start)
 }
 
-pub fn unread_contract(printer: &Printer) -> Option<Block> {
-    let has_precondition = printer.program.contracts.has_precondition();
-    has_precondition.then(|| Block::aside(Message::new("analysis-unread-contract")))
+/// Which inputs the analysis covers, if the program has a precondition.
+pub fn inputs_covered(analysis: &Analysis) -> Option<Message> {
+    let key =
+        if analysis.settings.from_requires { "analysis-from-requires" } else { "analysis-unread-contract" };
+    analysis.program.contracts.has_precondition().then(|| Message::new(key))
 }
 
 /// How far the analysis can be relied on.

@@ -59,13 +59,14 @@ pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, anal
         .map(|key| Message::new(key).into())
         .to_vec();
     let mut sentences = vec![match analysis.standing {
+        Standing::Complete if analysis.settings.from_requires => Message::new("state-why-from-requires"),
         Standing::Complete => Message::new("state-why"),
         _ => invariants::standing(printer, analysis),
     }];
     if variables.iter().any(|&var| matches!(config.store.get(var), Some(Value::Bool(_)))) {
         sentences.push(Message::new("state-booleans"));
     }
-    sentences.extend(program.contracts.has_precondition().then(|| Message::new("analysis-unread-contract")));
+    sentences.extend(invariants::inputs_covered(analysis));
     let relations = (!related.is_empty()).then(|| {
         Message::new("state-relations")
             .with("facts", names.list(&related, MAX_RELATIONS).marked(Mark::Abstract))

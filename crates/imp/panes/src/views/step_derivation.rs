@@ -5,6 +5,7 @@ use super::configuration::replacements;
 use super::print::{Printer, literal, meaning, pair};
 use super::why::Transition;
 use crate::prelude::*;
+use petitpas_notation::Gap;
 
 /// A derivation with more rules than this is abridged.
 const MAX_RULES: usize = 6;
@@ -24,8 +25,9 @@ impl Transition {
         rules
     }
 
-    pub fn derivation(&self, printer: &Printer) -> Sheet {
-        let rules = self.rules(printer.program);
+    pub fn derivation(&self, printer: &Printer, opened: &[u64]) -> Sheet {
+        let (rules, shown) =
+            (self.rules(printer.program), MAX_RULES * (1 + Gap::SequenceRules.presses(opened)));
         let root = rules.len() - 1;
         let node = |level: usize, premises| Derivation {
             rule: Some(rules[level].name().into()),
@@ -35,12 +37,16 @@ impl Transition {
         };
         let mut tree =
             Derivation { conditions: self.conditions(printer), is_current: true, ..node(0, Vec::new()) };
-        for level in 1..rules.len().min(MAX_RULES) {
+        for level in 1..rules.len().min(shown) {
             tree = node(level, vec![tree]);
         }
-        if rules.len() > MAX_RULES {
-            let between = Message::new("tree-rules-between").count("count", rules.len() - MAX_RULES);
-            tree = Derivation { extent: Extent::Abridged(between), ..node(root, vec![tree]) };
+        if rules.len() > shown {
+            let between = Message::new("tree-rules-between").count("count", rules.len() - shown);
+            tree = Derivation {
+                extent: Extent::Abridged(between),
+                id: Gap::SequenceRules.next(opened),
+                ..node(root, vec![tree])
+            };
         }
         let shape = Message::new("derivation-shape").with("rule", Atom::Rule(self.rule.name().into()));
         let mut footer = vec![shape.count("count", root).into()];

@@ -9,13 +9,17 @@ use petitpas_core::timeline::Moment;
 pub use petitpas_imp_run::big::in_small_steps;
 use petitpas_imp_run::big::{Config, Goal, Move, Phrase, Rule};
 use petitpas_imp_syntax::Scope;
+use petitpas_notation::Gap;
 
 /// A longer branch is abridged between the root and its last so many goals.
 const MAX_BRANCH: usize = 14;
 /// A sequence shows up to this many statements before the cursor's.
 const MAX_EARLIER_STATEMENTS: u64 = 3;
-/// Wider states would crowd out the tree, and are left to their names.
-const MAX_LEGEND_WIDTH: usize = 240;
+/// How much a press on an abridged stretch opens: turns of a loop, or goals of the enclosing calls.
+const LINKS_PER_PRESS: u64 = 4;
+const GOALS_PER_PRESS: usize = 10;
+/// The tree is read and drawn by recursion.
+const MAX_OPENED_DEPTH: usize = 80;
 
 /// Which expressions get a node.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,14 +38,16 @@ pub struct Unfolding<'a> {
     /// Nodes this close to the root are open too, until there are `max_nodes`.
     pub depth: usize,
     pub max_nodes: usize,
+    /// Up to so many earlier turns of a loop are not abridged.
+    pub turns_shown: u64,
     /// Why the derivation stops, if the run is known not to end well.
     pub failure: Option<Message>,
 }
 
 pub struct Tree {
     pub root: Derivation,
-    /// The node under the cursor, without its premises, with its initial state and, if it closes, its final one.
-    pub current: Option<(Derivation, Vec<Formula>)>,
+    /// The node under the cursor, without its premises, and whether it closes.
+    pub current: Option<(Derivation, bool)>,
     is_cut: bool,
 }
 
@@ -54,10 +60,19 @@ struct Reader<'a> {
     horizon: Option<u64>,
     /// The goals from the root to the statement under the cursor.
     branch: Vec<Goal>,
-    /// From a node on that branch to the descendant shown right above it, with what lies between.
-    gaps: SortedMap<u64, (u64, Message)>,
+    /// Where the part of that branch that is shown starts. The calls before it are abridged.
+    first_shown: usize,
     nodes: usize,
-    current: Option<(Derivation, Vec<Formula>)>,
+    current: Option<(Derivation, bool)>,
+}
+
+/// What is left out above a node.
+struct Abridgement {
+    /// The move that opens the descendant shown right above it.
+    descendant: u64,
+    between: Message,
+    /// What a press on it opens.
+    id: Option<u64>,
 }
 
 /// A node being read.
@@ -91,10 +106,10 @@ fn read_until(
     let horizon = now.as_ref().filter(|_| stops_at_cursor).map(|now| now.step);
     let mut branch = now.map(|now| now.config.goals).unwrap_or_default();
     while branch.pop_if(|goal| matches!(goal.phrase, Phrase::Expr(_))).is_some() {}
-    let gaps = gaps(printer, &branch);
+    let first_shown = first_shown(&branch, unfolding.opened);
     let (printer, at) = (printer.narrowed(14), timeline.at(0));
     let mut reader =
-        Reader { printer, timeline, unfolding, at, horizon, branch, gaps, nodes: 0, current: None };
+        Reader { printer, timeline, unfolding, at, horizon, branch, first_shown, nodes: 0, current: None };
     let root = reader.node(None, 0);
     Tree { root, current: reader.current, is_cut: stops_at_cursor }
 }
@@ -106,26 +121,10 @@ fn moment_before(timeline: &Timeline<BigSteps>, small_step: u64) -> Moment<Confi
     if is_reached { timeline.at(moment.step - 1) } else { moment }
 }
 
-fn gaps(printer: &Printer, branch: &[Goal]) -> SortedMap<u64, (u64, Message)> {
+fn first_shown(branch: &[Goal], opened: &[u64]) -> usize {
     let is_statement = |goal: &Goal| !matches!(goal.phrase, Phrase::Expr(_));
-    let cut = branch.len().saturating_sub(MAX_BRANCH);
-    let first_shown =
-        if cut > 1 { cut + branch[cut..].iter().position(is_statement).unwrap_or(0) } else { 0 };
-    let mut gaps = SortedMap::new();
-    for goal in &branch[first_shown..] {
-        let key =
-            if is_loop(printer, goal.phrase) { "tree-earlier-turns" } else { "tree-earlier-statements" };
-        if goal.links > if is_loop(printer, goal.phrase) { 0 } else { MAX_EARLIER_STATEMENTS } {
-            gaps.insert(goal.chain_start, (goal.opened, Message::new(key).count("count", goal.links)));
-        }
-    }
-    if first_shown > 0 {
-        let is_call = |goal: &&Goal| matches!(goal.phrase, Phrase::Expr(e) if matches!(printer.program[e], Expr::Call(..)));
-        let between = Message::new("tree-outer-calls")
-            .count("count", branch[..first_shown].iter().filter(is_call).count());
-        gaps.insert(0, (branch[first_shown].chain_start, between));
-    }
-    gaps
+    let cut = branch.len().saturating_sub(MAX_BRANCH + GOALS_PER_PRESS * Gap::EnclosingCalls.presses(opened));
+    if cut > 1 { cut + branch[cut..].iter().position(is_statement).unwrap_or(0) } else { 0 }
 }
 
 fn is_loop(printer: &Printer, phrase: Phrase) -> bool {
@@ -133,12 +132,41 @@ fn is_loop(printer: &Printer, phrase: Phrase) -> bool {
 }
 
 impl Reader<'_> {
+    /// The enclosing calls above the root, or the earlier links of a loop or a sequence on the branch.
+    fn abridgement(&self, goal: &Goal, depth: usize) -> Option<Abridgement> {
+        let (Unfolding { opened, turns_shown, .. }, (outer, shown)) =
+            (self.unfolding, self.branch.split_at(self.first_shown));
+        if depth == 0 && !outer.is_empty() {
+            let is_call = |goal: &&Goal| matches!(goal.phrase, Phrase::Expr(e) if matches!(self.printer.program[e], Expr::Call(..)));
+            let between =
+                Message::new("tree-outer-calls").count("count", outer.iter().filter(is_call).count());
+            return Some(Abridgement {
+                descendant: shown[0].chain_start,
+                between,
+                id: Gap::EnclosingCalls.next(opened),
+            });
+        }
+        let target =
+            shown.iter().find(|own| own.chain_start == goal.chain_start && goal.opened < own.opened)?;
+        let (key, unabridged) = match is_loop(&self.printer, target.phrase) {
+            true => ("tree-earlier-turns", *turns_shown),
+            false => ("tree-earlier-statements", MAX_EARLIER_STATEMENTS.max(*turns_shown)),
+        };
+        let can_open = depth < MAX_OPENED_DEPTH;
+        let is_open = !goal.links.is_multiple_of(LINKS_PER_PRESS) || opened.contains(&goal.opened);
+        (target.links > unabridged && !(can_open && is_open)).then(|| Abridgement {
+            descendant: target.opened,
+            between: Message::new(key).count("count", target.links - goal.links),
+            id: can_open.then_some(goal.opened),
+        })
+    }
+
     /// Reads the node that has just been opened, and leaves the prover after its conclusion.
     fn node(&mut self, scope: Scope, depth: usize) -> Derivation {
         let goal = self.at.config.goals[self.at.config.goals.len() - 1].clone();
         let height = self.at.config.goals.len();
         let (scope, subject) = self.subject(goal.phrase, scope);
-        let (initial, initial_definition) = self.state(scope);
+        let initial = self.state(scope);
         let is_on_branch = self
             .branch
             .get(height - 1)
@@ -149,15 +177,15 @@ impl Reader<'_> {
         let is_open = is_automatic || self.unfolding.opened.contains(&goal.opened);
         self.nodes += 1;
 
-        let gap = self.gaps.get(&goal.opened).cloned();
+        let gap = self.abridgement(&goal, depth);
+        let id = gap.as_ref().map_or(Some(goal.opened), |gap| gap.id);
         let mut reading = self.premises(scope, (is_open && gap.is_none()).then_some(depth + 1));
         let has_closed = self.at.config.goals.len() < height;
-        let (last, last_definition) =
-            if has_closed { self.state(scope) } else { (Formula::glyph("?"), Formula::new()) };
+        let last = if has_closed { self.state(scope) } else { Formula::glyph("?") };
         let conclusion = self.judgement(goal.phrase, subject, initial.clone(), last, has_closed);
         let failure = self.unfolding.failure.clone().filter(|_| reading.is_stuck);
         let extent = match (gap, failure) {
-            (Some((descendant, between)), _) => {
+            (Some(Abridgement { descendant, between, .. }), _) => {
                 let resume = std::mem::replace(&mut self.at, self.timeline.at(descendant));
                 reading.premises.push(self.node(scope, depth + 1));
                 self.at = resume;
@@ -174,17 +202,14 @@ impl Reader<'_> {
             conclusion,
             extent,
             is_current: self.branch.last().is_some_and(|current| current.opened == goal.opened),
-            id: Some(goal.opened),
+            id,
             premises: Vec::new(),
         };
         if node.is_current && self.horizon.is_some() {
             (node.rule, node.conditions) = (None, Vec::new());
         }
         if node.is_current || (depth == 0 && self.branch.is_empty()) {
-            self.current = Some((
-                node.clone(),
-                std::iter::once(initial_definition).chain(has_closed.then_some(last_definition)).collect(),
-            ));
+            self.current = Some((node.clone(), has_closed));
         }
         node.premises = reading.premises;
         node
@@ -276,11 +301,10 @@ impl Reader<'_> {
         }
     }
 
-    /// The name of the prover's state, and its definition.
-    fn state(&self, scope: Scope) -> (Formula, Formula) {
+    /// The name of the prover's state.
+    fn state(&self, scope: Scope) -> Formula {
         let name = self.printer.alphabet.indexed('σ', self.at.config.ledger.state_number);
-        let state = self.printer.state(&self.at.config.store, scope, Change::default());
-        (name.clone().naming(state.clone()), name.infix("=", state))
+        name.naming(self.printer.state(&self.at.config.store, scope, Change::default()))
     }
 
     fn judgement(
@@ -346,11 +370,9 @@ impl Reader<'_> {
 }
 
 impl Tree {
-    /// With a sentence on the node under the cursor, with its initial state and, if it closes, its final one.
+    /// With a sentence on the node under the cursor.
     pub fn sheet(&self, is_run_over: bool) -> Sheet {
-        let footer = self.current.iter().flat_map(|(node, states)| {
-            let mut distinct = states.clone();
-            distinct.dedup();
+        let footer = self.current.iter().map(|(node, has_closed)| {
             let why = match (&node.extent, &node.rule) {
                 _ if self.is_cut => Message::new("big-ask"),
                 (Extent::Stuck(_), _) | (_, None) => Message::new("big-stuck"),
@@ -359,17 +381,13 @@ impl Tree {
                 // A call in it does not come back, as far as is known.
                 (_, Some(rule))
                     if matches!(rule.as_str(), "assign" | "return" | "set-first" | "set-second")
-                        && states.len() < 2 =>
+                        && !has_closed =>
                 {
                     Message::new("big-unclosed").with("rule", Atom::Rule(rule.clone()))
                 }
                 (_, Some(rule)) => Message::new(format!("big-{rule}")).with("rule", Atom::Rule(rule.clone())),
             };
-            let legend = match Formula::list(distinct) {
-                wide if wide.width() > MAX_LEGEND_WIDTH => Message::new("legend-names"),
-                definitions => Message::new("legend-where").with("definitions", definitions),
-            };
-            [why.into(), Block::aside(legend)]
+            why.into()
         });
         Sheet::new(vec![Block::Derivations(vec![self.root.clone()])], footer.collect())
     }

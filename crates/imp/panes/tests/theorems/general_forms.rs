@@ -177,7 +177,7 @@ fn check_small_steps(system: System, is_command_list: bool) {
             let is_alone = !(is_command_list && step.before.scope().is_some());
             let is_plain = is_alone && !program.stmt_calls(step.before.focus.origin().unwrap());
             if is_plain || matches!(step.rule.in_sos(), small::Rule::Call | small::Rule::Return) {
-                let sheet = step.derivation(&printer);
+                let sheet = step.derivation(&printer, &[]);
                 nodes(&trees(&sheet.body)[0]).iter().for_each(|node| system.check(node, &[&reading]));
             }
         }
@@ -206,8 +206,15 @@ fn big_steps() {
         }
         for expressions in [Expressions::Calls, Expressions::All] {
             let (depth, max_nodes) = (usize::MAX, usize::MAX);
-            let unfolding =
-                tree::Unfolding { cursor: None, expressions, opened: &[], depth, max_nodes, failure: None };
+            let unfolding = tree::Unfolding {
+                cursor: None,
+                expressions,
+                opened: &[],
+                depth,
+                max_nodes,
+                turns_shown: 0,
+                failure: None,
+            };
             let root = tree::read(&Printer::for_text(program, &subject.source), &run, &unfolding).root;
             for node in nodes(&root) {
                 let is_boolean =

@@ -14,7 +14,8 @@ use petitpas_imp_run::big::BigSteps;
 use petitpas_imp_run::small::{Rule, SmallSteps};
 use petitpas_imp_syntax::Stmt;
 use petitpas_imp_trials::for_all_programs;
-use petitpas_notation::{Derivation, Locale, text};
+use petitpas_notation::legend::{self, Folded};
+use petitpas_notation::{Block, Derivation, Locale, text};
 use std::cell::RefCell;
 
 #[test]
@@ -62,11 +63,12 @@ fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
                 opened: &[],
                 depth: 0,
                 max_nodes: 0,
+                turns_shown: 0,
                 failure: None,
             };
             let tree = tree::read(&printer, &big, &unfolding);
             assert_eq!(count(&tree.root, &|node| node.is_current), 1, "at step {step}");
-            let (config, (node, states)) = (&subject.configs[step as usize], tree.current.unwrap());
+            let (config, (node, _)) = (&subject.configs[step as usize], tree.current.unwrap());
             let id = config.focus.origin().unwrap();
             if !matches!(program[id], Stmt::For(..)) {
                 let statement = text::formula(&printer.narrowed(14).statement(id), &catalogue);
@@ -80,7 +82,9 @@ fn the_tree_and_the_steps_point_at_the_same_statement_and_state() {
                     &printer.state(&config.store, config.scope(), Default::default()),
                     &catalogue,
                 );
-                assert!(text::formula(&states[0], &catalogue).ends_with(&state), "at step {step}");
+                let names = legend::definitions(&[Block::Derivations(vec![node])], Folded::Shown, &catalogue);
+                let (_, initial) = names.iter().find(|(name, _)| name.starts_with('σ')).unwrap();
+                assert!(text::formula(initial, &catalogue).ends_with(&state), "at step {step}");
             }
         }
     });
@@ -100,6 +104,7 @@ fn the_whole_tree_has_one_node_for_each_step_of_the_same_rule() {
             opened: &[],
             depth: usize::MAX,
             max_nodes: usize::MAX,
+            turns_shown: 0,
             failure: None,
         };
         let root = tree::read(&printer, &subject.explored(BigSteps), &unfolding).root;

@@ -4,17 +4,18 @@ mod derivation;
 mod diagram;
 mod formula;
 mod glance;
+mod outline;
 mod picture;
 mod reuse;
 mod scroll;
+mod sheet;
 mod table;
 
 pub use formula::{Tip, TipView};
+pub use sheet::{SheetView, has_large_tree};
 
-use super::ui::select;
 use crate::web::prelude::*;
 use petitpas_notation::Block;
-use petitpas_protocol::Content;
 
 #[derive(Clone, Copy)]
 pub struct Pen<'a> {
@@ -23,11 +24,21 @@ pub struct Pen<'a> {
     pane: Option<&'static str>,
     /// Only what is under the cursor takes a Tab stop, or a list of steps would have dozens.
     is_reachable: bool,
+    trees: Trees,
+}
+
+/// How a tree that can be folded is drawn.
+#[derive(Clone, Copy)]
+enum Trees {
+    Whole,
+    /// In parts of at most this width, in em.
+    Cut(f32),
+    Outlined,
 }
 
 impl<'a> Pen<'a> {
     pub fn new(ui: &'a Ui, pane: Option<&'static str>) -> Self {
-        Self { ui, pane, is_reachable: true }
+        Self { ui, pane, is_reachable: true, trees: Trees::Whole }
     }
 
     fn reachable_if(self, is_reachable: bool) -> Self {
@@ -48,42 +59,11 @@ impl<'a> Pen<'a> {
             Block::Aside(sentences) => paragraph("aside", sentences),
             Block::Alert(sentences) => paragraph("alert", sentences),
             Block::Table(table) => self.table(table),
-            Block::Derivations(trees) => {
-                html! { <div class="derivations">{for trees.iter().map(|tree| self.derivation(tree))}</div> }
-            }
+            Block::Derivations(trees) => self.derivations(trees),
             Block::Diagrams(all) => {
                 html! { <div class="diagrams">{for all.iter().map(|diagram| self.diagram(diagram, all.len() > 1))}</div> }
             }
             Block::Picture(picture) => self.picture(picture),
         }
-    }
-}
-
-#[derive(PartialEq, Properties)]
-pub struct SheetProps {
-    pub ui: Ui,
-    pub pane: &'static str,
-    pub content: Rc<Content>,
-    /// It is about an earlier text, so nothing in it can be pressed.
-    pub is_stale: bool,
-}
-
-#[function_component]
-pub fn SheetView(SheetProps { ui, pane, content, is_stale }: &SheetProps) -> Html {
-    let body = use_node_ref();
-    let scroller = body.clone();
-    use_effect(move || scroller.cast().iter().for_each(scroll::reveal_cursor));
-    let (pen, sheet) = (Pen::new(ui, Some(*pane).filter(|&pane| pane != pane::RULES)), &content.sheet);
-    html! {
-        <>
-            <div class="body" ref={body} tabindex="0" inert={*is_stale}>{for sheet.body.iter().map(|block| pen.block(block))}</div>
-            if let Some(rule) = &sheet.general_form {
-                <aside class="general-form" aria-label={ui.word("general-form")}>
-                    <div class="derivations">{Pen::new(ui, None).derivation(rule)}</div>
-                    <button class="quiet" aria-label={ui.word("close")} onclick={ui.on(|_| select(|selection| selection.rule = None))}>{"×"}</button>
-                </aside>
-            }
-            <div class="footer" inert={*is_stale}>{for sheet.footer.iter().map(|block| pen.block(block))}</div>
-        </>
     }
 }

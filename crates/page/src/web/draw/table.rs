@@ -83,6 +83,10 @@ struct RowProps {
 fn RowView(RowProps { columns, row, is_reachable }: &RowProps) -> Html {
     let (ui, pen) = (&columns.ui, Pen::new(&columns.ui, columns.pane).reachable_if(*is_reachable));
     let cell = |(column, cell): (usize, &Formula)| match row.action.clone().filter(|_| column == 0) {
+        Some(Action::Unfold(id)) => html! {
+            <td colspan={columns.count.to_string()}><button class="between" data-toggles={id.to_string()}
+                onclick={ui.on(move |_| Command::Act(Action::Unfold(id)))}>{"⋮ "}{pen.formula(cell)}</button></td>
+        },
         // The transport and the iterates' own buttons do the same from the keyboard.
         Some(action) => html! {
             <td><button class="quiet" tabindex="-1" aria-label={ui.read_aloud(cell)}

@@ -22,6 +22,8 @@ pub enum Event {
     Load(String, Attributes),
     /// Attributes that change how it looks, but not what it shows.
     Restyle(Attributes),
+    /// Opens the full page on the same document, in a new tab.
+    OpenInPage,
 }
 
 pub struct Embed {
@@ -107,6 +109,12 @@ impl App {
     pub(super) fn in_embed(&mut self, event: Event) {
         let attributes = match event {
             Event::Restyle(attributes) => attributes,
+            Event::OpenInPage => {
+                let address =
+                    format!("{}index.html#{}", self.services.home(), self.model.document.to_fragment());
+                let tab = gloo::utils::window().open_with_url_and_target(&address, "_blank").ok().flatten();
+                return self.notice = tab.is_none().then(|| Message::new("embed-open-denied"));
+            }
             Event::Load(source, attributes) if attributes.is_of_sheet() => {
                 let (text, complaint) = attributes.sheet(source);
                 let mut sheet = Worksheet::of_sheet(&text);
@@ -118,7 +126,9 @@ impl App {
                 attributes
             }
             Event::Load(source, attributes) => {
-                let (document, complaint) = attributes.document(source);
+                let (mut document, complaint) = attributes.document(source);
+                // An embed keeps the panes that it is given.
+                (document.layout.topic, document.layout.follows_text) = (None, false);
                 self.open(document);
                 self.notice = complaint;
                 attributes
@@ -158,6 +168,10 @@ impl Stepper {
 
     pub fn seek(&self, step: f64) {
         self.0.send_message(Command::Seek(step as u64));
+    }
+
+    pub fn resized(&self) {
+        self.0.send_message(app::Event::Resized);
     }
 
     pub fn destroy(self) {

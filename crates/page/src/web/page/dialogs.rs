@@ -1,7 +1,10 @@
-//! Share and Embed: the document as a link, a single file, or a snippet for a course page.
+//! The dialogs of the full page. Those that share a document or make an exercise of it are here.
 
 use super::Event;
-use crate::state::snippets;
+use super::embedding::EmbedForm;
+use super::gallery::Gallery;
+use super::help;
+use super::shelf::Shelf;
 use crate::web::app;
 use crate::web::dialog::Modal;
 use crate::web::prelude::*;
@@ -16,14 +19,20 @@ pub enum Dialog {
     Share,
     Embed,
     Exercise,
+    Gallery,
+    Help,
 }
 
-pub fn view(app: &App, dialog: Dialog) -> Html {
-    let (ui, document, home) = (&app.ui, &app.model.document, app.services.home());
+pub fn view(app: &App, shelf: &Shelf, dialog: Dialog) -> Html {
+    let (ui, document) = (&app.ui, &app.model.document);
     let snippet = |key: &'static str, text: String| html! { <Snippet ui={ui.clone()} name={key} {text} /> };
     let sheet = app.worksheet.as_ref().map(|sheet| sheet.work.sheet.clone());
     let fragment = || sheet.as_deref().map_or_else(|| document.to_fragment(), link::sheet_fragment);
     let content = match dialog {
+        Dialog::Gallery => html! {
+            <Gallery ui={ui.clone()} drafts={shelf.drafts().to_vec()} open={shelf.origin.clone()} deleted={shelf.deleted.last().map(|draft| draft.title())} />
+        },
+        Dialog::Help => help::view(app),
         _ if sheet.as_ref().unwrap_or(&document.source).len() > limits::SOURCE_BYTES => {
             html! { <p class="alert">{ui.word("limit-source")}</p> }
         }
@@ -37,18 +46,21 @@ pub fn view(app: &App, dialog: Dialog) -> Html {
             </>
         },
         Dialog::Embed => html! {
-            <>
-                {snippet("embed-element", if sheet.is_some() { snippets::linked_element(&home, &fragment()) } else { snippets::element(&home, document) })}
-                {snippet("embed-frame", snippets::frame(&home, &fragment(), sheet.is_some() || document.panes.len() > 3))}
-            </>
+            <EmbedForm ui={ui.clone()} theme={app.theme} fragment={fragment()} document={sheet.is_none().then(|| document.clone())} />
         },
         Dialog::Exercise => {
             let outline = app.model.outline.clone().unwrap_or_default();
             html! { <Kinds ui={ui.clone()} document={document.clone()} {outline} line={app.caret_line} is_at_end={app.model.is_at_end()} /> }
         }
     };
-    let title = ["share", "embed", "make-exercise-title"][dialog as usize];
-    html! { <Modal ui={ui.clone()} title={ui.word(title)} onclose={ui.on(|_| Event::Show(None))}>{content}</Modal> }
+    let title = match dialog {
+        Dialog::Share => "share",
+        Dialog::Embed => "embed",
+        Dialog::Exercise => "make-exercise-title",
+        Dialog::Gallery => "gallery",
+        Dialog::Help => "help",
+    };
+    html! { <Modal ui={ui.clone()} title={ui.word(title)} class={classes!(format!("{title}-dialog"))} onclose={ui.on(|_| Event::Show(None))}>{content}</Modal> }
 }
 
 #[derive(Clone, PartialEq, Properties)]
@@ -113,15 +125,15 @@ fn single_file(app: &App, fragment: String) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct SnippetProps {
-    ui: Ui,
+pub struct SnippetProps {
+    pub ui: Ui,
     /// The catalogue key of its title.
-    name: &'static str,
-    text: String,
+    pub name: &'static str,
+    pub text: String,
 }
 
 #[function_component]
-fn Snippet(SnippetProps { ui, name, text }: &SnippetProps) -> Html {
+pub fn Snippet(SnippetProps { ui, name, text }: &SnippetProps) -> Html {
     let (field, verdict) = (use_node_ref(), use_state(|| None));
     let (selected, copied, told) = (field.clone(), text.clone(), verdict.clone());
     let onclick = move |_| {

@@ -9,21 +9,45 @@ use petitpas_core::limits;
 use web_sys::{DragEvent, File};
 
 pub fn buttons(app: &App) -> Html {
+    let (source, language) = (app.model.document.source.clone(), app.model.language().name);
+    html! {
+        <>
+            {picker(app, "file-open", meaning)}
+            <button hidden={app.worksheet.is_some()} onclick={move |_| transfer::save(&format!("program.{language}"), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
+        </>
+    }
+}
+
+/// What to do with a file, given its name and its text.
+type Meaning = fn(&str, String) -> app::Event;
+
+/// A button that asks the user for a file.
+pub fn picker(app: &App, label: &str, meaning: Meaning) -> Html {
     let (ui, services, picker) = (app.ui.clone(), app.services.clone(), NodeRef::default());
     let onchange = move |event: yew::Event| {
         let input = event.target_unchecked_into::<HtmlInputElement>();
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| open(&ui, &services, file));
+        input
+            .files()
+            .and_then(|files| files.get(0))
+            .into_iter()
+            .for_each(|file| open(&ui, &services, file, meaning));
         // Or choosing the same file again would be no change.
         input.set_value("");
     };
-    let (input, source, language) =
-        (picker.clone(), app.model.document.source.clone(), app.model.language().name);
+    let input = picker.clone();
     html! {
         <>
             <input ref={picker} type="file" hidden=true {onchange} />
-            <button onclick={move |_| input.cast::<HtmlInputElement>().iter().for_each(|input| input.click())}>{app.ui.word("file-open")}</button>
-            <button hidden={app.worksheet.is_some()} onclick={move |_| transfer::save(&format!("program.{language}"), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
+            <button onclick={move |_| input.cast::<HtmlInputElement>().iter().for_each(|input| input.click())}>{app.ui.word(label)}</button>
         </>
+    }
+}
+
+fn meaning(name: &str, text: String) -> app::Event {
+    match name.to_lowercase().rsplit_once('.') {
+        Some((_, "toml")) => Event::Sheet(text).into(),
+        Some((_, "json")) => Event::Answers(text).into(),
+        _ => Event::Import(text, languages().of_file(name)).into(),
     }
 }
 
@@ -40,13 +64,13 @@ pub fn accept_drops(ui: &Ui, services: &Services) -> [EventListener; 2] {
             event.prevent_default();
             event.stop_propagation();
             if let Some(file) = carried.files().and_then(|files| files.get(0)).filter(|_| name == "drop") {
-                open(&ui, &services, file);
+                open(&ui, &services, file, meaning);
             }
         })
     })
 }
 
-fn open(ui: &Ui, services: &Services, file: File) {
+fn open(ui: &Ui, services: &Services, file: File, meaning: Meaning) {
     let (send, services) = (ui.send.clone(), services.clone());
     let refused = move |message| app::Event::Notice(Some(message));
     yew::platform::spawn_local(async move {
@@ -56,9 +80,7 @@ fn open(ui: &Ui, services: &Services, file: File) {
         }
         send.emit(match services.read_text(&file).await.ok().and_then(|text| text.as_string()) {
             Some(text) if text.len() > limits::SOURCE_BYTES => refused(Message::new("limit-source")),
-            Some(text) if file.name().to_lowercase().ends_with(".toml") => Event::Sheet(text).into(),
-            Some(text) if file.name().to_lowercase().ends_with(".json") => Event::Answers(text).into(),
-            Some(text) => Event::Import(text, languages().of_file(&file.name())).into(),
+            Some(text) => meaning(&file.name(), text),
             None => refused(Message::new("file-not-text").code("path", &file.name())),
         });
     });

@@ -1,7 +1,11 @@
 //! What the full page has and an embed has not: the gallery, drafts, links, files and presenter mode.
 
 mod dialogs;
-mod files;
+mod dropdown;
+mod embedding;
+pub mod files;
+mod gallery;
+mod help;
 pub mod shelf;
 mod topbar;
 
@@ -9,13 +13,14 @@ use super::app;
 use super::storage;
 use super::ui::browser_locale;
 use super::worksheet;
+use crate::state::examples::{self, Example};
 use crate::web::prelude::*;
 use dialogs::Dialog;
 use gloo::utils::{document, document_element, window};
 use petitpas_protocol::link;
 use petitpas_protocol::worksheet::Work;
 use shelf::{Origin, Shelf};
-pub use topbar::theme_menu;
+pub use topbar::preferences;
 
 const PREFERENCES_KEY: &str = "petitpas.preferences.1";
 /// Each notch of the text size is a tenth.
@@ -24,6 +29,14 @@ const ZOOM_NOTCHES: std::ops::RangeInclusive<i32> = -4..=8;
 pub enum Event {
     Open(Origin),
     New,
+    /// Opens the starter program of a language.
+    Switch(&'static Description),
+    Rename(u64, String),
+    Duplicate(u64),
+    Delete(u64),
+    UndoDeletion,
+    /// Goes to a stop of the tour, or ends it.
+    Tour(Option<usize>),
     /// The text of a file, and the language that its name says.
     Import(String, Option<&'static Description>),
     /// The text of a sheet, to be edited or to be worked on.
@@ -53,12 +66,16 @@ struct Preferences {
     locale: Option<Locale>,
     theme: Theme,
     zoom: i32,
+    has_left_tour: bool,
 }
 
 pub struct Page {
     pub shelf: Shelf,
     preferences: Preferences,
     dialog: Option<Dialog>,
+    tour: Option<usize>,
+    /// The user's text, and the count of openings when another language took its place.
+    set_aside: Option<(String, u32)>,
     _listeners: Vec<EventListener>,
 }
 
@@ -66,10 +83,30 @@ impl Page {
     pub fn zoom(&self) -> f32 {
         1.0 + self.preferences.zoom as f32 / 10.0
     }
+
+    pub fn tour_stop(&self) -> Option<&'static str> {
+        self.tour.map(|stop| help::TOUR[stop])
+    }
 }
 
 pub fn view(app: &App, page: &Page) -> Html {
-    html! { <>{topbar::view(app, page)}{page.dialog.map(|dialog| dialogs::view(app, dialog)).unwrap_or_default()}</> }
+    let (ui, language) = (&app.ui, app.model.language());
+    let set_aside = page.set_aside.clone().filter(|(_, opening)| *opening == app.openings);
+    let read_as =
+        Message::new("draft-read-as").with("language", Message::new(format!("language-{}", language.name)));
+    html! {
+        <>
+            {topbar::view(app, page)}
+            if let Some((text, _)) = set_aside {
+                <p class="tour" role="status">
+                    <span>{ui.word("draft-set-aside")}</span>
+                    <button onclick={ui.on(move |_| Event::Import(text.clone(), Some(language)))}>{ui.say(&read_as)}</button>
+                </p>
+            }
+            {page.tour.filter(|_| app.worksheet.is_none()).map(|stop| help::tour(ui, stop)).unwrap_or_default()}
+            {page.dialog.map(|dialog| dialogs::view(app, &page.shelf, dialog)).unwrap_or_default()}
+        </>
+    }
 }
 
 impl App {
@@ -87,10 +124,17 @@ impl App {
         let mut shelf = Shelf::new();
         shelf.take_in_rescued();
         self.open(shelf.reopen());
+        let preferences: Preferences = storage::read(PREFERENCES_KEY).unwrap_or_default();
+        let is_new = !preferences.has_left_tour
+            && shelf.drafts().is_empty()
+            && linked_fragment().is_none()
+            && saved_link.is_none();
         self.page = Some(Page {
             shelf,
-            preferences: storage::read(PREFERENCES_KEY).unwrap_or_default(),
+            preferences,
             dialog: None,
+            tour: is_new.then_some(0),
+            set_aside: None,
             _listeners: listeners,
         });
         self.apply_preferences();
@@ -103,23 +147,51 @@ impl App {
         let Some(page) = &mut self.page else { return };
         match event {
             Event::Open(origin) => {
-                let mut document = page.shelf.open(origin);
-                // A new program is in the language of the one before.
-                if document.source.is_empty() {
-                    document.switch_to(self.model.language());
-                }
+                let document = page.shelf.open(origin);
                 self.open(document);
                 forget_link();
             }
-            Event::New => {
-                let blank = page.shelf.blank();
-                self.on_page(Event::Open(blank));
-            }
+            Event::New => self.on_page(Event::Import(String::new(), None)),
             Event::Import(source, language) => {
-                let mut document = page.shelf.open(page.shelf.blank());
-                document.switch_to(language.unwrap_or(self.model.language()));
-                self.open(document);
+                page.shelf.open(page.shelf.blank());
+                self.open(examples::blank(language.unwrap_or(self.model.language())));
+                forget_link();
                 self.obey(Command::Edit(source));
+            }
+            Event::Switch(language) => {
+                let old = self.model.document.clone();
+                let is_own =
+                    !matches!(page.shelf.origin, Some(Origin::Example(_))) && !old.source.trim().is_empty();
+                page.set_aside = is_own.then(|| (old.source.clone(), self.openings + 1));
+                if is_own && page.shelf.origin.is_none() {
+                    page.shelf.add(String::new(), old);
+                }
+                self.on_page(match Example::starter(language.name) {
+                    Some(example) => Event::Open(Origin::Example(example.name.into())),
+                    None => Event::Import(String::new(), Some(language)),
+                });
+            }
+            Event::Rename(id, name) => page.shelf.rename(id, name),
+            Event::Duplicate(id) => {
+                let Some(draft) = page.shelf.drafts().iter().find(|draft| draft.id == id).cloned() else {
+                    return;
+                };
+                page.shelf.add(
+                    self.ui.say(&Message::new("draft-copy").code("name", &draft.title())),
+                    draft.document,
+                );
+            }
+            Event::Delete(id) => {
+                page.shelf.delete(id);
+                // Or the next step would save it again.
+                if page.shelf.origin == Some(Origin::Draft(id)) && self.worksheet.is_none() {
+                    self.on_page(Event::New);
+                }
+            }
+            Event::UndoDeletion => page.shelf.undo_deletion(),
+            Event::Tour(stop) => {
+                page.tour = stop;
+                self.prefer(|preferences| preferences.has_left_tour = true);
             }
             Event::Draft(text) => {
                 page.dialog = None;
@@ -145,7 +217,10 @@ impl App {
                     (preferences.zoom + notches).clamp(*ZOOM_NOTCHES.start(), *ZOOM_NOTCHES.end());
             }),
             Event::Present(is_on) => self.present(is_on),
-            Event::Show(dialog) => page.dialog = dialog,
+            Event::Show(dialog) => {
+                page.shelf.refresh();
+                page.dialog = dialog;
+            }
         }
     }
 
@@ -182,6 +257,7 @@ impl App {
         match (languages().open_link(fragment), &mut self.page) {
             (Ok(document), Some(page)) => {
                 page.shelf.visit(&document);
+                page.tour = None;
                 self.open(document);
             }
             (refused, _) => self.notice = refused.err(),
@@ -192,6 +268,7 @@ impl App {
         // Presenter mode works in a window too, so a refusal of the full screen changes nothing.
         self.services.set_full_screen(is_on);
         self.model.present(is_on);
+        self.page.iter_mut().for_each(|page| (page.tour, page.set_aside) = (None, None));
         self.shows_options = false;
         self.ui.layout += 1;
     }

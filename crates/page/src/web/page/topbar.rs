@@ -1,59 +1,77 @@
-//! The gallery, the drafts, and the page's own buttons.
+//! The bar at the top: the open program, the page's menus, and under them the topics and the example's note.
 
 use super::dialogs::Dialog;
-use super::shelf::{Draft, Origin, Shelf};
+use super::dropdown::Dropdown;
+use super::shelf::{Origin, Shelf};
 use super::{Event, Page, files};
-use crate::state::examples::GALLERY;
+use crate::state::arrangement::Change;
 use crate::web::prelude::*;
-use crate::web::ui::HEADING;
-use crate::web::{options, worksheet};
-
-/// In the gallery, the document that a link has opened.
-const LINKED: &str = "link";
+use crate::web::view_menu::Purpose;
+use crate::web::{app, icon, options, worksheet};
+use petitpas_protocol::Topic;
 
 pub fn view(app: &App, page: &Page) -> Html {
-    let (ui, model) = (&app.ui, &app.model);
-    let note = match &page.shelf.origin {
-        Some(Origin::Example(name)) if !model.is_presenting && app.worksheet.is_none() => {
-            ui.word(&format!("example-{name}-note"))
-        }
-        _ => String::new(),
-    };
-    let add_pane = if model.has_room_for_a_pane() && app.worksheet.is_none() {
-        ui.button("pane-add", || Command::AddPane)
-    } else {
-        Html::default()
-    };
-    let present = |key, is_on| html! { <button class="present" onclick={ui.on(move |_| Event::Present(is_on))}>{ui.word(key)}</button> };
+    let (ui, is_presenting) = (&app.ui, app.model.is_presenting);
     html! {
-        <header class="topbar">
-            <h1 class={classes!(model.is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
-            {if app.worksheet.is_some() { ui.button("sheet-leave", || Event::LeaveSheet) } else { gallery(ui, &page.shelf, model.language().name) }}
-            <p class="note">{note}</p>
-            <div class="actions">
-                {add_pane}
-                {if model.is_presenting { presenting(app) } else { desk(app) }}
-                {if app.worksheet.is_some() { Html::default() } else { options::toggle(app) }}
-                {if model.is_presenting { present("present-stop", false) } else { present("present", true) }}
+        <header class="bars">
+            <div class="topbar">
+                <h1 class={classes!(is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
+                if app.worksheet.is_some() {
+                    {ui.button("sheet-leave", || Event::LeaveSheet)}
+                } else {
+                    <button class="gallery-button opens" aria-haspopup="dialog" title={ui.word("gallery")} onclick={ui.on(|_| Event::Show(Some(Dialog::Gallery)))}>
+                        <span class="faint">{ui.word("examples")}</span>{" "}<span class="open-title">{title(ui, &page.shelf)}</span>
+                    </button>
+                }
+                <div class="actions">
+                    {if is_presenting { presenting(app) } else { desk(app) }}
+                    <button class="present" onclick={ui.on(move |_| Event::Present(!is_presenting))}>
+                        {if is_presenting { ui.word("present-stop").into() } else { labelled(ui, icon::PRESENT, "present") }}
+                    </button>
+                </div>
             </div>
+            if !is_presenting && app.worksheet.is_none() { {topics(app, &page.shelf)} }
         </header>
     }
 }
 
+fn title(ui: &Ui, shelf: &Shelf) -> String {
+    match (&shelf.origin, shelf.open_draft()) {
+        (None, _) => ui.word("from-a-link"),
+        (Some(Origin::Example(name)), _) => ui.word(&format!("example-{name}")),
+        (_, Some(draft)) if !draft.name.trim().is_empty() => draft.title(),
+        _ => ui.word("my-draft"),
+    }
+}
+
+/// On a phone only the drawing is in sight.
+fn labelled(ui: &Ui, path: &'static str, key: &str) -> Html {
+    html! { <>{icon::view(path)}<span class="label-text">{ui.word(key)}</span></> }
+}
+
 fn desk(app: &App) -> Html {
-    let ui = &app.ui;
-    let other = if ui.locale() == Locale::En { Locale::Fr } else { Locale::En };
+    let (ui, has_sheet) = (&app.ui, app.worksheet.is_some());
+    let show = |key, dialog| ui.button(key, move || Event::Show(Some(dialog)));
     html! {
         <>
-            <a href={format!("{}course/index{}.html", app.services.home(), if other == Locale::En { ".fr" } else { "" })}>{ui.word("course")}</a>
-            {match &app.worksheet {
-                Some(sheet) => html! { <button aria-expanded={sheet.is_editing.to_string()} onclick={ui.on(|_| worksheet::Event::ToggleEditor)}>{ui.word("sheet-edit")}</button> },
-                None => html! { <button title={ui.word("make-exercise-title")} onclick={ui.on(|_| Event::Show(Some(Dialog::Exercise)))}>{ui.word("make-exercise")}</button> },
-            }}
-            {files::buttons(app)}
-            {ui.button("share", || Event::Show(Some(Dialog::Share)))}
-            {ui.button("embed", || Event::Show(Some(Dialog::Embed)))}
-            <button lang={other.tag()} onclick={ui.on(move |_| Event::Speak(other))}>{ui.word("other-language")}</button>
+            <Dropdown name="file" label={labelled(ui, icon::FILE, "menu-file")}>
+                {ui.button("new-program", || Event::New)}
+                {show("gallery", Dialog::Gallery)}
+                {files::buttons(app)}
+            </Dropdown>
+            <Dropdown name="share" label={labelled(ui, icon::SHARE, "menu-share")}>{show("share", Dialog::Share)}{show("embed", Dialog::Embed)}</Dropdown>
+            <Dropdown name="teach" label={labelled(ui, icon::TEACH, "menu-teach")}>
+                if !has_sheet { {show("make-exercise-title", Dialog::Exercise)} }
+                <a href={super::help::course(app)}>{ui.word("course")}</a>
+                <a href={format!("{}manual/instructors.html", app.services.home())} target="_blank">{ui.word("help-instructors")}</a>
+            </Dropdown>
+            if let Some(sheet) = &app.worksheet {
+                <button aria-expanded={sheet.is_editing.to_string()} onclick={ui.on(|_| worksheet::Event::ToggleEditor)}>{labelled(ui, icon::SETTINGS, "sheet-edit")}</button>
+            } else {
+                <button aria-expanded={app.shows_options.to_string()} onclick={ui.on(|_| app::Event::ToggleOptions)}>{labelled(ui, icon::SETTINGS, "settings")}</button>
+            }
+            <button aria-haspopup="dialog" onclick={ui.on(|_| Event::Show(Some(Dialog::Help)))}>{labelled(ui, icon::HELP, "help")}</button>
+            {other_language(ui)}
         </>
     }
 }
@@ -63,76 +81,62 @@ fn presenting(app: &App) -> Html {
     let zoom = |key, glyph, notches| html! { <button aria-label={ui.word(key)} title={ui.word(key)} onclick={ui.on(move |_| Event::Zoom(notches))}>{glyph}</button> };
     html! {
         <>
-            {if app.worksheet.is_some() { Html::default() } else { options::control(app, ASK_THE_ROOM) }}
+            if app.worksheet.is_none() { {add_pane(app)}{options::control(app, ASK_THE_ROOM)} }
             {zoom("text-smaller", "A−", -1)}
             {zoom("text-larger", "A+", 1)}
+            if app.worksheet.is_none() { {options::toggle(app)} }
         </>
     }
 }
 
-pub fn theme_menu(app: &App) -> Html {
+fn add_pane(app: &App) -> Html {
+    html! {
+        if app.model.has_room_for_a_pane() {
+            <button class="add-pane" aria-haspopup="dialog" onclick={app.ui.on(|_| app::Event::ChooseView(Some(Purpose::NewPane)))}>{app.ui.word("pane-add")}</button>
+        }
+    }
+}
+
+fn topics(app: &App, shelf: &Shelf) -> Html {
+    let (ui, model) = (&app.ui, &app.model);
+    let button = |topic: &'static Topic| {
+        let is_shown = model.document.layout.topic.as_deref() == Some(topic.name);
+        let is_offered = !is_shown
+            && model.outline.as_ref().is_some_and(|outline| outline.topic.as_deref() == Some(topic.name));
+        html! {
+            <button class={classes!(is_offered.then_some("is-offered"))} aria-pressed={is_shown.to_string()} title={is_offered.then(|| ui.word("topic-offered"))}
+                onclick={ui.on(move |_| Command::Arrange(Change::Topic(topic)))}>{ui.word(&format!("topic-{}", topic.name))}</button>
+        }
+    };
+    let note = if let Some(Origin::Example(name)) = &shelf.origin {
+        Some(ui.word(&format!("example-{name}-note")))
+    } else {
+        None
+    };
+    html! {
+        <div class="guide">
+            <nav class="topics" aria-label={ui.word("topics")}>
+                <>{for model.language().topics.iter().filter(|topic| !topic.panes.is_empty()).map(button)}</>
+                {add_pane(app)}
+            </nav>
+            if let Some(note) = note { <p class="note">{note}</p> }
+        </div>
+    }
+}
+
+pub(super) fn other_language(ui: &Ui) -> Html {
+    let other = if ui.locale() == Locale::En { Locale::Fr } else { Locale::En };
+    html! { <button class="other-language" lang={other.tag()} onclick={ui.on(move |_| Event::Speak(other))}>{ui.word("other-language")}</button> }
+}
+
+/// For the settings. A phone has no room for the other language in its bar.
+pub fn preferences(app: &App) -> Html {
     let ui = &app.ui;
     let themes = Theme::ALL
         .map(|theme| (theme.name().to_string(), ui.word(&format!("theme-{}", theme.name()))))
         .to_vec();
-    ui.menu(ui.word("theme"), themes, app.theme.name(), |name| {
+    let menu = ui.menu(ui.word("theme"), themes, app.theme.name(), |name| {
         Event::Dress(Theme::named(&name).unwrap_or_default())
-    })
-}
-
-fn gallery(ui: &Ui, shelf: &Shelf, language: &'static str) -> Html {
-    let draft = |(position, draft): (usize, &Draft)| {
-        let start: String =
-            draft.document.source.split_whitespace().take(14).join(" ").chars().take(28).collect();
-        (draft.id.to_string(), if position == 0 { ui.word("my-draft") } else { start })
-    };
-    let drafts: Vec<_> = shelf.drafts().iter().enumerate().map(draft).collect();
-    let chosen = match &shelf.origin {
-        None => LINKED.into(),
-        Some(Origin::Example(name)) => name.clone(),
-        Some(Origin::Draft(id)) if shelf.drafts().iter().any(|draft| draft.id == *id) => id.to_string(),
-        Some(Origin::Draft(_)) => String::new(),
-    };
-    html! { <Gallery ui={ui.clone()} {drafts} {chosen} {language} /> }
-}
-
-#[derive(PartialEq, Properties)]
-struct GalleryProps {
-    ui: Ui,
-    /// The value and the label of each.
-    drafts: Vec<(String, String)>,
-    chosen: String,
-    language: &'static str,
-}
-
-/// A component of its own, so that a step does not look up a hundred titles.
-#[function_component]
-fn Gallery(GalleryProps { ui, drafts, chosen, language }: &GalleryProps) -> Html {
-    let heading = |key: &str| (HEADING.to_string(), ui.word(key));
-    let examples = GALLERY.iter().flat_map(|(title, same)| {
-        let titled = same
-            .iter()
-            .map(|example| (example.name.to_string(), ui.word(&format!("example-{}", example.name))));
-        [heading(title)].into_iter().chain(titled)
     });
-    let earlier = (drafts.len() > 1).then(|| heading("earlier-drafts"));
-    let linked = (chosen == LINKED).then(|| (LINKED.to_string(), ui.word("from-a-link")));
-    let blank = [(
-        String::new(),
-        ui.say(&Message::new("new-program").with("language", Message::new(format!("language-{language}")))),
-    )];
-    let mut drafts = drafts.iter().cloned();
-    let options = linked
-        .into_iter()
-        .chain(drafts.next())
-        .chain(blank)
-        .chain(examples)
-        .chain(earlier)
-        .chain(drafts)
-        .collect();
-    ui.menu(ui.word("examples"), options, chosen, |value| match value.as_str() {
-        LINKED => Event::LinkChanged,
-        "" => Event::New,
-        _ => Event::Open(value.parse().map_or(Origin::Example(value), Origin::Draft)),
-    })
+    html! { <>{menu}{other_language(ui)}</> }
 }

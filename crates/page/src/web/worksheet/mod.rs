@@ -25,6 +25,8 @@ pub enum Event {
     Edit(String),
     ToggleEditor,
     Save,
+    /// The text of an answer file, whose answers are added to those on screen.
+    Load(String),
     Retry,
     /// With the count of openings when it was asked for.
     Reviewed(u32, Box<Result<Result<Review, Mistake>, Failure>>),
@@ -117,6 +119,33 @@ impl Worksheet {
         self.answered = Some(asked);
     }
 
+    /// Never over an answer that is on screen.
+    fn take_in(&mut self, file: Work) -> Result<(), Message> {
+        if file.sheet != self.work.sheet || self.is_name_fixed && file.student != self.work.student {
+            return Err(Message::new("sheet-load-other"));
+        }
+        if self.work.student.is_empty() {
+            self.work.student = file.student;
+        }
+        let mut kept = Vec::new();
+        for (name, answers) in file.answers {
+            let own = self.work.answers.entry(name.clone()).or_default();
+            if own.values().any(|text| !text.trim().is_empty()) && *own != answers {
+                kept.push(name);
+                continue;
+            }
+            *own = answers;
+            self.work.checked.extend(file.checked.get(&name).cloned());
+            self.work.hints.extend(file.hints.get(&name).map(|&count| (name.clone(), count)));
+            self.keep(Some(&name));
+        }
+        if kept.is_empty() {
+            Ok(())
+        } else {
+            Err(Message::new("sheet-load-kept").code("names", &kept.join(", ")))
+        }
+    }
+
     /// Everything is checked first, so that the score on the page is the one that the file will get.
     fn save(&mut self) {
         let names = self.review.iter().flat_map(|review| &review.exercises).map(|shown| shown.name.clone());
@@ -170,6 +199,7 @@ impl App {
             }
             Event::ToggleEditor => sheet.is_editing = !sheet.is_editing,
             Event::Save => sheet.save(),
+            Event::Load(text) => self.notice = Work::read(&text).and_then(|work| sheet.take_in(work)).err(),
             Event::Retry => sheet.answered = None,
             Event::Reviewed(opening, _) if opening != self.openings => {}
             Event::Reviewed(_, answer) => {

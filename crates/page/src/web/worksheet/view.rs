@@ -2,6 +2,7 @@
 
 use super::{Event, exercise};
 use crate::web::export;
+use crate::web::page::files;
 use crate::web::prelude::*;
 use crate::web::ui::{typed, typed_lines};
 use petitpas_protocol::worksheet::Mistake;
@@ -37,6 +38,7 @@ pub fn view(app: &App, sheet: &Worksheet) -> Html {
                         <input type="text" autocomplete="name" maxlength="100" readonly={sheet.is_name_fixed} value={sheet.work.student.clone()} oninput={ui.on(|event| Event::Rename(typed(&event)))} />
                     </label>
                     {ui.button("sheet-save-answers", || Event::Save)}
+                    if app.embed.is_some() { {files::picker(app, "sheet-load-answers", |_, text| Event::Load(text).into())} }
                     {export::of_blocks(ui, "sheet", blocks)}
                 </div>
                 <div class="sheet-notes" aria-live="polite">

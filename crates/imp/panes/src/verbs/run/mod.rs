@@ -107,7 +107,7 @@ impl Runner<'_> {
             run.frames = Some(calls::shown_depths(&last.config).map(frame).collect());
             blocks.extend([
                 Block::heading("stack-trace"),
-                Block::Table(calls::stack(&self.printer, &last.config)),
+                Block::Table(calls::stack(&self.printer, &last.config, &[])),
             ]);
         }
         if !last.config.store.memory.is_empty() && self.question.wants_text() {
@@ -169,7 +169,7 @@ impl Runner<'_> {
         }
         let section = |(step, transition): (u64, Transition)| {
             let title = excerpt.title(step, transition.rule.name());
-            let Sheet { body, mut footer, .. } = transition.derivation(&self.printer);
+            let Sheet { body, mut footer, .. } = transition.derivation(&self.printer, &[]);
             // The page's own sentence speaks of "the last step".
             footer.retain(|block| matches!(block, Block::Aside(_)));
             [vec![Block::Heading(title)], body, vec![transition.why(&self.printer).into()], footer].concat()
@@ -200,6 +200,7 @@ impl Runner<'_> {
             opened: &[],
             depth: if options.has(DEPTH) { options.size(DEPTH).min(MAX_DEPTH) } else { usual_depth },
             max_nodes: self.usual(NODES),
+            turns_shown: 0,
             failure: outcome::failure(&outcome),
         };
         let root = tree::read(&self.printer, &timeline, &unfolding).root;

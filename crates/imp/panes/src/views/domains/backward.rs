@@ -74,7 +74,7 @@ impl Backward {
             Table::new(head, rows),
             [Block::Paragraph([sentence].into_iter().chain(of_run).collect())]
                 .into_iter()
-                .chain(invariants::unread_contract(printer))
+                .chain(invariants::inputs_covered(analysis).map(Block::aside))
                 .collect(),
         )
     }

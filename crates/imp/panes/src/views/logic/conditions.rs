@@ -3,7 +3,7 @@
 use super::{MAX_BINDINGS, added_variables, mark, state};
 use crate::prelude::*;
 use crate::views::bindings::braced;
-use crate::views::paths::{input, load};
+use crate::views::paths::{input, loading};
 use crate::views::{caveats, outcome};
 use petitpas_imp_logic::watch::{Breach, Counterexample};
 use petitpas_imp_logic::{Condition, Point, Verdict};
@@ -198,7 +198,24 @@ impl Report<'_> {
         braced(bindings.into_values())
     }
 
+    /// What the run breaks, and the part of the formula that is false.
     pub fn breach(&self, run: &Counterexample) -> Message {
+        let call = run.call.as_ref().map(|(function, arguments)| {
+            let arguments = Formula::list(arguments.iter().map(Formula::integer)).fenced("(", ")");
+            Formula::code(&*self.printer.program[*function].name).then(arguments)
+        });
+        let conjunct = run.conjunct.as_ref().map(|part| part.formula().marked(Mark::Changed));
+        let key = match (&call, &conjunct) {
+            (Some(_), Some(_)) => "breach-conjunct-in-call",
+            (None, Some(_)) => "breach-conjunct",
+            (Some(_), None) => "breach-in-call",
+            (None, None) => return self.broken(run),
+        };
+        let detail = Message::new(key).with("call", call.unwrap_or_default());
+        self.broken(run).then(detail.with("conjunct", conjunct.unwrap_or_default()))
+    }
+
+    fn broken(&self, run: &Counterexample) -> Message {
         let line = |span| self.printer.line(span);
         let with_state =
             |key, span| Message::new(key).count("line", line(span)).with("state", self.last_state(run));
@@ -237,8 +254,7 @@ impl Report<'_> {
     }
 
     pub fn button(&self, run: &Counterexample) -> Message {
-        Message::new("verdict-button")
-            .with("button", load(self.printer.program, &run.witness, "verdict-load"))
+        Message::button(loading(self.printer.program, &run.witness, run.steps), Message::new("verdict-load"))
     }
 
     /// The marks of each line, with whether they are all good.
@@ -278,6 +294,16 @@ impl Report<'_> {
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let unmet = self.verification.conditions.iter().filter(|(_, answer)| *answer != Answer::Unsat);
         let warning = |(condition, answer): &(Condition, Answer)| {
+            let program = self.printer.program;
+            // The place to act is the loop, and not the formula that cannot be proved without its invariant.
+            let is_bare = |id: &StmtId| !program.contracts.has_invariant(*id) && self.suspect() == Some(*id);
+            if let Some(id) = self.loop_before(condition).filter(is_bare) {
+                let (span, text) = (program.span(id), self.printer.source.text());
+                let keyword = text[span.range()].find(|next: char| !next.is_alphabetic()).unwrap_or(0);
+                let message = Message::new("condition-no-invariant").count("line", self.printer.line(span));
+                let span = Span { end: span.start + keyword as u32, ..span };
+                return Diagnostic::at(span, message.with("duty", self.words(condition)));
+            }
             let key = match condition.duty {
                 Duty::VariantMissing => "condition-no-variant",
                 _ if *answer == Answer::Unknown => "condition-unknown",

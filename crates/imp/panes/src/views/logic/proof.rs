@@ -212,6 +212,6 @@ fn named(formula: &Prop, names: &mut Vec<Prop>, alphabet: Alphabet) -> Formula {
     name(names.iter().position(|known| known == formula).unwrap_or(0), alphabet).naming(written)
 }
 
-pub fn name(position: usize, alphabet: Alphabet) -> Formula {
+fn name(position: usize, alphabet: Alphabet) -> Formula {
     alphabet.indexed('A', position + 1)
 }

@@ -12,9 +12,7 @@ pub fn can_help(program: &Program, verification: &Verification) -> bool {
 }
 
 fn button(action: Action, key: &str) -> Block {
-    Message::new("verdict-button")
-        .with("button", Atom::Button(action, String::new(), Message::new(key)))
-        .into()
+    Message::button(action, Message::new(key)).into()
 }
 
 pub fn offer() -> Block {

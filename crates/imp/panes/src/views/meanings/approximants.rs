@@ -9,6 +9,11 @@ pub const ITERATES: usize = 7;
 const INPUTS: usize = 9;
 const MAX_OUTPUTS: usize = 3;
 const FUEL: u64 = 20_000;
+/// For choosing the rows, which tries many more inputs.
+const SEARCH_FUEL: u64 = 1_000;
+const MAX_BOUNDS: usize = 6;
+/// The usual rows are kept if so many iterates differ on them.
+const ENOUGH_RANKS: usize = 4;
 
 pub struct Approximants {
     recursion: Recursion,
@@ -72,7 +77,26 @@ impl Approximants {
             };
             Some((n, (0..ITERATES).map(Some).chain([None]).map(entry).collect()))
         };
-        let rows = window(INPUTS, number_in(base, varied).as_ref()).filter_map(row).collect();
+        // The first iterate that is defined on an input.
+        let rank = |n: Int| {
+            let mut store = base.clone();
+            store.write(varied, Value::Int(n), Span::default).ok()?;
+            (0..ITERATES).find(|&k| {
+                denotation
+                    .alone(recursion, Some(k), &mut denotation.state(&world, store.clone(), SEARCH_FUEL))
+                    .is_ok()
+            })
+        };
+        let others = variables(program, recursion).into_iter().filter_map(|var| number_in(base, var));
+        let bounds = program.expressions_under(body).filter_map(|e| {
+            if let Expr::Literal(Value::Int(n)) = &program[e] { Some(n.clone()) } else { None }
+        });
+        let inputs = telling_inputs(
+            window(INPUTS, number_in(base, varied).as_ref()).collect(),
+            bounds.chain(others),
+            rank,
+        );
+        let rows = inputs.into_iter().filter_map(row).collect();
         let fixed = variables(program, recursion)
             .into_iter()
             .filter(|&var| var != varied)
@@ -160,6 +184,23 @@ impl Approximants {
             Block::Aside([legend].into_iter().chain(fixed).chain(notes).collect()),
         ]
     }
+}
+
+/// The `usual` inputs, or else those beside one of the `bounds` on which most iterates differ.
+fn telling_inputs(
+    usual: Vec<Int>,
+    bounds: impl Iterator<Item = Int>,
+    rank: impl Fn(Int) -> Option<usize>,
+) -> Vec<Int> {
+    let ranks = |inputs: &Vec<Int>| SortedSet::from_iter(inputs.iter().cloned().map(&rank)).len();
+    if ranks(&usual) >= ENOUGH_RANKS {
+        return usual;
+    }
+    let around = |bound: Int| {
+        [-6, -2].map(|first: i64| (first..).take(INPUTS).map(|offset| &bound + &offset.into()).collect())
+    };
+    let candidates = [usual].into_iter().chain(bounds.take(MAX_BOUNDS).flat_map(around));
+    candidates.min_by_key(|inputs| std::cmp::Reverse(ranks(inputs))).unwrap_or_default()
 }
 
 fn is_new(entries: &[Entry], k: usize) -> bool {

@@ -23,18 +23,19 @@ pub fn input(program: &Program, witness: &Witness) -> Formula {
     Message::new("witness-choices").with("input", state).with("choices", choices).into()
 }
 
-pub fn loading(program: &Program, witness: &Witness) -> Action {
+pub fn loading(program: &Program, witness: &Witness, step: u64) -> Action {
     let input =
         witness.input.iter().map(|(name, n)| (name.to_string(), as_input(program, name, n).to_string()));
     Action::Load {
         input: input.collect(),
         choices: witness.choices.iter().map(ToString::to_string).collect(),
+        step,
     }
 }
 
 /// A button, with the key of its label.
 pub fn load(program: &Program, witness: &Witness, label: &str) -> Formula {
-    Atom::Button(loading(program, witness), String::new(), Message::new(label)).into()
+    Atom::Button(loading(program, witness, 0), String::new(), Message::new(label)).into()
 }
 
 fn symbol(value: &Symbol, term: impl Fn(&Term) -> Term) -> Formula {

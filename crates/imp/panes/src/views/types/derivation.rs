@@ -4,6 +4,7 @@ use super::Letters;
 use crate::prelude::*;
 use petitpas_imp_analysis::types::Phrase;
 use petitpas_imp_syntax::Scope;
+use petitpas_notation::Gap;
 
 /// Above the numbers of the big-step nodes, since one list holds all that the user has opened.
 const FIRST_NUMBER: u64 = 1 << 50;
@@ -49,19 +50,16 @@ impl Typing<'_> {
                 vec![Message::new("types-whole").into(), context.into()],
             );
         };
-        let (root, current) = (
-            body(program.scope(next)),
-            Derivation { is_current: true, ..builder.node(Phrase::Stmt(next), 0) },
-        );
+        let root = body(program.scope(next));
         let why = Message::new("types-why")
             .with("rule", Atom::Rule(Phrase::Stmt(next).rule(program).schema().name.into()));
-        let between = Extent::Abridged(Message::new("tree-outer-calls").count("count", 0));
-        let tree = match root == next {
-            true => current,
+        let tree = match root == next || Gap::EnclosingStatements.presses(unfolding.opened) > 0 {
+            true => builder.node(Phrase::Stmt(root), 0),
             false => Derivation {
                 conclusion: builder.judgement(Phrase::Stmt(root)),
-                premises: vec![current],
-                extent: between,
+                premises: vec![builder.node(Phrase::Stmt(next), 0)],
+                extent: Extent::Abridged(Message::new("tree-outer-calls").count("count", 0)),
+                id: Gap::EnclosingStatements.next(unfolding.opened),
                 ..Derivation::default()
             },
         };
@@ -72,8 +70,10 @@ impl Typing<'_> {
 impl Builder<'_> {
     fn node(&mut self, phrase: Phrase, depth: usize) -> Derivation {
         let (program, unfolding) = (self.typing.printer.program, self.unfolding);
+        let holds_next =
+            |id| unfolding.next.is_some_and(|next| program.span(id).contains(program.span(next)));
         let (number, is_near) = match phrase {
-            Phrase::Stmt(id) => (2 * id.index(), depth <= unfolding.depth),
+            Phrase::Stmt(id) => (2 * id.index(), depth <= unfolding.depth || holds_next(id)),
             Phrase::Expr(id) => (2 * id.index() + 1, true),
         };
         let (id, premises) = (FIRST_NUMBER + number as u64, phrase.premises(program));
@@ -98,7 +98,7 @@ impl Builder<'_> {
                 .map(|premise| self.node(premise, depth + 1))
                 .collect(),
             extent,
-            is_current: false,
+            is_current: matches!(phrase, Phrase::Stmt(own) if Some(own) == unfolding.next),
             id: Some(id),
         }
     }
