@@ -13,7 +13,7 @@ test("Kleene and widening stand side by side, and step on their own", async ({ s
 
 test("each example's note is true: its option brings or removes the alarm", async ({ stepper, page }) => {
   const alarms = page.locator(".problems .warning");
-  await stepper.press("Options");
+  await stepper.press("Settings");
   for (const example of ["gcd", "narrowing"]) {
     await stepper.example(example);
     await expect(alarms).toHaveCount(0);
@@ -30,7 +30,7 @@ test("each example's note is true: its option brings or removes the alarm", asyn
 });
 
 test("without convergence nothing is claimed", async ({ stepper, page }) => {
-  await stepper.press("Options");
+  await stepper.press("Settings");
   await page.getByLabel("Widening", { exact: true }).uncheck();
   await expect(page.locator(".problems")).toContainText("has not converged after 1000 iterates, so no invariant is claimed");
   await expect(stepper.value("i")).toContainText("unknown");

@@ -32,7 +32,9 @@ for (const [language, sources] of Object.entries(TEXTS)) {
   test(`the deepest runs and texts of ${language} fit the stack, in every pane`, async ({ stepper: { page } }) => {
     test.slow();
     await page.getByLabel("Language", { exact: true }).selectOption(language);
-    const panes = await page.getByLabel("View in pane 1").locator("option").evaluateAll((all) => all.map(({ value }) => value));
+    await page.locator(".pane > header > .title").first().click();
+    const panes = await page.locator("[data-view]").evaluateAll((all) => all.map(({ dataset }) => dataset.view));
+    await page.keyboard.press("Escape");
     for (const source of sources) {
       const link = deflateSync(JSON.stringify({ setup: { language, source }, panes })).toString("base64url");
       await page.evaluate(async (fragment) => {

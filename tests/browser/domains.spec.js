@@ -27,7 +27,7 @@ test("two domains follow the cursor and their menus, and a link keeps them", asy
   await versus.getByLabel("against").last().selectOption("polyhedra");
   await expect(versus.locator(".footer")).toContainText("Neither domain is found to be more precise");
   await versus.getByLabel("Domain", { exact: true }).selectOption("signs");
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await stepper.example("sum");
   await page.goto(link);
   await expect(versus.locator(".footer")).toContainText("“polyhedra” removes an alarm on line 6");

@@ -59,7 +59,7 @@ test("the editor keeps its focus and its history while the page around it change
   }
   await expect(page.getByLabel("Input m")).toBeVisible();
   await expect(stepper.editor).toHaveText("y := 1 + n + m");
-  await stepper.press("Options");
+  await stepper.press("Settings");
   await stepper.pane("table").getByRole("button", { name: "Close this pane" }).click();
   await stepper.editor.click();
   for (let count = 0; count < 12; count++) await page.keyboard.press("ControlOrMeta+z");

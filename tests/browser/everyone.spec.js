@@ -12,7 +12,7 @@ async function seriousFindings(page) {
 
 for (const theme of ["light", "dark", "contrast"]) {
   test(`axe finds nothing serious in any view, in the ${theme} theme`, async ({ stepper, page }) => {
-    await stepper.press("Options");
+    await stepper.press("Settings");
     await page.getByLabel("Theme").selectOption(theme);
     await stepper.press("Bookmark");
     expect(await seriousFindings(page)).toEqual([]);
@@ -23,8 +23,7 @@ for (const theme of ["light", "dark", "contrast"]) {
     await stepper.settled();
     expect(await seriousFindings(page)).toEqual([]);
     await stepper.example("list-of-lists");
-    await stepper.press("Add a pane", 2);
-    for (const [position, view] of [[5, "collectors"], [6, "cells"]]) await stepper.show(position, view);
+    for (const view of ["collectors", "cells"]) await stepper.add(view);
     await stepper.press("Step", 5);
     await stepper.settled();
     expect(await seriousFindings(page)).toEqual([]);
@@ -37,9 +36,12 @@ for (const theme of ["light", "dark", "contrast"]) {
 }
 
 test("axe finds nothing serious in a dialog, at a choice, on an error or in an embed", async ({ stepper, page, hosts }) => {
-  await stepper.press("Embed");
-  expect(await seriousFindings(page)).toEqual([]);
-  await stepper.press("Close");
+  await stepper.type("x := 1");
+  for (const open of [() => stepper.press("Embed in a page"), () => stepper.gallery(), () => page.locator(".pane .title").first().click(), () => stepper.press("Help")]) {
+    await open();
+    expect(await seriousFindings(page)).toEqual([]);
+    await stepper.press("Close");
+  }
   await stepper.example("guarded");
   await stepper.press("Present");
   await stepper.settled();
@@ -68,7 +70,7 @@ test("the keyboard alone types a program, steps, opens a name and shares; each s
   await expect(page.getByRole("tooltip")).toHaveText("W = while x do x := x - 1 od");
   const share = page.getByRole("button", { name: "Share" });
   await tabTo(share);
-  await page.keyboard.press("Enter");
+  for (const key of ["Enter", "Tab", "Enter"]) await page.keyboard.press(key);
   await expect(page.getByRole("dialog")).toBeVisible();
   await page.keyboard.press("Escape");
   await expect(share).toBeFocused();
@@ -78,7 +80,7 @@ test.describe("on a French phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, locale: "fr-CA", hasTouch: true });
 
   test("the page follows the browser's language, and fits its width", async ({ stepper, page }) => {
-    await stepper.press("Options");
+    await stepper.press("Settings");
     await page.getByRole("button", { name: "Pas", exact: true }).tap();
     await expect(stepper.counter).toHaveText("Pas 13 sur 45");
     await stepper.pane("table").scrollIntoViewIfNeeded();

@@ -88,7 +88,7 @@ test("a verdict goes when its answer changes, one that is unknown says so, and h
 
 test("a program becomes an exercise, whose mistakes show at their line, and travels as a link", async ({ stepper, page }) => {
   await stepper.example("factorial");
-  await stepper.press("Exercise");
+  await stepper.press("Make this an exercise");
   await stepper.press("Predict the next step");
   const editor = page.getByLabel("Text of the sheet");
   const text = await editor.inputValue();
@@ -96,9 +96,9 @@ test("a program becomes an exercise, whose mistakes show at their line, and trav
   await expect(page.locator(".sheet-notes")).toContainText("mistake on line 7");
   await editor.fill(text.replace('text = ""', 'text = "<b>Go</b> on."'));
   await expect(page.locator(".exercise")).toContainText("<b>Go</b> on.");
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await stepper.press("Playground");
-  await stepper.press("Exercise");
+  await stepper.press("Make this an exercise");
   await stepper.press("Reopen my last sheet");
   await expect(editor).toHaveValue(/Go<\/b> on/);
   await stepper.press("Playground");
@@ -110,17 +110,17 @@ test("a program becomes an exercise, whose mistakes show at their line, and trav
 test("a second exercise is added to the last sheet, and a kind that cannot apply says why", async ({ stepper, page }) => {
   const editor = page.getByLabel("Text of the sheet");
   await stepper.example("factorial");
-  await stepper.press("Exercise");
+  await stepper.press("Make this an exercise");
   await expect(page.getByRole("button", { name: "Give an invariant (needs a contract)" })).toBeDisabled();
   await stepper.press("Predict the next step");
   await editor.fill((await editor.inputValue()).replace('title = ""', 'title = "Mine"'));
   await stepper.press("Playground");
-  await stepper.press("Exercise");
+  await stepper.press("Make this an exercise");
   await stepper.press("Build a big-step derivation");
   await expect(editor).toHaveValue(/title = "Mine"/);
   await expect(page.locator(".exercise")).toHaveCount(2);
   await stepper.press("Playground");
-  await stepper.press("Exercise");
+  await stepper.press("Make this an exercise");
   await page.getByLabel("Add it to my last sheet").uncheck();
   await stepper.press("Predict the next step");
   await expect(page.locator(".exercise")).toHaveCount(1);
@@ -142,6 +142,7 @@ test("an embed and a frame tell their page the score, and the numbers follow the
 
 test("the course is linked from the page, and every figure and sheet of it loads in both languages", async ({ stepper, page }) => {
   test.slow();
+  await stepper.press("Teach");
   await stepper.root.getByRole("link", { name: "Course" }).click();
   const home = new URL(".", page.url());
   for (const chapter of readdirSync("static/course/en")) await expect(page.locator(`a[href="en/${chapter}"]`).first()).toBeVisible();

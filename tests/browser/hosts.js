@@ -10,7 +10,7 @@ const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", "
 async function serve(find, headers) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
-    const content = await find(pathname);
+    const content = await find(pathname, request);
     response.writeHead(content === undefined ? 404 : 200, { "content-type": TYPES[extname(pathname)] ?? "text/plain", ...headers(pathname) }).end(content);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -18,18 +18,19 @@ async function serve(find, headers) {
 }
 
 export const test = base.extend({
-  /** `cors` and `plain` are folders that hold dist/. `visit` opens a course page with this body. */
+  /** `cors`, `plain` and `login` are folders that hold dist/; the last is on the course's site, and needs a cookie. `visit` opens a course page with this body. */
   hosts: async ({ page }, use) => {
     const pages = {};
     const course = await serve((path) => pages[path], () => ({}));
     const files = await serve(
-      (path) => readFile(`dist/${path.split("/").slice(2).join("/")}`).catch(() => undefined),
+      (path, { headers }) => (path.startsWith("/login/") && !headers.cookie ? "Please log in." : readFile(`dist/${path.split("/").slice(2).join("/")}`).catch(() => undefined)),
       (path) => (path.startsWith("/cors/") ? { "access-control-allow-origin": "*" } : {}),
     );
     const origin = `http://127.0.0.1:${files.address().port}`;
     await use({
       cors: `${origin}/cors/`,
       plain: `${origin}/plain/`,
+      login: `http://localhost:${files.address().port}/login/`,
       script: `<script type="module" src="${origin}/cors/petitpas.js"></script>`,
       pages,
       async visit(body) {

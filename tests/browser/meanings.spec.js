@@ -34,7 +34,7 @@ test("a difference loads into both programs, and the second is kept in drafts an
   await expect(equivalence).toContainText("Unknown");
   await second.fill("skip; for n do t := a * a; r := r + t od");
   await expect(equivalence).toContainText("Equivalent on every input");
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await page.reload();
   await expect(second).toContainText("skip; for n");
   await stepper.example("sum");

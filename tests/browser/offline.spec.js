@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { appendFile, readFile, writeFile } from "node:fs/promises";
+import { appendFile, readdir, readFile, writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { writeServiceWorker } from "../../scripts/service-worker.js";
+import { integrity, writeServiceWorker } from "../../scripts/service-worker.js";
 import { copyPetitpas, test } from "./own-site.js";
 import { expect, Stepper } from "./stepper.js";
 
@@ -14,11 +14,14 @@ async function publish(site, release, home = HOME) {
   const folder = join(site.folder, home);
   await copyPetitpas(folder);
   const [, built] = /\?v=(\w+)/.exec(await readFile("dist/index.html", "utf8"));
-  for (const name of ["index.html", "embed.html", "petitpas.js"]) {
-    await writeFile(join(folder, name), (await readFile(join(folder, name), "utf8")).replaceAll(built, release));
-  }
+  const module = join(folder, "page_bg.wasm");
+  const before = integrity(await readFile(module));
   // A custom section, which has a name and no content.
-  await appendFile(join(folder, "page_bg.wasm"), Buffer.from([0, release.length + 1, release.length, ...Buffer.from(release)]));
+  await appendFile(module, Buffer.from([0, release.length + 1, release.length, ...Buffer.from(release)]));
+  const after = integrity(await readFile(module));
+  for (const name of (await readdir(folder, { recursive: true })).filter((name) => name === "petitpas.js" || name.endsWith(".html"))) {
+    await writeFile(join(folder, name), (await readFile(join(folder, name), "utf8")).replaceAll(built, release).replace(before, after));
+  }
   await writeServiceWorker(folder, release);
 }
 
@@ -63,7 +66,7 @@ test("after one visit, the page, the frame and saving as one file work with the 
   const stepper = new Stepper(page);
   await stepper.press("Step", 2);
   await expect(stepper.counter).toHaveText("Step 2 of 45");
-  await stepper.press("Share");
+  await stepper.press("Share a link");
   const link = new URL(await page.locator("dialog textarea, dialog input").first().inputValue());
   const [download] = await Promise.all([page.waitForEvent("download"), stepper.press("Save as one HTML file")]);
   const saved = testInfo.outputPath("saved.html");
@@ -121,4 +124,21 @@ test("the page works where service workers are forbidden", async ({ page, site }
   await publish(site, "first");
   expect(await visit(page, site)).toEqual(["first"]);
   expect(await page.evaluate("wasRefused")).toBe(true);
+});
+
+test("after one visit to a chapter, the whole course and the manual work with the server stopped", async ({ page, site }) => {
+  await publish(site, "first");
+  await page.goto(`${site.url}${HOME}course/en/heap.html`);
+  await page.locator("petit-pas").first().evaluate((element) => element.ready);
+  await expect.poll(() => keptReleases(page)).toEqual(["first"]);
+  await site.stop();
+  await page.getByRole("link", { name: "Contents" }).first().click();
+  await page.getByRole("link", { name: "Big steps" }).click();
+  expect(await page.locator("petit-pas").first().evaluate(async (element) => (await element.ready).outcome)).toBe("done");
+  await page.locator("petit-pas").last().scrollIntoViewIfNeeded();
+  await expect(page.locator(".exercise").first()).toBeVisible();
+  await page.getByRole("link", { name: "Playground" }).click();
+  await expect(page.locator(".counter")).toHaveText(/^Step 0 of/);
+  await page.goto(`${site.url}${HOME}manual/page.html`);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("The page");
 });

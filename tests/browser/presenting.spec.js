@@ -101,7 +101,7 @@ test("the theme follows the system until one is chosen, and paper is always ligh
   await expect(page.getByRole("button", { name: "Step", exact: true })).toBeHidden();
   expect(await page.locator(".body").evaluateAll((bodies) => bodies.some((body) => body.scrollTop > 0))).toBe(false);
   await page.emulateMedia({ media: "screen" });
-  await stepper.press("Options");
+  await stepper.press("Settings");
   await page.getByLabel("Theme").selectOption("contrast");
   await page.reload();
   await expect(stepper.counter).toHaveCSS("color", "rgb(0, 0, 0)");

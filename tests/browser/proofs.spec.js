@@ -26,7 +26,7 @@ test("the postcondition moves up one statement at a time, and a link keeps the p
   await expect(wp).toContainText("The postcondition cannot be read");
   await wp.getByLabel("Post", { exact: true }).fill("x < 0");
   await expect(wp).toContainText("{x ≤ −6}");
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await stepper.example("gauss");
   await page.goto(link);
   await expect(wp).toContainText("{x + 5 < 0}");

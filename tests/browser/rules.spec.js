@@ -29,7 +29,7 @@ test("the search goes forwards and backwards by keyboard, and a link keeps its p
   for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
   await expect(stepper.pane("steps").locator(".footer")).toContainText("The search backtracks to");
   await expect(stepper.now("goals")).toContainText("next");
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await stepper.example("sum");
   await page.goto(link);
   await expect(stepper.counter).toContainText("3");
@@ -76,7 +76,7 @@ test("the output follows the cursor, and stays when the search goes back", async
     await output.getByRole("button", { name: "Go there" }).click();
     await expect(lines).toHaveText(["one", "two", "<b>end</b>"]);
   }
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await stepper.example("sum");
   await page.goto(link);
   await expect(lines).toHaveText(["one", "two", "<b>end</b>"]);
@@ -141,7 +141,7 @@ test("an IMP program opens in the rule lab, and one with a heap says why it cann
   await stepper.press("Open in the rule lab");
   await expect(stepper.pane("answers").locator("tbody")).toContainText("(y, 6)");
   await stepper.example("list");
-  await stepper.press("Options");
+  await stepper.press("Settings");
   await stepper.press("Open in the rule lab");
   await expect(stepper.root.locator(".notice")).toContainText("heap");
 });

@@ -17,13 +17,13 @@ test("a link reopens exactly where it was made", async ({ stepper, page, browser
   await page.getByLabel("Input n").fill("9");
   await stepper.press("2");
   await stepper.show(4, "rules");
-  await stepper.press("Options");
+  await stepper.press("Settings");
   await page.getByLabel("Thresholds").fill("7");
   await stepper.press("Step", 3);
   await expect(stepper.counter).toHaveText("Step 4 of 25");
   await stepper.press("Bookmark");
   await page.getByLabel("Caption").fill("Première");
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
 
   const elsewhere = await browser.newPage();
   await elsewhere.goto(link);
@@ -39,11 +39,11 @@ test("the command line prints the same link as Share", async ({ stepper, page, b
   await page.goto(url);
   await expect(stepper.counter).toHaveText("Step 4 of 12");
   await expect(page.locator(".pane")).toHaveClass([/view-program/, /view-tree/]);
-  expect(await written(stepper, "Share", "Link")).toBe(url);
+  expect(await written(stepper, "Share a link", "Link")).toBe(url);
 });
 
 test("a link never harms the draft: whole, cut or too large", async ({ stepper, page, baseURL }) => {
-  const link = await written(stepper, "Share", "Link");
+  const link = await written(stepper, "Share a link", "Link");
   await stepper.type("mine := 1");
   const huge = deflateSync(JSON.stringify({ setup: { source: " ".repeat(2_000_000) } })).toString("base64url");
   for (const [address, message] of [[link.slice(0, -9), "cut short or damaged"], [`${baseURL}#p1.${huge}`, "limit of 1 MB"]]) {
@@ -57,19 +57,19 @@ test("a link never harms the draft: whole, cut or too large", async ({ stepper, 
   await stepper.type("edited := 2");
   await page.reload();
   await expect(stepper.editor).toHaveText("edited := 2");
-  await stepper.example("mine := 1");
+  await stepper.draft("mine := 1");
   await expect(stepper.editor).toHaveText("mine := 1");
 });
 
 test("files open by the picker or by a drop, in any usual encoding, and save", async ({ stepper, page }, { outputDir }) => {
   const pick = async (buffer) => {
     const chooser = page.waitForEvent("filechooser");
-    await stepper.press("Open");
+    await stepper.press("Open a file");
     await (await chooser).setFiles({ name: "p.imp", mimeType: "text/plain", buffer });
   };
   await pick(Buffer.from("\ufeffété := 1;\r\ny := 2", "utf16le"));
   await expect(stepper.counter).toHaveText("Step 0 of 2");
-  expect(await readFile(await saved(stepper, "Save", `${outputDir}/p.imp`), "utf8")).toBe("été := 1;\ny := 2\n");
+  expect(await readFile(await saved(stepper, "Save as a file", `${outputDir}/p.imp`), "utf8")).toBe("été := 1;\ny := 2\n");
   await pick(Buffer.from([0x50, 0x4b, 0, 0]));
   await expect(page.getByRole("alert")).toContainText("is not plain text");
 
@@ -80,7 +80,7 @@ test("files open by the picker or by a drop, in any usual encoding, and save", a
   }, [...Buffer.from("déjà := 3", "latin1")]);
   await stepper.editor.dispatchEvent("drop", { dataTransfer });
   await expect(stepper.editor).toHaveText("déjà := 3");
-  await expect(page.locator(".topbar select").first()).toContainText("été := 1");
+  await expect(await stepper.gallery()).toContainText("été := 1");
 });
 
 test("hostile text stays text in the page, the link, both snippets and the saved file", async ({ stepper, page, hosts, context }, { outputDir }) => {
@@ -96,10 +96,10 @@ test("hostile text stays text in the page, the link, both snippets and the saved
   await stepper.press("Bookmark");
   await page.getByLabel("Caption").fill(hostile);
   await check(stepper, "field");
-  const link = await written(stepper, "Share", "Link");
-  const element = await written(stepper, "Embed", "For a page that allows scripts");
-  const frame = await written(stepper, "Embed", "For a site that strips scripts");
-  await stepper.press("Share");
+  const link = await written(stepper, "Share a link", "Link");
+  const element = await stepper.snippet("same");
+  const frame = await stepper.snippet("strict");
+  await stepper.press("Share a link");
   const file = await saved(stepper, "Save as one HTML file", `${outputDir}/petitpas.html`);
 
   await hosts.visit(element);
@@ -115,5 +115,5 @@ test("hostile text stays text in the page, the link, both snippets and the saved
   await check(stepper, "field");
   await stepper.press("End");
   await expect(stepper.now("steps")).toContainText("{x ↦ 1, y ↦ 1}");
-  expect(await written(stepper, "Share", "Link")).toContain(`${hosts.cors}#p1.`);
+  expect(await written(stepper, "Share a link", "Link")).toContain(`${hosts.cors}#p1.`);
 });

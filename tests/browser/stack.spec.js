@@ -6,6 +6,7 @@ import { Stepper, expect } from "./stepper.js";
 test("a typed stack program steps both ways, and every view follows", async ({ stepper, page }) => {
   await stepper.type("dup 3 pick + swpa");
   await page.getByLabel("Language").selectOption("rpl");
+  await stepper.press("Read my text as: Stack machine");
   await stepper.press("Write “swap”");
   await expect(stepper.status).toContainText("“dup” needs one element, but the stack has 0");
   await page.getByLabel("Initial stack").fill("5 : (−3) : ε");
@@ -46,7 +47,7 @@ test("a claim is judged, and a link keeps it", async ({ stepper, page, context }
     await claim.fill(text);
     await expect(galois.locator(".footer")).toContainText(verdict);
   }
-  await stepper.press("Share");
+  await stepper.press("Share a link");
   const other = await context.newPage();
   await other.goto(await page.locator("dialog textarea").first().inputValue());
   await expect(new Stepper(other).pane("galois").locator(".cross").first()).toBeAttached();
@@ -84,7 +85,7 @@ test("an endless push meets the limit, and the page stays usable", async ({ step
   await stepper.press("Back");
   await expect(stepper.pane("stack")).toContainText("999,994 more");
   const download = page.waitForEvent("download");
-  await stepper.press("Save");
+  await stepper.press("Save as a file");
   expect((await download).suggestedFilename()).toBe("program.rpl");
 });
 

@@ -2,6 +2,8 @@
 
 import { test as base, expect } from "@playwright/test";
 
+const IN_MENUS = { "Open a file": "File", "Save as a file": "File", "Share a link": "Share", "Embed in a page": "Share", "Make this an exercise": "Teach" };
+
 export class Stepper {
   /** `root` is the page, or an embedded element. */
   constructor(page, root = page) {
@@ -25,8 +27,12 @@ export class Stepper {
     return this.pane("state").locator("table").first().locator("tbody tr").filter({ has: this.page.locator(`td:first-child mi:text-is("${name}")`) });
   }
 
+  /** A button of the top bar's menus is reached through its menu. */
   async press(name, times = 1) {
-    for (let count = 0; count < times; count++) await this.root.getByRole("button", { name, exact: true }).first().click();
+    for (let count = 0; count < times; count++) {
+      if (IN_MENUS[name]) await this.press(IN_MENUS[name]);
+      await this.root.getByRole("button", { name, exact: true }).first().click();
+    }
   }
 
   async type(source) {
@@ -42,13 +48,43 @@ export class Stepper {
     await slider.fill(String(step));
   }
 
+  async gallery() {
+    await this.root.locator(".gallery-button").click();
+    return this.root.getByRole("dialog");
+  }
+
   async example(name) {
-    await this.root.locator(".topbar select").first().selectOption(name);
+    await (await this.gallery()).locator(`[data-example="${name}"]`).click();
+    await this.settled();
+  }
+
+  /** By its name, or by how its text starts. */
+  async draft(title) {
+    await (await this.gallery()).getByRole("group", { name: title }).getByRole("button", { name: "Open" }).click();
     await this.settled();
   }
 
   async show(position, view) {
-    await this.root.getByLabel(`View in pane ${position}`).selectOption(view);
+    await this.root.locator(".pane > header > .title").nth(position - 1).click();
+    await this.root.locator(`[data-view="${view}"]`).click();
+  }
+
+  async add(view) {
+    await this.root.locator(".add-pane").click();
+    await this.root.locator(`[data-view="${view}"]`).click();
+  }
+
+  async views() {
+    return this.root.locator(".pane").evaluateAll((panes) => panes.map((pane) => /view-(\S+)/.exec(pane.className)[1]).join(" "));
+  }
+
+  /** What the Embed dialog writes for this kind of site. */
+  async snippet(site) {
+    await this.press("Embed in a page");
+    await this.root.locator(`input[name=site][value=${site}]`).check();
+    const text = await this.root.getByLabel("HTML to paste").inputValue();
+    await this.press("Close");
+    return text;
   }
 
   async settled() {
@@ -56,10 +92,21 @@ export class Stepper {
   }
 }
 
-export async function visit(page) {
+export async function firstVisit(page) {
   await page.goto("");
   const stepper = new Stepper(page);
   await stepper.settled();
+  return stepper;
+}
+
+/** On the example with six panes, which then stay whatever is typed. */
+export async function visit(page) {
+  const stepper = await firstVisit(page);
+  await page.locator(".tour > .quiet").click();
+  await stepper.example("sum");
+  await stepper.show(1, "program");
+  await stepper.settled();
+  await page.locator(".petitpas").focus();
   return stepper;
 }
 

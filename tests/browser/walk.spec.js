@@ -19,6 +19,13 @@ async function wander({ seed, count }) {
     control.dispatchEvent(new Event(control.options ? "change" : "input", { bubbles: true }));
   };
   const choose = (menu) => menu && set(menu, pick(Array.from(menu.options)).value);
+  const inDialog = async (opener, choices) => {
+    opener.click();
+    await pause(0);
+    pick(all(choices)).click();
+    document.querySelector("dialog")?.close();
+    while (document.querySelector("dialog")) await pause(1);
+  };
   const editor = () => document.querySelector(".view-program .cm-content");
   const type = (text, replacesAll) => {
     editor()?.focus();
@@ -51,15 +58,16 @@ async function wander({ seed, count }) {
     () => set(document.querySelector("input[type=range]"), String(random(60))),
     () => type(pick(["x := 1; ", " + 1", "(", "while x < 3 do x := x + 1 od; ", " dup ", "p(a). ", "\n", "é"])),
     () => set(pick(all(".inputs input, input.setting")), pick(["", "0", "3", "-2", "x > 0", "p(X)", "?"])),
-    () => choose(pick(all(".pane > header > select"))),
+    () => inDialog(pick(all(".pane > header > .title")), "[data-view]"),
+    () => pick(all(".topics > [aria-pressed], .corner > button:not(.close)"))?.click(),
     () => choose(pick(all(".tools select, .settings select"))),
     () => pick(all(".pane input[type=checkbox]"))?.click(),
-    () => choose(document.querySelector(".topbar select")),
+    () => inDialog(document.querySelector(".gallery-button"), "[data-example], .draft button"),
     () => document.querySelector(".topbar button[lang]").click(),
   ];
   // After a burst of other texts, the page must settle on the answer for the last one.
   const probe = async () => {
-    set(document.querySelector(".topbar select"), "sum");
+    await inDialog(document.querySelector(".gallery-button"), "[data-example=sum]");
     await pause(0);
     const last = 1 + random(40);
     for (const text of ["while true do x := x + 1 od", "x := (", "skip;".repeat(last)]) {
