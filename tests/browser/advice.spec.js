@@ -45,7 +45,7 @@ test("an alarm is confirmed by a run, removed by another analysis, or left in do
   await expect(problems).toContainText("The alarm is a false one: with the domain");
   await stepper.press("Use this analysis");
   await expect(problems.locator("p")).toHaveCount(0);
-  await stepper.type("i := 0; while i * i < 1000000 do i := i + 1 od; z := 1 / (i - 1000)");
+  await stepper.type("i := 0; while i * i < 1000000 do i := i + 1 od; z := 1 / (i - 999)");
   await expect(problems).toContainText("may be a false one");
 });
 

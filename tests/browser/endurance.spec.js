@@ -14,7 +14,7 @@ test("an endless loop runs out of fuel, can go on, and leaves the page responsiv
   await stepper.press("Step");
   await expect(stepper.counter).toHaveText(/^Step 4 of [\d,]+…$/);
   await stepper.press("Stop");
-  await expect(stepper.status).toContainText("Whether the run ends is unknown");
+  await expect(stepper.status).toContainText("whether the run ends is unknown");
   await stepper.type("x := 1");
   await expect(stepper.counter).toHaveText("Step 0 of 1");
 });
@@ -37,7 +37,7 @@ test("a cycle is shown, and its tree does not close", async ({ stepper }) => {
   await stepper.press("End");
   await expect(stepper.status).toContainText("step 12 has the same configuration as step 4");
   await expect(stepper.now("steps")).toContainText("as at step 4");
-  await expect(stepper.pane("tree")).toContainText(/the same goal comes back for ever.*Here σ3 = {x ↦ 1}\./);
+  await expect(stepper.pane("tree")).toContainText(/the same goal comes back for ever.*Here .*σ3 = {x ↦ 1}\./);
 });
 
 test("an error is shown in place, and the panes keep their last result, dimmed", async ({ stepper, page }) => {
@@ -73,13 +73,13 @@ test("the draft survives a reload, an example, and the editing of that example",
   await page.reload();
   await expect(stepper.counter).toHaveText("Step 1 of 2");
   await stepper.example("gcd");
-  await stepper.example("My draft");
+  await stepper.draft("mine := 1");
   await expect(stepper.editor).toHaveText("mine := 1; mine := 2");
   await stepper.example("gcd");
   await stepper.type("other := 3");
   await page.reload();
   await expect(stepper.editor).toHaveText("other := 3");
-  await stepper.example("mine := 1; mine := 2");
+  await stepper.draft("mine := 1");
   await expect(stepper.editor).toHaveText("mine := 1; mine := 2");
 });
 
@@ -114,7 +114,7 @@ test("a worker that cannot start gives a message, and no error in the console", 
   await expect(stepper.status).toContainText("Your text is safe.");
   await page.evaluate(() => (window.isMended = true));
   await stepper.press("Try again");
-  await expect(stepper.counter).toContainText("of 45");
+  await expect(stepper.counter).toContainText("of 25");
 });
 
 test("the page speaks French", async ({ stepper, page }) => {

@@ -65,7 +65,7 @@ test("the keyboard alone types a program, steps, opens a name and shares; each s
   await expect(stepper.counter).toHaveText("Step 0 of 10");
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
-  await expect(stepper.status.getByRole("status")).toHaveText("At 1: x takes the value 2.");
+  await expect(stepper.status.getByRole("status")).toHaveText("At 1: x takes the value 2.", { useInnerText: true });
   await tabTo(stepper.now("steps").locator(".named"));
   await expect(page.getByRole("tooltip")).toHaveText("W = while x do x := x - 1 od");
   const share = page.getByRole("button", { name: "Share" });
@@ -80,7 +80,7 @@ test.describe("on a French phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, locale: "fr-CA", hasTouch: true });
 
   test("the page follows the browser's language, and fits its width", async ({ stepper, page }) => {
-    await stepper.press("Settings");
+    await stepper.press("Réglages");
     await page.getByRole("button", { name: "Pas", exact: true }).tap();
     await expect(stepper.counter).toHaveText("Pas 13 sur 45");
     await stepper.pane("table").scrollIntoViewIfNeeded();

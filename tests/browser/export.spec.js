@@ -49,7 +49,7 @@ test("every view saves as LaTeX and Typst that compile, and as well-formed SVG",
   execFileSync("node", ["scripts/typst.js", info.outputPath("typst.typ")]);
   for (const pdf of ["latex.pdf", "typst.pdf"]) {
     const text = execFileSync("pdftotext", [info.outputPath(pdf), "-"], { encoding: "utf8" });
-    for (const part of ["a_b", "été", "Kleene", "Every run", "#panic()"]) expect(text).toContain(part);
+    for (const part of ["a_b", "été", "Kleene", "Possible values", "#panic()"]) expect(text).toContain(part);
   }
 });
 

@@ -22,7 +22,7 @@ test("the first visit opens on four panes at step 0, with an invitation and a to
 
 test("the panes follow the text while it is typed, until the user chooses, and the topic is then only offered", async ({ page }) => {
   const stepper = await firstVisit(page);
-  await stepper.type("");
+  await stepper.editor.press("ControlOrMeta+a");
   await page.keyboard.press("Backspace");
   await page.keyboard.type("{x=1} z := x; x := y; y := z {y=1}", { delay: 25 });
   await views(stepper).toBe("program conditions proof");

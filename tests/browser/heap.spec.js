@@ -24,7 +24,7 @@ test("a collection is marked iterate by iterate, then swept, and no cell moves",
   await stepper.press("Back", 2);
   await page.getByLabel("Hide garbage").check();
   await expect(cells(stepper)).toHaveCount(3);
-  await page.getByLabel("Only from").fill("u");
+  await page.getByLabel("Only cells reached from").fill("u");
   await expect(cells(stepper)).toHaveText(["u → a5 ↦ (null, null)"]);
 });
 

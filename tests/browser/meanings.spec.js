@@ -77,7 +77,7 @@ test("coverage is painted for listed tests and generated ones, which export", as
 test("a function's domain, and three tools on one program", async ({ stepper }) => {
   await stepper.example("root-domain");
   await expect(stepper.now("function")).toHaveText("35 ≤ x ≤ 9");
-  await stepper.pane("function").getByLabel("Of").fill("sqrt(x");
+  await stepper.pane("function").getByLabel("Function or expression").fill("sqrt(x");
   await expect(stepper.pane("function")).toContainText("The expression cannot be read");
   await stepper.example("three-tools");
   await expect(stepper.pane("findings").locator("tbody tr")).toHaveText([/line 3not seenalarmimpossible/, /line 6not seenalarm\{x ↦ /]);

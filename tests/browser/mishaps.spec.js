@@ -1,7 +1,7 @@
 // What goes wrong around the page: the network, storage, a second tab, and memory.
 
 import { test as plain } from "@playwright/test";
-import { expect, test, visit } from "./stepper.js";
+import { expect, firstVisit, test, visit } from "./stepper.js";
 
 const CONTRACT = "requires x > 0 ensures y > 1 y := x + 1";
 const REST = "**/full_bg.wasm*";
@@ -41,7 +41,7 @@ test("while the page downloads, it says so", async ({ page }) => {
   await expect(page.getByRole("progressbar", { name: /Loading Petitpas/ })).toBeVisible();
   await expect.poll(() => held.length).toBe(1);
   await held[0].continue();
-  await expect(page.locator(".counter")).toHaveText("Step 12 of 45");
+  await expect(page.locator(".counter")).toHaveText("Step 0 of 25");
   await expect(page.getByRole("progressbar")).toHaveCount(0);
 });
 
@@ -53,7 +53,8 @@ plain("a failed download is explained, keeps the text, and can be tried again", 
   await expect(stepper.status).toContainText("could not be downloaded");
   await expect(stepper.editor).toHaveText(CONTRACT);
 
-  await page.route("**/page_bg.wasm*", (route) => route.abort(), { times: 1 });
+  // A download that fails is tried once more, past the cache.
+  await page.route("**/page_bg.wasm*", (route) => route.abort(), { times: 2 });
   await page.reload();
   await expect(page.locator("body")).toContainText("could not be loaded");
   await page.reload();
@@ -66,11 +67,11 @@ plain("a failed download is explained, keeps the text, and can be tried again", 
 });
 
 plain("messages that cannot be downloaded are said to be missing, and the page keeps its language", async ({ page }) => {
-  await page.route("**/messages-*", (route) => route.abort(), { times: 1 });
+  await page.route("**/messages-*", (route) => route.abort(), { times: 2 });
   await page.goto("");
   await expect(page.locator("body")).toContainText("could not be loaded");
   const stepper = await visit(page);
-  await page.route("**/messages-fr*", (route) => route.abort(), { times: 1 });
+  await page.route("**/messages-fr*", (route) => route.abort(), { times: 2 });
   await stepper.press("Français");
   await expect(page.getByRole("alert")).toContainText("could not be downloaded");
   await stepper.press("Français");
@@ -140,7 +141,7 @@ test("with storage full, the page says so and keeps both the stored draft and th
   await stepper.type(longer);
   await expect(stepper.status).toContainText("Copy your text before you leave");
   await stepper.example("gcd");
-  await stepper.example("My draft");
+  await stepper.draft("kept := 1");
   await expect(stepper.editor).toHaveText(longer);
   await page.reload();
   await expect(stepper.editor).toHaveText("kept := 1");
@@ -149,16 +150,16 @@ test("with storage full, the page says so and keeps both the stored draft and th
 test("two tabs that edit one draft each keep their text", async ({ stepper, page, context }) => {
   await stepper.type("shared := 1");
   await stepper.settled();
-  const other = await visit(await context.newPage());
+  const other = await firstVisit(await context.newPage());
   await expect(other.editor).toHaveText("shared := 1");
   await other.type("second := 2");
   await stepper.type("first := 1");
   await other.press("Step");
   await expect(other.counter).toHaveText("Step 1 of 1");
   await page.reload();
-  await expect(stepper.editor).toHaveText("second := 2");
-  await stepper.example("first := 1");
   await expect(stepper.editor).toHaveText("first := 1");
+  await stepper.draft("second := 2");
+  await expect(stepper.editor).toHaveText("second := 2");
 });
 
 test("a worker that runs out of memory is replaced, with a message", async ({ playwright, launchOptions, baseURL }) => {

@@ -65,7 +65,7 @@ test("after one visit, the page, the frame and saving as one file work with the 
   expect(await visit(page, site, `${HOME}index.html?lang=en`)).toEqual(["first"]);
   const stepper = new Stepper(page);
   await stepper.press("Step", 2);
-  await expect(stepper.counter).toHaveText("Step 2 of 45");
+  await expect(stepper.counter).toHaveText("Step 2 of 25");
   await stepper.press("Share a link");
   const link = new URL(await page.locator("dialog textarea, dialog input").first().inputValue());
   const [download] = await Promise.all([page.waitForEvent("download"), stepper.press("Save as one HTML file")]);
@@ -73,7 +73,7 @@ test("after one visit, the page, the frame and saving as one file work with the 
   await download.saveAs(saved);
   for (const address of [`${site.url}${HOME}embed.html${link.hash}`, pathToFileURL(saved).href]) {
     await page.goto(address);
-    await expect(stepper.counter).toHaveText("Step 2 of 45");
+    await expect(stepper.counter).toHaveText("Step 2 of 25");
   }
 });
 

@@ -85,7 +85,7 @@ test("bookmarks keep their captions, and the clicker can jump between them", asy
     await page.keyboard.type(caption);
   }
   await page.reload();
-  await page.getByLabel("Clicker goes by bookmarks").check();
+  await page.getByLabel("The clicker jumps between bookmarks").check();
   await page.keyboard.press("PageDown");
   await expect(stepper.counter).toHaveText("Step 30 of 45");
   await expect(page.getByLabel("Caption")).toHaveValue("Late");

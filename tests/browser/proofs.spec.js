@@ -10,7 +10,7 @@ test("a broken contract shows its run under the program, with no other pane", as
   await stepper.press("Load this run");
   await expect(stepper.pane("program").locator(".inputs input")).toHaveValue("1");
   await stepper.type("ensures r = 1\nr := 2; R := r");
-  await expect(stepper.pane("program").locator(".problems p")).toHaveText([/^Invalid/, /“R”/]);
+  await expect(stepper.pane("program").locator(".problems p")).toHaveText([/^Invalid/, /^Load this run/, /“R”/]);
 });
 
 test("the postcondition moves up one statement at a time, and a link keeps the place", async ({ stepper, page }) => {
@@ -20,11 +20,11 @@ test("the postcondition moves up one statement at a time, and a link keeps the p
   await expect(wp.locator(".footer")).toContainText("The computation starts at the end");
   await page.keyboard.press("Enter");
   await expect(stepper.now("wp")).toContainText(["{x ≥ 3}", "{x + 5 ≥ 8}", "x := x + 5"]);
-  await wp.getByLabel("Post", { exact: true }).fill("x = y");
+  await wp.getByLabel("Postcondition", { exact: true }).fill("x = y");
   await expect(wp).toContainText("{x + 5 = y}");
-  await wp.getByLabel("Post", { exact: true }).fill("x >");
+  await wp.getByLabel("Postcondition", { exact: true }).fill("x >");
   await expect(wp).toContainText("The postcondition cannot be read");
-  await wp.getByLabel("Post", { exact: true }).fill("x < 0");
+  await wp.getByLabel("Postcondition", { exact: true }).fill("x < 0");
   await expect(wp).toContainText("{x ≤ −6}");
   const link = await written(stepper, "Share a link", "Link");
   await stepper.example("gauss");

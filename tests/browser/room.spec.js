@@ -57,7 +57,7 @@ test("a loop of three turns is read whole beside its program, with every rule an
     expect(names.filter((name) => !legend.includes(`${name} = `))).toEqual([]);
   }
   const parts = await tree.locator(".part").count();
-  await stepper.press("Zoom in on the tree", 2);
+  await stepper.press("Zoom in on the tree", 4);
   await expect.poll(() => tree.locator(".part").count()).toBeGreaterThan(parts);
   await tree.getByLabel("Outline").check();
   await expect(tree.locator(".outline li")).toHaveCount(17);

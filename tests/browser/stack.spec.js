@@ -7,6 +7,7 @@ test("a typed stack program steps both ways, and every view follows", async ({ s
   await stepper.type("dup 3 pick + swpa");
   await page.getByLabel("Language").selectOption("rpl");
   await stepper.press("Read my text as: Stack machine");
+  await stepper.add("relation");
   await stepper.press("Write “swap”");
   await expect(stepper.status).toContainText("“dup” needs one element, but the stack has 0");
   await page.getByLabel("Initial stack").fill("5 : (−3) : ε");

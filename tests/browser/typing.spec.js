@@ -97,6 +97,10 @@ for (const [name, [program, limit, refusal]] of Object.entries(LIMITS)) {
     await open(program(limit));
     await expect(stepper.counter).toHaveText(/^Step 0 of [\d,]+$/);
     await expect(stepper.status).toContainText("This run ends after");
+    await stepper.press("Run");
+    await stepper.show(4, "tree");
+    await stepper.add("calls");
+    await stepper.add("table");
     await page.getByLabel("Expressions").check();
     await page.getByLabel("Open all").check();
     const slider = page.getByRole("slider");

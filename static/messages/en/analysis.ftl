@@ -108,6 +108,7 @@ cli-from-requires = Covers only the inputs that meet “requires”
 ## Whether an alarm is a true one
 
 alarm-confirmed = The alarm is a true one: the run from { $input } faults there.
+alarm-confirmed-no-input = The alarm is a true one: a run faults there.
 alarm-false = The alarm is a false one: { $remedy }, the analysis proves that no run faults there.
 alarm-unsettled = The alarm may be a false one. None of the runs tried confirms it, and none of the other analyses tried removes it.
 alarm-apply = Use this analysis

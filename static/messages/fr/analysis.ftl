@@ -108,6 +108,7 @@ cli-from-requires = Ne couvre que les entrées qui satisfont « requires »
 ## Whether an alarm is a true one
 
 alarm-confirmed = L’alarme est vraie : l’exécution à partir de { $input } y fait une erreur.
+alarm-confirmed-no-input = L’alarme est vraie : une exécution y fait une erreur.
 alarm-false = C’est une fausse alarme : { $remedy }, l’analyse prouve qu’aucune exécution n’y fait d’erreur.
 alarm-unsettled = C’est peut-être une fausse alarme. Aucune des exécutions essayées ne la confirme, et aucune des autres analyses essayées ne la lève.
 alarm-apply = Prendre cette analyse

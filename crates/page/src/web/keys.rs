@@ -45,7 +45,7 @@ fn meaning(key: &KeyboardEvent) -> Option<Event> {
         }
         "Escape" if is_in(".options") => Event::Dismiss,
         _ if is_typing => return None,
-        name if name.starts_with("Arrow") && is_in("[role=separator]") => return None,
+        "ArrowLeft" | "ArrowRight" if is_in("[role=separator][aria-orientation=vertical]") => return None,
         "ArrowRight" if key.shift_key() => Go::NextTurn.into(),
         "ArrowRight" => Go::Forward.into(),
         "ArrowLeft" => Go::Back.into(),

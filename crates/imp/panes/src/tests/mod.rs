@@ -10,7 +10,7 @@ use crate::views::logic::proof::Form;
 use petitpas_core::SortedSet;
 use petitpas_domains::Kind;
 use petitpas_domains::views::hasse::OPERATIONS;
-use petitpas_notation::{Catalogue, Locale, text};
+use petitpas_notation::{Catalogue, Locale, Message, text};
 use petitpas_protocol::Language;
 use petitpas_protocol::{Clock, Content, Frame, Question, Report, Scene, Session, Viewpoint};
 use petitpas_trials::{Trial, catalogue};

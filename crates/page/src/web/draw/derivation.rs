@@ -100,14 +100,15 @@ impl Pen<'_> {
             node.rule.clone().unwrap_or_default()
         };
         let title = format!("{}\n{}", ui.read_aloud(&node.conclusion), ui.word("tree-open"));
-        html! { <button class="folded" aria-expanded="false" {title} data-node={id.to_string()} data-toggles={id.to_string()} onclick={self.toggle(id)}>{label}</button> }
+        // With no key, the next folded node would take over this button, and the focus with it.
+        html! { <button key={id} class="folded" aria-expanded="false" {title} data-node={id.to_string()} data-toggles={id.to_string()} onclick={self.toggle(id)}>{label}</button> }
     }
 
     pub(super) fn between(self, node: &Derivation, between: &Message) -> Html {
         let words = html! { <>{"⋮ "}{self.message(between)}</> };
         match node.id {
             Some(id) => {
-                html! { <button class="between" title={self.ui.word("tree-open-gap")} data-toggles={id.to_string()} onclick={self.toggle(id)}>{words}</button> }
+                html! { <button key={id} class="between" title={self.ui.word("tree-open-gap")} data-toggles={id.to_string()} onclick={self.toggle(id)}>{words}</button> }
             }
             None => html! { <div class="between">{words}</div> },
         }
