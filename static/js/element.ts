@@ -63,6 +63,7 @@ export class PetitPas extends Base {
     // Not at once, since the size that is observed may change.
     requestAnimationFrame(() => { this.#onResize(); });
   });
+  #nextGrowth = 0;
   #size = { width: 0, height: 0 };
   readonly #watcher = new IntersectionObserver(
     (entries) => {
@@ -86,8 +87,8 @@ export class PetitPas extends Base {
   constructor() {
     super();
     this.attachShadow({ mode: "open" }).append(styleSheet(HOST_STYLES), this.#sizing, this.#growth, this.#mount);
-    // A press may open the settings or the warnings.
-    this.addEventListener("click", () => requestAnimationFrame(() => { this.#grow(); }));
+    // The editor lays out its lines, and a tree is cut into parts, some time after the stepper has reported.
+    new MutationObserver(() => { this.#growSoon(); }).observe(this.#mount, { childList: true, subtree: true });
     // A slide deck or a documentation site has shortcuts of its own, which must not fire while typing here.
     for (const name of ["keydown", "keypress", "keyup"] as const) {
       this.addEventListener(name, (event) => {
@@ -187,13 +188,18 @@ export class PetitPas extends Base {
     if (needed > this.#mount.clientHeight) this.#growth.textContent = `:host { --needed-height: ${(needed + 2).toString()}px; }`;
   }
 
+  #growSoon(): void {
+    cancelAnimationFrame(this.#nextGrowth);
+    this.#nextGrowth = requestAnimationFrame(() => { this.#grow(); });
+  }
+
   #onResize(): void {
     const [before, size] = [this.#size, { width: this.clientWidth, height: this.clientHeight }];
     if (before.width === size.width && before.height === size.height) return;
     if (before.width !== size.width) this.#growth.textContent = "";
     this.#size = size;
     this.#stepper?.resized();
-    requestAnimationFrame(() => { this.#grow(); });
+    this.#growSoon();
   }
 
   #begin(): void {
@@ -249,8 +255,6 @@ export class PetitPas extends Base {
     const isNew = JSON.stringify(detail) !== JSON.stringify(this.#detail) || source !== this.#source;
     [this.#source, this.#detail] = [source, detail];
     this.#grow();
-    // The editor lays out its lines at the next frame.
-    requestAnimationFrame(() => { this.#grow(); });
     this.#settle(detail);
     if (isNew) this.dispatchEvent(new CustomEvent("step", { detail, bubbles: true }));
   }

@@ -15,7 +15,7 @@ const hidden = (scroller: Element): number => scroller.scrollHeight - scroller.c
 export function neededHeight(mount: HTMLElement): number {
   const stepper = mount.querySelector(".petitpas");
   if (!stepper) return 0;
-  const lacking = (column: Element): number => [...column.querySelectorAll(SCROLLERS)].reduce((sum, scroller) => sum + hidden(scroller), 0);
+  const lacking = (column: Element): number => [...column.querySelectorAll(`.pane, ${SCROLLERS}`)].reduce((sum, scroller) => sum + hidden(scroller), 0);
   const most = Math.max(0, ...[...stepper.querySelectorAll(".column")].map(lacking));
   // In a narrow column the panes follow one another, and it is the whole stepper that would scroll.
   return Math.max(stepper.scrollHeight, Math.min(stepper.clientHeight + most, TALLEST * parseFloat(getComputedStyle(stepper).fontSize)));

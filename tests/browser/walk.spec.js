@@ -21,7 +21,7 @@ async function wander({ seed, count }) {
   const choose = (menu) => menu && set(menu, pick(Array.from(menu.options)).value);
   const inDialog = async (opener, choices) => {
     opener.click();
-    await pause(0);
+    while (!document.querySelector("dialog[open]")) await pause(0);
     pick(all(choices)).click();
     document.querySelector("dialog")?.close();
     while (document.querySelector("dialog")) await pause(1);

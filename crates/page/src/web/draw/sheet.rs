@@ -122,7 +122,7 @@ fn settle(root: &Element, measures: &mut Measures, is_cut: bool, step: Option<u6
     let height = part(".footer")?.offset_height().min(root.client_height() * 2 / 5);
     if height > measures.footer {
         measures.footer = height;
-        _ = below.set_attribute("style", &format!("min-height: {height}px"));
+        _ = below.set_attribute("style", &format!("--kept-height: {height}px"));
     }
     _ = below
         .set_attribute("tabindex", if below.scroll_height() > below.client_height() { "0" } else { "-1" });
