@@ -1,9 +1,8 @@
 // Firefox and WebKit, behind the same few calls. Playwright drives only its own builds of them, so the installed
-// ones are driven by WebDriver. Each gives `goto`, `run` for a function in the page, `click` at a point, `type` and `screenshot`.
+// ones are driven by WebDriver. Each gives `goto`, `run` for a function in the page, `click` at a point, `press` and `close`.
 
 import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import { expect } from "@playwright/test";
 import { launch } from "puppeteer-core";
@@ -36,7 +35,6 @@ async function firefox(defaultViewport) {
       for (const key of keys) await page.keyboard.down(key);
       for (const key of keys.reverse()) await page.keyboard.up(key);
     },
-    screenshot: (path) => page.screenshot({ path }),
     close: () => browser.close(),
   };
 }
@@ -72,7 +70,6 @@ async function webkit({ width, height }) {
       const values = keys.map((key) => KEYS[key] ?? key);
       return act("key", [...values.map((value) => ({ type: "keyDown", value })), ...values.reverse().map((value) => ({ type: "keyUp", value }))]);
     },
-    screenshot: async (path) => writeFile(path, await ask(`${session}/screenshot`), "base64"),
     close: () => ask(session, undefined, "DELETE").finally(() => process.kill(-driver.pid)),
   };
 }

@@ -97,7 +97,7 @@ const TASKS = {
 
 for (const [engine, start] of Object.entries(ENGINES)) {
   for (const [task, perform] of Object.entries(TASKS)) {
-    test(`in ${engine}, the page ${task}`, async ({ baseURL, viewport }, testInfo) => {
+    test(`in ${engine}, the page ${task}`, async ({ baseURL, viewport }) => {
       test.slow();
       const browser = await start(viewport);
       try {
@@ -106,7 +106,7 @@ for (const [engine, start] of Object.entries(ENGINES)) {
         await perform(browser, me, baseURL);
         expect(await browser.run(() => self.complaint ?? null)).toBe(null);
       } finally {
-        await browser.screenshot(testInfo.outputPath("page.png")).finally(() => browser.close());
+        await browser.close();
       }
     });
   }
