@@ -5,8 +5,8 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use petitpas::lab::{Request, answer};
 use petitpas_exercises::Reviewer;
 use petitpas_protocol::Document;
-use petitpas_protocol::link::sheet_of_fragment;
-use petitpas_protocol::worksheet::{Submission, Work};
+use petitpas_protocol::link;
+use petitpas_protocol::worksheet::{Audience, Submission, Work};
 use serde_json::{Value, json};
 
 const SHEET: &str = include_str!("../tests/exercises/sheet.toml");
@@ -18,12 +18,10 @@ fn ask(request: Value) -> Value {
     if response.is_refused() { Value::Null } else { json }
 }
 
-fn review(work: Value) {
-    let Ok(submission) = serde_json::from_value::<Submission>(json!({ "work": work, "locale": "en" })) else {
-        return;
-    };
+fn review(work: Work) {
+    let submission = Submission { work, locale: Default::default(), audience: Audience::Author };
     if let Ok(review) = Reviewer::default().review(&submission) {
-        review.blocks(&submission.work);
+        review.blocks();
     }
 }
 
@@ -47,13 +45,13 @@ pub fn feed(reader: &str, text: &str) {
             let packed =
                 URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 1));
             for fragment in [text, &format!("p1.{packed}"), &format!("s1.{packed}")] {
-                sheet_of_fragment(fragment);
+                link::SHEET.text(fragment);
                 if let Ok(document) = Document::from_fragment(fragment) {
                     assert_eq!(Document::from_fragment(&document.to_fragment()), Ok(document));
                 }
             }
         }
-        "sheet" => review(json!({ "version": 1, "answers": {}, "sheet": text })),
+        "sheet" => review(Work::on(text)),
         "answers" => {
             let Ok(mut work) = Work::read(text) else { return };
             // Only the exercises that the file answers, so that each run is quick.
@@ -65,7 +63,7 @@ pub fn feed(reader: &str, text: &str) {
                 .filter(is_answered)
                 .fold("version = 1\n".into(), |all, section| all + "[[exercise]]" + section);
             work.checked = work.answers.keys().cloned().collect();
-            review(serde_json::to_value(work).expect("work is plain data"));
+            review(work);
         }
         other => panic!("there is no reader {other}"),
     }

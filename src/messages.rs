@@ -14,7 +14,7 @@ macro_rules! messages {
 #[rustfmt::skip]
 const MESSAGES: [&str; 2] = messages!(
     "syntax", "slips", "semantics", "analysis", "domains", "heap", "proofs", "meanings", "stack", "rules",
-    "exercises", "examples", "page", "help", "cli", "export"
+    "exercises", "teaching", "examples", "page", "help", "cli", "export"
 );
 
 thread_local! {

@@ -1,90 +1,54 @@
-//! Finds the answer files in what a learning platform gives: a folder, often with a subfolder for each student.
+//! Reads what a learning platform gives: files, folders and archives.
 
 use super::file;
-use petitpas_core::SortedSet;
+use petitpas_exercises::{class, is_litter};
 use petitpas_notation::Message;
-use std::path::{Path, PathBuf};
-use walkdir::{DirEntry, WalkDir};
+use petitpas_protocol::worksheet::marks::{Class, Handed, MAX_ARCHIVE_BYTES};
+use std::path::Path;
+use walkdir::WalkDir;
 
-/// What systems leave in folders and archives, besides names that start with a dot.
-const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
-
-/// It gets a row of the marks.
-pub struct Entry {
-    pub path: PathBuf,
-    /// Why there is nothing to read.
-    flaw: Option<Message>,
+fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
 }
 
-#[derive(Default)]
-pub struct AnswerFiles {
-    pub entries: Vec<Entry>,
-    /// The other files in the folders.
-    pub unread: Vec<PathBuf>,
-    /// The folders that were given, and have no answer file at any depth.
-    pub empty: Vec<PathBuf>,
-}
-
-impl Entry {
-    pub fn read(&self) -> Result<String, Message> {
-        self.flaw.clone().map_or_else(|| file::read(&self.path), Err)
-    }
-}
-
-fn is_litter(entry: &DirEntry) -> bool {
-    let name = entry.file_name().to_string_lossy();
-    name.starts_with('.') || LITTER.iter().any(|litter| name.eq_ignore_ascii_case(litter))
-}
-
-fn is_answer_file(entry: &DirEntry) -> bool {
-    entry.file_type().is_file()
-        && entry.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
-}
-
-impl AnswerFiles {
-    /// A file is taken whatever its name.
-    pub fn of<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Self {
-        let mut found = Self::default();
-        for path in paths {
-            if path.is_dir() {
-                found.walk(path);
-            } else {
-                found.entries.push(Entry { path: path.clone(), flaw: None });
-            }
+fn handed(path: &Path) -> Handed {
+    match () {
+        () if !has_ending(path, "zip") => Handed::Answers(file::read(path)),
+        () if path.metadata().is_ok_and(|own| own.len() > MAX_ARCHIVE_BYTES as u64) => {
+            Handed::Answers(Err(Message::new("archive-too-large").count("limit", MAX_ARCHIVE_BYTES >> 20)))
         }
-        found
+        () => std::fs::read(path)
+            .map_or_else(|error| Handed::Answers(Err(file::unreadable(path, error))), Handed::Archive),
     }
+}
 
-    fn walk(&mut self, root: &Path) {
-        let walk = WalkDir::new(root).min_depth(1).follow_links(true).sort_by_file_name();
-        let all: Vec<_> = walk.into_iter().filter_entry(|entry| !is_litter(entry)).collect();
-        let answers = || all.iter().flatten().filter(|entry| is_answer_file(entry)).map(DirEntry::path);
-        let with_answers: SortedSet<&Path> = answers().flat_map(Path::ancestors).collect();
-        let of_students: SortedSet<&Path> =
-            answers().filter_map(Path::parent).filter(|&own| own != root).collect();
-        // A student who handed in something else must not be missing from the marks.
-        let is_missing = |folder: &Path| {
-            let is_beside_others = |parent| with_answers.contains(parent) && !of_students.contains(parent);
-            !with_answers.contains(folder) && folder.parent().is_some_and(is_beside_others)
+/// A file is taken whatever its name. A folder leaves out the files that are `known` to be something else.
+pub fn at(root: &Path, known: &[&Path]) -> Class {
+    let name = |path: &Path| path.to_string_lossy().to_string();
+    if !root.is_dir() {
+        return match handed(root) {
+            Handed::Answers(content) => Class { files: vec![(name(root), content)], unread: Vec::new() },
+            archive => class("", vec![(name(root.file_name().map_or(root, Path::new)), archive)]),
         };
-        self.empty.extend(with_answers.is_empty().then(|| root.into()));
-        for entry in &all {
-            let (path, flaw) = match entry {
+    }
+    let walk = WalkDir::new(root).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
+    let found =
+        walk.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy())).filter_map(|entry| {
+            match entry {
                 Err(error) => {
                     let path = error.path().unwrap_or(root);
-                    (path, Some(file::unreadable(path, error)))
+                    Some((name(path), Handed::Answers(Err(file::unreadable(path, &error)))))
                 }
-                Ok(entry) if is_answer_file(entry) => (entry.path(), None),
-                Ok(entry) if !entry.file_type().is_dir() => {
-                    self.unread.push(entry.path().into());
-                    continue;
+                Ok(entry) if known.iter().any(|path| file::is_same(path, entry.path())) => None,
+                Ok(entry) if entry.file_type().is_dir() => Some((name(entry.path()), Handed::Folder)),
+                Ok(entry)
+                    if entry.file_type().is_file()
+                        && ["json", "zip"].iter().any(|ending| has_ending(entry.path(), ending)) =>
+                {
+                    Some((name(entry.path()), handed(entry.path())))
                 }
-                Ok(folder) if is_missing(folder.path()) => {
-                    (folder.path(), Some(Message::new("answers-none-here")))
-                }
-                Ok(_) => continue,
-            };
-            self.entries.push(Entry { path: path.into(), flaw });
-        }
-    }
+                Ok(entry) => Some((name(entry.path()), Handed::Other)),
+            }
+        });
+    class(&name(root), found.collect())
 }

@@ -87,14 +87,30 @@ pub fn command(registry: &Registry, catalogue: &Catalogue) -> Command {
     let (student, base) =
         (help.operand("student", "NAME").long("student"), help.operand("base", "URL").long("base"));
     let answer_files = help.path("answer-files", "ANSWERS").required(true).num_args(1..);
+    let scorm = [
+        help.path("scorm", "FILE").long("scorm").requires("script"),
+        help.path("script", "FILE").long("script").requires("scorm"),
+    ];
+    let marking =
+        [help.path("marks", "FILE").long("marks"), help.path("feedback", "FOLDER").long("feedback")];
+    let lecture = help.path("file", "LECTURE").required(true).help(help.of("cli-lecture-file".into()));
+    let to = help
+        .one_of("to", vec!["beamer", "handout"])
+        .help(help.of("cli-lecture-to".into()))
+        .conflicts_with("base");
     Command::new("petitpas")
         .version(env!("CARGO_PKG_VERSION"))
         .about(help.of("cli-about".into()))
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(petitpas_lab::verbs(registry).into_iter().map(of_program))
-        .subcommand(help.verb("sheet", VerbInfo::new("sheet").formats).args([sheet.clone(), student, base]))
-        .subcommand(help.verb("grade", "csv json").args([sheet, answer_files]))
+        .subcommand(
+            help.verb("sheet", VerbInfo::new("sheet").formats)
+                .args([sheet.clone(), student, base.clone(), help.flag("solutions")])
+                .args(scorm),
+        )
+        .subcommand(help.verb("grade", "csv json").args([sheet, answer_files]).args(marking))
+        .subcommand(help.verb("lecture", "text json").args([lecture, to, base]))
 }
 
 /// The `file` to read or the `output` to write, if the verb has one.

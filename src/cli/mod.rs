@@ -63,7 +63,7 @@ fn obey(words: &[OsString], out: &mut dyn Write, errors: &mut dyn Write) -> u8 {
     let read = |path: Option<&Path>| path.map_or(Ok(String::new()), file::read);
     let (response, source, other) = match read(path).and_then(|source| Ok([source, read(second)?])) {
         Err(message) => (refused(message), String::new(), String::new()),
-        Ok([text, other]) if matches!(verb, "sheet" | "grade") => {
+        Ok([text, other]) if exercises::VERBS.contains(&verb) => {
             (exercises::answer(verb, matches, &text, locale), text, other)
         }
         Ok([source, other]) => {

@@ -43,6 +43,8 @@ export interface Editor {
   /** Marks that were made for another text are ignored. */
   mark(text: string, marks: Marks): void;
   markNow(text: string, now: Span | undefined, pointed: Span[], lights: [Span, string][]): void;
+  /** Shows the line at fault, or none. */
+  markLine(line: number | undefined): void;
   destroy(): void;
 }
 
@@ -144,6 +146,10 @@ export function createEditor(
       const sought = pointed.at(-1) ?? now;
       // Never under the hands of someone typing.
       if (sought && !(view.hasFocus && !parent.closest(".is-presenting"))) reveal(sought);
+    },
+    markLine(line) {
+      const { doc } = view.state;
+      view.dispatch({ effects: setNow(line ? [Decoration.line({ class: "faulty-line" }).range(doc.line(Math.min(line, doc.lines)).from)] : []) });
     },
     destroy() {
       forget();

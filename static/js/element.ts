@@ -30,11 +30,11 @@ export interface ScoreDetail {
   exercises: Record<string, "right" | "wrong" | "incomplete" | "undecided" | null>;
 }
 
-type Report = (StepDetail & { source: string }) | ScoreDetail;
+type Report = (StepDetail & { source: string }) | (ScoreDetail & { work: string });
 
 const NO_RUN: StepDetail = { step: 0, lastStep: null, rule: null, line: null, state: {}, outcome: null };
 const STYLING = ["lang", "theme", "readonly"];
-const CONTENT = ["src", "link", "language", "student", ...ATTRIBUTES.filter((name) => name !== "step")];
+const CONTENT = ["src", "link", "language", "student", "work", ...ATTRIBUTES.filter((name) => name !== "step")];
 
 // The height is there before the stepper is, so that the page does not jump under a first click.
 const HOST_STYLES = `
@@ -82,6 +82,7 @@ export class PetitPas extends Base {
   #wantedStep: number | undefined;
   #detail: StepDetail | undefined;
   #score = "";
+  #work = "";
   #waiting: ((detail: StepDetail) => void)[] = [];
 
   constructor() {
@@ -245,10 +246,12 @@ export class PetitPas extends Base {
   #hear(report: Report): void {
     if (this.#isLoading) return;
     if ("score" in report) {
-      const isNew = JSON.stringify(report) !== this.#score;
-      [this.#score, this.#detail] = [JSON.stringify(report), NO_RUN];
+      const { work, ...score } = report;
+      const [isNew, hasChanged] = [JSON.stringify(score) !== this.#score, work !== this.#work];
+      [this.#score, this.#work, this.#detail] = [JSON.stringify(score), work, NO_RUN];
       this.#settle(NO_RUN);
-      if (isNew) this.dispatchEvent(new CustomEvent("score", { detail: report, bubbles: true }));
+      if (isNew) this.dispatchEvent(new CustomEvent("score", { detail: score, bubbles: true }));
+      if (hasChanged) this.dispatchEvent(new CustomEvent("work", { detail: work, bubbles: true }));
       return;
     }
     const { source, ...detail } = report;
@@ -280,5 +283,7 @@ declare global {
   interface HTMLElementEventMap {
     step: CustomEvent<StepDetail>;
     score: CustomEvent<ScoreDetail>;
+    /** What the attribute `work` takes. */
+    work: CustomEvent<string>;
   }
 }

@@ -1,6 +1,7 @@
 // Colours. The real grammars are in Rust; this one only tells words apart.
 
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { toml } from "@codemirror/legacy-modes/mode/toml";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
@@ -48,9 +49,11 @@ const prolog = StreamLanguage.define<{ isInComment: boolean }>({
 const colours = HighlightStyle.define([
   { tag: tags.keyword, class: "keyword" },
   { tag: tags.comment, class: "comment" },
-  { tag: tags.number, class: "numeral" },
+  { tag: [tags.number, tags.atom], class: "numeral" },
+  { tag: tags.propertyName, class: "keyword" },
+  { tag: tags.string, class: "quoted" },
 ]);
 
 export function highlighting(language: Language, keywords: string[]): Extension {
-  return [language === "pl" ? prolog : words(new Set(keywords)), syntaxHighlighting(colours)];
+  return [{ pl: prolog, toml: StreamLanguage.define(toml) }[language] ?? words(new Set(keywords)), syntaxHighlighting(colours)];
 }

@@ -4,6 +4,7 @@ import { mountPage } from "wasm:page";
 import { watchStepper } from "./crash";
 import { PetitPas } from "./element";
 import { failure, start, styleSheet } from "./runtime";
+import { fillPackage } from "./scorm";
 
 export * from "./engines";
 export { PetitPas, type ScoreDetail, type StepDetail } from "./element";
@@ -22,6 +23,8 @@ function begin(): void {
   if (!customElements.get("petit-pas")) customElements.define("petit-pas", PetitPas);
   const root = document.querySelector<HTMLElement>("[data-petitpas-page]");
   if (root) void fillPage(root);
+  const packaged = document.querySelector<HTMLElement>("[data-petitpas-scorm]");
+  if (packaged) fillPackage(packaged);
 }
 
 // A classic script may run before the elements' text has been read.

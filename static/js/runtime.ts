@@ -3,7 +3,7 @@
 import init, { learnLanguages } from "wasm:page";
 import { asset, classicScript, fullEngines, home, lightEngines, messages, once, spawnWorker } from "./assets";
 import { createEditor } from "./editor";
-import { readText, singleFile } from "./files";
+import { filesOf, readText, singleFile, wholeScript } from "./files";
 import { measureEmbed } from "./fit";
 import { FONTS } from "./fonts.js";
 
@@ -14,6 +14,8 @@ export interface Services {
   createEditor: typeof createEditor;
   readText: typeof readText;
   singleFile: typeof singleFile;
+  filesOf: typeof filesOf;
+  classicScript: typeof wholeScript;
   spawnWorker(): Worker;
   loadFullWorker(): Promise<void>;
   messages: typeof messages;
@@ -73,7 +75,7 @@ export const start = once(async (): Promise<Services> => {
   // A sandbox or plain HTTP allows no service worker, and the page works without one.
   keepForOffline().catch(() => undefined);
   const isInFrame = location.href.startsWith(`${home}embed.html`);
-  return { home, address, isInFrame, measureEmbed, createEditor, readText, singleFile, setFullScreen, messages, loadFailure: LOAD_FAILURE, ...worker };
+  return { home, address, isInFrame, measureEmbed, createEditor, readText, singleFile, filesOf, classicScript: wholeScript, setFullScreen, messages, loadFailure: LOAD_FAILURE, ...worker };
 });
 
 export function styleSheet(extra: string): HTMLStyleElement {

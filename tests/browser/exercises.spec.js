@@ -3,7 +3,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test } from "./hosts.js";
-import { expect, written } from "./stepper.js";
+import { answer, exercise, saved } from "./sheets.js";
+import { expect } from "./stepper.js";
 import { petitpas } from "./terminal.js";
 
 const SHEET = "tests/exercises/sheet.toml";
@@ -27,23 +28,6 @@ const ATTEMPTS = {
   relation: [{ program: "dup *" }, "your program gives", { program: "2 *" }],
 };
 
-const exercise = (root, name) => root.locator(`.exercise[data-name="${name}"]`);
-
-async function answer(card, blanks) {
-  for (const [id, text] of Object.entries(blanks)) {
-    const blank = card.locator(`[data-blank="${id}"] > *`);
-    await (/rule$/.test(id) ? blank.selectOption(text) : blank.fill(text));
-  }
-  await card.locator("button.primary").click();
-}
-
-async function save(page, root = page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), root.getByRole("button", { name: "Save my answers" }).click()]);
-  const path = test.info().outputPath(download.suggestedFilename());
-  await download.saveAs(path);
-  return path;
-}
-
 test("each kind is solved wrongly, then rightly, and the saved file gets the same score", async ({ stepper, page }) => {
   test.slow();
   await page.locator("input[type=file]").setInputFiles(SHEET);
@@ -58,7 +42,7 @@ test("each kind is solved wrongly, then rightly, and the saved file gets the sam
   }
   // Typed but never checked: saving counts it.
   await exercise(page, "iterate-widening").getByRole("textbox").fill("[0, +inf]");
-  const file = await save(page);
+  const file = await saved(page, "Save my answers");
   await expect(page.locator(".score")).toHaveText("Score: 16 of 26");
   expect(petitpas("grade", SHEET, file).students).toMatchObject([{ student: "=Élève", score: 16, total: 26, note: "" }]);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
@@ -86,44 +70,21 @@ test("a verdict goes when its answer changes, one that is unknown says so, and h
   await expect(card.getByRole("button", { name: "Hint" })).toBeDisabled();
 });
 
-test("a program becomes an exercise, whose mistakes show at their line, and travels as a link", async ({ stepper, page }) => {
-  await stepper.example("factorial");
-  await stepper.press("Make this an exercise");
-  await stepper.press("Predict the next step");
-  const editor = page.getByLabel("Text of the sheet");
-  const text = await editor.inputValue();
-  await editor.fill(text.replace("step = 0", "step = 900"));
-  await expect(page.locator(".sheet-notes")).toContainText("mistake on line 7");
-  await editor.fill(text.replace('text = ""', 'text = "<b>Go</b> on."'));
-  await expect(page.locator(".exercise")).toContainText("<b>Go</b> on.");
-  const link = await written(stepper, "Share a link", "Link");
-  await stepper.press("Playground");
-  await stepper.press("Make this an exercise");
-  await stepper.press("Reopen my last sheet");
-  await expect(editor).toHaveValue(/Go<\/b> on/);
-  await stepper.press("Playground");
-  await page.goto(link);
-  await answer(page.locator(".exercise"), { rule: "assign", result: "y = 1" });
-  await expect(page.locator(".score")).toHaveText("Score: 1 of 1");
-});
-
-test("a second exercise is added to the last sheet, and a kind that cannot apply says why", async ({ stepper, page }) => {
-  const editor = page.getByLabel("Text of the sheet");
-  await stepper.example("factorial");
-  await stepper.press("Make this an exercise");
-  await expect(page.getByRole("button", { name: "Give an invariant (needs a contract)" })).toBeDisabled();
-  await stepper.press("Predict the next step");
-  await editor.fill((await editor.inputValue()).replace('title = ""', 'title = "Mine"'));
-  await stepper.press("Playground");
-  await stepper.press("Make this an exercise");
-  await stepper.press("Build a big-step derivation");
-  await expect(editor).toHaveValue(/title = "Mine"/);
-  await expect(page.locator(".exercise")).toHaveCount(2);
-  await stepper.press("Playground");
-  await stepper.press("Make this an exercise");
-  await page.getByLabel("Add it to my last sheet").uncheck();
-  await stepper.press("Predict the next step");
-  await expect(page.locator(".exercise")).toHaveCount(1);
+test("boxes, yes or no, a trace and free text are answered too", async ({ stepper, page }) => {
+  await stepper.root.locator("input[type=file]").setInputFiles("tests/exercises/sheet-2.toml");
+  for (const [name, blanks, verdict] of [
+    ["choice", { "choice.1": true, "choice.3": true }, "Not right yet"],
+    ["choice", { "choice.2": true, "choice.3": false }, "Right."],
+    ["different", { answer: "Yes" }, "Not right yet"],
+    ["different", { answer: "No", "input.x": "1", "input.y": "0" }, "Right."],
+    ["trace", { "1.rule": "dup", "1.state": "3 3", "2.rule": "add", "2.state": "6", "3.rule": "end" }, "Right."],
+    ["free-text", { text: "It must." }, "by hand"],
+  ]) {
+    await answer(exercise(page, name), blanks);
+    await expect(exercise(page, name).locator(".feedback"), name).toContainText(verdict);
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: test.info().outputPath(`${name}.png`) });
+  }
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 
 test("an embed and a frame tell their page the score, and the numbers follow the student", async ({ page, hosts }) => {

@@ -53,7 +53,7 @@ test("a clicker steps, even from the editor, and Ask the room hides what comes n
   await page.keyboard.press("PageDown");
   await expect(stepper.now("steps")).toContainText("{i ↦ 3, s ↦ 3}⟩assign");
   await page.keyboard.press("PageUp");
-  await expect(stepper.counter).toHaveText("Step 12 of 45");
+  await expect(stepper.counter).toHaveText("Step 12");
 });
 
 test("Ask the room keeps its switch in sight after presenting", async ({ stepper, page }) => {

@@ -2,7 +2,7 @@
 
 import { test as base, expect } from "@playwright/test";
 
-const IN_MENUS = { "Open a file": "File", "Save as a file": "File", "Share a link": "Share", "Embed in a page": "Share", "Make this an exercise": "Teach" };
+const IN_MENUS = { "Open a file": "File", "Save as a file": "File", "Share a link": "Share", "Embed in a page": "Share", "Make this an exercise": "Teach", "New sheet": "Teach", "Add to the lecture": "Teach", "See the lecture": "Teach" };
 
 export class Stepper {
   /** `root` is the page, or an embedded element. */

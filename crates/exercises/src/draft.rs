@@ -1,90 +1,146 @@
-//! "Make this an exercise": a first sheet for what is on the page.
+//! "Make this an exercise": an exercise of each kind for what is on the page, or the reason why there is none.
 
+use crate::attempt::attempt;
 use crate::prelude::*;
-use petitpas_imp_panes::options::{GC, INT_BITS, POST, UNSET};
+use petitpas_imp_panes::options::{GC, POST};
+use petitpas_imp_syntax::contracts::conjunction;
+use petitpas_protocol::Document;
 use petitpas_protocol::options::{IGNORE_CASE, ITERATE};
-use petitpas_protocol::worksheet::Draft;
-use petitpas_protocol::{Document, Outline};
+use petitpas_protocol::worksheet::editing::Draft;
+use toml_edit::{Item, Table};
 
-/// Each kind for the document's language, whose options are `table`. `line` is that of the caret.
-pub fn drafts(
-    document: &Document,
-    table: &[OptionRow],
-    outline: &Outline,
-    line: usize,
-    is_at_end: bool,
-) -> Vec<Draft> {
-    use Kind::*;
-    let (language, options) = (&*document.language, &document.options);
-    let kinds: &[Kind] = match language {
-        "imp" => &[Step, Gc, BigStep, Typing, Hoare, Iterate, Wp, Invariant, Variant, Input, Cover, Program],
-        "rpl" => &[Step, Effect, Relation],
-        "pl" => &[Step, Rules],
-        _ => &[],
-    };
-    let input = document.given().map(|(name, value)| format!("{name}={value}")).join(", ");
-    let picks = document.picks.iter().map(|(_, pick)| pick.as_str()).join(", ");
-    let draft = |&kind: &Kind| {
-        let value = |key: &str| match (key, kind.options(table).find(|row| row.name == key)) {
-            (_, Some(row)) if options.is_on(row) => "true".into(),
-            (_, Some(row)) => quoted(options.text(row)),
-            ("program", _) => quoted(&format!("{}\n", document.source.trim_end())),
-            ("step", _) if kind == Step => document.step.to_string(),
-            ("line", _) if kind == Input => line.to_string(),
-            ("iterate", _) => document.cursor(ITERATE).unwrap_or(1).max(1).to_string(),
-            ("language", _) if language != "imp" => quoted(language),
-            ("input", _) if language == "imp" => quoted(&input),
-            ("choices", _) if language == "imp" => quoted(&picks),
-            ("method", _) => quoted("kleene"),
-            ("goal", _) => quoted("branches"),
-            ("requires", _) => quoted("true"),
-            ("ensures", _) => quoted("y >= x and y >= -x"),
-            ("writes", _) => quoted("y"),
-            _ => String::new(),
-        };
-        let keys =
-            kind.keys().into_iter().map(|key| (key, value(key))).filter(|(_, value)| !value.is_empty());
-        let keys: String = keys.map(|(key, value)| format!("{key} = {value}\n")).collect();
-        Draft {
-            kind: kind.name().into(),
-            text: format!("\n[[exercise]]\nkind = \"{}\"\ntext = \"\"\n{keys}", kind.name()),
-            lack: lack(kind, document, outline, is_at_end).map(String::from),
+type Keys = Vec<(&'static str, Item)>;
+
+/// `line` is that of the caret.
+pub fn drafts(document: &Document, line: usize) -> Vec<Draft> {
+    let source = Source::new(&document.source);
+    let program = petitpas_imp_syntax::parse(&source, document.options.is_on(IGNORE_CASE))
+        .ok()
+        .filter(|_| document.language == "imp");
+    let draft = |kind: Kind| {
+        let texts = variants(kind, document, program.as_ref(), line)
+            .into_iter()
+            .map(|own| written(kind, document, own));
+        let mut first = None;
+        for text in texts {
+            let lack = program
+                .as_ref()
+                .and_then(|program| lack(kind, document, program))
+                .map(Message::new)
+                .or_else(|| flaw(&text));
+            let draft = Draft { kind: kind.name().into(), text, lack };
+            if draft.lack.is_none() {
+                return Some(draft);
+            }
+            first.get_or_insert(draft);
         }
+        first
     };
-    kinds.iter().map(draft).collect()
+    Kind::all().filter(|kind| kind.is_for(&document.language)).filter_map(draft).collect()
 }
 
-fn lack(kind: Kind, document: &Document, outline: &Outline, is_at_end: bool) -> Option<&'static str> {
+/// Why the exercise could not be set.
+fn flaw(text: &str) -> Option<Message> {
+    let tried = Sheet::read(&format!("version = 2\n{text}")).and_then(|sheet| {
+        attempt(&Task::new(&sheet, &sheet.exercises[0], ""), &Answers::new(), Effort::Remedy)
+    });
+    tried.map_or_else(|mistake| Some(mistake.message), |form| form.ambiguity)
+}
+
+/// The commonest reasons, in the page's terms.
+fn lack(kind: Kind, document: &Document, program: &Program) -> Option<&'static str> {
     use Kind::*;
-    let (options, has_contract) = (&document.options, outline.verdict.is_some());
-    let is_of_imp_text = document.language == "imp" && kind != Program;
-    let uses_heap = !outline.idle_options.iter().any(|name| name == GC.name);
-    // A sheet has no key for these, and its answers would differ from the page's.
-    let has_other_options = options.is_on(IGNORE_CASE)
-        || options.choice(UNSET) != "zero"
-        || uses_heap && options.choice(GC) != "max";
+    let has_postcondition = !program.contracts.ensures(None).is_empty();
     Some(match kind {
-        _ if is_of_imp_text && !options.text(INT_BITS).trim().is_empty() => "make-exercise-needs-unbounded",
-        _ if is_of_imp_text && has_other_options => "make-exercise-needs-defaults",
-        Step if is_at_end => "make-exercise-needs-step",
-        Gc if !uses_heap => "make-exercise-needs-gc",
-        Iterate | Invariant | Variant if outline.loop_lines.is_empty() => "make-exercise-needs-loop",
-        Invariant | Hoare if !has_contract => "make-exercise-needs-contract",
-        Wp if !has_contract && !options.has(POST) => "make-exercise-needs-contract",
-        Input if outline.inputs.is_empty() && !outline.has_choices => "make-exercise-needs-input",
-        Cover if outline.inputs.is_empty() => "make-exercise-needs-input",
-        Cover if outline.has_choices => "make-exercise-needs-no-choice",
+        Gc if !program.statements().any(|id| matches!(program[id], Stmt::Gc)) => "make-exercise-needs-gc",
+        Gc | BigStep if program.uses_heap && document.options.choice(GC) != "max" => {
+            "make-exercise-needs-collector"
+        }
+        Iterate | Denotation | Invariant | Variant if program.loops.is_empty() => "make-exercise-needs-loop",
+        Invariant if program.contracts.is_empty() => "make-exercise-needs-contract",
+        Hoare | Program if !has_postcondition => "make-exercise-needs-contract",
+        Wp if !has_postcondition && !document.options.has(POST) => "make-exercise-needs-contract",
+        Equivalence if document.second.trim().is_empty() => "make-exercise-needs-second",
         _ => return None,
     })
 }
 
-/// As a TOML string, and as it is where that is possible. Nothing for an empty text.
-fn quoted(text: &str) -> String {
-    let is_plain = !text.contains("'''")
-        && !text.contains(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'));
-    match () {
-        () if text.is_empty() => String::new(),
-        () if is_plain && text.ends_with('\n') => format!("'''\n{text}'''"),
-        () => serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f"),
+fn lines(text: &str) -> Item {
+    format!("{}\n", text.trim_end()).into()
+}
+
+/// The keys that are its kind's own. Where there are several ways to set it, the first that is valid is taken.
+fn variants(kind: Kind, document: &Document, program: Option<&Program>, line: usize) -> Vec<Keys> {
+    let number = |n: u64| Item::from(i64::try_from(n).unwrap_or(i64::MAX));
+    let iterate = |usual| vec![("iterate", number(document.cursor(ITERATE).unwrap_or(usual).max(1) as u64))];
+    let at_line = |line: usize| vec![("line", number(line as u64))];
+    match kind {
+        Kind::Step => vec![vec![("step", number(document.step))]],
+        Kind::Result => ["state", "outcome"].map(|asked| vec![("asks", asked.into())]).into(),
+        Kind::Iterate => vec![iterate(1)],
+        Kind::Denotation => vec![iterate(2)],
+        Kind::Input if line > 1 => vec![at_line(line), Vec::new()],
+        Kind::Input => vec![Vec::new(), at_line(line)],
+        Kind::Equivalence => vec![vec![("second", lines(&document.second))]],
+        Kind::Program => vec![program.map(contract).unwrap_or_default()],
+        Kind::Clauses => vec![vec![
+            ("queries", lines(&crate::kinds::transcript(document))),
+            ("solution", lines(&document.source)),
+        ]],
+        Kind::Choice => {
+            vec![vec![("options", toml_edit::Array::from_iter(["A", "B"]).into()), ("right", "1".into())]]
+        }
+        _ => vec![Vec::new()],
     }
+}
+
+fn contract(program: &Program) -> Keys {
+    let [requires, ensures] =
+        [program.contracts.requires(None), program.contracts.ensures(None)].map(conjunction);
+    let names: SortedSet<String> =
+        requires.names().iter().chain(&ensures.names()).map(|name| stem(name).0.into()).collect();
+    let assigned: SortedSet<&str> = program
+        .statements()
+        .filter(|&id| program.scope(id).is_none())
+        .filter_map(|id| program[id].target())
+        .map(|var| program.name(var))
+        .collect();
+    let (writes, others): (Vec<&String>, Vec<&String>) =
+        names.iter().partition(|name| assigned.contains(name.as_str()));
+    let inputs = others.into_iter().filter(|name| program.variable_named(None, name).is_some());
+    vec![
+        ("requires", crate::kinds::typed(&requires).into()),
+        ("ensures", crate::kinds::typed(&ensures).into()),
+        ("writes", writes.into_iter().join(", ").into()),
+        ("inputs", toml_edit::Array::from_iter(inputs).into()),
+    ]
+}
+
+fn written(kind: Kind, document: &Document, own: Keys) -> String {
+    let (language, options) = (&*document.language, &document.options);
+    let value = |key: &str| -> Option<Item> {
+        let text: String = match (key, kind.options(Kind::table(language)).find(|row| row.name == key)) {
+            (_, Some(row)) if options.has(row) && matches!(row.kind, petitpas_protocol::Kind::Switch(_)) => {
+                return Some(options.is_on(row).into());
+            }
+            (_, Some(row)) => options.text(row).into(),
+            // The clauses are for the student to write, with the file's operators.
+            ("program", _) if kind == Kind::Clauses => {
+                document.source.lines().filter(|line| line.starts_with(":- op(")).join("\n")
+            }
+            ("program", _) => return Some(lines(&document.source)),
+            ("language", _) if language != "imp" => language.into(),
+            ("input", _) if language == "imp" => {
+                document.given().map(|(name, value)| format!("{name}={value}")).join(", ")
+            }
+            ("choices", _) if language == "imp" => {
+                document.picks.iter().map(|(_, pick)| pick.as_str()).join(", ")
+            }
+            _ => String::new(),
+        };
+        (!text.is_empty()).then(|| text.into())
+    };
+    let usual = kind.keys().into_iter().filter_map(|key| Some((key, value(key)?)));
+    let table: Table = [("kind", kind.name().into())].into_iter().chain(own).chain(usual).collect();
+    format!("\n[[exercise]]\n{table}")
 }

@@ -1,7 +1,7 @@
 //! An exercise as the student sees it: a question, lines with blanks, and a verdict on what is in them.
 
 use crate::prelude::*;
-use petitpas_protocol::worksheet::{Line, Part};
+use petitpas_protocol::worksheet::{Line, Part, TICKED, chosen};
 
 /// Of one blank, in bytes.
 const MAX_ANSWER: usize = 10_000;
@@ -22,7 +22,7 @@ pub enum Effort {
 
 #[derive(Clone, Debug)]
 pub struct Form {
-    answers: Answers,
+    pub answers: Answers,
     pub effort: Effort,
     pub listing: Option<Block>,
     /// The rules that the question is about.
@@ -43,6 +43,24 @@ pub struct Form {
     pub sheet_warnings: Vec<Mistake>,
     /// Why the exercise has no sure reading. No answer to it gets a mark.
     pub ambiguity: Option<Message>,
+    /// Whether its only fault is that it is less precise than it could be.
+    pub is_imprecise: bool,
+    pub tally: Tally,
+    /// The part of its points that it earns, from 0 to 1.
+    pub credit: f64,
+}
+
+/// What partial credit counts.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    /// The lines that are not known to be right.
+    flawed: SortedSet<usize>,
+    /// Nodes that anyone could add at will. They count only if they are flawed.
+    padding: SortedSet<usize>,
+    /// How many nodes a right answer has at least.
+    pub least: usize,
+    /// In place of nodes, the checks that were passed.
+    pub passed: Option<usize>,
 }
 
 /// A line of the form. In a derivation it has the number of its node, such as 1.2.
@@ -80,7 +98,31 @@ impl Form {
             warnings: Vec::new(),
             sheet_warnings: Vec::new(),
             ambiguity: None,
+            is_imprecise: false,
+            tally: Tally::default(),
+            credit: 0.0,
         }
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.lines.len()).filter(|&line| !self.lines[line].path.is_empty())
+    }
+
+    /// How much is right, of an answer that is not.
+    pub fn share(&self) -> f64 {
+        let Tally { flawed, padding, least, passed } = &self.tally;
+        let right = passed
+            .unwrap_or(self.nodes().filter(|line| !flawed.contains(line) && !padding.contains(line)).count());
+        right as f64 / (right + flawed.len().max(1)).max(*least) as f64
+    }
+
+    /// The node depends on something that is missing, so it earns nothing.
+    pub fn leave_unjudged(&mut self, node: &FormNode) {
+        self.tally.flawed.insert(node.line);
+    }
+
+    pub fn count_as_padding(&mut self, node: &FormNode) {
+        self.tally.padding.insert(node.line);
     }
 
     pub fn ask(&mut self, question: Message) {
@@ -132,17 +174,40 @@ impl Form {
         let text = self.typed(&node.id(name)).to_string();
         let key = if text.is_empty() { "exercise-missing" } else { "exercise-not-in-menu" };
         let missing = Message::new(key).with("label", label.clone());
-        let is_known =
-            if let Control::Menu(options) = &control { options.contains(&text) } else { !text.is_empty() };
+        let option = match &control {
+            Control::Menu(options) => Some(chosen(options.iter().map(String::as_str), &text)),
+            Control::Options(options) => Some(chosen(options.iter().map(|(value, _)| value.as_str()), &text)),
+            _ => None,
+        };
+        let text = option.map_or(text.clone(), |option| option.unwrap_or_default().into());
         self.lines[node.line].parts.push(Part::Blank { id: node.id(name), label, control });
         match () {
-            () if !is_known => self.find(Verdict::Incomplete, Some(node), missing),
+            () if text.is_empty() => self.find(Verdict::Incomplete, Some(node), missing),
             () if text.len() > MAX_ANSWER => {
                 self.find(Verdict::Undecided, Some(node), Message::new("exercise-too-large"))
             }
             () => return Some(text),
         }
         None
+    }
+
+    /// Adds a line with a box, and says whether it is ticked.
+    pub fn tick(&mut self, id: String, label: Message) -> bool {
+        let is_ticked = self.typed(&id) == TICKED;
+        self.lines.push(Line {
+            path: String::new(),
+            parts: vec![Part::Blank { id, label, control: Control::Tick }],
+        });
+        is_ticked
+    }
+
+    /// Asks for one of these values, whose words are `answer-VALUE` in the catalogues.
+    pub fn pick(&mut self, name: &str, values: &[&str]) -> (FormNode, Option<String>) {
+        let options =
+            values.iter().map(|value| (value.to_string(), Message::new(format!("answer-{value}")))).collect();
+        let line = self.line(Formula::new());
+        let picked = self.blank(&line, name, Message::new("blank-answer"), Control::Options(options));
+        (line, picked)
     }
 
     pub fn field(&mut self, node: &FormNode, name: &str, label: Message, example: &str) -> Option<String> {
@@ -168,6 +233,7 @@ impl Form {
 
     /// The first finding of the gravest kind is the one reported.
     pub fn report(&mut self, verdict: Verdict, node: Option<&FormNode>, feedback: Vec<Block>) {
+        self.tally.flawed.extend(node.filter(|_| verdict != Verdict::Right).map(|node| node.line));
         if verdict > self.verdict {
             (self.verdict, self.feedback, self.culprit) = (verdict, feedback, node.map(|node| node.line));
         }
@@ -212,6 +278,12 @@ impl Form {
 
     pub fn wrong(&mut self, node: &FormNode, sentence: Message) {
         self.find(Verdict::Wrong, Some(node), sentence);
+    }
+
+    /// Call it last, once nothing else is wrong.
+    pub fn imprecise(&mut self, node: &FormNode, sentence: Message) {
+        self.is_imprecise = self.verdict == Verdict::Right;
+        self.wrong(node, sentence);
     }
 
     /// The value, unless it could not be read: then the answer is wrong, for that reason.

@@ -1,183 +1,145 @@
 //! Grading: every answer is judged again, and nothing in a file is trusted but what was typed.
 
-use super::review::attempt;
+use crate::attempt::{best_attempt, sentences};
+use crate::corrections::Correction;
 use crate::prelude::*;
-use petitpas_notation::{Catalogue, Locale, text};
-use petitpas_protocol::worksheet::{Work, fingerprint};
-use serde::Serialize;
-use serde_json::Value;
-
-/// How many draws of its numbers a sheet is tried with.
-const DRAWS: usize = 8;
-const MAX_REMEDIES: usize = 1_000;
-const COLUMNS: [&str; 7] = ["file", "student", "score", "total", "undecided", "hints", "note"];
+use crate::task::student_key;
+use petitpas_protocol::worksheet::digest;
+use petitpas_protocol::worksheet::marks::{Cell, HandMark, Row};
+use std::cell::RefCell;
 
 /// The position of an exercise, its numbers, and the answers.
-type Attempt = (usize, SortedMap<String, i64>, Answers);
+type Attempt = (usize, Vec<SortedMap<String, i64>>, Answers);
+type Version = Option<(Sheet, Correction)>;
 
-pub struct Grader<'a> {
-    sheet: &'a Sheet,
-    fingerprint: u64,
-    catalogue: Rc<Catalogue>,
+pub struct Grader {
+    sheet: Rc<Sheet>,
+    locale: Locale,
     /// Many students give the same answer.
-    known: SortedMap<Attempt, Mark>,
+    known: RefCell<SortedMap<Attempt, Cell>>,
+    /// The sheets that were answered, by their digest.
+    versions: RefCell<SortedMap<String, Rc<Version>>>,
 }
 
-#[derive(Clone, Serialize)]
-struct Mark {
-    verdict: Verdict,
-    feedback: String,
-    warnings: Vec<String>,
-}
-
-/// One answer file.
-#[derive(Serialize)]
-pub struct Row {
-    pub file: String,
-    total: u32,
-    pub damaged: bool,
-    note: String,
-    #[serde(flatten)]
-    pub marks: Option<Marks>,
-}
-
-#[derive(Serialize)]
-pub struct Marks {
-    pub student: String,
-    score: u32,
-    undecided: usize,
-    hints: u64,
-    exercises: Vec<Marked>,
-}
-
-#[derive(Serialize)]
-struct Marked {
-    name: String,
-    points: u32,
-    #[serde(flatten)]
-    mark: Mark,
-}
-
-/// Fills the blanks with the remedies, one after the other.
-pub(super) fn solved(task: &Task, mut answers: Answers) -> Set<Form> {
-    for _ in 0..MAX_REMEDIES {
-        let form = attempt(task, &answers, Effort::Remedy)?;
-        let Some((id, value)) = form.remedy.clone().filter(|_| form.verdict != Verdict::Right) else {
-            return Ok(form);
-        };
-        answers.insert(id, value);
-    }
-    attempt(task, &answers, Effort::Verdict)
-}
-
-impl Sheet {
-    /// A mistake that only some numbers, or a search for the answer, bring out. Otherwise, the exercises that the engines cannot solve by themselves.
-    pub fn check(&self) -> Result<Vec<&str>, Mistake> {
-        let mut unsolved = Vec::new();
-        for exercise in &self.exercises {
-            let draws = 0..if exercise.ranges.is_empty() { 1 } else { DRAWS };
-            let forms = draws
-                .map(|draw| solved(&Task::new(self, exercise, &draw.to_string()), Answers::new()))
-                .collect::<Set<Vec<_>>>()?;
-            unsolved.extend(
-                forms
-                    .iter()
-                    .any(|form| form.verdict != Verdict::Right && form.ambiguity.is_none())
-                    .then_some(exercise.name.as_str()),
-            );
-        }
-        Ok(unsolved)
-    }
-}
-
-impl<'a> Grader<'a> {
-    pub fn new(sheet: &'a Sheet, text: &str, catalogue: Rc<Catalogue>) -> Self {
-        Self { sheet, fingerprint: fingerprint(text), catalogue, known: SortedMap::new() }
+impl Grader {
+    pub fn new(sheet: Rc<Sheet>, locale: Locale) -> Self {
+        Self { sheet, locale, known: RefCell::default(), versions: RefCell::default() }
     }
 
     /// One student's row, given the text of their file or why it cannot be read.
-    pub fn grade(&mut self, file: &str, content: Result<String, Message>) -> Row {
-        let (sheet, catalogue) = (self.sheet, &self.catalogue);
-        let total: u32 = sheet.exercises.iter().map(|exercise| exercise.points).sum();
-        let work = match content.and_then(|text| Work::read(&text)) {
+    pub fn grade(&self, file: &str, content: Result<String, Message>) -> Row {
+        let given = match content.and_then(|text| Work::read(&text)) {
             Ok(work) => work,
-            Err(reason) => {
-                let note = text::message(&reason, catalogue);
-                return Row { file: file.into(), total, damaged: true, note, marks: None };
+            Err(reason) => return Row::flawed(file, reason),
+        };
+        let (sheet, version) = (&*self.sheet, self.version(&given.sheet));
+        // The answers to a sheet that is not recognised are taken by the names of their exercises.
+        let by_name = (0..sheet.exercises.len()).map(Some).collect_vec();
+        let (old, origins) = version
+            .as_ref()
+            .as_ref()
+            .map_or((sheet, &by_name), |(old, correction)| (old, &correction.origins));
+        // What the student has been told of is no news to the instructor.
+        let work = sheet.carry(
+            old,
+            origins,
+            &Work { changed: SortedMap::new(), set_aside: SortedMap::new(), ..given.clone() },
+        );
+        let student = Some(student_key(&work.student)).filter(|name| !name.is_empty()).unwrap_or(file.into());
+        let identity =
+            if given.sheet.is_empty() { sheet.id.clone().unwrap_or_default() } else { old.identity() };
+        let cell = |(position, exercise): (usize, &Exercise)| {
+            let name = origins[position]
+                .map_or_else(|| format!("+{}", exercise.name), |origin| old.exercises[origin].name.clone());
+            let answer =
+                digest(&given.filled(&name).iter().map(|(id, text)| format!("{id}\0{text}")).join("\0"));
+            let by_hand = HandMark {
+                sheet: identity.clone(),
+                student: student.clone(),
+                exercise: name,
+                answer,
+                ..HandMark::default()
+            };
+            Cell { by_hand, ..self.judge(position, &work) }
+        };
+        let cells: Vec<Cell> = sheet.exercises.iter().enumerate().map(cell).collect();
+        let listing = |key, names: Vec<String>| {
+            (!names.is_empty()).then(|| Message::new(key).code("names", &names.join(", ")))
+        };
+        let added = sheet.exercises.iter().zip(origins).filter(|(_, origin)| origin.is_none());
+        let notes = [
+            (!given.sheet.is_empty() && version.is_none()).then(|| Message::new("answers-other-sheet")),
+            listing(
+                "answers-changed",
+                work.changed.iter().map(|(name, keys)| format!("{name} ({})", keys.join(", "))).collect(),
+            ),
+            listing("answers-added", added.map(|(exercise, _)| exercise.name.clone()).collect()),
+            listing("answers-removed", work.set_aside.keys().cloned().collect()),
+            listing(
+                "answers-with-warnings",
+                cells.iter().filter(|cell| !cell.warnings.is_empty()).map(|cell| cell.name.clone()).collect(),
+            ),
+        ];
+        Row { file: file.into(), flaw: None, notes: notes.into_iter().flatten().collect(), cells, work }
+    }
+
+    fn version(&self, text: &str) -> Rc<Version> {
+        let read = || {
+            let old = Sheet::read(text).ok()?;
+            let correction = self.sheet.correction_of(&old);
+            correction.is_same_sheet.then_some((old, correction))
+        };
+        self.versions.borrow_mut().entry(digest(text)).or_insert_with(|| Rc::new(read())).clone()
+    }
+
+    fn judge(&self, position: usize, work: &Work) -> Cell {
+        let exercise = &self.sheet.exercises[position];
+        let tasks = Task::all_for(&self.sheet, exercise, work, self.locale);
+        let judge = |(.., answers): &Attempt| {
+            let form = best_attempt(&tasks, answers, Effort::Verdict).map(|(_, form)| form).unwrap_or_else(
+                |mistake| {
+                    let mut form = Form::new(Answers::new(), Effort::Verdict);
+                    form.find(Verdict::Undecided, None, mistake.message);
+                    form
+                },
+            );
+            Cell {
+                name: exercise.name.clone(),
+                worth: exercise.points,
+                verdict: form.verdict,
+                credit: form.credit,
+                is_attempted: !work.filled(&exercise.name).is_empty(),
+                mistake: first_mistake(&form),
+                feedback: form.feedback,
+                warnings: form.warnings,
+                by_hand: HandMark::default(),
+                has_outdated_mark: false,
             }
         };
-        let (mut score, mut undecided, mut exercises, mut warned) = (0, 0, Vec::new(), Vec::new());
-        for (position, exercise) in sheet.exercises.iter().enumerate() {
-            let (task, answers) = (
-                Task::new(sheet, exercise, &work.student),
-                work.answers.get(&exercise.name).cloned().unwrap_or_default(),
-            );
-            let judge = |key: &(_, _, Answers)| match attempt(&task, &key.2, Effort::Verdict) {
-                Ok(form) => Mark {
-                    verdict: form.verdict,
-                    feedback: petitpas_export::plain(&form.feedback, catalogue).trim_end().into(),
-                    warnings: form.warnings.iter().map(|warning| text::message(warning, catalogue)).collect(),
-                },
-                Err(mistake) => Mark {
-                    verdict: Verdict::Undecided,
-                    feedback: text::message(&mistake.message, catalogue),
-                    warnings: Vec::new(),
-                },
-            };
-            let mark @ Mark { verdict, warnings, .. } =
-                &*self.known.entry((position, task.numbers.clone(), answers)).or_insert_with_key(judge);
-            let points = if *verdict == Verdict::Right { exercise.points } else { 0 };
-            (score, undecided) = (score + points, undecided + usize::from(*verdict == Verdict::Undecided));
-            exercises.push(Marked { name: exercise.name.clone(), points, mark: mark.clone() });
-            warned.extend((!warnings.is_empty()).then_some(exercise.name.as_str()));
-        }
-        let is_for_other = !work.sheet.is_empty() && fingerprint(&work.sheet) != self.fingerprint;
-        let notes = [
-            is_for_other.then(|| Message::new("answers-other-sheet")),
-            (!warned.is_empty())
-                .then(|| Message::new("answers-with-warnings").code("names", &warned.join(", "))),
-        ];
-        let note = notes.iter().flatten().map(|note| text::message(note, catalogue)).join(" ");
-        let hints: u64 = work.hints.values().map(|&count| u64::from(count)).sum();
-        let marks = Some(Marks { student: work.student, score, undecided, hints, exercises });
-        Row { file: file.into(), total, damaged: false, note, marks }
+        let key = (
+            position,
+            tasks.iter().map(|task| task.numbers.clone()).collect(),
+            work.answers_to(&exercise.name),
+        );
+        self.known.borrow_mut().entry(key).or_insert_with_key(judge).clone()
     }
 }
 
-/// The byte-order mark is how Excel knows that it is UTF-8.
-pub fn csv(sheet: &Sheet, rows: &[Row], locale: Locale) -> String {
-    let cell = |value: &Value| match value {
-        Value::Null => String::new(),
-        Value::String(text) => {
-            let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-                || text.starts_with(['\t', '\r']);
-            format!("\"{}{}\"", if is_formula { "'" } else { "" }, text.replace('"', "\"\""))
-        }
-        number => number.to_string(),
-    };
-    let line = |cells: Vec<Value>| {
-        cells.iter().map(cell).join(if locale == Locale::Fr { ";" } else { "," }) + "\r\n"
-    };
-    let head = COLUMNS
-        .into_iter()
-        .chain(sheet.exercises.iter().map(|exercise| exercise.name.as_str()))
-        .map(Value::from)
-        .collect();
-    let row = |Row { file, total, note, marks, .. }: &Row| {
-        let of = |field: &dyn Fn(&Marks) -> Value| marks.as_ref().map_or(Value::Null, field);
-        let (student, score) = (of(&|own| own.student.as_str().into()), of(&|own| own.score.into()));
-        let (undecided, hints) = (of(&|own| own.undecided.into()), of(&|own| own.hints.into()));
-        let points = |position: usize| {
-            of(&|own| match &own.exercises[position] {
-                Marked { mark: Mark { verdict: verdict @ Verdict::Undecided, .. }, .. } => {
-                    verdict.name().into()
-                }
-                marked => marked.points.into(),
-            })
+/// Its place, and its sentence without the values in it.
+fn first_mistake(form: &Form) -> String {
+    fn outline(sentence: &Message) -> String {
+        let part = |atom: &Atom| match atom {
+            Atom::Words(inner) => Some(outline(inner)),
+            Atom::Rule(name) => Some(name.clone()),
+            _ => None,
         };
-        let columns =
-            [file.as_str().into(), student, score, (*total).into(), undecided, hints, note.as_str().into()];
-        line(columns.into_iter().chain((0..sheet.exercises.len()).map(points)).collect())
-    };
-    format!("\u{feff}{}{}", line(head), rows.iter().map(row).collect::<String>())
+        format!(
+            "{}({})",
+            sentence.key(),
+            sentence.formulas().flat_map(|formula| &formula.0).filter_map(part).join(" ")
+        )
+    }
+    let first =
+        form.feedback.iter().flat_map(sentences).filter(|sentence| sentence.key() != "exercise-warning");
+    format!("{:?} {}", form.culprit, first.map(outline).join(" "))
 }

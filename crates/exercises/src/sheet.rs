@@ -1,40 +1,63 @@
-//! A sheet, read from TOML. This is format 1: a key may be added, but none may go or change its meaning.
+//! A sheet, read from TOML. A key may be added, but none may go or change its meaning. Versions 1 and 2 differ only
+//! in their texts, which are plain in the first and Markdown in the second.
 
 use crate::prelude::*;
 use petitpas_core::limits;
-use petitpas_notation::Locale;
+use petitpas_protocol::worksheet::digest;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-const VERSION: i64 = 1;
+const VERSIONS: std::ops::RangeInclusive<i64> = 1..=2;
 const MAX_EXERCISES: usize = 100;
 const MAX_POINTS: u32 = 1_000;
-const OF_SHEET: &str = "version title seed reveal exercise";
-const OF_EXERCISE: &str = "kind name points text hints vary";
+const OF_SHEET: &str = "version id title seed reveal partial imprecise exercise";
+const OF_EXERCISE: &str = "kind name title points text question hints vary partial imprecise solution";
 
 /// In English, then in French.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Words(pub [String; 2]);
 
 #[derive(Debug)]
 pub struct Sheet {
+    pub text: String,
+    /// What every version of it has in common.
+    pub id: Option<String>,
     pub title: Words,
     pub seed: i64,
     pub reveals: bool,
     pub exercises: Vec<Exercise>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Exercise {
+    /// Its identity. Without one of its own, it is its number.
     pub name: String,
+    pub is_named: bool,
     pub kind: Kind,
     pub line: usize,
     pub points: u32,
+    pub marking: Marking,
+    pub is_markdown: bool,
+    pub title: Words,
     pub text: Words,
+    pub question: Words,
     pub hints: Vec<Words>,
+    /// The boxes of a choice.
+    pub options: Vec<Words>,
+    /// With its line. A lone text is under the empty name, and stands for the first blank.
+    pub solution: Option<(Answers, usize)>,
     pub ranges: SortedMap<String, (i32, i32)>,
     /// The keys of its kind, each with its value and the line where that starts.
     pub values: SortedMap<String, (String, usize)>,
+}
+
+/// What an answer that is not right may earn.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Marking {
+    /// Whether it earns the share of it that is right.
+    pub is_partial: bool,
+    /// The percentage for one that is sound but less precise.
+    pub imprecise: u8,
 }
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -49,6 +72,15 @@ impl Words {
 }
 
 impl Sheet {
+    /// Without an `id`, it is that of this very text.
+    pub fn identity(&self) -> String {
+        self.id.clone().unwrap_or_else(|| digest(&self.text))
+    }
+
+    pub fn total(&self) -> u32 {
+        self.exercises.iter().map(|exercise| exercise.points).sum()
+    }
+
     pub fn read(text: &str) -> Read<Self> {
         if text.len() > limits::SOURCE_BYTES {
             return Err(Mistake { line: 1, message: Message::new("limit-source") });
@@ -71,7 +103,7 @@ impl Sheet {
         let table = table.get_ref();
         let version =
             table.get("version").ok_or(Mistake { line: 1, message: Message::new("sheet-no-version") })?;
-        if reader.integer(version)? != VERSION {
+        if !VERSIONS.contains(&reader.integer(version)?) {
             return Err(reader.at(version, Message::new("sheet-other-version")));
         }
         reader.only(table, OF_SHEET)?;
@@ -81,21 +113,22 @@ impl Sheet {
             listed.get_ref().as_array().filter(|all| (1..=MAX_EXERCISES).contains(&all.len())).ok_or_else(
                 || reader.at(listed, Message::new("sheet-bad-list").count("limit", MAX_EXERCISES)),
             )?;
+        let (marking, is_markdown) =
+            (reader.marking(table, Marking::default())?, reader.integer(version)? > 1);
         let mut exercises: Vec<Exercise> = Vec::new();
         for value in listed.iter() {
-            let exercise = reader.exercise(value, exercises.len() + 1)?;
+            let exercise = reader.exercise(value, exercises.len() + 1, marking, is_markdown)?;
             if exercises.iter().any(|other| other.name == exercise.name) {
                 return Err(reader.at(value, Message::new("sheet-same-name").code("name", &exercise.name)));
             }
             exercises.push(exercise);
         }
-        let reveals = table.get("reveal").map(|value| {
-            value.get_ref().as_bool().ok_or_else(|| reader.at(value, Message::new("sheet-needs-switch")))
-        });
         Ok(Self {
-            title: table.get("title").map_or(Ok(Words::default()), |value| reader.words(value))?,
+            text: text.into(),
+            id: table.get("id").map(|value| reader.text(value)).transpose()?.filter(|id| !id.is_empty()),
+            title: reader.words_at(table, "title")?,
             seed: table.get("seed").map_or(Ok(0), |value| reader.integer(value))?,
-            reveals: reveals.unwrap_or(Ok(false))?,
+            reveals: table.get("reveal").map_or(Ok(false), |value| reader.switch(value))?,
             exercises,
         })
     }
@@ -126,6 +159,42 @@ impl Reader<'_> {
         n.ok_or_else(|| self.at(value, Message::new("sheet-needs-number")))
     }
 
+    fn switch(&self, value: &Value) -> Read<bool> {
+        value.get_ref().as_bool().ok_or_else(|| self.at(value, Message::new("sheet-needs-switch")))
+    }
+
+    fn marking(&self, table: &DeTable, usual: Marking) -> Read<Marking> {
+        let percentage = |value| {
+            let percentage = self.integer(value)?.try_into().ok().filter(|&percentage| percentage <= 100);
+            percentage.ok_or_else(|| self.at(value, Message::new("sheet-needs-percentage")))
+        };
+        Ok(Marking {
+            is_partial: table.get("partial").map_or(Ok(usual.is_partial), |value| self.switch(value))?,
+            imprecise: table.get("imprecise").map_or(Ok(usual.imprecise), percentage)?,
+        })
+    }
+
+    /// TOML reads the key `1.rule` as a table in a table.
+    fn blanks(&self, id: &str, value: &Value, answers: &mut Answers) -> Read<()> {
+        let Some(table) = value.get_ref().as_table() else {
+            return self.text(value).map(|text| _ = answers.insert(id.into(), text));
+        };
+        let start = if id.is_empty() { String::new() } else { format!("{id}.") };
+        table
+            .iter()
+            .try_for_each(|(key, value)| self.blanks(&format!("{start}{}", key.get_ref()), value, answers))
+    }
+
+    fn words_at(&self, table: &DeTable, key: &str) -> Read<Words> {
+        table.get(key).map_or(Ok(Words::default()), |value| self.words(value))
+    }
+
+    fn list_at(&self, table: &DeTable, key: &str) -> Read<Vec<Words>> {
+        let items =
+            table.get(key).map(|one| one.get_ref().as_array().map_or(std::slice::from_ref(one), |all| all));
+        items.unwrap_or_default().iter().map(|item| self.words(item)).collect()
+    }
+
     /// A number, a switch or a list of numbers is read as it would be typed in a field.
     fn text(&self, value: &Value) -> Read<String> {
         match value.get_ref() {
@@ -150,24 +219,26 @@ impl Reader<'_> {
         Ok(Words([either("en", "fr")?, either("fr", "en")?]))
     }
 
-    fn exercise(&self, value: &Value, number: usize) -> Read<Exercise> {
+    fn exercise(&self, value: &Value, number: usize, marking: Marking, is_markdown: bool) -> Read<Exercise> {
         let table = value
             .get_ref()
             .as_table()
             .ok_or_else(|| self.at(value, Message::new("sheet-bad-list").count("limit", MAX_EXERCISES)))?;
         let named = table.get("kind");
-        let kind = Kind::ALL
-            .into_iter()
-            .find(|kind| named.and_then(|named| named.get_ref().as_str()) == Some(kind.name()))
-            .ok_or_else(|| {
-                self.at(
-                    named.unwrap_or(value),
-                    Message::new("sheet-unknown-kind").code("known", &Kind::ALL.map(Kind::name).join(", ")),
-                )
-            })?;
+        let kind = named.and_then(|named| Kind::named(named.get_ref().as_str()?)).ok_or_else(|| {
+            self.at(
+                named.unwrap_or(value),
+                Message::new("sheet-unknown-kind").code("known", &Kind::all().map(Kind::name).join(", ")),
+            )
+        })?;
         self.only(table, &format!("{OF_EXERCISE} {}", kind.keys().join(" ")))?;
         let mut values = SortedMap::new();
-        for (key, value) in kind.keys().into_iter().filter_map(|key| Some((key, table.get(key)?))) {
+        for (key, value) in kind
+            .keys()
+            .into_iter()
+            .filter(|&key| key != "options")
+            .filter_map(|key| Some((key, table.get(key)?)))
+        {
             // TOML drops the line break just after three quotation marks.
             let starts_below = self.0.text()[value.span()].get(3..4) == Some("\n");
             values.insert(
@@ -179,17 +250,25 @@ impl Reader<'_> {
             let points = self.integer(value)?.try_into().ok().filter(|&points| points <= MAX_POINTS);
             points.ok_or_else(|| self.at(value, Message::new("sheet-bad-points").count("limit", MAX_POINTS)))
         });
-        let hints = table
-            .get("hints")
-            .map(|hints| hints.get_ref().as_array().map_or(std::slice::from_ref(hints), |all| all))
-            .unwrap_or_default();
+        let solution = table.get("solution").map(|value| {
+            let mut answers = Answers::new();
+            self.blanks("", value, &mut answers)
+                .map(|()| (answers, self.0.line_at(value.span().start as u32)))
+        });
         Ok(Exercise {
             name: table.get("name").map_or(Ok(number.to_string()), |name| self.text(name))?,
             kind,
             line: self.0.line_at(value.span().start as u32),
             points: points.unwrap_or(Ok(1))?,
-            text: table.get("text").map_or(Ok(Words::default()), |text| self.words(text))?,
-            hints: hints.iter().map(|hint| self.words(hint)).collect::<Read<_>>()?,
+            is_named: table.get("name").is_some(),
+            marking: self.marking(table, marking)?,
+            is_markdown,
+            title: self.words_at(table, "title")?,
+            text: self.words_at(table, "text")?,
+            question: self.words_at(table, "question")?,
+            hints: self.list_at(table, "hints")?,
+            options: self.list_at(table, "options")?,
+            solution: solution.transpose()?,
             ranges: table.get("vary").map_or(Ok(SortedMap::new()), |ranges| self.ranges(ranges))?,
             values,
         })

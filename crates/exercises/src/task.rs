@@ -1,6 +1,7 @@
 //! An exercise with one student's numbers in it, and its keys read for the engines.
 
-use super::sheet::Exercise;
+use super::markdown;
+use super::sheet::Words;
 use crate::prelude::*;
 use petitpas_core::mix;
 use petitpas_imp_panes::options;
@@ -8,8 +9,9 @@ use petitpas_imp_run::World;
 use petitpas_imp_syntax as syntax;
 use petitpas_notation::{Diagnostic, listing};
 use petitpas_protocol::options::SEED;
-use petitpas_protocol::worksheet::fingerprint;
+use petitpas_protocol::worksheet::{fingerprint, prose};
 use petitpas_protocol::{Document, Options, read_input};
+use unicode_normalization::UnicodeNormalization;
 
 /// No run of an exercise is followed further.
 pub const FUEL: u64 = 200_000;
@@ -27,21 +29,72 @@ pub struct Task<'a> {
     pub numbers: SortedMap<String, i64>,
     /// The text of its program.
     pub source: Source,
+    pub locale: Locale,
+}
+
+fn without_case_or_spaces(name: impl Iterator<Item = char>) -> String {
+    name.filter(|letter| !letter.is_whitespace()).flat_map(char::to_lowercase).collect()
+}
+
+/// It is the same whatever the case, the spaces and the encoding of the accents.
+pub fn student_key(name: &str) -> String {
+    without_case_or_spaces(name.nfc())
 }
 
 impl<'a> Task<'a> {
-    /// The draw is part of the stored format: answers are graded against the same numbers later.
     pub fn new(sheet: &Sheet, exercise: &'a Exercise, student: &str) -> Self {
-        let student: String =
-            student.chars().filter(|letter| !letter.is_whitespace()).flat_map(char::to_lowercase).collect();
+        Self::drawn(sheet, exercise, &student_key(student), &exercise.name)
+    }
+
+    /// The student's task. A second one follows if the name's accents are separate characters, since answers
+    /// may have been stored for the numbers of that very spelling.
+    pub fn all_for(sheet: &Sheet, exercise: &'a Exercise, work: &Work, locale: Locale) -> Vec<Self> {
+        let name = work.drawn_as.get(&exercise.name).unwrap_or(&exercise.name);
+        let spellings = [student_key(&work.student), without_case_or_spaces(work.student.chars())];
+        let tasks = spellings
+            .iter()
+            .dedup()
+            .map(|student| Self { locale, ..Self::drawn(sheet, exercise, student, name) });
+        tasks.dedup_by(|one, other| one.numbers == other.numbers).collect()
+    }
+
+    /// The draw is part of the stored format: answers are graded against the same numbers later.
+    fn drawn(sheet: &Sheet, exercise: &'a Exercise, student: &str, drawn_as: &str) -> Self {
         let draw = |(name, &(low, high)): (&String, &(i32, i32))| {
-            let bits = mix(fingerprint(&format!("{}\n{student}\n{}\n{name}", sheet.seed, exercise.name)));
+            let bits = mix(fingerprint(&format!("{}\n{student}\n{drawn_as}\n{name}", sheet.seed)));
             (name.clone(), i64::from(low) + (bits % (u64::from(high.abs_diff(low)) + 1)) as i64)
         };
-        let mut task =
-            Self { exercise, numbers: exercise.ranges.iter().map(draw).collect(), source: Source::new("") };
+        let numbers = exercise.ranges.iter().map(draw).collect();
+        let mut task = Self { exercise, numbers, source: Source::new(""), locale: Locale::En };
         task.source = Source::new(task.get("program").trim_end());
         task
+    }
+
+    /// An instructor's text. What is doubtful in it goes to the form's warnings.
+    pub fn paragraphs(&self, words: &Words, form: &mut Form) -> Vec<Block> {
+        let text = self.filled(words.get(self.locale));
+        if !self.exercise.is_markdown {
+            return text
+                .split("\n\n")
+                .map(str::trim)
+                .filter(|text| !text.is_empty())
+                .map(|text| prose(text).into())
+                .collect();
+        }
+        let (blocks, doubts) = markdown::blocks(&text);
+        self.warn(form, doubts.into_iter().map(|message| Mistake { line: self.exercise.line, message }));
+        blocks
+    }
+
+    /// The same on one line.
+    pub fn sentence(&self, words: &Words, form: &mut Form) -> Message {
+        let text = self.filled(words.get(self.locale));
+        if !self.exercise.is_markdown {
+            return prose(&text);
+        }
+        let (sentence, doubts) = markdown::sentence(&text);
+        self.warn(form, doubts.into_iter().map(|message| Mistake { line: self.exercise.line, message }));
+        sentence
     }
 
     /// With its number in place of each `$name`.
@@ -102,8 +155,12 @@ impl<'a> Task<'a> {
     }
 
     pub fn in_program(&self, error: Diagnostic) -> Mistake {
-        let Mistake { line, message } = self.mistake("program", *error.message);
-        Mistake { line: line + error.span.map_or(0, |span| self.source.line(span) - 1), message }
+        self.in_text("program", &self.source, error)
+    }
+
+    pub fn in_text(&self, key: &str, source: &Source, error: Diagnostic) -> Mistake {
+        let Mistake { line, message } = self.mistake(key, *error.message);
+        Mistake { line: line + error.span.map_or(0, |span| source.line(span) - 1), message }
     }
 
     pub fn count(&self, key: &str) -> Set<Option<u64>> {
@@ -126,16 +183,32 @@ impl<'a> Task<'a> {
         form.listing = Some(Block::Table(listing::with_invariants(&self.source, &[], usize::MAX)));
     }
 
-    pub fn ignores_case(&self) -> Set<bool> {
-        Ok(self.one_of("ignore-case", &["false", "true"])? == "true")
+    pub fn is_on(&self, key: &str) -> Set<bool> {
+        Ok(self.one_of(key, &["false", "true"])? == "true")
+    }
+
+    /// The first that its kind has is the default.
+    pub fn choice(&self, key: &str) -> Set<&'static str> {
+        self.one_of(key, self.exercise.kind.values(key))
+    }
+
+    /// Reads a text of IMP with its options.
+    pub fn reader(&self) -> Set<impl Fn(&Source) -> Result<Program, Diagnostic> + use<>> {
+        let ignores_case = self.is_on("ignore-case")?;
+        let integers = options::integers(&self.options(options::TABLE)?)
+            .map_err(|error| self.mistake("int-bits", error))?;
+        Ok(move |source: &Source| {
+            let mut program = syntax::parse(source, ignores_case)?;
+            integers.iter().for_each(|integers| program.compute_with(integers.clone()));
+            Ok(program)
+        })
     }
 
     /// Its IMP program, which the form then shows.
     pub fn imp(&self, form: &mut Form) -> Set<Program> {
         self.required("program")?;
         self.show_program(form);
-        let program =
-            syntax::parse(&self.source, self.ignores_case()?).map_err(|error| self.in_program(error))?;
+        let program = self.reader()?(&self.source).map_err(|error| self.in_program(error))?;
         self.warn(form, program.warnings.iter().map(|warning| self.in_program(warning.clone())));
         Ok(program)
     }
@@ -148,6 +221,21 @@ impl<'a> Task<'a> {
                 form.sheet_warnings.push(warning);
             }
         }
+    }
+
+    /// The loop of the main program on its `line`, or else the first.
+    pub fn chosen_loop(&self, program: &Program) -> Set<StmtId> {
+        let line = self.count("line")?;
+        let is_wanted = |id: &StmtId| {
+            program.scope(*id).is_none()
+                && line.is_none_or(|line| self.source.line(program.span(*id)) as u64 == line)
+        };
+        program
+            .loops
+            .iter()
+            .copied()
+            .find(is_wanted)
+            .ok_or_else(|| self.mistake("line", Message::new("sheet-no-loop")))
     }
 
     pub fn stack_program(&self) -> Set<petitpas_stack::syntax::Program> {
@@ -170,7 +258,7 @@ impl<'a> Task<'a> {
     }
 
     /// Those of a language's table that its kind takes.
-    fn options(&self, table: &[OptionRow]) -> Set<Options> {
+    pub fn options(&self, table: &[OptionRow]) -> Set<Options> {
         let mut options = Options::default();
         for row in self.exercise.kind.options(table).filter(|row| !self.get(row.name).is_empty()) {
             let value = if row.menu().is_empty() {

@@ -1,13 +1,36 @@
+mod homework;
+mod rewording;
+
+use super::attempt::{attempt, reference, solved};
 use super::form::{Effort, Form};
-use super::grade::solved;
-use super::review::attempt;
 use super::task::Task;
 use super::*;
 use petitpas_core::{SortedMap, SortedSet};
 use petitpas_notation::{Locale, text};
-use petitpas_protocol::worksheet::{Answers, Draft, EMPTY_SHEET, Mistake, Submission, Verdict, Work};
-use petitpas_protocol::{Document, Outline, link};
+use petitpas_protocol::worksheet::editing::{Draft, empty_sheet};
+use petitpas_protocol::worksheet::{Answers, Audience, Mistake, Submission, Verdict, Work};
+use petitpas_protocol::{Document, link};
 use petitpas_trials::read;
+
+/// Each sheet, and for each of its exercises some answers with the verdict that each must get.
+const SHEETS: [(&str, &str); 2] = [
+    ("tests/exercises/sheet.toml", "tests/exercises/attempts.toml"),
+    ("tests/exercises/sheet-2.toml", "tests/exercises/attempts-2.toml"),
+];
+
+fn course_sheets() -> impl Iterator<Item = String> {
+    let files = std::fs::read_dir(petitpas_trials::path("static/course/sheets")).unwrap();
+    files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+}
+
+fn solution_of(task: &Task) -> Option<Answers> {
+    let mut solutions: SortedMap<String, Answers> =
+        toml::from_str(&read("tests/course-solutions.toml")).unwrap();
+    let found = || {
+        Some(reference(task).unwrap()).filter(|form| form.verdict == Verdict::Right).map(|form| form.answers)
+    };
+    solutions.remove(&task.exercise.name).or_else(found)
+}
 
 fn said(mistake: &Mistake) -> String {
     assert!(!text::message(&mistake.message, &petitpas_trials::catalogue(Locale::Fr)).is_empty());
@@ -20,29 +43,21 @@ fn said(mistake: &Mistake) -> String {
 
 #[test]
 fn every_exercise_of_the_course_has_a_solution() {
-    let solutions: SortedMap<String, Answers> = toml::from_str(&read("tests/course-solutions.toml")).unwrap();
     let mut kinds = SortedSet::new();
-    for file in std::fs::read_dir(petitpas_trials::path("static/course/sheets")).unwrap() {
-        let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
+    for text in course_sheets() {
         let sheet = Sheet::read(&text).unwrap();
-        assert!((3..=4).contains(&sheet.exercises.len()));
+        assert!((3..=6).contains(&sheet.exercises.len()));
         for (exercise, student) in
             sheet.exercises.iter().flat_map(|exercise| ["", "Zoé"].map(|student| (exercise, student)))
         {
             let task = Task::new(&sheet, exercise, student);
-            let form = solutions
-                .get(&exercise.name)
-                .map_or_else(
-                    || solved(&task, Answers::new()),
-                    |answers| attempt(&task, answers, Effort::Verdict),
-                )
-                .unwrap();
+            let verdict =
+                solution_of(&task).map(|answers| attempt(&task, &answers, Effort::Verdict).unwrap().verdict);
             assert_eq!(
-                form.verdict,
-                Verdict::Right,
-                "{}: {}",
-                exercise.name,
-                petitpas_export::plain(&form.feedback, &petitpas_trials::catalogue(Locale::En))
+                verdict,
+                (exercise.kind != kinds::Kind::FreeText).then_some(Verdict::Right),
+                "{}",
+                exercise.name
             );
             assert_eq!(
                 attempt(&task, &Answers::new(), Effort::Verdict).unwrap().verdict,
@@ -56,11 +71,11 @@ fn every_exercise_of_the_course_has_a_solution() {
             let mut work = Work::on(&text);
             work.hints = sheet.exercises.iter().map(|exercise| (exercise.name.clone(), 9)).collect();
             let (review, catalogue) = (
-                Reviewer::default().review(&Submission { work: work.clone(), locale }).unwrap(),
+                Reviewer::default().review(&Submission { work, locale, audience: Audience::Author }).unwrap(),
                 petitpas_trials::catalogue(locale),
             );
             assert_eq!(review.warnings.iter().map(said).collect::<Vec<_>>(), [""; 0]);
-            assert!(petitpas_export::plain(&review.blocks(&work), &catalogue).contains(&review.title));
+            assert!(petitpas_export::plain(&review.blocks(), &catalogue).contains(&review.title));
             assert!(
                 review
                     .exercises
@@ -70,15 +85,26 @@ fn every_exercise_of_the_course_has_a_solution() {
             );
         }
     }
-    assert_eq!(kinds.len(), kinds::Kind::ALL.len());
+    assert_eq!(kinds.len(), kinds::Kind::all().count());
 }
 
-/// `tests/exercises/attempts.toml` gives, for each exercise of the sheet beside it, answers with the verdict that each must get.
 #[test]
 fn each_attempt_gets_its_verdict_and_its_reason() {
-    let sheet = Sheet::read(&read("tests/exercises/sheet.toml")).unwrap();
-    let attempts: SortedMap<String, Vec<(Verdict, Answers)>> =
-        toml::from_str(&read("tests/exercises/attempts.toml")).unwrap();
+    let (lines, faults) = try_attempts(SHEETS[0]);
+    insta::assert_snapshot!(lines);
+    assert_eq!(faults, "");
+}
+
+#[test]
+fn each_attempt_at_the_other_kinds_gets_its_verdict_and_its_reason() {
+    let (lines, faults) = try_attempts(SHEETS[1]);
+    insta::assert_snapshot!(lines);
+    assert_eq!(faults, "");
+}
+
+fn try_attempts((sheet, attempts): (&str, &str)) -> (String, String) {
+    let sheet = Sheet::read(&read(sheet)).unwrap();
+    let attempts: SortedMap<String, Vec<(Verdict, Answers)>> = toml::from_str(&read(attempts)).unwrap();
     let (mut lines, mut faults, catalogues) =
         (Vec::new(), Vec::new(), [Locale::En, Locale::Fr].map(petitpas_trials::catalogue));
     for exercise in &sheet.exercises {
@@ -98,15 +124,14 @@ fn each_attempt_gets_its_verdict_and_its_reason() {
             assert!(english != french || english.is_empty());
             faults.extend((form.verdict != *verdict).then(|| lines[lines.len() - 1].clone()));
             // From any attempt, the hints lead to a right answer.
-            let is_open_ended = matches!(exercise.kind.name(), "hoare" | "program");
+            let is_open_ended = matches!(exercise.kind.name(), "hoare" | "program" | "clauses" | "free-text");
             faults.extend(
                 (!is_open_ended && solved(&task, answers.clone()).unwrap().verdict != Verdict::Right)
                     .then(|| format!("no way on from {answers:?}")),
             );
         }
     }
-    insta::assert_snapshot!(lines.join("\n"));
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    (lines.join("\n"), faults.join("\n"))
 }
 
 #[test]
@@ -241,7 +266,7 @@ fn a_mistake_in_a_sheet_is_reported_at_its_line() {
         "kind = 'rules'\nprogram = 'p(a).'\nquery = 'p(b)'",
         "kind = 'gc'\nname = '2'\nprogram = 'gc'\n[[exercise]]\nkind = 'gc'",
     ];
-    let others = ["", "version = 2", "version = 1\n\n[exercise]\nkind = 'step'", "version = 1\ntitel = 'a'"];
+    let others = ["", "version = 3", "version = 1\n\n[exercise]\nkind = 'step'", "version = 1\ntitel = 'a'"];
     let texts = exercises
         .iter()
         .map(|keys| format!("version = 1\n[[exercise]]\n{keys}"))
@@ -262,11 +287,12 @@ fn a_draft_is_a_sheet_that_holds_the_program_as_it_is() {
             .map(|source| (language, source.to_string()))
     }) {
         let document = Document { language: language.into(), source: source.clone(), ..Document::default() };
-        for Draft { kind, text, .. } in drafts(&document, &[], &Default::default(), 1, false) {
-            let text = format!("{EMPTY_SHEET}{text}");
+        for Draft { kind, text, .. } in drafts(&document, 1) {
+            let text = empty_sheet("a") + &text;
             let sheet = Sheet::read(&text).unwrap_or_else(|mistake| panic!("{} in {text}", said(&mistake)));
             assert!(
-                kind == "program" || Task::new(&sheet, &sheet.exercises[0], "").source.text() == source,
+                ["program", "clauses"].contains(&&*kind)
+                    || Task::new(&sheet, &sheet.exercises[0], "").source.text() == source,
                 "{text}"
             );
         }
@@ -274,33 +300,40 @@ fn a_draft_is_a_sheet_that_holds_the_program_as_it_is() {
 }
 
 #[test]
-fn no_draft_is_offered_where_its_answers_would_differ_from_the_page() {
-    let offered = |document: &Document, is_at_end| -> Vec<String> {
-        let without_heap = Outline { idle_options: vec!["gc".into()], ..Outline::default() };
-        let all = drafts(document, &[], &without_heap, 1, is_at_end);
-        all.into_iter().filter(|draft| draft.lack.is_none()).map(|draft| draft.kind).collect()
+fn a_draft_has_the_options_and_the_contract_of_the_page_or_says_why_it_is_not_offered() {
+    let source = "requires n >= 0 ensures S = 2 * n s := 0; i := 0; while i < n do i := i + 1; s := s + 2 od";
+    let mut document = Document { language: "imp".into(), source: source.into(), ..Document::default() };
+    document.options.put("ignore-case", "on");
+    let lacking = |document: &Document| -> Vec<String> {
+        drafts(document, 1).into_iter().filter(|draft| draft.lack.is_some()).map(|draft| draft.kind).collect()
     };
-    let mut document = Document { language: "imp".into(), ..Document::default() };
-    assert_eq!(offered(&document, false), ["step", "big-step", "typing", "program"]);
-    assert_eq!(offered(&document, true), ["big-step", "typing", "program"]);
+    assert_eq!(lacking(&document), ["gc", "equivalence"]);
+    let program = drafts(&document, 1).into_iter().find(|draft| draft.kind == "program").unwrap().text;
+    let verdict = |text| form_of(program.replace("[[exercise]]", "").trim(), &[("program", text)]).verdict;
+    assert_eq!([verdict("s := n + n"), verdict("s := n")], [Verdict::Right, Verdict::Wrong]);
+    document.step = 1_000;
+    assert!(lacking(&document).contains(&"step".into()));
+    (document.source, document.step) = ("x := 100; x := x + x".into(), 0);
     document.options.put("int-bits", "8");
-    assert_eq!(offered(&document, false), ["program"]);
+    let result = drafts(&document, 1).into_iter().find(|draft| draft.kind == "result").unwrap().text;
+    assert_eq!(
+        form_of(result.replace("[[exercise]]", "").trim(), &[("outcome", "fault")]).verdict,
+        Verdict::Right
+    );
 }
 
 /// The stored files are those of format 1, and so are the numbers drawn for this name.
 #[test]
 fn a_sheet_its_link_and_an_answer_file_in_format_1_open_whole() {
     let text = read("tests/stored/sheet-1.toml");
-    assert_eq!(link::sheet_of_fragment(read("tests/stored/sheet-link-1.txt").trim()), Some(Ok(text.clone())));
+    assert_eq!(link::SHEET.text(read("tests/stored/sheet-link-1.txt").trim()), Some(Ok(text.clone())));
     let (sheet, file) = (Sheet::read(&text).unwrap(), read("tests/stored/answers-1.json"));
-    let row = Grader::new(&sheet, &text, petitpas_trials::catalogue(Locale::En).into())
-        .grade("a.json", Ok(file.clone()));
-    let row = serde_json::to_value(row).unwrap();
-    assert_eq!((&row["score"], &row["hints"], &row["note"]), (&3.into(), &1.into(), &"".into()));
-    assert_eq!(
-        serde_json::to_value(Work::read(&file).unwrap()).unwrap(),
-        serde_json::from_str::<serde_json::Value>(&file).unwrap()
-    );
+    let row = Grader::new(Sheet::read(&text).unwrap().into(), Locale::En).grade("a.json", Ok(file.clone()));
+    assert_eq!((row.score(), row.work.hints.values().sum::<u16>(), row.remarks()), (3.0, 1, vec![]));
+    let opened = serde_json::to_value(Work::read(&file).unwrap()).unwrap();
+    for (field, value) in serde_json::from_str::<SortedMap<String, serde_json::Value>>(&file).unwrap() {
+        assert_eq!(opened[&field], value);
+    }
     let numbers = |student| Task::new(&sheet, &sheet.exercises[0], student).numbers;
     assert!(numbers("Student É") == numbers(" student  é") && numbers("Student É") != numbers("Student F"));
 }

@@ -8,7 +8,8 @@ mod text;
 mod text_chart;
 mod typst;
 
-pub use latex::beamer::{Slide, slides};
+pub use latex::beamer::{Board, Slide, boards, slides};
+pub use markup::escaped;
 pub use markup::handout::handout;
 pub use text::document as plain;
 

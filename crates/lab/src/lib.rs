@@ -1,9 +1,11 @@
 //! The list of languages, and the door to them. A [`Request`] goes in, and a [`Response`] comes out.
 
+mod boards;
 mod page_verbs;
 mod request;
 mod response;
 
+pub use boards::lecture;
 pub use request::Request;
 pub use response::{Placed, Response};
 
@@ -38,7 +40,7 @@ pub fn answer(request: &Request, catalogues: Catalogues) -> Response {
 fn report(question: &Question) -> Result<Report, Refusal> {
     let language = LANGUAGES.iter().find(|language| language.name() == question.document.language);
     let report = language.unwrap_or(&LANGUAGES[0]).answer(question)?;
-    Ok(if question.is_for_page() { page_verbs::answer(question, report)? } else { report })
+    Ok(if page_verbs::takes(question) { page_verbs::answer(question, report)? } else { report })
 }
 
 #[cfg(test)]

@@ -1,12 +1,12 @@
-//! The verbs `view` and `link`: any panes of the page, at any step, in any language.
+//! The verbs `view` and `link`, and `export` with panes: any panes of the page, at any step, in any language.
 
-use crate::{LANGUAGES, registry};
+use crate::{boards, registry};
 use petitpas_core::{Source, limits};
 use petitpas_export::Format;
-use petitpas_notation::{Block, Formula, Message, listing};
-use petitpas_protocol::options::{BASE, FORMAT, ITERATE, SEED};
+use petitpas_notation::{Formula, Message};
+use petitpas_protocol::options::{BASE, FORMAT, ITERATE, TO};
 use petitpas_protocol::verb::VerbInfo;
-use petitpas_protocol::{Clock, Content, Document, Question, Report, Scope, Session, Viewpoint, pane};
+use petitpas_protocol::{Document, Excerpt, Question, Report, Scope, Session};
 use serde::Serialize;
 
 pub const ALL: [VerbInfo; 2] =
@@ -26,11 +26,35 @@ pub fn answer(question: &Question, checked: Report) -> Result<Report, Message> {
     for row in registry.options(&document.language).into_iter().filter(|row| row.scope == Scope::Verb) {
         document.options.put(row.name, "");
     }
-    if question.verb == "link" {
-        link(question, &document, checked)
-    } else {
-        view(question, document, checked)
+    match &*question.verb {
+        "link" => link(question, &document, checked),
+        "view" => view(question, document, checked),
+        _ => export(question, &document, checked),
     }
+}
+
+pub fn takes(question: &Question) -> bool {
+    let has_panes = !question.document.panes.is_empty() && question.options().choice(TO) != "prolog";
+    question.is_for_page() || question.verb == "export" && has_panes
+}
+
+/// `usual` is the language's own export, whose document this replaces.
+fn export(question: &Question, document: &Document, usual: Report) -> Result<Report, Message> {
+    #[derive(Serialize)]
+    struct Slides {
+        slides: usize,
+    }
+    let (session, as_slides) = (Session::default(), question.options().choice(TO) == "beamer");
+    let (last, _) = boards::panes(&session, Document { step: u64::MAX, ..document.clone() })?;
+    let Excerpt { from, until, .. } = Excerpt::new(question, last.step);
+    let first = if as_slides { (from + 1).min(until) } else { until };
+    let all = (first..=until)
+        .map(|step| boards::board(&session, document, step, ""))
+        .collect::<Result<Vec<_>, _>>()?;
+    let slides = as_slides.then_some(Slides { slides: all.len() });
+    let document =
+        Some(boards::written(all, &Message::new("export-title"), as_slides, &question.catalogue()));
+    Ok(Report { document, ..usual }.and(slides))
 }
 
 fn link(question: &Question, document: &Document, checked: Report) -> Result<Report, Message> {
@@ -50,31 +74,14 @@ fn link(question: &Question, document: &Document, checked: Report) -> Result<Rep
     Ok(Report { blocks, ..checked }.and(Link { url }))
 }
 
-fn view(question: &Question, mut document: Document, checked: Report) -> Result<Report, Message> {
+fn view(question: &Question, document: Document, checked: Report) -> Result<Report, Message> {
     #[derive(Serialize)]
     struct Position {
         step: u64,
         steps: u64,
     }
-    document.options.0.entry(SEED.name.into()).or_insert("0".into());
-    let viewpoint = Viewpoint { document, wants_outline: true, ..Viewpoint::default() };
-    let scene = Session::default().scene(LANGUAGES, &viewpoint, Clock::unlimited()).unwrap_or_default();
-    let frame =
-        scene.frame.ok_or(scene.problem.map_or(Message::new("unknown"), |problem| problem.message))?;
-    let invariants = scene.outline.map(|outline| outline.invariants).unwrap_or_default();
-    let listing = || {
-        Block::Table(listing::with_invariants(
-            &Source::new(&viewpoint.document.source),
-            &invariants,
-            usize::MAX,
-        ))
-    };
-    let mut blocks =
-        vec![Message::new("step-of").count("step", frame.step).count("last", frame.last_step).into()];
-    for (name, Content { mut sheet, .. }) in frame.panes {
-        sheet.body.extend((name == pane::PROGRAM).then(listing));
-        blocks.extend(sheet.titled(&format!("view-{name}")));
-    }
+    let (frame, sections) = boards::panes(&Session::default(), document)?;
+    let blocks = [vec![boards::position(&frame).into()], sections.concat()].concat();
     let format = Format::named(question.options().text(FORMAT));
     let document =
         (!question.wants_text()).then(|| petitpas_export::render(&blocks, format, &question.catalogue()));

@@ -48,6 +48,9 @@ pub enum Mark {
     Boxed,
     Good,
     Bad,
+    /// In an instructor's text.
+    Emphasis,
+    Strong,
 }
 
 /// What a press on part of a view asks for.

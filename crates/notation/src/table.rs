@@ -37,10 +37,14 @@ impl Table {
         Self::new(Vec::new(), rows)
     }
 
-    /// Leaves what is to come for the room to find, from this column on.
-    pub fn conceal_future(&mut self, column: usize) {
+    /// Leaves what is to come for the room to find: each row keeps only its number and its arrow.
+    pub fn conceal_future(&mut self) {
         for row in self.rows.iter_mut().filter(|row| row.tense == Tense::Future) {
-            row.cells[column..].fill(Formula::glyph("?"));
+            row.cells
+                .iter_mut()
+                .skip(1)
+                .filter(|cell| **cell != Formula::glyph("→"))
+                .for_each(|cell| *cell = Formula::glyph("?"));
         }
     }
 

@@ -6,6 +6,8 @@ use petitpas_core::{SortedMap, SortedSet};
 use petitpas_notation::Message;
 use serde::{Deserialize, Serialize};
 
+pub const MAX_PRESENTED: usize = 3;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Document {
     pub language: String,
@@ -108,6 +110,15 @@ impl Document {
 
     pub fn shows(&self, pane: &str) -> bool {
         self.panes.iter().any(|own| own == pane)
+    }
+
+    /// The panes that a room sees.
+    pub fn projected(&self) -> Vec<String> {
+        if self.presented.is_empty() {
+            self.panes.iter().take(MAX_PRESENTED).cloned().collect()
+        } else {
+            self.presented.clone()
+        }
     }
 
     pub fn cursor(&self, row: OptionRow) -> Option<usize> {

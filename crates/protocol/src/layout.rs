@@ -25,6 +25,10 @@ pub struct Layout {
     pub is_outlined: bool,
     /// Of derivations, in notches.
     pub zoom: i8,
+    /// Of all text in presenter mode, in notches, if it was set there.
+    pub presented_zoom: Option<i8>,
+    /// Whether the clicker goes from bookmark to bookmark, and not from step to step.
+    pub clicker_jumps: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

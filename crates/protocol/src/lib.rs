@@ -8,6 +8,7 @@ mod document;
 mod excerpt;
 mod language;
 mod layout;
+pub mod lecture;
 pub mod link;
 mod memo;
 pub mod navigate;
@@ -22,7 +23,7 @@ pub mod stored;
 pub mod verb;
 pub mod worksheet;
 
-pub use document::{Bookmark, Document, Selection, read_input};
+pub use document::{Bookmark, Document, MAX_PRESENTED, Selection, read_input};
 pub use excerpt::{Excerpt, MAX_TRACE_BYTES};
 pub use language::{Description, InputField, Language, Phrase};
 pub use layout::{Layout, Sizes, Topic};

@@ -1,5 +1,6 @@
 //! A document in the fragment of a link: `p1.`, then its JSON, compressed by zlib and in URL-safe
-//! Base64. Zlib's checksum is what tells a cut or damaged link. A sheet of exercises is `s1.`, then its text, packed alike.
+//! Base64. Zlib's checksum is what tells a cut or damaged link. The text of a sheet (`s1.`), of a lecture (`l1.`)
+//! or of a student's work (`w1.`) is packed alike.
 
 use crate::options::{FUEL, SEED};
 use crate::{Document, stored};
@@ -40,14 +41,35 @@ fn unpacked(letter: char, fragment: &str) -> Result<Vec<u8>, Message> {
     })
 }
 
-pub fn sheet_fragment(text: &str) -> String {
-    packed('s', text.as_bytes())
+/// Whether a link with this text would open.
+pub fn fits(text: &str) -> bool {
+    text.len() <= MAX_JSON_BYTES
 }
 
-/// The text of the sheet, if the fragment is meant as one.
-pub fn sheet_of_fragment(fragment: &str) -> Option<Result<String, Message>> {
-    let text = || String::from_utf8(unpacked('s', fragment)?).map_err(|_| Message::new("link-damaged"));
-    is_marked('s', fragment).then(text)
+/// What a packed text is.
+#[derive(Clone, Copy)]
+pub struct Packed(char);
+
+pub const SHEET: Packed = Packed('s');
+pub const LECTURE: Packed = Packed('l');
+pub const WORK: Packed = Packed('w');
+
+impl Packed {
+    pub fn fragment(self, text: &str) -> String {
+        packed(self.0, text.as_bytes())
+    }
+
+    /// Whether the fragment is meant as one of these.
+    pub fn marks(self, fragment: &str) -> bool {
+        is_marked(self.0, fragment)
+    }
+
+    /// `None` unless the fragment is meant as one of these.
+    pub fn text(self, fragment: &str) -> Option<Result<String, Message>> {
+        let text =
+            || String::from_utf8(unpacked(self.0, fragment)?).map_err(|_| Message::new("link-damaged"));
+        self.marks(fragment).then(text)
+    }
 }
 
 impl Document {
@@ -65,21 +87,25 @@ impl Document {
     }
 
     pub fn from_fragment(fragment: &str) -> Result<Self, Message> {
-        let (damaged, too_large) = (|| Message::new("link-damaged"), || Message::new("link-too-large"));
         let json = unpacked('p', fragment)?;
-        let document =
-            stored::deserialize(&mut serde_json::Deserializer::from_slice(&json)).map_err(|_| damaged())?;
+        let document = stored::deserialize(&mut serde_json::Deserializer::from_slice(&json))
+            .map_err(|_| Message::new("link-damaged"))?;
+        document.check().map(|()| document)
+    }
+
+    /// Refuses what the page could not have written.
+    pub(crate) fn check(&self) -> Result<(), Message> {
         let is_layout = |panes: &[String]| panes.iter().collect::<SortedSet<_>>().len() == panes.len();
-        if document.source.len() > limits::SOURCE_BYTES {
-            Err(too_large())
-        } else if document.panes.is_empty()
-            || !is_layout(&document.panes)
-            || !is_layout(&document.presented)
-            || document.largest_count() > limits::MAX_EXACT
+        if self.source.len() > limits::SOURCE_BYTES {
+            Err(Message::new("link-too-large"))
+        } else if self.panes.is_empty()
+            || !is_layout(&self.panes)
+            || !is_layout(&self.presented)
+            || self.largest_count() > limits::MAX_EXACT
         {
-            Err(damaged())
+            Err(Message::new("link-damaged"))
         } else {
-            Ok(document)
+            Ok(())
         }
     }
 

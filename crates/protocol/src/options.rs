@@ -16,7 +16,7 @@ crate::options! {
     INPUT = Run.option("input", List("x=3,y=4")).verbs(RUNNING),
     CHOICES = Run.option("choices", List("1,0")).verbs(RUNNING),
     SECOND = Run.option("second", File),
-    PANES = Pane.option("panes", List("program,steps")),
+    PANES = Pane.option("panes", List("program,steps")).verbs("export"),
     STEP = Pane.option("step", Number(Some(0))),
 
     FUEL = Run.option("fuel", Number(Some(limits::DEFAULT_FUEL))).verbs("run trace tree denote export query"),
@@ -24,9 +24,9 @@ crate::options! {
     IGNORE_CASE = Scope::Text.option("ignore-case", Switch(false))
         .verbs("run trace tree denote analyze types wp verify paths equiv query fmt rules export"),
 
-    WIDENING = Analysis.option("widening", Switch(true)).verbs(ANALYSING).group("analysis"),
-    DELAY = Analysis.option("delay", Number(Some(0))).verbs(ANALYSING).group("analysis"),
-    THRESHOLDS = Analysis.option("thresholds", List("10,100|auto")).verbs(ANALYSING).group("analysis"),
+    WIDENING = Analysis.option("widening", Switch(true)).verbs(ANALYSING).exercises("analysis").group("analysis"),
+    DELAY = Analysis.option("delay", Number(Some(0))).verbs(ANALYSING).exercises("analysis").group("analysis"),
+    THRESHOLDS = Analysis.option("thresholds", List("10,100|auto")).verbs(ANALYSING).exercises("analysis").group("analysis"),
     MAX_ITERATES = Analysis.option("max-iterates", Number(Some(1_000))).verbs(ANALYSING).group("analysis"),
     ITERATE = Pane.option("iterate", Text("4")).verbs("denote export"),
 

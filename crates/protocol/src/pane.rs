@@ -2,7 +2,7 @@
 
 use crate::{OptionRow, Problem};
 use petitpas_core::Place;
-use petitpas_notation::{Block, Message, Sheet};
+use petitpas_notation::{Block, Message, Sheet, Tense};
 use serde::{Deserialize, Serialize};
 
 /// The two panes that are editors, and the one whose rules are already in general form.
@@ -23,6 +23,8 @@ pub struct Pane<Draw> {
     pub topic: &'static str,
     /// How wide its column would be, where 10 is usual.
     pub width: u16,
+    /// Whether it tells nothing of what comes next while the room is asked. If not, it is hidden then.
+    pub is_discreet: bool,
 }
 
 /// What the page leaves out, or adds, while the pane is open.
@@ -47,7 +49,11 @@ pub struct PaneInfo {
 
 impl<Draw: Copy> Pane<Draw> {
     pub const fn new(name: &'static str, draw: Draw) -> Self {
-        Self { name, draw, options: &[], shows: None, topic: "", width: 10 }
+        Self { name, draw, options: &[], shows: None, topic: "", width: 10, is_discreet: false }
+    }
+
+    pub const fn discreet(self) -> Self {
+        Self { is_discreet: true, ..self }
     }
 
     pub const fn under(self, topic: &'static str) -> Self {
@@ -77,14 +83,19 @@ impl<Draw: Copy> Pane<Draw> {
     }
 }
 
-/// Each of the `names`, drawn by its pane in the list.
+/// Each of the `names`, drawn by its pane in the list. `is_asking` is whether the room is asked what comes next.
 pub fn draw_all<Draw>(
     names: &[String],
     panes: &[Pane<Draw>],
+    is_asking: bool,
     mut draw: impl FnMut(&Pane<Draw>) -> Content,
 ) -> Vec<(String, Content)> {
-    let foreign = || Message::new("view-of-other-language").into();
-    let content = |name: &String| panes.iter().find(|pane| pane.name == name).map_or_else(foreign, &mut draw);
+    let content = |name: &String| match panes.iter().find(|pane| pane.name == name) {
+        None => Message::new("view-of-other-language").into(),
+        Some(pane) if !is_asking => draw(pane),
+        Some(pane) if pane.is_discreet => draw(pane).without_future(),
+        Some(_) => Content::hidden(),
+    };
     names.iter().cloned().zip(names.iter().map(content)).collect()
 }
 
@@ -129,6 +140,21 @@ impl Content {
     /// Why a pane has nothing else to show.
     pub fn refusal(sentences: Vec<Message>) -> Self {
         Sheet::new(vec![Block::Alert(sentences)], Vec::new()).into()
+    }
+
+    pub fn hidden() -> Self {
+        Message::new("hidden-from-the-room").into()
+    }
+
+    /// Of the rows that are to come, a table keeps one: its number, and a question mark.
+    fn without_future(mut self) -> Self {
+        for block in &mut self.sheet.body {
+            let Block::Table(table) = block else { continue };
+            let Some(next) = table.rows.iter().position(|row| row.tense == Tense::Future) else { continue };
+            table.rows.truncate(next + 1);
+            table.conceal_future();
+        }
+        self
     }
 
     pub fn with_loops(mut self, shown: Option<usize>) -> Self {

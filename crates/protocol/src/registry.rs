@@ -58,13 +58,18 @@ impl Registry {
         Err(Message::new("unknown-pane").code("name", name).code("known", &known.join(", ")))
     }
 
-    /// Reads a link, and refuses one that names a language, a pane or a value that does not exist.
     pub fn open_link(&self, fragment: &str) -> Result<Document, Message> {
         let document = Document::from_fragment(fragment)?;
+        self.check(&document).map(|()| document)
+    }
+
+    /// Refuses a document that names a language, a pane or a value that does not exist.
+    pub fn check(&self, document: &Document) -> Result<(), Message> {
+        document.check()?;
         let is_readable = |row: OptionRow| row.read(document.options.text(row)).is_some();
         let is_known = self.named(&document.language).is_some()
-            && self.check_panes(&document).is_ok()
+            && self.check_panes(document).is_ok()
             && self.options(&document.language).into_iter().all(is_readable);
-        if is_known { Ok(document) } else { Err(Message::new("link-damaged")) }
+        if is_known { Ok(()) } else { Err(Message::new("link-damaged")) }
     }
 }

@@ -114,6 +114,8 @@ pub struct Frame {
     pub last_step: u64,
     /// Whether asking again would give more: a run's end is not known yet.
     pub is_partial: bool,
+    /// Whether the room is asked what comes next. `last_step` is then the step, and there is no `ending`.
+    pub is_asking: bool,
     /// How many of the moves were made. The others wait until more of the run is known.
     pub moves_made: usize,
     /// Why the last move went nowhere.

@@ -1,5 +1,6 @@
 //! What is kept of one stepper between two viewpoints, and how long each may take.
 
+use crate::options::ASK_THE_ROOM;
 use crate::{Language, Memo, Scene, Viewpoint};
 use petitpas_core::timeline::{Machine, Timeline};
 use std::cell::{Cell, Ref, RefCell};
@@ -12,7 +13,15 @@ impl Session {
     pub fn scene(&self, languages: &[&dyn Language], viewpoint: &Viewpoint, clock: Clock) -> Option<Scene> {
         let language = languages.iter().find(|language| language.name() == viewpoint.document.language)?;
         let mut scene = language.scene(viewpoint, &self.0.get(language.name(), Memo::default), &clock)?;
-        scene.frame.iter_mut().for_each(|frame| frame.is_partial = clock.has_run_out.get());
+        if let Some(frame) = &mut scene.frame {
+            frame.is_partial = clock.has_run_out.get();
+            if viewpoint.document.options.is_on(ASK_THE_ROOM)
+                && (frame.ending.is_none() || frame.step < frame.last_step)
+            {
+                (frame.is_asking, frame.last_step, frame.ending) = (true, frame.step, None);
+                frame.choices.retain(|choice| choice.picked.is_none());
+            }
+        }
         Some(scene)
     }
 }

@@ -175,8 +175,15 @@ fn of_trace(
     let why = rule.map_or(Message::new("pl-trace-start"), |rule| {
         Message::new("pl-trace-step").with("rule", trace::rule(machine, rule))
     });
-    let panes =
-        panes::draw(&Cursor { step, why: why.clone(), rule, run: Some((search, At::Trace(&at))), ..cursor });
+    let is_asking = cursor.is_asking && !(run.ending().is_some() && step == run.last_step());
+    let panes = panes::draw(&Cursor {
+        step,
+        why: why.clone(),
+        rule,
+        is_asking,
+        run: Some((search, At::Trace(&at))),
+        ..cursor
+    });
     let option = |(position, next): (usize, &Successor)| {
         let target = trace::configuration(machine, &next.state, look);
         (position.to_string(), Formula::keyword(&program[next.rule].name).infix("→", target))

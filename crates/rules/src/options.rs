@@ -14,7 +14,7 @@ petitpas_protocol::options! {
     // A blank one is the first that the file lists.
     QUERY = Scope::Text.option("query", Text("add(X, Y, s(0))")).verbs(QUERYING).exercises("step rules"),
     SEARCH = Run.option("search", Menu("fair trace depth"))
-        .verbs(QUERYING).exercises("step").group("search").restarting().not_projected(),
+        .verbs(QUERYING).exercises("step clauses").group("search").restarting().not_projected(),
     ANSWERS = Run.option("answers", Text("10")).verbs(QUERYING).group("search").not_projected(),
     NUMERALS = Run.option("numerals", Switch(false)).verbs(QUERYING).group("search").not_projected(),
     FUEL,

@@ -13,10 +13,10 @@ use petitpas_protocol::Scope::{Analysis, Pane, Run};
 use petitpas_protocol::options::{ANALYSING, DELAY, FUEL, MAX_ITERATES, RUNNING, THRESHOLDS, WIDENING};
 
 petitpas_protocol::options! {
-    STACK = Run.option("stack", Text("1 4 8")).verbs(RUNNING).exercises("step"),
+    STACK = Run.option("stack", Text("1 4 8")).verbs(RUNNING).exercises("step result"),
     FUEL,
     DOMAIN = Analysis.option("domain", Domains("best sets intervals relational literals"))
-        .verbs(ANALYSING).group("analysis"),
+        .verbs(ANALYSING).exercises("analysis").group("analysis"),
     WIDENING,
     ASSUME = Pane.option("assume", Text("depth >= 2")).verbs(ANALYSING).group("analysis"),
     DELAY,
@@ -46,7 +46,7 @@ pub(crate) fn neighbours(run: &Timeline<StackMachine>, options: &Options) -> Res
     ))
 }
 
-pub(crate) fn study(options: &Options, program: &Rc<Program>) -> Result<Study, Message> {
+pub fn study(options: &Options, program: &Rc<Program>) -> Result<Study, Message> {
     let literals = || {
         program
             .ids()
@@ -56,7 +56,7 @@ pub(crate) fn study(options: &Options, program: &Rc<Program>) -> Result<Study, M
     Ok(Study::new(program.clone(), options.iteration(literals, 0)?))
 }
 
-pub(crate) fn domain(options: &Options) -> Result<Domain, Message> {
+pub fn domain(options: &Options) -> Result<Domain, Message> {
     let name = options.domain(DOMAIN)?;
     Ok(Domain::ALL.into_iter().find(|domain| domain.name() == name).unwrap_or_default())
 }

@@ -2,6 +2,7 @@
 //! `PROPTEST_CASES=100000 cargo test --release theorems` tries more of them.
 
 use super::abstraction::{Domain, Effect, Study, Verdict};
+use super::compare::{Comparison, compare};
 use super::relation::{End, Relation};
 use super::semantics::{Config, Halt, Rule};
 use super::syntax::{self, Program};
@@ -307,4 +308,32 @@ fn the_canonical_form_is_the_same_program_and_is_stable() {
         assert_eq!((ops(&typed), ops(&formatted)), (ops(&text), ops(&text)));
         assert_eq!(syntax::format(&Source::new(&formatted)).unwrap(), formatted);
     });
+}
+
+/// The second program has a few words more, which may or may not change what it does.
+#[test]
+fn programs_that_are_said_to_be_the_same_end_alike() {
+    let added =
+        prop::sample::select(&["0 drop", "dup drop", "swap swap", "swap", "0 +", "1 +", "drop 1"][..]);
+    let proved = RefCell::new(0);
+    check_all(600, (code(), added, any::<prop::sample::Index>()), |(text, added, index)| {
+        let mut words: Vec<&str> = text.split_whitespace().collect();
+        words.insert(index.index(words.len() + 1), added);
+        let [Ok(first), Ok(second)] = [&text, &words.join(" ")].map(|text| syntax::parse(&Source::new(text)))
+        else {
+            return;
+        };
+        if !matches!(compare(&first, &second), Comparison::Same) {
+            return;
+        }
+        *proved.borrow_mut() += usize::from(!first.loops.is_empty());
+        for (size, seed) in (0..6).flat_map(|size| (0..8).map(move |seed| (size, seed))) {
+            let stack: Vec<Int> =
+                (0..size).map(|at: i64| Int::from((seed * (at + 1) + seed / 4) % 4 - 1)).collect();
+            if let (Some(one), Some(other)) = (run(&first, &stack), run(&second, &stack)) {
+                assert_eq!(one, other, "{text} against {} on {stack:?}", words.join(" "));
+            }
+        }
+    });
+    assert!(*proved.borrow() > 20);
 }

@@ -25,18 +25,21 @@ pub fn report_panics() {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
 }
 
-/// `other` answers the subjects that are not a viewpoint, with the client's memo. `None` asks for the full worker.
+/// `other` answers a packed errand, with the client's memo. `None` asks for the full worker.
 pub fn respond(
     letter: &[u8],
     languages: &[&dyn Language],
-    other: fn(Subject, &Memo) -> Option<Vec<u8>>,
+    other: fn(&[u8], &Memo) -> Option<Vec<u8>>,
 ) -> Option<Vec<u8>> {
     let Letter { client, subject, departed } =
         postcard::from_bytes(letter).expect("the page is of the same build");
     CLIENTS.with_borrow_mut(|clients| {
         clients.retain(|known, _| !departed.contains(known));
         let memo = clients.entry(client).or_default();
-        let Subject::View(viewpoint) = subject else { return other(subject, memo) };
+        let viewpoint = match subject {
+            Subject::View(viewpoint) => viewpoint,
+            Subject::Errand(errand) => return other(&errand, memo),
+        };
         let clock =
             Clock::new(js_sys::Date::now, if viewpoint.wants_outline { FIRST_SLICE_MS } else { SLICE_MS });
         memo.get((), Session::default).scene(languages, &viewpoint, clock).map(pack)

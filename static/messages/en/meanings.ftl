@@ -4,7 +4,6 @@ duty-overflow = the result fits in the machine’s integers
 duty-defined = the condition neither divides by zero nor overflows
 int-bits-bad = “{ $text }” is not a number of bits from 2 to { $limit }.
 input-out-of-range = The input “{ $name }” must lie between { $low } and { $high }.
-hidden-until-the-end = This stays hidden until the run reaches its end.
 equation-if = if
 equation-then = then
 equation-else = else

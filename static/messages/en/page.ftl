@@ -314,5 +314,6 @@ embed-open-denied = The page around this frame does not let it open a tab.
 export-saved-in-sandbox = If no file arrives, the page around this frame forbids downloads. Use “{ export-copy }” instead.
 sheet-load-answers = Open my answers
 sheet-load-other = This file holds the answers to another sheet, or those of another student, so it is not opened.
-sheet-load-kept = You have already answered these exercises here, so the file has not replaced them: { $names }.
 no-effect-item = { $options } ({ $reason })
+hidden-from-the-room = This would tell what comes next, so it is hidden while “{ option-ask-the-room }” is on, until the run ends.
+step-alone = Step { $step }

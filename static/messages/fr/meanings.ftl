@@ -4,7 +4,6 @@ duty-overflow = le résultat tient dans les entiers de la machine
 duty-defined = la condition s’évalue sans division par zéro ni dépassement
 int-bits-bad = « { $text } » n’est pas un nombre de bits entre 2 et { $limit }.
 input-out-of-range = L’entrée « { $name } » doit être comprise entre { $low } et { $high }.
-hidden-until-the-end = Ceci reste masqué jusqu’à la fin de l’exécution.
 equation-if = si
 equation-then = alors
 equation-else = sinon

@@ -314,5 +314,6 @@ embed-open-denied = La page qui entoure ce cadre ne le laisse pas ouvrir un ongl
 export-saved-in-sandbox = Si aucun fichier n’arrive, la page qui entoure ce cadre interdit les téléchargements. Utilisez plutôt « { export-copy } ».
 sheet-load-answers = Ouvrir mes réponses
 sheet-load-other = Ce fichier contient les réponses d’une autre feuille, ou celles d’un autre étudiant : il n’est pas ouvert.
-sheet-load-kept = Vous avez déjà répondu ici à ces exercices, et le fichier ne les a donc pas remplacés : { $names }.
 no-effect-item = { $options } ({ $reason })
+hidden-from-the-room = Cela dirait la suite : c’est donc masqué tant que « { option-ask-the-room } » est coché, jusqu’à la fin de l’exécution.
+step-alone = Pas { $step }

@@ -57,6 +57,8 @@ impl<L: Lattice> Wording<L> {
 pub struct Iterates<'a, L> {
     pub wording: Option<Wording<L>>,
     pub alphabet: Alphabet,
+    /// Whether nothing is told of the iterates after the cursor, not even how many there are.
+    pub is_asking: bool,
     comparison: &'a Comparison<L>,
     /// Those worth showing, the likeliest to matter first.
     pub measures: Vec<Measure<L>>,
@@ -73,13 +75,25 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         start: &'static str,
         cursor: Option<usize>,
     ) -> Self {
-        let iterates =
-            Self { wording: None, alphabet: Alphabet::default(), comparison, measures, start, cursor: None };
+        let iterates = Self {
+            wording: None,
+            alphabet: Alphabet::default(),
+            is_asking: false,
+            comparison,
+            measures,
+            start,
+            cursor: None,
+        };
         Self { cursor: cursor.map(|index| index.min(iterates.count() - 1)), ..iterates }
     }
 
     fn name(&self, index: usize) -> Formula {
         self.alphabet.indexed('X', index)
+    }
+
+    /// How many of so many iterates may be spoken of.
+    fn told(&self, count: usize) -> usize {
+        self.cursor.filter(|_| self.is_asking).map_or(count, |cursor| count.min(cursor + 1))
     }
 
     fn is_unreached(&self) -> bool {
@@ -96,7 +110,6 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         self.table().body.into_iter().chain([Block::Paragraph(sentences)]).chain(charts).collect()
     }
 
-    /// The length of the longer sequence.
     /// The one with this name, or else the first.
     pub fn measure(&self, name: Option<&str>) -> Option<&Measure<L>> {
         self.measures.iter().find(|measure| Some(&*measure.name) == name).or(self.measures.first())
@@ -106,6 +119,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         self.measures.iter().map(|measure| measure.name.clone()).collect()
     }
 
+    /// The length of the longer sequence.
     pub fn count(&self) -> usize {
         self.comparison.kleene.iterates.len().max(self.comparison.widened.iterates.len())
     }
@@ -117,7 +131,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         let run_value =
             run_value.filter(|n| self.cursor.is_none() && (measure.bounds)(widened.last()).contains(n));
         let series = |history: &History<L>, key: &str, is_widened: bool| {
-            let last = history.iterates.len() - 1;
+            let last = self.told(history.iterates.len()) - 1;
             let in_force = self.cursor.unwrap_or(last).min(last);
             let bounds = |index: usize| (measure.bounds)(&history.iterates[index.min(last)].value);
             // The last of an endless climb would flatten all the bars before it.
@@ -150,8 +164,13 @@ impl<'a, L: Lattice> Iterates<'a, L> {
                         .map(|n| Bound::Finite(n.clone()).to_f64()),
                 }
             };
-            let caption = Message::new(if history.converged { key.into() } else { format!("{key}-endless") })
-                .count("count", last + 1);
+            let caption = match history.converged {
+                _ if self.is_asking => {
+                    Message::new(if is_widened { "table-widened" } else { "table-kleene" })
+                }
+                true => Message::new(key).count("count", last + 1),
+                false => Message::new(format!("{key}-endless")).count("count", last + 1),
+            };
             Series { caption, bars: places.into_iter().map(bar).collect() }
         };
         let description = Message::new("chart-description").with("variable", measure.formula());
@@ -209,7 +228,7 @@ impl<'a, L: Lattice> Iterates<'a, L> {
         };
         let (kleene_last, widened_last) = (kleene.iterates.len() - 1, widened.iterates.len() - 1);
         let places = self.excerpt(
-            self.count(),
+            self.count().min(self.told(self.count()) + 1),
             MAX_ROWS.min(widened_last + 4).max(6),
             (widened_last + 1).clamp(3, MAX_ROWS),
             &[kleene_last, widened_last],

@@ -1,6 +1,6 @@
 //! Building a big-step derivation. States are typed at the axioms, and the rules pass them on.
 
-use super::step::{difference, read_bindings, written};
+use super::step::{Bindings, difference, read_bindings, written};
 use crate::prelude::*;
 use crate::task::FUEL;
 use petitpas_core::timeline::Ending;
@@ -11,7 +11,7 @@ use petitpas_imp_syntax::ExprId;
 
 const MAX_STEPS: u64 = 60;
 
-/// A state as the student has it, and the real one for as long as the two agree.
+/// A state as the student has it. Each node is judged on that, so that one mistake does not spoil the others.
 #[derive(Clone)]
 struct State {
     shown: Formula,
@@ -56,7 +56,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
     Ok(())
 }
 
-fn shown(bindings: &super::step::Bindings) -> Formula {
+fn shown(bindings: &Bindings) -> Formula {
     braced(bindings.iter().map(|(name, value)| {
         Formula::letter(name)
             .infix("↦", Value::parse(value).map_or(Formula::code(value), |value| value.formula()))
@@ -165,6 +165,9 @@ impl Builder<'_> {
         let Some(node) = self.form.node(path, start.clone()) else { return (tree, State::unknown()) };
         let before = state.shown.clone();
         let real = self.tests(&node, phrase, turns, &mut state).filter(|_| state.real.is_some());
+        if state.real.is_none() {
+            self.form.leave_unjudged(&node);
+        }
         let name = self.form.rule(&node, Rule::PLAIN.map(Rule::name));
         real.iter().for_each(|real| self.form.suggest(node.id("rule"), real.rule.name()));
         let Some(rule) = Rule::PLAIN.into_iter().find(|rule| Some(rule.name()) == name.as_deref()) else {
@@ -188,7 +191,6 @@ impl Builder<'_> {
                     &node,
                     about("exercise-condition-fails").with("condition", condition).with("state", before),
                 );
-                state.real = None;
             }
         }
         match (premises.is_empty(), rule) {
@@ -224,7 +226,7 @@ impl Builder<'_> {
         let text = self.form.field(node, "state", Message::new("blank-state"), "x = 1, y = 2");
         self.form.put_last_first(node);
         let (given, right) = (
-            text.and_then(|text| self.form.read(node, read_bindings(&text))),
+            text.and_then(|text| self.form.read(node, read_bindings(self.printer.program, &text))),
             real.as_ref().map(|store| self.printer.values(store, None)),
         );
         if let Some(right) = right.as_ref().filter(|&right| Some(right) != given.as_ref()) {
@@ -234,9 +236,16 @@ impl Builder<'_> {
                 .for_each(|mistake| self.form.wrong(node, mistake));
             self.form.suggest(node.id("state"), written(right));
         }
+        let program = self.printer.program;
+        let as_given = |mut store: Store, given: &Bindings| {
+            for (name, value) in given {
+                store.set(program.variable_named(None, name)?, Value::parse(value)?);
+            }
+            Some(store).filter(|store| self.printer.values(store, None) == *given)
+        };
         given.map_or(State::unknown(), |given| State {
             shown: shown(&given),
-            real: real.filter(|_| Some(given) == right),
+            real: real.and_then(|store| as_given(store, &given)),
         })
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::prelude::*;
 use crate::task::is_about_case;
-use petitpas_core::SortedSet;
 
 pub fn differ_by_case(a: &str, b: &str) -> bool {
     a != b && a.to_lowercase() == b.to_lowercase()

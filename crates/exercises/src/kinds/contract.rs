@@ -29,16 +29,24 @@ pub struct Contract {
     pub roles: SortedMap<Name, Role>,
     /// A program with no name, for formulas to be read and compared in.
     blank: Program,
+    ignores_case: bool,
+}
+
+/// The contract and the program are read apart, so where case is ignored they get the same one.
+fn spelled(text: &str, ignores_case: bool) -> String {
+    if ignores_case { text.to_lowercase() } else { text.into() }
 }
 
 impl Contract {
     pub fn of(task: &Task, form: &mut Form) -> Set<Self> {
         let blank = syntax::parse(&Source::new("skip"), false).map_err(|error| task.in_program(error))?;
+        let ignores_case = task.is_on("ignore-case")?;
+        let names = |key| task.words(key).iter().map(|name| spelled(name, ignores_case)).collect_vec();
         let texts = [
             Some(task.get("requires")).filter(|text| !text.trim().is_empty()).unwrap_or("true".into()),
             task.required("ensures")?,
         ]
-        .map(|text| text.replace('\n', " "));
+        .map(|text| spelled(&text.replace('\n', " "), ignores_case));
         let mut read = |key, text: &str| {
             // The roles tell apart the names that differ by case.
             let warnings =
@@ -48,7 +56,7 @@ impl Contract {
         };
         let (requires, ensures) = (read("requires", &texts[0])?, read("ensures", &texts[1])?);
         task.required("writes")?;
-        let (writes, inputs) = (task.words("writes"), task.words("inputs"));
+        let (writes, inputs) = (names("writes"), names("inputs"));
         let role = |name: &str| match () {
             () if writes.iter().any(|own| own == name) => Role::Written,
             () if inputs.iter().any(|own| own == name) => Role::Input,
@@ -59,7 +67,7 @@ impl Contract {
         let roles = names.map(|name| (stem(&name).0.into(), role(stem(&name).0))).collect();
         let header = format!("requires ({}) ensures ({})", texts[0], texts[1]);
         let bare = syntax::parse(&Source::new(&header), false).ok();
-        let contract = Self { requires, ensures, header, writes, roles, blank };
+        let contract = Self { requires, ensures, header, writes, roles, blank, ignores_case };
         // A comment in it would swallow what follows.
         if !bare.is_some_and(|bare| contract.is_that_of(&bare)) {
             task.warn(form, [task.mistake("ensures", Message::new("sheet-contract-not-bare"))]);
@@ -76,6 +84,10 @@ impl Contract {
             && starts(program.contracts.ensures(None), &self.ensures)
     }
 
+    pub fn spelled(&self, text: &str) -> String {
+        spelled(text, self.ignores_case)
+    }
+
     pub fn names(&self, role: Role) -> impl Iterator<Item = &str> {
         self.roles.iter().filter(move |(_, own)| **own == role).map(|(name, _)| &**name)
     }
@@ -88,7 +100,9 @@ impl Contract {
     /// What the sheet's author should know.
     fn check(&self, task: &Task, form: &mut Form) -> Set {
         let about = |key, name: &str| Message::new(key).code("name", name);
-        let stranger = |key| task.words(key).into_iter().find(|name| !self.roles.contains_key(name.as_str()));
+        let stranger = |key| {
+            task.words(key).into_iter().find(|name| !self.roles.contains_key(self.spelled(name).as_str()))
+        };
         if let Some(name) = stranger("inputs") {
             return Err(task.mistake("inputs", about("sheet-not-in-contract", &name)));
         }

@@ -19,6 +19,13 @@ const WORK: usize = 6_000_000;
 pub struct Logic<'a> {
     program: &'a Program,
     budget: Budget,
+    /// Names that a formula may have beside those of the exercise.
+    pub fresh: Vec<Name>,
+}
+
+/// As a student could type it.
+pub fn typed(formula: &Prop) -> String {
+    petitpas_notation::text::formula(&formula.formula(), &petitpas_notation::Catalogue::wordless())
 }
 
 pub fn shown(formula: &Prop) -> Formula {
@@ -27,14 +34,16 @@ pub fn shown(formula: &Prop) -> Formula {
 
 impl<'a> Logic<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, budget: Budget::new(WORK) }
+        Self { program, budget: Budget::new(WORK), fresh: Vec::new() }
     }
 
     /// A name that the exercise does not have is more likely a slip than a new variable.
     pub fn read(&self, text: &str, scope: Scope) -> Result<Prop, Message> {
         let formula = syntax::parse_formula(text, self.program)?;
         let is_known = |name: &str| {
-            self.program.variable_named(scope, name).is_some() || self.program.contracts.names.contains(name)
+            self.program.variable_named(scope, name).is_some()
+                || self.program.contracts.names.contains(name)
+                || self.fresh.iter().any(|own| **own == *name)
         };
         let unknown = formula.names().into_iter().find(|name| !is_known(stem(name).0));
         unknown.map_or(Ok(formula), |name| {
@@ -63,7 +72,16 @@ impl<'a> Logic<'a> {
             };
             (declared != Type::Int).then(|| value.is(Relation::Ge, Term::int(0)).and(&at_most_one))
         });
-        match Prop::all(declared).implies(claim).refute(&self.program.contracts.logic, &mut self.budget) {
+        let variables = claim
+            .names()
+            .into_iter()
+            .filter(|name| self.program.variable_named(None, stem(name).0).is_some());
+        let ranges =
+            variables.filter_map(|name| Some(self.program.integers.as_ref()?.range_of(&Term::var(&name))));
+        match Prop::all(declared.chain(ranges))
+            .implies(claim)
+            .refute(&self.program.contracts.logic, &mut self.budget)
+        {
             Answer::Unsat => Ok(None),
             Answer::Sat(values) => Ok(Some(values)),
             Answer::Unknown => Err(()),
@@ -76,7 +94,7 @@ impl<'a> Logic<'a> {
 }
 
 pub fn precondition(task: &Task, form: &mut Form) -> Set {
-    let (program, is_liberal) = (task.imp(form)?, task.one_of("liberal", &["false", "true"])? == "true");
+    let (program, is_liberal) = (task.imp(form)?, task.is_on("liberal")?);
     let code = wp::code_of(&program).map_err(|error| task.in_program(error))?;
     let post = match task.get("post").trim().is_empty() && !code.procedures[0].ensures.is_empty() {
         true => conjunction(&code.procedures[0].ensures),
@@ -105,10 +123,7 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
                 .ok_or(error)
         })
     };
-    form.suggest(
-        "formula".into(),
-        petitpas_notation::text::formula(&right.formula(), &petitpas_notation::Catalogue::wordless()),
-    );
+    form.suggest("formula".into(), typed(&right));
     text.iter().for_each(|text| logic.warn(form, &line, text));
     let Some(given) = text.and_then(|text| form.read(&line, read(&text))) else { return Ok(()) };
     let given = at_start(&given);
@@ -147,7 +162,7 @@ fn quantities(variant: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Message> {
+pub fn read_variant(logic: &Logic, text: &str, scope: Scope) -> Result<Vec<Term>, Message> {
     let quantity = |part: &str| match logic.read(&format!("({part}) = 0"), scope)? {
         Prop::Compare(Relation::Eq, quantity, _) => Ok(quantity),
         _ => Err(Message::new("exercise-bad-variant")),
@@ -198,7 +213,7 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     }
     if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
         let program = Rc::new(task.imp(form)?);
-        let inference = infer(task, &program)?;
+        let inference = infer(task, form.effort, &program)?;
         for (number, id) in
             open.into_iter().filter(|_| inference.verification.verdict() == logic::Verdict::Valid)
         {
@@ -214,18 +229,20 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     Ok(())
 }
 
-fn infer(task: &Task, program: &Rc<Program>) -> Set<Inference> {
+fn infer(task: &Task, effort: Effort, program: &Rc<Program>) -> Set<Inference> {
     // Inference reads the text again, and the student's variants are not in it.
-    let ignores_case = task.ignores_case()?;
+    let reader = task.reader()?;
     let read = |text: &Source| {
-        let mut own = syntax::parse(text, ignores_case).ok()?;
+        let mut own = reader(text).ok()?;
         for (&id, clauses) in &program.contracts.of_loops {
             let variant = &mut own.contracts.of_loops.entry(id).or_default().variant;
             *variant = variant.take().or(clauses.variant.clone());
         }
         Some(own)
     };
-    let inference = Inference::of(&task.source, program, task.exercise.kind == Kind::Variant, &read)
+    // A long run can only show that the sheet's program is wrong, which is not looked for again with each answer.
+    let infer = if effort == Effort::Remedy { Inference::of } else { Inference::with_short_runs };
+    let inference = infer(&task.source, program, task.exercise.kind == Kind::Variant, &read)
         .map_err(|error| task.in_program(error))?;
     match inference.verification.verdict() {
         logic::Verdict::Invalid => Err(task.unsuitable("sheet-wrong-program")),
@@ -251,7 +268,8 @@ fn judge(task: &Task, form: &mut Form, program: &Rc<Program>, open: &[(usize, St
         logic::Verdict::Invalid => return Err(task.unsuitable("sheet-wrong-program")),
         _ if lacks_invariant => match turns::bad_turn(program) {
             Some(turn) => form.find(Verdict::Wrong, None, refutation(task, program, &turn)),
-            None if infer(task, program)?.verification.verdict() == logic::Verdict::Valid => {}
+            None if infer(task, Effort::Verdict, program)?.verification.verdict()
+                == logic::Verdict::Valid => {}
             None => form.find(Verdict::Undecided, None, Message::new("exercise-no-invariant")),
         },
         logic::Verdict::Unproved => form.report(Verdict::Wrong, None, report.sheet(None, None).footer),

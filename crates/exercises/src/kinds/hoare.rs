@@ -1,11 +1,12 @@
 //! Building a derivation in Hoare logic. Assertions are matched by meaning.
 
-use super::formulas::{Logic, shown};
+use super::formulas::{Logic, read_variant, shown};
 use crate::prelude::*;
+use petitpas_core::Relation;
 use petitpas_imp_logic::proof::Rule;
 use petitpas_imp_logic::{Calls, Command, Id, Obstacle, lower};
 use petitpas_imp_panes::views::logic::Commands;
-use petitpas_imp_syntax::contracts::conjunction;
+use petitpas_imp_syntax::contracts::{are_natural, conjunction, is_less};
 
 const RULES: [Rule; 8] = [
     Rule::Skip,
@@ -25,6 +26,7 @@ struct Builder<'a> {
     form: &'a mut Form,
     logic: Logic<'a>,
     commands: Commands<'a>,
+    is_total: bool,
 }
 
 pub fn derive(task: &Task, form: &mut Form) -> Set {
@@ -47,12 +49,14 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
     if main.ensures.is_empty() || !code.within(main.body).all(is_taught) {
         return Err(task.unsuitable("sheet-no-hoare"));
     }
+    let is_total = task.is_on("total")?;
     form.ask(Message::new("ask-hoare"));
-    if program.contracts.is_total {
-        form.ask(Message::new("ask-hoare-partial"));
+    if is_total || program.contracts.is_total {
+        form.ask(Message::new(if is_total { "ask-hoare-total" } else { "ask-hoare-partial" }));
     }
+    form.tally.least = code.within(main.body).filter(|&id| code.bare(id) == id).count();
     let commands = Commands { printer: Printer::for_page(&program, &task.source), code: &code };
-    let mut builder = Builder { form, logic: Logic::new(&program), commands };
+    let mut builder = Builder { form, logic: Logic::new(&program), commands, is_total };
     form.tree =
         Some(builder.node("1", Some(main.requires.clone()), main.body, Some(conjunction(&main.ensures))));
     Ok(())
@@ -74,8 +78,8 @@ impl Builder<'_> {
         (given, wanted): (&Assertion, Assertion),
         claim: fn(&Prop, &Prop) -> Prop,
     ) {
-        let (Some(given), Some(wanted)) = (given, wanted) else { return };
-        if self.form.effort == crate::form::Effort::Blanks || self.form.verdict == Verdict::Wrong {
+        let (Some(given), Some(wanted)) = (given, wanted) else { return self.form.leave_unjudged(node) };
+        if self.form.effort == Effort::Blanks {
             return;
         }
         let about = |key| Message::new(key).with("given", shown(given)).with("wanted", shown(&wanted));
@@ -88,8 +92,11 @@ impl Builder<'_> {
 
     fn node(&mut self, path: &str, p: Assertion, id: Id, q: Assertion) -> Derivation {
         let (code, id) = (self.commands.code, self.commands.code.bare(id));
+        let (open, close, repetition) =
+            if self.is_total { ("[", "]", Rule::Variant) } else { ("{", "}", Rule::While) };
         let braced =
-            |assertion: &Assertion| assertion.as_ref().map_or(Formula::glyph("?"), shown).fenced("{", "}");
+            |assertion: &Assertion| assertion.as_ref().map_or(Formula::glyph("?"), shown).fenced(open, close);
+        let rules = RULES.map(|rule| if rule == Rule::While { repetition } else { rule });
         let conclusion = braced(&p)
             .then(Formula::code(" "))
             .then(self.commands.inline(id, 2))
@@ -97,11 +104,12 @@ impl Builder<'_> {
             .then(braced(&q));
         let mut tree = Derivation { conclusion: conclusion.clone(), ..Derivation::default() };
         let Some(node) = self.form.node(path, conclusion) else { return tree };
-        tree.rule = self.form.rule(&node, RULES.map(|rule| rule.schema().name));
-        let Some(rule) = RULES.into_iter().find(|rule| Some(rule.schema().name) == tree.rule.as_deref())
+        tree.rule = self.form.rule(&node, rules.map(|rule| rule.schema().name));
+        let Some(rule) = rules.into_iter().find(|rule| Some(rule.schema().name) == tree.rule.as_deref())
         else {
             return tree;
         };
+        let known = self.logic.fresh.len();
         let and = |assertion: &Assertion, b: &Prop| assertion.as_ref().map(|known| known.and(b));
         let mut axiom = |pre: Assertion| {
             self.demand(&node, "exercise-other-precondition", (&p, pre), Prop::iff);
@@ -119,16 +127,24 @@ impl Builder<'_> {
             (Rule::If, Command::If(b, s1, s2)) => {
                 vec![(and(&p, b), *s1, q.clone()), (and(&p, &b.negated()), *s2, q)]
             }
-            (Rule::While, Command::Loop(repeated)) => {
+            (Rule::While | Rule::Variant, Command::Loop(repeated)) => {
                 self.demand(
                     &node,
                     "exercise-other-postcondition",
                     (&q, and(&p, &repeated.condition.negated())),
                     Prop::iff,
                 );
-                vec![(and(&p, &repeated.condition), repeated.body, p)]
+                let entry = and(&p, &repeated.condition);
+                let (before, after) = if self.is_total { self.descent(&node, entry, p) } else { (entry, p) };
+                vec![(before, repeated.body, after)]
             }
             (Rule::Consequence, _) => {
+                // Any number of these can be stacked on one command.
+                if path.rsplit_once('.').is_some_and(|(below, _)| {
+                    self.form.typed(&format!("{below}.rule")).eq_ignore_ascii_case("conseq")
+                }) {
+                    self.form.count_as_padding(&node);
+                }
                 let (pre, post) = (self.ask(&node, "pre", "P′"), self.ask(&node, "post", "Q′"));
                 self.demand(&node, "exercise-no-implication", (&p, pre.clone()), Prop::implies);
                 self.demand(&node, "exercise-no-implication", (&post, q), Prop::implies);
@@ -144,6 +160,32 @@ impl Builder<'_> {
             .enumerate()
             .map(|(position, (p, id, q))| self.node(&node.premise(position), p, id, q))
             .collect();
+        self.logic.fresh.truncate(known);
         tree
+    }
+
+    /// Asks for the variant e. It gives I ∧ b ∧ e = v and I ∧ e < v, where v is new and lasts for the premise.
+    fn descent(&mut self, node: &FormNode, entry: Assertion, invariant: Assertion) -> (Assertion, Assertion) {
+        let (program, alphabet) = (self.commands.printer.program, self.commands.printer.alphabet);
+        self.form.write(node, alphabet.textbook("e").infix("=", Formula::new()));
+        let text = self.form.field(node, "variant", Message::new("blank-hoare-variant"), "n - i");
+        let Some(variant) =
+            text.and_then(|text| self.form.read(node, read_variant(&self.logic, &text, None)))
+        else {
+            return (None, None);
+        };
+        self.demand(node, "exercise-no-implication", (&entry, Some(are_natural(&variant))), Prop::implies);
+        let is_free = |name: &Name| {
+            program.variable_named(None, name).is_none()
+                && !program.contracts.names.contains(name)
+                && !self.logic.fresh.contains(name)
+        };
+        let candidates = ["v".into()].into_iter().chain((2..).map(|number| Name::from(format!("v{number}"))));
+        let names: Vec<Name> = candidates.filter(is_free).take(variant.len()).collect();
+        let values = names.iter().map(Term::var).collect_vec();
+        self.logic.fresh.extend(names);
+        let start =
+            Prop::all(variant.iter().zip(&values).map(|(e, v)| e.clone().is(Relation::Eq, v.clone())));
+        (entry.map(|known| known.and(&start)), invariant.map(|known| known.and(&is_less(&variant, &values))))
     }
 }

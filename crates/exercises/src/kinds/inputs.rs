@@ -16,7 +16,6 @@ use petitpas_solver::{Evaluator, Values};
 
 const MAX_PATHS: usize = 256;
 const MAX_TESTS: usize = 100;
-const FAULTS: [&str; 7] = ["", "division-by-zero", "assertion", "type", "no-guard", "no-return", "wrong"];
 
 fn paths(program: &Rc<Program>) -> Tree {
     explore(program, Start::main(program), MAX_PATHS, &mut Budget::new(symbolic::WORK)).confirmed(program)
@@ -28,6 +27,17 @@ fn read_value(program: &Program, name: &str, text: &str) -> Result<Int, Message>
     let value =
         Value::parse(text).and_then(|value| number(&value).filter(|n| as_input(program, name, n) == value));
     value.ok_or(Message::new("exercise-bad-value").code("text", text))
+}
+
+/// A line for each name. It gives the values that can be read.
+pub fn ask_input<'a>(form: &mut Form, program: &Program, names: impl Iterator<Item = &'a str>) -> Values {
+    let ask = |name: &str| {
+        let row = form.line(Formula::letter(name).infix("=", Formula::new()));
+        let text =
+            form.field(&row, &format!("input.{name}"), Message::new("input-field").code("name", name), "")?;
+        Some((name.into(), form.read(&row, read_value(program, name, &text))?))
+    };
+    names.filter_map(ask).collect()
 }
 
 /// The run of these inputs, if they meet the precondition and the declarations.
@@ -43,6 +53,7 @@ fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Messa
     let truth = Evaluator::new(&program.contracts.logic, Values::new(), &mut Budget::new(symbolic::WORK))
         .truth(&requires);
     let is_refused = world.check_inputs().is_err()
+        || world.out_of_range().is_some()
         || !truth.unwrap_or_else(|| Logic::new(program).refute(&requires.negated()) != Ok(None));
     if is_refused {
         Err(Message::new("exercise-precondition")
@@ -53,11 +64,8 @@ fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Messa
 }
 
 pub fn reach(task: &Task, form: &mut Form) -> Set {
-    let (program, line, fault) = (
-        Rc::new(task.imp(form)?),
-        task.count("line")?.map(|line| line as usize),
-        task.one_of("fault", &FAULTS)?,
-    );
+    let (program, line, fault) =
+        (Rc::new(task.imp(form)?), task.count("line")?.map(|line| line as usize), task.choice("fault")?);
     let printer = Printer::for_text(&program, &task.source);
     let is_written = |&id: &_| !program.is_implicit(id) && !matches!(program[id], Stmt::Seq(..));
     let targets: Vec<_> = program
@@ -74,16 +82,11 @@ pub fn reach(task: &Task, form: &mut Form) -> Set {
         Message::new(if fault.is_empty() { "ask-fault" } else { "ask-fault-kind" }).code("kind", fault),
         |line| Message::new("ask-line").count("line", line),
     ));
-    let mut witness = Witness::default();
-    for name in program.inputs.iter().map(|&var| program.name(var)) {
-        let row = form.line(Formula::letter(name).infix("=", Formula::new()));
-        let text =
-            form.field(&row, &format!("input.{name}"), Message::new("input-field").code("name", name), "");
-        witness.input.extend(
-            text.and_then(|text| form.read(&row, read_value(&program, name, &text)))
-                .map(|n| (name.into(), n)),
-        );
+    if fault == "overflow" && program.integers.as_ref().is_none_or(|integers| integers.wraps) {
+        return Err(task.mistake("fault", Message::new("sheet-no-overflow")));
     }
+    let names = program.inputs.iter().map(|&var| program.name(var));
+    let mut witness = Witness { input: ask_input(form, &program, names), choices: Vec::new() };
     if program.has_choices() {
         let row = form.line(Message::new("blank-choices"));
         let read = |text: String| {
@@ -152,8 +155,7 @@ pub fn reach(task: &Task, form: &mut Form) -> Set {
 }
 
 pub fn cover(task: &Task, form: &mut Form) -> Set {
-    let (program, kind) =
-        (Rc::new(task.imp(form)?), task.one_of("goal", &["branches", "statements", "conditions"])?);
+    let (program, kind) = (Rc::new(task.imp(form)?), task.choice("goal")?);
     if program.inputs.is_empty() || program.has_choices() {
         return Err(task.unsuitable("sheet-no-cover"));
     }

@@ -12,7 +12,7 @@ use petitpas_imp_run::small::Task as Focus;
 use petitpas_solver::guess;
 use petitpas_stack::abstraction::read_claim;
 
-const MAX_VARIABLES: usize = 8;
+pub const MAX_VARIABLES: usize = 8;
 const RUNS: u64 = 120;
 const STEPS_PER_RUN: usize = 5_000;
 
@@ -32,23 +32,32 @@ fn read(text: &str) -> Result<Interval, Message> {
     set.map(|set| set.hull()).ok_or(Message::new("exercise-bad-interval"))
 }
 
+/// A line for each variable. It gives the intervals that can be read.
+pub fn ask_bounds(
+    form: &mut Form,
+    printer: &Printer,
+    variables: &[Var],
+    right: &State,
+) -> Vec<(Var, FormNode, Interval)> {
+    let ask = |&var: &Var| {
+        let name = printer.program.name(var);
+        let (row, blank) =
+            (form.line(printer.variable(var).infix("∈", Formula::new())), format!("bounds.{name}"));
+        let text = form.field(&row, &blank, Message::new("blank-bounds").code("name", name), "[0, +inf]");
+        let (own, right) = (text.and_then(|text| form.read(&row, read(&text))), bounds_of(right, var));
+        if own.as_ref() != Some(&right) {
+            form.suggest(blank, right);
+        }
+        Some((var, row, own?))
+    };
+    variables.iter().filter_map(ask).collect()
+}
+
 pub fn next(task: &Task, form: &mut Form) -> Set {
-    let (program, method, line) = (
-        Rc::new(task.imp(form)?),
-        task.one_of("method", &["kleene", "widening", "narrowing"])?,
-        task.count("line")?,
-    );
+    let (program, method) = (Rc::new(task.imp(form)?), task.choice("method")?);
     let (printer, number) =
         (Printer::for_text(&program, &task.source), task.count("iterate")?.unwrap_or(1).min(1_000) as usize);
-    let is_wanted = |id: &&StmtId| {
-        program.scope(**id).is_none()
-            && line.is_none_or(|line| printer.line(program.span(**id)) as u64 == line)
-    };
-    let id = *program
-        .loops
-        .iter()
-        .find(is_wanted)
-        .ok_or_else(|| task.mistake("line", Message::new("sheet-no-loop")))?;
+    let id = task.chosen_loop(&program)?;
     let variables: Vec<Var> = program.variables(None).collect();
     // The iterates of an inner loop depend on those of the outer one.
     let is_inner =
@@ -89,25 +98,7 @@ pub fn next(task: &Task, form: &mut Form) -> Set {
             .with("value", shown(&iterates[index - 1].value))
             .with("next", name(index)),
     );
-    let mut given: Vec<(Var, FormNode, Interval)> = Vec::new();
-    for &var in &variables {
-        let (row, blank) = (
-            form.line(printer.variable(var).infix("∈", Formula::new())),
-            format!("bounds.{}", program.name(var)),
-        );
-        let text = form.field(
-            &row,
-            &blank,
-            Message::new("blank-bounds").code("name", program.name(var)),
-            "[0, +inf]",
-        );
-        let (own, right) =
-            (text.and_then(|text| form.read(&row, read(&text))), bounds_of(&iterates[index].value, var));
-        if own.as_ref() != Some(&right) {
-            form.suggest(blank, right);
-        }
-        given.extend(own.map(|own| (var, row, own)));
-    }
+    let given = ask_bounds(form, &printer, &variables, &iterates[index].value);
     if !form.is_open() {
         return Ok(());
     }
@@ -128,7 +119,7 @@ pub fn next(task: &Task, form: &mut Form) -> Set {
         };
         form.wrong(row, sentence.with("name", printer.variable(*var)).with("given", own.formula()));
     } else if let Some((var, row, _)) = given.iter().find(|(var, _, own)| right(*var) != *own) {
-        form.wrong(row, Message::new("exercise-imprecise").with("name", printer.variable(*var)));
+        form.imprecise(row, Message::new("exercise-imprecise").with("name", printer.variable(*var)));
     }
     Ok(())
 }

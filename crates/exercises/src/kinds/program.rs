@@ -8,13 +8,9 @@ use petitpas_imp_logic as logic;
 use petitpas_imp_logic::watch::Breach;
 use petitpas_imp_panes::views;
 use petitpas_imp_panes::views::logic::conditions::Report;
+use petitpas_imp_syntax::Type;
 use petitpas_imp_syntax::contracts::are_natural;
-use petitpas_imp_syntax::{self as syntax, Type};
 use petitpas_notation::Diagnostic;
-
-fn parse(source: &Source) -> Result<Program, Diagnostic> {
-    syntax::parse(source, false)
-}
 
 pub fn at_line(source: &Source, error: Diagnostic) -> Message {
     Message::new("exercise-at-line")
@@ -23,7 +19,7 @@ pub fn at_line(source: &Source, error: Diagnostic) -> Message {
 }
 
 pub fn write(task: &Task, form: &mut Form) -> Set {
-    let contract = Contract::of(task, form)?;
+    let (contract, parse) = (Contract::of(task, form)?, task.reader()?);
     ask(form, &contract);
     let line = form.line(Formula::new());
     let Some(text) =
@@ -31,7 +27,7 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
     else {
         return Ok(());
     };
-    let own = Source::new(&text);
+    let own = Source::new(&contract.spelled(&text));
     let Some(alone) = form.read(&line, parse(&own).map_err(|error| at_line(&own, error))) else {
         return Ok(());
     };
@@ -49,8 +45,9 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
         form.wrong(&line, breach);
         return Ok(());
     }
-    let (verdict, sentence) = (whole.and_then(|whole| judge(&source, whole, &alone, &contract)))
-        .unwrap_or_else(|error| (Verdict::Undecided, at_line(&source, error).into()));
+    let (verdict, sentence) = (whole
+        .and_then(|whole| judge(&source, whole, &alone, &contract, &|text| parse(text).ok())))
+    .unwrap_or_else(|error| (Verdict::Undecided, at_line(&source, error).into()));
     form.report(verdict, None, vec![sentence]);
     if let Some(name) = contract.names(Role::Doubtful).find(|name| is_used(&alone, name)) {
         form.find(Verdict::Undecided, None, Message::new("exercise-input-or-logical").code("name", name));
@@ -129,6 +126,7 @@ fn judge(
     program: Rc<Program>,
     alone: &Program,
     contract: &Contract,
+    read: petitpas_imp_infer::Reader,
 ) -> Result<(Verdict, Block), Diagnostic> {
     // A variable such as x_0 would change how the contract is read.
     if program.statements().len() != alone.statements().len() || !contract.is_that_of(&program) {
@@ -137,7 +135,7 @@ fn judge(
     if let Some(name) = narrowed(&program, contract) {
         return Ok((Verdict::Wrong, Message::new("exercise-narrowed").code("name", name).into()));
     }
-    let inference = Inference::of(source, &program, true, &|text| parse(text).ok())?;
+    let inference = Inference::of(source, &program, true, read)?;
     let (source, program) =
         inference.completed.as_ref().map_or((source, &program), |(source, program)| (source, program));
     let report =

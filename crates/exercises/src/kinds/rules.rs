@@ -11,7 +11,7 @@ use petitpas_rules::transitions::Transitions;
 use petitpas_rules::views::steps::{Step, next_goal};
 use petitpas_rules::views::{Look, Printer, rules, trace};
 
-const LOOK: Look = Look { numerals: false, room: 200 };
+pub const LOOK: Look = Look { numerals: false, room: 200 };
 const MAX_FRAMES: usize = 120;
 const OTHER_STEPS: [&str; 6] = ["no-rule", "holds", "fails", "cut", "answer", "more"];
 
@@ -29,7 +29,7 @@ fn search(task: &Task, form: &mut Form) -> Set<Search> {
 }
 
 /// Several terms as one text, which is the same for terms that differ only in the names of their variables.
-fn canonical(program: &Program, from: &Store, terms: &[Term]) -> Option<String> {
+pub fn canonical(program: &Program, from: &Store, terms: &[Term]) -> Option<String> {
     let mut store = Store::default();
     let terms = store.import(from, terms)?;
     Some(terms.into_iter().map(|term| program.writer(&store, Style::WRITEQ).text(term)).join(", "))
@@ -48,7 +48,12 @@ fn read(task: &Task, texts: &[String]) -> Result<String, Message> {
     terms.and_then(|terms| canonical(&program, &program.store, &terms)).ok_or(Message::new("pl-not-a-goal"))
 }
 
-fn rule_names(program: &Program) -> impl Iterator<Item = &str> {
+/// Empty if the blank names none.
+fn chosen_rule<'a>(form: &Form, program: &'a Program, id: &str) -> &'a str {
+    petitpas_protocol::worksheet::chosen(rule_names(program), form.typed(id)).unwrap_or_default()
+}
+
+fn rule_names(program: &Program) -> impl Iterator<Item = &str> + Clone {
     program.rules.iter().map(|&id| program[id].name.as_str())
 }
 
@@ -112,7 +117,7 @@ fn predict_transition(task: &Task, form: &mut Form, machine: &Transitions, from:
         Message::new("ask-transition")
             .with("configuration", trace::configuration(machine, &config.state, LOOK)),
     );
-    let chosen = form.typed("rule").to_string();
+    let chosen = chosen_rule(form, program, "rule").to_string();
     let mut fitting: Vec<_> = all.iter().filter(|next| program[next.rule].name == chosen).collect();
     fitting.extend(all.first().filter(|_| fitting.is_empty()));
     ask_rule(form, rule_names(program), &program[fitting.first()?.rule].name);
@@ -240,7 +245,7 @@ fn follow(search: &Search, form: &Form) -> (Attempt, Vec<String>, Halt) {
         let owner = (at.frame > 0).then(|| path(search, &config, config.frame(at.frame).caller)).flatten();
         reached.retain(|(before, ..)| *before < frames);
         reached.extend(node.clone().map(|path| (frames, path, shown.clone())));
-        let name = node.as_ref().map(|path| form.typed(&format!("{path}.rule")));
+        let name = node.as_ref().map(|path| chosen_rule(form, program, &format!("{path}.rule")));
         let chosen = |id: ClauseId| name.is_none_or(|name| program[id].name == name);
         let event =
             if name.is_some() { search.advance_by(&mut config, chosen) } else { search.advance(&mut config) };

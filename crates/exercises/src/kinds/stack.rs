@@ -35,46 +35,53 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
     ask_rule(form, Rule::ALL.map(Rule::name), step.rule.name());
     let (line, text) = ask_result(form, "blank-stack", "1 4 8");
     form.write(&line, Message::new("blank-or-omega"));
-    let read = |text: String| match text.to_lowercase().as_str() {
-        "ω" | "omega" | "oméga" => Ok(None),
-        _ => if is_nothing(&text) { Ok(Vec::new()) } else { read_stack(&text) }.map(Some),
-    };
-    let right = Some(&step.after.stack).filter(|_| !step.after.is_omega);
-    if let Some(given) =
-        text.and_then(|text| form.read(&line, read(text))).filter(|given| given.as_ref() != right)
-    {
-        form.wrong(
-            &line,
-            match (given, right) {
-                (Some(given), Some(right)) if given.len() == right.len() => Message::new(
-                    "exercise-stack-differs",
-                )
-                .count("position", given.iter().zip(right).rev().take_while(|(a, b)| a == b).count() + 1),
-                (Some(given), Some(_)) => Message::new("exercise-stack-size").count("count", given.len()),
-                (Some(_), None) => Message::new("exercise-stack-lacks"),
-                (None, _) => Message::new("exercise-stack-suffices"),
-            },
-        );
+    let right = Some(&step.after.stack[..]).filter(|_| !step.after.is_omega);
+    if let Some(mistake) = text.and_then(|text| form.read(&line, difference(&text, right))).flatten() {
+        form.wrong(&line, mistake);
     }
     form.explain(step.why(&printer));
-    let elements = |stack: &Vec<Int>| {
-        if stack.is_empty() { "ε".into() } else { stack.iter().rev().map(Int::to_string).join(" ") }
-    };
-    form.suggest("result".into(), right.map_or("Ω".into(), elements));
+    form.suggest("result".into(), written(right));
     Ok(())
 }
 
-pub fn effect(task: &Task, form: &mut Form) -> Set {
-    let (program, domain) = (Rc::new(task.stack_program()?), task.one_of("domain", &["sets", "intervals"])?);
-    task.show_program(form);
-    form.ask(Message::new(format!("ask-effect-{domain}")));
+/// `None` is Ω.
+pub fn written(stack: Option<&[Int]>) -> String {
+    stack.map_or("Ω".into(), |stack| if stack.is_empty() { "ε".into() } else { stack.iter().rev().join(" ") })
+}
+
+/// How the stack that was typed differs from the right one. `Err` if it cannot be read.
+pub fn difference(text: &str, right: Option<&[Int]>) -> Result<Option<Message>, Message> {
+    let given = match text.to_lowercase().as_str() {
+        "ω" | "omega" | "oméga" => None,
+        _ if is_nothing(text) => Some(Vec::new()),
+        _ => Some(read_stack(text)?),
+    };
+    Ok(Some(match (given.as_deref(), right) {
+        (given, right) if given == right => return Ok(None),
+        (Some(given), Some(right)) if given.len() == right.len() => Message::new("exercise-stack-differs")
+            .count("position", given.iter().zip(right).rev().take_while(|(a, b)| a == b).count() + 1),
+        (Some(given), Some(_)) => Message::new("exercise-stack-size").count("count", given.len()),
+        (Some(_), None) => Message::new("exercise-stack-lacks"),
+        (None, _) => Message::new("exercise-stack-suffices"),
+    }))
+}
+
+pub fn ask_effect(form: &mut Form, are_sets: bool) -> (FormNode, Option<String>) {
     let line = form.line(Formula::textbook("(D, E)").infix("=", Formula::new()));
     let text = form.field(
         &line,
         "effect",
         Message::new("blank-effect"),
-        if domain == "sets" { "({-1, 2}, {0, 1})" } else { "([-1, 2], [0, +inf])" },
+        if are_sets { "({-1, 2}, {0, 1})" } else { "([-1, 2], [0, +inf])" },
     );
+    (line, text)
+}
+
+pub fn effect(task: &Task, form: &mut Form) -> Set {
+    let (program, domain) = (Rc::new(task.stack_program()?), task.choice("domain")?);
+    task.show_program(form);
+    form.ask(Message::new(format!("ask-effect-{domain}")));
+    let (line, text) = ask_effect(form, domain == "sets");
     if form.effort == Effort::Blanks {
         return Ok(());
     }
@@ -100,7 +107,7 @@ pub fn effect(task: &Task, form: &mut Form) -> Set {
         _ if claim.is_below(&at_most) => {
             form.find(Verdict::Undecided, None, Message::new("exercise-effect-unsure"))
         }
-        _ => form.wrong(
+        _ => form.imprecise(
             &line,
             Message::new("exercise-imprecise").with(
                 "name",

@@ -2,7 +2,6 @@
 
 use crate::prelude::*;
 use crate::task::FUEL;
-use petitpas_core::SortedSet;
 use petitpas_imp_panes::views::Change;
 use petitpas_imp_panes::views::reference::System;
 use petitpas_imp_panes::views::steps::Transition;
@@ -19,7 +18,7 @@ pub fn is_nothing(text: &str) -> bool {
 }
 
 /// With `a₁` as `a1`.
-fn plain(text: &str) -> String {
+pub fn plain(text: &str) -> String {
     text.chars()
         .map(|letter| {
             ('₀'..='₉').zip('0'..='9').find(|(low, _)| *low == letter).map_or(letter, |(_, digit)| digit)
@@ -35,8 +34,17 @@ fn address(text: &str) -> Option<Address> {
         .map(Address)
 }
 
+/// As the program spells it, if it ignores case.
+fn respelled(program: &Program, name: &str) -> String {
+    let (start, field) = name.split_at(name.find('.').unwrap_or(name.len()));
+    let mut scopes = [None].into_iter().chain(program.functions().map(Some));
+    scopes
+        .find_map(|scope| program.variable_named(scope, start))
+        .map_or(name.into(), |var| format!("{}{field}", program.name(var)))
+}
+
 /// `x = 3, y ↦ a1, a1 = (5, null)`, with or without the commas.
-pub fn read_bindings(text: &str) -> Result<Bindings, Message> {
+pub fn read_bindings(program: &Program, text: &str) -> Result<Bindings, Message> {
     let spaced = ["->", ":=", "↦", "←", "≔", "="]
         .iter()
         .fold(text.to_string(), |text, arrow| text.replace(arrow, " = "));
@@ -49,7 +57,7 @@ pub fn read_bindings(text: &str) -> Result<Bindings, Message> {
             .or(address(text).map(Value::Address))
             .ok_or(Message::new("exercise-bad-value").code("text", text))?;
         let twice = Message::new("input-given-twice").code("name", &name);
-        bindings.insert(name, value.to_string()).map_or(Ok(()), |_| Err(twice))
+        bindings.insert(respelled(program, &name), value.to_string()).map_or(Ok(()), |_| Err(twice))
     };
     while !rest.is_empty() {
         rest = match (rest, address(rest[0])) {
@@ -85,7 +93,7 @@ pub fn difference(given: &Bindings, real: &Bindings) -> Option<Message> {
 }
 
 /// Those of one frame, and the heap.
-fn bindings(printer: &Printer, store: &Store, depth: usize, scope: Scope) -> Bindings {
+pub fn bindings(printer: &Printer, store: &Store, depth: usize, scope: Scope) -> Bindings {
     let program = printer.program;
     let variables = program.visible_variables(scope).filter(|var| var.is_global || depth <= store.depth());
     let variables = variables
@@ -125,7 +133,33 @@ fn transition(task: &Task, form: &mut Form, wanted: fn(Rule) -> bool) -> Set<(Sm
     Ok((SmallSteps::new(world), found))
 }
 
-pub fn predict(task: &Task, form: &mut Form) -> Set {
+pub fn predict_in_any_language(task: &Task, form: &mut Form) -> Set {
+    match task.choice("language")? {
+        "imp" => predict(task, form),
+        "rpl" => super::stack::predict(task, form),
+        _ => super::rules::predict(task, form),
+    }
+}
+
+/// The axioms that a step of this program could have.
+pub fn axioms(program: &Program, is_command_list: bool) -> Vec<Rule> {
+    if is_command_list {
+        return list::Rule::ALL.map(Rule::Command).into();
+    }
+    let plain = Rule::PLAIN.into_iter().filter(|rule| !matches!(rule, Rule::SeqStep | Rule::SeqDone));
+    plain.chain(Rule::HEAP.into_iter().filter(|_| program.uses_heap)).collect()
+}
+
+/// The rules of the command-list machine have numbers for names, so they are listed.
+pub fn list_rules(form: &mut Form, printer: &Printer, is_command_list: bool) {
+    let listed = is_command_list
+        .then(|| System::CommandList.blocks(None, true, printer.alphabet))
+        .into_iter()
+        .flatten();
+    form.reference = listed.filter(|block| matches!(block, Block::Derivations(_))).collect();
+}
+
+fn predict(task: &Task, form: &mut Form) -> Set {
     let (machine, step) = transition(task, form, |_| true)?;
     let (program, Transition { before, after, .. }) = (&*machine.world.program, &step);
     let printer = Printer::for_text(program, &task.source);
@@ -141,19 +175,8 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
             Formula::list(step.heard.choices.iter().map(|(_, pick)| Formula::integer(pick))),
         ));
     }
-    // These rules have numbers for names, so they are listed.
-    let listed = before
-        .is_command_list
-        .then(|| System::CommandList.blocks(None, true, printer.alphabet))
-        .into_iter()
-        .flatten();
-    form.reference = listed.filter(|block| matches!(block, Block::Derivations(_))).collect();
-    let axioms = Rule::PLAIN
-        .into_iter()
-        .filter(|rule| !matches!(rule, Rule::SeqStep | Rule::SeqDone))
-        .chain(Rule::HEAP.into_iter().filter(|_| program.uses_heap));
-    let rules: Vec<Rule> =
-        if before.is_command_list { list::Rule::ALL.map(Rule::Command).into() } else { axioms.collect() };
+    list_rules(form, &printer, before.is_command_list);
+    let rules = axioms(program, before.is_command_list);
     ask_rule(form, rules.into_iter().chain([step.rule]).map(Rule::name), step.rule.name());
     let new = bindings(&printer, &after.store, after.store.depth(), after.scope());
     let mut old = bindings(&printer, &before.store, after.store.depth(), after.scope());
@@ -170,7 +193,7 @@ pub fn predict(task: &Task, form: &mut Form) -> Set {
     let (line, text) =
         ask_result(form, "blank-changes", if program.uses_heap { "x = a1, a1.2 = 7" } else { "x = 7" });
     form.write(&line, Message::new("blank-or-nothing"));
-    if let Some(given) = text.and_then(|text| form.read(&line, read_bindings(&text))) {
+    if let Some(given) = text.and_then(|text| form.read(&line, read_bindings(program, &text))) {
         // `x.1` is a field of the cell that x points to.
         let resolved = |(name, value): (String, String)| {
             let field = name.split_once('.').and_then(|(x, field)| {

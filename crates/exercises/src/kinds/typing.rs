@@ -48,7 +48,7 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
 }
 
 /// `int`, `bool`, `list(…)`, or a letter that stands for any type.
-fn read(text: &str) -> Result<Type, Message> {
+pub fn read(text: &str) -> Result<Type, Message> {
     let text: String = text.to_lowercase().split_whitespace().collect();
     let (mut inside, mut lists) = (text.as_str(), 0);
     while let Some(inner) = inside.strip_prefix("list(").and_then(|rest| rest.strip_suffix(')')) {

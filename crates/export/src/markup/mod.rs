@@ -6,7 +6,8 @@ pub mod svg;
 use super::paper::{Face, Line, PALETTE, Run, Tone, style_of};
 use petitpas_notation::text::subscript;
 
-fn escaped(text: &str) -> String {
+/// As text, or as the value of an attribute, in HTML or XML.
+pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

@@ -56,9 +56,11 @@ impl Line {
                     self.push(Face::Glyph, &name[stem.len()..], mark);
                     self.push(Face::Index, index, mark);
                 }
-                Atom::Named(shown, _) | Atom::Marked(Mark::Group | Mark::Boxed | Mark::Good, shown) => {
-                    self.spell(shown, mark, catalogue)
-                }
+                Atom::Named(shown, _)
+                | Atom::Marked(
+                    Mark::Group | Mark::Boxed | Mark::Good | Mark::Emphasis | Mark::Strong,
+                    shown,
+                ) => self.spell(shown, mark, catalogue),
                 Atom::Marked(inner, shown) => self.spell(shown, Some(*inner), catalogue),
                 Atom::Prose(words) => self.push(Face::Words, words, mark),
                 Atom::Words(message) => {

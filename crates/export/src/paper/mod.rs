@@ -113,6 +113,6 @@ pub fn style_of(mark: Mark) -> &'static str {
         Mark::Now => "now",
         Mark::Changed | Mark::Bad => "changed",
         Mark::Abstract => "approximate",
-        Mark::Faint | Mark::Group | Mark::Boxed | Mark::Good => "faint",
+        Mark::Faint | Mark::Group | Mark::Boxed | Mark::Good | Mark::Emphasis | Mark::Strong => "faint",
     }
 }

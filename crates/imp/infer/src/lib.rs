@@ -66,10 +66,30 @@ impl Inference {
         asks_total: bool,
         read: Reader,
     ) -> Result<Self, Diagnostic> {
+        Self::within(runs::THOROUGH, source, program, asks_total, read)
+    }
+
+    /// Finds the same proofs, but not the faults that only a long run shows.
+    pub fn with_short_runs(
+        source: &Source,
+        program: &Rc<Program>,
+        asks_total: bool,
+        read: Reader,
+    ) -> Result<Self, Diagnostic> {
+        Self::within(runs::BRIEF, source, program, asks_total, read)
+    }
+
+    fn within(
+        steps: usize,
+        source: &Source,
+        program: &Rc<Program>,
+        asks_total: bool,
+        read: Reader,
+    ) -> Result<Self, Diagnostic> {
         let mut verification = Verification::without_runs(program, asks_total)?;
         let is_open = verification.verdict() != Verdict::Valid && verification.code.is_ok();
         let system = is_open.then(|| System::of(source, program, verification.is_total, read)).flatten();
-        match system.and_then(|system| search(&system, program)) {
+        match system.and_then(|system| search(&system, program, steps)) {
             Some(Outcome::Refuted(run)) => verification.counterexample = Some(*run),
             Some(Outcome::Suggested(suggestions)) => {
                 let source =
@@ -98,9 +118,9 @@ impl Inference {
 }
 
 /// Cheap guesses and short runs come first.
-fn search(system: &System, program: &Rc<Program>) -> Option<Outcome> {
+fn search(system: &System, program: &Rc<Program>, steps: usize) -> Option<Outcome> {
     let starts = samples::starts(system, Size::Small);
-    let mut runs = Runs::new(program, system);
+    let mut runs = Runs::new(program, system, steps);
     if let Some(run) = runs.short(&starts) {
         return Some(Outcome::Refuted(run.into()));
     }

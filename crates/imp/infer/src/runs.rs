@@ -11,8 +11,10 @@ use petitpas_imp_run::{Choices, Halt};
 const SHORT_RUN: usize = 1_500;
 /// A long run may take this many steps for each unit of the program's largest constant.
 const STEPS_PER_TURN: usize = 60;
-/// For one long run, and for them all.
-const MAX_STEPS: (usize, usize) = (12_000_000, 20_000_000);
+const LONG_RUN: usize = 12_000_000;
+/// For all the runs of a search.
+pub const THOROUGH: usize = 20_000_000;
+pub const BRIEF: usize = 100_000;
 /// For one turn that is tried, or from a loop that has been stopped to the end of the program.
 const GLANCE: usize = 200;
 /// How many constants, and how many random choices, are tried for a turn: in the first turns, and whenever the last way gains less than it did.
@@ -49,10 +51,10 @@ struct Run<'a> {
 }
 
 impl<'a> Runs<'a> {
-    pub fn new(program: &'a Rc<Program>, system: &'a System) -> Self {
+    pub fn new(program: &'a Rc<Program>, system: &'a System, steps: usize) -> Self {
         let has_coin = |&id: &StmtId| matches!(program[id], Stmt::While(b, _) if program.expressions_in(b).any(|e| matches!(program[e], Expr::Coin)));
         let stoppable = program.loops.iter().copied().filter(has_coin).collect();
-        Self { program, system, stoppable, finished: Vec::new(), seed: 0, steps: Budget::new(MAX_STEPS.1) }
+        Self { program, system, stoppable, finished: Vec::new(), seed: 0, steps: Budget::new(steps) }
     }
 
     pub fn short(&mut self, starts: &[Start]) -> Option<Counterexample> {
@@ -71,7 +73,7 @@ impl<'a> Runs<'a> {
 
     /// Enough to count up to any of these numbers, or of the program's.
     fn turns<'n>(&self, numbers: impl Iterator<Item = &'n Int>) -> usize {
-        let size = |n: &Int| n.magnitude().to_i64().filter(|&n| n < MAX_STEPS.0 as i64);
+        let size = |n: &Int| n.magnitude().to_i64().filter(|&n| n < LONG_RUN as i64);
         100 + 2 * self
             .system
             .constants
@@ -108,7 +110,7 @@ impl<'a> Runs<'a> {
         };
         let trial = Trial::new(program, &input, habits)?;
         let fuel = turns
-            .map_or(SHORT_RUN, |turns| (turns * STEPS_PER_TURN).clamp(100_000, MAX_STEPS.0))
+            .map_or(SHORT_RUN, |turns| (turns * STEPS_PER_TURN).clamp(100_000, LONG_RUN))
             .min(self.steps.left());
         let mut run = Run {
             input: &input,

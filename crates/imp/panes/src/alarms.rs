@@ -23,7 +23,11 @@ pub fn examined(parsed: &Parsed, Analysed { analysis, asked, memo }: &Analysed) 
         let run = findings.find(|finding| (finding.kind, finding.span) == (alarm.kind, alarm.span));
         if let Some(witness) = run.and_then(|finding| finding.witness.as_ref()) {
             let load = Message::button(loading(program, witness, u64::MAX), Message::new("verdict-load"));
-            let key = if witness.input.is_empty() && witness.choices.is_empty() { "alarm-confirmed-no-input" } else { "alarm-confirmed" };
+            let key = if witness.input.is_empty() && witness.choices.is_empty() {
+                "alarm-confirmed-no-input"
+            } else {
+                "alarm-confirmed"
+            };
             return Message::new(key).with("input", input(program, witness)).then(load);
         }
         let Some(Remedy { option, value, words, .. }) =

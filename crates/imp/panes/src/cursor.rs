@@ -65,7 +65,8 @@ pub fn frame(parsed: &Parsed, viewpoint: &Viewpoint, clock: &Clock) -> Result<Fr
         of_run,
         of_step,
     };
-    let panes = pane::draw_all(&document.panes, parsed.imp.panes, |pane| cursor.draw(pane));
+    let panes =
+        pane::draw_all(&document.panes, parsed.imp.panes, cursor.is_asking(), |pane| cursor.draw(pane));
     let light =
         |&(span, holds): &(Span, bool)| (cursor.place(span), if holds { "holds" } else { "fails" }.into());
     let now = cursor.config.span(program).map(|span| cursor.place(span));
@@ -135,7 +136,7 @@ impl Cursor<'_> {
     }
 
     pub fn iterate(&self) -> Option<usize> {
-        self.document.cursor(ITERATE)
+        self.document.cursor(ITERATE).or(self.is_asking().then_some(0))
     }
 
     /// The formulas that the run is passing, and whether each holds.
@@ -167,6 +168,7 @@ impl Cursor<'_> {
         self.run.ending().is_some() && self.step == self.run.last_step()
     }
 
+    /// Until the run is at its end.
     pub fn is_asking(&self) -> bool {
         self.options.is_on(ASK_THE_ROOM) && !self.is_at_end()
     }

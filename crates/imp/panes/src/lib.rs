@@ -23,6 +23,7 @@ use petitpas_core::{SortedSet, Source, Span};
 use petitpas_domains::Linked;
 use petitpas_imp_syntax::Program;
 use petitpas_notation::{Diagnostic, Message};
+use petitpas_protocol::options::ASK_THE_ROOM;
 use petitpas_protocol::{
     Clock, Content, Description, Document, Language, Memo, Outline, Question, Refusal, Report, Scene,
     Viewpoint,
@@ -118,6 +119,7 @@ impl Language for Imp {
             return None;
         }
         let outline = |parsed: &Parsed| match self.beyond_plain {
+            _ if document.options.is_on(ASK_THE_ROOM) => outline::for_the_room(parsed, document),
             Some(more) => (more.outline)(parsed, document),
             None => outline::plain(parsed, document),
         };

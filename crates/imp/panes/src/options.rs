@@ -12,29 +12,31 @@ use petitpas_protocol::options::{
 use petitpas_protocol::{OptionRow, Options, options as shared};
 
 const COMPUTING: &str = "run trace tree denote analyze wp verify paths equiv export";
+const ON_IMP: &str = "step gc big-step result typing typability hoare iterate analysis denotation equivalence wp \
+    invariant variant input cover program";
 const DOMAINS: &str =
     "concrete signs constants parity congruences intervals+congruences octagons polyhedra intervals";
 const MAX_BITS: usize = 256;
 
 petitpas_protocol::options! {
-    DOMAIN = Analysis.option("domain", Domains(DOMAINS)).verbs(ANALYSING).group("analysis"),
+    DOMAIN = Analysis.option("domain", Domains(DOMAINS)).verbs(ANALYSING).exercises("analysis").group("analysis"),
     WIDENING,
-    NARROWING = Analysis.option("narrowing", Switch(true)).verbs(ANALYSING).group("analysis"),
-    UNROLL = Analysis.option("unroll", Number(Some(0))).verbs(ANALYSING).group("analysis"),
-    PARTITION = Analysis.option("partition", Switch(false)).verbs(ANALYSING).group("analysis"),
-    FROM_REQUIRES = Analysis.option("from-requires", Switch(false)).verbs(ANALYSING).group("analysis"),
+    NARROWING = Analysis.option("narrowing", Switch(true)).verbs(ANALYSING).exercises("analysis").group("analysis"),
+    UNROLL = Analysis.option("unroll", Number(Some(0))).verbs(ANALYSING).exercises("analysis").group("analysis"),
+    PARTITION = Analysis.option("partition", Switch(false)).verbs(ANALYSING).exercises("analysis").group("analysis"),
+    FROM_REQUIRES = Analysis.option("from-requires", Switch(false)).verbs(ANALYSING).exercises("analysis").group("analysis"),
     DELAY,
     THRESHOLDS,
     MAX_ITERATES,
-    TOTAL = Analysis.option("total", Switch(false)).verbs("verify"),
+    TOTAL = Analysis.option("total", Switch(false)).verbs("verify").exercises("hoare"),
 
     SEMANTICS = Run.option("semantics", Menu("machine sos")).or("natural denotational")
-        .verbs(RUNNING).exercises("step").group("run").restarting().not_projected(),
-    GC = Run.option("gc", Menu("min max")).verbs(RUNNING).group("run").not_projected(),
-    INT_BITS = Scope::Text.option("int-bits", Text("32")).verbs(COMPUTING).group("run"),
-    OVERFLOW = Scope::Text.option("overflow", Menu("wrap fault")).verbs(COMPUTING).group("run"),
-    UNSET = Run.option("unset", Tick("error zero")).verbs(RUNNING).group("run"),
-    IGNORE_CASE = shared::IGNORE_CASE.exercises("hoare wp invariant variant").group("run"),
+        .verbs(RUNNING).exercises("step result").group("run").restarting().not_projected(),
+    GC = Run.option("gc", Menu("min max")).verbs(RUNNING).exercises("step result").group("run").not_projected(),
+    INT_BITS = Scope::Text.option("int-bits", Text("32")).verbs(COMPUTING).exercises(ON_IMP).group("run"),
+    OVERFLOW = Scope::Text.option("overflow", Menu("wrap fault")).verbs(COMPUTING).exercises(ON_IMP).group("run"),
+    UNSET = Run.option("unset", Tick("error zero")).verbs(RUNNING).exercises("step gc big-step result").group("run"),
+    IGNORE_CASE = shared::IGNORE_CASE.exercises(ON_IMP).group("run"),
     SEED = shared::SEED.group("run"),
     FUEL,
 
@@ -67,7 +69,7 @@ petitpas_protocol::options! {
 }
 
 /// `None` for unbounded integers.
-pub(crate) fn integers(options: &Options) -> Result<Option<MachineIntegers>, Message> {
+pub fn integers(options: &Options) -> Result<Option<MachineIntegers>, Message> {
     let read = |text: &str| {
         let bits = text.parse().ok().filter(|bits| (2..=MAX_BITS).contains(bits));
         let bits = bits.ok_or_else(|| unreadable("int-bits-bad", text).count("limit", MAX_BITS))?;
@@ -111,7 +113,7 @@ pub(crate) fn domain(options: &Options, row: OptionRow) -> Result<Kind, Message>
     Ok(Kind::named(options.domain(row)?).unwrap_or_default())
 }
 
-pub(crate) fn analysis(options: &Options, program: &Program, linked: Linked) -> Result<Settings, Diagnostic> {
+pub fn analysis(options: &Options, program: &Program, linked: Linked) -> Result<Settings, Diagnostic> {
     let (domain, unroll) = (domain(options, DOMAIN)?, options.size(UNROLL));
     let mut strategy = options.iteration(|| automatic_thresholds(program), unroll)?;
     strategy.narrowing = options.is_on(NARROWING);

@@ -8,6 +8,14 @@ use crate::{advice, alarms, effects};
 use petitpas_imp_syntax::contracts::conjunction;
 use petitpas_protocol::{Outline, Problem};
 
+/// With no invariant, alarm or verdict.
+pub fn for_the_room(parsed: &Parsed, document: &Document) -> Outline {
+    Outline {
+        warnings: Problem::list(parsed.program.warnings.clone(), &parsed.source),
+        ..of_text(parsed, document)
+    }
+}
+
 /// With the analysis in the margin.
 pub fn plain(parsed: &Parsed, document: &Document) -> Outline {
     let has_alarms =

@@ -34,7 +34,7 @@ fn catalogue(language: &str) -> BTreeMap<String, BTreeSet<String>> {
             key = line.split(' ').next().unwrap().to_string();
             assert!(messages.insert(key.clone(), BTreeSet::new()).is_none(), "{key} is defined twice");
         }
-        for argument in line.split('$').skip(1) {
+        for argument in line.split("{ $").skip(1) {
             messages.get_mut(&key).unwrap().insert(argument.split(' ').next().unwrap().to_string());
         }
     }

@@ -1,10 +1,9 @@
 //! Which panes are open, how they follow the text, and how they share the screen.
 
 use super::model::Model;
-use petitpas_protocol::{Document, Outline, Sizes, Topic, pane};
+use petitpas_protocol::{Document, MAX_PRESENTED, Outline, Sizes, Topic, pane};
 
 const MAX_PANES: usize = 6;
-pub(super) const MAX_PRESENTED: usize = 3;
 /// Of three columns, none takes more than this from the others.
 const WIDEST_OF_THREE: u16 = 15;
 const MAX_IN_TOPIC: usize = 4;

@@ -4,6 +4,7 @@ use crate::state::languages;
 use petitpas_core::{SortedMap, limits};
 use petitpas_notation::Message;
 use petitpas_protocol::options::STEP;
+use petitpas_protocol::worksheet::Work;
 use petitpas_protocol::{Document, Kind, OptionRow, Scope, link, pane};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,7 +16,7 @@ impl Attributes {
     }
 
     fn linked_sheet(&self) -> Option<Result<String, Message>> {
-        link::sheet_of_fragment(self.get("link")?.rsplit('#').next()?)
+        link::SHEET.text(self.get("link")?.rsplit('#').next()?)
     }
 
     /// By the `language`, or else by the ending of `src`.
@@ -37,6 +38,18 @@ impl Attributes {
             Some(Ok(text)) => (text, None),
             linked => (source, linked.and_then(Result::err).or(unfetched)),
         }
+    }
+
+    /// The work that the host page has kept.
+    pub fn work(&self) -> Option<Result<Work, Message>> {
+        let packed = self.get("work").filter(|packed| !packed.is_empty())?;
+        Some(
+            link::WORK
+                .text(packed)
+                .and_then(Result::ok)
+                .and_then(|text| Work::read(&text).ok())
+                .ok_or(Message::new("attribute-bad-work")),
+        )
     }
 
     /// An attribute that cannot be read is left out, and named in the complaint.

@@ -2,7 +2,9 @@
 
 use crate::state::arrangement::panes_of;
 use crate::state::languages;
-use petitpas_protocol::{Description, Document, Layout};
+use petitpas_notation::Catalogue;
+use petitpas_protocol::lecture::{Lecture, View};
+use petitpas_protocol::{Bookmark, Description, Document, Layout};
 
 pub struct Example {
     pub name: &'static str,
@@ -141,6 +143,30 @@ pub static GALLERY: &[(&str, &[Example])] = &[
         example!("rules-inference".pl, "program answers output steps queries", "step": "22", "presented": "program output"),
     ]),
 ];
+
+/// The examples of the ready lecture, each with its panes and its bookmarks. A caption is under `lecture-NAME-STEP`.
+const LECTURE: [(&str, &str, &[u64]); 5] = [
+    ("factorial", "program state steps", &[0, 1, 3]),
+    ("three-turns", "program tree", &[0]),
+    ("loop-meaning", "program cases", &[1]),
+    ("gauss", "program conditions", &[0]),
+    ("narrowing", "program table", &[0]),
+];
+
+/// Loops, seen by each semantics in turn.
+pub fn lecture(catalogue: &Catalogue) -> Lecture {
+    let view = |(name, panes, steps): (&str, &str, &[u64])| {
+        let mut document = Example::named(name).expect("the lecture is made of examples").document();
+        let bookmark =
+            |&step: &u64| Bookmark { step, caption: catalogue.word(&format!("lecture-{name}-{step}")) };
+        document.presented = panes.split(' ').map(String::from).collect();
+        (document.panes, document.layout) =
+            (document.presented.clone(), Layout { clicker_jumps: true, ..Layout::default() });
+        (document.step, document.bookmarks) = (steps[0], steps.iter().map(bookmark).collect());
+        View { title: catalogue.word(&format!("lecture-{name}")), document }
+    };
+    Lecture::new(catalogue.word("lecture-ready"), LECTURE.map(view).into())
+}
 
 impl Example {
     pub fn all() -> impl Iterator<Item = &'static Self> {

@@ -1,10 +1,10 @@
 //! The state of a stepper, and how each command changes it.
 
-use super::arrangement::{Change, MAX_PRESENTED};
+use super::arrangement::Change;
 use crate::state::languages;
 use petitpas_core::{Place, SortedMap, Source, limits};
 use petitpas_notation::{Action, Fix, Message};
-use petitpas_protocol::options::{FUEL, IGNORE_CASE, ITERATE, SEED};
+use petitpas_protocol::options::{ASK_THE_ROOM, FUEL, IGNORE_CASE, ITERATE, SEED};
 use petitpas_protocol::{
     Bookmark, Content, Control, Description, Document, Frame, Go, Outline, Phrase, Problem, Scene, Selection,
     Shows, Viewpoint,
@@ -38,6 +38,8 @@ pub enum Command {
     WriteIn(&'static str),
     Apply(Fix<Place>),
     ToggleBookmark,
+    RestoreBookmark,
+    ClickerJumps(bool),
     Caption(String),
 }
 
@@ -63,6 +65,12 @@ impl Failure {
     }
 }
 
+impl From<Failure> for Message {
+    fn from(failure: Failure) -> Self {
+        Self::new(failure.key())
+    }
+}
+
 /// Changes for the editor to make, so that they can be undone there. They come back as an edit.
 #[derive(Default, PartialEq)]
 pub struct Edits {
@@ -82,6 +90,8 @@ pub struct Model {
     /// A language, and the program written in it, until the page takes them.
     pub translation: Option<(String, Result<String, Message>)>,
     pub edits: Rc<Edits>,
+    /// The last one is the first that Undo brings back.
+    pub removed_bookmarks: Vec<Bookmark>,
     /// Whether the text is the user's own work since the document was opened.
     is_edited: bool,
     /// The values that the page gave to the inputs, unless the user has since typed in them.
@@ -115,9 +125,8 @@ impl Model {
     }
 
     pub fn present(&mut self, is_on: bool) {
-        let Document { panes, presented, .. } = &mut self.document;
-        if is_on && presented.is_empty() {
-            presented.extend(panes.iter().take(MAX_PRESENTED).cloned());
+        if is_on {
+            self.document.presented = self.document.projected();
         }
         (self.is_presenting, self.is_up_to_date) = (is_on, false);
     }
@@ -240,9 +249,18 @@ impl Model {
             Command::Apply(fix) if is_current => self.ask_editor(fix.edits),
             Command::Apply(_) => {}
             Command::ToggleBookmark => match bookmark {
-                Ok(position) => drop(bookmarks.remove(position)),
+                Ok(position) => self.removed_bookmarks.push(bookmarks.remove(position)),
                 Err(position) => bookmarks.insert(position, Bookmark { step: *step, caption: String::new() }),
             },
+            Command::RestoreBookmark => {
+                let Some(removed) = self.removed_bookmarks.pop() else { return };
+                match bookmarks.binary_search_by_key(&removed.step, |bookmark| bookmark.step) {
+                    Ok(position) if bookmarks[position].caption.is_empty() => bookmarks[position] = removed,
+                    Ok(position) => bookmarks[position].caption += &format!(" {}", removed.caption),
+                    Err(position) => bookmarks.insert(position, removed),
+                }
+            }
+            Command::ClickerJumps(jumps) => layout.clicker_jumps = jumps,
             Command::Caption(text) => {
                 bookmark.into_iter().for_each(|position| bookmarks[position].caption.clone_from(&text))
             }
@@ -422,7 +440,9 @@ impl Model {
     }
 
     fn has_subject_of(&self, other: &Document) -> bool {
+        // The outline is not the same for a room that is asked.
         self.document.has_subject_of(other, &self.language().options)
+            && self.document.options.is_on(ASK_THE_ROOM) == other.options.is_on(ASK_THE_ROOM)
     }
 
     /// Whether what is shown is about the present text and options.

@@ -4,6 +4,7 @@ use super::examples::{Example, blank};
 use super::model::{Command, Model};
 use super::parts;
 use petitpas_notation::{Action, Block, Derivation, Extent, Locale, Message, text};
+use petitpas_protocol::lecture::Lecture;
 use petitpas_protocol::{Clock, Document, Go, Registry, Scene, Session, Viewpoint};
 use petitpas_trials::catalogue;
 
@@ -226,4 +227,90 @@ fn a_narrower_pane_cuts_a_tree_into_more_parts_and_each_once() {
     assert!(whole.len() == 1 && wide.len() > 1 && narrow.len() > wide.len());
     let ids: std::collections::BTreeSet<_> = narrow.iter().map(|part| part.root.id).collect();
     assert!(ids.len() == narrow.len() && narrow.iter().all(|part| !part.is_too_wide));
+}
+
+/// Each program computes a number that is not in its text, some steps after the cursor.
+#[test]
+fn no_pane_tells_the_room_what_comes_next() {
+    let (secret, english) = ("7919", catalogue(Locale::En));
+    for (language, source, query) in [
+        (
+            "imp",
+            "requires true ensures y = 1 x := 1; while x < 3 do x := x + 1 od; x := 7900 + 19; y := 1 / (x - x)",
+            "",
+        ),
+        ("imp", "func f(n) do return n + 19 od new p; p.1 := 5; x := f(7900); p.1 := x; gc", ""),
+        ("rpl", "1 dup while [ 1 - dup ] 7900 19 +", ""),
+        ("pl", "p(X) :- q, X is 7900 + 19, write(X). q.", "p(X)"),
+    ] {
+        let mut told = Vec::new();
+        for pane in &LANGUAGES.get_or_init(petitpas_lab::registry).named(language).unwrap().panes {
+            let [asking, telling] = ["on", ""].map(|value| {
+                let mut model = opened(|all| Document {
+                    source: source.into(),
+                    panes: vec![pane.name.into()],
+                    step: 1,
+                    ..Document::new(all.named(language).unwrap())
+                });
+                model.document.options.put("query", query);
+                settle(&mut model);
+                model.obey(Command::Set("ask-the-room", value.into()));
+                settle(&mut model);
+                model
+            });
+            let said = |model: &Model| {
+                let (sheet, outline) = (&model.content(pane.name).sheet, model.outline.as_ref().unwrap());
+                let margin: String =
+                    outline.invariants.iter().map(|line| text::message(&line.full, &english)).collect();
+                petitpas_export::plain(&[&sheet.body[..], &sheet.footer].concat(), &english) + &margin
+            };
+            let (frame, outline) = (asking.frame.as_ref().unwrap(), asking.outline.as_ref().unwrap());
+            assert!(
+                frame.last_step == 1 && frame.ending.is_none() && frame.marks.findings.is_empty(),
+                "{}",
+                pane.name
+            );
+            assert!(
+                outline.invariants.is_empty() && outline.verdict.is_none() && outline.dead_code.is_empty()
+            );
+            assert!(!said(&asking).contains(secret), "{language} {}: {}", pane.name, said(&asking));
+            told.extend(said(&telling).contains(secret).then_some(pane.name));
+        }
+        assert!(!told.is_empty(), "no pane has the secret of {source}");
+    }
+}
+
+#[test]
+fn a_removed_bookmark_comes_back_with_its_caption() {
+    let mut model = showing("x := 1");
+    for command in [
+        Command::ToggleBookmark,
+        Command::Caption("Why?".into()),
+        Command::ToggleBookmark,
+        Command::Seek(1),
+        Command::RestoreBookmark,
+    ] {
+        model.obey(command);
+    }
+    assert_eq!(model.document.bookmarks, [petitpas_protocol::Bookmark { step: 0, caption: "Why?".into() }]);
+}
+
+#[test]
+fn the_ready_lecture_and_a_lecture_in_format_1_open_whole() {
+    let registry = LANGUAGES.get_or_init(petitpas_lab::registry);
+    for catalogue in [Locale::En, Locale::Fr].map(catalogue) {
+        let lecture = super::examples::lecture(&catalogue);
+        assert_eq!(Lecture::read(&lecture.text(), registry), Ok(lecture.clone()));
+        let slides = petitpas_lab::lecture(&lecture.text(), true, &catalogue).unwrap();
+        assert_eq!(
+            slides.matches("\\begin{frame}").count(),
+            lecture.views.iter().map(|view| view.stops().len()).sum::<usize>()
+        );
+    }
+    let Lecture { title, views, .. } =
+        Lecture::read(&petitpas_trials::read("tests/stored/lecture-1.json"), registry).unwrap();
+    assert_eq!((title.as_str(), views.len(), views[0].stops()), ("What a loop means", 5, vec![0, 1, 3]));
+    assert!(
+        views[3].document.layout.clicker_jumps && views[3].document.presented == ["program", "conditions"]
+    );
 }

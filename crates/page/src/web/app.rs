@@ -47,7 +47,6 @@ pub enum Event {
     ListWarnings(bool),
     /// The full worker has come, unasked.
     Upgraded,
-    ClickerJumps(bool),
     Caret(usize),
     Tip(Option<Tip>),
     Notice(Option<Message>),
@@ -88,7 +87,6 @@ pub struct App {
     /// Until the user says, it depends on their count and on the room.
     pub lists_warnings: Option<bool>,
     view_menu: Option<Purpose>,
-    pub clicker_jumps: bool,
     /// Why a link, a file or an attribute was refused.
     pub notice: Option<Message>,
     /// Its question is waiting for the full worker.
@@ -101,7 +99,7 @@ pub struct App {
     locale: Option<Locale>,
     /// The first messages could not be downloaded.
     is_speechless: bool,
-    _listeners: [EventListener; 2],
+    _listeners: [EventListener; 3],
 }
 
 impl Component for App {
@@ -111,7 +109,7 @@ impl Component for App {
     fn create(context: &Context<Self>) -> Self {
         let Props { services, host } = context.props();
         let send = context.link().callback(|event| event);
-        let resized = send.clone();
+        let (resized, stored) = (send.clone(), send.reform(|key| worksheet::Event::Stored(key).into()));
         let keys = match host {
             Host::Page(_) => keys::listen(&gloo::utils::document(), send.clone()),
             Host::Embed(port) => keys::listen(&port.root, send.clone()),
@@ -133,7 +131,6 @@ impl Component for App {
             shows_options: false,
             lists_warnings: None,
             view_menu: None,
-            clicker_jumps: false,
             notice: None,
             is_downloading: false,
             caption_field: NodeRef::default(),
@@ -144,6 +141,13 @@ impl Component for App {
             _listeners: [
                 keys,
                 EventListener::new(&gloo::utils::window(), "resize", move |_| resized.emit(Event::Resized)),
+                EventListener::new(&gloo::utils::window(), "storage", move |event| {
+                    event
+                        .dyn_ref()
+                        .and_then(web_sys::StorageEvent::key)
+                        .into_iter()
+                        .for_each(|key| stored.emit(key))
+                }),
             ],
         };
         match host {
@@ -171,7 +175,6 @@ impl Component for App {
             Event::ChooseView(purpose) => self.view_menu = purpose,
             Event::ListWarnings(is_on) => self.lists_warnings = Some(is_on),
             Event::Upgraded => self.model.ask_again(),
-            Event::ClickerJumps(jumps) => self.clicker_jumps = jumps,
             Event::Caret(line) => self.caret_line = line,
             Event::Tip(tip) => self.tip = tip,
             Event::Notice(notice) => self.notice = notice,
@@ -211,7 +214,6 @@ impl Component for App {
         let modes = [
             (self.embed.is_some(), "is-embedded"),
             (model.is_presenting, "is-presenting"),
-            (model.document.options.is_on(ASK_THE_ROOM), "is-asking"),
             (!self.worksheet.as_ref().map_or(model.is_idle(), Worksheet::is_idle), "is-busy"),
             (self.worksheet.is_some(), "is-sheet"),
         ];
@@ -219,7 +221,7 @@ impl Component for App {
             "petitpas",
             modes.into_iter().filter(|(is_on, _)| *is_on).map(|(_, name)| name).collect::<Classes>()
         );
-        let zoom = self.page.as_ref().map(|page| format!("--zoom: {}", page.zoom()));
+        let zoom = self.page.as_ref().map(|page| format!("--zoom: {}", page.zoom(model)));
         html! {
             // It can take the focus, so that a click anywhere gives it the keys.
             <div {class} style={zoom} data-theme={self.theme.name()} data-tour={self.page.as_ref().and_then(Page::tour_stop)} lang={ui.locale().tag()} tabindex="-1">
@@ -267,15 +269,16 @@ impl App {
         self.keep_draft();
     }
 
-    pub fn open(&mut self, document: Document) {
+    pub fn open(&mut self, mut document: Document) {
+        if let Some(page) = &mut self.page {
+            page.lectern.position = None;
+            if self.model.document.options.is_on(ASK_THE_ROOM) {
+                document.options.put(ASK_THE_ROOM.name, "on");
+            }
+        }
         self.model.open(document);
         (self.openings, self.lists_warnings) = (self.openings + 1, None);
         (self.player, self.caret_line, self.notice, self.worksheet) = (None, 1, None, None);
-    }
-
-    pub fn open_sheet(&mut self, sheet: Worksheet) {
-        (self.player, self.notice, self.shows_options, self.worksheet) = (None, None, false, Some(sheet));
-        self.openings += 1;
     }
 
     pub fn is_readonly(&self) -> bool {
@@ -296,7 +299,7 @@ impl App {
             _ if self.locale != Some(locale) => {}
             Some(messages) => {
                 self.ui.catalogue = Rc::new(Catalogue::new(locale, messages));
-                self.entitle_page();
+                self.greet();
             }
             None => {
                 (self.locale, self.is_speechless) = (None, true);
@@ -330,10 +333,14 @@ impl App {
     }
 
     fn click(&mut self, is_forward: bool) {
-        if let Some(iterate) = self.model.neighbouring_iterate(is_forward).filter(|_| !self.clicker_jumps) {
+        let jumps = self.model.document.layout.clicker_jumps;
+        if let Some(iterate) = self.model.neighbouring_iterate(is_forward).filter(|_| !jumps) {
             return self.obey(select(move |selection| selection.move_cursor(ITERATE.name, iterate)));
         }
-        let bookmark = self.model.neighbouring_bookmark(is_forward).filter(|_| self.clicker_jumps);
+        if self.click_through_lecture(is_forward) {
+            return;
+        }
+        let bookmark = self.model.neighbouring_bookmark(is_forward).filter(|_| jumps);
         self.obey(
             bookmark.map_or(Command::Go(if is_forward { Go::Forward } else { Go::Back }), Command::Seek),
         );
@@ -357,23 +364,14 @@ impl App {
         if !self.ui.has_words() && !self.is_speechless {
             return;
         }
-        if let Some(sheet) = &mut self.worksheet {
-            if let Some(submission) = sheet.question(self.ui.locale()) {
-                let opening = self.openings;
-                self.ui.client.ask(
-                    Subject::Sheet(submission),
-                    self.ui.on(move |answer| worksheet::Event::Reviewed(opening, Box::new(answer))),
-                );
-            }
-            return;
+        if self.worksheet.is_some() {
+            return self.consult_on_sheet();
         }
         if self.model.is_asking_in_vain() {
             self.ui.client.abandon();
         }
         if let Some(viewpoint) = self.model.question() {
-            self.ui
-                .client
-                .ask(Subject::View(viewpoint.into()), self.ui.on(|answer| Event::Answer(Box::new(answer))));
+            self.ui.client.ask(viewpoint, self.ui.on(|answer| Event::Answer(Box::new(answer))));
         }
     }
 }

@@ -39,15 +39,15 @@ pub struct Editor {
     on_line_number: Closure<dyn Fn(usize)>,
 }
 
-#[derive(Serialize)]
-struct Settings {
-    label: String,
-    hint: String,
-    completions: String,
-    readonly: bool,
-    language: &'static str,
-    keywords: &'static [&'static str],
-    second: bool,
+#[derive(Default, Serialize)]
+pub struct Settings {
+    pub label: String,
+    pub hint: String,
+    pub completions: String,
+    pub readonly: bool,
+    pub language: &'static str,
+    pub keywords: &'static [&'static str],
+    pub second: bool,
 }
 
 #[derive(Serialize)]

@@ -5,11 +5,13 @@
 use crate::web::prelude::*;
 use js_sys::Uint8Array;
 use petitpas_protocol::conversation::Letter;
+use petitpas_protocol::{Scene, Viewpoint};
 use serde::de::DeserializeOwned;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
+use yew::platform::pinned::oneshot;
 
 /// A worker that has been silent this long is taken to be stuck.
 const PATIENCE_MS: u32 = 20_000;
@@ -62,10 +64,11 @@ impl Client {
         Self { id, services, on_download }
     }
 
-    pub fn ask<T: DeserializeOwned + 'static>(&self, subject: Subject, reply: Callback<Result<T, Failure>>) {
-        let reply = reply.reform(|answer: Result<JsValue, Failure>| {
-            postcard::from_bytes(&Uint8Array::new(&answer?).to_vec()).map_err(|_| Failure::Crashed)
-        });
+    pub fn ask(&self, viewpoint: Viewpoint, reply: Callback<Result<Scene, Failure>>) {
+        self.post(Subject::View(viewpoint.into()), reply.reform(read));
+    }
+
+    fn post(&self, subject: Subject, reply: Callback<Result<JsValue, Failure>>) {
         ENGINE.with_borrow_mut(|engine| {
             let letter = Letter { client: self.id, subject, departed: std::mem::take(&mut engine.departed) };
             let (services, on_download) = (self.services.clone(), self.on_download.clone());
@@ -74,6 +77,26 @@ impl Client {
                 engine.send_first();
             }
         });
+    }
+
+    /// It is sent at once, whether or not its answer is awaited.
+    pub fn errand<T: DeserializeOwned + 'static>(
+        &self,
+        errand: Errand,
+    ) -> impl Future<Output = Result<T, Failure>> + use<T> {
+        let reply = self.post_errand(&errand);
+        async { read(reply.await.unwrap_or(Err(Failure::Crashed))) }
+    }
+
+    fn post_errand(&self, errand: &Errand) -> oneshot::Receiver<Result<JsValue, Failure>> {
+        let (sender, receiver) = oneshot::channel();
+        let (sender, packed) =
+            (RefCell::new(Some(sender)), postcard::to_allocvec(errand).expect("an errand is plain data"));
+        self.post(
+            Subject::Errand(packed),
+            Callback::from(move |answer| _ = sender.take().map(|sender| sender.send(answer))),
+        );
+        receiver
     }
 
     /// Downloads the full worker while the light one goes on answering. A failure changes nothing.
@@ -110,6 +133,10 @@ impl Drop for Client {
     fn drop(&mut self) {
         ENGINE.with_borrow_mut(|engine| engine.departed.push(self.id));
     }
+}
+
+fn read<T: DeserializeOwned>(answer: Result<JsValue, Failure>) -> Result<T, Failure> {
+    postcard::from_bytes(&Uint8Array::new(&answer?).to_vec()).map_err(|_| Failure::Crashed)
 }
 
 fn finish(answer: Result<JsValue, Failure>) {

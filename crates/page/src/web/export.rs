@@ -78,9 +78,7 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
     let (copied, written) = (use_state(|| None), use_state(|| None));
     use_effect_with((), {
         let (export, written) = (export.clone(), written.setter());
-        move |()| {
-            yew::platform::spawn_local(write(export, Callback::from(move |answer| written.set(Some(answer)))))
-        }
+        move |()| yew::platform::spawn_local(async move { written.set(Some(write(export).await)) })
     });
     // Until the formats came, only Close could take the focus.
     use_effect_with((formats.clone(), written.is_some()), |(formats, _)| {
@@ -144,13 +142,11 @@ fn Dialog(DialogProps { export, onclose }: &DialogProps) -> Html {
 }
 
 /// The worker writes every format at once, since a browser lets the page copy only while it handles a click.
-async fn write(Props { ui, blocks, attachment, .. }: Props, reply: Callback<Result<Vec<File>, Failure>>) {
-    let (locale, services) = (ui.locale(), &ui.client.services);
+async fn write(Props { ui, blocks, attachment, .. }: Props) -> Result<Vec<File>, Failure> {
     let has_english =
         matches!(&attachment, Some(Attachment::Smtlib { warnings, .. }) if !warnings.is_empty());
-    let english = if has_english { services.messages(Locale::En).await } else { Some(String::new()) };
-    let Some((messages, english)) = services.messages(locale).await.zip(english) else {
-        return reply.emit(Err(Failure::NotDownloaded));
-    };
-    ui.client.ask(Subject::Export { blocks: blocks.emit(()), attachment, locale, messages, english }, reply);
+    let english =
+        if has_english { ui.client.services.messages(Locale::En).await } else { Some(String::new()) };
+    let (words, english) = (ui.words().await?, english.ok_or(Failure::NotDownloaded)?);
+    ui.client.errand(Errand::Export { blocks: blocks.emit(()), attachment, words, english }).await
 }

@@ -11,7 +11,7 @@ pub(super) use gloo::events::EventListener;
 pub(super) use gloo::timers::callback::Timeout;
 pub(super) use itertools::Itertools;
 pub(super) use petitpas_notation::{Action, Formula, Locale, Message, Row, text};
-pub(super) use petitpas_protocol::conversation::Subject;
+pub(super) use petitpas_protocol::conversation::{Errand, Subject};
 pub(super) use petitpas_protocol::options::ASK_THE_ROOM;
 pub(super) use petitpas_protocol::worksheet::Verdict;
 pub(super) use petitpas_protocol::{Content, Description, Document, Go, OptionRow, Outline, Shows, pane};

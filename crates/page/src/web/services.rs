@@ -43,6 +43,13 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = singleFile)]
     pub(super) async fn single_file(this: &Services, fragment: &str) -> Result<JsValue, JsValue>;
 
+    #[wasm_bindgen(method, catch, js_name = classicScript)]
+    pub(super) async fn classic_script(this: &Services) -> Result<JsValue, JsValue>;
+
+    /// Gives pairs of a path and a file.
+    #[wasm_bindgen(method, js_name = filesOf)]
+    pub(super) fn files_of(this: &Services, source: &JsValue) -> js_sys::Promise;
+
     /// The height in pixels that the embed of a link needs.
     #[wasm_bindgen(method, catch, js_name = measureEmbed)]
     pub(super) async fn measure_embed(
@@ -76,6 +83,9 @@ extern "C" {
 
     #[wasm_bindgen(method, js_name = markNow)]
     pub(super) fn mark_now(this: &CodeMirror, text: &str, now: JsValue, pointed: JsValue, lights: JsValue);
+
+    #[wasm_bindgen(method, js_name = markLine)]
+    pub(super) fn mark_line(this: &CodeMirror, line: Option<usize>);
 
     #[wasm_bindgen(method)]
     pub(super) fn destroy(this: &CodeMirror);

@@ -20,6 +20,14 @@ pub fn read_of_tab<T: DeserializeOwned>(key: &str) -> Option<T> {
     read_from(of_tab()?, key)
 }
 
+/// Each value whose key starts so, with its key.
+pub fn read_all<T: DeserializeOwned>(start: &str) -> Vec<(String, T)> {
+    let keys = storage().into_iter().flat_map(|storage| {
+        (0..storage.length().unwrap_or(0)).filter_map(move |index| storage.key(index).ok()?)
+    });
+    keys.filter(|key| key.starts_with(start)).filter_map(|key| read(&key).map(|value| (key, value))).collect()
+}
+
 fn read_from<T: DeserializeOwned>(storage: web_sys::Storage, key: &str) -> Option<T> {
     serde_json::from_slice(storage.get_item(key).ok()??.as_bytes()).ok()
 }

@@ -8,11 +8,12 @@ use web_sys::{Blob, BlobPropertyBag, Url};
 /// The browser may ask where to save before it reads the file.
 const KEPT_FOR_MS: u32 = 60_000;
 
-pub fn save(name: &str, mime: &str, text: &str) {
+pub fn save(name: &str, mime: &str, content: impl AsRef<[u8]>) {
+    let bytes = js_sys::Uint8Array::from(content.as_ref());
     let download = || -> Result<(), JsValue> {
         let options = BlobPropertyBag::new();
         options.set_type(mime);
-        let blob = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options)?;
+        let blob = Blob::new_with_u8_array_sequence_and_options(&js_sys::Array::of1(&bytes), &options)?;
         let address = Url::create_object_url_with_blob(&blob)?;
         let link = document().create_element("a")?;
         link.set_attribute("href", &address)?;

@@ -11,8 +11,15 @@ pub fn view(app: &App) -> Html {
     let (step, last, is_known) = model.frame.as_ref().map_or((0, 0, false), |frame| {
         (frame.step, frame.last_step, frame.ending.as_ref().is_some_and(|ending| ending.outcome != "waiting"))
     });
+    let is_asking = model.document.options.is_on(ASK_THE_ROOM);
     let counted = |step| {
-        let key = if is_known { "step-of" } else { "step-of-many" };
+        let key = if is_asking {
+            "step-alone"
+        } else if is_known {
+            "step-of"
+        } else {
+            "step-of-many"
+        };
         ui.say(&Message::new(key).count("step", step).count("last", last))
     };
     let counter = counted(step);
@@ -47,8 +54,10 @@ pub fn view(app: &App) -> Html {
                     <button title={ui.word("embed-open-hint")} onclick={ui.on(|_| Event::Embed(embed::Event::OpenInPage))}>{ui.word("embed-open")}</button>
                 }
             </div>
+            if !is_asking {
             <Slider label={ui.word("slider")} text={counter.clone()} step={model.document.step} {last}
                 oninput={ui.on(|event| Command::Seek(typed(&event).parse::<f64>().unwrap_or(0.0) as u64))} />
+            }
             <span class="counter" data-widest={counted(last)}>{counter}</span>
         </div>
     }

@@ -5,6 +5,7 @@ use crate::web::engine::Client;
 use crate::web::prelude::*;
 use petitpas_notation::Catalogue;
 use petitpas_protocol::Selection;
+use petitpas_protocol::conversation::Words;
 use web_sys::HtmlSelectElement;
 
 #[derive(Clone, PartialEq)]
@@ -86,6 +87,17 @@ impl Ui {
 
     pub fn on<E: 'static, M: Into<Event>>(&self, event: impl Fn(E) -> M + 'static) -> Callback<E> {
         self.send.reform(move |input| event(input).into())
+    }
+
+    pub fn later<M: Into<Event>>(&self, event: impl Future<Output = M> + 'static) {
+        let send = self.send.clone();
+        yew::platform::spawn_local(async move { send.emit(event.await.into()) });
+    }
+
+    /// For the worker, which has no catalogue.
+    pub async fn words(&self) -> Result<Words, Failure> {
+        let messages = self.client.services.messages(self.locale()).await.ok_or(Failure::NotDownloaded)?;
+        Ok(Words { locale: self.locale(), messages })
     }
 
     pub fn button<M: Into<Event>>(&self, key: &str, event: impl Fn() -> M + 'static) -> Html {

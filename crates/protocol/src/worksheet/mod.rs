@@ -1,16 +1,30 @@
 //! A sheet of exercises with a student's work on it, as the page and `petitpas sheet` show it.
 
+pub mod editing;
+pub mod marks;
+mod paper;
 mod work;
 
-pub use work::{Answers, Work, fingerprint};
+pub(crate) use work::read_versioned;
+pub use work::{Answers, Work, digest, fingerprint};
 
-use petitpas_notation::{Block, Formula, Locale, Message, Table};
+use petitpas_notation::{Block, Formula, Locale, Message};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Submission {
     pub work: Work,
     pub locale: Locale,
+    pub audience: Audience,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Audience {
+    Student,
+    /// The reference solutions are checked too.
+    Author,
+    /// They take the place of the answers.
+    Solutions,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,6 +37,8 @@ pub struct Review {
     pub warnings: Vec<Mistake>,
     /// Whether one of them leaves an exercise with no marks.
     pub is_ambiguous: bool,
+    /// Its text without the reference solutions, if it has some.
+    pub for_students: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,13 +50,19 @@ pub struct Shown {
     pub reference: Vec<Block>,
     pub question: Vec<Block>,
     pub lines: Vec<Line>,
+    /// What the blanks were filled with.
+    pub answers: Answers,
     pub tree: Option<Block>,
     /// `None` until it is checked.
     pub verdict: Option<Verdict>,
+    /// The points that the answer earns, once it is checked.
+    pub earned: f64,
     pub feedback: Vec<Block>,
     pub culprit: Option<usize>,
     pub hints: Vec<Message>,
     pub has_more_hints: bool,
+    /// For its author: whether it has a reference solution that is right.
+    pub is_confirmed: bool,
 }
 
 /// A later one outweighs an earlier one.
@@ -70,8 +92,15 @@ pub enum Part {
 pub enum Control {
     /// With an example of what to type.
     Field(String),
+    /// Lines of code.
     Area,
+    /// Sentences.
+    Prose,
     Menu(Vec<String>),
+    /// A few values, each with its words.
+    Options(Vec<(String, Message)>),
+    /// A box, which holds `TICKED` or nothing.
+    Tick,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,15 +109,15 @@ pub struct Mistake {
     pub message: Message,
 }
 
-pub const EMPTY_SHEET: &str = "version = 1\ntitle = \"\"\n";
+pub const TICKED: &str = "true";
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Draft {
-    pub kind: String,
-    /// One exercise, to add at the end of a sheet.
-    pub text: String,
-    /// The catalogue key of what the program lacks for this kind.
-    pub lack: Option<String>,
+/// The option that was typed. Its case counts only if two differ by no more.
+pub fn chosen<'a>(options: impl Iterator<Item = &'a str> + Clone, typed: &str) -> Option<&'a str> {
+    let mut alike = options.clone().filter(|option| option.to_lowercase() == typed.to_lowercase());
+    options
+        .clone()
+        .find(|&option| option == typed)
+        .or(alike.next().filter(|first| alike.all(|other| other == *first)))
 }
 
 impl Verdict {
@@ -103,72 +132,31 @@ impl Line {
     }
 }
 
+/// Words that a user wrote, to stand in a message.
+pub fn words(text: &str) -> Formula {
+    petitpas_notation::Atom::Prose(text.into()).into()
+}
+
+/// A formula, to stand where a sentence is expected.
+pub fn verbatim(text: impl Into<Formula>) -> Message {
+    Message::new("cli-verbatim").with("text", text)
+}
+
 /// An instructor's own words, with code between backquotes.
 pub fn prose(text: &str) -> Message {
-    let piece = |(position, text): (usize, &str)| {
-        if position % 2 == 1 {
-            Formula::code(text)
-        } else {
-            petitpas_notation::Atom::Prose(text.into()).into()
-        }
-    };
-    Message::new("cli-verbatim")
-        .with("text", text.split('`').enumerate().map(piece).fold(Formula::new(), Formula::then))
+    let piece =
+        |(position, text): (usize, &str)| if position % 2 == 1 { Formula::code(text) } else { words(text) };
+    verbatim(text.split('`').enumerate().map(piece).fold(Formula::new(), Formula::then))
 }
 
 impl Review {
     /// The points earned, and all that there are.
-    pub fn score(&self) -> (u32, u32) {
-        let earned = self.exercises.iter().filter(|exercise| exercise.verdict == Some(Verdict::Right));
+    pub fn score(&self) -> (f64, u32) {
         (
-            earned.map(|exercise| exercise.points).sum(),
+            marks::rounded(
+                self.exercises.iter().map(|exercise| exercise.earned).fold(0.0, |sum, points| sum + points),
+            ),
             self.exercises.iter().map(|exercise| exercise.points).sum(),
         )
-    }
-
-    /// As a document, with what the student has typed in the blanks.
-    pub fn blocks(&self, work: &Work) -> Vec<Block> {
-        let section = |exercise: &Shown| {
-            let part = |part: &Part| match part {
-                Part::Text(text) => text.clone(),
-                Part::Blank { id, control, .. } => {
-                    let typed = work
-                        .answers
-                        .get(&exercise.name)
-                        .and_then(|answers| answers.get(id))
-                        .map_or("……", String::as_str)
-                        .replace('\n', " ");
-                    Formula::code(if matches!(control, Control::Menu(_)) {
-                        format!(" [{typed}] ")
-                    } else {
-                        format!(" {typed} ")
-                    })
-                }
-            };
-            let row = |line: &Line| {
-                vec![
-                    line.parts
-                        .iter()
-                        .map(part)
-                        .fold(Formula::code("\u{a0}".repeat(2 * line.depth())), Formula::then),
-                ]
-                .into()
-            };
-            let blanks = Block::Table(Table::lines(exercise.lines.iter().map(row).collect()));
-            let verdict =
-                exercise.verdict.map(|verdict| Message::new(format!("exercise-{}", verdict.name())).into());
-            let start = [Block::Heading(exercise.title.clone())]
-                .into_iter()
-                .chain(exercise.listing.clone())
-                .chain(exercise.reference.clone());
-            start
-                .chain(exercise.question.clone())
-                .chain([blanks])
-                .chain(verdict)
-                .chain(exercise.feedback.clone())
-                .collect::<Vec<_>>()
-        };
-        let title = (!self.title.is_empty()).then(|| Block::Heading(prose(&self.title)));
-        title.into_iter().chain(self.exercises.iter().flat_map(section)).collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::views::answers;
 const LISTED: usize = 50;
 const ROOM: usize = 200;
 
-pub const ANSWERS: Pane = Pane::new("answers", draw).with(&[SEARCH, options::ANSWERS, NUMERALS]);
+pub const ANSWERS: Pane = Pane::new("answers", draw).with(&[SEARCH, options::ANSWERS, NUMERALS]).discreet();
 
 fn draw(cursor: &Cursor) -> Option<Sheet> {
     let (search, at) = match cursor.run? {

@@ -15,7 +15,8 @@ pub const DEDUCTION: Pane = Pane::new("deduction", |cursor| match cursor.run? {
 })
 .with(&[WHOLE_TREE])
 .under("tree")
-.wide(18);
+.wide(18)
+.discreet();
 
 fn in_trace(cursor: &Cursor, InTrace { run, config, before, last, next }: &InTrace) -> Option<Sheet> {
     let coming = next.get(run.machine().pick(config, next.len())).filter(|_| !cursor.is_asking);

@@ -16,11 +16,12 @@ use petitpas_protocol::{Content, Topic, pane};
 /// `None` for a pane that waits for a query.
 pub type Pane = petitpas_protocol::Pane<fn(&Cursor) -> Option<Sheet>>;
 
-const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Some(Sheet::default())).wide(13);
+const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Some(Sheet::default())).wide(13).discreet();
 const RULES: Pane = Pane::new(pane::RULES, |cursor| {
     Some(Sheet::new(rules::all(cursor.program, cursor.rule, cursor.look), Vec::new()))
 })
-.wide(15);
+.wide(15)
+.discreet();
 const QUERIES: Pane = Pane::new("queries", queries).under("transitions");
 const REACHABLE: Pane = Pane::new("reachable", reachable).under("transitions").wide(12);
 
@@ -46,7 +47,7 @@ pub const TOPICS: &[Topic] = &[
 ];
 
 pub fn draw(cursor @ &Cursor { program, document, look, .. }: &Cursor) -> Vec<(String, Content)> {
-    pane::draw_all(&document.panes, ALL, |pane| {
+    pane::draw_all(&document.panes, ALL, cursor.is_asking, |pane| {
         let mut sheet = (pane.draw)(cursor).unwrap_or_else(|| Sheet::saying(cursor.why.clone()));
         // The rules have them already.
         let has_results = cursor.run.is_some() && ![PROGRAM.name, RULES.name].contains(&pane.name);

@@ -13,7 +13,8 @@ pub const OUTPUT: Pane = Pane::new("output", |cursor| match cursor.run? {
         Some(output::sheet(&at.config.output, cursor.step, rule, false, last_write.map(|(step, _)| step)))
     }
 })
-.under("search");
+.under("search")
+.discreet();
 
 fn in_search(cursor: &Cursor, search: &Search, at: &InSearch) -> Sheet {
     let (written, last, findings) = (&at.config.borrow().output, at.taken.last(), at.findings.as_deref());

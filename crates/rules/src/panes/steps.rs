@@ -8,7 +8,7 @@ use petitpas_protocol::Shows;
 
 const ROOM_OF_CONFIGURATION: usize = 70;
 
-pub const STEPS: Pane = Pane::new("steps", sequence).showing(Shows::Why).under("search").wide(15);
+pub const STEPS: Pane = Pane::new("steps", sequence).showing(Shows::Why).under("search").wide(15).discreet();
 pub const GOALS: Pane = Pane::new("goals", |cursor| match cursor.run? {
     (search, At::Search(at)) => Some(steps::goals(
         search,
@@ -19,7 +19,8 @@ pub const GOALS: Pane = Pane::new("goals", |cursor| match cursor.run? {
     )),
     (_, At::Trace(at)) => Some(successors(cursor, at)),
 })
-.under("search");
+.under("search")
+.discreet();
 
 fn sequence(cursor @ &Cursor { step, look, .. }: &Cursor) -> Option<Sheet> {
     let mut table = Table::default();
@@ -33,15 +34,15 @@ fn sequence(cursor @ &Cursor { step, look, .. }: &Cursor) -> Option<Sheet> {
         (_, At::Trace(at)) => {
             let listed = step.saturating_sub(EARLIER_STEPS)..=step + 1;
             table.rows = trace::rows(at.run, listed, Some(step), look.with_room(ROOM_OF_CONFIGURATION));
-            if cursor.is_asking {
-                table.conceal_future(2);
-            }
         }
     }
     Some(Sheet::of_table(table, vec![cursor.why.clone().into()]))
 }
 
 pub fn successors(cursor: &Cursor, InTrace { run, next, .. }: &InTrace) -> Sheet {
+    if cursor.is_asking {
+        return petitpas_protocol::Content::hidden().sheet;
+    }
     let (machine, look) = (run.machine(), cursor.look.with_room(ROOM_OF_CONFIGURATION));
     let row = |next: &Successor| {
         vec![
@@ -51,6 +52,6 @@ pub fn successors(cursor: &Cursor, InTrace { run, next, .. }: &InTrace) -> Sheet
         ]
         .into()
     };
-    let table = Table::lines(next.iter().filter(|_| !cursor.is_asking).map(row).collect());
+    let table = Table::lines(next.iter().map(row).collect());
     Sheet::of_table(table, vec![Message::new("pl-trace-next").count("count", next.len()).into()])
 }

@@ -49,7 +49,7 @@ fn connection(cursor @ Cursor { options, analysed, .. }: &Cursor, effects: &Effe
         &*analysed.memo.get(options.text(CLAIM).to_string(), || options::claim(options, effects.study));
     let size = |config: &Config| (!config.is_omega).then_some(config.stack.len());
     let has_end = matches!(cursor.run.ending(), Some(Ending::Halted(Halt::Done | Halt::Omega(_))));
-    let last = (has_end && !cursor.is_asking()).then(|| size(&cursor.run.at(u64::MAX).config));
+    let last = has_end.then(|| size(&cursor.run.at(u64::MAX).config));
     let run = galois::Run { initial: cursor.run.machine().initial.len(), now: size(&cursor.config), last };
     // While a claim is half typed, the picture stays.
     let mut sheet = galois::sheet(effects, claim.as_ref().ok().and_then(Option::as_ref), Some(run));

@@ -10,9 +10,12 @@ use petitpas_protocol::Content;
 const MAX_STEPS_TO_ENTRY: u64 = 200_000;
 
 pub const CHART: Pane =
-    Pane::new("iterates", |cursor| draw(cursor, true)).showing(Shows::Analysis).under("analyse");
-pub const TABLE: Pane =
-    Pane::new("table", |cursor| draw(cursor, false)).showing(Shows::Analysis).under("analyse").wide(11);
+    Pane::new("iterates", |cursor| draw(cursor, true)).showing(Shows::Analysis).under("analyse").discreet();
+pub const TABLE: Pane = Pane::new("table", |cursor| draw(cursor, false))
+    .showing(Shows::Analysis)
+    .under("analyse")
+    .wide(11)
+    .discreet();
 
 fn draw(cursor: &Cursor, is_chart: bool) -> Drawn {
     let Some((position, id)) = cursor.shown_loop() else {
@@ -23,7 +26,7 @@ fn draw(cursor: &Cursor, is_chart: bool) -> Drawn {
 }
 
 fn of_loop(cursor: &Cursor, effects: &Effects, id: Id, is_chart: bool) -> Content {
-    let reached = cursor.document.cursor(ITERATE);
+    let reached = cursor.document.cursor(ITERATE).or(cursor.is_asking().then_some(0));
     if let Some(found) = effects.relational()
         && let Some(sheet) = relational::iterates(found, id, reached)
     {
@@ -33,7 +36,8 @@ fn of_loop(cursor: &Cursor, effects: &Effects, id: Id, is_chart: bool) -> Conten
     else {
         return effects.doubt().into();
     };
-    let shown = views::iterates::of(comparison, reached);
+    let mut shown = views::iterates::of(comparison, reached);
+    shown.is_asking = cursor.is_asking();
     let content = match shown.measure(cursor.document.selection.variable.as_deref()).filter(|_| is_chart) {
         Some(measure) => {
             let mut sheet = shown.chart(measure, change_at_head(cursor, id).filter(|_| measure.name == "D"));

@@ -15,7 +15,7 @@ pub type Pane = petitpas_protocol::Pane<fn(&Cursor) -> Drawn>;
 /// In the order of the menu.
 #[rustfmt::skip]
 pub const ALL: &[Pane] = &[
-    Pane::new(pane::PROGRAM, |_| Ok(Content::default())), steps::STEPS, steps::DERIVATION, steps::STACK,
+    Pane::new(pane::PROGRAM, |_| Ok(Content::default())).discreet(), steps::STEPS, steps::DERIVATION, steps::STACK,
     relation::SYMBOLIC, relation::RELATION, relation::FRAME,
     effects::EFFECTS, effects::DOMAINS, effects::GALOIS, iterates::CHART, iterates::TABLE,
     steps::RULES,
@@ -32,7 +32,7 @@ pub const TOPICS: &[Topic] = &[
 pub fn draw(cursor: &Cursor) -> Vec<(String, Content)> {
     // An embed may ask for the state without minding its language.
     let panes = [ALL, &[Pane { name: "state", ..steps::STACK }]].concat();
-    pane::draw_all(&cursor.document.panes, &panes, |pane| {
+    pane::draw_all(&cursor.document.panes, &panes, cursor.is_asking(), |pane| {
         let mut content = (pane.draw)(cursor).unwrap_or_else(|error| Content::refusal(vec![error]));
         let opened =
             Rule::ALL.into_iter().find(|rule| Some(rule.name()) == cursor.document.open_rule(pane.name));

@@ -5,9 +5,10 @@ use crate::panes::Drawn;
 use crate::prelude::*;
 use crate::views::relation;
 
-pub const SYMBOLIC: Pane = Pane::new("symbolic", symbolic).with(&[ITERATE]).under("meanings").wide(15);
+pub const SYMBOLIC: Pane =
+    Pane::new("symbolic", symbolic).with(&[ITERATE]).under("meanings").wide(15).discreet();
 pub const RELATION: Pane = Pane::new("relation", cases).with(&[ITERATE]).under("meanings").wide(15);
-pub const FRAME: Pane = Pane::new("frame", frame).with(&[BELOW]).under("meanings").wide(15);
+pub const FRAME: Pane = Pane::new("frame", frame).with(&[BELOW]).under("meanings").wide(15).discreet();
 
 fn position<'a>(cursor: &'a Cursor) -> relation::Cursor<'a> {
     relation::Cursor {
@@ -24,7 +25,7 @@ fn symbolic(cursor: &Cursor) -> Drawn {
 
 fn cases(cursor @ Cursor { printer, .. }: &Cursor) -> Drawn {
     let (known, iterate) = cursor.parsed.relation(cursor.options)?;
-    let mut sheet = relation::cases(printer, &known, (!cursor.is_asking()).then(|| position(cursor)));
+    let mut sheet = relation::cases(printer, &known, Some(position(cursor)));
     sheet.body.extend(
         cursor.shown_loop().into_iter().flat_map(|(_, id)| relation::loop_iterates(printer, id, iterate)),
     );

@@ -15,6 +15,10 @@ impl Guards {
         self.ranges.len()
     }
 
+    pub fn ranges(&self) -> &[(Polynomial, Interval)] {
+        &self.ranges
+    }
+
     pub fn range(&self, unknown: Unknown) -> Interval {
         let own = self.ranges.iter().find(|(form, _)| form.as_unknown() == Some(unknown));
         let unguarded = if unknown == Unknown::Size { Interval::NATURALS } else { Interval::ALL };

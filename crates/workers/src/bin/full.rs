@@ -1,9 +1,10 @@
 //! The worker with every language, the exercises, the exports and the JavaScript API.
 
-use petitpas_exercises::{Reviewer, drafts};
+use petitpas_exercises::{self as exercises, Grader, Reviewer, Sheet};
 use petitpas_export::Format;
 use petitpas_notation::{Attachment, Block, Catalogue, Locale};
-use petitpas_protocol::conversation::{File, Subject};
+use petitpas_protocol::conversation::{Errand, File, Words};
+use petitpas_protocol::worksheet::marks::Row;
 use petitpas_protocol::{Memo, Scope};
 use petitpas_workers::pack;
 use std::cell::OnceCell;
@@ -21,23 +22,52 @@ pub fn respond(letter: &[u8]) -> Option<Vec<u8>> {
     petitpas_workers::respond(letter, petitpas_lab::LANGUAGES, answer)
 }
 
-fn answer(subject: Subject, memo: &Memo) -> Option<Vec<u8>> {
-    Some(match subject {
-        Subject::View(_) => return None,
-        Subject::Sheet(submission) => pack(memo.get((), Reviewer::default).review(&submission)),
-        Subject::Drafts { document, outline, line, is_at_end } => pack(drafts(
-            &document,
-            &petitpas_lab::registry().of(&document).options,
-            &outline,
-            line,
-            is_at_end,
-        )),
-        Subject::Export { blocks, attachment, locale, messages, english } => pack(files(
-            &blocks,
-            &Catalogue::new(locale, messages),
-            attachment,
-            &Catalogue::new(Locale::En, english),
-        )),
+fn answer(errand: &[u8], memo: &Memo) -> Option<Vec<u8>> {
+    let catalogue = |Words { locale, messages }| memo.get(locale, || Catalogue::new(locale, messages));
+    let read = |text: String| memo.try_get(text.clone(), || Sheet::read(&text));
+    Some(match postcard::from_bytes(errand).expect("the page is of the same build") {
+        Errand::Review(submission) => pack(memo.get((), Reviewer::default).review(&submission)),
+        Errand::Carry { sheet, student, works } => {
+            pack(read(sheet).map(|sheet| sheet.carry_all(&works, student.as_deref())).unwrap_or_default())
+        }
+        Errand::Drafts { document, line } => pack(exercises::drafts(&document, line)),
+        Errand::Amend { sheet, changes, is_bilingual } => {
+            pack(exercises::amend(&sheet, changes, is_bilingual))
+        }
+        Errand::Class(handed) => pack(exercises::class("", handed)),
+        Errand::Grade { sheet, file, content, locale } => {
+            let grader =
+                memo.try_get((sheet.clone(), locale), || read(sheet).map(|sheet| Grader::new(sheet, locale)));
+            pack(
+                grader.map_or_else(
+                    |mistake| Row::flawed(&file, mistake.message),
+                    |own| own.grade(&file, content),
+                ),
+            )
+        }
+        Errand::Marks { sheet, rows, words } => {
+            let catalogue = catalogue(words);
+            let json =
+                |sheet: &Sheet| serde_json::to_string_pretty(&exercises::json(sheet, &rows, &catalogue)).ok();
+            pack(
+                read(sheet)
+                    .ok()
+                    .and_then(|sheet| Some((exercises::csv(&sheet, &rows, &catalogue), json(&sheet)?))),
+            )
+        }
+        Errand::Feedback { sheet, position, row, words } => {
+            pack(read(sheet).ok().map(|sheet| exercises::feedback(&sheet, position, &row, &catalogue(words))))
+        }
+        Errand::Archive(files) => pack(exercises::archive(&files)),
+        Errand::Scorm { sheet, script, words } => {
+            pack(read(sheet).map(|sheet| exercises::scorm(&sheet, script, &catalogue(words))))
+        }
+        Errand::Lecture { text, as_slides, words } => {
+            pack(petitpas_lab::lecture(&text, as_slides, &catalogue(words)))
+        }
+        Errand::Export { blocks, attachment, words, english } => {
+            pack(files(&blocks, &catalogue(words), attachment, &Catalogue::new(Locale::En, english)))
+        }
     })
 }
 

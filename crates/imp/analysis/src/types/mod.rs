@@ -11,6 +11,7 @@ pub use rules::{Phrase, Rule};
 pub use unify::{Conflict, Solver};
 
 use crate::prelude::*;
+use petitpas_core::{SortedMap, SortedSet};
 use petitpas_notation::{Diagnostic, Message};
 
 /// `list(… list(base) …)`. With one constructor of one argument, every type is such a tower, and
@@ -89,7 +90,7 @@ impl Inference {
 
     pub fn of(program: &Program) -> Self {
         let equations = Equations::of(program);
-        let (steps, solver) = solve(&equations, usize::MAX);
+        let (steps, solver) = solve(&equations, usize::MAX, Solver::new(equations.unknowns.len()));
         Self { equations, steps, solver }
     }
 
@@ -100,12 +101,33 @@ impl Inference {
 
     /// The substitution after so many equations.
     pub fn solver_after(&self, count: usize) -> Solver {
-        solve(&self.equations, count).1
+        solve(&self.equations, count, Solver::new(self.equations.unknowns.len())).1
+    }
+
+    /// Whether the program has a type in this context, whatever types its variables stand for.
+    pub fn admits(&self, context: &[(Var, Type)]) -> bool {
+        let (mut solver, mut letters) = (Solver::new(self.equations.unknowns.len()), SortedMap::new());
+        for &(var, given) in context {
+            let base = match given.base {
+                Base::Variable(letter) => letters.entry(letter).or_insert_with(|| solver.fresh()).base,
+                base => base,
+            };
+            if solver.unify(Equations::variable(var), Type { base, ..given }, 0).is_err() {
+                return false;
+            }
+        }
+        let (steps, solver) = solve(&self.equations, usize::MAX, solver);
+        let still_free = letters.values().filter_map(|&letter| match solver.apply(letter) {
+            Type { lists: 0, base: Base::Variable(number) } => Some(number),
+            _ => None,
+        });
+        steps.iter().all(|step| step.outcome.is_ok())
+            && SortedSet::from_iter(still_free).len() == letters.len()
     }
 }
 
-fn solve(equations: &Equations, count: usize) -> (Vec<Step>, Solver) {
-    let (mut steps, mut solver) = (Vec::new(), Solver::new(equations.unknowns.len()));
+fn solve(equations: &Equations, count: usize, mut solver: Solver) -> (Vec<Step>, Solver) {
+    let mut steps = Vec::new();
     for (origin, equation) in equations.all.iter().enumerate().take(count) {
         let left = solver.apply(equation.left);
         // A condition is int, unless the other equations have made it bool.

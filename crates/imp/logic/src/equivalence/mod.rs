@@ -6,7 +6,7 @@ mod outcomes;
 mod relations;
 
 pub use laws::Law;
-pub use outcomes::Image;
+pub use outcomes::{Image, images};
 
 use super::symbolic;
 use crate::prelude::*;

@@ -80,7 +80,7 @@ pub fn first_difference(
 }
 
 /// With the steps that it took. A run with a choice speaks for no other, so it shows nothing.
-fn images(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> ([Image; 2], u64) {
+pub fn images(programs: [&Rc<Program>; 2], witness: &Witness, fuel: u64) -> ([Image; 2], u64) {
     let mut steps = 0;
     let image = |side: usize| {
         let (own, other) = (programs[side], programs[1 - side]);

@@ -16,9 +16,6 @@ fn draw(cursor @ Cursor { run, .. }: &Cursor) -> Drawn {
     let (Some(small), Some(big)) = (run.ending(), prover.ending()) else {
         return Ok(Message::new("tree-working").into());
     };
-    if cursor.is_asking() {
-        return Ok(Message::new("hidden-until-the-end").into());
-    }
     let denotation = Denotation { program: &world.program, iterate: None };
     let conclusions = cursor.of_run.get((), || {
         [

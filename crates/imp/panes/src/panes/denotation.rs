@@ -19,7 +19,8 @@ pub const DENOTATION: Pane = Pane::new("denotation", |cursor| {
     Ok(equations::sheet(&cursor.printer, cursor.config.focus.origin(), PHRASES_LISTED).into())
 })
 .under("meanings")
-.wide(12);
+.wide(12)
+.discreet();
 pub const CASES: Pane = Pane::new("cases", |cursor| Ok(approximants(cursor, None))).under("meanings");
 
 /// With no layout, one iterate in closed form.
@@ -42,7 +43,7 @@ pub fn approximants(cursor: &Cursor, layout: Option<Layout>) -> Content {
                     number_in(&cursor.config.store, varied).filter(|_| cursor.config.scope() == Some(id))
                 }
             };
-            let reached = cursor.iterate().or(cursor.is_asking().then_some(0));
+            let reached = cursor.iterate();
             let sheet = if layout == Layout::Table {
                 shown.table(printer, reached, run)
             } else {

@@ -8,8 +8,8 @@ use crate::{Drawn, Pane, options};
 use petitpas_imp_logic::equivalence;
 use petitpas_protocol::{Marks, Problem};
 
-pub const SECOND: Pane = Pane::new(pane::SECOND, editor).under("meanings");
-pub const EQUIVALENCE: Pane = Pane::new("equivalence", draw).under("meanings");
+pub const SECOND: Pane = Pane::new(pane::SECOND, editor).under("meanings").discreet();
+pub const EQUIVALENCE: Pane = Pane::new("equivalence", draw).under("meanings").discreet();
 
 pub fn inputs(first: &Parsed, document: &Document) -> SortedSet<Rc<str>> {
     let second = first.second(document).ok().filter(|_| !document.second.trim().is_empty());
@@ -59,7 +59,7 @@ fn compare(cursor: &Cursor, second: &Parsed) -> Drawn {
     let now = [(cursor.printer, &cursor.config), (second.for_page(), &run.at(cursor.step).config)]
         .map(|(printer, config)| printer.state(&config.store, config.scope(), Change::default()));
     let (images, footer) = if cursor.is_asking() {
-        ([Image::Unknown, Image::Unknown], vec![Message::new("hidden-until-the-end").into()])
+        ([Image::Unknown, Image::Unknown], vec![Message::new("hidden-from-the-room").into()])
     } else {
         let given = |name: &str| Value::parse(cursor.document.input.get(name)?);
         let own = cursor.of_run.get(cursor.run.ending().is_some(), || Image::of(first, cursor.run));

@@ -11,14 +11,17 @@ use petitpas_imp_analysis::types::{MemoryTyping, Misfit};
 pub const HEAP: Pane = Pane::new("heap", |cursor| Ok(picture(cursor)))
     .with(&[HIDE_GARBAGE, TYPING, ONLY])
     .under("heap")
-    .wide(11);
+    .wide(11)
+    .discreet();
 pub const COLLECTORS: Pane = Pane::new("collectors", |cursor| {
     under_both(cursor, |runs| collectors::side_by_side(&cursor.printer, runs, cursor.step))
 })
 .under("heap")
 .wide(20);
-pub const CELLS: Pane =
-    Pane::new("cells", |cursor| under_both(cursor, |runs| census(cursor, runs))).under("heap").wide(15);
+pub const CELLS: Pane = Pane::new("cells", |cursor| under_both(cursor, |runs| census(cursor, runs)))
+    .under("heap")
+    .wide(15)
+    .discreet();
 
 /// The configuration that the last step has collected, or else the present one.
 fn pictured<'a>(cursor: &'a Cursor) -> &'a Config {
@@ -49,7 +52,7 @@ pub fn marking<'a>(cursor: &'a Cursor, reachable: &'a Marking) -> Option<marking
         marking: reachable,
         collector: cursor.world().collector,
         alphabet: cursor.printer.alphabet,
-        cursor: cursor.iterate().or(cursor.is_asking().then_some(0)).filter(|_| !has_collected(cursor)),
+        cursor: cursor.iterate().filter(|_| !has_collected(cursor)),
     })
 }
 

@@ -9,14 +9,17 @@ use crate::{Drawn, Pane};
 pub const CHART: Pane = Pane::new("iterates", |cursor| chosen(cursor, Layout::Chart))
     .with(&[ITERATES_OF])
     .showing(Shows::Analysis)
-    .under("analyse");
+    .under("analyse")
+    .discreet();
 pub const TABLE: Pane = Pane::new("table", |cursor| chosen(cursor, Layout::Table))
     .with(&[ITERATES_OF])
     .showing(Shows::Analysis)
     .under("analyse")
-    .wide(12);
-pub const PLAIN_CHART: Pane = Pane::new("iterates", |cursor| Ok(of_analysis(cursor, Layout::Chart)));
-pub const PLAIN_TABLE: Pane = Pane::new("table", |cursor| Ok(of_analysis(cursor, Layout::Table)));
+    .wide(12)
+    .discreet();
+pub const PLAIN_CHART: Pane =
+    Pane::new("iterates", |cursor| Ok(of_analysis(cursor, Layout::Chart))).discreet();
+pub const PLAIN_TABLE: Pane = Pane::new("table", |cursor| Ok(of_analysis(cursor, Layout::Table))).discreet();
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layout {
@@ -26,6 +29,8 @@ pub enum Layout {
 
 fn chosen(cursor: &Cursor, layout: Layout) -> Drawn {
     match cursor.options.choice(ITERATES_OF) {
+        // Their scales are those of the limit.
+        "wp" | "denotation" if cursor.is_asking() && layout == Layout::Chart => Ok(Content::hidden()),
         "wp" => wp::iterates(cursor, layout),
         "denotation" => Ok(denotation::approximants(cursor, Some(layout))),
         _ => Ok(of_collection(cursor, layout).unwrap_or_else(|| of_analysis(cursor, layout))),
@@ -52,7 +57,8 @@ fn of_analysis(cursor: &Cursor, layout: Layout) -> Content {
     let Some(comparison) = &*memo.get(id, || analysis.compare(id)) else {
         return Content::from(invariants::standing(printer, analysis)).with_loops(Some(position));
     };
-    let shown = views::iterates::of(printer, analysis, id, comparison, cursor.iterate());
+    let mut shown = views::iterates::of(printer, analysis, id, comparison, cursor.iterate());
+    shown.is_asking = cursor.is_asking();
     let mut content = match shown.measure(cursor.document.selection.variable.as_deref()) {
         None => Message::new("iterates-no-variable").into(),
         Some(_) if layout == Layout::Table => {
@@ -70,6 +76,9 @@ fn of_analysis(cursor: &Cursor, layout: Layout) -> Content {
         (!analysis.settings.strategy.widening).then(|| Message::new("iterates-without-widening").into()),
     );
     footer.splice(..0, views::iterates::caveat(analysis, id).map(Block::aside));
-    footer.extend((!analysis.has_converged()).then(|| Block::alert(invariants::standing(printer, analysis))));
+    footer.extend(
+        (!analysis.has_converged() && !cursor.is_asking())
+            .then(|| Block::alert(invariants::standing(printer, analysis))),
+    );
     content.with_loops(Some(position))
 }

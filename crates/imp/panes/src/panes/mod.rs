@@ -22,7 +22,8 @@ use crate::options::{INT_BITS, OVERFLOW};
 use crate::prelude::*;
 use petitpas_protocol::Topic;
 
-const PROGRAM: Pane = Pane::new(pane::PROGRAM, |_| Ok(Content::default())).with(&[INT_BITS, OVERFLOW]);
+const PROGRAM: Pane =
+    Pane::new(pane::PROGRAM, |_| Ok(Content::default())).with(&[INT_BITS, OVERFLOW]).discreet();
 
 /// In the order of the menu.
 #[rustfmt::skip]

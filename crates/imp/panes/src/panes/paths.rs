@@ -9,7 +9,6 @@ use crate::views::steps::Heard;
 use crate::{Drawn, Pane};
 use petitpas_imp_logic::symbolic::choice_name;
 use petitpas_protocol::Problem;
-use petitpas_protocol::options::ASK_THE_ROOM;
 
 const NODES_DRAWN: usize = 81;
 /// A run's choices are looked for in so many of its first steps.
@@ -32,11 +31,8 @@ fn explored(
 ) -> Drawn {
     let explored = parsed.explored(cursor.options.text(MAX_PATHS))?;
     let mut content = cursor.or_refusal(draw(cursor, &explored));
-    if !cursor.options.is_on(ASK_THE_ROOM) {
-        let found = explored.findings.iter().map(|finding| findings::diagnostic(printer, finding));
-        content.marks.findings =
-            Problem::list(explored.doubt.clone().into_iter().chain(found), printer.source);
-    }
+    let found = explored.findings.iter().map(|finding| findings::diagnostic(printer, finding));
+    content.marks.findings = Problem::list(explored.doubt.clone().into_iter().chain(found), printer.source);
     Ok(content)
 }
 
@@ -47,7 +43,7 @@ fn tests(Cursor { parsed, options, .. }: &Cursor) -> Result<Rc<Tests>, Diagnosti
 fn tree(cursor @ &Cursor { printer, .. }: &Cursor, Explored { tree, .. }: &Explored) -> Drawn {
     let is_whole = cursor.is_at_end() || cursor.config.is_command_list;
     let run = locate(&printer, tree, &symbols(cursor), if is_whole { u64::MAX } else { cursor.step });
-    let grown = cursor.document.cursor(NODE).or(cursor.is_asking().then_some(0));
+    let grown = cursor.document.cursor(NODE);
     let outline = Outline { printer, tree, grown, run, most: NODES_DRAWN };
     Ok(Content::from(outline.sheet()).with_stepper(NODE, outline.count()))
 }

@@ -3,7 +3,7 @@
 use crate::prelude::*;
 use crate::{Drawn, Pane};
 
-pub const RULES: Pane = Pane::new(pane::RULES, draw).showing(Shows::Why).wide(15);
+pub const RULES: Pane = Pane::new(pane::RULES, draw).showing(Shows::Why).wide(15).discreet();
 
 fn draw(cursor: &Cursor) -> Drawn {
     let tree = cursor.document.shows(super::tree::TREE.name).then(|| super::tree::shown(cursor));

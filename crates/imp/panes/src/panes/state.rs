@@ -5,9 +5,9 @@ use crate::prelude::*;
 use crate::views::{calls, outcome, state};
 use crate::{Drawn, Pane};
 
-pub const STATE: Pane = Pane::new("state", with_heap).under("run");
-pub const PLAIN_STATE: Pane = Pane::new("state", |cursor| Ok(variables(cursor, None).into()));
-pub const CALLS: Pane = Pane::new("calls", |cursor| Ok(call_stack(cursor).into())).under("run");
+pub const STATE: Pane = Pane::new("state", with_heap).under("run").discreet();
+pub const PLAIN_STATE: Pane = Pane::new("state", |cursor| Ok(variables(cursor, None).into())).discreet();
+pub const CALLS: Pane = Pane::new("calls", |cursor| Ok(call_stack(cursor).into())).under("run").discreet();
 
 fn with_heap(cursor: &Cursor) -> Drawn {
     let is_shown = [HEAP, COLLECTORS].iter().any(|pane| cursor.document.shows(pane.name));
@@ -20,6 +20,9 @@ fn with_heap(cursor: &Cursor) -> Drawn {
 fn variables(cursor: &Cursor, heap: Option<Vec<Block>>) -> Sheet {
     let (printer, heading) = (&cursor.printer, Block::heading);
     let mut sheet = state::sheet(printer, &cursor.config, cursor.last.as_ref(), &cursor.analysed.analysis);
+    if cursor.is_asking() {
+        state::conceal_invariants(&mut sheet);
+    }
     sheet.body.extend(heap.into_iter().flat_map(|heap| [vec![heading("view-heap")], heap].concat()));
     if !cursor.document.shows(CALLS.name) && printer.program.has_functions() {
         sheet.body.extend((!has_faulted(cursor)).then(|| heading("view-calls")));

@@ -14,19 +14,23 @@ pub const STEPS: Pane = Pane::new("steps", sequence)
     .with(&[HIDE_BOOKKEEPING, SEMANTICS, GC])
     .showing(Shows::Why)
     .under("run")
-    .wide(13);
-pub const DERIVATION: Pane = Pane::new("derivation", derivation).under("run").wide(15);
+    .wide(13)
+    .discreet();
+pub const DERIVATION: Pane = Pane::new("derivation", derivation).under("run").wide(15).discreet();
 
 fn sequence(cursor: &Cursor) -> Drawn {
     let listing = Listing {
-        steps: cursor.step.saturating_sub(EARLIER_STEPS)..=cursor.step + 4,
+        steps: cursor.step.saturating_sub(EARLIER_STEPS)
+            ..=cursor.step + if cursor.is_asking() { 1 } else { 4 },
         cursor: Some(cursor.step),
         hide_bookkeeping: cursor.options.is_on(HIDE_BOOKKEEPING),
         room: STATE_ROOM,
     };
     let mut table = steps::transitions(&cursor.printer, cursor.run, &listing);
-    if cursor.is_asking() {
-        table.conceal_future(2);
+    // Only a run that will come back marks the start of its cycle.
+    for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells).filter(|_| cursor.is_asking()) {
+        cell.0
+            .truncate(cell.0.iter().position(|atom| *atom == Atom::Infix("↺".into())).unwrap_or(usize::MAX));
     }
     let legend = steps::loop_legend(&cursor.printer, &cursor.config);
     Ok(Sheet::of_table(table, std::iter::once(cursor.why().into()).chain(legend).collect()).into())

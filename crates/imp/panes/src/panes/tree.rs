@@ -14,7 +14,8 @@ const SHORT_RUN: u64 = 24;
 /// In a tree that is shown whole, up to so many earlier turns are not abridged.
 const TURNS_IN_WHOLE: u64 = 12;
 
-pub const TREE: Pane = Pane::new("tree", draw).with(&[WHOLE_TREE, EXPRESSIONS]).under("tree").wide(20);
+pub const TREE: Pane =
+    Pane::new("tree", draw).with(&[WHOLE_TREE, EXPRESSIONS]).under("tree").wide(20).discreet();
 
 fn draw(cursor: &Cursor) -> Drawn {
     let Some(tree) = &*shown(cursor) else { return Ok(Message::new("tree-working").into()) };

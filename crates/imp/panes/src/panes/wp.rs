@@ -8,7 +8,7 @@ use crate::views::caveats;
 use crate::views::logic::wp::{Backwards, Focus};
 use crate::{Drawn, Pane};
 
-pub const WP: Pane = Pane::new("wp", preconditions).with(&[POST, LIBERAL]).under("prove").wide(15);
+pub const WP: Pane = Pane::new("wp", preconditions).with(&[POST, LIBERAL]).under("prove").wide(15).discreet();
 pub const LAWS: Pane = Pane::new("laws", laws).with(&[POST, OTHER]).under("prove");
 
 fn preconditions(cursor @ &Cursor { printer, parsed, options, .. }: &Cursor) -> Drawn {

@@ -75,3 +75,13 @@ pub fn sheet(printer: &Printer, config: &Config, last: Option<&Transition>, anal
     let footer = relations.into_iter().chain([Block::Aside(sentences)]).collect();
     Sheet::of_table(Table::new(head, rows), footer)
 }
+
+/// Leaves only the values of this run.
+pub fn conceal_invariants(sheet: &mut Sheet) {
+    const COLUMN: usize = 2;
+    sheet.footer.clear();
+    if let [Block::Table(table)] = &mut sheet.body[..] {
+        let cells = table.rows.iter_mut().map(|row| &mut row.cells).chain([&mut table.head]);
+        cells.filter_map(|cells| cells.get_mut(COLUMN)).for_each(|cell| *cell = Formula::new());
+    }
+}

@@ -6,6 +6,8 @@ use crate::state::attributes::Attributes;
 use crate::web::prelude::*;
 use js_sys::Function;
 use petitpas_core::SortedMap;
+use petitpas_protocol::link;
+use petitpas_protocol::worksheet::Work;
 use wasm_bindgen::prelude::wasm_bindgen;
 use yew::AppHandle;
 
@@ -45,25 +47,35 @@ struct Report {
     outcome: Option<String>,
 }
 
-/// `ScoreDetail` in `static/js/element.ts`.
+/// `ScoreDetail` in `static/js/element.ts`, with the work.
 #[derive(Serialize)]
 struct Score<'a> {
-    score: u32,
+    score: f64,
     total: u32,
     student: &'a str,
     exercises: SortedMap<&'a str, Option<Verdict>>,
+    /// What the attribute `work` takes.
+    work: String,
 }
 
 impl Embed {
     pub fn report_score(&self, sheet: &Worksheet) {
         let review = sheet.review.as_ref().filter(|_| sheet.mistake.is_none());
-        let (score, total) = review.map_or((0, 0), |review| review.score());
+        let (score, total) = review.map_or((0.0, 0), |review| review.score());
         let exercises = review
             .iter()
             .flat_map(|review| &review.exercises)
             .map(|shown| (shown.name.as_str(), shown.verdict))
             .collect();
-        self.tell(&Score { score, total, student: &sheet.work.student, exercises });
+        let work = serde_json::to_string(&Work { sheet: String::new(), ..sheet.work.clone() })
+            .expect("work is plain data");
+        self.tell(&Score {
+            score,
+            total,
+            student: &sheet.work.student,
+            exercises,
+            work: link::WORK.fragment(&work),
+        });
     }
 
     fn tell(&self, report: &impl Serialize) {
@@ -117,12 +129,10 @@ impl App {
             }
             Event::Load(source, attributes) if attributes.is_of_sheet() => {
                 let (text, complaint) = attributes.sheet(source);
-                let mut sheet = Worksheet::of_sheet(&text);
-                if let Some(name) = attributes.get("student") {
-                    (sheet.work.student, sheet.is_name_fixed) = (name.into(), true);
-                }
+                let (mut sheet, kept) = (Worksheet::new(&text, attributes.get("student")), attributes.work());
+                kept.iter().flatten().for_each(|work| sheet.work.take_newer(work));
                 self.open_sheet(sheet);
-                self.notice = complaint;
+                self.notice = complaint.or(kept.and_then(Result::err));
                 attributes
             }
             Event::Load(source, attributes) => {

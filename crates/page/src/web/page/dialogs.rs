@@ -1,17 +1,16 @@
-//! The dialogs of the full page. Those that share a document or make an exercise of it are here.
+//! The dialogs of the full page. The one that shares a document is here.
 
 use super::Event;
 use super::embedding::EmbedForm;
 use super::gallery::Gallery;
-use super::help;
-use super::shelf::Shelf;
+use super::kinds::Kinds;
+use super::{Page, help, lecture};
 use crate::web::app;
 use crate::web::dialog::Modal;
 use crate::web::prelude::*;
-use crate::web::{storage, transfer, worksheet};
+use crate::web::{transfer, worksheet};
 use petitpas_core::limits;
 use petitpas_protocol::link;
-use petitpas_protocol::worksheet::{Draft, EMPTY_SHEET};
 use web_sys::HtmlTextAreaElement;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,26 +20,35 @@ pub enum Dialog {
     Exercise,
     Gallery,
     Help,
+    Lecture,
 }
 
-pub fn view(app: &App, shelf: &Shelf, dialog: Dialog) -> Html {
+pub fn view(app: &App, Page { shelf, lectern, .. }: &Page, dialog: Dialog) -> Html {
     let (ui, document) = (&app.ui, &app.model.document);
     let snippet = |key: &'static str, text: String| html! { <Snippet ui={ui.clone()} name={key} {text} /> };
     let sheet = app.worksheet.as_ref().map(|sheet| sheet.work.sheet.clone());
-    let fragment = || sheet.as_deref().map_or_else(|| document.to_fragment(), link::sheet_fragment);
+    let handed_out = app.worksheet.as_ref().and_then(Worksheet::for_students);
+    let fragment = || handed_out.map_or_else(|| document.to_fragment(), |text| link::SHEET.fragment(text));
+    let save_sheet = sheet.clone().map(|text| html! {
+        <button onclick={move |_| transfer::save("sheet.toml", "application/toml", &text)}>{ui.word("sheet-save")}</button>
+    });
     let content = match dialog {
         Dialog::Gallery => html! {
             <Gallery ui={ui.clone()} drafts={shelf.drafts().to_vec()} open={shelf.origin.clone()} deleted={shelf.deleted.last().map(|draft| draft.title())} />
         },
         Dialog::Help => help::view(app),
+        Dialog::Lecture => lecture::dialog(app, lectern),
+        _ if sheet.is_some() && handed_out.is_none() => {
+            html! { <section><p role="status">{ui.word("sheet-not-ready")}</p>{save_sheet}</section> }
+        }
         _ if sheet.as_ref().unwrap_or(&document.source).len() > limits::SOURCE_BYTES => {
             html! { <p class="alert">{ui.word("limit-source")}</p> }
         }
         Dialog::Share => html! {
             <>
-                {snippet("share-link", format!("{}#{}", app.services.address(), fragment()))}
+                {snippet(if sheet.is_some() { "sheet-link" } else { "share-link" }, format!("{}#{}", app.services.address(), fragment()))}
                 if let Some(text) = sheet.clone() {
-                    <section><button onclick={move |_| transfer::save("sheet.toml", "application/toml", &text)}>{ui.word("sheet-save")}</button></section>
+                    <section><p class="aside">{ui.word("sheet-files-note")}</p><div class="buttons">{save_sheet}{worksheet::scorm_button(ui, text)}</div></section>
                 }
                 {single_file(app, fragment())}
             </>
@@ -49,8 +57,7 @@ pub fn view(app: &App, shelf: &Shelf, dialog: Dialog) -> Html {
             <EmbedForm ui={ui.clone()} theme={app.theme} fragment={fragment()} document={sheet.is_none().then(|| document.clone())} />
         },
         Dialog::Exercise => {
-            let outline = app.model.outline.clone().unwrap_or_default();
-            html! { <Kinds ui={ui.clone()} document={document.clone()} {outline} line={app.caret_line} is_at_end={app.model.is_at_end()} /> }
+            html! { <Kinds ui={ui.clone()} document={document.clone()} line={app.caret_line} /> }
         }
     };
     let title = match dialog {
@@ -59,57 +66,12 @@ pub fn view(app: &App, shelf: &Shelf, dialog: Dialog) -> Html {
         Dialog::Exercise => "make-exercise-title",
         Dialog::Gallery => "gallery",
         Dialog::Help => "help",
+        Dialog::Lecture => "lecture",
     };
     html! { <Modal ui={ui.clone()} title={ui.word(title)} class={classes!(format!("{title}-dialog"))} onclose={ui.on(|_| Event::Show(None))}>{content}</Modal> }
 }
 
-#[derive(Clone, PartialEq, Properties)]
-struct KindsProps {
-    ui: Ui,
-    document: Document,
-    outline: Rc<Outline>,
-    line: usize,
-    is_at_end: bool,
-}
-
-#[function_component]
-fn Kinds(props @ KindsProps { ui, .. }: &KindsProps) -> Html {
-    let drafts = use_state(|| Ok::<Vec<Draft>, Failure>(Vec::new()));
-    use_effect_with(props.clone(), {
-        let drafts = drafts.setter();
-        move |&KindsProps { ref ui, ref document, ref outline, line, is_at_end }| {
-            let (document, outline) = (document.clone().into(), Outline::clone(outline).into());
-            ui.client.ask(
-                Subject::Drafts { document, outline, line, is_at_end },
-                Callback::from(move |answer| drafts.set(answer)),
-            );
-        }
-    });
-    // The last sheet is the only one kept, so starting another must be the user's own choice.
-    let (last, adds) = (storage::read::<String>(worksheet::DRAFT_KEY), use_state(|| true));
-    let start = last.clone().filter(|_| *adds).unwrap_or(EMPTY_SHEET.into());
-    let button = |Draft { kind, text, lack }: &Draft| {
-        let sheet = format!("{start}{text}");
-        html! {
-            <button disabled={lack.is_some()} onclick={ui.on(move |_| Event::Draft(sheet.clone()))}>
-                {ui.word(&format!("exercise-kind-{kind}"))}{lack.as_ref().map(|key| format!(" ({})", ui.word(key)))}
-            </button>
-        }
-    };
-    html! {
-        <section>
-            <p class="aside">{ui.word("make-exercise-note")}</p>
-            <div class="kinds">{for drafts.iter().flatten().map(button)}</div>
-            if let Err(failure) = &*drafts { <p role="alert" class="alert">{ui.word(failure.key())}</p> }
-            if let Some(last) = last {
-                <label><input type="checkbox" checked={*adds} onchange={move |_| adds.set(!*adds)} />{ui.word("sheet-add-to-last")}</label>
-                {ui.button("sheet-reopen", move || Event::Draft(last.clone()))}
-            }
-        </section>
-    }
-}
-
-fn single_file(app: &App, fragment: String) -> Html {
+pub fn single_file(app: &App, fragment: String) -> Html {
     let (services, send) = (app.services.clone(), app.ui.send.clone());
     let onclick = move |_| {
         let (services, send, fragment) = (services.clone(), send.clone(), fragment.clone());

@@ -1,9 +1,10 @@
-//! Programs as files: opened by the picker or by a drop, and saved.
+//! Programs, sheets and lectures as files: opened by the picker or by a drop, and saved.
 
-use super::Event;
+use super::{Event, handed};
 use crate::web::app;
 use crate::web::prelude::*;
 use crate::web::transfer;
+use crate::web::worksheet::Mode;
 use gloo::events::{EventListenerOptions, EventListenerPhase};
 use petitpas_core::limits;
 use web_sys::{DragEvent, File};
@@ -13,7 +14,7 @@ pub fn buttons(app: &App) -> Html {
     html! {
         <>
             {picker(app, "file-open", meaning)}
-            <button hidden={app.worksheet.is_some()} onclick={move |_| transfer::save(&format!("program.{language}"), "text/plain", &format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
+            <button hidden={app.worksheet.is_some()} onclick={move |_| transfer::save(&format!("program.{language}"), "text/plain", format!("{}\n", source.trim_end()))}>{app.ui.word("file-save")}</button>
         </>
     }
 }
@@ -46,15 +47,15 @@ pub fn picker(app: &App, label: &str, meaning: Meaning) -> Html {
 fn meaning(name: &str, text: String) -> app::Event {
     match name.to_lowercase().rsplit_once('.') {
         Some((_, "toml")) => Event::Sheet(text).into(),
-        Some((_, "json")) => Event::Answers(text).into(),
+        Some((_, "json")) => Event::Data(text).into(),
         _ => Event::Import(text, languages().of_file(name)).into(),
     }
 }
 
 /// It listens first, or the editor would paste the file into the text that is open.
-pub fn accept_drops(ui: &Ui, services: &Services) -> [EventListener; 2] {
+pub fn accept_drops(ui: &Ui) -> [EventListener; 2] {
     ["dragover", "drop"].map(|name| {
-        let (ui, services) = (ui.clone(), services.clone());
+        let ui = ui.clone();
         let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
         EventListener::new_with_options(&gloo::utils::document(), name, options, move |event| {
             let carried = event.dyn_ref().and_then(DragEvent::data_transfer);
@@ -63,11 +64,29 @@ pub fn accept_drops(ui: &Ui, services: &Services) -> [EventListener; 2] {
             };
             event.prevent_default();
             event.stop_propagation();
-            if let Some(file) = carried.files().and_then(|files| files.get(0)).filter(|_| name == "drop") {
-                open(&ui, &services, file, meaning);
+            if name == "drop" {
+                let finding = handed::found(&ui.client.services, &carried);
+                ui.later(async { Event::Dropped(finding.await) });
             }
         })
     })
+}
+
+impl App {
+    /// One file is opened. A folder, an archive or several files are marked, and never against a student's copy of the sheet.
+    pub(super) fn take_dropped(&mut self, found: handed::Found) {
+        let (ui, mode) = (self.ui.clone(), self.worksheet.as_ref().map(|sheet| sheet.mode));
+        let is_handed_in =
+            |name: &str| name.ends_with(".zip") || name.ends_with(".json") && mode == Some(Mode::Mark);
+        match &found[..] {
+            [] => {}
+            [(path, Some(file))] if !is_handed_in(&path.to_lowercase()) => {
+                open(&ui, &self.services, file.clone(), meaning)
+            }
+            _ if mode.is_none() => self.notice = Some(Message::new("marking-needs-sheet")),
+            _ => yew::platform::spawn_local(async move { handed::mark(&ui, found).await }),
+        }
+    }
 }
 
 fn open(ui: &Ui, services: &Services, file: File, meaning: Meaning) {

@@ -1,7 +1,8 @@
-//! The gallery: the user's own programs, and then the examples by topic.
+//! The gallery: the user's own work, and then the examples by topic.
 
-use super::Event;
+use super::kept_cards::KeptCards;
 use super::shelf::{Draft, Origin};
+use super::{Event, lectern};
 use crate::state::examples::{Example, GALLERY};
 use crate::web::prelude::*;
 use crate::web::ui::typed;
@@ -21,12 +22,9 @@ pub struct Props {
 pub fn Gallery(props @ Props { ui, drafts, deleted, .. }: &Props) -> Html {
     let search = use_state(String::new);
     let sought = search.to_lowercase();
-    let is_found = |texts: &[&str]| {
+    let is_found = move |texts: &[&str]| {
         let all = texts.join(" ").to_lowercase();
         sought.split_whitespace().all(|word| all.contains(word))
-    };
-    let section = |title: String, cards: Vec<Html>| {
-        (!cards.is_empty()).then(|| html! { <section key={title.clone()}><h3>{title}</h3><div class="cards">{for cards}</div></section> })
     };
     let own = drafts.iter().filter(|draft| is_found(&[&draft.name, &draft.document.source]));
     let mut sections =
@@ -44,6 +42,11 @@ pub fn Gallery(props @ Props { ui, drafts, deleted, .. }: &Props) -> Html {
         };
         sections.extend(section(topic.clone(), examples.iter().filter_map(card).collect()));
     }
+    let (title, note) = (ui.word("lecture-ready"), ui.word("lecture-ready-note"));
+    let ready = is_found(&[&ui.word("lecture"), &title, &note]).then(|| html! {
+        <button class="card closes" onclick={ui.on(|_| lectern::Event::OpenReady)}><b>{title}</b><span>{note}</span></button>
+    });
+    sections.extend(section(ui.word("lecture"), Vec::from_iter(ready)));
     let (is_empty, typing) = (sections.is_empty(), search.setter());
     html! {
         <>
@@ -59,31 +62,40 @@ pub fn Gallery(props @ Props { ui, drafts, deleted, .. }: &Props) -> Html {
                     }
                 </p>
             </div>
+            <KeptCards ui={ui.clone()} is_found={move |[title, text]: [String; 2]| is_found(&[&title, &text])} />
             <>{for sections}</>
         </>
     }
+}
+
+pub fn section(title: String, cards: Vec<Html>) -> Option<Html> {
+    (!cards.is_empty()).then(|| html! { <section key={title.clone()}><h3>{title}</h3><div class="cards">{for cards}</div></section> })
+}
+
+/// Nothing for what was never dated.
+pub fn date(ui: &Ui, milliseconds: u64) -> String {
+    let style = js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "short"}"#).unwrap_or_default();
+    let date = js_sys::Date::new(&(milliseconds as f64).into()).to_locale_string(ui.locale().tag(), &style);
+    if milliseconds == 0 { String::new() } else { date.into() }
 }
 
 fn is_open(props: &Props, origin: Origin) -> Option<&'static str> {
     (props.open == Some(origin)).then_some("true")
 }
 
-fn first_lines(source: &str) -> Html {
+pub fn first_lines(source: &str) -> Html {
     let lines = source.lines().filter(|line| !line.trim().is_empty()).take(LINES_SHOWN);
     html! { <code aria-hidden="true">{lines.map(|line| line.chars().take(80).collect::<String>()).join("\n")}</code> }
 }
 
 fn draft_card(props @ Props { ui, .. }: &Props, draft @ &Draft { id, .. }: &Draft) -> Html {
-    let style = js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "short"}"#).unwrap_or_default();
-    let date: String =
-        js_sys::Date::new(&(draft.date() as f64).into()).to_locale_string(ui.locale().tag(), &style).into();
     let language =
         languages().named(&draft.document.language).map(|own| ui.word(&format!("language-{}", own.name)));
     html! {
         <div key={id} class="card draft" role="group" aria-label={draft.title()} aria-current={is_open(props, Origin::Draft(id))}>
             <input type="text" aria-label={ui.word("draft-name")} placeholder={ui.word("draft-unnamed")} maxlength="80" autocomplete="off"
                 value={draft.name.clone()} oninput={ui.on(move |event| Event::Rename(id, typed(&event)))} />
-            <span>{language.into_iter().chain([date]).join(", ")}</span>
+            <span>{language.into_iter().chain([date(ui, draft.date())]).join(", ")}</span>
             {first_lines(&draft.document.source)}
             <p class="buttons">
                 <button class="primary closes" onclick={ui.on(move |_| Event::Open(Origin::Draft(id)))}>{ui.word("draft-open")}</button>

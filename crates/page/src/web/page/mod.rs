@@ -1,24 +1,33 @@
 //! What the full page has and an embed has not: the gallery, drafts, links, files and presenter mode.
 
+mod address;
 mod dialogs;
 mod dropdown;
 mod embedding;
 pub mod files;
 mod gallery;
+pub mod handed;
 mod help;
+mod kept_cards;
+mod kinds;
+mod lectern;
+mod lecture;
 pub mod shelf;
 mod topbar;
 
 use super::app;
+use super::library::{self, SHEETS};
 use super::storage;
 use super::ui::browser_locale;
-use super::worksheet;
+use super::worksheet::Mode;
 use crate::state::examples::{self, Example};
 use crate::web::prelude::*;
+use address::forget_link;
 use dialogs::Dialog;
-use gloo::utils::{document, document_element, window};
-use petitpas_protocol::link;
+use gloo::utils::{document, document_element};
+use lectern::Lectern;
 use petitpas_protocol::worksheet::Work;
+use petitpas_protocol::worksheet::editing::{Change, empty_sheet};
 use shelf::{Origin, Shelf};
 pub use topbar::preferences;
 
@@ -39,11 +48,16 @@ pub enum Event {
     Tour(Option<usize>),
     /// The text of a file, and the language that its name says.
     Import(String, Option<&'static Description>),
-    /// The text of a sheet, to be edited or to be worked on.
-    Draft(String),
+    /// Edits a sheet, given by its text, or a new one.
+    Compose(Option<String>, Vec<Change>),
+    /// The text of a sheet's file.
     Sheet(String),
-    /// The text of an answer file.
-    Answers(String),
+    /// The text of a sheet that was begun, and the name that it was begun under if that is fixed.
+    Resume(String, Option<String>),
+    /// The text of an answer file or of a lecture.
+    Data(String),
+    Dropped(handed::Found),
+    Lecture(lectern::Event),
     LeaveSheet,
     LinkChanged,
     Speak(Locale),
@@ -71,6 +85,7 @@ struct Preferences {
 
 pub struct Page {
     pub shelf: Shelf,
+    pub lectern: Lectern,
     preferences: Preferences,
     dialog: Option<Dialog>,
     tour: Option<usize>,
@@ -80,8 +95,13 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn zoom(&self) -> f32 {
-        1.0 + self.preferences.zoom as f32 / 10.0
+    fn zoom_notches(&self, model: &Model) -> i32 {
+        let set = model.document.layout.presented_zoom.map_or(self.preferences.zoom, i32::from);
+        set.clamp(*ZOOM_NOTCHES.start(), *ZOOM_NOTCHES.end())
+    }
+
+    pub fn zoom(&self, model: &Model) -> f32 {
+        1.0 + self.zoom_notches(model) as f32 / 10.0
     }
 
     pub fn tour_stop(&self) -> Option<&'static str> {
@@ -104,33 +124,27 @@ pub fn view(app: &App, page: &Page) -> Html {
                 </p>
             }
             {page.tour.filter(|_| app.worksheet.is_none()).map(|stop| help::tour(ui, stop)).unwrap_or_default()}
-            {page.dialog.map(|dialog| dialogs::view(app, &page.shelf, dialog)).unwrap_or_default()}
+            {page.dialog.map(|dialog| dialogs::view(app, page, dialog)).unwrap_or_default()}
         </>
     }
 }
 
 impl App {
     pub(super) fn start_page(&mut self, saved_link: Option<&str>) {
-        let (linked, left) = (self.ui.on(|()| Event::LinkChanged), self.ui.on(|()| Event::Present(false)));
-        let mut listeners = vec![
-            EventListener::new(&window(), "hashchange", move |_| linked.emit(())),
-            EventListener::new(&document(), "fullscreenchange", move |_| {
-                if document().fullscreen_element().is_none() {
-                    left.emit(());
-                }
-            }),
-        ];
-        listeners.extend(files::accept_drops(&self.ui, &self.services));
+        let listeners =
+            address::listeners(&self.ui).into_iter().chain(files::accept_drops(&self.ui)).collect();
         let mut shelf = Shelf::new();
         shelf.take_in_rescued();
+        library::take_in_last_sheet();
         self.open(shelf.reopen());
         let preferences: Preferences = storage::read(PREFERENCES_KEY).unwrap_or_default();
         let is_new = !preferences.has_left_tour
             && shelf.drafts().is_empty()
-            && linked_fragment().is_none()
+            && address::fragment().is_none()
             && saved_link.is_none();
         self.page = Some(Page {
             shelf,
+            lectern: Lectern::new(),
             preferences,
             dialog: None,
             tour: is_new.then_some(0),
@@ -138,9 +152,10 @@ impl App {
             _listeners: listeners,
         });
         self.apply_preferences();
-        if let Some(fragment) = linked_fragment().as_deref().or(saved_link) {
+        if let Some(fragment) = address::fragment().as_deref().or(saved_link) {
             self.follow_link(fragment);
         }
+        self.resume_presenting();
     }
 
     pub(super) fn on_page(&mut self, event: Event) {
@@ -193,29 +208,51 @@ impl App {
                 page.tour = stop;
                 self.prefer(|preferences| preferences.has_left_tour = true);
             }
-            Event::Draft(text) => {
+            Event::Compose(text, changes) => {
                 page.dialog = None;
-                storage::write(worksheet::DRAFT_KEY, &text);
-                let mut sheet = Worksheet::of_sheet(&text);
-                sheet.is_editing = true;
-                self.work_on(sheet);
+                let mut sheet =
+                    Worksheet::new(&text.unwrap_or_else(|| empty_sheet(&library::new_id())), None);
+                sheet.mode = Mode::Edit;
+                self.go_to_sheet(sheet);
+                self.amend(changes);
             }
-            Event::Sheet(text) => self.work_on(Worksheet::of_sheet(&text)),
-            Event::Answers(text) => match Work::read(&text) {
-                Ok(work) => self.work_on(Worksheet::of_file(work)),
-                Err(reason) => self.notice = Some(reason),
+            Event::Sheet(text) => {
+                SHEETS.keep(&text, &text, None);
+                let mut sheet = Worksheet::new(&text, None);
+                if let Some(open) = self.worksheet.as_mut().filter(|open| open.mode == Mode::Mark) {
+                    (sheet.mode, sheet.marking) = (Mode::Mark, open.marking.files_only());
+                }
+                self.go_to_sheet(sheet);
+            }
+            Event::Resume(text, student) => self.go_to_sheet(Worksheet::new(&text, student.as_deref())),
+            Event::Data(text) => match (Work::read(&text), self.open_lecture(&text, 0)) {
+                (_, Ok(())) => {}
+                (Ok(file), _) => self.open_answers(file),
+                (_, Err(reason)) if text.contains("\"views\"") => self.notice = Some(reason),
+                (Err(reason), _) => self.notice = Some(reason),
             },
+            Event::Dropped(found) => self.take_dropped(found),
+            Event::Lecture(event) => self.on_lecture(event),
             Event::LeaveSheet => {
                 self.open(self.model.document.clone());
                 forget_link();
             }
-            Event::LinkChanged => linked_fragment().iter().for_each(|fragment| self.follow_link(fragment)),
+            Event::LinkChanged => match address::fragment() {
+                Some(fragment) => self.follow_link(&fragment),
+                None if self.worksheet.is_some() || page.lectern.position.is_some() => {
+                    self.on_page(Event::LeaveSheet)
+                }
+                None => {}
+            },
             Event::Speak(locale) => self.prefer(|preferences| preferences.locale = Some(locale)),
             Event::Dress(theme) => self.prefer(|preferences| preferences.theme = theme),
-            Event::Zoom(notches) => self.prefer(|preferences| {
-                preferences.zoom =
-                    (preferences.zoom + notches).clamp(*ZOOM_NOTCHES.start(), *ZOOM_NOTCHES.end());
-            }),
+            Event::Zoom(notches) => {
+                let zoom = (page.zoom_notches(&self.model) + notches)
+                    .clamp(*ZOOM_NOTCHES.start(), *ZOOM_NOTCHES.end());
+                self.model.document.layout.presented_zoom = i8::try_from(zoom).ok();
+                self.prefer(|preferences| preferences.zoom = zoom);
+                self.keep_draft();
+            }
             Event::Present(is_on) => self.present(is_on),
             Event::Show(dialog) => {
                 page.shelf.refresh();
@@ -227,41 +264,10 @@ impl App {
     pub(super) fn keep_draft(&mut self) {
         let (Some(page), None) = (&mut self.page, &self.worksheet) else { return };
         // Once the text is the user's own, a reload must bring back the draft and not the link.
-        if page.shelf.save(&self.model.document) {
+        if page.shelf.save(&self.model.document) && page.lectern.position.is_none() {
             forget_link();
         }
-    }
-
-    fn work_on(&mut self, sheet: Worksheet) {
-        self.open_sheet(sheet);
-        self.show_sheet_in_address();
-    }
-
-    /// So that a reload brings the sheet back.
-    pub(super) fn show_sheet_in_address(&self) {
-        if let (Some(sheet), Some(_), Ok(history)) = (&self.worksheet, &self.page, window().history()) {
-            _ = history.replace_state_with_url(
-                &JsValue::NULL,
-                "",
-                Some(&format!("#{}", link::sheet_fragment(&sheet.work.sheet))),
-            );
-        }
-    }
-
-    fn follow_link(&mut self, fragment: &str) {
-        match link::sheet_of_fragment(fragment) {
-            Some(Ok(text)) => return self.open_sheet(Worksheet::of_sheet(&text)),
-            Some(Err(reason)) => return self.notice = Some(reason),
-            None => {}
-        }
-        match (languages().open_link(fragment), &mut self.page) {
-            (Ok(document), Some(page)) => {
-                page.shelf.visit(&document);
-                page.tour = None;
-                self.open(document);
-            }
-            (refused, _) => self.notice = refused.err(),
-        }
+        self.keep_presented();
     }
 
     fn present(&mut self, is_on: bool) {
@@ -270,6 +276,7 @@ impl App {
         self.model.present(is_on);
         self.page.iter_mut().for_each(|page| (page.tour, page.set_aside) = (None, None));
         self.shows_options = false;
+        self.keep_presented();
         self.ui.layout += 1;
     }
 
@@ -289,25 +296,14 @@ impl App {
         self.ui.layout += 1;
     }
 
-    pub(super) fn entitle_page(&self) {
+    /// Does what had to wait for the words.
+    pub(super) fn greet(&mut self) {
         if self.page.is_some() {
             document().set_title(&self.ui.word("page-title"));
             _ = document_element().set_attribute("lang", self.ui.locale().tag());
+            if address::fragment().as_deref() == Some(address::READY_LECTURE) {
+                self.open_ready_lecture();
+            }
         }
-    }
-}
-
-fn linked_fragment() -> Option<String> {
-    let hash = window().location().hash().ok()?;
-    hash.strip_prefix('#')
-        .filter(|fragment| Document::is_fragment(fragment) || link::sheet_of_fragment(fragment).is_some())
-        .map(String::from)
-}
-
-fn forget_link() {
-    if let (Some(_), Ok(address), Ok(history)) =
-        (linked_fragment(), window().location().href(), window().history())
-    {
-        _ = history.replace_state_with_url(&JsValue::NULL, "", address.split('#').next());
     }
 }

@@ -3,10 +3,11 @@
 use super::dialogs::Dialog;
 use super::dropdown::Dropdown;
 use super::shelf::{Origin, Shelf};
-use super::{Event, Page, files};
+use super::{Event, Page, files, lectern, lecture};
 use crate::state::arrangement::Change;
 use crate::web::prelude::*;
 use crate::web::view_menu::Purpose;
+use crate::web::worksheet::Mode;
 use crate::web::{app, icon, options, worksheet};
 use petitpas_protocol::Topic;
 
@@ -17,14 +18,16 @@ pub fn view(app: &App, page: &Page) -> Html {
             <div class="topbar">
                 <h1 class={classes!(is_presenting.then_some("unseen"))}>{"Petitpas"}</h1>
                 if app.worksheet.is_some() {
-                    {ui.button("sheet-leave", || Event::LeaveSheet)}
+                    <button class="leave-sheet" onclick={ui.on(|_| Event::LeaveSheet)}>{ui.word("sheet-leave")}</button>
+                } else if let Some(position) = page.lectern.position {
+                    {lecture::bar(ui, &page.lectern, position)}
                 } else {
                     <button class="gallery-button opens" aria-haspopup="dialog" title={ui.word("gallery")} onclick={ui.on(|_| Event::Show(Some(Dialog::Gallery)))}>
                         <span class="faint">{ui.word("examples")}</span>{" "}<span class="open-title">{title(ui, &page.shelf)}</span>
                     </button>
                 }
                 <div class="actions">
-                    {if is_presenting { presenting(app) } else { desk(app) }}
+                    {if is_presenting { presenting(app) } else { desk(app, page) }}
                     <button class="present" onclick={ui.on(move |_| Event::Present(!is_presenting))}>
                         {if is_presenting { ui.word("present-stop").into() } else { labelled(ui, icon::PRESENT, "present") }}
                     </button>
@@ -49,8 +52,13 @@ fn labelled(ui: &Ui, path: &'static str, key: &str) -> Html {
     html! { <>{icon::view(path)}<span class="label-text">{ui.word(key)}</span></> }
 }
 
-fn desk(app: &App) -> Html {
+fn desk(app: &App, page: &Page) -> Html {
     let (ui, has_sheet) = (&app.ui, app.worksheet.is_some());
+    let named = if page.shelf.origin.is_some() { title(ui, &page.shelf) } else { String::new() };
+    let turn = |sheet: &Worksheet, mode, path, key| {
+        let (is_on, other) = (sheet.mode == mode, if sheet.mode == mode { Mode::Answer } else { mode });
+        html! { <button aria-pressed={is_on.to_string()} onclick={ui.on(move |_| worksheet::Event::Turn(other))}>{labelled(ui, path, key)}</button> }
+    };
     let show = |key, dialog| ui.button(key, move || Event::Show(Some(dialog)));
     html! {
         <>
@@ -62,11 +70,14 @@ fn desk(app: &App) -> Html {
             <Dropdown name="share" label={labelled(ui, icon::SHARE, "menu-share")}>{show("share", Dialog::Share)}{show("embed", Dialog::Embed)}</Dropdown>
             <Dropdown name="teach" label={labelled(ui, icon::TEACH, "menu-teach")}>
                 if !has_sheet { {show("make-exercise-title", Dialog::Exercise)} }
+                {ui.button("sheet-new", || Event::Compose(None, Vec::new()))}
+                if !has_sheet { {ui.button("lecture-add", move || lectern::Event::Add(named.clone()))} }
+                {show("lecture-show", Dialog::Lecture)}
                 <a href={super::help::course(app)}>{ui.word("course")}</a>
                 <a href={format!("{}manual/instructors.html", app.services.home())} target="_blank">{ui.word("help-instructors")}</a>
             </Dropdown>
             if let Some(sheet) = &app.worksheet {
-                <button aria-expanded={sheet.is_editing.to_string()} onclick={ui.on(|_| worksheet::Event::ToggleEditor)}>{labelled(ui, icon::SETTINGS, "sheet-edit")}</button>
+                {turn(sheet, Mode::Edit, icon::SETTINGS, "sheet-edit")}{turn(sheet, Mode::Mark, icon::MARK, "marking")}
             } else {
                 <button aria-expanded={app.shows_options.to_string()} onclick={ui.on(|_| app::Event::ToggleOptions)}>{labelled(ui, icon::SETTINGS, "settings")}</button>
             }

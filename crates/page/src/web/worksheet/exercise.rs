@@ -3,7 +3,7 @@
 use super::Event;
 use crate::web::prelude::*;
 use crate::web::ui::{typed, typed_lines};
-use petitpas_protocol::worksheet::{Control, Line, Part, Shown};
+use petitpas_protocol::worksheet::{Control, Line, Part, Shown, TICKED, words};
 
 pub fn view(ui: &Ui, sheet: &Worksheet, shown: &Shown) -> Html {
     let (pen, verdict) = (Pen::new(ui, None), sheet.verdict(shown));
@@ -32,6 +32,9 @@ pub fn view(ui: &Ui, sheet: &Worksheet, shown: &Shown) -> Html {
     html! {
         <section key={shown.name.clone()} class={classes!("exercise", verdict.map(|verdict| format!("is-{}", verdict.name())))} aria-label={ui.say(&shown.title)} data-name={shown.name.clone()}>
             <h3><span>{pen.message(&shown.title)}</span><span class="aside">{ui.say(&Message::new("exercise-points").count("count", shown.points))}</span></h3>
+            if let Some(keys) = sheet.work.changed.get(&shown.name) {
+                <p class="changed">{ui.say(&Message::new("exercise-changed").with("keys", words(&keys.iter().map(|key| super::form::label(ui, key)).join(", "))))}</p>
+            }
             if !shown.reference.is_empty() {
                 <div class="reference view-rules" tabindex="0">{for shown.reference.iter().map(|block| pen.block(block))}</div>
             }
@@ -63,10 +66,11 @@ pub fn view(ui: &Ui, sheet: &Worksheet, shown: &Shown) -> Html {
 }
 
 fn part(ui: &Ui, sheet: &Worksheet, exercise: &str, part: &Part) -> Html {
-    let (id, label, control) = match part {
+    let (id, sentence, control) = match part {
         Part::Text(text) => return Pen::new(ui, None).formula(text),
-        Part::Blank { id, label, control } => (id, ui.say(label), control),
+        Part::Blank { id, label, control } => (id, label, control),
     };
+    let label = ui.say(sentence);
     let value =
         sheet.work.answers.get(exercise).and_then(|answers| answers.get(id)).cloned().unwrap_or_default();
     let (name, blank, checked) = (exercise.to_string(), id.clone(), exercise.to_string());
@@ -81,8 +85,20 @@ fn part(ui: &Ui, sheet: &Worksheet, exercise: &str, part: &Part) -> Html {
             .chain(options.iter().map(|option| (option.clone(), option.clone())));
             ui.menu(label, options.collect(), &value, set)
         }
-        Control::Area => html! {
-            <textarea aria-label={label} spellcheck="false" autocapitalize="off" rows={(value.lines().count() + 1).clamp(3, 20).to_string()} value={value.clone()} oninput={ui.on(move |event| set(typed_lines(&event)))} />
+        Control::Tick => {
+            let checked = value == TICKED;
+            let onchange = ui.on(move |_| set(if checked { String::new() } else { TICKED.into() }));
+            html! { <label><input type="checkbox" {checked} {onchange} /><span>{Pen::new(ui, None).message(sentence)}</span></label> }
+        }
+        Control::Options(options) => {
+            let option = |(own, words): &(String, Message)| {
+                let (set, picked) = (set.clone(), own.clone());
+                html! { <button aria-pressed={(*own == value).to_string()} onclick={ui.on(move |_| set(picked.clone()))}>{ui.say(words)}</button> }
+            };
+            html! { <span class="buttons" role="group" aria-label={label}>{for options.iter().map(option)}</span> }
+        }
+        Control::Area | Control::Prose => html! {
+            <textarea aria-label={label} class={classes!((*control == Control::Prose).then_some("is-prose"))} spellcheck={(*control == Control::Prose).to_string()} autocapitalize="off" rows={(value.lines().count() + 1).clamp(3, 20).to_string()} value={value.clone()} oninput={ui.on(move |event| set(typed_lines(&event)))} />
         },
         Control::Field(example) => {
             let onkeydown = ui.send.filter_reform(move |key: KeyboardEvent| {

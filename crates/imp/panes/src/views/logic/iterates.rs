@@ -54,7 +54,7 @@ impl Iterates<'_> {
         });
         let head = [self.alphabet.letter('k')].into_iter().chain(head).collect();
         let mut table = Table::new(head, (0..self.count()).map(row).chain([limits]).collect());
-        table.conceal_future(1);
+        table.conceal_future();
         Sheet::of_table(table, self.footer(None))
     }
 
