@@ -8,7 +8,7 @@ import { Stepper, expect, test, written } from "./stepper.js";
 const field = (page, key) => page.locator(`.field[data-key="${key}"] :is(input, textarea, select)`);
 const unpacked = (link) => inflateSync(Buffer.from(link.split("#s1.")[1], "base64url")).toString();
 
-test("a sheet is written in the form, with Undo, and its solutions stay with its author", async ({ stepper, page }) => {
+test("a sheet is written in the form, with Undo, and its solutions stay with its author", async ({ stepper, page, browser }) => {
   const [card, outline] = [page.locator(".exercise"), page.locator(".sheet-outline button")];
   await stepper.press("New sheet");
   await field(page, "title").pressSequentially("Week 2");
@@ -39,7 +39,7 @@ test("a sheet is written in the form, with Undo, and its solutions stay with its
   for (const address of [link, page.url()]) expect(unpacked(address)).toMatch(/^(?!.*solution).*y > 7/s);
   await stepper.press("Share a link");
   expect(await savedText(page, "Save the sheet")).toContain("x + 0 >= 6");
-  const student = await page.context().newPage();
+  const student = await browser.newPage();
   await student.goto(link);
   await expect(student.locator(".sheet-bar h2")).toHaveText("Week 2");
   await answer(student.locator(".exercise").last(), { "choice.1": true });

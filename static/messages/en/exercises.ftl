@@ -1,5 +1,5 @@
-verb-sheet = Check a sheet of exercises, and print it or its link
-verb-grade = Check answer files against a sheet, and write a row for each
+verb-sheet = Checks a sheet of exercises, and prints it or its link
+verb-grade = Checks answer files against a sheet, and writes a row for each
 cli-sheet-file = The sheet, in TOML
 cli-answer-files = Answer files, or folders or zips of them
 cli-student = The name that the numbers are drawn from
@@ -270,7 +270,7 @@ exercise-no-old-values = The program cannot name an initial value such as x₀. 
 exercise-breaks-contract = From { $input }, the run ends in { $state }, which breaks the contract.
 ask-program-always = Write a program that always ends with { $ensures }. Of these variables it may assign only { $writes }, but it may have others.
 exercise-tests-miss = These inputs are not enough. { $finding }
-verb-lecture = Write a lecture as slides, as a handout or as a link
+verb-lecture = Writes a lecture as slides, as a handout or as a link
 cli-lecture-file = The lecture, as the page saves it
 cli-lecture-to = Slides in Beamer, or a handout in HTML
 cli-solutions = Fill in each exercise with its solution

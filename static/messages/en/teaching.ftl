@@ -156,3 +156,4 @@ lecture-gauss = An invariant
 lecture-gauss-0 = An invariant speaks of every turn at once, so a few formulas prove the program for all inputs.
 lecture-narrowing = An invariant that is computed
 lecture-narrowing-0 = Widening jumps past the fixpoint so that the iteration ends. Narrowing then wins back some precision.
+sheet-set-aside-name = Exercise { $name }

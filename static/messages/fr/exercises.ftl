@@ -1,5 +1,5 @@
-verb-sheet = Vérifier une feuille d’exercices, et l’imprimer ou donner son lien
-verb-grade = Corriger des fichiers de réponses d’après une feuille, une ligne pour chacun
+verb-sheet = Vérifie une feuille d’exercices, et l’imprime ou donne son lien
+verb-grade = Corrige des fichiers de réponses d’après une feuille, une ligne pour chacun
 cli-sheet-file = La feuille, en TOML
 cli-answer-files = Des fichiers de réponses, ou des dossiers ou des zips qui en contiennent
 cli-student = Le nom d’où les nombres sont tirés
@@ -270,7 +270,7 @@ exercise-no-old-values = Le programme ne peut pas nommer une valeur initiale com
 exercise-breaks-contract = Depuis { $input }, l’exécution finit dans { $state }, ce qui viole le contrat.
 ask-program-always = Écrivez un programme qui finit toujours avec { $ensures }. De ces variables, il ne peut affecter que { $writes }, mais il peut en avoir d’autres.
 exercise-tests-miss = Ces entrées ne suffisent pas. { $finding }
-verb-lecture = Écrire un cours en diapositives, en polycopié ou en lien
+verb-lecture = Écrit un cours en diapositives, en polycopié ou en lien
 cli-lecture-file = Le cours, tel que la page l’enregistre
 cli-lecture-to = Des diapositives en Beamer, ou un polycopié en HTML
 cli-solutions = Remplir chaque exercice avec sa solution

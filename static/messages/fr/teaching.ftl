@@ -156,3 +156,4 @@ lecture-gauss = Un invariant
 lecture-gauss-0 = Un invariant parle de tous les tours à la fois, et quelques formules prouvent donc le programme pour toutes les entrées.
 lecture-narrowing = Un invariant calculé
 lecture-narrowing-0 = L’élargissement saute au-delà du point fixe pour que l’itération termine. Le rétrécissement regagne ensuite de la précision.
+sheet-set-aside-name = Exercice { $name }

@@ -6,7 +6,6 @@ use crate::web::storage;
 use crate::web::worksheet::Mode;
 use gloo::utils::{document, window};
 use petitpas_protocol::link;
-use std::cell::Cell;
 
 /// The fragment of the lecture that comes with the course.
 pub const READY_LECTURE: &str = "lecture";
@@ -34,17 +33,13 @@ struct Presented {
     document: Document,
 }
 
-pub fn listeners(ui: &Ui) -> [EventListener; 3] {
+pub fn listeners(ui: &Ui) -> [EventListener; 2] {
     let (linked, left) = (ui.on(|()| Event::LinkChanged), ui.on(|()| Event::Present(false)));
-    let is_reloading = Rc::new(Cell::new(false));
-    let will_reload = is_reloading.clone();
     [
         // Two entries of the history may have one address.
         EventListener::new(&window(), "popstate", move |_| linked.emit(())),
-        EventListener::new(&window(), "beforeunload", move |_| will_reload.set(true)),
-        // A reload leaves the full screen too, and must not end presenter mode.
         EventListener::new(&document(), "fullscreenchange", move |_| {
-            if !is_reloading.take() && document().fullscreen_element().is_none() {
+            if document().fullscreen_element().is_none() {
                 left.emit(());
             }
         }),
@@ -158,17 +153,21 @@ impl App {
         storage::write_of_tab(PRESENTED_KEY, &presented);
     }
 
-    pub(super) fn resume_presenting(&mut self) {
+    /// Opens the link if there is one, and presents again what this tab was presenting.
+    pub(super) fn arrive(&mut self, link: Option<&str>) {
+        let kept = storage::read_of_tab::<Presented>(PRESENTED_KEY);
+        link.into_iter().for_each(|link| self.follow_link(link));
         let is_open = |kept: &Presented| {
             kept.fragment == fragment() && kept.document.source == self.model.document.source
         };
-        let kept = storage::read_of_tab::<Presented>(PRESENTED_KEY).filter(is_open);
+        let kept = kept.filter(is_open);
         if let Some(Presented { document, .. }) =
             kept.filter(|kept| self.worksheet.is_none() && languages().check(&kept.document).is_ok())
         {
             self.model.open(document);
             self.model.present(true);
             self.page.iter_mut().for_each(|page| page.tour = None);
+            self.keep_presented();
         }
     }
 }

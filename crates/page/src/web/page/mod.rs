@@ -152,10 +152,7 @@ impl App {
             _listeners: listeners,
         });
         self.apply_preferences();
-        if let Some(fragment) = address::fragment().as_deref().or(saved_link) {
-            self.follow_link(fragment);
-        }
-        self.resume_presenting();
+        self.arrive(address::fragment().as_deref().or(saved_link));
     }
 
     pub(super) fn on_page(&mut self, event: Event) {

@@ -119,7 +119,7 @@ fn set_aside(ui: &Ui, sheet: &Worksheet) -> Html {
         if !removed.answers.is_empty() {
             <section class="exercise set-aside">
                 <h3>{ui.word("sheet-set-aside")}</h3>
-                {for removed.answers.keys().map(|name| html! { <><p><code>{name}</code></p>{merge::listed(&removed, name)}</> })}
+                {for removed.answers.keys().map(|name| html! { <><p>{ui.say(&Message::new("sheet-set-aside-name").code("name", name))}</p>{merge::listed(&removed, name)}</> })}
             </section>
         }
     }
