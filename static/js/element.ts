@@ -65,6 +65,10 @@ export class PetitPas extends Base {
   });
   #nextGrowth = 0;
   #size = { width: 0, height: 0 };
+  /** Trees are cut, and the editor's margin is placed, after a step is first drawn. */
+  readonly #redrawing = new MutationObserver(() => {
+    this.#growSoon();
+  });
   readonly #watcher = new IntersectionObserver(
     (entries) => {
       if (entries.some((entry) => entry.isIntersecting)) this.#begin();
@@ -207,6 +211,7 @@ export class PetitPas extends Base {
     if (this.#hasBegun) return;
     this.#hasBegun = true;
     this.#watcher.disconnect();
+    this.#redrawing.observe(this.#mount, { childList: true, subtree: true });
     this.#mount.replaceChildren(Object.assign(document.createElement("pre"), { className: "waiting", textContent: this.source }));
     this.#reload();
   }

@@ -8,6 +8,8 @@ const SCROLLERS = ".cm-scroller, .problems, .inputs, .underside, .pane:not(.view
 const USUAL_WIDTH = 760;
 /** A frame cannot grow with the run, so a short run is measured at its end too. */
 const SHORT_RUN = 200;
+/** An embed grows over a few frames, so it is measured once it holds still. */
+const [STILL_FRAMES, MOST_FRAMES] = [4, 120];
 
 const hidden = (scroller: Element): number => scroller.scrollHeight - scroller.clientHeight;
 
@@ -32,8 +34,11 @@ export async function measureEmbed(link: string, lang: string): Promise<number> 
   try {
     const { lastStep } = await element.ready;
     for (const step of lastStep !== null && lastStep <= SHORT_RUN ? [Math.floor(lastStep / 2), lastStep] : []) await element.seek(step);
-    await nextFrame();
-    await nextFrame();
+    for (let [frames, still] = [0, 0]; still < STILL_FRAMES && frames < MOST_FRAMES; frames++) {
+      const height = element.offsetHeight;
+      await nextFrame();
+      still = element.offsetHeight === height && !element.shadowRoot?.querySelector(".is-busy") ? still + 1 : 0;
+    }
     // The frame has one more button, and a sentence may wrap.
     return element.offsetHeight + 40;
   } finally {

@@ -56,7 +56,7 @@ test("a program becomes an exercise, whose mistakes show at their line of the co
   await expectFitting(page, "kinds");
   await stepper.press("Predict the next step");
   await field(page, "step").fill("900");
-  await expect(page.locator(".sheet-notes")).toContainText("no such step");
+  await expect(page.locator(".sheet-notes")).toContainText(/The field “Step” of exercise 1 has a mistake.*no such step/);
   await stepper.press("TOML");
   await expect(page.locator(".faulty-line")).toHaveText("step = 900");
   await expect(page.locator(".cm-content .quoted").first()).toBeVisible();

@@ -78,11 +78,13 @@ test("with no CORS, a sandboxed frame and the classic script both work", async (
   await hosts.visit(`<iframe title="Petitpas" sandbox="allow-scripts" width="900" height="600" src="${hosts.plain}embed.html?lang=fr#${link}"></iframe>
     <script src="${hosts.plain}petitpas-inline.js"></script><petit-pas input="x=3">${FACTORIAL}</petit-pas>`);
   const framed = new Stepper(page, page.frameLocator("iframe"));
-  await expect(framed.counter).toHaveText("Pas 3 sur 25");
+  // This link asks the room, so it does not give the length of the run.
+  await expect(framed.counter).toHaveText("Pas 3");
   await framed.press("Début");
   await framed.root.getByLabel("Valeur choisie").fill("4");
   await page.keyboard.press("Enter");
-  await expect(framed.counter).toHaveText(/^Pas \d sur 7$/);
+  await framed.press("Fin");
+  await expect(framed.counter).toHaveText("Pas 7");
   await embedded(page).press("Step");
   await expect(embedded(page).counter).toHaveText("Step 1 of 12");
 });

@@ -46,10 +46,10 @@ const TASKS = {
     await me.example("sum");
     await browser.press("ArrowRight");
     await me.text(".counter").toBe("Step 13 of 45");
-    const [letter, subscript] = [await me.box(".view-tree msub > :first-child"), await me.box(".view-tree msub > :last-child")];
+    const [letter, subscript] = await me.on(".view-tree msub", (node) => [...node.children].map((part) => part.getBoundingClientRect().toJSON()));
     expect([subscript.x > letter.x, subscript.bottom > letter.bottom]).toEqual([true, true]);
-    const parent = ".view-tree .node:has(> .premises > .node.is-now)";
-    const [premise, conclusion] = [await me.box(`${parent} .node.is-now > .conclusion`), await me.box(`${parent} > .conclusion`)];
+    const boxes = (node) => [".node.is-now", ":scope"].map((own) => node.querySelector(`${own} > .conclusion`).getBoundingClientRect().toJSON());
+    const [premise, conclusion] = await me.on(".view-tree .node:has(> .premises > .node.is-now)", boxes);
     expect(premise.height).toBeGreaterThan(10);
     expect(premise.bottom).toBeLessThanOrEqual(conclusion.y + 1);
     await me.type("while n do\nn = 0\nod");

@@ -76,7 +76,7 @@ test("boxes, yes or no, a trace and free text are answered too", async ({ steppe
     ["choice", { "choice.1": true, "choice.3": true }, "Not right yet"],
     ["choice", { "choice.2": true, "choice.3": false }, "Right."],
     ["different", { answer: "Yes" }, "Not right yet"],
-    ["different", { answer: "No", "input.x": "1", "input.y": "0" }, "Right."],
+    ["different", { answer: "No", "input.x": "1" }, "Right."],
     ["trace", { "1.rule": "dup", "1.state": "3 3", "2.rule": "add", "2.state": "6", "3.rule": "end" }, "Right."],
     ["free-text", { text: "It must." }, "by hand"],
   ]) {

@@ -73,7 +73,7 @@ test("a sheet in the frame opens the answers that it saved, and never over those
   await expect(blank).toHaveValue("41");
   await blank.fill("42");
   await open();
-  await expect(frame.root.getByRole("alert")).toContainText("the file has not replaced them");
+  await frame.press("Keep this answer");
   await expect(blank).toHaveValue("42");
 });
 

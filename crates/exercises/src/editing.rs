@@ -3,7 +3,7 @@
 use crate::prelude::*;
 use petitpas_protocol::Kind as Row;
 use petitpas_protocol::worksheet::digest;
-use petitpas_protocol::worksheet::editing::{Change, ExerciseForm, Field, Shape, SheetForm};
+use petitpas_protocol::worksheet::editing::{Change, ExerciseForm, Field, Place, Shape, SheetForm};
 use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
 
 /// A sheet with a first exercise of each kind.
@@ -63,7 +63,10 @@ pub fn amend(text: &str, changes: Vec<Change>, is_bilingual: bool) -> Set<(Strin
     }
     let mut exercises = take_exercises(&mut document);
     if changes.is_empty() {
-        return Ok((text.into(), form(&document, &exercises, is_bilingual)));
+        return Ok((
+            text.into(),
+            SheetForm { places: places(text), ..form(&document, &exercises, is_bilingual) },
+        ));
     }
     // Students may have answered it already, under these very identities.
     document.entry("id").or_insert(digest(text).into());
@@ -75,7 +78,26 @@ pub fn amend(text: &str, changes: Vec<Change>, is_bilingual: bool) -> Set<(Strin
     }
     let form = form(&document, &exercises, is_bilingual);
     put_exercises(&mut document, exercises);
-    Ok((document.to_string(), form))
+    let text = document.to_string();
+    Ok((text.clone(), SheetForm { places: places(&text), ..form }))
+}
+
+fn places(text: &str) -> Vec<Place> {
+    let source = Source::new(text);
+    let Ok(document) = toml_edit::Document::parse(source.text()) else { return Vec::new() };
+    let of_table = |(exercise, table): (Option<usize>, &Table)| {
+        let keys = table.iter().filter(|(key, _)| *key != "exercise");
+        let keys = keys.map(|(key, _)| (Some(key.to_string()), table.key(key).and_then(|own| own.span())));
+        let starts = exercise.map(|_| (None, table.span())).into_iter().chain(keys);
+        starts
+            .filter_map(|(key, span)| Some(Place { line: source.line_at(span?.start as u32), exercise, key }))
+            .collect_vec()
+    };
+    let exercises = document.get("exercise").and_then(Item::as_array_of_tables).into_iter().flatten();
+    let tables = [(None, document.as_table())].into_iter().chain((0..).map(Some).zip(exercises));
+    let mut places = tables.flat_map(of_table).collect_vec();
+    petitpas_core::Sorting::order_by_key(&mut places[..], |place| place.line);
+    places
 }
 
 fn apply(change: Change, sheet: &mut Table, exercises: &mut Vec<Table>) -> Set {
@@ -302,5 +324,6 @@ fn form(sheet: &Table, exercises: &[Table], is_bilingual: bool) -> SheetForm {
         fields: fields(sheet, None, vec!["title"], vec!["partial", "imprecise", "reveal", "seed", "version"]),
         exercises: exercises.iter().map(exercise).collect(),
         kinds: Kind::all().map(|kind| kind.name().into()).collect(),
+        places: Vec::new(),
     }
 }

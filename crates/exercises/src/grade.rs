@@ -66,14 +66,23 @@ impl Grader {
         let listing = |key, names: Vec<String>| {
             (!names.is_empty()).then(|| Message::new(key).code("names", &names.join(", ")))
         };
+        // The table of marks goes by number, and the CSV by name.
+        let label = |name: &str| {
+            let number =
+                sheet.exercises.iter().position(|own| own.name == name).map(|at| (at + 1).to_string());
+            number.filter(|number| number != name).map_or(name.into(), |number| format!("{number}. {name}"))
+        };
         let added = sheet.exercises.iter().zip(origins).filter(|(_, origin)| origin.is_none());
         let notes = [
             (!given.sheet.is_empty() && version.is_none()).then(|| Message::new("answers-other-sheet")),
             listing(
                 "answers-changed",
-                work.changed.iter().map(|(name, keys)| format!("{name} ({})", keys.join(", "))).collect(),
+                work.changed
+                    .iter()
+                    .map(|(name, keys)| format!("{} ({})", label(name), keys.join(", ")))
+                    .collect(),
             ),
-            listing("answers-added", added.map(|(exercise, _)| exercise.name.clone()).collect()),
+            listing("answers-added", added.map(|(exercise, _)| label(&exercise.name)).collect()),
             listing("answers-removed", work.set_aside.keys().cloned().collect()),
             listing(
                 "answers-with-warnings",

@@ -105,6 +105,8 @@ impl Reader<'_> {
 
     fn content(&self, content: Content) -> Formula {
         match content {
+            // The parser gives `~` and `\ ` as HTML.
+            Content::Text("&nbsp;") => words("\u{a0}"),
             Content::Text(text) if self.font == Some(Font::Monospace) => Formula::code(text),
             Content::Text(text) => words(text),
             Content::Number(digits) => Formula::count(digits),

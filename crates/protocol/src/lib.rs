@@ -32,6 +32,6 @@ pub use option::{Kind, OptionRow, Options, Scope};
 pub use pane::{Content, Control, Marks, Pane, Shows};
 pub use problem::Problem;
 pub use registry::Registry;
-pub use scene::{Choice, Ending, Frame, Go, Jump, Outline, Scene, Viewpoint};
+pub use scene::{Choice, Ending, Frame, Go, Jump, Outline, Scene, TOLD, Viewpoint};
 pub use session::{Clock, Session};
 pub use verb::{Catalogues, Question, Refusal, Report, Verb};

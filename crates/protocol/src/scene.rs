@@ -116,6 +116,8 @@ pub struct Frame {
     pub is_partial: bool,
     /// Whether the room is asked what comes next. `last_step` is then the step, and there is no `ending`.
     pub is_asking: bool,
+    /// Whether the run is stuck here, which the room is told only at the next press.
+    pub hides_ending: bool,
     /// How many of the moves were made. The others wait until more of the run is known.
     pub moves_made: usize,
     /// Why the last move went nowhere.
@@ -165,3 +167,6 @@ pub struct Choice {
     pub options: Vec<(String, Formula)>,
     pub picked: Option<String>,
 }
+
+/// The cursor that holds the step at which the room has been told that the run is stuck.
+pub const TOLD: &str = "told";

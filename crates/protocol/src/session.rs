@@ -16,7 +16,7 @@ impl Session {
         if let Some(frame) = &mut scene.frame {
             frame.is_partial = clock.has_run_out.get();
             if viewpoint.document.options.is_on(ASK_THE_ROOM)
-                && (frame.ending.is_none() || frame.step < frame.last_step)
+                && (frame.ending.is_none() || frame.step < frame.last_step || frame.hides_ending)
             {
                 (frame.is_asking, frame.last_step, frame.ending) = (true, frame.step, None);
                 frame.choices.retain(|choice| choice.picked.is_none());

@@ -112,3 +112,4 @@ equations-why-default = Nothing makes this condition bool, so it is int: { $bind
 equations-so-far = So far: { $substitution }
 census-caption = gc { $collector }
 heap-none-chosen = The chosen variables reach no cell.
+heap-ask = Which of these cells can the variables still reach?

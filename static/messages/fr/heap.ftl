@@ -112,3 +112,4 @@ equations-why-default = Rien n’impose bool à cette condition : elle est donc
 equations-so-far = Jusqu’ici : { $substitution }
 census-caption = gc { $collector }
 heap-none-chosen = Les variables choisies n’atteignent aucune cellule.
+heap-ask = Lesquelles de ces cellules les variables atteignent-elles encore ?

@@ -59,7 +59,7 @@ fn as_formula(form: &mut Form, program: &Program, variables: &[Var], state: &Sta
     };
     let right = state.prop(&variables.iter().map(|var| var.index()).collect_vec()).substitute(&named);
     let (line, mut logic) = (form.line(Formula::new()), Logic::new(program));
-    let text = form.field(&line, "formula", Message::new("blank-answer"), "x >= 0 and y % 2 = 1");
+    let text = form.field(&line, "formula", Message::new("blank-answer"), "x >= 0 and y % 2 != 0");
     text.iter().for_each(|text| logic.warn(form, &line, text));
     if form.effort == Effort::Remedy {
         form.suggest(

@@ -34,29 +34,37 @@ pub fn read<T>(
     text: &str,
     case: impl Fn(&str, &str) -> Result<Case<T>, Message>,
 ) -> Result<Vec<(usize, Case<T>)>, Message> {
+    let lines = text.lines().map(|line| line.trim().trim_end_matches([',', ';', '.', ' ']));
     // What no case covers is undefined, so a line that says so adds nothing.
-    let is_rest = |line: &str| {
-        ["otherwise", "sinon"]
-            .iter()
-            .any(|word| line.contains(word) && is_undefined(line.replace(word, "").trim_matches([',', ' '])))
-    };
-    let lines = (1..)
-        .zip(text.lines().map(str::trim))
-        .filter(|(_, line)| !line.is_empty() && !is_rest(line))
-        .collect_vec();
+    let is_idle = |line: &str| line.is_empty() || otherwise(line).is_some_and(is_undefined);
+    let lines = (1..).zip(lines).filter(|(_, line)| !is_idle(line)).collect_vec();
     if lines.len() > MAX_CASES {
         return Err(Message::new("exercise-too-many-cases").count("limit", MAX_CASES));
     }
-    let read = |(number, line): (usize, &str)| {
+    let mut cases: Vec<(usize, Case<T>)> = Vec::new();
+    for (number, line) in lines {
         let split = [" if ", " si ", " when ", " quand "]
             .iter()
             .find_map(|word| line.rsplit_once(word).filter(|(_, rest)| !rest.contains(" then ")));
-        let (result, condition) = split.unwrap_or((line, "true"));
+        let (result, condition) = split.unwrap_or((otherwise(line).unwrap_or(line), "true"));
         let placed =
             |finding| Message::new("exercise-at-line").count("line", number).with("finding", finding);
-        Ok((number, case(result.trim_end_matches([',', ' ']), condition).map_err(placed)?))
-    };
-    lines.into_iter().map(read).collect()
+        let mut own = case(result.trim_end_matches([',', ' ']), condition).map_err(placed)?;
+        if otherwise(line).is_some() {
+            own.guard =
+                own.guard.and(&Prop::any(cases.iter().map(|(_, above)| above.guard.clone())).negated());
+        }
+        cases.push((number, own));
+    }
+    Ok(cases)
+}
+
+/// The result, if the line is for what the lines above do not cover.
+fn otherwise(line: &str) -> Option<&str> {
+    let result = ["otherwise", "elsewhere", "sinon", "ailleurs"]
+        .iter()
+        .find_map(|word| line.strip_suffix(word).or(line.strip_prefix(word)))?;
+    Some(result.trim_matches([',', ' ']))
 }
 
 /// `real` has every case in which the function is defined. `agree` says when two results are the same.

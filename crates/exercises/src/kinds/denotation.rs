@@ -68,6 +68,10 @@ pub fn iterate(task: &Task, form: &mut Form) -> Set {
         if real.is_empty() { "⊥".into() } else { real.iter().map(written).join("\n") },
     );
     let read = |text: String| {
+        // The value of x in the initial state may be written s(x).
+        let names = variables.iter().map(|&var| program.name(var)).cartesian_product(["s", "σ"]);
+        let names = names.filter(|(_, state)| !program.contracts.logic.0.contains_key(*state));
+        let text = names.fold(text, |text, (name, state)| without_state(&text, state, name));
         cases::read(&text, |result, condition| {
             let result = (!is_undefined(result))
                 .then(|| read_state(&logic, &program, result, &variables, unchanged.clone()))
@@ -87,6 +91,15 @@ pub fn iterate(task: &Task, form: &mut Form) -> Set {
     let flaw = cases::compare(&mut logic, &given, &real, agree);
     cases::report(form, &line, flaw, "⊥", |values| logic.state(values));
     Ok(())
+}
+
+fn without_state(text: &str, state: &str, name: &str) -> String {
+    let applied = format!("{state}({name})");
+    let join = |before: String, after: String| {
+        let is_of_function = before.ends_with(|letter: char| letter.is_alphanumeric() || letter == '_');
+        format!("{before}{}{after}", if is_of_function { &applied } else { name })
+    };
+    text.split(&applied).map(String::from).reduce(join).unwrap_or_default()
 }
 
 /// `s`, `s[x -> 0, y -> y + 2]` or just `x = 0, y = y + 2`. Every expression is read in the initial state.

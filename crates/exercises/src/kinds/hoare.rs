@@ -1,6 +1,7 @@
 //! Building a derivation in Hoare logic. Assertions are matched by meaning.
 
-use super::formulas::{Logic, read_variant, shown};
+use super::cases::typed_term;
+use super::formulas::{Logic, read_variant, shown, typed};
 use crate::prelude::*;
 use petitpas_core::Relation;
 use petitpas_imp_logic::proof::Rule;
@@ -104,6 +105,9 @@ impl Builder<'_> {
             .then(braced(&q));
         let mut tree = Derivation { conclusion: conclusion.clone(), ..Derivation::default() };
         let Some(node) = self.form.node(path, conclusion) else { return tree };
+        if let (Some(p), Some(q), Effort::Remedy) = (&p, &q, self.form.effort) {
+            self.suggest(&node, p, id, q);
+        }
         tree.rule = self.form.rule(&node, rules.map(|rule| rule.schema().name));
         let Some(rule) = rules.into_iter().find(|rule| Some(rule.schema().name) == tree.rule.as_deref())
         else {
@@ -140,9 +144,7 @@ impl Builder<'_> {
             }
             (Rule::Consequence, _) => {
                 // Any number of these can be stacked on one command.
-                if path.rsplit_once('.').is_some_and(|(below, _)| {
-                    self.form.typed(&format!("{below}.rule")).eq_ignore_ascii_case("conseq")
-                }) {
+                if path.rsplit_once('.').is_some_and(|(below, _)| self.is_consequence(below)) {
                     self.form.count_as_padding(&node);
                 }
                 let (pre, post) = (self.ask(&node, "pre", "P′"), self.ask(&node, "post", "Q′"));
@@ -162,6 +164,60 @@ impl Builder<'_> {
             .collect();
         self.logic.fresh.truncate(known);
         tree
+    }
+
+    /// The weakest precondition, but for a loop, which has the program's invariant.
+    fn pre(&self, id: Id, q: &Prop) -> Prop {
+        let code = self.commands.code;
+        match &code[code.bare(id)] {
+            Command::Assign(x, e) => q.with(x, e),
+            Command::Assume(b) => b.implies(q),
+            Command::Assert(_, b) => b.and(q),
+            &Command::Seq(s1, s2) => self.pre(s1, &self.pre(s2, q)),
+            Command::If(b, s1, s2) => {
+                b.implies(&self.pre(*s1, q)).and(&b.negated().implies(&self.pre(*s2, q)))
+            }
+            Command::Loop(repeated) => repeated.invariant.formula.clone(),
+            _ => q.clone(),
+        }
+    }
+
+    /// The blanks of this node in the proof that goes backwards from `q`.
+    fn suggest(&mut self, node: &FormNode, p: &Prop, id: Id, q: &Prop) {
+        let (code, program) = (self.commands.code, self.commands.printer.program);
+        let (rule, pre, post) = match &code[id] {
+            Command::Seq(..) => (Rule::Seq, p.clone(), q.clone()),
+            Command::If(..) => (Rule::If, p.clone(), q.clone()),
+            Command::Loop(repeated) => {
+                let (rule, invariant) =
+                    (if self.is_total { Rule::Variant } else { Rule::While }, self.pre(id, q));
+                (rule, invariant.clone(), invariant.and(&repeated.condition.negated()))
+            }
+            Command::Assign(..) => (Rule::Assign, self.pre(id, q), q.clone()),
+            Command::Assume(_) => (Rule::Assume, self.pre(id, q), q.clone()),
+            Command::Assert(..) => (Rule::Assert, self.pre(id, q), q.clone()),
+            _ => (Rule::Skip, q.clone(), q.clone()),
+        };
+        let is_under_consequence =
+            node.path.rsplit_once('.').is_some_and(|(below, _)| self.is_consequence(below));
+        let fits = self.logic.refute(&p.iff(&pre).and(&q.iff(&post))) == Ok(None);
+        let rule = if fits || is_under_consequence { rule } else { Rule::Consequence };
+        let variant =
+            program.contracts.of_loops.get(&code.nodes[id.0].origin).and_then(|own| own.variant.as_ref());
+        let blanks = match (rule, &code[id], variant) {
+            (Rule::Consequence, ..) => vec![("pre", typed(&pre)), ("post", typed(&post))],
+            (_, &Command::Seq(_, s2), _) => vec![("middle", typed(&self.pre(s2, q)))],
+            (Rule::Variant, _, Some(variant)) => {
+                vec![("variant", variant.formula.iter().map(typed_term).join(", "))]
+            }
+            _ => Vec::new(),
+        };
+        self.form.suggest(node.id("rule"), rule.schema().name);
+        blanks.into_iter().for_each(|(name, text)| self.form.suggest(node.id(name), text));
+    }
+
+    fn is_consequence(&self, path: &str) -> bool {
+        self.form.typed(&format!("{path}.rule")).eq_ignore_ascii_case(Rule::Consequence.schema().name)
     }
 
     /// Asks for the variant e. It gives I ∧ b ∧ e = v and I ∧ e < v, where v is new and lasts for the premise.

@@ -53,11 +53,13 @@ fn admitted(program: &Rc<Program>, witness: &Witness) -> Result<Rc<World>, Messa
     let truth = Evaluator::new(&program.contracts.logic, Values::new(), &mut Budget::new(symbolic::WORK))
         .truth(&requires);
     let is_refused = world.check_inputs().is_err()
-        || world.out_of_range().is_some()
         || !truth.unwrap_or_else(|| Logic::new(program).refute(&requires.negated()) != Ok(None));
-    if is_refused {
-        Err(Message::new("exercise-precondition")
-            .with("input", petitpas_imp_panes::views::paths::input(program, witness)))
+    let about =
+        |key| Message::new(key).with("input", petitpas_imp_panes::views::paths::input(program, witness));
+    if world.out_of_range().is_some() {
+        Err(about("exercise-out-of-range"))
+    } else if is_refused {
+        Err(about("exercise-precondition"))
     } else {
         Ok(world)
     }

@@ -12,6 +12,7 @@ const HORIZON: Horizon = Horizon { iterate: None, reach: 4, cases: 40, work: 20_
 const MAX_HEIGHT: i64 = 12;
 /// The size of the initial stack.
 const SIZE: &str = "depth";
+const EMPTY: [&str; 8] = ["ε", "ϵ", "eps", "epsilon", "nil", "[]", "empty", "vide"];
 
 /// It takes so many elements, and leaves these in their place, with the top first.
 struct Rewriting {
@@ -31,16 +32,19 @@ fn term(polynomial: &Polynomial) -> Term {
     let factor = |unknown: &Unknown| {
         if let Unknown::Element(index) = *unknown { element(index as usize) } else { Term::Var(SIZE.into()) }
     };
-    let monomial = |(factors, n): &(Vec<Unknown>, Int)| {
-        let scale = (*n != Int::ONE || factors.is_empty()).then(|| Term::Int(n.clone()));
+    let monomial = |factors: &[Unknown], n: Int| {
+        let scale = (n != Int::ONE || factors.is_empty()).then_some(Term::Int(n));
         scale.into_iter().chain(factors.iter().map(factor)).reduce(|a, b| a.arith(Arith::Mul, b))
     };
-    polynomial
-        .terms_to_write()
-        .into_iter()
-        .filter_map(monomial)
-        .reduce(|a, b| a.arith(Arith::Add, b))
-        .unwrap_or(Term::int(0))
+    let add =
+        |sum: Option<Term>, (factors, n): &(Vec<Unknown>, Int)| match sum {
+            Some(sum) => Some(sum.arith(
+                if n.is_negative() { Arith::Sub } else { Arith::Add },
+                monomial(factors, n.magnitude())?,
+            )),
+            None => monomial(factors, n.clone()),
+        };
+    polynomial.terms_to_write().into_iter().fold(None, add).unwrap_or(Term::int(0))
 }
 
 fn real_case(Path { guards, stack, .. }: &Path) -> Option<(Prop, Rewriting)> {
@@ -106,13 +110,22 @@ fn read_case(blank: &Program, arrow: &str, condition: &str) -> Result<Case<Rewri
     let [mut before, mut after] = [before, after].map(|side| side.split(':').map(str::trim).collect_vec());
     let (rest, is_omega) =
         (before.pop().unwrap_or_default(), matches!(after[..], [only] if is_undefined(only)));
-    if !rest.starts_with(char::is_alphabetic)
-        || !is_omega && after.pop() != Some(rest)
+    if is_undefined(rest) {
+        // Ω stays Ω in every program, so this case is about no stack.
+        return (before.is_empty() && is_omega)
+            .then_some(Case { guard: Prop::FALSE, result: None })
+            .ok_or_else(bad);
+    }
+    let is_empty = |name: &str| EMPTY.contains(&name.to_lowercase().as_str());
+    let is_same = |last: &str| last == rest || is_empty(last) && is_empty(rest);
+    if !rest.starts_with(char::is_alphabetic) && !is_empty(rest)
+        || !is_omega && !after.pop().is_some_and(is_same)
         || before.len().max(after.len()) > 2 * MAX_HEIGHT as usize
     {
         return Err(bad());
     }
-    let read_term = |text: &str| match syntax::parse_formula(&format!("({text}) = 0"), blank)? {
+    let sized = |text: &str| text.replace(&format!("|{rest}|"), &format!("({SIZE} - {})", before.len()));
+    let read_term = |text: &str| match syntax::parse_formula(&format!("({}) = 0", sized(text)), blank)? {
         Prop::Compare(Order::Eq, term, _) => Ok(term),
         _ => Err(bad()),
     };
@@ -136,9 +149,10 @@ fn read_case(blank: &Program, arrow: &str, condition: &str) -> Result<Case<Rewri
     };
     let renamed =
         |term: Term| check(term.names()).map(|()| term.substitute(&|name| names.get(name).cloned()));
-    let condition = syntax::parse_formula(condition, blank)?;
+    let condition = syntax::parse_formula(&sized(condition), blank)?;
     check(condition.names())?;
     let mut guards = vec![has_elements(before.len()), condition.substitute(&|name| names.get(name).cloned())];
+    guards.extend(is_empty(rest).then(|| has_elements(before.len() + 1).negated()));
     for (index, value) in equations {
         guards.push(element(index).is(Order::Eq, renamed(value)?));
     }

@@ -26,6 +26,8 @@ pub fn plain(text: &str) -> String {
         .collect()
 }
 
+const AND: [&str; 3] = ["and", "et", "∧"];
+
 fn address(text: &str) -> Option<Address> {
     plain(text)
         .trim()
@@ -45,15 +47,16 @@ fn respelled(program: &Program, name: &str) -> String {
 
 /// `x = 3, y ↦ a1, a1 = (5, null)`, with or without the commas.
 pub fn read_bindings(program: &Program, text: &str) -> Result<Bindings, Message> {
-    let spaced = ["->", ":=", "↦", "←", "≔", "="]
+    let spaced = ["->", ":=", "↦", "←", "≔", "=", ":"]
         .iter()
-        .fold(text.to_string(), |text, arrow| text.replace(arrow, " = "));
+        .fold(text.trim_end().trim_end_matches('.').to_string(), |text, arrow| text.replace(arrow, " = "));
     let is_separator = |letter: char| letter.is_whitespace() || ",;{}[]()".contains(letter);
     let words: Vec<&str> =
         spaced.split(is_separator).filter(|word| !word.is_empty() && !is_nothing(text)).collect();
     let (mut bindings, mut rest) = (Bindings::new(), &words[..]);
     let mut bind = |name: String, text: &str| {
-        let value = Value::parse(text)
+        let english = [("vrai", "true"), ("faux", "false")].into_iter().find(|(french, _)| *french == text);
+        let value = Value::parse(english.map_or(text, |(_, word)| word))
             .or(address(text).map(Value::Address))
             .ok_or(Message::new("exercise-bad-value").code("text", text))?;
         let twice = Message::new("input-given-twice").code("name", &name);
@@ -61,12 +64,15 @@ pub fn read_bindings(program: &Program, text: &str) -> Result<Bindings, Message>
     };
     while !rest.is_empty() {
         rest = match (rest, address(rest[0])) {
-            ([_, "=", first, second, more @ ..], Some(Address(cell))) if more.first() != Some(&"=") => {
+            ([_, "=", first, second, more @ ..], Some(Address(cell)))
+                if more.first() != Some(&"=") && !AND.contains(second) =>
+            {
                 bind(format!("a{cell}.1"), first).and(bind(format!("a{cell}.2"), second)).map(|()| more)?
             }
             ([name, "=", value, more @ ..], _) => {
                 bind(if name.contains('.') { plain(name) } else { name.to_string() }, value).map(|()| more)?
             }
+            ([word, more @ ..], _) if AND.contains(word) => more,
             _ => return Err(Message::new("exercise-bad-state")),
         };
     }

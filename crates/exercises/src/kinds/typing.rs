@@ -47,12 +47,13 @@ pub fn derive(task: &Task, form: &mut Form) -> Set {
     Ok(())
 }
 
-/// `int`, `bool`, `list(…)`, or a letter that stands for any type.
+/// `int`, `bool`, `list(…)` or `… list`, or a letter that stands for any type.
 pub fn read(text: &str) -> Result<Type, Message> {
     let text: String = text.to_lowercase().split_whitespace().collect();
     let (mut inside, mut lists) = (text.as_str(), 0);
-    while let Some(inner) = inside.strip_prefix("list(").and_then(|rest| rest.strip_suffix(')')) {
-        (inside, lists) = (inner, lists + 1);
+    while let Some(inner) = inside.strip_prefix("list").or(inside.strip_suffix("list")) {
+        (inside, lists) =
+            (inner.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(inner), lists + 1);
     }
     let base = match (inside, &inside.trim_start_matches(['\'', '’']).chars().collect_vec()[..]) {
         ("int", _) => Base::Int,

@@ -257,6 +257,7 @@ fn a_text_is_markdown_from_version_2_and_a_varying_name_is_its_number() {
         (1, "Pay $n, *or* $m$.", "Pay 7, *or* $m$.", ""),
         (2, "Take $n *turns* while $x \\le 2$.", "Take 7 turns while x ≤ 2.", ""),
         (2, "<b>Go</b>, for \\$5.", "<b>Go</b>, for $5.", ""),
+        (2, "So $a~b\\ c$.", "So a\u{a0}b\u{a0}c.", ""),
         (2, "Pay $m.", "Pay $m.", "sheet-lone-dollar"),
         (2, "Take 2*x*y.", "Take 2xy.", "sheet-stars"),
         (2, "So $\\nosuch$.", "So \\nosuch.", "sheet-bad-formula"),

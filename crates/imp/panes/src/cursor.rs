@@ -76,6 +76,7 @@ pub fn frame(parsed: &Parsed, viewpoint: &Viewpoint, clock: &Clock) -> Result<Fr
         rule: cursor.last.as_ref().map(|last| last.rule.name().into()),
         state: (state.unwrap_or_default(), None),
         ending: cursor.ending(),
+        hides_ending: cursor.hides_ending(),
         choices: cursor.choices(),
         jumps: moves::jumps(program, &cursor.config),
         ..Frame::new(arrival, (run.last_step(), cursor.why()), marks, panes)
@@ -164,13 +165,25 @@ impl Cursor<'_> {
         })
     }
 
-    pub fn is_at_end(&self) -> bool {
-        self.run.ending().is_some() && self.step == self.run.last_step()
+    /// The outcome, if the run has no further step.
+    fn outcome_here(&self) -> Option<&'static str> {
+        self.run.ending().filter(|_| self.step == self.run.last_step()).map(outcome::name)
     }
 
-    /// Until the run is at its end.
+    fn hides_ending(&self) -> bool {
+        self.options.is_on(ASK_THE_ROOM)
+            && matches!(self.outcome_here(), Some("fault" | "blocked"))
+            && self.document.selection.cursors.get(petitpas_protocol::TOLD).map(|&step| step as u64)
+                != Some(self.step)
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.outcome_here().is_some() && !self.hides_ending()
+    }
+
+    /// Until the run is over.
     pub fn is_asking(&self) -> bool {
-        self.options.is_on(ASK_THE_ROOM) && !self.is_at_end()
+        self.options.is_on(ASK_THE_ROOM) && (!self.is_at_end() || self.outcome_here() == Some("waiting"))
     }
 
     fn choices(&self) -> Vec<petitpas_protocol::Choice> {

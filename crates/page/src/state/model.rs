@@ -7,7 +7,7 @@ use petitpas_notation::{Action, Fix, Message};
 use petitpas_protocol::options::{ASK_THE_ROOM, FUEL, IGNORE_CASE, ITERATE, SEED};
 use petitpas_protocol::{
     Bookmark, Content, Control, Description, Document, Frame, Go, Outline, Phrase, Problem, Scene, Selection,
-    Shows, Viewpoint,
+    Shows, TOLD, Viewpoint,
 };
 use std::rc::Rc;
 
@@ -198,6 +198,12 @@ impl Model {
             Command::Act(Action::Set(name, value)) => self.set(&name, &value),
             Command::Select(change) => change(selection),
             Command::Seek(step) | Command::Act(Action::Seek(step)) => self.seek(step),
+            Command::Go(Go::Forward | Go::End)
+                if self.moves.is_empty()
+                    && self.frame.as_ref().is_some_and(|frame| frame.hides_ending && frame.step == *step) =>
+            {
+                selection.move_cursor(TOLD, Some(*step as usize))
+            }
             Command::Go(go) => self.moves.push(go),
             Command::Act(Action::NextChange(name)) => self.moves.push(Go::NextChange(name)),
             Command::Act(Action::PreviousChange(name)) => self.moves.push(Go::PreviousChange(name)),
@@ -421,6 +427,7 @@ impl Model {
         if follows_cursor && !is_on_the_way {
             self.document.step = frame.step;
             self.moves.drain(..frame.moves_made);
+            self.document.selection.cursors.retain(|name, step| name != TOLD || *step as u64 == frame.step);
         }
         if frame.is_partial && self.is_exploration_stopped {
             if self.moves.first() == Some(&Go::End) {

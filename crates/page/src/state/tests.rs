@@ -281,6 +281,40 @@ fn no_pane_tells_the_room_what_comes_next() {
 }
 
 #[test]
+fn the_room_is_told_of_a_fault_at_the_next_press_and_of_nothing_at_a_choice() {
+    let english = catalogue(Locale::En);
+    for pane in &LANGUAGES.get_or_init(petitpas_lab::registry).named("imp").unwrap().panes {
+        let asked = |source: &str| {
+            let mut model = opened(|all| Document {
+                source: source.into(),
+                panes: vec![pane.name.into()],
+                ..Document::new(all.named("imp").unwrap())
+            });
+            for command in [Command::Set("ask-the-room", "on".into()), Command::Go(Go::End)] {
+                model.obey(command);
+                settle(&mut model);
+            }
+            model
+        };
+        let said = |model: &Model| {
+            let sheet = &model.content(pane.name).sheet;
+            petitpas_export::plain(&[&sheet.body[..], &sheet.footer].concat(), &english)
+        };
+        let waiting = said(&asked("x := 1; y := any(1, 2); x := 7900 + 19; while y > 0 do y := y - 1 od"));
+        assert!(!waiting.contains("7919"), "{}: {waiting}", pane.name);
+        let mut model = asked("func f(n) do return 1 / n od x := f(0)");
+        let (last, stuck) = (model.document.step, said(&model));
+        assert!(["by zero", "stopped"].iter().all(|word| !stuck.contains(word)), "{}: {stuck}", pane.name);
+        for (go, is_told) in [(Go::Forward, true), (Go::Back, false), (Go::Forward, false)] {
+            model.obey(Command::Go(go));
+            settle(&mut model);
+            assert_eq!(model.is_at_end(), is_told);
+        }
+        assert_eq!(model.document.step, last);
+    }
+}
+
+#[test]
 fn a_removed_bookmark_comes_back_with_its_caption() {
     let mut model = showing("x := 1");
     for command in [

@@ -15,6 +15,17 @@ pub struct SheetForm {
     pub exercises: Vec<ExerciseForm>,
     /// Those that can be added.
     pub kinds: Vec<String>,
+    /// In the order of the text.
+    pub places: Vec<Place>,
+}
+
+/// Where an exercise or one of its keys starts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Place {
+    pub line: usize,
+    /// `None` for the sheet's own keys.
+    pub exercise: Option<usize>,
+    pub key: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

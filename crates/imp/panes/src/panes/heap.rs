@@ -70,6 +70,7 @@ pub fn picture(cursor: &Cursor) -> Content {
     let (moment, why) = match &marking {
         _ if has_collected(cursor) => (Moment::Swept(&cursor.config.store.memory), vec![cursor.why()]),
         Some(iterates) => (Moment::Marking(iterates.rank()), iterates.why().into_iter().collect()),
+        None if cursor.is_asking() => (Moment::Asking, vec![Message::new("heap-ask")]),
         None => {
             let why = Message::new("heap-why").count("count", memory.len());
             (Moment::Running, vec![why.count("garbage", memory.len() - reachable.live())])

@@ -65,7 +65,7 @@ pub fn SheetView(
     let (is_cut, measured, drawn) = (has_large_tree(sheet) && !is_outlined, measures.clone(), root.clone());
     use_effect(move || {
         let Some(root) = drawn.cast::<Element>() else { return };
-        let must_redraw = settle(&root, &mut measured.borrow_mut(), is_cut, step);
+        let must_redraw = settle(&root, &mut measured.borrow_mut(), is_cut, is_stale, step);
         if must_redraw == Some(true) {
             redraw.force_update();
         }
@@ -105,7 +105,13 @@ pub fn SheetView(
 }
 
 /// Measures what has been drawn, and scrolls it. Answers whether it must be drawn again first.
-fn settle(root: &Element, measures: &mut Measures, is_cut: bool, step: Option<u64>) -> Option<bool> {
+fn settle(
+    root: &Element,
+    measures: &mut Measures,
+    is_cut: bool,
+    is_stale: bool,
+    step: Option<u64>,
+) -> Option<bool> {
     let part = |selector| root.query_selector(selector).ok()??.dyn_into::<HtmlElement>().ok();
     let (body, below) = (part(".body")?, part(".underside")?);
     if is_cut {
@@ -120,9 +126,9 @@ fn settle(root: &Element, measures: &mut Measures, is_cut: bool, step: Option<u6
         }
     }
     let height = part(".footer")?.offset_height().min(root.client_height() * 2 / 5);
-    if height > measures.footer {
-        measures.footer = height;
-        _ = below.set_attribute("style", &format!("--kept-height: {height}px"));
+    if !is_stale {
+        measures.footer = measures.footer.max(height);
+        _ = below.set_attribute("style", &format!("--kept-height: {}px", measures.footer));
     }
     _ = below
         .set_attribute("tabindex", if below.scroll_height() > below.client_height() { "0" } else { "-1" });

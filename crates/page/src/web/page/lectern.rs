@@ -100,8 +100,14 @@ impl App {
         } else {
             stops.iter().rfind(|&&stop| stop < step)
         };
+        let is_waiting =
+            model.frame.iter().flat_map(|frame| &frame.choices).any(|choice| choice.picked.is_none());
         let is_over = model.is_stale()
-            || if is_forward { model.is_at_end() || jumps && stop.is_none() } else { stop.is_none() };
+            || if is_forward {
+                model.is_at_end() && !is_waiting || jumps && stop.is_none()
+            } else {
+                stop.is_none()
+            };
         let other = if is_forward {
             Some(position + 1).filter(|&next| next < lecture.views.len())
         } else {

@@ -3,7 +3,7 @@
 use super::{Event as SheetEvent, Mode};
 use crate::web::library::SHEETS;
 use crate::web::prelude::*;
-use petitpas_protocol::worksheet::editing::{Amended, Change, SheetForm};
+use petitpas_protocol::worksheet::editing::{Amended, Change, Place, SheetForm};
 use std::cell::RefCell;
 
 pub enum Event {
@@ -63,6 +63,11 @@ impl Author {
     /// Never while the form's changes are on their way into it.
     pub(super) fn shows_text(&self) -> bool {
         self.wants_text && (self.pending.is_empty() || self.form.is_none())
+    }
+
+    /// Where a line of the text is in the form, if that is what is shown.
+    pub(super) fn place_of(&self, line: usize) -> Option<&Place> {
+        self.form.as_ref().filter(|_| !self.wants_text)?.places.iter().rfind(|place| place.line <= line)
     }
 
     fn foresee(&mut self, change: &Change) {

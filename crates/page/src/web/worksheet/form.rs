@@ -5,8 +5,8 @@ use super::text::SheetText;
 use crate::web::download;
 use crate::web::entry::Entry;
 use crate::web::prelude::*;
-use petitpas_protocol::worksheet::Mistake;
-use petitpas_protocol::worksheet::editing::{Change, ExerciseForm, Field, Shape, SheetForm};
+use petitpas_protocol::worksheet::editing::{Change, ExerciseForm, Field, Place, Shape, SheetForm};
+use petitpas_protocol::worksheet::{Mistake, words};
 
 pub fn view(app: &App, sheet: &Worksheet) -> Html {
     let (ui, author) = (&app.ui, &sheet.author);
@@ -131,6 +131,16 @@ pub fn label(ui: &Ui, key: &str) -> String {
         .iter()
         .find(|own| ui.catalogue.has(own))
         .map_or(key.into(), |own| ui.word(own))
+}
+
+pub fn place(ui: &Ui, Place { exercise, key, .. }: &Place) -> Message {
+    let sentence = match (exercise, key) {
+        (None, _) => "sheet-place-own-field",
+        (_, None) => "sheet-place-exercise",
+        _ => "sheet-place-field",
+    };
+    let field = words(&label(ui, key.as_deref().unwrap_or_default()));
+    Message::new(sentence).count("number", exercise.map_or(0, |at| at + 1)).with("field", field)
 }
 
 fn fields(ui: &Ui, exercise: Option<usize>, all: &[Field]) -> Html {

@@ -72,9 +72,14 @@ fn tools(app: &App, sheet: &Worksheet) -> Html {
 
 fn notes(app: &App, sheet: &Worksheet) -> Html {
     let (ui, review) = (&app.ui, sheet.review.as_ref());
-    let note = |key, mistake: &Mistake| {
-        let message = Message::new(key).count("line", mistake.line).with("finding", mistake.message.clone());
-        html! { <p class="notice"><span>{Pen::new(ui, None).message(&message)}</span></p> }
+    let note = |key: &str, is_warning: bool, mistake: &Mistake| {
+        let place = sheet.author.place_of(mistake.line).filter(|_| sheet.mode == Mode::Edit);
+        let message = match place {
+            Some(place) => Message::new(format!("{key}-in")).with("place", form::place(ui, place)),
+            None => Message::new(key).count("line", mistake.line),
+        };
+        let message = message.with("finding", mistake.message.clone());
+        html! { <p class={classes!("notice", is_warning.then_some("warning"))}><span>{Pen::new(ui, None).message(&message)}</span></p> }
     };
     let warnings = review
         .filter(|_| sheet.mode != Mode::Answer && sheet.mistake.is_none())
@@ -92,9 +97,9 @@ fn notes(app: &App, sheet: &Worksheet) -> Html {
             if is_empty {
                 <p class="aside">{ui.word("author-empty")}</p>
             } else if let Some(mistake) = &sheet.mistake {
-                {note("sheet-mistake", mistake)}
+                {note("sheet-mistake", false, mistake)}
             }
-            <>{for warnings.iter().map(|warning| note("sheet-warning", warning))}</>
+            <>{for warnings.iter().map(|warning| note("sheet-warning", true, warning))}</>
             if let Some(failure) = sheet.failure {
                 <p class="notice">{ui.word(failure.key())}{ui.button("try-again", || Event::Retry)}</p>
             }

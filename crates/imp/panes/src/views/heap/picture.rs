@@ -11,6 +11,8 @@ const MAX_HOLDERS: usize = 3;
 #[derive(Clone, Copy)]
 pub enum Moment<'a> {
     Running,
+    /// The room is asked, so garbage is not told apart.
+    Asking,
     /// The mark phase has reached this iterate.
     Marking(usize),
     /// The sweep has just left this memory.
@@ -156,6 +158,7 @@ impl Picture<'_> {
             (Moment::Marking(now), Some(rank)) if rank < now => (Shade::Marked, iterate(rank)),
             // Until the fixed point, nobody knows what is garbage.
             (Moment::Marking(now), _) if now < self.reachable.last() => (Shade::Plain, None),
+            (Moment::Asking, _) => (Shade::Plain, None),
             (Moment::Swept(left), _) if is_freed(left) => (Shade::Gone, word("heap-freed")),
             (_, None) => (Shade::Faint, word("heap-garbage")),
             (_, Some(_)) => (Shade::Plain, None),
