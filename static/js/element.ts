@@ -53,6 +53,8 @@ function dedent(text: string): string {
 // Where there is no DOM, as when a site is built on a server, importing this file must do no harm.
 const Base = (typeof HTMLElement === "undefined" ? Object : HTMLElement) as typeof HTMLElement;
 
+const GROWTH_ROUNDS = 4;
+
 export class PetitPas extends Base {
   static readonly observedAttributes = [...STYLING, ...CONTENT, "step"];
 
@@ -189,8 +191,12 @@ export class PetitPas extends Base {
 
   /** It never shrinks during a run, so that the buttons hold still. A height that the page gives it wins. */
   #grow(): void {
-    const needed = neededHeight(this.#mount);
-    if (needed > this.#mount.clientHeight) this.#growth.textContent = `:host { --needed-height: ${(needed + 2).toString()}px; }`;
+    // The panes share each new height, so one of them may still lack some.
+    for (let round = 0; round < GROWTH_ROUNDS; round++) {
+      const needed = neededHeight(this.#mount);
+      if (needed <= this.#mount.clientHeight) return;
+      this.#growth.textContent = `:host { --needed-height: ${(needed + 2).toString()}px; }`;
+    }
   }
 
   #growSoon(): void {
@@ -201,7 +207,7 @@ export class PetitPas extends Base {
   #onResize(): void {
     const [before, size] = [this.#size, { width: this.clientWidth, height: this.clientHeight }];
     if (before.width === size.width && before.height === size.height) return;
-    if (before.width !== size.width) this.#growth.textContent = "";
+    if (before.width > 0 && before.width !== size.width) this.#growth.textContent = "";
     this.#size = size;
     this.#stepper?.resized();
     this.#growSoon();

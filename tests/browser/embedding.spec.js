@@ -81,6 +81,7 @@ test("with no CORS, a sandboxed frame and the classic script both work", async (
   // This link asks the room, so it does not give the length of the run.
   await expect(framed.counter).toHaveText("Pas 3");
   await framed.press("Début");
+  await framed.press("Oublier mes choix");
   await framed.root.getByLabel("Valeur choisie").fill("4");
   await page.keyboard.press("Enter");
   await framed.press("Fin");

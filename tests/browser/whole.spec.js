@@ -81,14 +81,18 @@ for (let share = 0; share < EMBED_SHARES; share++) {
     const [element, frame] = [new Stepper(page, page.locator("petit-pas")), new Stepper(page, page.frameLocator("iframe"))];
     await frame.root.locator("petit-pas").evaluate((own) => own.ready);
     for (const name of names.filter((_, position) => position % EMBED_SHARES === share)) {
+      // A tab in the background is drawn once a second.
+      await desk.page.bringToFront();
       await desk.page.evaluate(throughGallery, name);
+      const pasted = await desk.page.evaluate(snippets);
+      await page.bringToFront();
       // The scripts are loaded once, so that this takes minutes less.
       await page.evaluate(async (html) => {
         const written = new DOMParser().parseFromString(html, "text/html");
         document.querySelector("petit-pas").outerHTML = written.querySelector("petit-pas").outerHTML;
         for (const name of ["height", "src"]) document.querySelector("iframe").setAttribute(name, written.querySelector("iframe").getAttribute(name));
         await document.querySelector("petit-pas").ready;
-      }, await desk.page.evaluate(snippets));
+      }, pasted);
       const [views, counter] = [await desk.views(), await desk.counter.textContent()];
       for (const [place, stepper] of Object.entries({ element, frame })) {
         await expect.poll(() => stepper.views(), { intervals: [30] }).toBe(views);
