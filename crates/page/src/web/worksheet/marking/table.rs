@@ -35,7 +35,7 @@ pub fn view(ui: &Ui, marking: &Marking, exercises: &[Shown]) -> Html {
     marking.rows.iter().filter_map(|row| student(row)).for_each(|name| *names.entry(name).or_default() += 1);
     let line = |(position, row): (usize, &Rc<Row>)| {
         html! {
-            <Line ui={ui.clone()} row={Same(row.clone())} {position} width={exercises.len()} has_namesake={student(row).is_some_and(|name| names.get(name) > Some(&1))} />
+            <Line key={position} ui={ui.clone()} row={Same(row.clone())} {position} width={exercises.len()} has_namesake={student(row).is_some_and(|name| names.get(name) > Some(&1))} />
         }
     };
     html! {

@@ -115,7 +115,7 @@ fn mistakes(ui: &Ui, marking: &Marking, shown: &Shown) -> Html {
     let summary = Summary::of(marking.rows.iter().map(Rc::as_ref), exercise);
     let count = |(status, count): (Status, usize)| html! { <li>{table::sign(status)}{" "}{ui.word(&format!("status-{}", status.name()))}{" "}<b>{count}</b></li> };
     let group = |members: &Vec<usize>| {
-        let student = |&at: &usize| html! { <button class="quiet" onclick={ui.on(move |_| Event::Open(Some((at, exercise))))}>{marking.rows[at].label()}</button> };
+        let student = |&at: &usize| html! { <button key={at} class="quiet" onclick={ui.on(move |_| Event::Open(Some((at, exercise))))}>{marking.rows[at].label()}</button> };
         html! {
             <li>
                 <b>{ui.say(&Message::new("marking-group").count("count", members.len()))}</b>
