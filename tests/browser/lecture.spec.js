@@ -73,3 +73,18 @@ test("a long caption wraps, and a removed bookmark comes back", async ({ stepper
   await stepper.press("Restore the bookmark at 12");
   await expect(caption).toHaveValue(words);
 });
+
+test("changes to a view outlive a reload, and can then replace it", async ({ page }) => {
+  const stepper = new Stepper(page);
+  await page.goto("#lecture");
+  await stepper.settled();
+  await stepper.press("End");
+  await stepper.settled();
+  await stepper.press("Bookmark");
+  await page.getByLabel("Caption").fill("The end.");
+  await page.reload();
+  await expect(page.getByLabel("Caption")).toHaveValue("The end.");
+  await title(page).click();
+  await page.getByRole("button", { name: "Replace view 1" }).click();
+  expect(await savedText(page, "Save as a handout")).toContain("The end.");
+});

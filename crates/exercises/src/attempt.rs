@@ -3,8 +3,8 @@
 use crate::prelude::*;
 use petitpas_protocol::worksheet::Part;
 
-/// How many draws of its numbers a sheet is tried with.
-const DRAWS: usize = 8;
+/// How many different draws of its numbers an exercise is tried with, and how many are made to find them.
+const DRAWS: (usize, usize) = (20, 400);
 const MAX_REMEDIES: usize = 1_000;
 
 fn filled(task: &Task, answers: &Answers, effort: Effort) -> Set<Form> {
@@ -79,8 +79,11 @@ pub fn sentences(block: &Block) -> &[Message] {
 impl Sheet {
     /// The exercise with the numbers of a few students.
     pub(crate) fn draws<'a>(&self, exercise: &'a Exercise) -> impl Iterator<Item = Task<'a>> {
-        (0..if exercise.ranges.is_empty() { 1 } else { DRAWS })
+        let mut seen = SortedSet::new();
+        (0..if exercise.ranges.is_empty() { 1 } else { DRAWS.1 })
             .map(|draw| Task::new(self, exercise, &draw.to_string()))
+            .filter(move |task| seen.insert(format!("{:?}", task.numbers)))
+            .take(DRAWS.0)
     }
 
     /// A mistake that only some numbers, or a search for the answer, bring out. Otherwise, the exercises for which

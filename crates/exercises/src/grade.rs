@@ -60,7 +60,14 @@ impl Grader {
                 answer,
                 ..HandMark::default()
             };
-            Cell { by_hand, ..self.judge(position, &work) }
+            let cell = Cell { by_hand, ..self.judge(position, &work) };
+            // The old numbers are only known from the student's file, which is not trusted.
+            let mut changes = work.changed.get(&exercise.name).into_iter().flatten();
+            if cell.verdict > Verdict::Undecided && changes.any(|key| key == "vary" || key == "seed") {
+                let feedback = vec![Message::new("exercise-other-numbers").into()];
+                return Cell { verdict: Verdict::Undecided, credit: 0.0, feedback, ..cell };
+            }
+            cell
         };
         let cells: Vec<Cell> = sheet.exercises.iter().enumerate().map(cell).collect();
         let listing = |key, names: Vec<String>| {

@@ -65,14 +65,15 @@ pub fn board(session: &Session, document: &Document, step: u64, title: &str) -> 
 }
 
 pub fn written(mut boards: Vec<Board>, title: &Message, as_slides: bool, catalogue: &Catalogue) -> String {
+    // The title of each pane stands under that of the view.
+    for block in boards.iter_mut().flat_map(|board| &mut board.columns).flatten() {
+        if let Block::Heading(title) = block {
+            *block = Block::aside(title.clone());
+        }
+    }
     if !as_slides {
         let section = |Board { title, columns, caption }| {
-            // The title of each pane stands under that of the view.
-            let lowered = |block| if let Block::Heading(title) = block { Block::aside(title) } else { block };
-            [Block::Heading(title)]
-                .into_iter()
-                .chain(caption)
-                .chain(Vec::into_iter(columns).flatten().map(lowered))
+            [Block::Heading(title)].into_iter().chain(caption).chain(Vec::into_iter(columns).flatten())
         };
         return petitpas_export::handout(
             title,

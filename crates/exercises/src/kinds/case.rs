@@ -9,7 +9,10 @@ pub fn differ_by_case(a: &str, b: &str) -> bool {
 
 /// Where the formulas have only x and the statements only X, the author almost surely meant one name, and
 /// the engines see two. Either reading could mark a right answer wrong, so the sheet has to say which.
-pub fn check(task: &Task, form: &mut Form, program: &Program, post: &Prop) {
+pub fn check(task: &Task, form: &mut Form, program: &Program, post: &Prop) -> Set {
+    if task.is_on("ignore-case")? {
+        refuse_merged_precondition(task, program)?;
+    }
     let post = post.names().into_iter().map(|name| Name::from(stem(&name).0));
     let in_formulas: SortedSet<Name> = post.chain(program.contracts.names.iter().cloned()).collect();
     let scopes = || [None].into_iter().chain(program.functions().map(Some));
@@ -28,4 +31,26 @@ pub fn check(task: &Task, form: &mut Form, program: &Program, post: &Prop) {
         task.warn(form, [mistake]);
         form.ambiguity = Some(about("exercise-two-cases"));
     }
+    Ok(())
+}
+
+/// Where case is ignored, `x = X` no longer names an initial value.
+pub fn refuse_merged(task: &Task, key: &str, formula: &Prop) -> Set {
+    let names = formula.names();
+    match names.iter().tuple_combinations().find(|(a, b)| differ_by_case(a, b)) {
+        Some((name, _)) => Err(task.mistake(key, Message::new("sheet-merged-names").code("name", name))),
+        None => Ok(()),
+    }
+}
+
+/// The same, for a program that has been read with its names merged.
+fn refuse_merged_precondition(task: &Task, program: &Program) -> Set {
+    for conjunct in program.contracts.precondition().conjuncts() {
+        if let Prop::Compare(petitpas_core::Relation::Eq, Term::Var(name), Term::Var(other)) = conjunct
+            && name == other
+        {
+            return Err(task.mistake("program", Message::new("sheet-merged-names").code("name", name)));
+        }
+    }
+    Ok(())
 }

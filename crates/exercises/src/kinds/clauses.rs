@@ -109,7 +109,7 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
     }
     form.ask(Message::new(if is_given { "ask-more-clauses" } else { "ask-clauses" }));
     let mut listed = listing::with_invariants(&Source::new(transcript.trim()), &[], usize::MAX);
-    listed.rows.iter_mut().for_each(|row| _ = row.cells.remove(0));
+    listed.rows.iter_mut().for_each(|row| row.cells = vec![row.cells.remove(1)]);
     form.question.push(Block::Table(listed));
     let line = form.line(Formula::new());
     let Some(text) =
@@ -138,7 +138,11 @@ pub fn write(task: &Task, form: &mut Form) -> Set {
             .map(|flaw| (query, flaw))
     });
     let flaws = flaws.collect_vec();
-    (form.tally.passed, form.tally.least) = (Some(queries.len() - flaws.len()), queries.len());
+    // Clauses that prove nothing pass every query that must fail.
+    let is_passed = |query: &&Query| flaws.iter().all(|(own, _)| !std::ptr::eq(*own, *query));
+    let proves_something = queries.iter().filter(is_passed).any(|query| query.answers != ["false"]);
+    let passed = if proves_something { queries.len() - flaws.len() } else { 0 };
+    (form.tally.passed, form.tally.least) = (Some(passed), queries.len());
     for (query, (verdict, finding)) in flaws {
         form.find(verdict, None, about("exercise-at-query", query).with("finding", finding));
     }

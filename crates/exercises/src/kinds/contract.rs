@@ -1,6 +1,6 @@
 //! The contract that a student writes a program for, and what that program may do with each of its names.
 
-use super::case::differ_by_case;
+use super::case::{differ_by_case, refuse_merged};
 use super::formulas::Logic;
 use crate::prelude::*;
 use crate::task::is_about_case;
@@ -41,6 +41,10 @@ impl Contract {
     pub fn of(task: &Task, form: &mut Form) -> Set<Self> {
         let blank = syntax::parse(&Source::new("skip"), false).map_err(|error| task.in_program(error))?;
         let ignores_case = task.is_on("ignore-case")?;
+        for key in ["requires", "ensures"].into_iter().filter(|_| ignores_case) {
+            syntax::parse_formula(&task.get(key), &blank)
+                .map_or(Ok(()), |own| refuse_merged(task, key, &own))?;
+        }
         let names = |key| task.words(key).iter().map(|name| spelled(name, ignores_case)).collect_vec();
         let texts = [
             Some(task.get("requires")).filter(|text| !text.trim().is_empty()).unwrap_or("true".into()),

@@ -55,6 +55,7 @@ pub fn iterate(task: &Task, form: &mut Form) -> Set {
             .count("k", k),
     );
     form.question.push(Block::aside(Message::new("ask-denotation-format")));
+    form.question.extend(program.integers.is_some().then(|| Block::aside(Message::new("ask-unbounded"))));
     let (line, mut logic) = (form.line(Formula::new()), Logic::new(&program));
     let text = form.blank(&line, "cases", Message::new("blank-cases"), Control::Area);
     let written = |(guard, values): &(Prop, Vec<Term>)| {

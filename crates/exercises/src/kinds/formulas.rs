@@ -103,7 +103,7 @@ pub fn precondition(task: &Task, form: &mut Form) -> Set {
     };
     let warnings = syntax::formula_warnings(&task.get("post"), &program);
     task.warn(form, warnings.into_iter().map(|warning| task.mistake("post", warning)));
-    case::check(task, form, &program, &post);
+    case::check(task, form, &program, &post)?;
     form.ask(Message::new(if is_liberal { "ask-wlp" } else { "ask-wp" }).with("post", shown(&post)));
     let line = form.line(Formula::keyword(if is_liberal { "wlp" } else { "wp" }).infix("=", Formula::new()));
     let text = form.field(&line, "formula", Message::new("blank-formula"), "x > 0 and y = 1");
@@ -182,7 +182,7 @@ pub fn for_loops(task: &Task, form: &mut Form) -> Set {
     if open.is_empty() {
         return Err(task.mistake("program", Message::new("sheet-no-open-loop").code("name", name)));
     }
-    case::check(task, form, &program, &Prop::TRUE);
+    case::check(task, form, &program, &Prop::TRUE)?;
     form.ask(Message::new(format!("ask-{name}")));
     // A student who is asked for invariants has no field for a variant that the sheet leaves out.
     program.contracts.is_total &= !program.loops.iter().any(|&id| program.lacks_variant(id));

@@ -3,12 +3,14 @@
 use super::cases::typed_term;
 use super::formulas::{Logic, read_variant, shown, typed};
 use crate::prelude::*;
-use petitpas_core::Relation;
+use petitpas_core::{Budget, Relation};
 use petitpas_imp_logic::proof::Rule;
 use petitpas_imp_logic::{Calls, Command, Id, Obstacle, lower};
 use petitpas_imp_panes::views::logic::Commands;
 use petitpas_imp_syntax::contracts::{are_natural, conjunction, is_less};
+use petitpas_solver::Answer;
 
+const GLANCE: usize = 50_000;
 const RULES: [Rule; 8] = [
     Rule::Skip,
     Rule::Assign,
@@ -32,7 +34,7 @@ struct Builder<'a> {
 
 pub fn derive(task: &Task, form: &mut Form) -> Set {
     let program = task.imp(form)?;
-    super::case::check(task, form, &program, &Prop::TRUE);
+    super::case::check(task, form, &program, &Prop::TRUE)?;
     let code = lower(&program, Calls::Modular { is_total: false })
         .map_err(|(Obstacle::Refused(reason) | Obstacle::Unknown(reason))| task.in_program(reason))?;
     let is_taught = |id| match &code[id] {
@@ -113,6 +115,10 @@ impl Builder<'_> {
         else {
             return tree;
         };
+        // Any command has a proof from false, and one of true.
+        if self.is_valid(p.as_ref().map(Prop::negated)) || self.is_valid(q.clone()) {
+            self.form.count_as_padding(&node);
+        }
         let known = self.logic.fresh.len();
         let and = |assertion: &Assertion, b: &Prop| assertion.as_ref().map(|known| known.and(b));
         let mut axiom = |pre: Assertion| {
@@ -143,11 +149,14 @@ impl Builder<'_> {
                 vec![(before, repeated.body, after)]
             }
             (Rule::Consequence, _) => {
-                // Any number of these can be stacked on one command.
-                if path.rsplit_once('.').is_some_and(|(below, _)| self.is_consequence(below)) {
+                let (pre, post) = (self.ask(&node, "pre", "P′"), self.ask(&node, "post", "Q′"));
+                let is_same = |a: &Assertion, b: &Assertion| Some(a.as_ref()?.iff(b.as_ref()?));
+                // Any number of these can be stacked on one command, or change nothing.
+                if self.is_under_consequence(&node)
+                    || self.is_valid(is_same(&p, &pre)) && self.is_valid(is_same(&q, &post))
+                {
                     self.form.count_as_padding(&node);
                 }
-                let (pre, post) = (self.ask(&node, "pre", "P′"), self.ask(&node, "post", "Q′"));
                 self.demand(&node, "exercise-no-implication", (&p, pre.clone()), Prop::implies);
                 self.demand(&node, "exercise-no-implication", (&post, q), Prop::implies);
                 vec![(pre, id, post)]
@@ -198,10 +207,8 @@ impl Builder<'_> {
             Command::Assert(..) => (Rule::Assert, self.pre(id, q), q.clone()),
             _ => (Rule::Skip, q.clone(), q.clone()),
         };
-        let is_under_consequence =
-            node.path.rsplit_once('.').is_some_and(|(below, _)| self.is_consequence(below));
         let fits = self.logic.refute(&p.iff(&pre).and(&q.iff(&post))) == Ok(None);
-        let rule = if fits || is_under_consequence { rule } else { Rule::Consequence };
+        let rule = if fits || self.is_under_consequence(node) { rule } else { Rule::Consequence };
         let variant =
             program.contracts.of_loops.get(&code.nodes[id.0].origin).and_then(|own| own.variant.as_ref());
         let blanks = match (rule, &code[id], variant) {
@@ -216,8 +223,16 @@ impl Builder<'_> {
         blanks.into_iter().for_each(|(name, text)| self.form.suggest(node.id(name), text));
     }
 
-    fn is_consequence(&self, path: &str) -> bool {
-        self.form.typed(&format!("{path}.rule")).eq_ignore_ascii_case(Rule::Consequence.schema().name)
+    fn is_under_consequence(&self, node: &FormNode) -> bool {
+        let rule = node.path.rsplit_once('.').map(|(below, _)| self.form.typed(&format!("{below}.rule")));
+        rule.is_some_and(|rule| rule.eq_ignore_ascii_case(Rule::Consequence.schema().name))
+    }
+
+    /// It only decides partial credit, so it spends none of the verdict's budget.
+    fn is_valid(&self, claim: Assertion) -> bool {
+        let logic = &self.commands.printer.program.contracts.logic;
+        self.form.effort >= Effort::Verdict
+            && claim.is_some_and(|claim| claim.refute(logic, &mut Budget::new(GLANCE)) == Answer::Unsat)
     }
 
     /// Asks for the variant e. It gives I ∧ b ∧ e = v and I ∧ e < v, where v is new and lasts for the premise.

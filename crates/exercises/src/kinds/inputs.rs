@@ -130,19 +130,23 @@ pub fn reach(task: &Task, form: &mut Form) -> Set {
             _ => Err((Verdict::Wrong, about("exercise-misses"))),
         }
     };
-    if form.is_open() {
-        judge(&witness).unwrap_or_else(|(verdict, sentence)| form.find(verdict, None, sentence));
+    let search = || {
+        let tree = paths(&program);
+        let mut witnesses = tree.nodes.iter().filter_map(|node| node.leaf()).map(|leaf| &leaf.witness);
+        (witnesses.find(|witness| judge(witness).is_ok()).cloned(), tree.is_complete())
+    };
+    if let Some(Err((verdict, sentence))) = form.is_open().then(|| judge(&witness)) {
+        // The sheet's check cannot try every student's numbers.
+        match (!task.exercise.ranges.is_empty()).then(search) {
+            Some((None, true)) => form.find(Verdict::Undecided, None, Message::new("sheet-unreachable")),
+            _ => form.find(verdict, None, sentence),
+        }
     }
     if form.effort == Effort::Remedy && form.verdict != Verdict::Right {
-        let tree = paths(&program);
-        let Some(found) = tree
-            .nodes
-            .iter()
-            .filter_map(|node| node.leaf())
-            .map(|leaf| &leaf.witness)
-            .find(|witness| judge(witness).is_ok())
-        else {
-            return if tree.is_complete() { Err(task.unsuitable("sheet-unreachable")) } else { Ok(()) };
+        let found = match search() {
+            (Some(found), _) => found,
+            (None, true) => return Err(task.unsuitable("sheet-unreachable")),
+            (None, false) => return Ok(()),
         };
         for name in program.inputs.iter().map(|&var| program.name(var)) {
             form.suggest(

@@ -32,6 +32,7 @@ pub fn equivalence(task: &Task, form: &mut Form) -> Set {
     }
     form.ask(Message::new("ask-equivalence"));
     form.question.push(Block::Table(listing::with_invariants(&source, &[], usize::MAX)));
+    form.question.push(Block::aside(Message::new("ask-equivalence-note")));
     let (line, answer) = ask(form);
     let asked = names.iter().map(|name| &**name).filter(|_| answer == Some(false));
     let witness = Witness { input: ask_input(form, &first, asked), choices: Vec::new() };

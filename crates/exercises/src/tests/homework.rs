@@ -281,3 +281,56 @@ fn a_sheet_in_format_2_and_marks_in_format_1_open_whole() {
     HandMarks::read(&read("tests/stored/marks-1.json")).unwrap().apply(&mut row);
     assert_eq!((row.score(), row.cells[2].by_hand.comment.as_str()), (2.5, "Say where it moves to."));
 }
+
+#[test]
+fn a_name_for_an_initial_value_is_refused_where_case_is_ignored() {
+    for keys in [
+        "kind = 'program'\nrequires = 'x = X and y = Y'\nensures = 'x = Y and y = X'\nwrites = 'x, y'",
+        "kind = 'hoare'\nprogram = '{x = X} x := x + 1 {x > X}'",
+    ] {
+        let sheet = Sheet::read(&format!("version = 2\n[[exercise]]\nignore-case = true\n{keys}")).unwrap();
+        assert_eq!(sheet.check().unwrap_err().message.key(), "sheet-merged-names");
+    }
+}
+
+#[test]
+fn what_holds_of_any_program_earns_no_partial_credit() {
+    let hoare = "kind = 'hoare'\npartial = true\nprogram = '{x = 0} x := x + 1; y := x {y = 1}'";
+    let clauses = "kind = 'clauses'\npartial = true\nqueries = \"?- p(a).\\ntrue.\\n?- p(b).\\nfalse.\"";
+    let from = |pre, post| {
+        [("1.rule", "conseq"), ("1.pre", pre), ("1.post", post), ("1.1.rule", "seq"), ("1.1.middle", pre)]
+            .into_iter()
+            .chain([("1.1.1.rule", "assign"), ("1.1.2.rule", "assign")])
+            .collect::<Vec<_>>()
+    };
+    let copy = [("1.rule", "conseq"), ("1.pre", "x = 0"), ("1.post", "y = 1"), ("1.1.rule", "assign")];
+    for (keys, answers) in [
+        (hoare, &from("false", "false")[..]),
+        (hoare, &from("true", "true")),
+        (hoare, &copy),
+        (clauses, &[("program", "p(c).")]),
+    ] {
+        assert_eq!(form_of(keys, answers).credit, 0.0, "{answers:?}");
+    }
+}
+
+#[test]
+fn numbers_that_have_no_answer_or_that_a_correction_has_changed_are_left_undecided() {
+    let verdict = |answered: &str, marked: &str| {
+        let text = |range| {
+            sheet(&[&format!(
+                "[[exercise]]\nkind = 'input'\nvary.k = '{range}'\nprogram = 'y := 1 / (x * x + 1 - $k)'"
+            )])
+        };
+        graded(&text(marked), &work(&text(answered), "A", &[("1", "input.x", "0")])).cells[0].verdict
+    };
+    assert_eq!([verdict("1..1", "1..1"), verdict("2..2", "2..2")], [Verdict::Right, Verdict::Wrong]);
+    assert_eq!([verdict("0..0", "0..0"), verdict("1..1", "2..2")], [Verdict::Undecided; 2]);
+}
+
+#[test]
+fn a_mark_by_hand_keeps_its_share_when_the_points_change() {
+    let mut cell = graded(&sheet(&[&format!("{DOUBLE}points = 3\n"), DIVIDE]), &answered()).cells.remove(0);
+    (cell.by_hand.points, cell.by_hand.out_of) = (Some(1.0), Some(2.0));
+    assert_eq!(cell.points(), 1.5);
+}

@@ -3,14 +3,16 @@
 use super::{body, document, inline};
 use crate::paper::{Face, Item, Line, Paper};
 use petitpas_notation::legend::{self, Folded};
-use petitpas_notation::{Block, Catalogue, Message};
+use petitpas_notation::{Block, Catalogue, Formula, Message};
 
 /// The width of a slide and of its two columns, in em.
 const WIDTHS: (f32, f32, f32) = (42.0, 32.0, 26.0);
-/// That of a row of panes, which are set smaller to fit.
-const BOARD_WIDTH: f32 = 72.0;
+/// That of a row of panes, and the most that one takes. They are set smaller to fit.
+const BOARD_WIDTHS: (f32, f32) = (56.0, 50.0);
 /// A slide has no room for more. The names in sight come first.
 const MAX_DEFINITIONS: usize = 6;
+/// Those of a pane run on in one sentence.
+const MAX_BOARD_DEFINITIONS: usize = 24;
 const MAX_ROWS: usize = 18;
 
 /// Two columns, over a part that takes the whole width.
@@ -37,8 +39,9 @@ pub fn boards(boards: &[Board], catalogue: &Catalogue) -> String {
     let frame = |Board { title, columns, caption }: &Board| {
         let share = 1.0 / columns.len().max(1) as f32;
         let column = |blocks: &Vec<Block>| {
-            let content = part(blocks, (BOARD_WIDTH * share).min(WIDTHS.0), catalogue);
-            format!("\\pparea{{{:.2}\\linewidth}}{{.72\\textheight}}{{%\n{content}}}", share - 0.02)
+            let width = (BOARD_WIDTHS.0 * share).min(BOARD_WIDTHS.1);
+            let content = set(Paper::new(catalogue, width), &with_legend(blocks, catalogue), Vec::new());
+            format!("\\pppane{{{:.2}\\linewidth}}{{{width:.0}em}}{{%\n{content}}}", share - 0.02)
         };
         format!(
             "\\begin{{frame}}[t]{{{}}}\n{}\\par\n\\pparea{{\\linewidth}}{{.1\\textheight}}{{%\n{}}}\n\\end{{frame}}\n",
@@ -50,11 +53,25 @@ pub fn boards(boards: &[Board], catalogue: &Catalogue) -> String {
     document(include_str!("beamer.tex"), &boards.iter().map(frame).collect::<Vec<_>>().join("\n"))
 }
 
+fn with_legend(blocks: &[Block], catalogue: &Catalogue) -> Vec<Block> {
+    let mut definitions = legend::definitions(blocks, Folded::Shown, catalogue);
+    let rest = (definitions.len() > MAX_BOARD_DEFINITIONS).then(|| Formula::glyph("…"));
+    definitions.truncate(MAX_BOARD_DEFINITIONS);
+    legend::in_order(&mut definitions);
+    let all = Formula::list(definitions.into_iter().map(|(_, equation)| equation).chain(rest));
+    let legend =
+        (!all.0.is_empty()).then(|| Block::aside(Message::new("legend-where").with("definitions", all)));
+    blocks.iter().cloned().chain(legend).collect()
+}
+
 fn part(blocks: &[Block], width: f32, catalogue: &Catalogue) -> String {
-    let mut paper = Paper::new(catalogue, width);
-    paper.add(blocks);
     let definitions = legend::definitions(blocks, Folded::Shown, catalogue).into_iter().take(MAX_DEFINITIONS);
-    paper.define(definitions.map(|(_, equation)| equation).collect());
+    set(Paper::new(catalogue, width), blocks, definitions.map(|(_, equation)| equation).collect())
+}
+
+fn set(mut paper: Paper, blocks: &[Block], definitions: Vec<Formula>) -> String {
+    paper.add(blocks);
+    paper.define(definitions);
     paper.items.iter_mut().for_each(shorten);
     body(&paper.items)
 }

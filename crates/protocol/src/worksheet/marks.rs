@@ -80,6 +80,9 @@ pub struct HandMark {
     /// The digest of the answer that was read.
     pub answer: String,
     pub points: Option<f64>,
+    /// What the exercise was worth then. The points keep their share if that changes.
+    #[serde(default)]
+    pub out_of: Option<f64>,
     pub comment: String,
 }
 
@@ -113,7 +116,8 @@ pub fn spelled(points: f64, locale: Locale) -> String {
 impl Cell {
     pub fn points(&self) -> f64 {
         let worth = f64::from(self.worth);
-        rounded(self.by_hand.points.unwrap_or(self.credit * worth).clamp(0.0, worth))
+        let scale = self.by_hand.out_of.filter(|&then| then > 0.0).map_or(1.0, |then| worth / then);
+        rounded(self.by_hand.points.map_or(self.credit * worth, |points| points * scale).clamp(0.0, worth))
     }
 
     pub fn status(&self) -> Status {
@@ -237,7 +241,7 @@ impl HandMarks {
         let of_cell = |Cell { by_hand, .. }: &Cell| match marks.iter().find(|mark| mark.is_for(by_hand)) {
             Some(&mark) => (mark.clone(), false),
             None => (
-                HandMark { points: None, comment: String::new(), ..by_hand.clone() },
+                HandMark { points: None, out_of: None, comment: String::new(), ..by_hand.clone() },
                 marks.iter().any(|mark| mark.is_at(by_hand)),
             ),
         };

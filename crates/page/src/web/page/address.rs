@@ -29,6 +29,8 @@ enum Place {
 #[derive(Serialize, Deserialize)]
 struct Presented {
     fragment: Option<String>,
+    /// A view of a lecture is kept with its changes even when it is not presented.
+    is_presenting: bool,
     #[serde(with = "petitpas_protocol::stored")]
     document: Document,
 }
@@ -146,10 +148,12 @@ impl App {
     }
 
     pub(super) fn keep_presented(&self) {
-        let presented = self
-            .model
-            .is_presenting
-            .then(|| Presented { fragment: fragment(), document: self.model.document.clone() });
+        let Model { is_presenting, ref document, .. } = self.model;
+        let presented = (is_presenting || is_on_lecture()).then(|| Presented {
+            fragment: fragment(),
+            is_presenting,
+            document: document.clone(),
+        });
         storage::write_of_tab(PRESENTED_KEY, &presented);
     }
 
@@ -158,14 +162,15 @@ impl App {
         let kept = storage::read_of_tab::<Presented>(PRESENTED_KEY);
         link.into_iter().for_each(|link| self.follow_link(link));
         let is_open = |kept: &Presented| {
-            kept.fragment == fragment() && kept.document.source == self.model.document.source
+            kept.fragment == fragment()
+                && (is_on_lecture() || kept.document.source == self.model.document.source)
         };
         let kept = kept.filter(is_open);
-        if let Some(Presented { document, .. }) =
+        if let Some(Presented { document, is_presenting, .. }) =
             kept.filter(|kept| self.worksheet.is_none() && languages().check(&kept.document).is_ok())
         {
             self.model.open(document);
-            self.model.present(true);
+            self.model.present(is_presenting);
             self.page.iter_mut().for_each(|page| page.tour = None);
             self.keep_presented();
         }

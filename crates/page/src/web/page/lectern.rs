@@ -182,5 +182,6 @@ impl App {
         } else if super::address::is_on_lecture() {
             super::address::forget_link()
         }
+        self.keep_presented();
     }
 }

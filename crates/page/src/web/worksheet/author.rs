@@ -109,8 +109,8 @@ impl Author {
     }
 }
 
-fn store(stored: &RefCell<String>, text: &str) -> bool {
-    let is_stored = *stored.borrow() == text || SHEETS.keep(&stored.borrow(), text, None);
+fn store(stored: &RefCell<String>, text: &str, title: Option<&str>) -> bool {
+    let is_stored = *stored.borrow() == text || SHEETS.keep(&stored.borrow(), text, title);
     if is_stored {
         stored.replace(text.into());
     }
@@ -135,14 +135,18 @@ impl App {
         let amending = self.ui.client.errand::<Amended>(errand);
         self.later_on_sheet(async move {
             let answer = amending.await;
-            let is_stored = answer.iter().flatten().all(|(text, _)| !has_changes || store(&stored, text));
+            let is_stored = answer.iter().flatten().all(|(text, form)| {
+                let title = form.fields.iter().find(|field| field.key.starts_with("title"));
+                !has_changes || store(&stored, text, title.map(|field| field.value.as_str()))
+            });
             SheetEvent::Author(Event::Amended(request, answer.into(), is_stored))
         });
     }
 
     fn write_sheet(&mut self, text: String) {
         let Some(Worksheet { author, work, .. }) = &mut self.worksheet else { return };
-        (author.is_unsaved, author.is_own, author.last_field) = (!store(&author.stored, &text), true, None);
+        (author.is_unsaved, author.is_own, author.last_field) =
+            (!store(&author.stored, &text, None), true, None);
         work.sheet = text;
         self.amend(Vec::new());
         self.show_place();

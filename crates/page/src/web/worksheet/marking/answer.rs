@@ -48,7 +48,7 @@ pub fn Answer(
         let number = JsValue::from(text.replace(',', ".")).unchecked_into_f64();
         let points = Some(number).filter(|points| !text.trim().is_empty() && (0.0..=worth).contains(points));
         told.set((points.is_none() && !text.trim().is_empty()).then_some(place));
-        send.emit(HandMark { points, ..mark.clone() });
+        send.emit(HandMark { points, out_of: Some(worth), ..mark.clone() });
     };
     let mark = cell.by_hand.clone();
     let neighbour = |key, other: Option<usize>| {
@@ -72,7 +72,7 @@ pub fn Answer(
             <div class="fields">
                 <label class="field" key={format!("points {position}")}>
                     <span>{ui.word("marking-points")}</span>
-                    <Entry label={ui.word("marking-points")} value={cell.by_hand.points.map(|points| spelled(points, ui.locale())).unwrap_or_default()} oninput={set_points} />
+                    <Entry label={ui.word("marking-points")} value={cell.by_hand.points.map(|_| spelled(cell.points(), ui.locale())).unwrap_or_default()} oninput={set_points} />
                     <span class="alert" role="alert">{(*refused == Some(place)).then(|| ui.say(&Message::new("sheet-bad-points").count("limit", cell.worth)))}</span>
                 </label>
                 <label class="field is-wide" key={format!("comment {position}")}>
