@@ -58,7 +58,7 @@ heap-untyped = The program has no type, so there is no { $context } to check the
 iterates-not-at-gc = This program has no loop. At a “gc”, this pane shows the iterates of the marking.
 marking-start = The marking starts from { $name } = ∅: nothing is marked yet.
 marking-roots = { $name } holds the roots: { $added }.
-marking-next = Next student
+marking-next = { $name } adds what the cells of { $before } point to: { $added }.
 marking-sweep-max = { $name } is the fixed point, so the sweep frees the { $count ->
     [one] one cell
    *[other] { $count } cells

@@ -115,7 +115,8 @@ marking-group = { $count ->
         [one] { $count } student
        *[other] { $count } students
     }
-marking-previous = Previous student
+marking-previous-student = Previous student
+marking-next-student = Next student
 marking-points = Mark by hand
 marking-comment = Comment for the student
 marking-csv = Save the CSV

@@ -58,7 +58,7 @@ heap-untyped = Le programme n’est pas typable : il n’y a pas de { $context 
 iterates-not-at-gc = Ce programme n’a pas de boucle. À un « gc », ce panneau montre les itérés du marquage.
 marking-start = Le marquage part de { $name } = ∅ : rien n’est encore marqué.
 marking-roots = { $name } contient les racines : { $added }.
-marking-next = Étudiant suivant
+marking-next = { $name } ajoute ce vers quoi pointent les cellules de { $before } : { $added }.
 marking-sweep-max = { $name } est le point fixe : le balayage libère ce qui est en dehors, soit { $count ->
     [one] { $count } cellule
    *[other] { $count } cellules

@@ -115,7 +115,8 @@ marking-group = { $count ->
         [one] { $count } étudiant
        *[other] { $count } étudiants
     }
-marking-previous = Étudiant précédent
+marking-previous-student = Étudiant précédent
+marking-next-student = Étudiant suivant
 marking-points = Note manuelle
 marking-comment = Commentaire pour l’étudiant
 marking-csv = Enregistrer le CSV

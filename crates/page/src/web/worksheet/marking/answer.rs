@@ -63,7 +63,7 @@ pub fn Answer(
     let blocks = paper.iter().filter(|(own, _)| *own == place).flat_map(|(_, blocks)| blocks);
     html! {
         <Modal ui={ui.clone()} title={row.label().to_string()} class={classes!("answer-dialog")} onclose={ui.on(|_| Event::Open(None))}>
-            <div class="buttons">{neighbour("marking-previous", neighbours[0])}{neighbour("marking-next", neighbours[1])}</div>
+            <div class="buttons">{neighbour("marking-previous-student", neighbours[0])}{neighbour("marking-next-student", neighbours[1])}</div>
             <div class="paper">{for blocks.map(|block| pen.block(block))}</div>
             <div class="feedback">
                 <p class="mark" role="status">{sign(cell.status())}{" "}{ui.say(&earned)}</p>
