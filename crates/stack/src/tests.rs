@@ -76,7 +76,10 @@ fn every_view_of_every_step_has_its_words_in_both_languages() {
                 assert!(
                     viewpoint.document.panes.iter().all(|view| !shown(&frame, view, catalogue).is_empty())
                 );
-                assert!(!text::message(&frame.ending.as_ref().unwrap().sentence, catalogue).is_empty());
+                match &frame.ending {
+                    Some(ending) => assert!(!text::message(&ending.sentence, catalogue).is_empty()),
+                    None => assert!(step == 5 && frame.is_asking, "only Ask the room hides the ending"),
+                }
             }
         }
     }
