@@ -96,7 +96,7 @@ pub struct Model {
     is_edited: bool,
     /// The values that the page gave to the inputs, unless the user has since typed in them.
     filled_in: Option<SortedMap<String, String>>,
-    /// Counts the outlines received.
+    /// Counts the outlines received, of every document, so that a pane knows when to measure itself again.
     pub outlines: u32,
     /// Asked for, and not yet made by the worker.
     moves: Vec<Go>,
@@ -119,8 +119,9 @@ pub struct Model {
 
 impl Model {
     pub fn open(&mut self, document: Document) {
-        let Self { is_presenting, wants_state, seeks, .. } = *self;
-        *self = Self { document, wants_state, seeks: seeks + 1, asked: self.asked.take(), ..Self::default() };
+        let Self { is_presenting, wants_state, seeks, outlines, .. } = *self;
+        let asked = self.asked.take();
+        *self = Self { document, wants_state, outlines, seeks: seeks + 1, asked, ..Self::default() };
         self.present(is_presenting);
     }
 

@@ -66,6 +66,15 @@ fn an_answer_about_older_text_is_never_shown() {
 }
 
 #[test]
+fn a_pane_can_tell_a_new_document_from_the_last_one() {
+    let mut model = showing("x := 1");
+    let before = model.outlines;
+    model.open(Document { source: "y := 2".into(), ..model.document.clone() });
+    settle(&mut model);
+    assert!(model.outlines > before);
+}
+
+#[test]
 fn presses_made_while_the_worker_is_busy_all_count() {
     let mut model = showing("for 10 do skip od");
     model.obey(Command::Go(Go::Forward));
