@@ -113,7 +113,7 @@ fn for_all_valid(usual_count: u32, check: impl Fn(&Rc<Program>, &Verification)) 
     let (valid, all) = (Cell::new(0), Cell::new(0));
     check_all(usual_count, (with_integers(contracts::program()), any::<bool>()), |(case, is_total)| {
         let program = Rc::new(case.program());
-        let verification = Verification::of(&program, is_total).unwrap();
+        let verification = Verification::without_runs(&program, is_total).unwrap();
         all.set(all.get() + 1);
         if verification.verdict() == Verdict::Valid {
             valid.set(valid.get() + 1);

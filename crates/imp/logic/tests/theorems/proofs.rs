@@ -15,7 +15,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 fn verified(source: &str, is_total: bool) -> Verification {
-    Verification::of(&Rc::new(Case::plain(source.into()).program()), is_total).unwrap()
+    Verification::without_runs(&Case::plain(source.into()).program(), is_total).unwrap()
 }
 
 /// What the derivation of one procedure crosses out. `None` if it is too long to write, or a step is undecided.

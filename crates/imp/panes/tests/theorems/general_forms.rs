@@ -292,8 +292,8 @@ fn hoare_logic() {
     let readings =
         [&[("n ∈ ℕ.` `", "n.n ≥ 0 ∧ ")][..], &[("P ⇒ P′", ""), ("P′", "P")], &[("Q′ ⇒ Q", ""), ("Q′", "Q")]];
     check_all(120, (contracts::program(), any::<bool>()), |(text, is_total)| {
-        let (source, program) = (Source::new(&text), Case::plain(text).program().into());
-        let verification = Verification::of(&program, is_total).unwrap();
+        let (source, program) = (Source::new(&text), Case::plain(text).program());
+        let verification = Verification::without_runs(&program, is_total).unwrap();
         let code = verification.code.as_ref().unwrap();
         for lines in code.procedures.iter().filter_map(|procedure| proof::build(code, procedure, true)) {
             let commands = Commands { printer: Printer::for_text(&program, &source), code };

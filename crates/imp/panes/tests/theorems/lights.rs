@@ -16,7 +16,7 @@ fn no_run_finds_an_annotation_of_a_valid_contract_false() {
     let valid = Cell::new(0);
     check_all(400, (with_integers(contracts::program()), any::<bool>()), |(case, is_total)| {
         let program = &Rc::new(case.program());
-        if Verification::of(program, is_total).unwrap().verdict() != Verdict::Valid {
+        if Verification::without_runs(program, is_total).unwrap().verdict() != Verdict::Valid {
             return;
         }
         valid.set(valid.get() + 1);
