@@ -94,6 +94,8 @@ pub struct Model {
     pub removed_bookmarks: Vec<Bookmark>,
     /// Whether the text is the user's own work since the document was opened.
     is_edited: bool,
+    /// Whether a topic was chosen before the outline came, which says which of its panes apply.
+    is_topic_early: bool,
     /// The values that the page gave to the inputs, unless the user has since typed in them.
     filled_in: Option<SortedMap<String, String>>,
     /// Counts the outlines received, of every document, so that a pane knows when to measure itself again.
@@ -243,7 +245,10 @@ impl Model {
                 self.is_exploration_stopped = true;
                 self.seek(self.frame.as_ref().map_or(self.document.step, |frame| frame.step));
             }
-            Command::Arrange(change) => self.arrange(change),
+            Command::Arrange(change) => {
+                self.is_topic_early |= !is_current && matches!(change, Change::Topic(_));
+                self.arrange(change)
+            }
             Command::Outline(is_on) => layout.is_outlined = is_on,
             Command::ZoomTrees(notches) => {
                 layout.zoom =
@@ -402,8 +407,9 @@ impl Model {
                 if let Some(outline) = outline {
                     let before = self.outline.replace(outline.into());
                     self.outlines += 1;
-                    self.is_up_to_date &=
-                        !(self.is_edited && self.follow_text(before.as_deref()) | self.fill_in_inputs());
+                    let follows = std::mem::take(&mut self.is_topic_early) || self.is_edited;
+                    self.is_up_to_date &= !(follows && self.follow_text(before.as_deref()));
+                    self.is_up_to_date &= !(self.is_edited && self.fill_in_inputs());
                 }
                 self.problem = problem;
                 match frame {

@@ -75,6 +75,23 @@ fn a_pane_can_tell_a_new_document_from_the_last_one() {
 }
 
 #[test]
+fn a_topic_that_is_chosen_before_the_first_answer_gets_the_same_panes() {
+    let document = showing("new p").document;
+    for topic in LANGUAGES.get().unwrap().of(&document).topics.iter().filter(|own| !own.panes.is_empty()) {
+        let [early, late] = [true, false].map(|is_early| {
+            let mut model = opened(|_| document.clone());
+            if !is_early {
+                settle(&mut model);
+            }
+            model.obey(Command::Arrange(Change::Topic(topic)));
+            settle(&mut model);
+            model.document.panes
+        });
+        assert_eq!(early, late, "{}", topic.name);
+    }
+}
+
+#[test]
 fn presses_made_while_the_worker_is_busy_all_count() {
     let mut model = showing("for 10 do skip od");
     model.obey(Command::Go(Go::Forward));
